@@ -1,0 +1,90 @@
+//! Data that serves every range: standard sizes, grooves, bushes, and the rules for setting tension.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use super::table::{Correction, Table};
+
+#[derive(Debug, Default, Deserialize)]
+pub struct Common {
+    pub ranges: Vec<String>,
+    preferred_numbers: Vec<f64>,
+    standard_diameters: [f64; 2],
+    pub tension: Tension,
+    /// What each kind of belt is, and its section names.
+    pub unrated_sections: BTreeMap<String, Vec<String>>,
+    pub crown: Table,
+    pub bushes: BTreeMap<String, Bush>,
+    pub grooves: BTreeMap<String, Groove>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+pub struct Tension {
+    pub deflection_source: String,
+    pub span_per_deflection: f64,
+    pub tension_per_force: f64,
+    pub max_force_factor: f64,
+    pub new_belt_source: String,
+    pub new_belt_factor: f64,
+    pub low_reading: f64,
+    pub high_reading: f64,
+}
+
+#[derive(Debug, Deserialize)]
+pub struct Bush {
+    pub bores: Vec<f64>,
+    #[serde(default)]
+    pub shallow: Vec<f64>,
+}
+
+#[derive(Debug, Deserialize)]
+pub struct Groove {
+    pub source: String,
+    pub spacing: Option<f64>,
+    pub edge: Option<f64>,
+    pub rim: Option<f64>,
+    pub angles: [f64; 2],
+    pub angle_step: Option<f64>,
+    pub deep: Option<DeepGroove>,
+    pub flange: Option<Flange>,
+    pub dimensions: BTreeMap<String, f64>,
+    #[serde(default)]
+    pub corrections: Vec<Correction>,
+}
+
+#[derive(Debug, Deserialize)]
+pub struct DeepGroove {
+    pub top_widths: [f64; 2],
+    pub rim: f64,
+    pub spacing: f64,
+    pub edge: f64,
+    pub depth: f64,
+}
+
+#[derive(Debug, Deserialize)]
+pub struct Flange {
+    pub height: f64,
+    pub thickness: f64,
+}
+
+pub fn get() -> &'static Common {
+    static COMMON: LazyLock<Common> = LazyLock::new(|| super::load::embedded("common.toml"));
+    &COMMON
+}
+
+impl Common {
+    pub fn preferred_diameters(&self) -> impl Iterator<Item = f64> {
+        let [least, most] = self.standard_diameters;
+        let decades = [1.0, 10.0, 100.0].into_iter();
+        let all = decades.flat_map(|decade| self.preferred_numbers.iter().map(move |number| number * decade / 10.0));
+        all.filter(move |diameter| (least..=most).contains(diameter))
+    }
+
+    /// A number's place in the R40 series of its decade. Even places are R20, and every fourth is R10.
+    pub fn preferred_place(&self, value: f64) -> Option<usize> {
+        let decade = [0.1, 1.0, 10.0].into_iter().find(|decade| value < 999.0 * decade).unwrap_or(100.0);
+        self.preferred_numbers.iter().position(|number| (number * decade - value).abs() < 0.01)
+    }
+}

@@ -1,0 +1,81 @@
+//! Names a belt as a supplier would take the order.
+
+use std::f64::consts::PI;
+
+use super::{Family, Naming, Section};
+use crate::units::{INCH, decimals};
+
+const TENTH_INCH: f64 = INCH / 10.0;
+
+impl Section {
+    /// `amount` is the number of belts or ribs, or a timing belt's width.
+    pub fn belt_name(&self, length: f64, amount: Option<f64>) -> String {
+        let name = &self.name;
+        let mark = self.stock_at(length).map(|stock| stock.mark);
+        let inside = self.inside_length(length);
+        let belt = match self.naming {
+            Naming::Datum | Naming::Ribbed => format!("{name} {}", decimals(length, 0)),
+            Naming::Inside => format!("{} x {} Li", self.code.as_ref().unwrap_or(name), decimals(inside, 0)),
+            Naming::Inch => format!("{name} {}", decimals(inside / INCH, 2)),
+            Naming::Rma => format!("{name}{}", decimals(mark.unwrap_or(self.table_length(length) / TENTH_INCH), 0)),
+            Naming::Timing => format!("{} {name}", self.timing_length_code(length)),
+        };
+        let belt = match (amount, self.family()) {
+            (None, _) => belt,
+            (Some(count), Family::V) => format!("{count} x {belt}"),
+            (Some(ribs), Family::Ribbed) => format!("{ribs} {belt}"),
+            (Some(width), Family::Timing) => format!("{belt} {}", self.width_code(width)),
+        };
+        self.range.suffix.iter().fold(belt, |belt, suffix| format!("{belt} {suffix}"))
+    }
+
+    /// The same belt in the inch form, where its name is not that already.
+    pub fn inch_name(&self, length: f64, amount: Option<f64>) -> Option<String> {
+        match self.naming {
+            Naming::Inside if self.code.is_some() => {
+                Some(format!("{} {}", self.name, (4.0 * self.inside_length(length) / INCH).round() / 4.0))
+            }
+            Naming::Ribbed => {
+                let ribs = amount.map(|ribs| format!(" {ribs}")).unwrap_or_default();
+                Some(format!("{} {}{ribs}", decimals(length / TENTH_INCH, 0), self.name.trim_start_matches('P')))
+            }
+            _ => None,
+        }
+    }
+
+    /// All the lengths of one belt: JSON key, label and mm. The first is the one that the engine calculates with.
+    pub fn lengths_of(&self, length: f64) -> Vec<(&'static str, &'static str, f64)> {
+        match self.family() {
+            Family::V => vec![
+                ("length", "Datum length Ld (Lw)", length),
+                ("inside_length", "Inside length Li", self.inside_length(length)),
+                ("outside_length", "Outside length La", length + self.outside_offset()),
+            ],
+            Family::Ribbed => vec![
+                ("length", "Effective length", length),
+                ("pitch_length", "Pitch length", length + PI * self.pitch_addition()),
+            ],
+            Family::Timing => vec![("length", "Pitch length", length)],
+        }
+    }
+
+    pub(super) fn inside_length(&self, length: f64) -> f64 {
+        match (self.naming, self.stock_at(length)) {
+            (Naming::Inside, Some(stock)) => stock.mark,
+            (Naming::Inch, Some(stock)) => stock.mark * INCH,
+            _ => length - self.inside_offset,
+        }
+    }
+
+    /// Tenths of an inch, with a half rounded down as the makers do. Fine pitches need a decimal to tell belts apart.
+    fn timing_length_code(&self, length: f64) -> String {
+        decimals(length / TENTH_INCH - 1e-6, usize::from(self.pitch < TENTH_INCH))
+    }
+
+    pub fn width_code(&self, width: f64) -> String {
+        match self.width_row(width) {
+            Some(row) => self.widths.rows[row].text.to_string(),
+            None => format!("{:03.0}", 100.0 * width / INCH),
+        }
+    }
+}

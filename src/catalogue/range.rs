@@ -1,0 +1,184 @@
+//! One product range: its procedure, and the tables that serve all of its sections.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use super::table::{Correction, Table};
+
+/// In the order of preference where a job names none.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Family {
+    V,
+    Ribbed,
+    Timing,
+}
+
+impl Family {
+    pub const ALL: [Self; 3] = [Self::V, Self::Ribbed, Self::Timing];
+
+    pub fn key(self) -> &'static str {
+        ["v", "ribbed", "timing"][self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        ["V-belt", "ribbed belt", "timing belt"][self as usize]
+    }
+
+    pub fn named(key: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|family| family.key() == key)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Procedure {
+    #[default]
+    ContitechV,
+    ContitechRibbed,
+    ContitechTiming,
+    MegadyneV,
+    MegadyneRibbed,
+}
+
+impl Procedure {
+    pub fn family(self) -> Family {
+        match self {
+            Self::ContitechV | Self::MegadyneV => Family::V,
+            Self::ContitechRibbed | Self::MegadyneRibbed => Family::Ribbed,
+            Self::ContitechTiming => Family::Timing,
+        }
+    }
+
+    pub fn is_megadyne(self) -> bool {
+        matches!(self, Self::MegadyneV | Self::MegadyneRibbed)
+    }
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Balancing {
+    pub source: String,
+    pub standard: String,
+    pub dynamic: String,
+    /// Belt speeds, m/s: above the first always, above the second for pulleys that are wide for their diameter.
+    pub dynamic_above: f64,
+    pub wide_above: Option<f64>,
+    pub wide_ratio: Option<f64>,
+    #[serde(default)]
+    pub shortens_life: bool,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FlatPulley {
+    pub source: String,
+    pub min_ratio: f64,
+    pub arc: Option<[f64; 2]>,
+    pub max_surface_pressure: Option<f64>,
+    /// The conditions are another maker's, so breaking them is a warning.
+    #[serde(default)]
+    pub advisory: bool,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Range {
+    #[serde(skip)]
+    pub id: String,
+    pub(super) format: Option<u64>,
+    pub name: String,
+    pub short_name: String,
+    pub description: String,
+    #[serde(rename = "procedure")]
+    pub(super) stated_procedure: Option<Procedure>,
+    pub publication: String,
+    pub edition: String,
+    pub sections: Vec<String>,
+    pub aliases: BTreeMap<String, String>,
+    pub(super) based_on: Option<String>,
+    /// Follows the belt's name in an order.
+    pub suffix: Option<String>,
+    /// The range to point to where this one has no rating.
+    pub rated_instead: Option<String>,
+    /// The range's own standard pulley diameters, in place of the preferred numbers.
+    pub(super) diameters: String,
+    pub corrections: Vec<Correction>,
+    pub balancing: Option<Balancing>,
+    pub flat_pulley: Option<FlatPulley>,
+    pub service_factors: Table,
+    pub arc_factors: Table,
+    pub flat_arc_factors: Table,
+    pub tension_factors: Table,
+    pub allowance_shares: Table,
+    pub idler_factors: Table,
+    pub load_factors: Table,
+    pub acceleration_factors: Table,
+    pub fatigue_factors: Table,
+    pub mesh_factors: Table,
+    pub centre_tolerances: Table,
+    pub radial_runout: Table,
+    pub axial_runout: Table,
+    pub groove_difference: Table,
+    pub diameter_tolerances: Table,
+}
+
+macro_rules! each_table {
+    ($($name:ident),*) => {
+        impl Range {
+            pub fn tables(&self) -> Vec<(&'static str, &Table)> {
+                vec![$((stringify!($name), &self.$name)),*]
+            }
+
+            fn inherit_tables(&mut self, base: &Self) {
+                $(if self.$name.is_empty() { self.$name = base.$name.inherited(&base.publication); })*
+            }
+        }
+    };
+}
+
+each_table! {
+    service_factors, arc_factors, flat_arc_factors, tension_factors, allowance_shares, idler_factors, load_factors,
+    acceleration_factors, fatigue_factors, mesh_factors, centre_tolerances, radial_runout, axial_runout,
+    groove_difference, diameter_tolerances
+}
+
+impl Range {
+    pub fn procedure(&self) -> Procedure {
+        self.stated_procedure.unwrap_or_default()
+    }
+
+    pub fn family(&self) -> Family {
+        self.procedure().family()
+    }
+
+    /// Takes from `base` whatever this range leaves out.
+    pub(super) fn inherit(&mut self, base: &Self) {
+        self.inherit_tables(base);
+        self.stated_procedure = self.stated_procedure.or(base.stated_procedure);
+        self.rated_instead = self.rated_instead.take().or_else(|| base.rated_instead.clone());
+        self.balancing = self.balancing.take().or_else(|| base.balancing.clone());
+        self.flat_pulley = self.flat_pulley.take().or_else(|| base.flat_pulley.clone());
+        if self.publication.is_empty() {
+            (self.publication, self.edition) = (base.publication.clone(), base.edition.clone());
+        }
+        if self.diameters.is_empty() {
+            self.diameters = base.diameters.clone();
+        }
+    }
+
+    /// The section that a name or an alias stands for. `17/B` names one section twice.
+    pub fn section_named(&self, name: &str) -> Option<&str> {
+        if let Some((first, second)) = name.split_once('/') {
+            return self.single_name(first).filter(|section| self.single_name(second) == Some(section));
+        }
+        self.single_name(name)
+    }
+
+    fn single_name(&self, name: &str) -> Option<&str> {
+        let name = name.trim();
+        let aliased = self.aliases.iter().find(|(alias, _)| alias.eq_ignore_ascii_case(name));
+        let name = aliased.map_or(name, |(_, section)| section);
+        self.sections.iter().map(String::as_str).find(|section| section.eq_ignore_ascii_case(name))
+    }
+}

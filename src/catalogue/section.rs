@@ -1,0 +1,271 @@
+//! One section of a range: its dimensions, limits, stock lengths and tables.
+
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::common::{self, Groove};
+use super::range::{Family, Range};
+use super::ratings::Ratings;
+use super::table::{Correction, Table};
+
+/// Which length a belt of this section is ordered by.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Naming {
+    Datum,
+    Inside,
+    /// The inside length in inches.
+    Inch,
+    /// The outside length in tenths of an inch.
+    Rma,
+    Ribbed,
+    Timing,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Stock {
+    /// Datum, pitch or effective length, mm.
+    pub length: f64,
+    /// The number that the list has for it: what `Naming` says, or teeth.
+    pub mark: f64,
+    pub starred: bool,
+    /// A ribbed belt with pointed ribs, which is heavier.
+    pub pointed: bool,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Lengths {
+    pub source: String,
+    /// What a `*` behind a length means.
+    pub starred: Option<String>,
+    pub(super) list: Spanned<String>,
+    #[serde(default)]
+    pub corrections: Vec<Correction>,
+}
+
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Pointed {
+    pub mass: f64,
+    pub flat_addition: f64,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize)]
+pub enum RatingUnit {
+    #[default]
+    #[serde(rename = "kW")]
+    Kilowatt,
+    #[serde(rename = "W")]
+    Watt,
+}
+
+/// Lengths are mm. A size is a pulley's datum or effective diameter, or its teeth.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Section {
+    #[serde(skip)]
+    pub name: String,
+    #[serde(skip)]
+    pub range: Arc<Range>,
+    pub source: String,
+    pub naming: Naming,
+    /// The section as an order writes it, where that is not its name.
+    pub code: Option<String>,
+    pub top_width: Option<f64>,
+    pub bottom_width: Option<f64>,
+    pub height: f64,
+    /// kg/m: of a belt, of a rib, or of an inch of a timing belt's width.
+    pub mass: f64,
+    pub min_size: f64,
+    pub max_size: Option<f64>,
+    pub max_speed: Option<f64>,
+    pub max_flex_frequency: Option<f64>,
+    pub min_count: Option<f64>,
+    pub max_count: Option<f64>,
+    /// Datum length less inside length.
+    #[serde(default)]
+    pub inside_offset: f64,
+    #[serde(rename = "outside_offset")]
+    pub(super) stated_outside_offset: Option<f64>,
+    /// Added to a flat pulley's outside diameter.
+    pub flat_addition: Option<f64>,
+    #[serde(rename = "groove")]
+    pub(super) groove_name: Option<String>,
+    /// Why the section is not a first choice for a new drive.
+    pub reserve: Option<String>,
+    /// From rib to rib, or from tooth to tooth.
+    #[serde(default)]
+    pub pitch: f64,
+    /// From the pulley's rim out to the cords.
+    #[serde(default)]
+    pub pitch_offset: f64,
+    pub allowance_height: Option<f64>,
+    #[serde(default)]
+    pub groove_counts: Vec<f64>,
+    pub inside_idler: Option<f64>,
+    pub outside_idler: Option<f64>,
+    pub pointed: Option<Pointed>,
+    pub reference_width: Option<f64>,
+    #[serde(default)]
+    pub rating_unit: RatingUnit,
+    #[serde(default)]
+    pub corrections: Vec<Correction>,
+    pub lengths: Lengths,
+    #[serde(default, rename = "ratings")]
+    pub(super) rating_table: Table,
+    #[serde(default)]
+    pub supplements: Table,
+    #[serde(default)]
+    pub length_factors: Table,
+    #[serde(default)]
+    pub allowances: Table,
+    #[serde(default)]
+    pub length_tolerances: Table,
+    #[serde(default)]
+    pub standard_pulleys: Table,
+    #[serde(default)]
+    pub widths: Table,
+    #[serde(default)]
+    pub min_teeth: Table,
+    #[serde(skip)]
+    pub ratings: Ratings,
+    #[serde(skip)]
+    pub stock: Vec<Stock>,
+    /// The standard pulley sizes, ascending.
+    #[serde(skip)]
+    pub sizes: Vec<f64>,
+    #[serde(skip)]
+    pub groove: Option<&'static Groove>,
+}
+
+impl Section {
+    pub fn family(&self) -> Family {
+        self.range.family()
+    }
+
+    pub fn title(&self) -> String {
+        format!("{} {}", self.range.name, self.name)
+    }
+
+    pub fn tables(&self) -> Vec<(&'static str, &Table)> {
+        vec![
+            ("ratings", &self.rating_table),
+            ("supplements", &self.supplements),
+            ("length_factors", &self.length_factors),
+            ("allowances", &self.allowances),
+            ("length_tolerances", &self.length_tolerances),
+            ("standard_pulleys", &self.standard_pulleys),
+            ("widths", &self.widths),
+            ("min_teeth", &self.min_teeth),
+        ]
+    }
+
+    /// The size of the rating table's unit in kW.
+    pub fn rating_scale(&self) -> f64 {
+        if self.rating_unit == RatingUnit::Watt { 0.001 } else { 1.0 }
+    }
+
+    /// Outside length less datum length. Where no source gives it, it follows from the belt's height.
+    pub fn outside_offset(&self) -> f64 {
+        self.stated_outside_offset.unwrap_or(TAU * self.height - self.inside_offset)
+    }
+
+    /// The length by which this section's own tables are indexed.
+    pub fn table_length(&self, length: f64) -> f64 {
+        if self.naming == Naming::Rma { length + self.outside_offset() } else { length }
+    }
+
+    /// A pulley's outside diameter less its datum, effective or pitch diameter.
+    pub fn rim_addition(&self) -> f64 {
+        match self.family() {
+            Family::V => self.groove.and_then(|groove| groove.rim).map_or(self.outside_offset() / PI, |rim| 2.0 * rim),
+            Family::Ribbed => 0.0,
+            Family::Timing => -2.0 * self.pitch_offset,
+        }
+    }
+
+    /// The diameter that the length is calculated with.
+    pub fn diameter(&self, size: f64) -> f64 {
+        if self.family() == Family::Timing { size * self.pitch / PI } else { size }
+    }
+
+    /// Pitch diameter less `diameter`; only ribbed belts run above their pulley.
+    pub fn pitch_addition(&self) -> f64 {
+        if self.family() == Family::Ribbed { 2.0 * self.pitch_offset } else { 0.0 }
+    }
+
+    pub fn pitch_diameter(&self, size: f64) -> f64 {
+        self.diameter(size) + self.pitch_addition()
+    }
+
+    /// The stock belt of this length, allowing for a length that was rounded.
+    pub fn stock_at(&self, length: f64) -> Option<&Stock> {
+        let next = self.stock.partition_point(|stock| stock.length < length - 0.5);
+        self.stock.get(next).filter(|stock| stock.length <= length + 0.5)
+    }
+
+    /// Up to `reach` stock belts below a length, and as many from it upwards.
+    pub fn stock_around(&self, length: f64, reach: usize) -> &[Stock] {
+        let next = self.stock.partition_point(|stock| stock.length < length);
+        &self.stock[next.saturating_sub(reach)..(next + reach).min(self.stock.len())]
+    }
+
+    pub fn is_standard_size(&self, size: f64) -> bool {
+        let next = self.sizes.partition_point(|standard| *standard < size - 0.05);
+        self.sizes.get(next).is_some_and(|standard| *standard <= size + 0.05)
+    }
+
+    /// The row of `standard_pulleys` for a size and a number of grooves.
+    pub fn standard_pulley(&self, size: f64, grooves: f64) -> Option<usize> {
+        let table = &self.standard_pulleys;
+        table
+            .rows
+            .iter()
+            .zip(&table.second_labels)
+            .position(|(count, diameter)| count.admits(grooves) && diameter.admits(size))
+    }
+
+    /// The row of `widths` for a width, allowing for the rounding of inch widths.
+    pub fn width_row(&self, width: f64) -> Option<usize> {
+        let near = |listed: f64| (listed - width).abs() <= 0.004 * listed + 0.03;
+        (0..self.widths.rows.len()).find(|row| self.widths.named_cell(*row, "width").is_some_and(near))
+    }
+
+    pub(super) fn standard_sizes(&self) -> Vec<f64> {
+        let mut sizes: Vec<f64> =
+            self.range.diameters.split_whitespace().filter_map(|word| word.parse().ok()).collect();
+        if self.family() == Family::Timing {
+            sizes = (self.min_size as u32..=self.max_size.unwrap_or(150.0).min(500.0) as u32).map(f64::from).collect();
+        } else if sizes.is_empty() {
+            sizes.extend(common::get().preferred_diameters());
+            sizes.extend(&self.ratings.sizes);
+            sizes.extend(self.standard_pulleys.second_labels.iter().map(|label| label.number));
+        }
+        sizes.sort_by(f64::total_cmp);
+        sizes.dedup_by(|next, kept| *next - *kept < 0.05);
+        sizes
+    }
+
+    /// One entry of the list of lengths.
+    pub(super) fn read_stock(&self, entry: &str) -> Option<Stock> {
+        let number = |text: &str| text.parse::<f64>().ok().filter(|value| (1.0..1e5).contains(value));
+        let numbers = entry.trim_end_matches(['*', 'p']);
+        let (mark, second) = match numbers.split_once('/') {
+            Some((mark, second)) => (number(mark)?, Some(number(second)?)),
+            None => (number(numbers)?, None),
+        };
+        let length = match (self.naming, second) {
+            (Naming::Datum | Naming::Ribbed, None) => mark,
+            (Naming::Timing, None) => mark * self.pitch,
+            (Naming::Inside | Naming::Inch, Some(datum)) => datum,
+            (Naming::Rma, Some(outside)) => outside - self.outside_offset(),
+            _ => return None,
+        };
+        let marks = &entry[numbers.len()..];
+        Some(Stock { length, mark, starred: marks.contains('*'), pointed: marks.contains('p') })
+    }
+}

@@ -1,0 +1,89 @@
+//! What every command starts from: settings, catalogues, and how the terminal can be written to.
+
+use std::io::Write;
+
+use super::args::Global;
+use crate::catalogue::{Catalogues, range_folders};
+use crate::error::{Error, Result};
+use crate::report::Look;
+use crate::store::Store;
+use crate::store::settings::Settings;
+use crate::text::ascii::Glyphs;
+use crate::text::printable;
+use crate::tui::theme::Theme;
+
+pub struct Context {
+    pub store: Store,
+    pub settings: Settings,
+    pub catalogues: Catalogues,
+    pub look: Look,
+    /// The theme of `--theme`.
+    pub theme: Option<Theme>,
+    /// What is wrong with the user's own files. None of it stops a command.
+    pub mistakes: Vec<String>,
+}
+
+fn locale_has_unicode() -> bool {
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+        .iter()
+        .filter_map(|name| std::env::var(name).ok())
+        .find(|value| !value.is_empty());
+    locale.map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"))
+}
+
+impl Context {
+    pub fn new(global: &Global) -> Self {
+        let store = Store::locate();
+        let mut settings = store.settings();
+        let glyphs = match settings.ascii {
+            _ if global.ascii => Glyphs::Ascii,
+            Some(true) => Glyphs::Ascii,
+            None if !locale_has_unicode() => Glyphs::AsciiSymbols,
+            _ => Glyphs::Unicode,
+        };
+        let (look, mistakes) =
+            (Look { units: global.units.unwrap_or(settings.units), glyphs }, std::mem::take(&mut settings.mistakes));
+        Self { store, settings, catalogues: Catalogues::built_in(), look, theme: None, mistakes }
+    }
+
+    /// Adds the user's catalogues and the theme that the flags name.
+    pub fn load(&mut self, global: &Global) -> Result<()> {
+        if let Some(name) = &global.theme {
+            let (theme, mistakes) =
+                Theme::named(name, &self.store).map_err(|cause| Error::new(format!("--theme: {cause}.")))?;
+            self.theme = Some(theme);
+            self.mistakes.extend(mistakes);
+        }
+        if let Some(empty) = global.catalogue_dir.iter().find(|folder| range_folders(folder).is_empty()) {
+            return Err(Error::new("there is no catalogue.toml in this folder, nor in a folder inside it.")
+                .within(empty.display()));
+        }
+        let places = global.catalogue_dir.iter().cloned().chain(self.store.config_path("catalogues"));
+        for folder in places.flat_map(|place| range_folders(&place)) {
+            if let Err(error) = self.catalogues.add_folder(&folder) {
+                self.mistakes.push(format!(
+                    "{error}. This catalogue is left out; `beltwright catalogue validate` lists its faults."
+                ));
+            }
+        }
+        let mut preferred = Vec::new();
+        for wish in &self.settings.catalogues {
+            match self.catalogues.shelf(&wish.value) {
+                Ok(shelf) if preferred.contains(&shelf.range.id) => {}
+                Ok(shelf) => preferred.push(shelf.range.id.clone()),
+                Err(error) => self.mistakes.push(format!("{}: {error}", wish.place)),
+            }
+        }
+        self.catalogues.prefer(preferred);
+        Ok(())
+    }
+
+    /// A line on standard error. Where that is closed, there is nobody to tell.
+    pub fn tell(&self, message: &str) {
+        writeln!(std::io::stderr(), "{}", self.look.glyphs.fold(&printable(message))).ok();
+    }
+
+    pub fn tell_mistakes(&self) {
+        self.mistakes.iter().for_each(|mistake| self.tell(&format!("warning: {mistake}")));
+    }
+}

@@ -1,0 +1,110 @@
+//! A job from a file and from flags. The flags are made from the job's own fields.
+
+use std::path::PathBuf;
+
+use clap::{Arg, ArgMatches};
+
+use crate::catalogue::Catalogues;
+use crate::engine;
+use crate::error::Result;
+use crate::job::{Field, Job, Kind, Notation};
+use crate::store;
+use crate::units::Units;
+
+const BELT_PARTS: [Field; 4] = [Field::Section, Field::Length, Field::Count, Field::Width];
+
+#[derive(Debug, Clone, Default)]
+pub struct JobArgs {
+    pub file: Option<PathBuf>,
+    flags: Vec<(Field, String)>,
+}
+
+fn flag_name(field: Field) -> String {
+    field.key().replace('_', "-")
+}
+
+fn flag(field: Field) -> Arg {
+    let name = flag_name(field);
+    let other_spellings =
+        [field.key().to_owned(), name.replace("centre", "center")].into_iter().filter(|other| *other != name);
+    let arg = Arg::new(field.key())
+        .aliases(other_spellings)
+        .long(name.clone())
+        .help(field.help().trim_end_matches('.'))
+        .help_heading("Job keys");
+    match field.kind() {
+        Kind::Number { quantity, .. } => {
+            let unit = Some(quantity.unit(Units::Metric).0).filter(|unit| !unit.is_empty()).unwrap_or("NUMBER");
+            arg.value_name(unit.replace('·', "").replace('°', "deg")).allow_negative_numbers(true)
+        }
+        Kind::Whole { .. } => arg.value_name("N").allow_negative_numbers(true),
+        Kind::Choice(words) => arg.value_name(words.join("|")),
+        Kind::Flag => arg.value_name("true|false").num_args(0..=1).default_missing_value("true"),
+        Kind::Text => arg.value_name("TEXT").allow_hyphen_values(true),
+        Kind::Machine | Kind::Code => arg.value_name("NAME"),
+    }
+}
+
+impl clap::Args for JobArgs {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        let file = Arg::new("job")
+            .value_name("JOB")
+            .value_parser(clap::value_parser!(PathBuf))
+            .help("A job file, or - for standard input; flags override it");
+        command.arg(file).args(Field::ALL.iter().copied().map(flag))
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for JobArgs {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let mut args = Self { file: matches.get_one::<PathBuf>("job").cloned(), flags: Vec::new() };
+        for (field, text) in
+            Field::ALL.iter().filter_map(|field| Some((*field, matches.get_one::<String>(field.key())?)))
+        {
+            // In `--flat-pulley job.toml` the flag has taken the file for its value.
+            let took_file = field.kind() == Kind::Flag
+                && args.file.is_none()
+                && (text == "-" || std::path::Path::new(text).is_file());
+            if took_file {
+                args.file = Some(text.into());
+            }
+            args.flags.push((field, if took_file { "true".into() } else { text.clone() }));
+        }
+        Ok(args)
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
+
+impl JobArgs {
+    pub fn job(&self, catalogues: &Catalogues) -> Result<Job> {
+        let mut job = self.file.as_deref().map_or(Ok(Job::new()), store::read_job)?;
+        let mut flags = Job::new();
+        for (field, text) in &self.flags {
+            flags
+                .enter(*field, text, Notation::default())
+                .map_err(|error| error.within(format!("--{}", flag_name(*field))))?;
+            // An empty flag takes the file's answer away.
+            job.clear(&[*field]);
+        }
+        // A flag overrides the file also where one of the two says it through a belt code.
+        if flags.has(Field::Belt) {
+            let mut coded = flags.clone();
+            engine::unfold_belt(catalogues, &mut coded);
+            job.clear(&BELT_PARTS.into_iter().filter(|part| coded.has(*part)).collect::<Vec<Field>>());
+        } else if BELT_PARTS.iter().any(|part| flags.has(*part)) {
+            let named = job.has(Field::Catalogue);
+            engine::unfold_belt(catalogues, &mut job);
+            job.clear(if flags.has(Field::Section) && !named { &[Field::Catalogue] } else { &[] });
+        }
+        job.overlay(&flags);
+        Ok(job)
+    }
+}

@@ -1,0 +1,105 @@
+//! Where a result goes, and in which format.
+
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use super::context::Context;
+use crate::error::{Error, Result};
+use crate::report::document::Block;
+use crate::report::{Look, Medium, json};
+use crate::store::{self, Durability};
+use crate::text::ascii::Glyphs;
+
+#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    #[value(alias = "txt")]
+    Text,
+    Json,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "htm")]
+    Html,
+}
+
+#[derive(clap::Args)]
+pub struct OutputArgs {
+    /// The format; by default that of the output file's extension, or else text
+    #[arg(long, global = true, ignore_case = true)]
+    format: Option<Format>,
+    /// Write to this file instead of standard output
+    #[arg(long, short, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl OutputArgs {
+    /// The format, if the user has asked for one in any way.
+    pub fn wanted(&self) -> Option<Format> {
+        let by_extension = |path: &PathBuf| {
+            clap::ValueEnum::from_str(&path.extension().unwrap_or_default().to_string_lossy(), true)
+                .unwrap_or(Format::Text)
+        };
+        self.format.or(self.output.as_ref().map(by_extension))
+    }
+
+    /// True where a person reads the result as it appears, findings and all.
+    pub fn is_seen(&self) -> bool {
+        self.wanted().is_none_or(|format| format == Format::Text)
+            && self.output.is_none()
+            && io::IsTerminal::is_terminal(&io::stdout())
+    }
+
+    pub fn protect(&self, input: Option<&Path>) -> Result<()> {
+        protect(input, self.output.as_deref())
+    }
+
+    pub fn give(
+        &self,
+        context: &Context,
+        blocks: impl FnOnce() -> Vec<Block>,
+        value: impl FnOnce() -> Value,
+    ) -> Result<()> {
+        let format = self.wanted().unwrap_or(Format::Text);
+        // The locale speaks for the terminal, not for files.
+        let for_file = context.look.glyphs == Glyphs::AsciiSymbols && (format != Format::Text || self.output.is_some());
+        let look = Look { glyphs: if for_file { Glyphs::Unicode } else { context.look.glyphs }, ..context.look };
+        let text = match format {
+            Format::Json => json::text(&value(), true, look.glyphs) + "\n",
+            Format::Text => Medium::Text.render(&blocks(), look),
+            Format::Markdown => Medium::Markdown.render(&blocks(), look),
+            Format::Html => Medium::Html.render(&blocks(), look),
+        };
+        write(self.output.as_deref(), |out| out.write_all(text.as_bytes())).map(|_| ())
+    }
+}
+
+/// Refuses to write a result over the file that it came from.
+pub fn protect(input: Option<&Path>, output: Option<&Path>) -> Result<()> {
+    let real = |path: Option<&Path>| path?.canonicalize().ok().filter(|path| path.is_file());
+    match real(output).filter(|output| Some(output) == real(input).as_ref()) {
+        Some(path) => Err(Error::new("is the input. Give --output another name.").within(path.display())),
+        None => Ok(()),
+    }
+}
+
+/// Writes to a file or to standard output. Gives `None` where the reader has closed the pipe, which is no fault.
+pub fn write<T>(path: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<Option<T>> {
+    let buffered = |out: &mut dyn Write| {
+        let mut out = BufWriter::with_capacity(1 << 16, out);
+        let result = content(&mut out)?;
+        out.flush().map(|()| result)
+    };
+    let path = path.filter(|path| *path != Path::new("-"));
+    let outcome = match path {
+        Some(path) => store::write_atomically(path, Durability::Synced, |file| buffered(file)),
+        None => buffered(&mut io::stdout().lock()),
+    };
+    match outcome {
+        Ok(result) => Ok(Some(result)),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(None),
+        Err(error) => Err(error
+            .downcast::<Error>()
+            .unwrap_or_else(|error| store::unwritable(path.unwrap_or(Path::new("standard output")), &error))),
+    }
+}

@@ -1,0 +1,87 @@
+//! `train`.
+
+use serde_json::json;
+
+use super::context::Context;
+use super::output::{Format, OutputArgs};
+use super::{Sound, wizard};
+use crate::catalogue::Family;
+use crate::error::{Error, Result};
+use crate::report::document::{Block, Role};
+use crate::training::exercise::{Wish, generate};
+use crate::tui::effects::read_progress;
+use crate::wizard::Action;
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("printed").args(["worksheet", "solution", "progress"]))]
+pub struct TrainArgs {
+    /// Whose progress to keep or to print
+    #[arg(long, value_name = "NAME")]
+    learner: Option<String>,
+    /// Begin with the exercise of this number, which is the same for everybody
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// The exercise's belt family, in place of the seed's
+    #[arg(long, requires = "seed", value_parser = Family::ALL.map(Family::key))]
+    family: Option<String>,
+    /// A drive to size or a fault to find, in place of the seed's
+    #[arg(long, requires = "seed", value_parser = ["design", "fault"])]
+    kind: Option<String>,
+    /// Print the exercise
+    #[arg(long, requires = "seed")]
+    worksheet: bool,
+    /// Print its solution
+    #[arg(long, requires = "seed")]
+    solution: bool,
+    /// Print the learner's progress, or everybody's
+    #[arg(long)]
+    progress: bool,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl TrainArgs {
+    pub fn is_interactive(&self) -> bool {
+        !(self.worksheet || self.solution || self.progress || self.output.wanted().is_some())
+    }
+}
+
+pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
+    let wish = args.seed.map(|seed| Wish {
+        seed,
+        family: args.family.as_deref().and_then(Family::named),
+        faulty: args.kind.as_ref().map(|kind| kind == "fault"),
+    });
+    if args.is_interactive() {
+        let advice = |error: Error| {
+            Error::new(format!("{error}. An exercise prints with: beltwright train --seed 1 --worksheet"))
+        };
+        crate::tui::require_terminal().map_err(advice)?;
+        return wizard::run(context, |_| Ok(Action::Train(args.learner, wish)));
+    }
+    if args.output.wanted() == Some(Format::Json) {
+        return Err(Error::new("training prints as text, markdown or html."));
+    }
+    let blocks = match wish.filter(|_| !args.progress) {
+        Some(wish) => {
+            let exercise =
+                generate(wish).ok_or_else(|| Error::new("that seed gives no exercise. Try the next one."))?;
+            if args.solution { exercise.solution() } else { exercise.worksheet() }
+        }
+        None if args.progress => progress(context, args.learner)?,
+        None => return Err(Error::new("say what to print: --seed N with --worksheet or --solution, or --progress.")),
+    };
+    args.output.give(context, || blocks, || json!(null)).map(|()| true)
+}
+
+fn progress(context: &Context, learner: Option<String>) -> Result<Vec<Block>> {
+    let mut blocks = Vec::new();
+    for name in learner.clone().map_or_else(|| context.store.learners(), |name| vec![name]) {
+        match read_progress(&context.store, &name) {
+            Ok(progress) => blocks.extend(progress.report()),
+            Err(error) if learner.is_some() => return Err(error),
+            Err(error) => context.tell(&format!("warning: {error}")),
+        }
+    }
+    Ok(if blocks.is_empty() { vec![Role::Text.text("Nobody has trained under this login yet.")] } else { blocks })
+}

@@ -1,0 +1,177 @@
+//! What the engine has to say about a drive, kept as figures until it is shown.
+
+use super::Step;
+use crate::units::{Quantity, Units};
+
+/// How serious a finding is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Level {
+    /// The drive breaks a limit, or cannot be rated.
+    Error,
+    /// The drive works, but needs a second look.
+    Warning,
+    /// An assumption, or something to know.
+    Note,
+}
+
+impl Level {
+    pub(crate) fn name(self) -> &'static str {
+        ["error", "warning", "note"][self as usize]
+    }
+}
+
+macro_rules! codes {
+    ($($code:ident $name:literal $step:ident $brief:literal;)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum Code { $($code),* }
+
+        impl Code {
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$code => $name),* }
+            }
+
+            /// The step at which the cause is usually mended.
+            pub fn step(self) -> Step {
+                match self { $(Self::$code => Step::$step),* }
+            }
+
+            /// A few words for a list.
+            pub fn brief(self) -> &'static str {
+                match self { $(Self::$code => $brief),* }
+            }
+        }
+    };
+}
+
+codes! {
+    NoDrive "no-drive" Drive "nothing fits";
+    ReadAs "read-as" Drive "number in doubt";
+    PowerUnknown "power-unknown" Drive "power unknown";
+    CubeLaw "cube-law" Drive "power changes";
+    AssumedService "assumed-service" Service "service assumed";
+    LowServiceFactor "service-factor" Service "low service factor";
+    Idlers "idlers" Service "idlers";
+    Marking "belt-code" Section "code in doubt";
+    DefaultCatalogue "default-catalogue" Section "default catalogue";
+    Reserve "reserve-section" Section "reserve section";
+    Unrated "unrated" Diameters "not rated";
+    BeyondTable "beyond-table" Diameters "beyond the table";
+    PulleyTooSmall "pulley-too-small" Diameters "pulley too small";
+    PulleyTooLarge "pulley-too-large" Diameters "pulley too large";
+    SpecialPulley "special-pulley" Diameters "special pulley";
+    BeltSpeed "belt-speed" Diameters "belt too fast";
+    Balancing "balancing" Diameters "needs balancing";
+    SpeedError "speed-error" Diameters "speed is off";
+    HighRatio "high-ratio" Diameters "very high ratio";
+    MaxDiameter "max-diameter" Diameters "over max. diameter";
+    FlatPulley "flat-pulley" Diameters "flat pulley unfit";
+    Bush "bush" Diameters "shaft does not fit";
+    BeltTooShort "belt-too-short" Length "belt too short";
+    PulleysOverlap "pulleys-overlap" Length "pulleys overlap";
+    ArcTooSmall "arc-too-small" Length "too little wrap";
+    FlexFrequency "flex-frequency" Length "bent too often";
+    CentreDistance "centre-distance" Length "centres short";
+    CentreMissed "centre-missed" Length "centres missed";
+    CentreMismatch "centre-mismatch" Length "centres disagree";
+    MinCentre "min-centre-distance" Length "under min. centres";
+    MaxCentre "max-centre-distance" Length "over max. centres";
+    NotStock "not-stock" Length "not a stock belt";
+    FittingBelts "fitting-belts" Length "belt assumed";
+    Allowance "allowance" Length "allowance borrowed";
+    Twist "twist" Length "twist too short";
+    Flanges "flanges" Length "flanges";
+    Overloaded "overloaded" Count "overloaded";
+    TooManyBelts "too-many" Count "too many needed";
+    TooFewRibs "too-few-ribs" Count "too few ribs";
+    GrooveCount "groove-count" Count "standard grooves";
+    BeltTooWide "belt-too-wide" Count "belt too wide";
+    NotStockWidth "not-stock-width" Count "not a stock width";
+    MaxWidth "max-width" Count "over max. width";
+    TeethInMesh "teeth-in-mesh" Count "few teeth in mesh";
+    WorkingTension "working-tension" Count "cords overloaded";
+    SurfacePressure "surface-pressure" Count "pressure too high";
+    SuppliedRating "supplied-rating" Count "your rating";
+    SuppliedMass "supplied-mass" Tension "your mass";
+    CorrectedMass "corrected-mass" Tension "mass corrected";
+    Bearings "bearings" Tension "bearing data";
+    TensionLow "tension-low" Tension "too slack";
+    TensionHigh "tension-high" Tension "too tight";
+    TensionRight "tension-ok" Tension "tension is right";
+}
+
+impl Code {
+    pub const fn bit(self) -> u64 {
+        1 << self as u64
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Figure {
+    Number(f64, Quantity),
+    Text(String),
+}
+
+pub fn mm(length: f64) -> Figure {
+    Figure::Number(length, Quantity::Length)
+}
+
+pub fn count(number: f64) -> Figure {
+    Figure::Number(number, Quantity::Count)
+}
+
+pub fn text(words: impl Into<String>) -> Figure {
+    Figure::Text(words.into())
+}
+
+/// Words with a `{}` for each figure, so that they can be shown in either system of units.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Phrase {
+    template: std::borrow::Cow<'static, str>,
+    figures: Vec<Figure>,
+}
+
+impl Phrase {
+    pub fn new(template: impl Into<std::borrow::Cow<'static, str>>, figures: impl Into<Vec<Figure>>) -> Self {
+        Self { template: template.into(), figures: figures.into() }
+    }
+
+    pub fn show(&self, units: Units) -> String {
+        let mut words = String::with_capacity(self.template.len() + 32);
+        let mut figures = self.figures.iter();
+        for part in self.template.split("{}") {
+            words.push_str(part);
+            match figures.next() {
+                Some(Figure::Number(value, quantity)) => words.push_str(&quantity.show(*value, units)),
+                Some(Figure::Text(text)) => words.push_str(text),
+                None => {}
+            }
+        }
+        words
+    }
+}
+
+/// A broken limit, a doubt or an assumption.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Finding {
+    pub(crate) level: Level,
+    pub(crate) code: Code,
+    pub(crate) phrase: Phrase,
+}
+
+impl Finding {
+    /// How serious it is.
+    pub fn level(&self) -> Level {
+        self.level
+    }
+
+    /// A stable name for programs, such as `overloaded`.
+    pub fn code(&self) -> &'static str {
+        self.code.name()
+    }
+
+    /// What is wrong, the limit, and what to change, in metric units.
+    pub fn message(&self) -> String {
+        self.phrase.show(Units::Metric)
+    }
+}

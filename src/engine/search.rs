@@ -1,0 +1,97 @@
+//! Real alternatives for one duty, across makers and families.
+
+use super::choose::{Trial, best};
+use super::{Design, Key};
+use crate::catalogue::Family;
+
+/// Each further drive of one section is listed as if it scored this much worse.
+const REPEAT_PENALTY: f64 = 0.3;
+/// A drive that scores this much worse than its family's best is no alternative, unless there are few.
+const WORTH_LISTING: f64 = 1.0;
+const FEW: usize = 4;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]
+pub enum Sort {
+    #[default]
+    #[value(alias = "recommended", alias = "rank")]
+    Recommendation,
+    Width,
+    Count,
+    #[value(alias = "diameter", alias = "pulley-size", alias = "size")]
+    Pulley,
+    #[value(alias = "shaft_load", alias = "load")]
+    ShaftLoad,
+    #[value(alias = "speed_error", alias = "speed")]
+    SpeedError,
+}
+
+impl Sort {
+    pub const ALL: [Self; 6] =
+        [Self::Recommendation, Self::Width, Self::Count, Self::Pulley, Self::ShaftLoad, Self::SpeedError];
+
+    pub fn name(self) -> &'static str {
+        ["recommendation", "width", "count", "pulley size", "shaft load", "speed error"][self as usize]
+    }
+
+    /// Drives that tie keep their order of recommendation.
+    pub fn apply(self, designs: &mut [Design]) {
+        let measure = |design: &Design| match self {
+            Self::Recommendation => None,
+            Self::Width => design.get(Key::FaceWidth),
+            Self::Count => design.get(Key::Count),
+            Self::Pulley => design.get(Key::Large),
+            Self::ShaftLoad => design.get(Key::StaticShaftLoad),
+            Self::SpeedError => design.get(Key::SpeedError).map(f64::abs),
+        };
+        designs.sort_by(|left, right| measure(left).unwrap_or(f64::MAX).total_cmp(&measure(right).unwrap_or(f64::MAX)));
+    }
+}
+
+/// The same section, whoever makes it, with about the same pulleys or the same belts.
+fn is_near_copy(left: &Trial, right: &Trial) -> bool {
+    let small = |trial: &Trial| trial.parts.sizes[0].min(trial.parts.sizes[1]);
+    let apart = (small(left) / small(right)).ln().abs();
+    left.candidate.section.name == right.candidate.section.name
+        && apart < if left.amount == right.amount { 0.3 } else { 0.1 }
+}
+
+/// Puts the best of each family first, and the rest in the order of their merit whatever their family.
+pub fn families_first<'a>(mut trials: Vec<Trial<'a>>) -> Vec<Trial<'a>> {
+    let sound_in = |family: Family| {
+        best(trials.iter().copied().filter(|trial| trial.rank.family == family && trial.rank.is_sound()))
+    };
+    let mut leaders: Vec<Trial> = Family::ALL.into_iter().filter_map(sound_in).collect();
+    if leaders.is_empty() {
+        leaders.extend(best(trials.iter().copied()));
+    }
+    let same = |left: &Trial, right: &Trial| {
+        std::ptr::eq(left.candidate.section, right.candidate.section) && left.parts == right.parts
+    };
+    trials.retain(|trial| !leaders.iter().any(|leader| same(leader, trial)));
+    trials.sort_by(|left, right| {
+        let tiers = |trial: &Trial| (trial.rank.faults, trial.rank.doubts);
+        tiers(left).cmp(&tiers(right)).then(left.rank.score.total_cmp(&right.rank.score))
+    });
+    leaders.append(&mut trials);
+    leaders
+}
+
+pub fn alternatives(mut trials: Vec<Trial>) -> Vec<Trial> {
+    trials.retain(|trial| trial.rank.is_sound());
+    trials.sort_by(|left, right| left.rank.order(&right.rank));
+    let mut kept: Vec<Trial> = Vec::new();
+    for mut trial in trials {
+        let of_family = || kept.iter().filter(|other| other.rank.family == trial.rank.family);
+        let outclassed = of_family().next().is_some_and(|leader| {
+            trial.rank.score > leader.rank.score + WORTH_LISTING
+                || trial.rank.doubts.warnings > leader.rank.doubts.warnings
+        });
+        if (outclassed && of_family().count() >= FEW) || of_family().any(|other| is_near_copy(other, &trial)) {
+            continue;
+        }
+        let repeats = of_family().filter(|other| other.candidate.section.name == trial.candidate.section.name).count();
+        trial.rank.score += REPEAT_PENALTY * repeats as f64;
+        kept.push(trial);
+    }
+    families_first(kept)
+}

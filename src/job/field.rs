@@ -1,0 +1,164 @@
+//! The job's fields, defined once for files, flags, register columns and the wizard.
+
+use crate::error::{Error, Result};
+use crate::text::{quoted, slug, suggestion};
+use crate::units::Quantity::{self, *};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// `allowed` refuses nonsense; `usual` settles whether `1.450` is one and a half or over a thousand.
+    Number {
+        quantity: Quantity,
+        allowed: (f64, f64),
+        usual: (f64, f64),
+    },
+    Whole {
+        allowed: (f64, f64),
+    },
+    Choice(&'static [&'static str]),
+    Flag,
+    Machine,
+    /// A name or code, which the engine looks up.
+    Code,
+    Text,
+}
+
+const fn number(quantity: Quantity, allowed: (f64, f64), usual: (f64, f64)) -> Kind {
+    Kind::Number { quantity, allowed, usual }
+}
+
+pub const DUTIES: &[&str] = &["light", "medium", "medium-heavy", "heavy", "extra-heavy"];
+const SPEED: Kind = number(Speed, (0.1, 100_000.0), (30.0, 29_999.0));
+const DIAMETER: Kind = number(Length, (3.0, 10_000.0), (10.0, 5000.0));
+const DISTANCE: Kind = number(Length, (5.0, 20_000.0), (20.0, 19_999.0));
+const SMALL_LENGTH: Kind = number(Length, (1.0, 2000.0), (1.0, 999.0));
+const TEETH: Kind = Kind::Whole { allowed: (6.0, 500.0) };
+
+macro_rules! fields {
+    ($($name:ident $key:literal $label:literal $kind:expr, $help:literal;)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum Field { $($name),* }
+
+        impl Field {
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+
+            pub fn key(self) -> &'static str {
+                match self { $(Self::$name => $key),* }
+            }
+
+            pub fn label(self) -> &'static str {
+                match self { $(Self::$name => $label),* }
+            }
+
+            pub fn kind(self) -> Kind {
+                match self { $(Self::$name => $kind),* }
+            }
+
+            pub fn help(self) -> &'static str {
+                match self { $(Self::$name => $help),* }
+            }
+        }
+    };
+}
+
+fields! {
+    Name "name" "Name" Kind::Text, "What the drive is called, on reports and in the list of jobs.";
+    Notes "notes" "Notes" Kind::Text, "Free text for the data sheet.";
+    Family "family" "Belt family" Kind::Choice(&["v", "ribbed", "timing"]),
+        "Narrows the choice to V-belts, ribbed belts or timing belts.";
+    Catalogue "catalogue" "Catalogue" Kind::Code, "One maker's range, such as contitech-foz or megadyne-pv.";
+    Section "section" "Section" Kind::Code, "The belt's profile, such as SPB, PJ or H.";
+    Belt "belt" "Belt" Kind::Code,
+        "As marked or ordered: 3 x SPB 2500, B91, 6PJ1321, 1000 H 100. If the length is unknown, the section alone.";
+    Power "power" "Power" number(Power, (0.000_01, 10_000.0), (0.001, 999.9)),
+        "The rated power on the motor's plate, in kW, W, hp or PS.";
+    Torque "torque" "Torque" number(Torque, (0.000_1, 1e6), (0.01, 99_999.0)), "At the driver, in place of the power.";
+    DriverSpeed "driver_speed" "Driver speed" SPEED, "The motor's speed under load, from its plate.";
+    DrivenSpeed "driven_speed" "Driven speed" SPEED, "The speed that the machine needs. It may be above the driver's.";
+    SpeedTolerance "speed_tolerance" "Speed tolerance" number(Percent, (0.0, 50.0), (0.0, 50.0)),
+        "How far the driven speed may be off; 3 % unless given.";
+    Machine "machine" "Machine" Kind::Machine, "The driven machine, which sets the service factor.";
+    Duty "duty" "Duty" Kind::Choice(DUTIES), "In place of a machine: how hard the load is on the belt.";
+    Start "start" "Starting torque" Kind::Choice(&["low", "normal", "high"]),
+        "Normal: star-delta, soft starter, inverter, turbine. High: above twice the rated torque, or a slow engine.";
+    Hours "hours" "Hours a day" number(Hours, (0.0, 24.0), (0.0, 24.0)), "Running hours a day; 16 unless given.";
+    Idlers "idlers" "Idlers" Kind::Whole { allowed: (0.0, 9.0) }, "The number of idler pulleys on the belt.";
+    ServiceFactor "service_factor" "Service factor" number(Factor, (0.5, 10.0), (0.5, 10.0)),
+        "Your own factor, in place of the catalogue's.";
+    Load "load" "Load" Kind::Choice(&["light", "medium", "heavy"]),
+        "The column of ContiTech's tension factor; it follows the duty unless given.";
+    DriverDiameter "driver_diameter" "Driver pulley" DIAMETER,
+        "The motor's pulley: datum diameter for V-belts, effective diameter for ribbed belts.";
+    DrivenDiameter "driven_diameter" "Driven pulley" DIAMETER,
+        "The machine's pulley: datum diameter for V-belts, effective diameter for ribbed belts.";
+    OutsideDiameters "outside_diameters" "Measured over rim" Kind::Flag,
+        "Yes if the two diameters were measured over the rim, not read from the pulleys' marking.";
+    DriverTeeth "driver_teeth" "Driver teeth" TEETH, "The teeth of the motor's timing pulley.";
+    DrivenTeeth "driven_teeth" "Driven teeth" TEETH, "The teeth of the machine's timing pulley.";
+    FlatPulley "flat_pulley" "Flat large pulley" Kind::Flag,
+        "Yes if the large pulley has no grooves, as on a flywheel. Give its outside diameter.";
+    CentreDistance "centre_distance" "Centre distance" DISTANCE, "From shaft centre to shaft centre, wanted or measured.";
+    MinCentreDistance "min_centre_distance" "Centres at least" DISTANCE, "The least centre distance that the frame allows.";
+    MaxCentreDistance "max_centre_distance" "Centres at most" DISTANCE, "The most centre distance that the frame allows.";
+    MaxDiameter "max_diameter" "Diameter at most" DIAMETER, "The largest pulley diameter that there is room for.";
+    MaxWidth "max_width" "Width at most" SMALL_LENGTH, "The widest pulley face that there is room for.";
+    Length "length" "Belt length" number(Length, (30.0, 50_000.0), (50.0, 49_999.0)),
+        "Datum or pitch length; for ribbed belts the effective length.";
+    Count "count" "Belts or ribs" Kind::Whole { allowed: (1.0, 200.0) }, "The number of belts in the set, or of ribs on the belt.";
+    Width "width" "Belt width" SMALL_LENGTH, "The width of a timing belt.";
+    Rating "rating" "Your own rating" number(Power, (0.000_001, 2000.0), (0.000_1, 999.0)),
+        "From your data sheet: per belt or rib, or at the reference width, before arc and length factors.";
+    BeltMass "belt_mass" "Your own belt mass" number(MassPerLength, (0.000_1, 50.0), (0.000_1, 50.0)),
+        "From your data sheet: the mass of one whole belt per metre.";
+    MeasuredFrequency "measured_frequency" "Frequency reading" number(Frequency, (0.5, 5000.0), (2.0, 999.0)),
+        "The frequency of one plucked span.";
+    MeasuredForce "measured_force" "Force reading" number(Force, (0.01, 50_000.0), (0.1, 999.0)),
+        "The force that deflects one belt by 1/64 of its span.";
+    DriverShaft "driver_shaft" "Driver shaft" SMALL_LENGTH, "The motor shaft's diameter, for the taper bush.";
+    DrivenShaft "driven_shaft" "Driven shaft" SMALL_LENGTH, "The machine shaft's diameter, for the taper bush.";
+    Overhang "overhang" "Overhang" number(Length, (0.0, 5000.0), (5.0, 4999.0)),
+        "From the middle of the pulley to the nearer bearing.";
+    BearingSpacing "bearing_spacing" "Bearing spacing" DISTANCE, "Between the two bearings of that shaft.";
+    Twist "twist" "Twist" number(Angle, (0.0, 90.0), (0.0, 90.0)), "The angle between the shafts of a twisted ribbed drive.";
+}
+
+impl Field {
+    /// Finds a field by its key, in any case and with any word separator.
+    pub fn find(name: &str) -> Option<Self> {
+        let key = slug(name, "_").replace("center", "centre");
+        let key = if key == "catalog" { "catalogue" } else { &key };
+        Self::ALL.iter().copied().find(|field| field.key() == key)
+    }
+
+    pub fn named(name: &str) -> Result<Self> {
+        Self::find(name).ok_or_else(|| {
+            let hint = suggestion(name, Self::ALL.iter().map(|field| field.key()));
+            Error::new(format!("{} is not a job key.{hint} `beltwright design --help` lists them.", quoted(name)))
+        })
+    }
+
+    pub fn quantity(self) -> Option<Quantity> {
+        match self.kind() {
+            Kind::Number { quantity, .. } => Some(quantity),
+            Kind::Whole { .. } => Some(Count),
+            _ => None,
+        }
+    }
+
+    /// Fields that say the same thing in another way, so that a new answer here replaces them.
+    pub fn twins(self) -> &'static [Self] {
+        match self {
+            Self::Power => &[Self::Torque],
+            Self::Torque => &[Self::Power],
+            Self::Machine => &[Self::Duty],
+            Self::Duty => &[Self::Machine],
+            Self::DriverDiameter => &[Self::DriverTeeth],
+            Self::DrivenDiameter => &[Self::DrivenTeeth],
+            Self::DriverTeeth => &[Self::DriverDiameter],
+            Self::DrivenTeeth => &[Self::DrivenDiameter],
+            Self::MeasuredFrequency => &[Self::MeasuredForce],
+            Self::MeasuredForce => &[Self::MeasuredFrequency],
+            _ => &[],
+        }
+    }
+}

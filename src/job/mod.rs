@@ -1,0 +1,162 @@
+//! The user's answers. What a job gives is held fixed; what it leaves out, the engine chooses.
+
+mod answer;
+pub(crate) mod examples;
+mod field;
+mod file;
+
+pub(crate) use answer::{Answer, Notation};
+pub(crate) use field::{DUTIES, Field, Kind};
+pub(crate) use file::check_format;
+
+use crate::error::Result;
+
+/// The answers that describe a drive, under the keys of a job file.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Job {
+    answers: Vec<Option<Answer>>,
+    /// Entries that could be read in two ways, as they were written, so that the result can echo them.
+    doubts: Vec<(Field, String)>,
+}
+
+impl Default for Job {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Job {
+    /// A job without any answers.
+    pub fn new() -> Self {
+        Self { answers: vec![None; Field::ALL.len()], doubts: Vec::new() }
+    }
+
+    /// Sets one key from text as a person would write it, such as `"10 hp"`. An empty text removes the answer.
+    ///
+    /// # Errors
+    /// The key is unknown, or the text is not a possible value for it. The job is then unchanged.
+    pub fn set(&mut self, key: &str, text: &str) -> Result<()> {
+        let field = Field::named(key)?;
+        self.enter(field, text, Notation::default()).map_err(|error| error.within(field.key()))
+    }
+
+    pub(crate) fn enter(&mut self, field: Field, text: &str, notation: Notation) -> Result<()> {
+        let text = text.trim();
+        if text.is_empty() {
+            self.clear(&[field]);
+            return Ok(());
+        }
+        let understood = Answer::read(field, text, notation)?;
+        self.put(field, understood.answer);
+        if understood.doubtful {
+            self.doubts.push((field, text.to_owned()));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn put(&mut self, field: Field, answer: Answer) {
+        self.clear(&[field]);
+        self.answers[field as usize] = Some(answer);
+    }
+
+    pub(crate) fn put_number(&mut self, field: Field, value: f64) {
+        self.put(field, Answer::Number(value));
+    }
+
+    pub(crate) fn put_text(&mut self, field: Field, text: &str) {
+        self.put(field, Answer::Text(text.to_owned()));
+    }
+
+    pub(crate) fn clear(&mut self, fields: &[Field]) {
+        self.doubts.retain(|(doubted, _)| !fields.contains(doubted));
+        for field in fields {
+            self.answers[*field as usize] = None;
+        }
+    }
+
+    pub(crate) fn without(&self, fields: &[Field]) -> Self {
+        let mut job = self.clone();
+        job.clear(fields);
+        job
+    }
+
+    /// Lays other answers over these. Each also replaces what says the same thing in another way.
+    pub(crate) fn overlay(&mut self, other: &Self) {
+        for (field, _) in other.given() {
+            self.clear(field.twins());
+        }
+        for (field, answer) in other.given() {
+            self.put(field, answer.clone());
+        }
+        self.doubts.extend(other.doubts.iter().cloned());
+    }
+
+    pub(crate) fn get(&self, field: Field) -> Option<&Answer> {
+        self.answers[field as usize].as_ref()
+    }
+
+    pub(crate) fn has(&self, field: Field) -> bool {
+        self.get(field).is_some()
+    }
+
+    pub(crate) fn number(&self, field: Field) -> Option<f64> {
+        match self.get(field) {
+            Some(Answer::Number(value)) => Some(*value),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn text(&self, field: Field) -> Option<&str> {
+        match self.get(field) {
+            Some(Answer::Text(text)) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn flag(&self, field: Field) -> bool {
+        matches!(self.get(field), Some(Answer::Flag(true)))
+    }
+
+    pub(crate) fn given(&self) -> impl Iterator<Item = (Field, &Answer)> {
+        Field::ALL.iter().filter_map(|field| Some((*field, self.get(*field)?)))
+    }
+
+    pub(crate) fn doubts(&self) -> &[(Field, String)] {
+        &self.doubts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::job;
+
+    #[test]
+    fn a_doubtful_number_takes_its_only_plausible_reading_and_is_remembered() {
+        let job = job("driver_speed=1.450, power=7.500");
+        assert_eq!((job.number(Field::DriverSpeed), job.number(Field::Power)), (Some(1450.0), Some(7.5)));
+        assert_eq!(job.doubts().len(), 2);
+    }
+
+    #[test]
+    fn two_plausible_readings_are_asked_about() {
+        let message = Job::new().set("torque", "1,200").unwrap_err().to_string();
+        assert!(message.contains("1.2000 or 1200"), "{message}");
+    }
+
+    #[test]
+    fn a_refused_answer_leaves_the_old_one_and_says_what_works() {
+        let mut job = job("hours=8");
+        assert!(job.set("hours", "25").unwrap_err().to_string().contains("0 to 24 h"));
+        assert!(job.set("count", "2.5").unwrap_err().to_string().contains("whole number"));
+        assert!(job.set("powr", "1").unwrap_err().to_string().contains("Did you mean power?"));
+        assert_eq!(job.number(Field::Hours), Some(8.0));
+    }
+
+    #[test]
+    fn an_overlay_replaces_twins() {
+        let mut base = job("power=5, duty=heavy");
+        base.overlay(&job("torque=30, machine=fan"));
+        assert_eq!(base, job("torque=30, machine=fan"));
+    }
+}

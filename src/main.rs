@@ -1,0 +1,5 @@
+//! The `beltwright` program.
+
+fn main() -> std::process::ExitCode {
+    beltwright::run()
+}

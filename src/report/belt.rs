@@ -1,0 +1,109 @@
+//! What a belt code means.
+
+use serde_json::{Value, json};
+
+use super::document::{Block, Role};
+use super::json::{FORMAT, number};
+use crate::catalogue::belt::Belt;
+use crate::catalogue::{Catalogues, Family};
+use crate::units::{Quantity, Units, decimals};
+
+/// A belt with all that can be said of it.
+pub struct Described<'a> {
+    belt: &'a Belt,
+    /// JSON key, label and value in mm.
+    lengths: Vec<(&'static str, &'static str, f64)>,
+    spellings: Vec<String>,
+    nearest: Vec<String>,
+    catalogues: Vec<&'a str>,
+}
+
+impl<'a> Described<'a> {
+    pub fn new(belt: &'a Belt, catalogues: &'a Catalogues) -> Self {
+        let section = &belt.section;
+        let makers = catalogues.shelves().filter(|shelf| shelf.range.section_named(&section.name).is_some());
+        let catalogues = makers.map(|shelf| shelf.range.id.as_str()).collect();
+        let Some(length) = belt.length else {
+            return Self { belt, lengths: Vec::new(), spellings: Vec::new(), nearest: Vec::new(), catalogues };
+        };
+        let lengths = section.lengths_of(length);
+        let mut spellings = vec![section.belt_name(length, belt.amount)];
+        spellings.extend(section.inch_name(length, belt.amount));
+        if section.family() == Family::V {
+            spellings.extend(
+                lengths
+                    .iter()
+                    .zip(["Ld", "Li", "La"])
+                    .map(|((.., length), kind)| format!("{} {} {kind}", section.name, decimals(*length, 0))),
+            );
+        }
+        let others = section.stock_around(length, 3).iter().filter(|stock| (stock.length - length).abs() > 0.5);
+        let nearest = others.map(|stock| section.belt_name(stock.length, None)).collect();
+        Self { belt, lengths, spellings, nearest, catalogues }
+    }
+
+    fn teeth(&self) -> Option<f64> {
+        self.belt
+            .length
+            .filter(|_| self.belt.section.family() == Family::Timing)
+            .map(|length| (length / self.belt.section.pitch).round())
+    }
+
+    fn stock(&self) -> Option<&crate::catalogue::Stock> {
+        self.belt.section.stock_at(self.belt.length?)
+    }
+
+    pub fn blocks(&self, units: Units) -> Vec<Block> {
+        let (belt, section) = (self.belt, &self.belt.section);
+        let mut pairs = vec![("Section".to_owned(), format!("{}: {}", section.name, section.range.description))];
+        let mut add = |label: &str, value: Option<String>| {
+            pairs.extend(value.filter(|value| !value.is_empty()).map(|value| (label.to_owned(), value)))
+        };
+        let both = |length: f64| {
+            format!("{} ({})", Quantity::Length.show(length, units), Quantity::Length.show(length, units.other()))
+        };
+        match section.family() {
+            Family::V => add("Belts", belt.amount.map(|count| count.to_string())),
+            Family::Ribbed => add("Ribs", belt.amount.map(|count| count.to_string())),
+            Family::Timing => add("Width", belt.amount.map(both)),
+        }
+        add("Teeth", self.teeth().map(|teeth| teeth.to_string()));
+        for (_, label, length) in &self.lengths {
+            add(label, Some(both(*length)));
+        }
+        add("Also written", Some(self.spellings.iter().skip(1).cloned().collect::<Vec<_>>().join(", ")));
+        let listed = match self.stock() {
+            Some(stock) if stock.starred => section.lengths.starred.as_deref().unwrap_or("not from stock"),
+            Some(_) => "a stock length",
+            None => "not a stock length",
+        };
+        add(&section.range.name, belt.length.map(|_| listed.to_owned()));
+        add("Nearest stock belts", Some(self.nearest.join(", ")));
+        add("Catalogues", Some(self.catalogues.join(", ")));
+        let role = if belt.ambiguous { Role::Warning } else { Role::Dim };
+        let title = Block::Title(self.spellings.first().unwrap_or(&section.name).clone());
+        [title, Block::Pairs(pairs)].into_iter().chain(belt.notes.iter().map(|note| role.text(note))).collect()
+    }
+
+    pub fn json(&self) -> Value {
+        let (belt, section) = (self.belt, &self.belt.section);
+        let mut value = json!({
+            "format": FORMAT, "rated": true, "catalogue": section.range.id, "section": section.name,
+            "family": section.family().key(), "belt": self.spellings.first(),
+        });
+        let amount = (if section.family() == Family::Timing { "width" } else { "count" }, belt.amount);
+        let lengths = self.lengths.iter().map(|(key, _, length)| (*key, Some(*length)));
+        for (key, known) in
+            lengths.chain([amount, ("teeth", self.teeth())]).filter_map(|(key, known)| Some((key, known?)))
+        {
+            value[key] = number(known);
+        }
+        value["in_stock"] = json!(self.stock().is_some_and(|stock| !stock.starred));
+        value["spellings"] = json!(self.spellings);
+        value["nearest"] = json!(self.nearest);
+        value["catalogues"] = json!(self.catalogues);
+        value["ambiguous"] = json!(belt.ambiguous);
+        value["notes"] = json!(belt.notes);
+        value
+    }
+}

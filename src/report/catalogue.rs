@@ -1,0 +1,201 @@
+//! The catalogues' data, for looking at.
+
+use serde_json::{Value, json};
+
+use super::document::{Block, Grid, Role, heading};
+use super::json::{FORMAT, number};
+use crate::catalogue::{Catalogues, Correction, Procedure, Section, Shelf, Table, common, machines};
+
+pub fn list(catalogues: &Catalogues) -> Vec<Block> {
+    let row = |shelf: &Shelf| {
+        vec![
+            shelf.range.id.clone(),
+            shelf.range.family().key().into(),
+            shelf.range.sections.join(" "),
+            shelf.range.description.clone(),
+        ]
+    };
+    vec![Block::Grid(Grid::new(&["Catalogue", "Family", "Sections", ""], catalogues.shelves().map(row)))]
+}
+
+pub fn list_json(catalogues: &Catalogues) -> Value {
+    let entry = |shelf: &Shelf| {
+        let range = &shelf.range;
+        json!({
+            "id": range.id, "name": range.name, "description": range.description, "family": range.family().key(),
+            "procedure": range.procedure(), "publication": range.publication, "edition": range.edition, "sections": range.sections,
+        })
+    };
+    json!({ "format": FORMAT, "catalogues": catalogues.shelves().map(entry).collect::<Value>() })
+}
+
+pub fn machine_list() -> Vec<Block> {
+    let row = |machine: &machines::Machine| {
+        let [small, large] = [Some(0.0), None].map(|power| machine.class(Procedure::ContitechV, power).0);
+        let duty = if small == large {
+            small.into()
+        } else {
+            format!("{small}; above {} kW {large}", machines::get().class_step)
+        };
+        vec![machine.key.clone(), machine.name.clone(), duty]
+    };
+    vec![Block::Grid(Grid::new(&["Key", "Machine", "Duty at ContiTech"], machines::get().machines.iter().map(row)))]
+}
+
+pub fn machines_json() -> Value {
+    let entries = machines::get().machines.iter().map(|machine| json!({ "key": machine.key, "name": machine.name }));
+    json!({ "format": FORMAT, "machines": entries.collect::<Value>() })
+}
+
+fn whole(name: &str, table: &Table) -> [Block; 2] {
+    let captions: Vec<String> = table
+        .corner
+        .iter()
+        .map(String::as_str)
+        .chain(table.columns.iter().map(|label| &*label.text))
+        .map(|caption| format!(">{caption}"))
+        .collect();
+    let row =
+        |row: usize| table.row_labels(row).into_iter().chain(table.written_cells(row)).map(str::to_owned).collect();
+    let grid = Grid { header: captions, ..Grid::new(&[], (0..table.rows.len()).map(row)) };
+    [heading(&format!("{} ({})", name.replace('_', " "), table.source)), Block::Grid(grid)]
+}
+
+fn tables(tables: Vec<(&str, &Table)>) -> impl Iterator<Item = Block> {
+    tables.into_iter().filter(|(_, table)| !table.is_empty()).flat_map(|(name, table)| whole(name, table))
+}
+
+pub fn range(shelf: &Shelf) -> Vec<Block> {
+    let range = &shelf.range;
+    let about = format!(
+        "{}. Sections {}. From {}; edition: {}.",
+        range.description,
+        range.sections.join(", "),
+        range.publication,
+        range.edition
+    );
+    [Block::Title(range.name.clone()), Role::Text.text(about)].into_iter().chain(tables(range.tables())).collect()
+}
+
+/// JSON key, unit and value of the figures that a section has.
+fn figures(section: &Section) -> Vec<(&'static str, &'static str, f64)> {
+    let size = if section.reference_width.is_some() { "teeth" } else { "mm" };
+    let figures = [
+        ("top_width", "mm", section.top_width),
+        ("pitch", "mm", Some(section.pitch).filter(|pitch| *pitch > 0.0)),
+        ("height", "mm", Some(section.height)),
+        ("mass", "kg/m", Some(section.mass)),
+        ("min_size", size, Some(section.min_size)),
+        ("max_speed", "m/s", section.max_speed),
+        ("max_flex_frequency", "Hz", section.max_flex_frequency),
+        ("reference_width", "mm", section.reference_width),
+    ];
+    figures.into_iter().filter_map(|(key, unit, value)| Some((key, unit, value?))).collect()
+}
+
+pub fn section(section: &Section) -> Vec<Block> {
+    let pairs =
+        figures(section).into_iter().map(|(key, unit, value)| (key.replace('_', " "), format!("{value} {unit}")));
+    let names: Vec<String> = section
+        .stock
+        .iter()
+        .map(|stock| format!("{}{}", crate::units::decimals(stock.length, 2), if stock.starred { "*" } else { "" }))
+        .collect();
+    let starred = section.lengths.starred.as_ref().map(|meaning| format!(" (* {meaning})")).unwrap_or_default();
+    let unit = if section.rating_scale() < 1.0 { "W" } else { "kW" };
+    let ratings = if section.ratings.sizes.is_empty() {
+        "Our edition has no ratings for this section.".into()
+    } else {
+        format!("Ratings are in {unit}.")
+    };
+    let mut blocks = vec![
+        Block::Title(section.title()),
+        Role::Dim.text(format!("{}, {}. {ratings}", section.range.publication, section.source)),
+        Block::Pairs(pairs.collect()),
+        heading(&format!("stock lengths in mm ({})", section.lengths.source)),
+        Role::Text.text(names.join(" ") + &starred),
+    ];
+    blocks.extend(tables(section.tables()));
+    let corrections = section_corrections(section);
+    blocks.extend((!corrections.is_empty()).then(|| heading("departures from the print")));
+    blocks.extend(
+        corrections
+            .into_iter()
+            .map(|(place, correction)| Block::Item(Role::Dim.span("-"), format!("{place}, {correction}"))),
+    );
+    blocks
+}
+
+pub fn section_json(section: &Section) -> Value {
+    let (ratings, supplements) = (&section.ratings, &section.supplements);
+    let kilowatts = |power: f64| power / section.rating_scale().recip().round();
+    let rating = |([size, ratio, speed], power): ([usize; 3], f64)| json!({ "size": number(ratings.sizes[size]), "speed": number(ratings.speeds[speed]), "ratio": ratings.ratios.get(ratio), "power": kilowatts(power) });
+    let cells =
+        (0..supplements.rows.len()).flat_map(|row| (0..supplements.columns.len()).map(move |column| (row, column)));
+    let supplement = |(row, column): (usize, usize)| {
+        let power = kilowatts(supplements.cell(row, column)?);
+        Some(
+            json!({ "speed": number(supplements.rows[row].number), "from_ratio": supplements.columns[column].number, "power": power }),
+        )
+    };
+    let mut value = json!({ "format": FORMAT, "catalogue": section.range.id, "section": section.name, "publication": section.range.publication });
+    for (key, _, figure) in figures(section) {
+        value[key] = number(figure);
+    }
+    value["ratings"] = ratings.points().map(rating).collect();
+    value["supplements"] = cells.filter_map(supplement).collect();
+    value["lengths"] = section.stock.iter().map(|stock| number((stock.length * 1e6).round() / 1e6)).collect();
+    value["corrections"] = section_corrections(section).into_iter().map(|(_, correction)| json!(correction)).collect();
+    value
+}
+
+fn in_tables<'a>(tables: Vec<(&str, &'a Table)>) -> impl Iterator<Item = (&'a str, &'a Correction)> {
+    let own = tables.into_iter().filter(|(_, table)| table.inherited_from.is_none());
+    own.flat_map(|(_, table)| table.corrections.iter().map(|correction| (table.source.as_str(), correction)))
+}
+
+fn section_corrections(section: &Section) -> Vec<(&str, &Correction)> {
+    let figures = section.corrections.iter().map(|correction| (section.source.as_str(), correction));
+    let lengths = section.lengths.corrections.iter().map(|correction| (section.lengths.source.as_str(), correction));
+    figures.chain(lengths).chain(in_tables(section.tables())).collect()
+}
+
+/// Every departure from the print, range by range.
+pub fn errata(catalogues: &Catalogues) -> Vec<Block> {
+    let row = |section: &str, (place, correction): (&str, &Correction)| {
+        let place: Vec<&str> =
+            [section, place, &correction.row, &correction.column].into_iter().filter(|part| !part.is_empty()).collect();
+        Block::Item(
+            Role::Dim.span("-"),
+            format!(
+                "{}: printed {}; used {}. {}",
+                place.join(", "),
+                correction.printed,
+                correction.used,
+                correction.reason
+            ),
+        )
+    };
+    let mut blocks = vec![Block::Title("Departures from the print".into())];
+    let mut add = |title: &str, rows: Vec<Block>| {
+        blocks.extend((!rows.is_empty()).then(|| heading(title)).into_iter().chain(rows))
+    };
+    for shelf in catalogues.shelves() {
+        let general =
+            shelf.range.corrections.iter().map(|correction| ("", correction)).chain(in_tables(shelf.range.tables()));
+        let by_section = shelf
+            .sections()
+            .flat_map(|section| section_corrections(section).into_iter().map(|entry| row(&section.name, entry)));
+        add(&shelf.range.name, general.map(|entry| row("", entry)).chain(by_section).collect());
+    }
+    let grooves = common::get().grooves.iter();
+    add(
+        "Grooves",
+        grooves
+            .flat_map(|(name, groove)| {
+                groove.corrections.iter().map(|correction| row(name, (&groove.source, correction)))
+            })
+            .collect(),
+    );
+    blocks
+}

@@ -1,0 +1,91 @@
+//! Several drives in one table, or side by side.
+
+use super::document::{Grid, Role, Span};
+use super::summary::mark;
+use crate::engine::{Design, Key, Level};
+use crate::units::{Quantity, Units};
+
+const COMPARED: [Key; 12] = [
+    Key::DriverDiameter,
+    Key::DrivenDiameter,
+    Key::FaceWidth,
+    Key::DrivenSpeed,
+    Key::BeltSpeed,
+    Key::Centre,
+    Key::Arc,
+    Key::Capacity,
+    Key::ActualServiceFactor,
+    Key::StaticTension,
+    Key::StaticShaftLoad,
+    Key::DynamicShaftLoad,
+];
+
+/// A mark and a few words for what is wrong with a drive; nothing for a good one.
+pub fn fault_cell(design: &Design) -> Span {
+    design.chief_fault().map_or_else(Span::default, |fault| {
+        Role::from(fault.level).span(format!("{} {}", mark(fault.level).text, fault.code.brief()))
+    })
+}
+
+/// One character for a column too narrow for words.
+pub fn fault_mark(design: &Design) -> Span {
+    if design.standing() < Level::Note { mark(design.standing()) } else { Span::default() }
+}
+
+pub fn short_name(design: &Design) -> String {
+    design.section.as_ref().map(|section| section.range.short_name.clone()).unwrap_or_default()
+}
+
+pub fn units_note(units: Units) -> String {
+    let unit = |quantity: Quantity| quantity.unit(units).0;
+    format!(
+        "Pulleys (T: teeth), centres and face width in {}; shaft load at rest in {}.",
+        unit(Quantity::Length),
+        unit(Quantity::Force)
+    )
+}
+
+pub fn table(designs: &[Design], units: Units) -> Grid {
+    let row = |design: &Design| {
+        let shown = design.shown(units);
+        let error = design.get(Key::SpeedError).map(|error| format!("{:+.1}%", error + 0.0)).unwrap_or_default();
+        let cells = [
+            design.belt().unwrap_or_default(),
+            short_name(design),
+            shown.pulley_cell(),
+            shown.cell(Key::Centre),
+            shown.cell(Key::FaceWidth),
+        ];
+        let cells = cells
+            .into_iter()
+            .chain([shown.cell(Key::StaticShaftLoad), error, shown.cell(Key::ActualServiceFactor)])
+            .map(Span::from);
+        cells
+            .chain([
+                fault_mark(design),
+                fault_cell(design).role.span(design.chief_fault().map_or("", |fault| fault.code.brief())),
+            ])
+            .collect()
+    };
+    let header = ["Belt", "Range", ">Pulleys", ">Centres", ">Face", ">Load", ">Speed", ">Factor", "", ""];
+    Grid { rows: designs.iter().map(row).collect(), optional: vec![9, 7, 3], ..Grid::new(&header, []) }
+}
+
+pub fn side_by_side(designs: &[Design], units: Units) -> Grid {
+    let row = |label: &str, cell: &dyn Fn(&Design) -> Span| {
+        [Role::Dim.span(label)].into_iter().chain(designs.iter().map(cell)).collect::<Vec<Span>>()
+    };
+    let mut rows = vec![row("Range", &|design| short_name(design).into())];
+    for key in COMPARED {
+        rows.push(row(key.label(crate::catalogue::Family::V), &|design| {
+            design.shown(units).value(key).unwrap_or_default().into()
+        }));
+    }
+    rows.push(row("Findings", &|design| {
+        if design.chief_fault().is_some() { fault_cell(design) } else { Role::Ok.span("✓ sound") }
+    }));
+    let header = [String::new()]
+        .into_iter()
+        .chain(designs.iter().map(|design| format!(">{}", design.belt().unwrap_or_default())));
+    Grid { header: header.collect(), rows, optional: Vec::new() }
+}

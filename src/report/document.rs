@@ -1,0 +1,136 @@
+//! Content tagged by meaning. Text in a block is plain: each medium escapes it in its own way.
+
+use crate::engine::Level;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Role {
+    #[default]
+    Text,
+    Dim,
+    Accent,
+    Focus,
+    Ok,
+    Warning,
+    Error,
+    Border,
+}
+
+impl From<Level> for Role {
+    fn from(level: Level) -> Self {
+        match level {
+            Level::Error => Self::Error,
+            Level::Warning => Self::Warning,
+            Level::Note => Self::Dim,
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Span {
+    pub role: Role,
+    pub text: String,
+}
+
+impl Role {
+    pub fn span(self, text: impl Into<String>) -> Span {
+        Span { role: self, text: text.into() }
+    }
+
+    pub fn text(self, text: impl Into<String>) -> Block {
+        Block::Text(self.span(text))
+    }
+}
+
+impl From<String> for Span {
+    fn from(text: String) -> Self {
+        Role::Text.span(text)
+    }
+}
+
+pub type Line = Vec<Span>;
+
+#[derive(Debug, Clone, Default)]
+pub struct Grid {
+    /// A caption that starts with `>` heads a column of numbers, which is set flush right.
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<Span>>,
+    /// The columns to drop where room is short, in this order.
+    pub optional: Vec<usize>,
+}
+
+impl Grid {
+    pub fn new(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Self {
+        let rows = rows.into_iter().map(|row| row.into_iter().map(Span::from).collect()).collect();
+        Self { header: header.iter().map(|caption| (*caption).to_owned()).collect(), rows, optional: Vec::new() }
+    }
+
+    /// Each column's caption, and whether it is flush right.
+    pub fn captions(&self) -> impl Iterator<Item = (&str, bool)> {
+        self.header
+            .iter()
+            .map(|caption| caption.strip_prefix('>').map_or((caption.as_str(), false), |rest| (rest, true)))
+    }
+}
+
+/// A drive seen along its shafts, in mm. The driver is first, and on the left.
+#[derive(Debug, Clone)]
+pub struct Sketch {
+    pub radii: [f64; 2],
+    pub centre: f64,
+    /// Half the driver's arc of contact, in radians.
+    pub half_wrap: f64,
+    pub pulley_labels: [String; 2],
+    pub speed_labels: [String; 2],
+    pub centre_label: String,
+    pub span_label: String,
+}
+
+impl Sketch {
+    /// The ends of the upper span. The lower one is its mirror image.
+    pub fn span(&self) -> [(f64, f64); 2] {
+        let (sine, cosine) = self.half_wrap.sin_cos();
+        [(-self.radii[0] * cosine, self.radii[0] * sine), (self.centre - self.radii[1] * cosine, self.radii[1] * sine)]
+    }
+
+    /// Width and height.
+    pub fn extent(&self) -> (f64, f64) {
+        (self.radii[0] + self.centre + self.radii[1], 2.0 * self.radii[0].max(self.radii[1]))
+    }
+}
+
+/// A curve from zero upwards, with one point marked.
+#[derive(Debug, Clone)]
+pub struct Chart {
+    pub title: String,
+    pub points: Vec<(f64, f64)>,
+    pub marked: (f64, f64),
+    pub x_labels: [String; 2],
+    pub top_label: String,
+}
+
+#[derive(Debug, Clone)]
+pub enum Block {
+    Title(String),
+    Heading(String),
+    Subheading(String),
+    Text(Span),
+    /// A marker, and text that hangs beside it.
+    Item(Span, String),
+    Pairs(Vec<(String, String)>),
+    Grid(Grid),
+    /// A symbol, and what it equals, line by line.
+    Working(String, Vec<String>),
+    /// With the most lines that it may take as text.
+    Sketch(Sketch, usize),
+    Chart(Chart),
+    /// Side by side where there is room.
+    Beside(Vec<Block>, Vec<Block>),
+    /// Framed, to be cut out.
+    Label(Vec<Block>),
+    Gap,
+    NewPage,
+}
+
+pub fn heading(text: &str) -> Block {
+    Block::Heading(text.to_owned())
+}

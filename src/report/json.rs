@@ -1,0 +1,84 @@
+//! Results as JSON. Numbers are metric and unrounded, and the keys are a promise to scripts.
+
+use serde_json::{Map, Value, json};
+
+use crate::engine::{Design, Finding, Key, Origin, Traced};
+use crate::job::Field;
+use crate::text::ascii::Glyphs;
+use crate::units::Units;
+
+pub const FORMAT: u32 = 1;
+
+/// A whole number is written without a decimal point.
+pub fn number(value: f64) -> Value {
+    if value.fract() == 0.0 && value.abs() < 1e15 { json!(value as i64) } else { json!(value) }
+}
+
+pub fn finding(level: &str, code: &str, message: &str) -> Value {
+    json!({ "level": level, "code": code, "message": message })
+}
+
+pub fn findings(findings: &[Finding]) -> Value {
+    findings.iter().map(|found| finding(found.level.name(), found.code(), &found.message())).collect()
+}
+
+pub fn design(design: &Design) -> Value {
+    let known = Key::ALL
+        .iter()
+        .filter(|key| key.in_json())
+        .filter_map(|key| Some((key.name().to_owned(), number(design.get(*key)?))));
+    let step = |values: &[Traced]| json!({ "step": values[0].key.step().name(design.family()), "values": values.iter().map(|value| traced(design, value)).collect::<Value>() });
+    let pulleys = design.pulleys().into_iter().map(|pulley| pulley.designation);
+    json!({
+        "format": FORMAT,
+        "ok": design.is_sound(),
+        "name": design.job.text(Field::Name),
+        "catalogue": design.catalogue(),
+        "section": design.section(),
+        "family": design.section.as_ref().map(|section| section.family().key()),
+        "belt": design.belt(),
+        "belt_inch": design.inch_belt(),
+        "pulleys": pulleys.collect::<Value>(),
+        "values": known.collect::<Map<String, Value>>(),
+        "findings": findings(design.findings()),
+        "steps": design.trace().chunk_by(|left, right| left.key.step() == right.key.step()).map(step).collect::<Value>(),
+    })
+}
+
+fn traced(design: &Design, traced: &Traced) -> Value {
+    let text = |text: String| Some(text).filter(|text| !text.is_empty());
+    let mut entry = json!({
+        "key": traced.key.name(),
+        "symbol": traced.key.symbol(design.procedure()),
+        "value": design.get(traced.key).map(number),
+        "unit": traced.key.quantity().unit(Units::Metric).0,
+        "formula": text(design.in_symbols(traced.formula)),
+        "numbers": text(design.in_numbers(traced.formula)).or(design.interpolation(traced)),
+        "remark": text(design.in_words(&traced.remark, Units::Metric)),
+        "source": design.source(traced),
+        "corrections": design.corrections(traced),
+    });
+    if let Origin::Table(table, reading) = &traced.origin {
+        let cell = |cell: crate::catalogue::Cell| json!({ "row": table.row_labels(cell.row).join(" "), "column": &*table.columns[cell.column].text, "value": table.cell(cell.row, cell.column), "weight": cell.weight });
+        entry["cells"] = reading.cells().map(cell).collect();
+    }
+    entry
+}
+
+/// Escapes what a terminal would act on, and under `--ascii` all that is not ASCII. A parser reads the same text.
+pub fn text(value: &Value, pretty: bool, glyphs: Glyphs) -> String {
+    let written = if pretty { format!("{value:#}") } else { value.to_string() };
+    let is_plain =
+        |c: char| c == '\n' || (!crate::text::is_unprintable(c) && (c.is_ascii() || glyphs == Glyphs::Unicode));
+    if written.chars().all(is_plain) {
+        return written;
+    }
+    let escape = |c: char| {
+        if is_plain(c) {
+            c.to_string()
+        } else {
+            c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect()
+        }
+    };
+    written.chars().map(escape).collect()
+}

@@ -1,0 +1,189 @@
+//! Sets blocks as lines of a fixed width, for the screen and for text files.
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::document::{Block, Grid, Line, Role, Span};
+use super::raster;
+use crate::text::ascii::Glyphs;
+use crate::text::printable;
+
+const MIN_WIDTH_FOR_TWO: usize = 70;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Page {
+    pub width: usize,
+    pub glyphs: Glyphs,
+    /// On a screen a table gives up columns to fit; in a file it runs on.
+    pub clip_tables: bool,
+}
+
+pub fn plain(line: &Line) -> String {
+    line.iter().map(|span| span.text.as_str()).collect()
+}
+
+pub fn width_of(line: &[Span]) -> usize {
+    line.iter().map(|span| span.text.width()).sum()
+}
+
+pub fn spaces(count: usize) -> Span {
+    Role::Text.span(" ".repeat(count))
+}
+
+impl Page {
+    pub fn with_width(self, width: usize) -> Self {
+        Self { width, ..self }
+    }
+
+    /// Text as the medium can show it. This comes before any measuring, since ASCII forms are longer.
+    pub fn span(self, role: Role, text: &str) -> Span {
+        role.span(self.glyphs.fold(&printable(text)))
+    }
+
+    /// Cuts a line that is too long, and shows that it was cut.
+    pub fn clip(self, line: Line) -> Line {
+        if width_of(&line) <= self.width {
+            return line;
+        }
+        let dots = self.span(Role::Dim, "…");
+        let mut room = self.width.saturating_sub(dots.text.width());
+        let mut fits = |c: &char| {
+            let left = room.checked_sub(c.width().unwrap_or(0));
+            room = left.unwrap_or(0);
+            left.is_some()
+        };
+        let kept =
+            line.into_iter().map(|span| span.role.span(span.text.chars().take_while(&mut fits).collect::<String>()));
+        kept.chain([dots]).collect()
+    }
+
+    /// Wraps text, with `lead` before its first line and the rest hanging beside it.
+    pub fn hang(self, lead: Line, role: Role, text: &str) -> Vec<Line> {
+        let indent = width_of(&lead);
+        let paragraphs: Vec<String> = text.split('\n').map(|paragraph| self.span(role, paragraph).text).collect();
+        let wrapped =
+            paragraphs.iter().flat_map(|paragraph| textwrap::wrap(paragraph, self.width.saturating_sub(indent).max(8)));
+        let leads = std::iter::once(lead).chain(std::iter::repeat(vec![spaces(indent)]));
+        leads.zip(wrapped).map(|(lead, words)| lead.into_iter().chain([role.span(words)]).collect()).collect()
+    }
+
+    pub fn lines(self, blocks: &[Block]) -> Vec<Line> {
+        let mut lines: Vec<Line> = Vec::new();
+        for block in blocks {
+            let spaced = matches!(
+                block,
+                Block::Heading(_) | Block::Subheading(_) | Block::Label(_) | Block::Gap | Block::NewPage
+            );
+            if spaced && lines.last().is_some_and(|line| !line.is_empty()) {
+                lines.push(Vec::new());
+            }
+            lines.extend(self.block(block));
+        }
+        lines
+    }
+
+    fn block(self, block: &Block) -> Vec<Line> {
+        match block {
+            Block::Title(text) | Block::Subheading(text) => self.hang(Vec::new(), Role::Accent, text),
+            Block::Heading(text) if self.clip_tables => self.hang(Vec::new(), Role::Accent, text),
+            Block::Heading(text) => {
+                let heading = self.span(Role::Accent, text);
+                vec![vec![heading.clone()], vec![Role::Border.span("-".repeat(heading.text.width().min(self.width)))]]
+            }
+            Block::Text(span) => self.hang(Vec::new(), span.role, &span.text),
+            Block::Item(marker, text) => {
+                self.hang(vec![self.span(marker.role, &marker.text), spaces(1)], Role::Text, text)
+            }
+            Block::Pairs(pairs) => self.pairs(pairs),
+            Block::Grid(grid) => self.grid(grid),
+            Block::Working(symbol, steps) => self.working(symbol, steps),
+            Block::Sketch(sketch, height) => raster::sketch(sketch, self, *height),
+            Block::Chart(chart) => raster::chart(chart, self),
+            Block::Beside(left, right) => self.beside(left, right),
+            Block::Label(blocks) => self.framed(blocks),
+            Block::Gap | Block::NewPage => Vec::new(),
+        }
+    }
+
+    fn pairs(self, pairs: &[(String, String)]) -> Vec<Line> {
+        let labels: Vec<Span> = pairs.iter().map(|(label, _)| self.span(Role::Dim, label)).collect();
+        let widest = labels.iter().map(|label| label.text.width()).max().unwrap_or(0);
+        let row = |(label, (_, value)): (Span, &(String, String))| {
+            let gap = spaces(widest - label.text.width() + 2);
+            self.hang(vec![label, gap], Role::Text, value)
+        };
+        labels.into_iter().zip(pairs).flat_map(row).collect()
+    }
+
+    fn working(self, symbol: &str, steps: &[String]) -> Vec<Line> {
+        let symbol = self.span(Role::Text, symbol);
+        let leads = std::iter::once(symbol.clone()).chain(std::iter::repeat(spaces(symbol.text.width())));
+        let row = |(lead, step): (Span, &String)| {
+            let (sign, step) = step.strip_prefix("≈ ").map_or((" = ", step.as_str()), |rest| (" ≈ ", rest));
+            self.hang(vec![lead, self.span(Role::Dim, sign)], Role::Text, step)
+        };
+        leads.zip(steps).flat_map(row).collect()
+    }
+
+    /// One line for the header and one for each row.
+    pub fn grid(self, grid: &Grid) -> Vec<Line> {
+        let header: Vec<Span> = grid.captions().map(|(caption, _)| Role::Dim.span(caption)).collect();
+        let fold = |row: &Vec<Span>| row.iter().map(|cell| self.span(cell.role, &cell.text)).collect::<Vec<Span>>();
+        let rows: Vec<Vec<Span>> = [&header].into_iter().chain(&grid.rows).map(fold).collect();
+        // A row with fewer cells than the header ends in a remark that runs across the remaining columns.
+        let counted = |row: &[Span]| if row.len() < header.len() { row.len().saturating_sub(1) } else { header.len() };
+        let widest =
+            |column: usize| rows.iter().filter(|row| column < counted(row)).map(|row| row[column].text.width()).max();
+        let mut widths: Vec<usize> = (0..header.len()).map(|column| widest(column).unwrap_or(0)).collect();
+        let needed = |widths: &[usize], gap: usize| {
+            widths.iter().filter(|width| **width > 0).map(|width| width + gap).sum::<usize>()
+        };
+        for column in grid.optional.iter().filter(|_| self.clip_tables) {
+            if needed(&widths, 2) > self.width + 2 {
+                widths[*column] = 0;
+            }
+        }
+        let gap = if self.clip_tables && needed(&widths, 2) > self.width + 2 { 1 } else { 2 };
+        let right: Vec<bool> = grid.captions().map(|(_, right)| right).collect();
+        let line = |row: &Vec<Span>| {
+            let mut line = Line::new();
+            for (column, cell) in row.iter().enumerate().take(counted(row)).filter(|(column, _)| widths[*column] > 0) {
+                let padding = spaces(widths[column] - cell.text.width());
+                line.extend(if right[column] {
+                    [padding, cell.clone(), spaces(gap)]
+                } else {
+                    [cell.clone(), padding, spaces(gap)]
+                });
+            }
+            line.extend(row.get(counted(row)).cloned());
+            while line.last().is_some_and(|span| span.text.trim().is_empty()) {
+                line.pop();
+            }
+            if self.clip_tables { self.clip(line) } else { line }
+        };
+        rows.iter().map(line).collect()
+    }
+
+    fn beside(self, left: &[Block], right: &[Block]) -> Vec<Line> {
+        if self.width < MIN_WIDTH_FOR_TWO {
+            return self.lines(&[left, &[Block::Gap], right].concat());
+        }
+        let half = self.with_width(self.width / 2 - 1);
+        let (left, right) = (half.lines(left), half.lines(right));
+        let row = |index: usize| {
+            let [left, right] = [&left, &right].map(|side| side.get(index).cloned().unwrap_or_default());
+            let gap = spaces((half.width + 2).saturating_sub(width_of(&left)));
+            left.into_iter().chain([gap]).chain(right).collect()
+        };
+        (0..left.len().max(right.len())).map(row).collect()
+    }
+
+    fn framed(self, blocks: &[Block]) -> Vec<Line> {
+        let inner = self.with_width(self.width.min(60).saturating_sub(4));
+        let rule = vec![Role::Border.span(format!("+{}+", "-".repeat(inner.width + 2)))];
+        let row = |line: Line| {
+            let padding = spaces(inner.width.saturating_sub(width_of(&line)));
+            [Role::Border.span("| ")].into_iter().chain(line).chain([padding, Role::Border.span(" |")]).collect()
+        };
+        [rule.clone()].into_iter().chain(inner.lines(blocks).into_iter().map(row)).chain([rule]).collect()
+    }
+}

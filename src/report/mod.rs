@@ -1,0 +1,52 @@
+//! Puts results into words. Content is built once as blocks, and each medium styles them.
+
+pub mod belt;
+pub mod catalogue;
+pub mod comparison;
+pub mod data_sheet;
+pub mod document;
+pub mod explanation;
+mod html;
+pub mod json;
+pub mod layout;
+mod markdown;
+mod raster;
+pub mod register;
+pub mod summary;
+mod svg;
+pub mod tension;
+
+use document::Block;
+
+use crate::text::ascii::Glyphs;
+use crate::units::Units;
+
+pub const PROGRAM: &str = concat!("Beltwright ", env!("CARGO_PKG_VERSION"));
+const TEXT_WIDTH: usize = 80;
+
+/// How the reader wants things shown.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Look {
+    pub units: Units,
+    pub glyphs: Glyphs,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Medium {
+    Text,
+    Markdown,
+    Html,
+}
+
+impl Medium {
+    pub fn render(self, blocks: &[Block], look: Look) -> String {
+        match self {
+            Self::Text => {
+                let lines = layout::Page { width: TEXT_WIDTH, glyphs: look.glyphs, clip_tables: false }.lines(blocks);
+                lines.iter().map(|line| format!("{}\n", layout::plain(line).trim_end())).collect()
+            }
+            Self::Markdown => markdown::render(blocks, look.glyphs),
+            Self::Html => html::render(blocks),
+        }
+    }
+}

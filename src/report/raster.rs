@@ -1,0 +1,118 @@
+//! Pictures in text: braille dots, or ASCII marks. A cell has two dots across and four down, which makes them square.
+
+use std::f64::consts::TAU;
+
+use super::document::{Chart, Line, Role, Sketch};
+use super::layout::{Page, spaces, width_of};
+use crate::text::ascii::Glyphs;
+
+const CHART_HEIGHT: usize = 7;
+const BRAILLE_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
+
+struct Canvas {
+    cells: Vec<Vec<u8>>,
+    marks: Vec<(usize, usize, &'static str)>,
+}
+
+impl Canvas {
+    fn new(columns: usize, rows: usize) -> Self {
+        Self { cells: vec![vec![0; columns]; rows], marks: Vec::new() }
+    }
+
+    fn stroke(&mut self, from: (f64, f64), to: (f64, f64)) {
+        let steps = (to.0 - from.0).abs().max((to.1 - from.1).abs()).ceil().clamp(1.0, 2000.0);
+        for step in 0..=steps as usize {
+            let along = |from: f64, to: f64| (from + (to - from) * step as f64 / steps).round() as usize;
+            let (x, y) = (along(from.0, to.0), along(from.1, to.1));
+            if let Some(cell) = self.cells.get_mut(y / 4).and_then(|row| row.get_mut(x / 2)) {
+                *cell |= BRAILLE_BITS[y % 4][x % 2];
+            }
+        }
+    }
+
+    fn mark(&mut self, (x, y): (f64, f64), mark: &'static str) {
+        self.marks.push((y.round() as usize / 4, x.round() as usize / 2, mark));
+    }
+
+    fn lines(&self, page: Page) -> Vec<Line> {
+        let span = |row: usize, column: usize, dots: u8| match self
+            .marks
+            .iter()
+            .find(|mark| (mark.0, mark.1) == (row, column))
+        {
+            Some((.., mark)) => page.span(Role::Accent, mark),
+            None => Role::Text.span(glyph(dots, page.glyphs)),
+        };
+        self.cells
+            .iter()
+            .enumerate()
+            .map(|(row, cells)| cells.iter().enumerate().map(|(column, dots)| span(row, column, *dots)).collect())
+            .collect()
+    }
+}
+
+fn glyph(dots: u8, glyphs: Glyphs) -> char {
+    let rows = BRAILLE_BITS.map(|[left, right]| dots & (left | right) != 0);
+    match rows {
+        [false, false, false, false] => ' ',
+        _ if glyphs == Glyphs::Unicode => char::from_u32(0x2800 + u32::from(dots)).unwrap_or(' '),
+        [true, _, _, true] => '|',
+        [true, _, true, _] | [_, true, _, true] => ':',
+        [true, ..] => '\'',
+        [_, _, false, true] => '_',
+        [.., true] => '.',
+        _ => '-',
+    }
+}
+
+pub fn sketch(sketch: &Sketch, page: Page, most_lines: usize) -> Vec<Line> {
+    let ((width, height), rows) = (sketch.extent(), most_lines.saturating_sub(1).max(2));
+    let scale = ((2 * page.width.max(8) - 1) as f64 / width).min((4 * rows - 1) as f64 / height);
+    let mut canvas = Canvas::new((width * scale).round() as usize / 2 + 1, (height * scale).round() as usize / 4 + 1);
+    let at = |x: f64, y: f64| ((x + sketch.radii[0]) * scale, (height / 2.0 - y) * scale);
+    for (x, radius) in [(0.0, sketch.radii[0]), (sketch.centre, sketch.radii[1])] {
+        let rim = |step: u8| (TAU * f64::from(step) / 48.0).sin_cos();
+        for [from, to] in (0..48).map(|step| [rim(step), rim(step + 1)]) {
+            canvas.stroke(at(x + radius * from.1, radius * from.0), at(x + radius * to.1, radius * to.0));
+        }
+        canvas.mark(at(x, 0.0), "+");
+    }
+    let [from, to] = sketch.span();
+    for side in [1.0, -1.0] {
+        canvas.stroke(at(from.0, side * from.1), at(to.0, side * to.1));
+    }
+    let mut lines = canvas.lines(page);
+    let labels = [&sketch.pulley_labels[0], &sketch.centre_label, &sketch.pulley_labels[1]]
+        .map(|label| page.span(Role::Dim, label));
+    let gap = spaces((canvas.cells[0].len().saturating_sub(width_of(&labels)) / 2).max(2));
+    let [driver, centre, driven] = labels;
+    lines.push(page.clip(vec![driver, gap.clone(), centre, gap, driven]));
+    lines
+}
+
+pub fn chart(chart: &Chart, page: Page) -> Vec<Line> {
+    let (Some(first), Some(last)) = (chart.points.first(), chart.points.last()) else { return Vec::new() };
+    let top = page.span(Role::Dim, &chart.top_label);
+    let margin = width_of(std::slice::from_ref(&top));
+    let columns = page.width.min(64).saturating_sub(margin + 1).max(8);
+    let highest = chart.points.iter().map(|point| point.1).fold(1e-9, f64::max);
+    let across = (2 * columns - 1) as f64 / (last.0 - first.0).max(1e-9);
+    let at = |(x, y): (f64, f64)| ((x - first.0) * across, (1.0 - y / highest) * (4 * CHART_HEIGHT - 1) as f64);
+    let mut canvas = Canvas::new(columns, CHART_HEIGHT);
+    chart.points.windows(2).for_each(|pair| canvas.stroke(at(pair[0]), at(pair[1])));
+    canvas.mark(at(chart.marked), "●");
+    let mut lines = page.hang(Vec::new(), Role::Accent, &chart.title);
+    for (row, line) in canvas.lines(page).into_iter().enumerate() {
+        let lead = if row == 0 { top.clone() } else { spaces(margin) };
+        lines.push([lead, page.span(Role::Border, "│")].into_iter().chain(line).collect());
+    }
+    lines.push(vec![
+        Role::Dim.span(format!("{:>margin$}", "0")),
+        page.span(Role::Border, &format!("└{}", "─".repeat(columns))),
+    ]);
+    let labels = chart.x_labels.each_ref().map(|label| page.span(Role::Dim, label));
+    let gap = spaces(columns.saturating_sub(width_of(&labels)));
+    let [low, high] = labels;
+    lines.push(vec![spaces(margin + 1), low, gap, high]);
+    lines
+}

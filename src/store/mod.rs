@@ -1,0 +1,148 @@
+//! What is kept between runs: settings, drafts, recent jobs and progress. Every write is atomic.
+
+pub mod drafts;
+pub mod settings;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use directories::{BaseDirs, ProjectDirs};
+
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::text::decode;
+
+const RECENT_JOBS: usize = 5;
+
+/// Where things are kept. Without a home there is no such place, and the program runs without.
+#[derive(Debug, Clone, Default)]
+pub struct Store {
+    config: Option<PathBuf>,
+    data: Option<PathBuf>,
+}
+
+impl Store {
+    pub fn locate() -> Self {
+        let Some((project, base)) = ProjectDirs::from("", "", "beltwright").zip(BaseDirs::new()) else {
+            return Self::default();
+        };
+        // A home that is missing is not ours to create.
+        let usable = |path: &Path| {
+            Some(path.to_owned()).filter(|path| base.home_dir().is_dir() || !path.starts_with(base.home_dir()))
+        };
+        Self { config: usable(project.config_dir()), data: usable(project.data_local_dir()) }
+    }
+
+    pub fn config_path(&self, name: &str) -> Option<PathBuf> {
+        Some(self.config.as_ref()?.join(name))
+    }
+
+    pub fn data_path(&self, name: &str) -> Option<PathBuf> {
+        Some(self.data.as_ref()?.join(name))
+    }
+
+    /// Writes a file of our own under the data directory.
+    fn keep(&self, name: &str, text: &str, durability: Durability) -> io::Result<PathBuf> {
+        let path = self.data_path(name).ok_or_else(|| io::Error::other("there is no home directory"))?;
+        std::fs::create_dir_all(path.parent().unwrap_or(&path))?;
+        write_atomically(&path, durability, |file| file.write_all(text.as_bytes()))?;
+        Ok(path)
+    }
+
+    fn recent_paths(&self) -> Vec<PathBuf> {
+        let list = self.data_path("recent.txt").and_then(|path| decode::read_file(&path).ok());
+        list.unwrap_or_default().lines().take(RECENT_JOBS).map(PathBuf::from).collect()
+    }
+
+    /// The jobs last opened or saved that can still be read, the latest first.
+    pub fn recent_jobs(&self) -> Vec<(PathBuf, Job)> {
+        self.recent_paths()
+            .into_iter()
+            .filter(|path| path.is_file())
+            .filter_map(|path| Some((read_job(&path).ok()?, path)))
+            .map(|(job, path)| (path, job))
+            .collect()
+    }
+
+    /// The list is a convenience, so a failure to write it is not worth a message.
+    pub fn remember_job(&self, path: &Path) {
+        let Ok(path) = path.canonicalize() else { return };
+        let older = self.recent_paths().into_iter().filter(|other| *other != path);
+        let list: String =
+            [path.clone()].into_iter().chain(older).map(|path| format!("{}\n", path.display())).collect();
+        self.keep("recent.txt", &list, Durability::Quick).ok();
+    }
+
+    fn progress_name(learner: &str) -> String {
+        format!("progress/{}.toml", crate::text::slug(learner, "-"))
+    }
+
+    /// A learner's progress file, with its path; `None` for a new learner.
+    pub fn read_progress(&self, learner: &str) -> Option<(PathBuf, Result<String>)> {
+        let path = self.data_path(&Self::progress_name(learner)).filter(|path| path.exists())?;
+        let text = decode::read_file(&path);
+        Some((path, text))
+    }
+
+    pub fn learners(&self) -> Vec<String> {
+        let files =
+            self.data_path("progress").and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
+        let mut names: Vec<String> =
+            files.filter_map(|file| Some(file.file_name().to_str()?.strip_suffix(".toml")?.to_owned())).collect();
+        names.sort();
+        names
+    }
+
+    pub fn write_progress(&self, learner: &str, text: &str) -> io::Result<()> {
+        self.keep(&Self::progress_name(learner), text, Durability::Synced).map(|_| ())
+    }
+}
+
+/// Reads a job file; `-` is standard input.
+pub fn read_job(path: &Path) -> Result<Job> {
+    let (text, name) = match path.to_str() {
+        Some("-") => (decode::read(io::stdin().lock()), "standard input".into()),
+        _ => (decode::read_file(path), path.display().to_string()),
+    };
+    text.and_then(|text| Job::from_toml(&text)).map_err(|error| error.within(name))
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Durability {
+    /// Survives a kill, and does not hold up a keystroke by waiting for the disk.
+    Quick,
+    /// Survives a power cut too.
+    Synced,
+}
+
+/// Replaces a file whole or not at all. A device or a pipe is written to as it is.
+pub fn write_atomically<T>(
+    path: &Path,
+    durability: Durability,
+    write: impl FnOnce(&mut std::fs::File) -> io::Result<T>,
+) -> io::Result<T> {
+    let existing = path.metadata().ok();
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        return write(&mut std::fs::File::create(path)?);
+    }
+    if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let create = |path: &Path| std::fs::File::create_new(path);
+    let mut file = tempfile::Builder::new().prefix(".beltwright").make_in(folder, create)?;
+    if let Some(existing) = existing {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    let written = write(file.as_file_mut())?;
+    if durability == Durability::Synced {
+        file.as_file().sync_all()?;
+    }
+    file.persist(target).map_err(|failure| failure.error)?;
+    Ok(written)
+}
+
+pub fn unwritable(path: &Path, error: &io::Error) -> Error {
+    Error::new(format!("cannot be written: {error}. Choose another name or folder.")).within(path.display())
+}

@@ -1,0 +1,146 @@
+//! `settings.toml`. A mistake costs one setting and is reported with its line; the rest still hold.
+
+use std::path::Path;
+
+use toml::de::{DeTable, DeValue};
+
+use super::Store;
+use crate::text::{decode, line_of, quoted, slug, suggestion, toml_fault};
+use crate::units::Units;
+
+const FORMAT: u64 = 1;
+const KEYS: [&str; 6] = ["format", "theme", "units", "ascii", "catalogues", "keys"];
+
+/// A value that only another module can judge, with the place to blame.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Placed<T> {
+    pub place: String,
+    pub value: T,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Settings {
+    pub theme: Option<Placed<String>>,
+    pub units: Units,
+    pub ascii: Option<bool>,
+    pub catalogues: Vec<Placed<String>>,
+    /// A command's name, and its keys.
+    pub keys: Vec<Placed<(String, Vec<String>)>>,
+    pub mistakes: Vec<String>,
+}
+
+impl Store {
+    pub fn settings(&self) -> Settings {
+        self.config_path("settings.toml")
+            .filter(|path| path.exists())
+            .map(|path| Settings::read(&path))
+            .unwrap_or_default()
+    }
+}
+
+/// Calls `entry` with each key, value and place of a TOML file, and gives the mistakes, each with its place.
+pub fn read_entries(
+    name: &str,
+    text: &str,
+    mut entry: impl FnMut(&str, &DeValue, &dyn Fn(usize) -> String, usize) -> Result<(), String>,
+) -> Vec<String> {
+    let place = |offset: usize| format!("{name}, line {}", line_of(text, offset));
+    let (table, errors) = DeTable::parse_recoverable(text);
+    let mut faults: Vec<(usize, String)> = errors.iter().map(|error| toml_fault(text, error)).collect();
+    let mut entries: Vec<_> = table.get_ref().iter().collect();
+    entries.sort_by_key(|(key, _)| key.span().start);
+    for (key, value) in entries {
+        let (offset, name) = (key.span().start, slug(key.get_ref(), "_"));
+        let line = line_of(text, offset);
+        let outcome = match (name.as_str(), value.get_ref()) {
+            _ if faults.iter().any(|(broken, _)| *broken == line) => Ok(()),
+            ("format", DeValue::Integer(format)) => {
+                crate::job::check_format(format.as_str(), FORMAT).map_err(|error| error.to_string())
+            }
+            (name, value) => entry(name, value, &place, offset),
+        };
+        faults.extend(outcome.err().map(|cause| (line, cause)));
+    }
+    faults.sort();
+    faults.dedup_by_key(|(line, _)| *line);
+    faults
+        .into_iter()
+        .map(|(line, cause)| format!("{name}, line {line}: {}. The default is used.", cause.trim_end_matches('.')))
+        .collect()
+}
+
+/// One word or a list of words.
+fn words(value: &DeValue) -> Option<Vec<String>> {
+    match value {
+        DeValue::Array(items) => {
+            items.iter().map(|item| item.get_ref().as_str().map(|word| word.trim().to_owned())).collect()
+        }
+        single => Some(vec![single.as_str()?.trim().to_owned()]),
+    }
+}
+
+impl Settings {
+    pub fn read(path: &Path) -> Self {
+        let mut settings = Self::default();
+        let name = path.display().to_string();
+        let mistakes = match decode::read_file(path) {
+            Ok(text) => {
+                read_entries(&name, &text, |key, value, place, offset| settings.take(key, value, place, offset))
+            }
+            Err(error) => vec![format!("{name}: {error} The defaults are used.")],
+        };
+        settings.mistakes.splice(0..0, mistakes);
+        settings
+    }
+
+    fn take(
+        &mut self,
+        key: &str,
+        value: &DeValue,
+        place: &dyn Fn(usize) -> String,
+        offset: usize,
+    ) -> Result<(), String> {
+        let placed = |value: String| Placed { place: place(offset), value };
+        let word = value.as_str().map(|word| word.trim().to_lowercase());
+        match key {
+            "theme" => self.theme = Some(placed(value.as_str().ok_or("theme must be a name in quotes")?.trim().into())),
+            "units" => {
+                self.units = word
+                    .and_then(|word| clap::ValueEnum::from_str(&word, true).ok())
+                    .ok_or("units must be \"metric\" or \"inch\"")?
+            }
+            "ascii" => {
+                self.ascii = Some(
+                    value.as_bool().or(word.and_then(|word| word.parse().ok())).ok_or("ascii must be true or false")?,
+                )
+            }
+            "catalogues" => {
+                self.catalogues = words(value)
+                    .ok_or("catalogues must be a list such as [\"megadyne-extra\"]")?
+                    .into_iter()
+                    .map(placed)
+                    .collect()
+            }
+            "keys" => {
+                for (command, keys) in value.as_table().ok_or("keys must be a table, headed [keys]")? {
+                    let place = place(command.span().start);
+                    match words(keys.get_ref()) {
+                        Some(keys) => self.keys.push(Placed { place, value: (slug(command.get_ref(), "_"), keys) }),
+                        None => self.mistakes.push(format!(
+                            "{place}: give keys in quotes, such as [\"F2\", \"Ctrl-E\"]. The default is used."
+                        )),
+                    }
+                }
+            }
+            unknown => {
+                return Err(format!(
+                    "{} is not a setting.{} There are {}",
+                    quoted(unknown),
+                    suggestion(unknown, KEYS),
+                    KEYS.join(", ")
+                ));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,106 @@
+//! Carries out what the state machine asks for, and tells it what came of that.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use crate::error::Result;
+use crate::report::document::Role;
+use crate::store::drafts::DraftFile;
+use crate::store::{self, Durability, Store};
+use crate::training::progress::Progress;
+use crate::wizard::menu::Stored;
+use crate::wizard::page::Page;
+use crate::wizard::{Action, Effect};
+
+const DRAFTS_OFFERED: usize = 5;
+
+pub struct Files {
+    store: Store,
+    pub draft: DraftFile,
+    /// What could not be kept, and has been said so once.
+    given_up: Vec<&'static str>,
+}
+
+pub fn read_progress(store: &Store, learner: &str) -> Result<Progress> {
+    match store.read_progress(learner) {
+        Some((path, text)) => {
+            let mut progress =
+                text.and_then(|text| Progress::from_toml(&text)).map_err(|error| error.within(path.display()))?;
+            // The name decides where the record is written back, so it must be this file's.
+            if crate::text::slug(&progress.learner, "-") != crate::text::slug(learner, "-") {
+                progress.learner = learner.to_owned();
+            }
+            Ok(progress)
+        }
+        None => Ok(Progress::new(learner)),
+    }
+}
+
+/// No shell sees what is typed here, so `~/` is ours to expand.
+fn expanded(path: PathBuf) -> PathBuf {
+    path.strip_prefix("~").ok().zip(std::env::home_dir()).map_or(path.clone(), |(rest, home)| home.join(rest))
+}
+
+impl Files {
+    pub fn new(store: Store) -> Self {
+        Self { store, draft: DraftFile::default(), given_up: Vec::new() }
+    }
+
+    /// The drafts and recent jobs for the start screen.
+    pub fn stored(&self) -> Vec<Stored> {
+        let drafts = self.store.drafts().into_iter().take(DRAFTS_OFFERED);
+        let drafts = drafts.map(|draft| Stored {
+            path: draft.path,
+            job: draft.job,
+            left_at: Some((Page::with_key(&draft.place), draft.age)),
+        });
+        drafts
+            .chain(self.store.recent_jobs().into_iter().map(|(path, job)| Stored { path, job, left_at: None }))
+            .collect()
+    }
+
+    pub fn open(&self, path: &Path) -> Result<Stored> {
+        let job = store::read_job(path)?;
+        self.store.remember_job(path);
+        Ok(Stored { path: path.to_owned(), job, left_at: None })
+    }
+
+    pub fn carry_out(&mut self, effect: Effect) -> Option<Action> {
+        match effect {
+            Effect::NewDraft(resumed) => self.draft = DraftFile::resuming(resumed),
+            Effect::SaveDraft(job, page) => {
+                let outcome = self.draft.write(&self.store, &job, &page.key());
+                return self.notice_once("Drafts", outcome);
+            }
+            Effect::SaveProgress(progress) => {
+                return self
+                    .notice_once("Your progress", self.store.write_progress(&progress.learner, &progress.to_toml()));
+            }
+            Effect::Write { path, text, overwrite, is_job } => {
+                return Some(self.write(expanded(path), &text, overwrite, is_job));
+            }
+            Effect::Open(path) => return Some(Action::Opened(self.open(&expanded(path)))),
+            Effect::ReadProgress(learner) => return Some(Action::ProgressRead(read_progress(&self.store, &learner))),
+            Effect::Suspend | Effect::Repaint | Effect::Quit => {}
+        }
+        None
+    }
+
+    fn notice_once(&mut self, what: &'static str, outcome: std::io::Result<()>) -> Option<Action> {
+        let error = outcome.err().filter(|_| !self.given_up.contains(&what))?;
+        self.given_up.push(what);
+        Some(Action::Notice(Role::Warning.span(format!("! {what} cannot be kept: {error}. All else works."))))
+    }
+
+    fn write(&mut self, path: PathBuf, text: &str, overwrite: bool, is_job: bool) -> Action {
+        if path.is_file() && !overwrite {
+            return Action::FileExists;
+        }
+        let outcome = store::write_atomically(&path, Durability::Synced, |file| file.write_all(text.as_bytes()));
+        if outcome.is_ok() && is_job {
+            self.store.remember_job(&path);
+            self.draft.discard();
+        }
+        Action::Written(outcome.map_err(|error| store::unwritable(&path, &error)).map(|()| path))
+    }
+}

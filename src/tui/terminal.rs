@@ -1,0 +1,54 @@
+//! Taking the terminal and giving it back. It may die at any time, so giving it back never fails.
+
+use std::io::{self, IsTerminal, Write};
+
+use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
+use crossterm::style::{Attribute, Print, SetAttribute};
+use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::layout::Rect;
+
+/// Puts the keypad in numeric mode; in application mode its digits vanish.
+const NUMERIC_KEYPAD: &str = "\x1b>";
+
+pub fn is_present() -> bool {
+    io::stdout().is_terminal()
+}
+
+pub fn take() -> io::Result<()> {
+    // crossterm believes raw mode to be on even after a shell has switched it off.
+    terminal::disable_raw_mode().ok();
+    terminal::enable_raw_mode()?;
+    execute!(io::stdout(), EnterAlternateScreen, Print(NUMERIC_KEYPAD))?;
+    // An old Windows console has no bracketed paste, and works without.
+    execute!(io::stdout(), EnableBracketedPaste).ok();
+    Ok(())
+}
+
+pub fn restore() {
+    execute!(io::stdout(), DisableBracketedPaste).ok();
+    execute!(io::stdout(), SetAttribute(Attribute::Reset), LeaveAlternateScreen, cursor::Show).ok();
+    terminal::disable_raw_mode().ok();
+}
+
+/// The stock hook aborts where the terminal is dead, and leaves it raw where it is not.
+pub fn restore_on_panic() {
+    std::panic::set_hook(Box::new(|panic| {
+        restore();
+        writeln!(io::stderr(), "Beltwright has a fault, and stops: {panic}\nYour answers are kept as a draft.").ok();
+    }));
+}
+
+pub fn suspend() {
+    restore();
+    #[cfg(unix)]
+    signal_hook::low_level::raise(signal_hook::consts::SIGTSTP).ok();
+}
+
+/// A serial console reports no size, and is taken for 80×24.
+pub fn area() -> Rect {
+    let size =
+        if cfg!(unix) { terminal::window_size().map(|size| (size.columns, size.rows)) } else { terminal::size() };
+    let (columns, rows) = size.ok().filter(|(columns, rows)| *columns > 0 && *rows > 0).unwrap_or((80, 24));
+    Rect::new(0, 0, columns.min(400), rows.min(150))
+}

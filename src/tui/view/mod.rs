@@ -1,0 +1,190 @@
+//! Drawing. It only reads the state; one file for each screen or panel.
+
+mod bars;
+mod browser;
+mod compare;
+mod dialog;
+mod fields;
+mod form;
+mod help;
+mod lesson;
+mod menu;
+mod options;
+mod result;
+mod sidebar;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
+use ratatui::symbols::border;
+use ratatui::widgets::{Block as Border, Widget};
+
+use super::keys::KeyMap;
+use super::theme::Theme;
+use crate::report::document::{Block, Line, Role};
+use crate::report::layout::{Page, plain, spaces, width_of};
+use crate::text::ascii::Glyphs;
+use crate::units::Units;
+use crate::wizard::{App, Screen};
+
+const MIN_SIZE: (u16, u16) = (72, 20);
+const ASCII_BORDER: border::Set = border::Set {
+    top_left: "+",
+    top_right: "+",
+    bottom_left: "+",
+    bottom_right: "+",
+    vertical_left: "|",
+    vertical_right: "|",
+    horizontal_top: "-",
+    horizontal_bottom: "-",
+};
+
+pub struct Frame {
+    pub buffer: Buffer,
+    pub cursor: Option<Position>,
+    /// How far the screen's text can scroll.
+    pub overflow: usize,
+}
+
+struct View<'a> {
+    app: &'a App,
+    theme: &'a Theme,
+    keys: &'a KeyMap,
+    units: Units,
+    frame: Frame,
+}
+
+pub fn draw(app: &App, theme: &Theme, keys: &KeyMap, area: Rect) -> Frame {
+    let mut view = View {
+        app,
+        theme,
+        keys,
+        units: app.look.units,
+        frame: Frame { buffer: Buffer::empty(area), cursor: None, overflow: 0 },
+    };
+    view.frame.buffer.set_style(area, theme.style(Role::Text));
+    if area.width < MIN_SIZE.0 || area.height < MIN_SIZE.1 {
+        view.put(area, &[vec![Role::Text.span(format!("Window too small: need {}x{}", MIN_SIZE.0, MIN_SIZE.1))]]);
+        return view.frame;
+    }
+    let status = view.status(area);
+    let rows = [1, 1, 0, status.len() as u16, 1]
+        .map(|height| if height == 0 { Constraint::Fill(1) } else { Constraint::Length(height) });
+    let [title, steps, body, status_area, key_bar] = Layout::vertical(rows).areas(area);
+    view.title(title);
+    let whole = steps.union(body);
+    match (&app.screen, &app.wizard) {
+        (Screen::Wizard, Some(wizard)) => view.wizard(wizard, steps, body),
+        (Screen::Wizard, None) => {}
+        (Screen::Lesson(session, entry), _) => view.lesson(session, entry, steps, body),
+        (Screen::Menu(menu, selected), _) => view.menu(*menu, *selected, whole),
+        (Screen::Compare(compare), _) => view.compare(compare, whole),
+        (Screen::Browser(browser), _) => view.browser(browser, whole),
+        (Screen::Help(commands), _) => view.help(commands, whole),
+        (Screen::Dialog(dialog), _) => view.dialog(dialog, whole),
+    }
+    view.put(inset(status_area), &status);
+    view.key_bar(inset(key_bar));
+    view.frame
+}
+
+/// One column in from either side.
+fn inset(area: Rect) -> Rect {
+    area.inner(Margin::new(1, 0))
+}
+
+/// The first rows of an area, and the rest.
+fn split_top(area: Rect, rows: usize) -> [Rect; 2] {
+    Layout::vertical([Constraint::Length(rows.min(area.height.into()) as u16), Constraint::Fill(1)]).areas(area)
+}
+
+fn split_bottom(area: Rect, rows: usize) -> [Rect; 2] {
+    split_top(area, usize::from(area.height).saturating_sub(rows))
+}
+
+fn split_left(area: Rect, columns: u16) -> [Rect; 2] {
+    Layout::horizontal([Constraint::Length(columns), Constraint::Fill(1)]).areas(area)
+}
+
+/// The text of a list stands to the right of the column for its marker.
+fn beside_marker(area: Rect) -> Rect {
+    split_left(area, 2)[1]
+}
+
+impl View<'_> {
+    fn page(&self, area: Rect) -> Page {
+        Page { width: area.width.into(), glyphs: self.app.look.glyphs, clip_tables: true }
+    }
+
+    fn put(&mut self, area: Rect, lines: &[Line]) {
+        let page = self.page(area);
+        for (row, line) in area.rows().zip(lines) {
+            let safe = page.clip(line.iter().map(|span| page.span(span.role, &span.text)).collect());
+            let spans: Vec<_> = safe
+                .into_iter()
+                .map(|span| ratatui::text::Span::styled(span.text, self.theme.style(span.role)))
+                .collect();
+            self.frame.buffer.set_line(row.x, row.y, &spans.into(), row.width);
+        }
+    }
+
+    fn put_right(&mut self, area: Rect, role: Role, text: &str) {
+        let line = vec![self.page(area).span(role, text)];
+        self.put(split_left(area, area.width.saturating_sub(width_of(&line) as u16))[1], &[line]);
+    }
+
+    fn blocks(&mut self, area: Rect, blocks: &[Block]) {
+        self.put(area, &self.page(area).lines(blocks));
+    }
+
+    /// Draws a frame, and gives the room inside it.
+    fn panel(&mut self, area: Rect, title: &str) -> Rect {
+        let set = if self.app.look.glyphs == Glyphs::Unicode { border::ROUNDED } else { ASCII_BORDER };
+        Border::bordered()
+            .border_set(set)
+            .border_style(self.theme.style(Role::Border))
+            .render(area, &mut self.frame.buffer);
+        self.put(inset(area), &[vec![Role::Accent.span(format!(" {title} "))]]);
+        inset(area.inner(Margin::new(1, 1)))
+    }
+
+    /// Text that scrolls, with a word on the frame below it while there is more.
+    fn scrolling(&mut self, area: Rect, blocks: &[Block], keys: &str) {
+        let mut lines = self.page(area).lines(blocks);
+        while lines.last().is_some_and(|line| plain(line).trim().is_empty()) {
+            lines.pop();
+        }
+        self.frame.overflow = lines.len().saturating_sub(area.height.into());
+        let first = self.app.scroll.min(self.frame.overflow);
+        self.put(area, &lines[first..]);
+        if first < self.frame.overflow {
+            self.put_right(Rect { y: area.bottom(), height: 1, ..area }, Role::Accent, &format!(" {keys} more "));
+        }
+    }
+
+    /// Rows around the selected one, which has a marker as well as its colour.
+    fn list(&mut self, area: Rect, rows: &[Line], selected: usize) {
+        let height = usize::from(area.height);
+        let first = selected.saturating_sub(height / 2).min(rows.len().saturating_sub(height));
+        let (page, text_page) = (self.page(area), self.page(beside_marker(area)));
+        let line = |(place, row): (usize, &Line)| {
+            if place == selected {
+                let row = text_page.clip(row.iter().map(|span| page.span(span.role, &span.text)).collect());
+                let padding = " ".repeat(text_page.width.saturating_sub(width_of(&row)));
+                return vec![Role::Focus.span(format!("▸ {}{padding}", plain(&row)))];
+            }
+            let more =
+                [(first > 0 && place == first, "↑ "), (place + 1 == first + height && place + 1 < rows.len(), "↓ ")];
+            let marker = more.into_iter().find(|(more, _)| *more).map_or(spaces(2), |(_, arrow)| Role::Dim.span(arrow));
+            [marker].into_iter().chain(row.iter().cloned()).collect()
+        };
+        self.put(area, &rows.iter().enumerate().skip(first).take(height).map(line).collect::<Vec<Line>>());
+    }
+
+    /// A list under a header.
+    fn table(&mut self, area: Rect, grid: &crate::report::document::Grid, selected: usize) {
+        let lines = self.page(beside_marker(area)).grid(grid);
+        let [header, rows] = split_top(area, 1);
+        self.put(beside_marker(header), &lines[..1]);
+        self.list(rows, &lines[1..], selected);
+    }
+}

@@ -1,0 +1,135 @@
+//! A step's list of real options. Picking one fixes it in the job; picking the engine's own leaves the job open.
+
+use crate::catalogue::Catalogues;
+use crate::engine::{self, Design, Detail, Key, Mode, Step, options};
+use crate::job::{Field, Job};
+
+pub const PULLEYS: [Field; 5] =
+    [Field::DriverDiameter, Field::DrivenDiameter, Field::DriverTeeth, Field::DrivenTeeth, Field::OutsideDiameters];
+/// Answers that hold for one section only.
+pub const OF_THE_SECTION: [Field; 8] = [
+    Field::Belt,
+    Field::Catalogue,
+    Field::Section,
+    Field::Length,
+    Field::Count,
+    Field::Width,
+    Field::Rating,
+    Field::BeltMass,
+];
+
+#[derive(Debug, Clone)]
+pub struct Picks {
+    pub step: Step,
+    pub options: Vec<Design>,
+    pub selected: usize,
+    /// The option that the engine takes when left alone.
+    pub recommended: Option<usize>,
+    /// The job without this step's answers.
+    open: Job,
+    /// The job and the option as they were, so that looking through the list loses nothing.
+    as_found: (usize, Job),
+}
+
+/// The job without its pulleys, but still with the speed that they gave.
+pub fn without_pulleys(design: &Design) -> Job {
+    let mut job = design.job.without(&PULLEYS);
+    if let Some(speed) = design.get(Key::DrivenSpeed).filter(|_| !job.has(Field::DrivenSpeed)) {
+        job.put_number(Field::DrivenSpeed, (speed * 10.0).round() / 10.0);
+    }
+    job
+}
+
+/// The job without its section, but still with the centres that a fixed length gave.
+pub fn without_section(design: &Design, job: &Job) -> Job {
+    let mut open = job.without(&OF_THE_SECTION);
+    if let Some(centre) = design.get(Key::Centre).filter(|_| job.has(Field::Length) && !job.has(Field::CentreDistance))
+    {
+        let limit = |field: Field| job.number(field).unwrap_or(centre.round());
+        open.put_number(
+            Field::CentreDistance,
+            centre.round().max(limit(Field::MinCentreDistance)).min(limit(Field::MaxCentreDistance)),
+        );
+    }
+    open
+}
+
+impl Picks {
+    pub fn new(catalogues: &Catalogues, design: &Design, step: Step) -> Option<Self> {
+        let (job, _) = (&design.job, design.section.as_ref()?);
+        let (open, mut options) = match step {
+            Step::Section => {
+                let open = without_section(design, job);
+                (open.clone(), options::sections(catalogues, &open))
+            }
+            Step::Diameters => {
+                let both = PULLEYS[..4].iter().filter(|field| job.has(**field)).count() > 1;
+                let open = if both { without_pulleys(design) } else { job.clone() };
+                (open.clone(), options::pulleys(catalogues, &design.pinned(&open, Step::Section)))
+            }
+            Step::Length => {
+                let open = job.without(&[Field::Length]);
+                (
+                    open.clone(),
+                    options::lengths(
+                        catalogues,
+                        &design.pinned(&open, Step::Diameters).without(&[Field::CentreDistance]),
+                    ),
+                )
+            }
+            Step::Count => (job.without(&[Field::Count, Field::Width]), options::amounts(catalogues, design)),
+            _ => return None,
+        };
+        let place =
+            |options: &[Design], wanted: &Design| options.iter().position(|option| same_choice(option, wanted, step));
+        let selected = match place(&options, design) {
+            Some(found) if step == Step::Section || step == Step::Diameters => {
+                options[found] = design.clone();
+                found
+            }
+            Some(found) => found,
+            None if measure(design, step).is_none() && !options.is_empty() => 0,
+            None => {
+                let after = options.partition_point(|option| measure(option, step) < measure(design, step));
+                options.insert(after, design.clone());
+                after
+            }
+        };
+        let recommended = match step {
+            Step::Section => Some(0),
+            _ if open == *job => place(&options, design),
+            _ => engine::run(catalogues, &open, Some(Mode::Design), Detail::Rank)
+                .ok()
+                .and_then(|own| place(&options, &own)),
+        };
+        Some(Self { step, options, selected, recommended, open, as_found: (selected, job.clone()) })
+    }
+
+    /// The job with the selected option in it.
+    pub fn job(&self) -> Job {
+        match self.options.get(self.selected) {
+            Some(option) if self.selected != self.as_found.0 && Some(self.selected) != self.recommended => {
+                option.pinned(&self.open, self.step)
+            }
+            _ if self.selected == self.as_found.0 => self.as_found.1.clone(),
+            _ => self.open.clone(),
+        }
+    }
+}
+
+/// What a step's list is ordered by.
+fn measure(design: &Design, step: Step) -> Option<f64> {
+    match step {
+        Step::Diameters => design.small_size(),
+        Step::Length => design.get(Key::Length),
+        Step::Count => design.amount(),
+        _ => Some(0.0),
+    }
+}
+
+fn same_choice(left: &Design, right: &Design, step: Step) -> bool {
+    (left.catalogue(), left.section()) == (right.catalogue(), right.section())
+        && (step < Step::Diameters || left.sizes() == right.sizes())
+        && (step < Step::Length || left.get(Key::Length) == right.get(Key::Length))
+        && (step < Step::Count || left.amount() == right.amount())
+}
