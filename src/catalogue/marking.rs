@@ -97,7 +97,7 @@ fn tokens(code: &str) -> Vec<Token> {
 /// Parts an `x` from the section that it touches, as in `3xSPB` or `17/Bx2000`.
 fn part_times(tokens: Vec<Token>, catalogues: &Catalogues) -> Vec<Token> {
     let mut parted: Vec<Token> = Vec::with_capacity(tokens.len() + 2);
-    let times = || Token { text: "X".into(), gap: None };
+    let times = || Token { text: "X".into(), gap: Some(' ') };
     for mut token in tokens {
         let is_unknown = |word: &str| word.len() > 1 && !catalogues.knows(word);
         if token.text.starts_with('X') && is_unknown(&token.text) && catalogues.knows(&token.text[1..]) {

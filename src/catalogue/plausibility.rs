@@ -105,7 +105,7 @@ fn check_ratings(section: &Section, file: &mut File) {
 
 /// True where a cell lies off the curve through its neighbours along size and along speed, as far as it has them.
 fn stands_out(ratings: &Ratings, point: [usize; 3], value: f64, rounding: f64) -> bool {
-    let off_along = |axis: usize, places: &[f64]| {
+    let off_along = |axis: usize, places: &[f64], in_order_suffices: bool| {
         let at = point[axis];
         let beside = |place: usize| {
             let mut neighbour = point;
@@ -120,8 +120,12 @@ fn stands_out(ratings: &Ratings, point: [usize; 3], value: f64, rounding: f64) -
         let straight = before + (after - before) * (places[at] - low) / (high - low);
         let curved = before + (after - before) * (places[at] / low).ln() / (high / low).ln();
         let slack = OUTLIER_SHARE * straight + 2.0 * rounding;
-        Some(value < straight - slack || value > curved + slack)
+        let (least, most) = if in_order_suffices { (before, after) } else { (straight, curved) };
+        Some(value < least - slack || value > most + slack)
     };
-    let verdicts = [off_along(0, &ratings.sizes), off_along(2, &ratings.speeds)];
+    let along_speed = off_along(2, &ratings.speeds, false);
+    // Printed tables have true steps from one size to the next. Without the speeds to tell a step from a misprint,
+    // a cell that lies between its neighbours has to pass.
+    let verdicts = [off_along(0, &ratings.sizes, along_speed.is_none()), along_speed];
     verdicts.contains(&Some(true)) && !verdicts.contains(&Some(false))
 }

@@ -9,6 +9,9 @@ use super::{Design, Key, Mode};
 use crate::catalogue::{Catalogues, Family};
 use crate::job::{Field, Job};
 
+/// Per cent of speed.
+const NEIGHBOURS: f64 = 15.0;
+
 /// Runs `list` on the one section that `job` names.
 fn in_section(catalogues: &Catalogues, job: &Job, list: impl FnOnce(Candidate) -> Vec<Design>) -> Vec<Design> {
     let Ok(brief) = Brief::new(catalogues, job, Mode::Design) else { return Vec::new() };
@@ -26,7 +29,15 @@ pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
 
 /// The pairs of pulleys in the job's section, by size: for each small pulley, its best partner.
 pub fn pulleys(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
-    in_section(catalogues, job, |candidate| {
+    let mut job = job.clone();
+    // With one pulley fixed, the neighbours of its partner are worth seeing too, though they miss the speed.
+    if [Field::DriverDiameter, Field::DrivenDiameter, Field::DriverTeeth, Field::DrivenTeeth]
+        .iter()
+        .any(|field| job.has(*field))
+    {
+        job.put_number(Field::SpeedTolerance, job.number(Field::SpeedTolerance).unwrap_or(0.0).max(NEIGHBOURS));
+    }
+    in_section(catalogues, &job, |candidate| {
         let mut trials = candidate.trials();
         if candidate.given.sizes == [None; 2] {
             let small = |parts: Parts| parts.sizes[0].min(parts.sizes[1]);

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::calculation::{Candidate, Parts};
 use super::sheet::Sheet;
 use super::{Code, Key, Level};
-use crate::catalogue::{Family, Section, common};
+use crate::catalogue::{Family, Naming, Section, common};
 use crate::job::Field;
 
 /// Errors against the job's own limits, which the user could relax.
@@ -51,9 +51,14 @@ impl Rank {
                 job: (errors & JOB_LIMITS).count_ones(),
             },
             family: candidate.section.family(),
+            // Among drives that fail, only how near they come matters.
             doubts: Doubts {
-                beyond_table: sheet.codes(Level::Note) & Code::BeyondTable.bit() != 0,
-                warnings: (sheet.codes(Level::Warning) & !Code::CentreDistance.bit()).count_ones(),
+                beyond_table: errors == 0 && sheet.codes(Level::Note) & Code::BeyondTable.bit() != 0,
+                warnings: if errors == 0 {
+                    (sheet.codes(Level::Warning) & !Code::CentreDistance.bit()).count_ones()
+                } else {
+                    0
+                },
                 not_preferred: !candidate.brief.catalogues.is_preferred(&candidate.section.range),
             },
             score: cost(candidate.section, parts, sheet).ln()
@@ -117,6 +122,9 @@ fn belt_penalty(candidate: Candidate, sheet: &Sheet) -> f64 {
         // A second belt keeps a machine of any size going when the first one breaks.
         Family::V if count == 1.0 => 0.5 * above(value(Key::Power), 2.5).min(1.0),
         Family::V => 0.06 * (count - 2.0).max(0.0) + 0.08 * (count - 6.0).max(0.0),
+        Family::Ribbed if section.groove_counts.is_empty() => {
+            0.03 * (count - 10.0).max(0.0) + 0.12 + 0.08 * (count % 2.0)
+        }
         Family::Ribbed => 0.03 * (count - 10.0).max(0.0),
         Family::Timing => 0.3 * (1.0 - sheet.get(Key::MeshFactor).unwrap_or(1.0)),
     };
@@ -125,11 +133,15 @@ fn belt_penalty(candidate: Candidate, sheet: &Sheet) -> f64 {
         None => 0.0,
     };
     let short = if sheet.codes(Level::Warning) & Code::CentreDistance.bit() == 0 { 0.0 } else { 1.0 };
+    let shortfall = 5.0 * above(value(Key::Power), sheet.get(Key::Capacity).unwrap_or(f64::MAX)).ln_1p();
+    let classical = if matches!(section.naming, Naming::Inside | Naming::Inch) { 0.3 } else { 0.0 };
     let no_groove_data = if section.groove.is_none() { 0.4 } else { 0.0 };
     let reserve = if section.reserve.is_some() { 0.8 } else { 0.0 };
     amount
         + placed
         + short
+        + shortfall
+        + classical
         + no_groove_data
         + reserve
         + 0.5 * above(centre, 2.0 * sum).min(1.0)

@@ -48,13 +48,16 @@ pub fn units_note(units: Units) -> String {
 pub fn table(designs: &[Design], units: Units) -> Grid {
     let row = |design: &Design| {
         let shown = design.shown(units);
-        let error = design.get(Key::SpeedError).map(|error| format!("{:+.1}%", error + 0.0)).unwrap_or_default();
+        let error = design
+            .get(Key::SpeedError)
+            .map(|error| format!("{:+.1}%", (10.0 * error).round() / 10.0 + 0.0))
+            .unwrap_or_default();
         let cells = [
             design.belt().unwrap_or_default(),
             short_name(design),
             shown.pulley_cell(),
-            shown.cell(Key::Centre),
-            shown.cell(Key::FaceWidth),
+            shown.aligned(Key::Centre),
+            shown.aligned(Key::FaceWidth),
         ];
         let cells = cells
             .into_iter()

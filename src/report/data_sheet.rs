@@ -75,11 +75,10 @@ impl Shown<'_> {
         let mut blocks = vec![
             Block::Subheading(title),
             Role::Text.text(format!("{belt}, centres {}.{tension}", value(Key::Centre))),
-            Block::Text(self.verdict()),
         ];
-        let told = design.findings().iter().filter(|finding| {
-            finding.level < Level::Note || matches!(finding.code, Code::CubeLaw | Code::SpecialPulley)
-        });
+        blocks.extend(design.is_sound().then(|| Block::Text(self.verdict())));
+        let told =
+            design.findings().iter().filter(|finding| finding.level < Level::Note || finding.code == Code::CubeLaw);
         blocks.extend(told.map(|finding| self.finding(finding)));
         blocks
     }

@@ -111,7 +111,7 @@ impl Shown<'_> {
             let (quantity, family) = (curve.along.quantity(), self.design.family());
             let highest = curve.points.iter().map(|point| point.1).fold(0.0, f64::max);
             Some(Block::Chart(Chart {
-                title: format!("Rating by {} (● this drive)", curve.along.label(family).to_lowercase()),
+                title: format!("Rating ● by {}", curve.along.label(family).to_lowercase()),
                 x_labels: [curve.points.first()?, curve.points.last()?].map(|point| quantity.show(point.0, self.units)),
                 top_label: Key::Rating.quantity().show(highest, self.units),
                 marked: curve.drive,
@@ -167,9 +167,13 @@ fn excerpt(table: &Table, reading: &Reading, marked: bool) -> Grid {
         };
         table.row_labels(row).into_iter().map(|label| Role::Dim.span(label)).chain(columns.clone().map(cell)).collect()
     };
+    // Where room is short, the columns furthest from those used go first.
+    let distance = |column: usize| reading.cells().map(|cell| cell.column.abs_diff(column)).min().unwrap_or(0);
+    let mut unused: Vec<usize> = columns.clone().filter(|column| distance(*column) > 0).collect();
+    unused.sort_by_key(|column| std::cmp::Reverse(distance(*column)));
     Grid {
         header: table.corner.iter().map(|caption| format!(">{caption}")).chain(captions).collect(),
         rows: rows.map(row).collect(),
-        optional: Vec::new(),
+        optional: unused.into_iter().map(|column| table.corner.len() + column - columns.start).collect(),
     }
 }

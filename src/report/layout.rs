@@ -59,9 +59,10 @@ impl Page {
     /// Wraps text, with `lead` before its first line and the rest hanging beside it.
     pub fn hang(self, lead: Line, role: Role, text: &str) -> Vec<Line> {
         let indent = width_of(&lead);
+        let options = textwrap::Options::new(self.width.saturating_sub(indent).max(8))
+            .word_splitter(textwrap::WordSplitter::NoHyphenation);
         let paragraphs: Vec<String> = text.split('\n').map(|paragraph| self.span(role, paragraph).text).collect();
-        let wrapped =
-            paragraphs.iter().flat_map(|paragraph| textwrap::wrap(paragraph, self.width.saturating_sub(indent).max(8)));
+        let wrapped = paragraphs.iter().flat_map(|paragraph| textwrap::wrap(paragraph, &options));
         let leads = std::iter::once(lead).chain(std::iter::repeat(vec![spaces(indent)]));
         leads.zip(wrapped).map(|(lead, words)| lead.into_iter().chain([role.span(words)]).collect()).collect()
     }
@@ -138,7 +139,7 @@ impl Page {
             widths.iter().filter(|width| **width > 0).map(|width| width + gap).sum::<usize>()
         };
         for column in grid.optional.iter().filter(|_| self.clip_tables) {
-            if needed(&widths, 2) > self.width + 2 {
+            if needed(&widths, 1) > self.width + 1 {
                 widths[*column] = 0;
             }
         }

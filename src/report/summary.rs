@@ -37,6 +37,10 @@ impl Shown<'_> {
         self.design.get(key).map(|value| key.quantity().number(value, self.units)).unwrap_or_default()
     }
 
+    pub fn aligned(self, key: Key) -> String {
+        self.design.get(key).map(|value| key.quantity().aligned(value, self.units)).unwrap_or_default()
+    }
+
     pub fn pairs(self, keys: &[Key]) -> Pairs {
         keys.iter().filter_map(|key| Some((key.label(self.design.family()).to_owned(), self.value(*key)?))).collect()
     }

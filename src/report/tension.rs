@@ -20,7 +20,7 @@ impl Shown<'_> {
         let mut rows = vec![row("Tension".into(), self.value(Key::StaticTension)?, Key::NewTension)];
         rows.extend(
             self.value(Key::Frequency)
-                .map(|frequency| row(format!("Span {}", value(Key::Span)), frequency, Key::NewFrequency)),
+                .map(|frequency| row(format!("Pluck {} span", value(Key::Span)), frequency, Key::NewFrequency)),
         );
         rows.push(row(
             format!("Push in {}", value(Key::Deflection)),

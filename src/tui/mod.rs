@@ -53,8 +53,8 @@ impl Tui {
         if taken.is_ok() {
             // A write that fails means that the terminal has gone, which is an end like any other.
             self.serve(first, &mut inputs).ok();
+            terminal::restore();
         }
-        terminal::restore();
         taken.map_err(|error| {
             Error::new(format!("the terminal cannot be used: {error}. `beltwright design` works without one."))
         })

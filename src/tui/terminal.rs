@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 
 use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::style::{Attribute, Print, SetAttribute};
-use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 use ratatui::layout::Rect;
 
@@ -27,7 +27,9 @@ pub fn take() -> io::Result<()> {
 
 pub fn restore() {
     execute!(io::stdout(), DisableBracketedPaste).ok();
-    execute!(io::stdout(), SetAttribute(Attribute::Reset), LeaveAlternateScreen, cursor::Show).ok();
+    // A serial console has no second screen, so ours is wiped before the shell's prompt lands in it.
+    execute!(io::stdout(), SetAttribute(Attribute::Reset), Clear(ClearType::All), cursor::MoveTo(0, 0)).ok();
+    execute!(io::stdout(), LeaveAlternateScreen, cursor::Show).ok();
     terminal::disable_raw_mode().ok();
 }
 

@@ -1,1 +1,162 @@
+use crossterm::event::KeyCode;
+use proptest::prelude::*;
+use ratatui::layout::Rect;
 
+use super::keys::Press;
+use super::*;
+use crate::report::Look;
+use crate::testing::{Driver, seeded};
+use crate::text::ascii::Glyphs;
+use crate::training::course::lessons;
+use crate::training::exercise::{Wish, generate};
+use crate::wizard::Screen;
+
+const GENERATOR: &str = "Down Down Down Enter Down Down Enter";
+const CHECK: &str =
+    "Down Enter 3xSPB2500 Enter 207 Enter 407 Enter y Enter 770 Enter 22 Enter 1470 Enter fan Enter Enter Enter";
+
+fn frame(app: &App, width: u16, height: u16) -> view::Frame {
+    view::draw(app, &Theme::built_in("default").unwrap(), &KeyMap::default(), Rect::new(0, 0, width, height))
+}
+
+fn emulator(width: u16, height: u16) -> vt100::Parser {
+    vt100::Parser::new(height.try_into().unwrap(), width.try_into().unwrap(), 0)
+}
+
+fn text_on(terminal: &vt100::Parser, width: u16) -> String {
+    terminal.screen().rows(0, width).map(|row| row.trim_end().to_owned() + "\n").collect()
+}
+
+fn screen(app: &App, width: u16, height: u16) -> String {
+    let mut terminal = emulator(width, height);
+    terminal.process(Painter::default().paint(frame(app, width, height).buffer, None).as_bytes());
+    text_on(&terminal, width)
+}
+
+#[test]
+fn every_screen_keeps_its_layout() {
+    let mut design = Driver::after("");
+    let steps = [
+        ("start", ""),
+        ("drive", GENERATOR),
+        ("drive_more", "F3"),
+        ("service", "F3 Enter Enter Enter"),
+        ("section", "Enter Enter Enter"),
+        ("diameters", "Enter"),
+        ("length", "Enter"),
+        ("belts", "Enter"),
+        ("tension", "Enter"),
+        ("result", "Enter"),
+        ("explain", "e"),
+        ("compare", "Esc c"),
+        ("side_by_side", "v"),
+        ("export", "Esc Esc x"),
+        ("help", "Esc ?"),
+    ];
+    for (name, keys) in steps {
+        insta::assert_snapshot!(name, screen(&design.keys(keys).app, 80, 24));
+    }
+    insta::assert_snapshot!("wide", screen(&design.keys("Esc Esc Esc Esc").app, 120, 36));
+    let mut check = Driver::after("");
+    for (name, keys) in
+        [("verdict", CHECK), ("card", "Enter 30 Enter"), ("what_if", "Enter 800 Enter"), ("troubleshooting", "F9")]
+    {
+        insta::assert_snapshot!(name, screen(&check.keys(keys).app, 80, 24));
+    }
+    let mut plain = Driver::new(Look { glyphs: Glyphs::Ascii, ..Look::default() });
+    insta::assert_snapshot!(
+        "lesson_ascii",
+        screen(&plain.keys("Down Down Enter Enter Down Down Down Enter Enter Enter 1.4 Enter").app, 80, 24)
+    );
+}
+
+#[test]
+fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
+    let exercises = (0..40).filter_map(|seed| generate(Wish { seed, family: None, faulty: None }));
+    let mut cut = Vec::new();
+    for mut session in lessons().iter().filter_map(|lesson| lesson.begin()).chain(exercises) {
+        let mut app = Driver::new(Look { glyphs: Glyphs::Ascii, ..Look::default() }).app;
+        while !session.is_finished() {
+            app.screen = Screen::Lesson(Box::new(session.clone()), Default::default());
+            let text = screen(&app, 80, 24);
+            if frame(&app, 80, 24).overflow > 0 || text.contains("... |") {
+                cut.push(text);
+            }
+            session.at += 1;
+        }
+    }
+    assert!(cut.is_empty(), "{} screens, such as\n{}", cut.len(), cut[..cut.len().min(4)].join("\n"));
+}
+
+#[test]
+fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
+    let walks = [
+        "Enter 132 Enter 1485 Enter 830 Enter compressor Enter hi Enter 24 Enter Enter 280 Enter 500 Enter Enter 1380 Enter Tab 4000 Enter Enter 12 Enter Enter F3 60 Enter 200 Enter Enter Enter Enter e Esc c v",
+        "Enter 0.75 Enter 2900 Enter 950 Enter pump Enter Enter Enter Down Down Enter 18 Enter 54 Enter Enter 250 Enter Enter 25.4 Enter Enter Enter",
+        &format!("{CHECK} Enter 48.5 Enter Enter 900 Enter"),
+        "Down Down Enter Enter Enter Enter Enter pi*140*2400/60000 Enter Enter",
+    ];
+    for walk in walks {
+        let (mut driver, mut painter) = (Driver::after(""), Painter::default());
+        let mut cost = |driver: &Driver| {
+            let frame = frame(&driver.app, 80, 24);
+            painter.paint(frame.buffer, frame.cursor).len()
+        };
+        cost(&driver);
+        for word in walk.split_whitespace() {
+            let typed = Press::named(word).is_none();
+            for key in if typed { word.chars().map(String::from).collect() } else { vec![word.to_owned()] } {
+                let bytes = cost(driver.keys(&key));
+                assert!(
+                    bytes <= if typed { 500 } else { 3000 },
+                    "{key} of {word} costs {bytes}:\n{}",
+                    screen(&driver.app, 80, 24)
+                );
+                assert_eq!(cost(&driver), 0);
+            }
+        }
+    }
+}
+
+fn any_keys() -> impl Strategy<Value = String> {
+    let keys = "Enter Enter Enter Enter Enter Esc Down Down Up Tab Tab Shift-Tab PgDn PgUp Backspace Ctrl-U Left Space F2 F3 F3 F4 F5 F6 F7 F8 F9 ? s f r v y 1 5 40 900 0.01 20000 , - ü 漢 cm H PJ";
+    prop::sample::select(keys.split(' ').map(str::to_owned).collect::<Vec<String>>())
+}
+
+fn any_start() -> impl Strategy<Value = String> {
+    let example = |place: usize| format!("Down Down Down Enter {} Enter Enter Enter Enter", "Down ".repeat(place));
+    let starts = [
+        "",
+        "Enter",
+        "Enter 7.5 Enter 1450 Enter 600 Enter Enter Enter Enter",
+        "Down Enter 6PJ1321 Enter",
+        CHECK,
+        "Down Down Enter Enter",
+        "Down Down Enter Enter PgDn PgDn Up Up Enter",
+    ];
+    prop::sample::select(starts.map(str::to_owned).into_iter().chain((0..7).map(example)).collect::<Vec<String>>())
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    /// Also proves the painter: a terminal that gets only the differences shows what a fresh one would.
+    #[test]
+    fn no_keys_at_any_size_panic_or_show_nonsense(start in any_start(), keys in prop::collection::vec(any_keys(), 0..40), width in 60..170u16, height in 16..50u16, ascii in any::<bool>()) {
+        let mut driver = Driver::new(Look { glyphs: if ascii { Glyphs::Ascii } else { Glyphs::Unicode }, ..Look::default() });
+        let (mut painter, mut terminal) = (Painter::default(), emulator(width, height));
+        driver.keys(&start);
+        for key in keys {
+            let frame = frame(&driver.keys(&key).app, width, height);
+            driver.act(Action::Overflow(frame.overflow));
+            terminal.process(painter.paint(frame.buffer, frame.cursor).as_bytes());
+            let text = text_on(&terminal, width);
+            prop_assert!(!text.contains("NaN") && !text.contains("inf ") && !text.contains("{}") && (!ascii || text.is_ascii()), "{text}");
+            prop_assert_eq!(text, screen(&driver.app, width, height));
+        }
+        for (width, height) in [(0, 0), (1, 1), (72, 20)] {
+            driver.press(Press::plain(KeyCode::Down));
+            prop_assert_eq!(frame(&driver.app, width, height).buffer.area.width, width);
+        }
+    }
+}

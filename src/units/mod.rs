@@ -80,6 +80,12 @@ impl Quantity {
         }
     }
 
+    /// The value with a fixed number of decimals, for a column.
+    pub fn aligned(self, value: f64, units: Units) -> String {
+        let places = if self == Self::Length && units == Units::Inch { 2 } else { 1 };
+        format!("{:.places$}", value / self.unit(units).1)
+    }
+
     pub fn show(self, value: f64, units: Units) -> String {
         self.with_unit(self.number(value, units), units)
     }

@@ -35,8 +35,8 @@ pub type Commands = Vec<(Command, &'static str)>;
 
 pub const EVERYWHERE: [(Command, &str); 7] = [
     (Command::Help, "help"),
-    (Command::Glossary, "glossary"),
     (Command::Quit, "quit"),
+    (Command::Glossary, "glossary"),
     (Command::Units, "mm/inch"),
     (Command::Guide, "troubleshooting"),
     (Command::Suspend, "suspend"),

@@ -78,7 +78,7 @@ impl Compare {
     }
 
     pub fn commands(&self) -> Commands {
-        let view = if self.side_by_side { "list" } else { "side by side" };
+        let view = if self.side_by_side { "list" } else { "beside" };
         vec![
             (Command::Accept, "take"),
             (Command::Sort, "sort"),

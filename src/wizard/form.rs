@@ -70,8 +70,7 @@ impl Wizard {
             picks: None,
             what_if: (Job::new(), Vec::new()),
         };
-        wizard.adopt(job);
-        wizard.changed.clear();
+        wizard.adopt(&job);
         wizard.turn_to(page);
         wizard
     }
@@ -138,7 +137,7 @@ impl Wizard {
         let (calculated, designing) = (self.design.section.is_some(), self.page.mode() == Mode::Design);
         let finished = calculated && (last || matches!(self.page, Page::Verdict | Page::Card | Page::WhatIf));
         let all = [
-            (!last, Command::Accept, if self.is_editing || self.page == Page::WhatIf { "accept" } else { "next" }),
+            (!last, Command::Accept, if self.focus.is_some() { "accept" } else { "next" }),
             (true, Command::Up, arrows),
             (true, Command::Down, arrows),
             (true, Command::Back, "back"),
@@ -167,21 +166,23 @@ impl Wizard {
         }
     }
 
+    /// Shows a design in the sidebar, and marks where it differs from the one that was last accepted.
     fn show(&mut self, live: Design) {
-        if live.job != self.live.job {
-            self.changed = Key::ALL.iter().copied().filter(|key| live.get(*key) != self.live.get(*key)).collect();
-        }
+        self.changed = Key::ALL.iter().copied().filter(|key| live.get(*key) != self.design.get(*key)).collect();
         self.live = live;
     }
 
-    pub fn adopt(&mut self, job: Job) {
-        (self.design, self.problem) = self.calculate(&job);
-        self.job = job;
-        self.show(self.design.clone());
+    fn settle(&mut self, (design, problem): (Design, Option<Error>)) {
+        self.show(design.clone());
+        (self.job, self.design, self.problem) = (design.job.clone(), design, problem);
+    }
+
+    pub fn adopt(&mut self, job: &Job) {
+        self.settle(self.calculate(job));
     }
 
     pub fn turn_to(&mut self, page: Page) {
-        (self.page, self.shows_more, self.focus) = (page, false, None);
+        (self.page, self.shows_more, self.focus, self.changed) = (page, false, None, Vec::new());
         self.refresh_lists();
         self.focus_on(self.fields().first().copied());
     }
@@ -204,7 +205,9 @@ impl Wizard {
             }
             (None, None) => {}
         }
-        self.show(self.design.clone());
+        if self.live.job != self.job {
+            self.show(self.design.clone());
+        }
     }
 
     /// The answers as they would be with the entry accepted.
@@ -285,30 +288,28 @@ impl Wizard {
         if !self.is_editing {
             return true;
         }
-        let checked = self.proposal().and_then(|job| {
-            let (design, problem) =
-                if self.page == Page::WhatIf { (self.design.clone(), None) } else { self.calculate(&job) };
-            match problem {
-                // A job that was at fault already must stay open to mending.
-                Some(fault)
-                    if !fault.is_incomplete() && self.problem.as_ref().is_none_or(|old| old.is_incomplete()) =>
-                {
-                    Err(fault)
-                }
-                problem => Ok((job, design, problem)),
-            }
-        });
-        match checked {
-            Ok((job, ..)) if self.page == Page::WhatIf => self.what_if = (job, Vec::new()),
-            Ok((job, design, problem)) => (self.job, self.design, self.problem) = (job, design, problem),
-            Err(error) => {
-                self.error = Some(error.to_string());
-                return false;
-            }
+        if let Err(error) = self.proposal().and_then(|job| self.take_answers(job)) {
+            self.error = Some(error.to_string());
+            return false;
         }
         self.focus_on(self.focus);
         self.refresh_lists();
         true
+    }
+
+    fn take_answers(&mut self, job: Job) -> Result<()> {
+        if self.page == Page::WhatIf {
+            self.what_if = (job, Vec::new());
+            return Ok(());
+        }
+        match self.calculate(&job) {
+            // A job that was at fault already must stay open to mending.
+            (_, Some(fault)) if !fault.is_incomplete() && self.problem.as_ref().is_none_or(Error::is_incomplete) => {
+                return Err(fault);
+            }
+            outcome => self.settle(outcome),
+        }
+        Ok(())
     }
 
     fn accept(&mut self) {
@@ -412,7 +413,7 @@ impl Wizard {
         {
             picks.selected = moved(picks.selected, picks.options.len(), command);
             let job = picks.job();
-            self.adopt(job);
+            self.adopt(&job);
             self.focus_on(self.focus);
         }
     }

@@ -163,10 +163,11 @@ impl App {
 
     pub fn commands(&self) -> Commands {
         let list = [(Command::Up, "choose"), (Command::Down, "choose")];
+        let pages = [(Command::PageUp, "page"), (Command::PageDown, "page")];
         let back = (Command::Back, "back");
         let own: Commands = match &self.screen {
-            Screen::Menu(Menu::Start, _) => [&[(Command::Accept, "open")], &list[..]].concat(),
-            Screen::Menu(..) => [&[(Command::Accept, "open")], &list[..], &[back]].concat(),
+            Screen::Menu(Menu::Start, _) => [&[(Command::Accept, "open")], &list[..], &pages].concat(),
+            Screen::Menu(..) => [&[(Command::Accept, "open")], &list[..], &[back], &pages].concat(),
             Screen::Wizard => self.wizard.iter().flat_map(Wizard::commands).collect(),
             Screen::Compare(compare) => compare.commands(),
             Screen::Browser(_) => [
@@ -175,7 +176,7 @@ impl App {
             ]
             .concat(),
             Screen::Help(_) => {
-                vec![back, (Command::Up, "scroll"), (Command::Down, "scroll"), (Command::Accept, "back")]
+                vec![back, (Command::Accept, "back"), (Command::Up, "scroll"), (Command::Down, "scroll")]
             }
             Screen::Dialog(dialog) => dialog.commands(),
             Screen::Lesson(session, _) => learning::commands(session),
@@ -315,7 +316,7 @@ impl App {
         let Some(design) = compare.designs.get(compare.selected) else { return };
         let keeps_family = compare.duty.text(Field::Family) == Some(design.family().key());
         let duty = compare.duty.without(if keeps_family { &[] } else { &[Field::Family] });
-        wizard.adopt(design.pinned(&duty, Step::Diameters));
+        wizard.adopt(&design.pinned(&duty, Step::Diameters));
         wizard.turn_to(Page::Design(wizard.page.step().max(Step::Section)));
         self.pop();
     }

@@ -45,16 +45,21 @@ impl View<'_> {
         let [values, sketch] = split_left(top, SIDEBAR_WIDTH);
         self.wizard_sidebar(wizard, values);
         let (inside, shown) = (self.panel(sketch, "To scale"), wizard.live.shown(self.units));
-        self.blocks(inside, shown.sketch(inside.height.into()).as_slice());
+        let pictures = [shown.sketch(inside.height.into()), Some(Block::Gap), shown.charts().into_iter().next()];
+        self.as_far_as_fits(inside, &pictures.into_iter().flatten().collect::<Vec<Block>>());
         if !bottom.is_empty() {
             let key = wizard.page.main_value();
             let inside = self.panel(bottom, key.label(family));
-            let lines = self.page(inside).lines(&shown.explain(key));
-            // An explanation that does not fit ends at a paragraph, and Explain has the rest.
-            let whole =
-                (1..=lines.len().min(inside.height.into())).rev().find(|end| lines.get(*end).is_none_or(Vec::is_empty));
-            self.put(inside, &lines[..whole.unwrap_or(0)]);
+            self.as_far_as_fits(inside, &shown.explain(key));
         }
+    }
+
+    /// Ends at a paragraph, since Explain has the rest.
+    fn as_far_as_fits(&mut self, area: Rect, blocks: &[Block]) {
+        let lines = self.page(area).lines(blocks);
+        let whole =
+            (1..=lines.len().min(area.height.into())).rev().find(|end| lines.get(*end).is_none_or(Vec::is_empty));
+        self.put(area, &lines[..whole.unwrap_or(0)]);
     }
 
     fn questions(&mut self, wizard: &Wizard, area: Rect) {
@@ -81,7 +86,8 @@ impl View<'_> {
 
     fn choices(&mut self, choices: &[Choice], selected: usize, area: Rect) -> Rect {
         let most = if area.height > 20 { usize::from(area.height) - 6 } else { MAX_CHOICES };
-        let [list, below] = split_top(area, choices.len().clamp(1, most));
+        // The list keeps its height as it narrows, so that what stands below it stays put.
+        let [list, below] = split_top(area, most);
         let row =
             |choice: &Choice| vec![Role::Text.span(format!("{:28}", choice.label)), Role::Text.span(&choice.note)];
         if choices.is_empty() {

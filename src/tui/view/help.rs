@@ -24,7 +24,7 @@ impl View<'_> {
         };
         let (own, everywhere) =
             commands.split_at(commands.iter().position(|(command, _)| *command == Command::Help).unwrap_or(0));
-        let typing = "In a field, letters are typed and Ctrl-U clears it. Write 7,5 or 10 hp or 4 3/16 in. A value in ( ) is the engine's choice; in the sidebar, * marks what has just changed.";
+        let typing = "In a field, letters are typed and Ctrl-U clears it. Numbers may have a decimal comma, a fraction or a unit. A value in ( ) and a row with * are the engine's choice. In the sidebar, < marks what has just changed.";
         let blocks = [
             Block::Beside(vec![heading("On this screen"), pairs(own)], vec![heading("Everywhere"), pairs(everywhere)]),
             Block::Gap,

@@ -31,11 +31,12 @@ impl View<'_> {
             let prompt = self
                 .page(inside)
                 .span(Role::Accent, &format!("{}{}", session.prompt(), if session.is_asking() { "?" } else { "" }));
-            let [question, rest] = split_top(inside, if session.is_asking() { 2 } else { 1 });
+            let [question, rest] = split_top(inside, if session.is_asking() { 3 } else { 2 });
             self.put(question, &[vec![prompt]]);
             if session.is_asking() {
                 let marker = vec![self.page(inside).span(Role::Accent, "▸ ")];
-                let [lead, field] = split_left(split_top(question, 1)[1], width_of(&marker) as u16);
+                let [lead, field] =
+                    split_left(Rect { y: question.y + 1, height: 1, ..question }, width_of(&marker) as u16);
                 self.put(lead, &[marker]);
                 self.entry(field, entry, "");
             }

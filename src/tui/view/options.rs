@@ -51,6 +51,7 @@ impl View<'_> {
     fn cells(&self, design: &Design, step: Step, wanted: Option<f64>) -> Vec<String> {
         let shown = design.shown(self.units);
         let value = |key: Key| shown.value(key).unwrap_or_default();
+        let aligned = |key: Key| key.quantity().with_unit(shown.aligned(key), self.units);
         let amount = shown.cell(if design.family() == Family::Timing { Key::Width } else { Key::Count });
         let belt = design
             .belt()
@@ -58,12 +59,18 @@ impl View<'_> {
             .unwrap_or_else(|| design.section().unwrap_or_default().to_owned());
         match step {
             Step::Section => {
-                vec![belt, short_name(design), shown.pulley_cell(), shown.cell(Key::Centre), shown.cell(Key::FaceWidth)]
+                vec![
+                    belt,
+                    short_name(design),
+                    shown.pulley_cell(),
+                    shown.aligned(Key::Centre),
+                    shown.aligned(Key::FaceWidth),
+                ]
             }
             Step::Diameters => vec![
                 shown.pulley_cell(),
                 value(Key::DrivenSpeed),
-                value(Key::BeltSpeed),
+                aligned(Key::BeltSpeed),
                 amount,
                 value(Key::StaticShaftLoad),
             ],
@@ -77,14 +84,14 @@ impl View<'_> {
                     format!(
                         "{}{}",
                         if centre < wanted { "-" } else { "+" },
-                        Key::Centre.quantity().number((centre - wanted).abs(), self.units)
+                        Key::Centre.quantity().aligned((centre - wanted).abs(), self.units)
                     )
                 });
                 let teeth =
                     shown.value(Key::BeltTeeth).map(|teeth| [teeth, shown.cell(Key::Length)]).into_iter().flatten();
                 name.into_iter()
                     .chain(teeth)
-                    .chain([shown.cell(Key::Centre), off.unwrap_or_default(), value(Key::Arc), amount])
+                    .chain([shown.aligned(Key::Centre), off.unwrap_or_default(), aligned(Key::Arc), amount])
                     .collect()
             }
             _ => vec![belt, value(Key::Capacity), value(Key::ActualServiceFactor), value(Key::FaceWidth)],

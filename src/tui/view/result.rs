@@ -31,7 +31,8 @@ impl View<'_> {
             _ => {
                 let (faults, notes): (Vec<_>, Vec<_>) =
                     wizard.design.findings().iter().partition(|finding| finding.level < Level::Note);
-                let parts = [shown.order(), shown.centres(), shown.pairs(&[Key::DrivenSpeed])].concat();
+                let speed = shown.value(Key::DrivenSpeed).map(|speed| ("Speed".to_owned(), speed));
+                let parts = [shown.order(), shown.centres(), speed.into_iter().collect()].concat();
                 let mut blocks = vec![Block::Text(shown.verdict())];
                 blocks.extend(faults.into_iter().map(|finding| shown.finding(finding)));
                 blocks.extend([
@@ -41,7 +42,7 @@ impl View<'_> {
                         shown.sketch(usize::from(area.height / 3).max(7)).into_iter().collect(),
                     ),
                 ]);
-                blocks.extend(shown.tension_table());
+                blocks.extend([Block::Gap].into_iter().chain(shown.tension_table()));
                 blocks.extend([Block::Gap, given]);
                 blocks.extend(notes.into_iter().map(|finding| shown.finding(finding)));
                 blocks.extend(details);
@@ -61,14 +62,13 @@ impl View<'_> {
                     .concat(),
             );
         };
-        let name = Role::Accent.text(wizard.design.belt().unwrap_or_default());
-        let for_capacity =
-            wizard.design.has_finding(Code::PowerUnknown).then(|| Role::Dim.text("For the most that it can carry."));
-        let fails = (!wizard.design.is_sound()).then(|| Role::Error.text("The drive fails: see the verdict."));
-        let head = [name].into_iter().chain(fails).chain(for_capacity).collect();
-        let blocks =
-            [vec![Block::Beside(head, vec![table]), Block::Gap], shown.tension_steps(), vec![shown.tension_credit()]]
-                .concat();
+        let caveat = match wizard.design.is_sound() {
+            false => "fails its check: see the verdict",
+            true if wizard.design.has_finding(Code::PowerUnknown) => "for the most power that it can carry",
+            true => "",
+        };
+        let name = Block::Item(Role::Accent.span(wizard.design.belt().unwrap_or_default()), caveat.into());
+        let blocks = [vec![name, table, Block::Gap], shown.tension_steps(), vec![shown.tension_credit()]].concat();
         let lines = self.page(area).lines(&blocks);
         let [card, below] = split_top(area, (lines.len() + 1).min(usize::from(area.height).saturating_sub(4)));
         self.put(card, &lines);

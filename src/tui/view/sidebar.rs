@@ -21,6 +21,9 @@ const ALWAYS: [Key; 7] = [
     Key::Centre,
 ];
 
+const OF_A_CHECK: [Key; 6] =
+    [Key::Power, Key::DrivenSpeed, Key::Centre, Key::ServiceFactor, Key::Capacity, Key::Margin];
+
 /// A label, its value, and whether that has just changed.
 pub type Value = (String, String, bool);
 
@@ -40,9 +43,9 @@ impl View<'_> {
         let area = Rect { width: area.width + 1, ..area };
         let page = self.page(area);
         let line = |(label, value, changed): &Value| {
-            let value = page.span(Role::Text, &format!("{value}{}", if *changed { "*" } else { " " }));
+            let value = page.span(Role::Text, &format!("{value}{}", if *changed { "<" } else { " " }));
             let room = page.width.saturating_sub(width_of(std::slice::from_ref(&value)) + 1);
-            let label = page.with_width(room).clip(vec![page.span(Role::Dim, label)]);
+            let label = page.with_width(room).clip(vec![page.span(Role::Text, label)]);
             let gap = spaces(room.saturating_sub(width_of(&label)) + 1);
             label.into_iter().chain([gap, value]).collect()
         };
@@ -56,25 +59,31 @@ impl View<'_> {
         let value = |key: Key| {
             (key.label(design.family()).to_owned(), shown.value(key).unwrap_or_default(), wizard.changed.contains(&key))
         };
-        let mut values: Vec<Value> = Vec::new();
-        let mut belt = design.belt();
-        if let Some(read) =
-            wizard.belt().filter(|_| design.section.is_none() && !matches!(wizard.page, Page::Design(_)))
-        {
-            let lengths = read.length.map(|length| read.section.lengths_of(length)).unwrap_or_default();
-            values.push(("Section".into(), read.section.name.clone(), false));
-            values.push(("Range".into(), read.section.range.short_name.clone(), false));
-            let short = |label: &str| label.split(" L").next().unwrap_or_default().to_owned();
-            values.extend(
-                lengths
-                    .into_iter()
-                    .map(|(_, label, length)| (short(label), Quantity::Length.show(length, self.units), false)),
-            );
-            belt = read.length.map(|length| read.section.belt_name(length, read.amount));
-        }
-        let step = if matches!(wizard.page, Page::Design(_)) { wizard.page.step() } else { Step::Count };
-        values.extend(keys_to_show(design, step, list.height.into()).into_iter().map(value));
+        let (values, belt) = if let Page::Design(step) = wizard.page {
+            // The rows are those of the accepted design, so that they stand still while a number is half typed.
+            let rows = if wizard.design.section.is_some() { &wizard.design } else { design };
+            (keys_to_show(rows, step, list.height.into()).into_iter().map(value).collect(), design.belt())
+        } else {
+            let (mut values, belt) = self.belt_as_read(wizard);
+            values.extend(OF_A_CHECK.into_iter().filter(|key| design.get(*key).is_some()).map(value));
+            (values, design.belt().or(belt))
+        };
         self.values(list, &values);
         self.put(order, &[Line::new(), vec![Role::Accent.span(belt.unwrap_or_default())]]);
+    }
+
+    fn belt_as_read(&self, wizard: &Wizard) -> (Vec<Value>, Option<String>) {
+        let Some(belt) = wizard.belt() else { return (Vec::new(), None) };
+        let section = &belt.section;
+        let lengths = belt.length.map(|length| section.lengths_of(length)).unwrap_or_default();
+        let lengths = lengths.into_iter().map(|(_, label, length)| {
+            (label.split(" L").next().unwrap_or(label), Quantity::Length.show(length, self.units))
+        });
+        let facts =
+            [("Section", section.name.clone()), ("Range", section.range.short_name.clone())].into_iter().chain(lengths);
+        (
+            facts.map(|(label, value)| (label.to_owned(), value, false)).collect(),
+            belt.length.map(|length| section.belt_name(length, belt.amount)),
+        )
     }
 }

@@ -1,0 +1,14 @@
+//! Tests of the real program, as a user runs it.
+#![cfg(test)]
+
+mod batch;
+mod commands;
+mod examples;
+mod format_1;
+mod home;
+#[cfg(unix)]
+mod manual;
+#[cfg(unix)]
+mod pty;
+#[cfg(unix)]
+mod terminal;
