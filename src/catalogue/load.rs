@@ -149,6 +149,15 @@ impl Origin {
         section.ratings = Ratings::new(&section.rating_table);
         shape::check_tables(&section.tables(), &mut file);
         shape::check_section(&section, &mut file);
+        if let Some(id) = &section.standard_pulleys_from {
+            match super::BUILT_IN.iter().find(|shelf| shelf.range.id == *id).and_then(|shelf| shelf.section(name)) {
+                Some(lender) => section.standard_pulleys = lender.standard_pulleys.inherited(&lender.range.publication),
+                None => file.fault_at_key(
+                    "standard_pulleys_from",
+                    format!("no built-in range {} has this section", quoted(id)),
+                ),
+            }
+        }
         if file.faults.is_empty() {
             section.sizes = section.standard_sizes();
             read_lengths(&mut section, &mut file);

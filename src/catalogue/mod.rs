@@ -121,6 +121,13 @@ impl Catalogues {
         }
     }
 
+    /// Parses the built-in sections on another thread, from the last, while this one goes on from the first.
+    /// Where no thread is to be had, each is still parsed when it is needed.
+    pub(crate) fn load_ahead() {
+        let load = || BUILT_IN.iter().rev().for_each(|shelf| shelf.sections().for_each(drop));
+        std::thread::Builder::new().spawn(load).ok();
+    }
+
     /// These ranges come first: as the default for a section, and among equally sound drives.
     pub(crate) fn prefer(&mut self, ids: Vec<String>) {
         self.preferred = ids;

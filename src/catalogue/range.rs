@@ -102,7 +102,7 @@ pub struct Range {
     /// The range to point to where this one has no rating.
     pub rated_instead: Option<String>,
     /// The range's own standard pulley diameters, in place of the preferred numbers.
-    pub(super) diameters: String,
+    pub diameters: String,
     pub corrections: Vec<Correction>,
     pub balancing: Option<Balancing>,
     pub flat_pulley: Option<FlatPulley>,

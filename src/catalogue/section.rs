@@ -127,6 +127,8 @@ pub struct Section {
     pub length_tolerances: Table,
     #[serde(default)]
     pub standard_pulleys: Table,
+    /// A built-in range whose standard pulleys of this section serve here too.
+    pub(super) standard_pulleys_from: Option<String>,
     #[serde(default)]
     pub widths: Table,
     #[serde(default)]

@@ -101,7 +101,7 @@ fn work_through<W: Write>(
 ) -> io::Result<Tally> {
     // Rows that scroll past on the same terminal are their own progress.
     let shows_progress = io::stderr().is_terminal() && (args.output.is_some() || !io::stdout().is_terminal());
-    let (mut tally, mut last_shown, mut shown) = (Tally::default(), Instant::now(), false);
+    let (mut tally, mut last_shown, mut shown, mut doubted) = (Tally::default(), Instant::now(), false, false);
     while let Some(entry) =
         register.next_entry().map_err(|error| io::Error::other(error.within(args.file.display())))?
     {
@@ -110,12 +110,15 @@ fn work_through<W: Write>(
             .as_ref()
             .map_err(Clone::clone)
             .and_then(|job| engine::run(&context.catalogues, job, None, Detail::Findings));
-        results.write(&Row {
-            line: entry.line,
-            name: register.name(&entry),
-            own: register.own_cells(&entry),
-            result: &calculated,
-        })?;
+        let row =
+            Row { line: entry.line, name: register.name(&entry), own: register.own_cells(&entry), result: &calculated };
+        if let Some(doubt) =
+            row.own.iter().chain([&row.name]).filter(|_| !doubted).find_map(|text| decode::garbled(text))
+        {
+            context.tell(&format!("warning: line {}: {doubt}", row.line));
+            doubted = true;
+        }
+        results.write(&row)?;
         tally.drives[calculated.as_ref().map_or(Level::Error, Design::standing) as usize] += 1;
         tally.unreadable += u64::from(calculated.is_err());
         if let Some(design) = calculated.as_ref().ok().filter(|_| args.stock) {

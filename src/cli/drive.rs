@@ -23,7 +23,7 @@ pub struct DriveArgs {
 
 pub fn run(context: &Context, args: &DriveArgs, mode: Mode, what_if_speed: Option<&str>) -> Result<Sound> {
     args.output.protect(args.job.file.as_deref())?;
-    let design = engine::run(&context.catalogues, &args.job.job(&context.catalogues)?, Some(mode), Detail::Trace)?;
+    let design = engine::run(&context.catalogues, &args.job.job(context)?, Some(mode), Detail::Trace)?;
     let changed = what_if_speed.map(|speed| other_speed(context, &design, speed)).transpose()?;
     let shown = design.shown(context.look.units);
     let blocks = || {

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches};
 
-use crate::catalogue::Catalogues;
+use super::context::Context;
 use crate::engine;
 use crate::error::Result;
 use crate::job::{Field, Job, Kind, Notation};
 use crate::store;
+use crate::text::decode;
 use crate::units::Units;
 
 const BELT_PARTS: [Field; 4] = [Field::Section, Field::Length, Field::Count, Field::Width];
@@ -84,8 +85,13 @@ impl clap::FromArgMatches for JobArgs {
 }
 
 impl JobArgs {
-    pub fn job(&self, catalogues: &Catalogues) -> Result<Job> {
-        let mut job = self.file.as_deref().map_or(Ok(Job::new()), store::read_job)?;
+    pub fn job(&self, context: &Context) -> Result<Job> {
+        let (mut job, catalogues) =
+            (self.file.as_deref().map_or(Ok(Job::new()), store::read_job)?, &context.catalogues);
+        if let Some(doubt) = [Field::Name, Field::Notes].into_iter().find_map(|field| decode::garbled(job.text(field)?))
+        {
+            context.tell(&format!("warning: {doubt}"));
+        }
         let mut flags = Job::new();
         for (field, text) in &self.flags {
             flags

@@ -7,6 +7,7 @@ use super::context::Context;
 use super::drive::tell_errors;
 use super::job_args::JobArgs;
 use super::output::OutputArgs;
+use crate::catalogue::Catalogues;
 use crate::engine::{self, Code, Sort};
 use crate::error::Result;
 use crate::job::Field;
@@ -29,8 +30,9 @@ pub struct SearchArgs {
 }
 
 pub fn run(context: &Context, args: &SearchArgs) -> Result<Sound> {
+    Catalogues::load_ahead();
     args.output.protect(args.job.file.as_deref())?;
-    let (job, units) = (args.job.job(&context.catalogues)?, context.look.units);
+    let (job, units) = (args.job.job(context)?, context.look.units);
     let mut designs = engine::search(&context.catalogues, &job)?;
     args.sort.apply(&mut designs);
     designs.truncate(args.limit as usize);

@@ -5,6 +5,7 @@ use std::time::SystemTime;
 
 use super::context::Context;
 use super::{Sound, output};
+use crate::catalogue::Catalogues;
 use crate::engine::{self, Detail};
 use crate::error::Result;
 use crate::job::Field;
@@ -76,6 +77,7 @@ pub fn run(context: &mut Context, first: impl FnOnce(&Files) -> Result<Action>) 
         app.notice = context.mistakes.first().map(|mistake| Role::Warning.span(format!("! {mistake}")));
     }
     let mut tui = Tui { app, files, theme, keys };
+    Catalogues::load_ahead();
     tui.run(first)?;
     context.tell_mistakes();
     // The terminal may have gone, and then nobody misses the summary.

@@ -72,10 +72,9 @@ impl Design {
     }
 
     fn flat(&self, pulley: &mut Pulley, section: &Section, size: f64) -> Option<()> {
-        pulley.designation = format!("flat, {}", decimals(size, 1));
+        pulley.designation = format!("flat, {} mm", decimals(size, 1));
         if section.family() == Family::V {
-            pulley.fact("Face width", "at least {}", [mm(self.get(Key::FaceWidth)?)]);
-            pulley.fact("Crown", "none: cylindrical", []);
+            pulley.fact("Face width", "at least the grooved pulley's {}", [mm(self.get(Key::FaceWidth)?)]);
             return Some(());
         }
         let (face, crowns) = ((self.get(Key::Count)? + 2.0) * section.pitch, &common::get().crown);
@@ -102,9 +101,9 @@ impl Design {
         let wider = usize::from(groove.angle_step.is_some_and(|step| size > step));
         describe_groove(pulley, groove, wider);
         if let Some(deep) = &groove.deep {
-            let template = "top width {}, depth {}, spacing {}, edge {}, outside diameter {}";
+            let template = "top width {},\ndepth {},\nspacing {},\nedge {},\nover rim {}";
             pulley.fact(
-                "Deep groove instead",
+                "Or deep groove",
                 template,
                 [deep.top_widths[wider], deep.depth, deep.spacing, deep.edge, size + 2.0 * deep.rim].map(fine),
             );
@@ -119,7 +118,12 @@ impl Design {
         );
         let kind = table.written_cells(standard?).get(table.column("type")?).copied()?;
         pulley.fact("Hub", "type {}, {} long", [text(kind), mm(cell("hub_width")?)]);
-        pulley.cite(&table.source);
+        pulley.cite(
+            &table
+                .inherited_from
+                .as_ref()
+                .map_or(table.source.clone(), |publication| format!("{publication}, {}", table.source)),
+        );
         Some(())
     }
 
@@ -162,6 +166,6 @@ fn describe_groove(pulley: &mut Pulley, groove: &Groove, wider: usize) {
         .chain(spaced)
         .map(|(name, size)| (format!("{name} {{}}"), fine(size)))
         .unzip();
-    pulley.facts.push(("Groove", Phrase::new(names.join(", "), sizes)));
+    pulley.facts.push(("Groove", Phrase::new(names.join(",\n"), sizes)));
     pulley.cite(&groove.source);
 }

@@ -63,7 +63,8 @@ impl Rank {
             },
             score: cost(candidate.section, parts, sheet).ln()
                 + pulley_penalty(candidate, parts, sheet)
-                + belt_penalty(candidate, sheet),
+                + belt_penalty(candidate, sheet)
+                + if errors == 0 { 0.0 } else { 5.0 * shortfall(candidate, sheet) },
         }
     }
 
@@ -89,6 +90,19 @@ fn above(value: f64, limit: f64) -> f64 {
     (value / limit - 1.0).max(0.0)
 }
 
+/// How far a failing drive is from carrying its load and from keeping the job's limits.
+fn shortfall(candidate: Candidate, sheet: &Sheet) -> f64 {
+    let limit = |field: Field| candidate.brief.job.number(field);
+    let pairs = [
+        (sheet.get(Key::Power), sheet.get(Key::Capacity)),
+        (sheet.get(Key::Large), limit(Field::MaxDiameter)),
+        (sheet.get(Key::FaceWidth), limit(Field::MaxWidth)),
+        (sheet.get(Key::Centre), limit(Field::MaxCentreDistance)),
+        (limit(Field::MinCentreDistance), sheet.get(Key::Centre)),
+    ];
+    pairs.into_iter().filter_map(|(value, most)| Some(above(value?, most?).ln_1p())).sum()
+}
+
 fn pulley_penalty(candidate: Candidate, parts: Parts, sheet: &Sheet) -> f64 {
     let (section, value) = (candidate.section, |key: Key| sheet.get(key).unwrap_or_default());
     let (small, timing) = (parts.sizes[0].min(parts.sizes[1]), section.family() == Family::Timing);
@@ -110,7 +124,12 @@ fn unusual_size(section: &Section, size: f64, grooves: f64) -> f64 {
     match section.family() {
         Family::Timing if size % 12.0 == 0.0 || section.ratings.sizes.contains(&size) => 0.0,
         Family::Timing => 0.1 + 0.1 * (size % 2.0),
-        _ if !section.standard_pulleys.is_empty() && section.standard_pulley(size, grooves).is_none() => 0.15,
+        _ if section.range.diameters.is_empty()
+            && !section.standard_pulleys.is_empty()
+            && section.standard_pulley(size, grooves).is_none() =>
+        {
+            0.15
+        }
         _ => common::get().preferred_place(size).map_or(0.06, |place| 0.05 * (place % 2) as f64),
     }
 }
@@ -133,14 +152,13 @@ fn belt_penalty(candidate: Candidate, sheet: &Sheet) -> f64 {
         None => 0.0,
     };
     let short = if sheet.codes(Level::Warning) & Code::CentreDistance.bit() == 0 { 0.0 } else { 1.0 };
-    let shortfall = 5.0 * above(value(Key::Power), sheet.get(Key::Capacity).unwrap_or(f64::MAX)).ln_1p();
+
     let classical = if matches!(section.naming, Naming::Inside | Naming::Inch) { 0.3 } else { 0.0 };
     let no_groove_data = if section.groove.is_none() { 0.4 } else { 0.0 };
     let reserve = if section.reserve.is_some() { 0.8 } else { 0.0 };
     amount
         + placed
         + short
-        + shortfall
         + classical
         + no_groove_data
         + reserve

@@ -8,6 +8,24 @@ use crate::units::{Units, significant};
 /// Enough for a colleague with a calculator to arrive at the same result.
 const DIGITS: i32 = 5;
 
+/// Values that follow from others by plain arithmetic or physics, and that no catalogue should be credited with.
+const OUR_OWN: [Key; 14] = [
+    Key::Power,
+    Key::Small,
+    Key::Large,
+    Key::SmallTeeth,
+    Key::SmallSpeed,
+    Key::TableRatio,
+    Key::SpeedError,
+    Key::SpeedShare,
+    Key::Capacity,
+    Key::Margin,
+    Key::ActualServiceFactor,
+    Key::BeltMass,
+    Key::NewFrequency,
+    Key::MeasuredTension,
+];
+
 /// Replaces each `{key}` in a template.
 fn fill(template: &str, mut with: impl FnMut(Key) -> Option<String>) -> String {
     let mut parts = template.split('{');
@@ -68,7 +86,11 @@ impl Design {
         match &traced.origin {
             Origin::Given => "given".into(),
             Origin::Chosen => "chosen by Beltwright".into(),
-            Origin::Calculated if publication.is_empty() || !traced.shortcut.is_empty() => "calculated".into(),
+            Origin::Calculated
+                if publication.is_empty() || !traced.shortcut.is_empty() || OUR_OWN.contains(&traced.key) =>
+            {
+                "calculated".into()
+            }
             Origin::Calculated => format!("calculated, in the procedure of {publication}"),
             Origin::Section => format!("{publication}, {figures}"),
             Origin::Table(table, _) if table.source.starts_with("ContiTech") => table.source.clone(),

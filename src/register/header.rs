@@ -76,6 +76,22 @@ impl Header {
         Ok(Self { names, columns })
     }
 
+    /// Takes a row that holds nothing but units, as some registers have below their header. False for any other row.
+    pub fn take_units(&mut self, cells: &[String]) -> bool {
+        let size = |(column, cell): (&Column, &String)| match (column, cell.trim().trim_matches(['[', ']', '(', ')'])) {
+            (Column::Job(field, _), unit) if !matches!(unit, "" | "-") => unit_size(unit, field.quantity()?).map(Some),
+            _ => Some(None),
+        };
+        let sizes: Option<Vec<Option<f64>>> = self.columns.iter().zip(cells).map(size).collect();
+        let Some(sizes) = sizes.filter(|sizes| sizes.iter().any(Option::is_some)) else { return false };
+        for (column, size) in self.columns.iter_mut().zip(sizes) {
+            if let (Column::Job(_, bare_unit), Some(size)) = (column, size) {
+                *bare_unit = size;
+            }
+        }
+        true
+    }
+
     pub fn own_names(&self) -> Vec<String> {
         let own = self.names.iter().enumerate().filter(|(place, _)| matches!(self.columns[*place], Column::Own));
         own.map(

@@ -19,6 +19,7 @@ const SNIFFED_ROWS: usize = 50;
 pub struct Register<'a> {
     records: Records<Box<dyn BufRead + 'a>>,
     header: Header,
+    at_first_row: bool,
 }
 
 pub struct Entry {
@@ -50,7 +51,7 @@ impl<'a> Register<'a> {
         let found = records.by_ref().flatten().find(|record| record.line >= line).and_then(|record| record.cells.ok());
         let header = Header::read(found.unwrap_or_default()).map_err(|error| error.within(format!("line {line}")))?;
         records.columns = header.columns.len();
-        Ok(Self { records, header })
+        Ok(Self { records, header, at_first_row: true })
     }
 
     /// The names of the columns that are not job keys.
@@ -88,18 +89,27 @@ impl<'a> Register<'a> {
         Ok(job)
     }
 
-    /// The next row that is neither empty nor a repeat of the header.
+    /// The next row that holds a drive, and not nothing, the header again, its units, or the sums of the columns.
     pub fn next_entry(&mut self) -> Result<Option<Entry>> {
         while let Some(record) = self.records.next() {
             let Record { line, cells } = record.map_err(|error| decode::unreadable(&error))?;
             match cells {
                 Ok(cells) if cells.iter().all(|cell| cell.trim().is_empty()) || cells == self.header.names => {}
+                Ok(cells)
+                    if is_total(&cells)
+                        || (std::mem::take(&mut self.at_first_row) && self.header.take_units(&cells)) => {}
                 Ok(cells) => return Ok(Some(Entry { line, job: self.job(&cells), cells })),
                 Err(cause) => return Ok(Some(Entry { line, job: Err(Error::new(cause)), cells: Vec::new() })),
             }
         }
         Ok(None)
     }
+}
+
+fn is_total(cells: &[String]) -> bool {
+    let first =
+        cells.iter().map(|cell| cell.trim().trim_end_matches(':')).find(|cell| !cell.is_empty()).unwrap_or_default();
+    ["total", "totals", "sum", "summe"].iter().any(|word| first.eq_ignore_ascii_case(word))
 }
 
 /// The separator and the line of the header: the row that names the most job keys.
@@ -131,6 +141,12 @@ mod tests {
         let rows = entries(b"Power [W];Driver Speed (1/min);max width in\n750;1450;2\n2 kW;960;\n");
         assert_eq!(rows[0].1, Ok(job("power=0.75, driver_speed=1450, max_width=50.8")));
         assert_eq!(rows[1].1, Ok(job("power=2, driver_speed=960")));
+    }
+
+    #[test]
+    fn a_row_of_units_applies_and_a_row_of_sums_is_no_drive() {
+        let rows = entries(b"name,power,driver_speed\n,[W],rpm\nFan,750,1450\nTotal,750,1450\n");
+        assert_eq!(rows, [(3, Ok(job("name=Fan, power=0.75, driver_speed=1450")))]);
     }
 
     #[test]

@@ -37,7 +37,7 @@ impl<'a> Described<'a> {
                     .map(|((.., length), kind)| format!("{} {} {kind}", section.name, decimals(*length, 0))),
             );
         }
-        let others = section.stock_around(length, 3).iter().filter(|stock| (stock.length - length).abs() > 0.5);
+        let others = section.stock_around(length, 2).iter().filter(|stock| (stock.length - length).abs() > 0.5);
         let nearest = others.map(|stock| section.belt_name(stock.length, None)).collect();
         Self { belt, lengths, spellings, nearest, catalogues }
     }
@@ -59,9 +59,8 @@ impl<'a> Described<'a> {
         let mut add = |label: &str, value: Option<String>| {
             pairs.extend(value.filter(|value| !value.is_empty()).map(|value| (label.to_owned(), value)))
         };
-        let both = |length: f64| {
-            format!("{} ({})", Quantity::Length.show(length, units), Quantity::Length.show(length, units.other()))
-        };
+        let quantity = if section.family() == Family::Timing { Quantity::FineLength } else { Quantity::Length };
+        let both = |length: f64| format!("{} ({})", quantity.show(length, units), quantity.show(length, units.other()));
         match section.family() {
             Family::V => add("Belts", belt.amount.map(|count| count.to_string())),
             Family::Ribbed => add("Ribs", belt.amount.map(|count| count.to_string())),
@@ -78,7 +77,7 @@ impl<'a> Described<'a> {
             None => "not a stock length",
         };
         add(&section.range.name, belt.length.map(|_| listed.to_owned()));
-        add("Nearest stock belts", Some(self.nearest.join(", ")));
+        add("Nearest stock belts", Some(self.nearest.join("\n")));
         add("Catalogues", Some(self.catalogues.join(", ")));
         let role = if belt.ambiguous { Role::Warning } else { Role::Dim };
         let title = Block::Title(self.spellings.first().unwrap_or(&section.name).clone());

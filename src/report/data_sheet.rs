@@ -1,6 +1,5 @@
 //! The data sheet: a first page to order and fit by, then the whole calculation.
 
-use super::PROGRAM;
 use super::document::{Block, Role, heading};
 use super::summary::{Pairs, Shown};
 use crate::engine::{Code, Design, Key, Level, Mode};
@@ -28,18 +27,11 @@ impl Shown<'_> {
         if let Some(table) = self.tension_table() {
             blocks.extend([heading("Tension"), table, self.tension_credit()]);
         }
-        if !design.findings().is_empty() {
-            blocks.push(heading("Findings"));
-            blocks.extend(self.findings());
-        }
-        let edition = design
-            .section
-            .as_ref()
-            .map(|section| format!(" Catalogue: {}; edition: {}.", section.range.publication, section.range.edition));
+        blocks.push(heading("Findings"));
+        blocks.extend(if design.findings().is_empty() { vec![Role::Text.text("None.")] } else { self.findings() });
         blocks.extend([
             Block::Gap,
-            Role::Dim
-                .text(format!("{PROGRAM}.{} Confirm a critical drive with the maker.", edition.unwrap_or_default())),
+            Role::Dim.text(format!("{} Confirm a critical drive with the maker.", self.imprint())),
         ]);
         blocks
     }

@@ -12,7 +12,7 @@ pub fn render(blocks: &[Block], glyphs: Glyphs) -> String {
 
 fn escape(text: &str, glyphs: Glyphs) -> String {
     let mut escaped = String::new();
-    let text = glyphs.fold(&printable(text)).into_owned();
+    let text = glyphs.fold(&printable(text)).trim_start().to_owned();
     for (at, c) in text.char_indices() {
         let starts_list = matches!(c, '-' | '+' | '=') && at == 0;
         match c {

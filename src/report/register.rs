@@ -27,7 +27,10 @@ pub enum Results<W: Write> {
 
 /// A spreadsheet runs a cell that starts like a formula, so such text gets an apostrophe first.
 pub fn as_text(cell: &str) -> Cow<'_, str> {
-    let cell = printable(cell);
+    let cell = match cell.contains('\n') {
+        true => cell.split('\n').map(printable).collect::<Vec<_>>().join("\n").into(),
+        false => printable(cell),
+    };
     let is_number = || {
         cell[1..].starts_with(|c: char| c.is_ascii_digit())
             && cell[1..].chars().all(|c| c.is_ascii_digit() || ".,".contains(c))

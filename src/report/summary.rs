@@ -182,7 +182,11 @@ impl Shown<'_> {
         let mut sources: Vec<&str> = pulleys.iter().flat_map(|pulley| &pulley.sources).map(String::as_str).collect();
         sources.sort_unstable();
         sources.dedup();
-        let sources = Role::Dim.text(format!("From {}: {}.", section.range.publication, sources.join("; ")));
+        let sources = Role::Dim.text(format!(
+            "Sources, where no other is named in {}: {}.",
+            section.range.publication,
+            sources.join("; ")
+        ));
         vec![Block::Gap, Block::Beside(driver, driven), sources]
     }
 
@@ -206,6 +210,15 @@ impl Shown<'_> {
             span_label: format!("span {}", self.value(Key::Span)?),
         };
         Some(Block::Sketch(sketch, most_lines))
+    }
+
+    /// The program's version and the catalogue's edition.
+    pub fn imprint(self) -> String {
+        let edition =
+            self.design.section.as_ref().map(|section| {
+                format!(" Catalogue: {}; edition: {}.", section.range.publication, section.range.edition)
+            });
+        format!("{}.{}", super::PROGRAM, edition.unwrap_or_default())
     }
 
     /// A few lines to leave in the scrollback.

@@ -1,6 +1,5 @@
 //! The tension card for the machine's side, and the label for its guard.
 
-use super::PROGRAM;
 use super::document::{Block, Grid, Role, heading};
 use super::summary::Shown;
 use crate::catalogue::Family;
@@ -74,7 +73,7 @@ impl Shown<'_> {
         let pairs = vec![
             ("Belt".to_owned(), format!("{}, {}", design.belt()?, design.section.as_ref()?.range.name)),
             ("Pulleys".to_owned(), format!("{} / {}", value(Key::DriverDiameter), value(Key::DrivenDiameter))),
-            ("Pluck".to_owned(), self.frequency_line()?),
+            ("Pluck".to_owned(), self.frequency_line()?.replace(" on a span", "\non a span")),
             (
                 "Or push".to_owned(),
                 format!("{} with {} to {}", value(Key::Deflection), self.cell(Key::ForceMin), value(Key::ForceMax)),
@@ -84,7 +83,10 @@ impl Shown<'_> {
         blocks.extend((!design.is_sound()).then(|| Block::Text(self.verdict())));
         blocks
             .extend(design.has_finding(Code::SuppliedRating).then(|| Role::Dim.text("Sized with a supplied rating.")));
-        blocks.extend([Role::Warning.text("Isolate the machine before opening the guard."), Role::Dim.text(PROGRAM)]);
+        blocks.extend([
+            Role::Warning.text("Isolate the machine before opening the guard."),
+            Role::Dim.text(self.imprint()),
+        ]);
         Some(Block::Label(blocks))
     }
 }

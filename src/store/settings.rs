@@ -54,8 +54,9 @@ pub fn read_entries(
         let line = line_of(text, offset);
         let outcome = match (name.as_str(), value.get_ref()) {
             _ if faults.iter().any(|(broken, _)| *broken == line) => Ok(()),
-            ("format", DeValue::Integer(format)) => {
-                crate::job::check_format(format.as_str(), FORMAT).map_err(|error| error.to_string())
+            ("format", value) => {
+                let format = value.as_integer().map(|number| number.as_str()).or(value.as_str()).unwrap_or_default();
+                crate::job::check_format(format, FORMAT).map_err(|error| error.to_string())
             }
             (name, value) => entry(name, value, &place, offset),
         };

@@ -1,5 +1,6 @@
 //! Text files as editors save them.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
@@ -20,9 +21,31 @@ pub fn utf16(start: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// UTF-8 where the bytes are that, and otherwise Windows-1252.
-pub fn narrow(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
-    std::str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Into::into)
+/// UTF-8 where the bytes are mostly that, and otherwise Windows-1252.
+pub fn narrow(bytes: &[u8]) -> Cow<'_, str> {
+    if let Ok(text) = std::str::from_utf8(bytes) {
+        return text.into();
+    }
+    let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let letters = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    if letters <= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+        return western(bytes);
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())]).collect::<String>().into()
+}
+
+/// Western words never have many accents in a row, but other code pages do when they are read as Windows-1252.
+pub fn garbled(text: &str) -> Option<String> {
+    let odd = |c: char| matches!(c, '\u{80}'..='\u{ff}' | 'ƒ' | '•');
+    let crowded = || {
+        text.chars().map(odd).collect::<Vec<bool>>().windows(6).any(|run| run.iter().filter(|odd| **odd).count() >= 5)
+    };
+    (!text.is_ascii() && crowded()).then(|| {
+        format!(
+            "{} looks garbled. Files are read as UTF-8, UTF-16 or Windows-1252: save this one as UTF-8.",
+            super::quoted(text)
+        )
+    })
 }
 
 /// Refuses what is not text, and names the kinds of file that people mistake for it.
@@ -55,7 +78,8 @@ pub fn read(source: impl Read) -> Result<String> {
         None => narrow(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes)),
     };
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    // Text copied from a web page has no-break spaces, which TOML does not take for spaces.
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " "))
 }
 
 pub fn read_file(path: &Path) -> Result<String> {
@@ -77,6 +101,13 @@ mod tests {
         for bytes in [&little[..], &big_unmarked, b"L\xfcfter\r", "\u{feff}Lüfter\n\u{1a}".as_bytes()] {
             assert_eq!(read(bytes).unwrap(), "Lüfter\n");
         }
+    }
+
+    #[test]
+    fn one_stray_byte_does_not_spoil_utf_8_and_another_code_page_is_noticed() {
+        assert_eq!(narrow(b"Gr\xc3\xb6\xc3\x9fe \xb0"), "Größe °");
+        assert!(garbled(&narrow(&encoding_rs::WINDOWS_1251.encode("Вентилятор").0)).is_some());
+        assert_eq!(garbled("Größe Вентилятор"), None);
     }
 
     #[test]

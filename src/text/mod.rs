@@ -69,8 +69,6 @@ pub fn toml_fault(text: &str, error: &toml::de::Error) -> (usize, String) {
     let written = text.lines().nth(line - 1).unwrap_or_default();
     let cause = if written.contains(['“', '”', '„', '‘', '’']) {
         "curly quotes cannot enclose text; use straight ones (\")".into()
-    } else if written.contains('\u{a0}') {
-        "the line holds a no-break space; use a plain one".into()
     } else {
         printable(error.message().trim())
     };

@@ -10,28 +10,28 @@ use crate::units::Units;
 const MOTORS: [f64; 18] =
     [0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3.0, 4.0, 5.5, 7.5, 11.0, 15.0, 22.0, 30.0, 37.0, 55.0, 75.0];
 
-/// A machine that is driven this way: its key, its least and most power, and its least and most ratio.
-type Use = (&'static str, [f64; 2], [f64; 2]);
+/// A machine that is driven this way: its key, its least and most power, its motors' speeds, and its least and most ratio.
+type Use = (&'static str, [f64; 2], [f64; 2], [f64; 2]);
 
 const USES: [&[Use]; 3] = [
     &[
-        ("fan", [2.2, 55.0], [1.1, 2.2]),
-        ("centrifugal-pump", [3.0, 37.0], [0.7, 1.6]),
-        ("piston-compressor", [4.0, 37.0], [1.8, 3.2]),
-        ("bulk-conveyor", [3.0, 22.0], [2.0, 4.0]),
-        ("crusher", [22.0, 75.0], [2.5, 4.0]),
+        ("fan", [2.2, 55.0], [960.0, 1450.0], [1.1, 2.2]),
+        ("centrifugal-pump", [3.0, 37.0], [1450.0, 2900.0], [0.7, 1.6]),
+        ("piston-compressor", [4.0, 37.0], [1450.0, 2900.0], [1.8, 3.2]),
+        ("bulk-conveyor", [3.0, 22.0], [960.0, 1450.0], [2.0, 4.0]),
+        ("crusher", [22.0, 75.0], [960.0, 1450.0], [2.5, 4.0]),
     ],
     &[
-        ("grinder", [1.1, 7.5], [0.5, 0.9]),
-        ("lathe", [2.2, 11.0], [1.2, 2.5]),
-        ("washing-machine", [0.55, 3.0], [3.0, 6.0]),
-        ("disc-saw", [2.2, 11.0], [0.5, 0.85]),
+        ("grinder", [1.1, 7.5], [1450.0, 2900.0], [0.5, 0.9]),
+        ("lathe", [2.2, 11.0], [1450.0, 2900.0], [1.2, 2.5]),
+        ("washing-machine", [0.55, 3.0], [1450.0, 2900.0], [3.0, 6.0]),
+        ("disc-saw", [2.2, 11.0], [1450.0, 2900.0], [0.5, 0.85]),
     ],
     &[
-        ("printing-machine", [0.75, 5.5], [1.2, 2.5]),
-        ("spooler", [0.55, 4.0], [1.2, 2.0]),
-        ("light-conveyor", [0.25, 2.2], [1.5, 3.0]),
-        ("rotary-pump", [0.55, 4.0], [1.2, 2.0]),
+        ("printing-machine", [0.75, 5.5], [960.0, 1450.0], [1.2, 2.5]),
+        ("spooler", [0.55, 4.0], [960.0, 1450.0], [1.2, 2.0]),
+        ("light-conveyor", [0.25, 2.2], [960.0, 1450.0], [1.5, 3.0]),
+        ("rotary-pump", [0.55, 4.0], [960.0, 1450.0], [1.2, 2.0]),
     ],
 ];
 
@@ -86,9 +86,9 @@ pub fn generate(wish: Wish) -> Option<Session> {
 }
 
 fn sound_drive(catalogues: &Catalogues, dice: &mut Dice, family: Family) -> Option<Design> {
-    let (machine, [least, most], ratios) = dice.pick(USES[family as usize]);
+    let (machine, [least, most], speeds, ratios) = dice.pick(USES[family as usize]);
     let motors: Vec<f64> = MOTORS.into_iter().filter(|power| (least..=most).contains(power)).collect();
-    let speed = dice.pick(&[960.0, 1450.0, 1450.0, 2900.0]);
+    let speed = dice.pick(&speeds);
     let makers: Vec<&str> = catalogues
         .shelves()
         .filter(|shelf| shelf.range.family() == family && shelf.range.rated_instead.is_none())

@@ -51,7 +51,11 @@ pub struct Reading {
 
 /// The size of a named unit, if it measures this quantity.
 pub fn unit_size(name: &str, quantity: Quantity) -> Option<f64> {
-    find_unit(&name.trim().to_lowercase()).filter(|(measures, _)| *measures == quantity).map(|(_, size)| size)
+    let name = name.trim().to_lowercase();
+    find_unit(&name)
+        .or_else(|| find_unit(&name.replace(' ', "")))
+        .filter(|(measures, _)| *measures == quantity)
+        .map(|(_, size)| size)
 }
 
 pub fn is_unit(name: &str) -> bool {

@@ -64,7 +64,8 @@ impl Picks {
             }
             Step::Diameters => {
                 let both = PULLEYS[..4].iter().filter(|field| job.has(**field)).count() > 1;
-                let open = if both { without_pulleys(design) } else { job.clone() };
+                // The user's own rating holds for its pulley alone.
+                let open = if both { without_pulleys(design) } else { job.clone() }.without(&[Field::Rating]);
                 (open.clone(), options::pulleys(catalogues, &design.pinned(&open, Step::Section)))
             }
             Step::Length => {

@@ -115,7 +115,10 @@ impl Calculation<'_> {
             _ => (self.parts.length, "1000·{belt_speed}·{pulley_count}/{length}"),
         };
         let frequency = 1000.0 * self.get(Key::BeltSpeed)? * pulleys / length;
-        self.sheet.put(Key::FlexFrequency, frequency).formula(formula);
+        let entry = self.sheet.put(Key::FlexFrequency, frequency).formula(formula);
+        if self.section.max_flex_frequency.is_none() {
+            entry.origin(Origin::Elsewhere("ContiTech, CONTI V-belts; this range's catalogue sets no limit"));
+        }
         let limit = self.section.max_flex_frequency.filter(|limit| frequency > *limit)?;
         let template = "The belt is bent at {}, and {} allows {}. Use a longer belt, or smaller pulleys.";
         find!(
@@ -206,8 +209,10 @@ impl Calculation<'_> {
         let Some(wanted) = self.job.number(Field::CentreDistance) else { return };
         let off = (centre - wanted).abs();
         if self.given.length.is_none() && !self.is_installed() {
-            if off > CENTRE_MISS.0 * wanted {
-                let level = if off > CENTRE_MISS.1 * wanted { Error } else { Warning };
+            if let Some((_, level)) = [(CENTRE_MISS.1, Error), (CENTRE_MISS.0, Warning), (CENTRE_MISS.0 / 2.0, Note)]
+                .into_iter()
+                .find(|(share, _)| off > share * wanted)
+            {
                 let template = "The nearest stock belt gives centres of {}, not the {} wanted. Try another section.";
                 find!(self.sheet, level, CentreMissed, template, Key::Centre, mm(wanted));
             }

@@ -52,17 +52,18 @@ impl Calculation<'_> {
         let size = self.parts.sizes[0].min(self.parts.sizes[1]);
         if let Some(rating) = self.job.number(Field::Rating) {
             self.sheet.put(Key::Rating, rating).origin(Origin::Given).remark("Supplied in place of the catalogue's.");
+            // A rating holds for one pulley and speed, which the user cannot have known where the engine chose them.
+            let level = if self.brief.has_pulleys() == [false; 2] { Warning } else { Note };
+            let template = "The rating of {} was supplied, and is not the catalogue's. It must be for {} at {}.";
             find!(
                 self.sheet,
-                Note,
+                level,
                 SuppliedRating,
-                "The rating of {} was supplied, and is not the catalogue's.",
-                Key::Rating
+                template,
+                Key::Rating,
+                size_figure(section, size),
+                Key::SmallSpeed
             );
-            if self.brief.has_pulleys() == [false; 2] {
-                let template = "A rating holds for one pulley and speed. Make sure that yours is for {} at {}, or give the pulleys.";
-                find!(self.sheet, Warning, SuppliedRating, template, size_figure(section, size), Key::SmallSpeed);
-            }
             return Some(rating);
         }
         let Some(rated) = Rated::find(section, size, ratio, speed).filter(|rated| rated.power(section) > 0.0) else {
@@ -136,7 +137,9 @@ impl Calculation<'_> {
                 .map(|id| format!("Try the catalogue {id}, which rates more. "))
                 .unwrap_or_default()
         };
-        let cure = || text(format!("{}With the maker's own figure, give rating.", elsewhere()));
+        let for_tension =
+            if self.given.amount.is_none() { " For the tension alone, give the count or width." } else { "" };
+        let cure = || text(format!("{}With the maker's own figure, give rating.{for_tension}", elsewhere()));
         let title = || text(section.title());
         let figure = |size: f64| size_figure(section, size);
         let Some((least, most)) = ratings.sizes.first().zip(ratings.sizes.last()) else {

@@ -124,15 +124,18 @@ impl Calculation<'_> {
                 return None;
             }
         };
-        let load = self.get(Key::DynamicShaftLoad)?;
+        let (load, source) =
+            (self.get(Key::DynamicShaftLoad)?, || Origin::Elsewhere("Megadyne, PV belts, bearing loads"));
         self.sheet.put(Key::Overhang, overhang).origin(Origin::Given);
         self.sheet.put(Key::BearingSpacing, spacing).origin(Origin::Given);
         self.sheet
             .put(Key::NearBearing, load * (overhang + spacing) / spacing)
-            .formula("{dynamic_shaft_load}·({overhang} + {bearing_spacing})/{bearing_spacing}");
+            .formula("{dynamic_shaft_load}·({overhang} + {bearing_spacing})/{bearing_spacing}")
+            .origin(source());
         self.sheet
             .put(Key::FarBearing, load * overhang / spacing)
-            .formula("{dynamic_shaft_load}·{overhang}/{bearing_spacing}");
+            .formula("{dynamic_shaft_load}·{overhang}/{bearing_spacing}")
+            .origin(source());
         Some(())
     }
 
