@@ -185,7 +185,8 @@ impl Belt {
         if !number.inches && self.section.stock_at(number.value).is_some() {
             self.ambiguous = true;
             self.notes.push(format!(
-                "The code is ambiguous: {} is read as tenths of an inch, but Megadyne writes mm in this form. For that belt, write {}.",
+                "The code is ambiguous: {} is read as tenths of an inch, but Megadyne writes mm in this \
+                    form. For that belt, write {}.",
                 number.value,
                 self.section.belt_name(number.value, self.amount)
             ));
@@ -224,7 +225,8 @@ impl Belt {
             teeth = if fits { teeth } else { number.value };
             self.ambiguous = true;
             self.notes.push(format!(
-                "The code is ambiguous: {} is read as {reading}, which gives {teeth} teeth; for some makers it means {other}. Count the teeth.",
+                "The code is ambiguous: {} is read as {reading}, which gives {teeth} teeth; for some \
+                    makers it means {other}. Count the teeth.",
                 number.value
             ));
         } else if !fits {

@@ -174,10 +174,17 @@ fn read_lengths(section: &mut Section, file: &mut File) {
             let longest = section.stock.last().map_or(0.0, |stock| stock.length);
             match section.read_stock(entry) {
                 Some(stock) if stock.length >= longest => section.stock.push(stock),
-                Some(_) => file.fault(first_line + index, format!("the length {} is out of order; list them ascending", quoted(entry))),
+                Some(_) => file.fault(
+                    first_line + index,
+                    format!("the length {} is out of order; list them ascending", quoted(entry)),
+                ),
                 None => file.fault(
                     first_line + index,
-                    format!("{} is not a length; write 2500, or a pair such as 91/2355 for the namings inside, inch and rma", quoted(entry)),
+                    format!(
+                        "{} is not a length; write 2500, or a pair such as 91/2355 for the namings inside, \
+                        inch and rma",
+                        quoted(entry)
+                    ),
                 ),
             }
         }

@@ -174,7 +174,8 @@ fn each_limit_is_a_finding_at_its_level() {
 #[test]
 fn an_unrated_point_keeps_geometry_and_tension_and_says_what_to_do() {
     let design = checked(
-        "catalogue=contitech-multirib, belt=10 PL 2477, driver_diameter=112, driven_diameter=224, driver_speed=700, power=5",
+        "catalogue=contitech-multirib, belt=10 PL 2477, driver_diameter=112, driven_diameter=224, \
+            driver_speed=700, power=5",
     );
     let message = finding(&design, "unrated").unwrap().message();
     assert!(["170 mm to 250 mm", "megadyne-pv", "give rating"].iter().all(|part| message.contains(part)), "{message}");
@@ -199,7 +200,8 @@ fn the_two_safe_readings_beyond_a_table_come_with_a_note() {
 fn a_single_hole_in_a_table_is_bridged_with_a_note() {
     let rating = |size: u32| {
         checked(&format!(
-            "catalogue=megadyne-extra, belt=1 x SPC 5000, driver_diameter={size}, driven_diameter={size}, driver_speed=1400"
+            "catalogue=megadyne-extra, belt=1 x SPC 5000, driver_diameter={size}, \
+                driven_diameter={size}, driver_speed=1400"
         ))
     };
     let [below, hole, above] = [400, 450, 500].map(rating);
@@ -374,7 +376,8 @@ proptest! {
 
     #[test]
     fn more_power_never_needs_fewer_belts_on_the_same_pulleys(power in 0.5..40.0f64, more in 1.0..2.0f64, range in "contitech-ultraflex|megadyne-extra", machine in "fan|crusher") {
-        let drive = format!("catalogue={range}, machine={machine}, section=SPA, driver_diameter=140, driven_diameter=280, driver_speed=1450");
+        let drive = format!("catalogue={range}, machine={machine}, section=SPA, driver_diameter=140, driven_diameter=280, \
+            driver_speed=1450");
         let belts = |power: f64| designed(&format!("{drive}, power={power}")).get(Key::Count).unwrap();
         prop_assert!(belts(power) <= belts(power * more));
     }

@@ -56,7 +56,8 @@ fn with_new_pulley(catalogues: &Catalogues, drive: &Design, speed: f64, side: us
     let factor = || Figure::Number(cube, Quantity::Factor);
     match cube_law {
         Some(true) if cube > 1.0 => {
-            let template = "Power rises with the cube of speed: {} times, from full load to {}. The belts are checked for that; check the motor too.";
+            let template = "Power rises with the cube of speed: {} times, from full load to {}. The belts are checked \
+                for that; check the motor too.";
             find!(design.sheet, Level::Warning, CubeLaw, template, factor(), Key::Power);
         }
         Some(true) => find!(

@@ -70,7 +70,8 @@ pub fn check_format(written: &str, known: u64) -> Result<()> {
     match written.parse::<f64>() {
         Ok(format) if format == known as f64 => Ok(()),
         Ok(format) if format > known as f64 => Err(Error::new(format!(
-            "format {format} comes from a newer Beltwright; this one reads format {known}. Update Beltwright to open it."
+            "format {format} comes from a newer Beltwright; this one reads format {known}. Update \
+                Beltwright to open it."
         ))),
         _ => Err(Error::new(format!("{} is not a format version. Write format = {known}.", quoted(written)))),
     }

@@ -44,7 +44,10 @@ impl<'a> Register<'a> {
             decoder.encoding(encoding).utf8_passthru(true).strip_bom(true).build(Cursor::new(mark).chain(source));
         let start = start_of(&mut source, SNIFFED_BYTES)?;
         let (delimiter, line) = sniff(&start).ok_or_else(|| {
-            Error::new("no header was found. The first lines must hold a row of job keys, such as name,power,driver_speed,driven_speed, parted by commas, semicolons or tabs.")
+            Error::new(
+                "no header was found. The first lines must hold a row of job keys, such as \
+                name,power,driver_speed,driven_speed, parted by commas, semicolons or tabs.",
+            )
         })?;
         let source: Box<dyn BufRead> = Box::new(BufReader::with_capacity(1 << 16, Cursor::new(start).chain(source)));
         let mut records = Records::new(source, delimiter);
@@ -81,7 +84,8 @@ impl<'a> Register<'a> {
                 Column::Own => {}
                 Column::Unused => {
                     return Err(Error::new(
-                        "the row has more cells than the header. Put a cell that holds the separator, such as a decimal comma, in quotes.",
+                        "the row has more cells than the header. Put a cell that holds the separator, \
+                            such as a decimal comma, in quotes.",
                     ));
                 }
             }

@@ -176,7 +176,13 @@ pub fn errata(catalogues: &Catalogues) -> Vec<Block> {
             ),
         )
     };
-    let mut blocks = vec![Block::Title("Departures from the print".into())];
+    let mut blocks = vec![
+        Block::Title("Departures from the print".into()),
+        Role::Text.text(
+            "Each entry names section, table, row and column. The command \"beltwright catalogue errata\" \
+            prints this list.",
+        ),
+    ];
     let mut add = |title: &str, rows: Vec<Block>| {
         blocks.extend((!rows.is_empty()).then(|| heading(title)).into_iter().chain(rows))
     };

@@ -6,8 +6,9 @@ use crate::text::ascii::Glyphs;
 use crate::text::printable;
 
 pub fn render(blocks: &[Block], glyphs: Glyphs) -> String {
-    let parts: Vec<String> = blocks.iter().map(|block| part(block, glyphs)).filter(|part| !part.is_empty()).collect();
-    parts.join("\n\n") + "\n"
+    let lists = blocks.chunk_by(|left, right| matches!((left, right), (Block::Item(..), Block::Item(..))));
+    let parts = lists.map(|run| run.iter().map(|block| part(block, glyphs)).collect::<Vec<_>>().join("\n"));
+    parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n") + "\n"
 }
 
 fn escape(text: &str, glyphs: Glyphs) -> String {
@@ -37,6 +38,7 @@ fn part(block: &Block, glyphs: Glyphs) -> String {
         Block::Item(marker, text) if marker.text.starts_with(|c: char| c.is_ascii_digit()) => {
             format!("{} {}", marker.text, escape(text))
         }
+        Block::Item(marker, text) if matches!(marker.text.as_str(), "-" | "•") => format!("- {}", escape(text)),
         Block::Item(marker, text) => format!("- {} {}", escape(marker.text.trim()), escape(text)),
         Block::Pairs(pairs) => {
             table(&Grid::new(&["", ""], pairs.iter().map(|(label, value)| vec![label.clone(), value.clone()])), glyphs)

@@ -130,7 +130,8 @@ fn duty_text(design: &Design) -> String {
         _ => "{driver_diameter} on the motor and {driven_diameter}",
     };
     format!(
-        "Machine: {}, {} a day, {} starting torque. The motor gives {{power}} at {{driver_speed}}. The pulleys have {pulleys} on the machine.",
+        "Machine: {}, {} a day, {} starting torque. The motor gives {{power}} at {{driver_speed}}. The \
+            pulleys have {pulleys} on the machine.",
         answer(Field::Machine),
         answer(Field::Hours),
         answer(Field::Start)
@@ -197,7 +198,8 @@ fn spoil(catalogues: &Catalogues, dice: &mut Dice, sound: &Design) -> Option<(De
     FAULTS.iter().all(|(code, _)| design.has_finding(*code) == (*code == fault)).then_some(())?;
     let least = if timing { format!("{} teeth", section.min_size) } else { format!("{} mm", section.min_size) };
     let facts = format!(
-        "The belt is {} ({}); its pulleys may be no smaller than {least}. The tape shows centres of {} mm, and the meter {{measured_frequency}}.",
+        "The belt is {} ({}); its pulleys may be no smaller than {least}. The tape shows centres of {} \
+            mm, and the meter {{measured_frequency}}.",
         design.belt()?,
         section.range.name,
         job.number(Field::CentreDistance)?

@@ -229,7 +229,8 @@ impl Card {
                 );
                 let advice = [
                     "Hint: take the five in turn, and compare what the drive has with what it needs.",
-                    "Hint: compare needed with fitted, the pulley with its minimum, and calculated with measured centres.",
+                    "Hint: compare needed with fitted, the pulley with its minimum, and calculated with \
+                        measured centres.",
                     "Hint: the measured tension should be 0.95 to 1.5 times the static tension.",
                 ];
                 blocks.extend(

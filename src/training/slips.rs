@@ -27,7 +27,8 @@ impl Slip {
                 "You used the design power. The pull comes from the power that is really passed on."
             }
             Self::LargePulleySpeed => {
-                "You used the other pulley's speed. A diameter goes with the speed of its own shaft, and a rating with the small pulley's."
+                "You used the other pulley's speed. A diameter goes with the speed of its own shaft, and \
+                    a rating with the small pulley's."
             }
             Self::RatioUpsideDown => {
                 "The ratio is upside down. It is driver speed over driven speed, so driven pulley over driver pulley."

@@ -40,7 +40,8 @@ pub fn require_terminal() -> Result<()> {
         return Ok(());
     }
     Err(Error::new(
-        "the wizard needs a terminal (over SSH: ssh -t). Without one, use: beltwright design --power 7.5 --driver-speed 1450 --driven-speed 600",
+        "the wizard needs a terminal (over SSH: ssh -t). Without one, use: beltwright design --power 7.5 \
+            --driver-speed 1450 --driven-speed 600",
     ))
 }
 

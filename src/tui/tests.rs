@@ -91,8 +91,11 @@ fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
 #[test]
 fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
     let walks = [
-        "Enter 132 Enter 1485 Enter 830 Enter compressor Enter hi Enter 24 Enter Enter 280 Enter 500 Enter Enter 1380 Enter Tab 4000 Enter Enter 12 Enter Enter F3 60 Enter 200 Enter Enter Enter Enter e Esc c v",
-        "Enter 0.75 Enter 2900 Enter 950 Enter pump Enter Enter Enter Down Down Enter 18 Enter 54 Enter Enter 250 Enter Enter 25.4 Enter Enter Enter",
+        "Enter 132 Enter 1485 Enter 830 Enter compressor Enter hi Enter 24 Enter Enter 280 Enter 500 \
+            Enter Enter 1380 Enter Tab 4000 Enter Enter 12 Enter Enter F3 60 Enter 200 Enter Enter Enter \
+            Enter e Esc c v",
+        "Enter 0.75 Enter 2900 Enter 950 Enter pump Enter Enter Enter Down Down Enter 18 Enter 54 Enter \
+            Enter 250 Enter Enter 25.4 Enter Enter Enter",
         &format!("{CHECK} Enter 48.5 Enter Enter 900 Enter"),
         "Down Down Enter Enter Enter Enter Enter pi*140*2400/60000 Enter Enter",
     ];
@@ -119,7 +122,8 @@ fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
 }
 
 fn any_keys() -> impl Strategy<Value = String> {
-    let keys = "Enter Enter Enter Enter Enter Esc Down Down Up Tab Tab Shift-Tab PgDn PgUp Backspace Ctrl-U Left Space F2 F3 F3 F4 F5 F6 F7 F8 F9 ? s f r v y 1 5 40 900 0.01 20000 , - ü 漢 cm H PJ";
+    let keys = "Enter Enter Enter Enter Enter Esc Down Down Up Tab Tab Shift-Tab PgDn PgUp Backspace Ctrl-U Left \
+        Space F2 F3 F3 F4 F5 F6 F7 F8 F9 ? s f r v y 1 5 40 900 0.01 20000 , - ü 漢 cm H PJ";
     prop::sample::select(keys.split(' ').map(str::to_owned).collect::<Vec<String>>())
 }
 
@@ -139,6 +143,21 @@ fn any_start() -> impl Strategy<Value = String> {
 
 proptest! {
     #![proptest_config(seeded(200))]
+
+    #[test]
+    fn no_typed_character_costs_more_than_500_bytes(start in any_start(), keys in prop::collection::vec(any_keys(), 0..40)) {
+        let (mut driver, mut painter) = (Driver::after(&start), Painter::default());
+        let mut cost = |app: &App| {
+            let frame = frame(app, 80, 24);
+            painter.paint(frame.buffer, frame.cursor).len()
+        };
+        cost(&driver.app);
+        for key in keys.iter().flat_map(|key| if Press::named(key).is_some() || key == "Backspace" { vec![key.clone()] } else { key.chars().map(String::from).collect() }) {
+            let typed = driver.app.typing().is_some() && key.chars().count() == 1 && key != "?";
+            let bytes = cost(&driver.keys(&key).app);
+            prop_assert!(bytes <= if typed { 500 } else { 3000 }, "{key} costs {bytes}:\n{}", screen(&driver.app, 80, 24));
+        }
+    }
 
     /// Also proves the painter: a terminal that gets only the differences shows what a fresh one would.
     #[test]

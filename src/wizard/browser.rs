@@ -11,6 +11,8 @@ pub struct Browser {
     /// Each topic, with a value to show beside its title.
     topics: Vec<(Topic, String)>,
     pub filter: Entry,
+    /// The filter as of the last Enter. Following every letter would redraw the screen each time, on a slow link.
+    wanted: String,
     pub selected: usize,
 }
 
@@ -20,6 +22,7 @@ impl Browser {
             title,
             topics: topics.into_iter().map(|topic| (topic, String::new())).collect(),
             filter: Entry::default(),
+            wanted: String::new(),
             selected: 0,
         }
     }
@@ -41,8 +44,15 @@ impl Browser {
         }
     }
 
+    pub fn has_new_filter(&self) -> bool {
+        self.wanted != self.filter.text().trim().to_lowercase()
+    }
+
+    pub fn find(&mut self) {
+        (self.wanted, self.selected, self.filter.fresh) = (self.filter.text().trim().to_lowercase(), 0, true);
+    }
+
     pub fn matching(&self) -> Vec<&(Topic, String)> {
-        let wanted = self.filter.text().to_lowercase();
-        self.topics.iter().filter(|(topic, _)| topic.title.to_lowercase().contains(&wanted)).collect()
+        self.topics.iter().filter(|(topic, _)| topic.title.to_lowercase().contains(&self.wanted)).collect()
     }
 }

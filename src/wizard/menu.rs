@@ -96,7 +96,8 @@ impl App {
             ),
             item(
                 "Check a drive",
-                "From a belt's marking, two pulleys and the motor's plate: is it up to its load, and how tight should it be?",
+                "From a belt's marking, two pulleys and the motor's plate: is it up to its load, and how \
+                    tight should it be?",
                 Target::Begin(Mode::Check),
             ),
             item("Training", "A short course and endless exercises, in which you do the sums.", Target::Training),

@@ -1,5 +1,6 @@
 //! The state machine behind the screens: `update` takes an action and gives effects. It knows no terminal and no files.
 
+mod answering;
 pub mod browser;
 pub mod choices;
 pub mod command;
@@ -10,6 +11,7 @@ mod files;
 pub mod form;
 mod learning;
 pub mod menu;
+mod navigation;
 pub mod page;
 pub mod picks;
 #[cfg(test)]
@@ -172,7 +174,7 @@ impl App {
             Screen::Compare(compare) => compare.commands(),
             Screen::Browser(_) => [
                 &list[..],
-                &[(Command::PageUp, "scroll"), (Command::PageDown, "scroll"), back, (Command::Accept, "back")],
+                &[(Command::PageUp, "scroll"), (Command::PageDown, "scroll"), (Command::Accept, "find"), back],
             ]
             .concat(),
             Screen::Help(_) => {
@@ -222,14 +224,10 @@ impl App {
     fn edit(&mut self, requests: &[InputRequest]) {
         match (&mut self.screen, &mut self.wizard) {
             (Screen::Wizard, Some(wizard)) => wizard.edit(requests),
-            (Screen::Browser(browser), _) => {
-                browser.filter.edit(requests);
-                (browser.selected, self.scroll) = (0, 0);
-            }
+            (Screen::Browser(browser), _) => drop(browser.filter.edit(requests)),
             (Screen::Dialog(dialog), _) if dialog.confirming => self.confirm_overwriting(requests),
             (Screen::Dialog(dialog), _) => {
                 dialog.entry.edit(requests);
-                dialog.error = None;
             }
             (Screen::Lesson(session, entry), _) if session.is_asking() => drop(entry.edit(requests)),
             _ => {}
@@ -269,6 +267,10 @@ impl App {
             (Screen::Lesson(..), _) => self.lesson_command(command),
             (Screen::Compare(compare), Command::Back) if compare.side_by_side => compare.side_by_side = false,
             (Screen::Dialog(dialog), Command::Back) if dialog.confirming => dialog.confirming = false,
+            (Screen::Browser(browser), Command::Accept) if browser.has_new_filter() => {
+                browser.find();
+                self.scroll = 0;
+            }
             (_, Command::Back) | (Screen::Browser(_) | Screen::Help(_), Command::Accept) => self.pop(),
             (&mut Screen::Menu(menu, selected), Command::Accept) => {
                 if let Some(item) = self.items(menu).into_iter().nth(selected) {

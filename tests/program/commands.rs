@@ -44,7 +44,8 @@ fn json_has_its_promised_keys_also_for_a_failing_drive() {
 
 #[test]
 fn a_flag_overrides_the_file_even_through_a_belt_code() {
-    let job = "format = 1\nbelt = '3 x SPB 2500'\ndriver_diameter = 200\ndriven_diameter = 400\ndriver_speed = 1450\ntorque = 100";
+    let job = "format = 1\nbelt = '3 x SPB 2500'\ndriver_diameter = 200\ndriven_diameter = 400\ndriver_speed = \
+        1450\ntorque = 100";
     let result = Home::new().run_with(&["check", "-", "--count", "4", "--power", "10", "--format", "json"], job).json();
     assert_eq!((&result["belt"], &result["values"]["design_power"]), (&json!("4 x SPB 2500"), &json!(12)));
 }

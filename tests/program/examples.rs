@@ -30,7 +30,8 @@ fn a_users_catalogue_gives_megadynes_b_91_example_and_a_broken_one_does_not_stop
     let home = Home::new();
     home.copy("docs/examples/my-belts", "ranges/my-belts");
     home.write("ranges/broken/catalogue.toml", "format = 1\nname = oops\n");
-    let duty = "--power 22 --driver-speed 1200 --duty heavy --start normal --hours 12 --driver-diameter 250 --driven-diameter 455";
+    let duty = "--power 22 --driver-speed 1200 --duty heavy --start normal --hours 12 --driver-diameter 250 \
+        --driven-diameter 455";
 
     let ran = home.run(&format!("design --catalogue-dir ranges --catalogue my-belts --belt B91 {duty} --format json"));
 

@@ -35,7 +35,8 @@ impl Calculation<'_> {
         }
         if let Some(required) = required.filter(|required| *required > number + 1e-9) {
             let noun = if self.section.family() == Family::V { "belts" } else { "ribs" };
-            let template = "The drive carries {} at this service factor, not {}. It needs {} {} and has {}: fit more, or larger pulleys.";
+            let template = "The drive carries {} at this service factor, not {}. It needs {} {} and has {}: fit more, \
+                or larger pulleys.";
             find!(
                 self.sheet,
                 Error,
@@ -256,7 +257,8 @@ impl Calculation<'_> {
                 self.sheet,
                 Note,
                 Idlers,
-                "Length, centres, arc and span are for the two pulleys alone: add the idler's path, and measure the span."
+                "Length, centres, arc and span are for the two pulleys alone: add the idler's path, and \
+                    measure the span."
             );
         }
         if let Some((face, limit)) =

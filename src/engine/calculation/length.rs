@@ -63,8 +63,14 @@ impl Calculation<'_> {
         };
         self.sheet
             .put(Key::Centre, centre)
-            .formula("({length} − π/2·({large_diameter} + {small_diameter}) − π·(180 − {arc})/360·({large_diameter} − {small_diameter}))/(2·sin({arc}/2))")
-            .shortcut("({length} − π/2·({large_diameter} + {small_diameter}) + √(({length} − π/2·({large_diameter} + {small_diameter}))² − 2·({large_diameter} − {small_diameter})²))/4")
+            .formula(
+                "({length} − π/2·({large_diameter} + {small_diameter}) − π·(180 − \
+                {arc})/360·({large_diameter} − {small_diameter}))/(2·sin({arc}/2))",
+            )
+            .shortcut(
+                "({length} − π/2·({large_diameter} + {small_diameter}) + √(({length} − π/2·({large_diameter} \
+                + {small_diameter}))² − 2·({large_diameter} − {small_diameter})²))/4",
+            )
             .remark("Exact geometry: the centres and the arc are solved together.");
         self.sheet
             .put(Key::Arc, pulleys.arc(centre))
@@ -89,8 +95,15 @@ impl Calculation<'_> {
             let aim = self.aim();
             self.sheet
                 .put(Key::CalculatedLength, self.pulleys.length(aim))
-                .formula("√(4·{wanted_centre}² − ({large_diameter} − {small_diameter})²) + π/2·({large_diameter} + {small_diameter}) + π/180·asin(({large_diameter} − {small_diameter})/(2·{wanted_centre}))·({large_diameter} − {small_diameter})")
-                .shortcut("2·{wanted_centre} + π/2·({large_diameter} + {small_diameter}) + ({large_diameter} − {small_diameter})²/(4·{wanted_centre})");
+                .formula(
+                    "√(4·{wanted_centre}² − ({large_diameter} − {small_diameter})²) + π/2·({large_diameter} \
+                    + {small_diameter}) + π/180·asin(({large_diameter} − \
+                    {small_diameter})/(2·{wanted_centre}))·({large_diameter} − {small_diameter})",
+                )
+                .shortcut(
+                    "2·{wanted_centre} + π/2·({large_diameter} + {small_diameter}) + ({large_diameter} − \
+                    {small_diameter})²/(4·{wanted_centre})",
+                );
         }
         let source = &self.section.lengths.source;
         let entry = self.sheet.put(Key::Length, length).given_or_chosen(given, "");
@@ -220,7 +233,8 @@ impl Calculation<'_> {
             let (level, template) = if self.is_installed() {
                 (
                     Warning,
-                    "This belt gives centres of {}, but {} were measured. Check the code, the pulleys and the tape: {} would fit.",
+                    "This belt gives centres of {}, but {} were measured. Check the code, the pulleys \
+                        and the tape: {} would fit.",
                 )
             } else {
                 (

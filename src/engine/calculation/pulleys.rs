@@ -100,7 +100,8 @@ impl Calculation<'_> {
         self.check_shafts();
         if self.get(Key::SpeedError).is_some_and(|error| error.abs() > self.brief.tolerance() + 1e-9) {
             let level = if self.brief.has_pulleys() == [true; 2] { Warning } else { Error };
-            let template = "These pulleys give {}, which is {} off the wanted {}; the tolerance is {}. Change a pulley, or the tolerance.";
+            let template = "These pulleys give {}, which is {} off the wanted {}; the tolerance is {}. Change a pulley, \
+                or the tolerance.";
             find!(
                 self.sheet,
                 level,
@@ -291,7 +292,8 @@ impl Calculation<'_> {
                     mm(shaft)
                 );
             } else if !bush.map_or((least..=most).contains(&shaft), |bush| has(&bush.bores)) {
-                let template = "Bush {} of the {} pulley has no bore of {}; its standard bores run from {} to {}. Use another pulley, or have one bored.";
+                let template = "Bush {} of the {} pulley has no bore of {}; its standard bores run from {} to {}. Use \
+                    another pulley, or have one bored.";
                 find!(self.sheet, Warning, Bush, template, count(name), mm(size), mm(shaft), mm(least), mm(most));
             }
         }

@@ -72,7 +72,8 @@ impl Calculation<'_> {
         };
         self.record_rating(&rated);
         if let Some(equal_speed) = rated.equal_speed {
-            let template = "The pulley is above the table, so the largest one is read at the same belt speed ({}). That is on the safe side.";
+            let template = "The pulley is above the table, so the largest one is read at the same belt speed ({}). That \
+                is on the safe side.";
             find!(self.sheet, Note, BeyondTable, template, (Key::SmallSpeed, equal_speed));
         }
         if rated.speed_share.is_some() {
@@ -80,7 +81,8 @@ impl Calculation<'_> {
                 self.sheet,
                 Note,
                 BeyondTable,
-                "The speed is below the table, so its slowest row is scaled at constant torque. That is on the safe side."
+                "The speed is below the table, so its slowest row is scaled at constant torque. That is \
+                    on the safe side."
             );
         }
         if rated.bridged {
@@ -116,7 +118,10 @@ impl Calculation<'_> {
         let key = if formula.is_empty() { Key::Rating } else { Key::BasicRating };
         self.sheet.put(key, rated.basic.value * scale).table(&section.ratings.table, &rated.basic).remark(remark);
         if let Some(reading) = &rated.supplement {
-            self.sheet.put(Key::Supplement, reading.value * scale).table(&section.supplements, reading).remark("Each column is a band of ratios from its caption upwards. Read for a ratio of {table_ratio} at {small_speed}.");
+            self.sheet.put(Key::Supplement, reading.value * scale).table(&section.supplements, reading).remark(
+                "Each column is a band of ratios from its caption upwards. Read for a ratio of {table_ratio} \
+                at {small_speed}.",
+            );
         }
         if let Some(share) = rated.speed_share {
             self.sheet

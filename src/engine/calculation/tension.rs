@@ -41,7 +41,8 @@ impl Calculation<'_> {
         self.listed(Key::UnitMass, listed);
         self.sheet.put(Key::BeltMass, mass).formula(formula);
         let correction = self.section.corrections.iter().find(|correction| correction.row == "mass")?;
-        let template = "The frequency rests on a mass of {} kg/m, not the printed {}. To be sure, weigh the belt and give belt_mass.";
+        let template = "The frequency rests on a mass of {} kg/m, not the printed {}. To be sure, weigh the belt and \
+            give belt_mass.";
         find!(self.sheet, Note, CorrectedMass, template, text(&correction.used), text(&correction.printed));
         Some(())
     }
@@ -74,7 +75,8 @@ impl Calculation<'_> {
         let load =
             (pull.powi(2) / 2.0 + 2.0 * tension.powi(2) - 2.0 * cosine * (tension.powi(2) - pull.powi(2) / 4.0)).sqrt();
         let entry = self.sheet.put(Key::DynamicShaftLoad, load).formula(if self.section.family() == Family::V {
-            "√({effective_pull}²/2 + 2·({count}·{static_tension})² − 2·cos({arc})·(({count}·{static_tension})² − {effective_pull}²/4))"
+            "√({effective_pull}²/2 + 2·({count}·{static_tension})² − \
+                2·cos({arc})·(({count}·{static_tension})² − {effective_pull}²/4))"
         } else {
             "√({effective_pull}²/2 + 2·{static_tension}² − 2·cos({arc})·({static_tension}² − {effective_pull}²/4))"
         });

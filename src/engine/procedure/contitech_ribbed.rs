@@ -45,7 +45,8 @@ impl Method for ContitechRibbed {
     fn advise_on_idlers(&self, drive: &mut Calculation) -> Option<()> {
         let (inside, outside) = (drive.section.inside_idler?, drive.section.outside_idler?);
         let face = (drive.get(Key::Count)? + 2.0) * drive.section.pitch;
-        let template = "Put idlers on the slack span. Inside: grooved, at least {}, near the large pulley. Outside: smooth, at least {} and {} wide, near the small pulley.";
+        let template = "Put idlers on the slack span. Inside: grooved, at least {}, near the large pulley. Outside: \
+            smooth, at least {} and {} wide, near the small pulley.";
         find!(drive.sheet, Note, Idlers, template, mm(inside), mm(outside), mm(face));
         Some(())
     }

@@ -83,14 +83,16 @@ impl Method for ContitechTiming {
             "{width_factor}·{unit_power}/{power}",
         );
         if required? > factor + 1e-9 {
-            let template = "The drive carries {} at this service factor, not {}. Use a wider belt, more teeth, or a coarser pitch.";
+            let template = "The drive carries {} at this service factor, not {}. Use a wider belt, more teeth, or a \
+                coarser pitch.";
             find!(drive.sheet, Error, Overloaded, template, Key::Capacity, Key::Power);
         }
         Some(())
     }
 
     fn advise_on_idlers(&self, drive: &mut Calculation) -> Option<()> {
-        let template = "The catalogue gives no idler sizes. Ours: on the slack span, as wide as the pulleys; inside toothed, with at least {} teeth; outside smooth, and as large as the small pulley.";
+        let template = "The catalogue gives no idler sizes. Ours: on the slack span, as wide as the pulleys; inside \
+            toothed, with at least {} teeth; outside smooth, and as large as the small pulley.";
         find!(drive.sheet, Note, Idlers, template, count(drive.section.min_size));
         Some(())
     }

@@ -32,7 +32,8 @@ impl Method for ContitechV {
     }
 
     fn advise_on_idlers(&self, drive: &mut Calculation) -> Option<()> {
-        let template = "Put idlers inside the slack span, grooved like the pulleys and at least {} across. They count in the flex frequency.";
+        let template = "Put idlers inside the slack span, grooved like the pulleys and at least {} across. They count \
+            in the flex frequency.";
         find!(drive.sheet, Note, Idlers, template, mm(drive.section.min_size));
         Some(())
     }

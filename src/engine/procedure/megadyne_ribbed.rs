@@ -35,7 +35,8 @@ impl Method for MegadyneRibbed {
         let (inside, outside, ribs) =
             (drive.section.inside_idler?, drive.section.outside_idler?, drive.get(Key::Count)?);
         let face = (ribs + if ribs < 10.0 { 2.0 } else { 4.0 }) * drive.section.pitch;
-        let template = "Put idlers on the slack span. Flat ones must be {} wide, and at least {} across inside the belt or {} outside it.";
+        let template = "Put idlers on the slack span. Flat ones must be {} wide, and at least {} across inside the belt \
+            or {} outside it.";
         find!(drive.sheet, Note, Idlers, template, mm(face), mm(inside), mm(outside));
         Some(())
     }

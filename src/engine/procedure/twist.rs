@@ -33,7 +33,8 @@ pub fn check(drive: &mut Calculation, belt_width: f64, idler_width: f64) -> Opti
             .put(Key::TwistIdlerAngle, 112.0 * pulleys.small / centre)
             .formula("112·{small_diameter}/{centre_distance}");
         drive.sheet.put(Key::TwistIdlerDistance, 4.0 * belt_width + 75.0).formula("4·{count}·{pitch} + 75");
-        let template = "Guide the twisted belt with a flat idler {} wide, tilted by {}, {} from the small pulley. The length leaves the twist out.";
+        let template = "Guide the twisted belt with a flat idler {} wide, tilted by {}, {} from the small pulley. The \
+            length leaves the twist out.";
         find!(drive.sheet, Note, Twist, template, mm(idler_width), Key::TwistIdlerAngle, Key::TwistIdlerDistance);
     } else {
         find!(

@@ -22,7 +22,7 @@ impl View<'_> {
         );
         let inside = self.panel(left, browser.title);
         let [filter, list] = split_top(inside, 1);
-        self.entry(filter, &browser.filter, if browser.filter.text().is_empty() { " type to find" } else { "" });
+        self.entry(filter, &browser.filter, if browser.filter.text().is_empty() { " type, then Enter" } else { "" });
         let (topics, page) = (browser.matching(), self.page(list));
         let row = |(topic, value): &&(crate::reference::Topic, String)| {
             let [title, value] = [&topic.title, value].map(|text| page.span(Role::Text, text));

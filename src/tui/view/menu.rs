@@ -23,7 +23,8 @@ impl View<'_> {
         match menu {
             Menu::Training => blocks = self.app.progress.blocks(),
             Menu::Start if self.app.mistakes.is_empty() => {
-                let about = "V-belts, ribbed belts and timing belts, by the catalogues of ContiTech and Megadyne. Those editions are old: confirm a critical drive with the maker.";
+                let about = "V-belts, ribbed belts and timing belts, by the catalogues of ContiTech and Megadyne. \
+                    Those editions are old: confirm a critical drive with the maker.";
                 blocks.extend([Block::Gap, Role::Dim.text(about), Block::Gap, Role::Dim.text(PROGRAM)]);
             }
             Menu::Start => blocks.extend(

@@ -94,7 +94,8 @@ impl View<'_> {
             &shown.value(Key::DrivenSpeed).map(|speed| format!("now {speed}")).unwrap_or_default(),
         );
         let below = self.fields(wizard, split_left(area, area.width - 16)[0], 0);
-        let intro = "Type another speed for the machine, and see which pulley and belt would give it.\n\nThe power of a fan or a centrifugal pump rises with the cube of its speed: 10 % faster takes a third more.";
+        let intro = "Type another speed for the machine, and see which pulley and belt would give it.\n\nThe power \
+            of a fan or a centrifugal pump rises with the cube of its speed: 10 % faster takes a third more.";
         let blocks = if wizard.answers().has(Field::DrivenSpeed) {
             shown.other_speeds(&wizard.what_if.1)
         } else {
