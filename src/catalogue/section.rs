@@ -221,6 +221,11 @@ impl Section {
         self.sizes.get(next).is_some_and(|standard| *standard <= size + 0.05)
     }
 
+    /// Timing pulleys that dealers keep: those of the rating table, and the multiples of 12.
+    pub fn has_common_teeth(&self, teeth: f64) -> bool {
+        teeth % 12.0 == 0.0 || self.ratings.sizes.contains(&teeth)
+    }
+
     /// The row of `standard_pulleys` for a size and a number of grooves.
     pub fn standard_pulley(&self, size: f64, grooves: f64) -> Option<usize> {
         let table = &self.standard_pulleys;

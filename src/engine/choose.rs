@@ -127,8 +127,16 @@ impl<'a> Candidate<'a> {
             let over = (other + addition(1 - side)) / exact;
             100.0 * (if side == 0 { 1.0 / over } else { over } - 1.0).abs() <= self.brief.tolerance() + 1e-9
         };
-        let standard: Vec<f64> = section.sizes.iter().copied().filter(fits).collect();
-        if !standard.is_empty() {
+        let near = |share: f64| section.sizes.partition_point(|other| other + addition(1 - side) < exact * share);
+        let reach = 1.0 - (self.brief.tolerance() + 1.0) / 100.0;
+        let mut standard: Vec<f64> =
+            section.sizes[near(reach)..near(1.0 / reach)].iter().copied().filter(fits).collect();
+        if let (Some(&least), Some(&most)) = (standard.first(), standard.last()) {
+            // Every number of teeth is standard, so a wide tolerance would admit dozens that differ in nothing.
+            let worth_trying = |teeth: &f64| {
+                (teeth - exact).abs() < 3.0 || [least, most].contains(teeth) || section.has_common_teeth(*teeth)
+            };
+            standard.retain(|other| section.family() != Family::Timing || worth_trying(other));
             return standard;
         }
         let rounded = |scale: f64| ((exact - addition(1 - side)) * scale).round() / scale;

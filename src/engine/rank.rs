@@ -122,7 +122,7 @@ fn pulley_penalty(candidate: Candidate, parts: Parts, sheet: &Sheet) -> f64 {
 /// Some standard sizes are on every shelf, and others are not.
 fn unusual_size(section: &Section, size: f64, grooves: f64) -> f64 {
     match section.family() {
-        Family::Timing if size % 12.0 == 0.0 || section.ratings.sizes.contains(&size) => 0.0,
+        Family::Timing if section.has_common_teeth(size) => 0.0,
         Family::Timing => 0.1 + 0.1 * (size % 2.0),
         _ if section.range.diameters.is_empty()
             && !section.standard_pulleys.is_empty()

@@ -64,6 +64,7 @@ impl Entry<'_> {
         self.edit(|traced| traced.remark = remark().into())
     }
 
+    #[inline]
     pub fn origin(self, origin: Origin) -> Self {
         self.edit(|traced| traced.origin = origin)
     }
@@ -103,11 +104,17 @@ impl Sheet {
         Some((key, self.get(key)?))
     }
 
+    #[inline]
     pub fn put(&mut self, key: Key, value: f64) -> Entry<'_> {
         self.values[key as usize] = value;
         if self.detail < Detail::Trace || !value.is_finite() {
             return Entry(None);
         }
+        self.begin_trace(key)
+    }
+
+    #[cold]
+    fn begin_trace(&mut self, key: Key) -> Entry<'_> {
         self.trace.retain(|traced| traced.key != key);
         let place = self.trace.partition_point(|traced| traced.key < key);
         self.trace
