@@ -14,8 +14,8 @@ use std::time::{Duration, Instant};
 use pty::Pty;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_beltwright");
-const RUNS: usize = 31;
-const WALKS: usize = 7;
+const RUNS: usize = 101;
+const WALKS: usize = 11;
 /// One design with vbelts: power, section, length, centres and the number of belts.
 const VBELTS: &str = "
 import sys, time
@@ -124,7 +124,7 @@ fn batch(home: &Path, rows: usize) {
     let path = home.join("register.csv");
     let header = "Asset,name,belt,driver_diameter,driven_diameter,power,driver_speed,machine\n";
     std::fs::write(&path, header.to_owned() + &(0..rows).map(row).collect::<String>()).unwrap();
-    let time = process_time(home, PROGRAM, &["batch", path.to_str().unwrap()], 5);
+    let time = process_time(home, PROGRAM, &["batch", path.to_str().unwrap()], 9);
     let mut child = Command::new(PROGRAM)
         .arg("batch")
         .arg(&path)

@@ -47,7 +47,9 @@ impl Catalogues {
     /// Reads a code as a belt of the given range, or else of the default range for its section.
     pub(crate) fn identify(&self, code: &str, shelf: Option<&Shelf>) -> Result<Identified> {
         let mut marking = Marking::read(code, self)?;
-        if let (None, Some(kind)) = (marking.family(self), unrated_kind(&marking.section)) {
+        if self.section_called(&marking.section.to_uppercase()).is_none()
+            && let Some(kind) = unrated_kind(&marking.section)
+        {
             return Ok(Identified::Unrated {
                 message: unrated_message(&marking.section, kind),
                 section: marking.section,

@@ -1,6 +1,6 @@
 //! Splits a belt code into its section and the numbers around it. What the numbers mean is left to `belt`.
 
-use super::{Catalogues, Family, common};
+use super::{Catalogues, common};
 use crate::error::{Error, Result};
 use crate::text::{quoted, suggestion};
 
@@ -59,8 +59,14 @@ pub fn unrated_kind(name: &str) -> Option<&'static str> {
 }
 
 impl Catalogues {
-    fn section_called(&self, name: &str) -> Option<&str> {
-        self.shelves().find_map(|shelf| shelf.range.section_named(name))
+    /// `name` is in upper case. A code asks this of every run of its tokens, so it is worth an index.
+    pub(super) fn section_called(&self, name: &str) -> Option<&str> {
+        let index = self.section_names.get_or_init(|| {
+            let names = self.shelves().flat_map(|shelf| shelf.range.sections.iter().chain(shelf.range.aliases.keys()));
+            let section = |name: &str| self.shelves().find_map(|shelf| shelf.range.section_named(name));
+            names.filter_map(|name| Some((name.to_uppercase(), section(name)?.to_owned()))).collect()
+        });
+        index.get(name).map(String::as_str)
     }
 
     fn knows(&self, word: &str) -> bool {
@@ -209,13 +215,5 @@ impl Marking {
             || (matches!(self.written.as_str(), "H" | "L")
                 && !self.before.is_empty()
                 && self.after.first().is_some_and(ribs))
-    }
-
-    /// The family, where a range has this section.
-    pub fn family(&self, catalogues: &Catalogues) -> Option<Family> {
-        catalogues
-            .shelves()
-            .find(|shelf| shelf.range.section_named(&self.section).is_some())
-            .map(|shelf| shelf.range.family())
     }
 }

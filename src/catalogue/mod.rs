@@ -15,6 +15,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, OnceLock};
 
@@ -96,6 +97,8 @@ static BUILT_IN: LazyLock<Vec<Arc<Shelf>>> = LazyLock::new(|| {
 pub struct Catalogues {
     added: Vec<Arc<Shelf>>,
     preferred: Vec<String>,
+    /// Every name and alias of a section, in upper case, with the section that it means.
+    section_names: OnceLock<HashMap<String, String>>,
 }
 
 impl Catalogues {
@@ -114,6 +117,7 @@ impl Catalogues {
         match (shelf, faults.first()) {
             (Ok(shelf), None) if self.shelves().all(|other| other.range.id != shelf.range.id) => {
                 self.added.push(Arc::new(shelf));
+                self.section_names.take();
                 Ok(())
             }
             (_, Some(fault)) => Err(Error::new(fault.to_string())),
@@ -131,6 +135,7 @@ impl Catalogues {
     /// These ranges come first: as the default for a section, and among equally sound drives.
     pub(crate) fn prefer(&mut self, ids: Vec<String>) {
         self.preferred = ids;
+        self.section_names.take();
     }
 
     pub(crate) fn is_preferred(&self, range: &Range) -> bool {

@@ -1,5 +1,8 @@
 //! A register's header: which columns are job keys, in which units, and which are the user's own.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use crate::error::{Error, Result};
 use crate::job::Field;
 use crate::text::{quoted, slug};
@@ -19,12 +22,10 @@ pub struct Header {
 }
 
 fn field(name: &str) -> Option<Field> {
-    Field::find(name).or_else(|| {
-        Field::ALL
-            .iter()
-            .copied()
-            .find(|field| slug(field.label(), "") == slug(name, "") || slug(field.key(), "") == slug(name, ""))
-    })
+    static BY_NAME: LazyLock<HashMap<String, Field>> = LazyLock::new(|| {
+        Field::ALL.iter().flat_map(|field| [field.key(), field.label()].map(|name| (slug(name, ""), *field))).collect()
+    });
+    Field::find(name).or_else(|| BY_NAME.get(&slug(name, "")).copied())
 }
 
 /// The field that a caption names, and its unit: `Power [hp]`, `power_kW`, `Centre distance in mm`.

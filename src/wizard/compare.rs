@@ -12,6 +12,8 @@ const MOST_MARKED: usize = 3;
 pub struct Compare {
     /// The duty and its limits, without any part.
     pub duty: Job,
+    /// In the order of recommendation, and as sorted.
+    ranked: Vec<Design>,
     pub designs: Vec<Design>,
     /// Why there are none.
     pub nearest: Option<Design>,
@@ -36,9 +38,10 @@ impl Compare {
     pub fn new(catalogues: &Catalogues, design: &Design) -> Self {
         let duty = without_section(design, &without_pulleys(design));
         let family = duty.text(Field::Family).and_then(Family::named);
-        let (designs, marked) = (Vec::new(), Vec::new());
+        let [ranked, designs, marked] = Default::default();
         let mut compare = Self {
             duty,
+            ranked,
             designs,
             nearest: None,
             selected: 0,
@@ -59,8 +62,13 @@ impl Compare {
         {
             filter.into_iter().for_each(|filter| job.put_text(field, filter));
         }
-        self.designs = engine::search(catalogues, &job).unwrap_or_default();
-        self.nearest = self.designs.is_empty().then(|| engine::design(catalogues, &job).ok()).flatten();
+        self.ranked = engine::search(catalogues, &job).unwrap_or_default();
+        self.nearest = self.ranked.is_empty().then(|| engine::design(catalogues, &job).ok()).flatten();
+        self.sort_by(self.sort);
+    }
+
+    fn sort_by(&mut self, sort: Sort) {
+        (self.sort, self.designs) = (sort, self.ranked.clone());
         self.sort.apply(&mut self.designs);
         self.selected = 0;
     }
@@ -96,7 +104,7 @@ impl Compare {
 
     pub fn take(&mut self, command: Command, catalogues: &Catalogues) {
         match command {
-            Command::Sort => self.sort = cycled(Sort::ALL, Some(&self.sort)).unwrap_or_default(),
+            Command::Sort => return self.sort_by(cycled(Sort::ALL, Some(&self.sort)).unwrap_or_default()),
             Command::Family => (self.family, self.catalogue) = (cycled(Family::ALL, self.family.as_ref()), None),
             Command::Catalogue => {
                 let ranges = catalogues

@@ -123,6 +123,10 @@ impl Wizard {
     }
 
     pub(super) fn calculate(&self, job: &Job) -> (Design, Option<Error>) {
+        // What was typed has been calculated for the sidebar already.
+        if self.live.section.is_some() && self.live.job == *job {
+            return (self.live.clone(), None);
+        }
         match engine::run(&self.catalogues, job, Some(self.page.mode()), Detail::Trace) {
             Ok(design) => (design, None),
             Err(error) => (engine::beginning(&self.catalogues, job, self.page.mode()), Some(error)),
