@@ -92,6 +92,7 @@ impl Wizard {
         }
         if let Err(error) = self.proposal().and_then(|job| self.take_answers(job)) {
             self.error = Some(error.to_string());
+            self.show(self.design.clone());
             return false;
         }
         self.focus_on(self.focus);

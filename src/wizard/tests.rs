@@ -33,7 +33,8 @@ fn a_bad_answer_stays_in_its_field_with_what_would_work() {
         assert_eq!(driver.wizard().focus, Some(Field::Power));
         assert!(driver.wizard().error.as_ref().unwrap().contains(advice), "{keys}");
     }
-    assert_eq!(Driver::after("Enter 5_mm Enter").wizard().entry.text(), "5 mm");
+    let refused = Driver::after("Enter 5_mm Enter");
+    assert_eq!((refused.wizard().entry.text(), refused.wizard().live.get(Key::Power)), ("5 mm", None));
 }
 
 #[test]

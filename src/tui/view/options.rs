@@ -18,7 +18,7 @@ impl View<'_> {
         let wanted = wizard.job.number(Field::CentreDistance);
         // After the columns that name an option, a failing one has its reason in place of its figures.
         let (header, naming, optional): (&[&str], usize, &[usize]) = match picks.step {
-            Step::Section => (&["Belt", "Range", ">Pulleys", ">Centres", ">Face", ""], 2, &[4, 3]),
+            Step::Section => (&["Belt", "Range", ">Pulleys", ">Centres", ">Face", ""], 1, &[4, 3]),
             Step::Diameters => (&["Pulleys", ">Speed", ">Belt speed", &amount, ">Shaft load", ""], 1, &[4]),
             Step::Length if family == Family::Timing => {
                 (&["Belt", ">Teeth", ">Length", ">Centres", ">Off by", ">Arc", &amount, ""], 3, &[5, 6, 4])
@@ -56,7 +56,7 @@ impl View<'_> {
         let belt = design
             .belt()
             .filter(|_| design.is_sound() || step != Step::Section)
-            .unwrap_or_else(|| design.section().unwrap_or_default().to_owned());
+            .unwrap_or_else(|| format!("{} {}", design.section().unwrap_or_default(), short_name(design)));
         match step {
             Step::Section => {
                 vec![
