@@ -44,6 +44,10 @@ impl<'a> Brief<'a> {
         open.filter(move |_| !(by_diameter && family == Family::Timing))
     }
 
+    pub fn all_candidates(&'a self) -> impl Iterator<Item = Candidate<'a>> {
+        Family::ALL.into_iter().flat_map(|family| self.candidates(family))
+    }
+
     /// Every trial of every family, or only up to the first family that has a sound drive.
     pub fn trials(&'a self, all_families: bool) -> Result<Vec<Trial<'a>>> {
         let mut trials: Vec<Trial> = Vec::new();

@@ -68,6 +68,14 @@ impl Design {
         Some([size(Key::DriverTeeth, Key::DriverDiameter)?, size(Key::DrivenTeeth, Key::DrivenDiameter)?])
     }
 
+    /// The job's fields for those sizes.
+    pub(crate) fn size_fields(&self) -> [Field; 2] {
+        match self.family() {
+            Family::Timing => [Field::DriverTeeth, Field::DrivenTeeth],
+            _ => [Field::DriverDiameter, Field::DrivenDiameter],
+        }
+    }
+
     pub(crate) fn small_size(&self) -> Option<f64> {
         self.sizes().map(|[driver, driven]| driver.min(driven))
     }
@@ -108,11 +116,7 @@ impl Design {
         let Some(section) = self.section.as_ref().filter(|_| step >= Step::Section) else { return job };
         job.put_text(Field::Catalogue, &section.range.id);
         job.put_text(Field::Section, &section.name);
-        let fields = if timing {
-            [Field::DriverTeeth, Field::DrivenTeeth]
-        } else {
-            [Field::DriverDiameter, Field::DrivenDiameter]
-        };
+        let fields = self.size_fields();
         if let Some(sizes) =
             self.sizes().filter(|_| step >= Step::Diameters && !fields.iter().all(|field| job.has(*field)))
         {

@@ -79,7 +79,7 @@ pub(crate) fn run(catalogues: &Catalogues, job: &Job, mode: Option<Mode>, detail
     }
     brief.require_complete()?;
     if brief.mode == Mode::Check {
-        let candidate = Family::ALL.into_iter().flat_map(|family| brief.candidates(family)).next();
+        let candidate = brief.all_candidates().next();
         let candidate = candidate.ok_or_else(|| brief.no_candidate())?;
         if let ([Some(driver), Some(driven)], Some(length)) = (candidate.given.sizes, candidate.given.length) {
             return Ok(candidate.design(Parts { sizes: [driver, driven], length }, detail));

@@ -6,7 +6,7 @@ use super::choose::best;
 use super::search::families_first;
 use super::sheet::Detail;
 use super::{Design, Key, Mode};
-use crate::catalogue::{Catalogues, Family};
+use crate::catalogue::Catalogues;
 use crate::job::{Field, Job};
 
 /// Per cent of speed.
@@ -15,14 +15,13 @@ const NEIGHBOURS: f64 = 15.0;
 /// Runs `list` on the one section that `job` names.
 fn in_section(catalogues: &Catalogues, job: &Job, list: impl FnOnce(Candidate) -> Vec<Design>) -> Vec<Design> {
     let Ok(brief) = Brief::new(catalogues, job, Mode::Design) else { return Vec::new() };
-    let candidate = Family::ALL.into_iter().flat_map(|family| brief.candidates(family)).next();
-    candidate.map(list).unwrap_or_default()
+    brief.all_candidates().next().map(list).unwrap_or_default()
 }
 
 /// The best drive of every section that the job leaves open, sound or not, in the order of `search`.
 pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
     let Ok(brief) = Brief::new(catalogues, job, Mode::Design) else { return Vec::new() };
-    let candidates = Family::ALL.into_iter().flat_map(|family| brief.candidates(family));
+    let candidates = brief.all_candidates();
     let bests = candidates.filter_map(|candidate| best(candidate.trials())).collect();
     families_first(bests).into_iter().map(|trial| trial.candidate.design(trial.parts, Detail::Findings)).collect()
 }
@@ -40,7 +39,7 @@ pub fn pulleys(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
     in_section(catalogues, &job, |candidate| {
         let mut trials = candidate.trials();
         if candidate.given.sizes == [None; 2] {
-            let small = |parts: Parts| parts.sizes[0].min(parts.sizes[1]);
+            let small = Parts::small_size;
             trials.sort_by(|left, right| {
                 small(left.parts).total_cmp(&small(right.parts)).then(left.rank.order(&right.rank))
             });

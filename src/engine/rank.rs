@@ -105,7 +105,7 @@ fn shortfall(candidate: Candidate, sheet: &Sheet) -> f64 {
 
 fn pulley_penalty(candidate: Candidate, parts: Parts, sheet: &Sheet) -> f64 {
     let (section, value) = (candidate.section, |key: Key| sheet.get(key).unwrap_or_default());
-    let (small, timing) = (parts.sizes[0].min(parts.sizes[1]), section.family() == Family::Timing);
+    let (small, timing) = (parts.small_size(), section.family() == Family::Timing);
     let torque = 9550.0 * value(Key::Power) / value(Key::SmallSpeed).max(1e-9);
     // Smaller pulleys than this overload the bearings of a standard motor of that torque.
     let for_bearings = if timing { 20.0 } else { 28.0 } * torque.cbrt();

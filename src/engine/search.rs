@@ -49,7 +49,7 @@ impl Sort {
 
 /// The same section, whoever makes it, with about the same pulleys or the same belts.
 fn is_near_copy(left: &Trial, right: &Trial) -> bool {
-    let small = |trial: &Trial| trial.parts.sizes[0].min(trial.parts.sizes[1]);
+    let small = |trial: &Trial| trial.parts.small_size();
     let apart = (small(left) / small(right)).ln().abs();
     left.candidate.section.name == right.candidate.section.name
         && apart < if left.amount == right.amount { 0.3 } else { 0.1 }

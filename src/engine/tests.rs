@@ -353,7 +353,7 @@ proptest! {
         let (catalogues, job) = (Catalogues::built_in(), job(&answers));
         let brief = Brief::new(&catalogues, &job, Mode::Design).unwrap();
         let mut everything = Vec::new();
-        for candidate in Family::ALL.into_iter().flat_map(|family| brief.candidates(family)) {
+        for candidate in brief.all_candidates() {
             for sizes in [candidate.pairs(false), candidate.pairs(true)].concat() {
                 let (lengths, _) = candidate.open_lengths(sizes, &candidate.lengths());
                 let trials = lengths.into_iter().map(|(length, distance)| (distance, candidate.trial(Parts { sizes, length })));

@@ -3,7 +3,7 @@
 use super::finding::{Figure, Level};
 use super::sheet::find;
 use super::{Design, Key, Step};
-use crate::catalogue::{Catalogues, Family, machines};
+use crate::catalogue::{Catalogues, machines};
 use crate::job::Field;
 use crate::units::Quantity;
 
@@ -20,7 +20,7 @@ fn with_new_pulley(catalogues: &Catalogues, drive: &Design, speed: f64, side: us
     let (centre, old_speed) = (drive.get(Key::Centre)?, drive.get(Key::DrivenSpeed)?);
     let pulleys = [Field::DriverDiameter, Field::DrivenDiameter, Field::DriverTeeth, Field::DrivenTeeth];
     let mut job = drive.pinned(&drive.job.without(&pulleys), Step::Count);
-    let changed = pulleys[side + if drive.family() == Family::Timing { 2 } else { 0 }];
+    let changed = drive.size_fields()[side];
     job.clear(&[
         changed,
         Field::Belt,
@@ -36,9 +36,9 @@ fn with_new_pulley(catalogues: &Catalogues, drive: &Design, speed: f64, side: us
     // Without a known power, the question is whether the new drive carries what the old one can.
     let power = drive.sheet.operand(Key::Power)?.1;
     job.put_number(Field::Power, power);
-    let cube = (super::design(catalogues, &job).ok()?.get(Key::DrivenSpeed)? / old_speed).powi(3);
-    let cube_law = job.text(Field::Machine).and_then(|key| machines::named(key).ok()).map(|machine| machine.cube_law);
     let mut design = super::design(catalogues, &job).ok()?;
+    let cube = (design.get(Key::DrivenSpeed)? / old_speed).powi(3);
+    let cube_law = job.text(Field::Machine).and_then(|key| machines::named(key).ok()).map(|machine| machine.cube_law);
     job = design.pinned(&job, Step::Diameters);
     if cube_law == Some(true) && cube > 1.0 {
         job.put_number(Field::Power, power * cube);

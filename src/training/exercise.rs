@@ -175,11 +175,7 @@ fn spoil(catalogues: &Catalogues, dice: &mut Dice, sound: &Design) -> Option<(De
                 .filter(|count| *count >= section.min_count.unwrap_or(1.0))?,
         ),
         Code::PulleyTooSmall => {
-            let fields = if timing {
-                [Field::DriverTeeth, Field::DrivenTeeth]
-            } else {
-                [Field::DriverDiameter, Field::DrivenDiameter]
-            };
+            let fields = sound.size_fields();
             job.put_number(fields[usize::from(sound.get(Key::Ratio)? < 1.0)], (0.85 * section.min_size).floor());
         }
         _ => {}

@@ -150,7 +150,7 @@ impl Calculation<'_> {
     pub fn allowances_by_formula(&mut self) -> Option<()> {
         let (length, arc, table) = (self.parts.length, self.get(Key::Arc)?, &self.range.allowance_shares);
         let (stretch, tolerance) = (table.band(length, "take_up")?, table.band(length, "installation")?);
-        let sine = self.get(Key::Span)? / self.get(Key::Centre)?;
+        let sine = self.half_arc_sine()?;
         if self.get(Key::TakeUp).is_none() {
             self.sheet.read(Key::TakeUpShare, table, &stretch);
             self.sheet.put(Key::TakeUp, stretch.value * length / sine).formula("{take_up_share}·{length}/sin({arc}/2)");

@@ -36,6 +36,12 @@ pub struct Parts {
     pub length: f64,
 }
 
+impl Parts {
+    pub fn small_size(self) -> f64 {
+        self.sizes[0].min(self.sizes[1])
+    }
+}
+
 pub struct Calculation<'a> {
     pub brief: &'a Brief<'a>,
     pub job: &'a Job,

@@ -49,7 +49,7 @@ fn size_figure(section: &Section, size: f64) -> Figure {
 impl Calculation<'_> {
     pub fn rating(&mut self) -> Option<f64> {
         let (section, speed, ratio) = (self.section, self.get(Key::SmallSpeed)?, self.get(Key::TableRatio)?);
-        let size = self.parts.sizes[0].min(self.parts.sizes[1]);
+        let size = self.parts.small_size();
         if let Some(rating) = self.job.number(Field::Rating) {
             self.sheet.put(Key::Rating, rating).origin(Origin::Given).remark("Supplied in place of the catalogue's.");
             // A rating holds for one pulley and speed, which the user cannot have known where the engine chose them.
