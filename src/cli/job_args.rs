@@ -107,7 +107,9 @@ impl JobArgs {
             job.clear(&BELT_PARTS.into_iter().filter(|part| coded.has(*part)).collect::<Vec<Field>>());
         } else if BELT_PARTS.iter().any(|part| flags.has(*part)) {
             let named = job.has(Field::Catalogue);
-            engine::unfold_belt(catalogues, &mut job);
+            if let Some(doubt) = engine::unfold_belt(catalogues, &mut job) {
+                context.tell(&format!("warning: {doubt}"));
+            }
             job.clear(if flags.has(Field::Section) && !named { &[Field::Catalogue] } else { &[] });
         }
         job.overlay(&flags);

@@ -110,9 +110,10 @@ pub(crate) fn beginning(catalogues: &Catalogues, job: &Job, mode: Mode) -> Desig
 }
 
 /// Replaces a belt code by the keys that it stands for, so that each can be changed alone.
-pub(crate) fn unfold_belt(catalogues: &Catalogues, job: &mut Job) {
+/// Gives the warning of an ambiguous code, which no later finding can repeat.
+pub(crate) fn unfold_belt(catalogues: &Catalogues, job: &mut Job) -> Option<String> {
     let brief = Brief::new(catalogues, job, Mode::Design).ok();
-    let Some(belt) = brief.and_then(|brief| brief.belt) else { return };
+    let belt = brief?.belt?;
     job.clear(&[Field::Belt]);
     job.put_text(Field::Catalogue, &belt.section.range.id);
     job.put_text(Field::Section, &belt.section.name);
@@ -120,6 +121,7 @@ pub(crate) fn unfold_belt(catalogues: &Catalogues, job: &mut Job) {
     for (field, value) in [(Field::Length, belt.length), (amount, belt.amount)] {
         value.filter(|_| !job.has(field)).into_iter().for_each(|value| job.put_number(field, value));
     }
+    belt.ambiguous.then(|| belt.notes.join(" "))
 }
 
 impl Brief<'_> {

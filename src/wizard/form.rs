@@ -9,7 +9,7 @@ use super::page::Page;
 use super::picks::Picks;
 use crate::catalogue::belt::{Belt, Identified};
 use crate::catalogue::{Catalogues, Family};
-use crate::engine::{self, Design, Detail, Key, Mode};
+use crate::engine::{self, Design, Detail, Key};
 use crate::error::Error;
 use crate::job::{Field, Job, Kind};
 use crate::units::Units;
@@ -43,10 +43,7 @@ pub struct Wizard {
 }
 
 impl Wizard {
-    pub fn new(catalogues: Arc<Catalogues>, mut job: Job, page: Page, units: Units) -> Self {
-        if page.mode() == Mode::Design {
-            engine::unfold_belt(&catalogues, &mut job);
-        }
+    pub fn new(catalogues: Arc<Catalogues>, job: Job, page: Page, units: Units) -> Self {
         let design = engine::beginning(&catalogues, &job, page.mode());
         let mut wizard = Self {
             catalogues,

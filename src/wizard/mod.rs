@@ -36,7 +36,7 @@ use crate::error::Result;
 use crate::job::{Field, Job};
 use crate::reference;
 use crate::report::Look;
-use crate::report::document::Span;
+use crate::report::document::{Role, Span};
 use crate::training::exercise::Wish;
 use crate::training::progress::Progress;
 use crate::training::session::Session;
@@ -214,7 +214,12 @@ impl App {
         }
     }
 
-    fn begin(&mut self, job: Job, page: Page, resumed: Option<PathBuf>) {
+    fn begin(&mut self, mut job: Job, page: Page, resumed: Option<PathBuf>) {
+        if page.mode() == Mode::Design
+            && let Some(doubt) = crate::engine::unfold_belt(&self.catalogues, &mut job)
+        {
+            self.notice = Some(Role::Warning.span(format!("! {doubt}")));
+        }
         self.wizard = Some(Wizard::new(Arc::clone(&self.catalogues), job, page, self.look.units));
         self.effects.push(Effect::NewDraft(resumed));
         self.below = vec![Screen::Menu(Menu::Start, 0)];

@@ -137,3 +137,11 @@ fn a_check_asks_only_for_what_the_code_does_not_say() {
     let unknown_length = Driver::after("Down Enter 3xSPB Enter 200 Enter 400 Enter Enter Enter");
     assert!(unknown_length.wizard().error.as_ref().unwrap().contains("measure the centres"));
 }
+
+#[test]
+fn opening_a_job_with_an_ambiguous_belt_code_says_so() {
+    let job = job("belt=B 2000, power=5, driver_speed=1450, driven_speed=700");
+    let mut driver = Driver::after("");
+    driver.act(Action::Opened(Ok(Stored { path: "job.toml".into(), job, left_at: None })));
+    assert!(driver.app.notice.unwrap().text.contains("add Li"));
+}

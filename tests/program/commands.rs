@@ -162,3 +162,9 @@ fn completions_and_the_man_page_come_from_the_binary() {
     let page = home.run("man").out;
     assert!(page.contains(".TH beltwright") && page.contains("driver\\-speed") && page.contains("BELTWRIGHT BATCH"));
 }
+
+#[test]
+fn an_ambiguous_belt_code_keeps_its_warning_when_a_flag_changes_the_count() {
+    let job = "belt = '3 x B 2000'\npower = 5\ndriver_speed = 1450\ndriven_speed = 700";
+    assert!(Home::new().run_with(&["design", "-", "--count", "4"], job).err.contains("add Li"));
+}
