@@ -1,7 +1,11 @@
 //! Measures the release program from outside, as a user meets it. Run it with `cargo bench`.
 //!
 //! Where `python3` has the package `vbelts`, the same jobs are timed with it. Memory is read from `/proc`.
-#![allow(clippy::unwrap_used, clippy::panic, reason = "a benchmark that cannot run should stop")]
+#![allow(
+    clippy::unwrap_used,
+    clippy::panic,
+    reason = "a benchmark that cannot run should stop"
+)]
 
 #[path = "../tests/program/pty.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
@@ -26,7 +30,8 @@ def design():
     pulleys = length.PulleyBelt(130, 240, 'HiPower', section)
     stock, name = pulleys.l_c()
     pulleys.c_c()
-    return power.TransPower('HiPower', section, name, needed, 130 / 240, stock, 130, 240, 1750).belt_qty()
+    return power.TransPower('HiPower', section, name, needed, 130 / 240, stock, 130, 240, \
+                      1750).belt_qty()
 count, start = int(sys.argv[1]), time.perf_counter()
 for _ in range(count): design()
 print(count / (time.perf_counter() - start))
@@ -45,18 +50,37 @@ fn milliseconds(work: impl FnOnce()) -> f64 {
 
 fn process_time(home: &Path, program: &str, arguments: &[&str], runs: usize) -> f64 {
     let mut command = Command::new(program);
-    command.args(arguments).env("HOME", home).stdout(Stdio::null()).stderr(Stdio::null());
+    command
+        .args(arguments)
+        .env("HOME", home)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
     median(
         (0..runs)
-            .map(|_| milliseconds(|| assert!(command.status().unwrap().code().is_some_and(|code| code < 2))))
+            .map(|_| {
+                milliseconds(|| {
+                    assert!(
+                        command
+                            .status()
+                            .unwrap()
+                            .code()
+                            .is_some_and(|code| code < 2)
+                    )
+                })
+            })
             .collect(),
     )
 }
 
 fn peak_megabytes(process: u32) -> Option<f64> {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    let kilobytes: f64 =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim_end_matches("kB").trim().parse().ok()?;
+    let kilobytes: f64 = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?
+        .trim_end_matches("kB")
+        .trim()
+        .parse()
+        .ok()?;
     Some(kilobytes / 1000.0)
 }
 
@@ -73,20 +97,29 @@ fn time_to_text(home: &Path, command: &[&str], text: &str) -> f64 {
 /// A design through every step, with Explain, Compare and the glossary, and then a check. `\r` is Enter.
 fn keys() -> Vec<String> {
     let design = "\r7.5\r1450\r600\rfan\r\r24\rjk\r140\r\r500\r\r\r\re\rcsfv\r\x07\r";
-    let check = "\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1bj\r3xSPB2500\r200\r400\r\r\r22\r1470\r\r\r\r\r48\r\r800\r";
-    design.chars().chain(check.chars()).map(String::from).collect()
+    let check =
+        "\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1bj\r3xSPB2500\r200\r400\r\r\r22\r1470\r\r\r\r\r48\r\r800\r";
+    design
+        .chars()
+        .chain(check.chars())
+        .map(String::from)
+        .collect()
 }
 
 fn wizard(home: &Path) {
     let keys = keys();
-    let (mut times, mut bytes, mut memory) = (vec![Vec::new(); keys.len()], vec![0; keys.len()], None);
+    let (mut times, mut bytes, mut memory) =
+        (vec![Vec::new(); keys.len()], vec![0; keys.len()], None);
     for _ in 0..WALKS {
         let mut pty = Pty::start(&[PROGRAM], home, (80, 24), &[]);
         pty.wait_for("? help");
         for (place, key) in keys.iter().enumerate() {
             let before = pty.received.len();
             times[place].push(milliseconds(|| {
-                assert!(pty.send(key).receive(Duration::from_secs(5)) > 0, "key {place} did nothing")
+                assert!(
+                    pty.send(key).receive(Duration::from_secs(5)) > 0,
+                    "key {place} did nothing"
+                )
             }));
             while pty.receive(Duration::from_millis(10)) > 0 {}
             bytes[place] = bytes[place].max(pty.received.len() - before);
@@ -95,14 +128,32 @@ fn wizard(home: &Path) {
         memory = peak_megabytes(pty.process.0.process_id().unwrap());
     }
     // Esc waits 100 ms on purpose, for the rest of a key that the link may have split.
-    let timed = keys.iter().zip(times).filter(|(key, _)| *key != "\x1b").map(|(_, times)| median(times));
+    let timed = keys
+        .iter()
+        .zip(times)
+        .filter(|(key, _)| *key != "\x1b")
+        .map(|(_, times)| median(times));
     let most = |wanted: fn(&str) -> bool| {
-        keys.iter().zip(&bytes).filter(|(key, _)| wanted(key)).map(|(_, bytes)| *bytes).max().unwrap()
+        keys.iter()
+            .zip(&bytes)
+            .filter(|(key, _)| wanted(key))
+            .map(|(_, bytes)| *bytes)
+            .max()
+            .unwrap()
     };
-    println!("slowest key to its frame      {:8.1} ms", timed.fold(0.0, f64::max));
-    println!("most bytes for a typed digit  {:8}", most(|key| key.chars().all(|c| c.is_ascii_digit())));
+    println!(
+        "slowest key to its frame      {:8.1} ms",
+        timed.fold(0.0, f64::max)
+    );
+    println!(
+        "most bytes for a typed digit  {:8}",
+        most(|key| key.chars().all(|c| c.is_ascii_digit()))
+    );
     println!("most bytes for any other key  {:8}", most(|_| true));
-    println!("wizard, peak resident         {:8.1} MB", memory.unwrap_or(f64::NAN));
+    println!(
+        "wizard, peak resident         {:8.1} MB",
+        memory.unwrap_or(f64::NAN)
+    );
 }
 
 fn batch(home: &Path, rows: usize) {
@@ -123,7 +174,11 @@ fn batch(home: &Path, rows: usize) {
     };
     let path = home.join("register.csv");
     let header = "Asset,name,belt,driver_diameter,driven_diameter,power,driver_speed,machine\n";
-    std::fs::write(&path, header.to_owned() + &(0..rows).map(row).collect::<String>()).unwrap();
+    std::fs::write(
+        &path,
+        header.to_owned() + &(0..rows).map(row).collect::<String>(),
+    )
+    .unwrap();
     let time = process_time(home, PROGRAM, &["batch", path.to_str().unwrap()], 9);
     let mut child = Command::new(PROGRAM)
         .arg("batch")
@@ -135,34 +190,71 @@ fn batch(home: &Path, rows: usize) {
         .unwrap();
     let memory = std::iter::from_fn(|| peak_megabytes(child.id())).fold(f64::NAN, f64::max);
     child.wait().unwrap();
-    println!("batch, {rows:6} checks          {:8.0} rows/s, {memory:.1} MB", rows as f64 / time * 1000.0);
+    println!(
+        "batch, {rows:6} checks          {:8.0} rows/s, {memory:.1} MB",
+        rows as f64 / time * 1000.0
+    );
 }
 
 fn vbelts(home: &Path) -> Option<()> {
     // The interpreter itself, so that a version manager's shim is not counted against it.
-    let found = Command::new("python3").args(["-c", "import sys, vbelts; print(sys.executable)"]).output().ok()?;
-    let python = String::from_utf8(found.stdout).ok().filter(|_| found.status.success())?;
+    let found = Command::new("python3")
+        .args(["-c", "import sys, vbelts; print(sys.executable)"])
+        .output()
+        .ok()?;
+    let python = String::from_utf8(found.stdout)
+        .ok()
+        .filter(|_| found.status.success())?;
     let rate = |_| {
-        String::from_utf8(Command::new(python.trim()).args(["-c", VBELTS, "2000"]).output().ok()?.stdout)
-            .ok()?
-            .trim()
-            .parse()
-            .ok()
+        String::from_utf8(
+            Command::new(python.trim())
+                .args(["-c", VBELTS, "2000"])
+                .output()
+                .ok()?
+                .stdout,
+        )
+        .ok()?
+        .trim()
+        .parse()
+        .ok()
     };
     let rates: Vec<f64> = (0..5).map(rate).collect::<Option<_>>()?;
-    println!("vbelts, start and one design  {:8.1} ms", process_time(home, python.trim(), &["-c", VBELTS, "1"], RUNS));
-    println!("vbelts, in a loop             {:8.0} designs/s", median(rates));
+    println!(
+        "vbelts, start and one design  {:8.1} ms",
+        process_time(home, python.trim(), &["-c", VBELTS, "1"], RUNS)
+    );
+    println!(
+        "vbelts, in a loop             {:8.0} designs/s",
+        median(rates)
+    );
     Some(())
 }
 
 fn main() {
     let folder = tempfile::tempdir().unwrap();
     let home = folder.path();
-    println!("--version, in a terminal      {:8.1} ms", time_to_text(home, &[PROGRAM, "--version"], "beltwright"));
-    println!("first frame                   {:8.1} ms", time_to_text(home, &[PROGRAM], "? help"));
+    println!(
+        "--version, in a terminal      {:8.1} ms",
+        time_to_text(home, &[PROGRAM, "--version"], "beltwright")
+    );
+    println!(
+        "first frame                   {:8.1} ms",
+        time_to_text(home, &[PROGRAM], "? help")
+    );
     wizard(home);
-    let search = ["search", "--power", "7.5", "--driver-speed", "1450", "--driven-speed", "600"];
-    println!("search, whole process         {:8.1} ms", process_time(home, PROGRAM, &search, RUNS));
+    let search = [
+        "search",
+        "--power",
+        "7.5",
+        "--driver-speed",
+        "1450",
+        "--driven-speed",
+        "600",
+    ];
+    println!(
+        "search, whole process         {:8.1} ms",
+        process_time(home, PROGRAM, &search, RUNS)
+    );
     batch(home, 10_000);
     batch(home, 100_000);
     if vbelts(home).is_none() {

@@ -18,15 +18,25 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), field: None, incomplete: false }
+        Self {
+            message: message.into(),
+            field: None,
+            incomplete: false,
+        }
     }
 
     pub(crate) fn at(field: Field, message: impl Into<String>) -> Self {
-        Self { field: Some(field), ..Self::new(message) }
+        Self {
+            field: Some(field),
+            ..Self::new(message)
+        }
     }
 
     pub(crate) fn missing(field: Field, message: String) -> Self {
-        Self { incomplete: true, ..Self::at(field, message) }
+        Self {
+            incomplete: true,
+            ..Self::at(field, message)
+        }
     }
 
     pub(crate) fn is_incomplete(&self) -> bool {
@@ -35,7 +45,10 @@ impl Error {
 
     /// Says where the fault lies: in a file, on a line, under a key.
     pub(crate) fn within(self, place: impl std::fmt::Display) -> Self {
-        Self { message: format!("{place}: {}", self.message), ..self }
+        Self {
+            message: format!("{place}: {}", self.message),
+            ..self
+        }
     }
 
     pub(crate) fn field(&self) -> Option<Field> {

@@ -10,7 +10,12 @@ use crate::wizard::{Action, App, Effect};
 use crate::{Catalogues, Design, Job};
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// A job from `key=value` pairs, parted by commas.
@@ -34,7 +39,10 @@ pub struct Driver {
 
 impl Driver {
     pub fn new(look: Look) -> Self {
-        Self { app: App::new(Catalogues::built_in(), look, 0), effects: Vec::new() }
+        Self {
+            app: App::new(Catalogues::built_in(), look, 0),
+            effects: Vec::new(),
+        }
     }
 
     pub fn after(keys: &str) -> Self {
@@ -56,9 +64,14 @@ impl Driver {
     /// Presses named keys, and types every other word; `_` is a space.
     pub fn keys(&mut self, keys: &str) -> &mut Self {
         for word in keys.split_whitespace() {
-            match Press::named(word).or((word == "Backspace").then_some(Press::plain(KeyCode::Backspace))) {
+            match Press::named(word)
+                .or((word == "Backspace").then_some(Press::plain(KeyCode::Backspace)))
+            {
                 Some(press) => self.press(press),
-                None => word.replace('_', " ").chars().for_each(|c| self.press(Press::plain(KeyCode::Char(c)))),
+                None => word
+                    .replace('_', " ")
+                    .chars()
+                    .for_each(|c| self.press(Press::plain(KeyCode::Char(c)))),
             }
         }
         self

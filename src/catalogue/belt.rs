@@ -39,7 +39,8 @@ pub enum Identified {
 
 pub fn unrated_message(section: &str, kind: &str) -> String {
     format!(
-        "{section} is {kind}, which no catalogue here rates. Use its maker's data, or add that as your own catalogue."
+        "{section} is {kind}, which no catalogue here rates. Use its maker's data, or add that as \
+         your own catalogue."
     )
 }
 
@@ -47,7 +48,9 @@ impl Catalogues {
     /// Reads a code as a belt of the given range, or else of the default range for its section.
     pub(crate) fn identify(&self, code: &str, shelf: Option<&Shelf>) -> Result<Identified> {
         let mut marking = Marking::read(code, self)?;
-        if self.section_called(&marking.section.to_uppercase()).is_none()
+        if self
+            .section_called(&marking.section.to_uppercase())
+            .is_none()
             && let Some(kind) = unrated_kind(&marking.section)
         {
             return Ok(Identified::Unrated {
@@ -55,24 +58,47 @@ impl Catalogues {
                 section: marking.section,
             });
         }
-        let suffixed =
-            |shelf: &&Shelf| shelf.range.suffix.as_ref().is_some_and(|suffix| marking.other_words.contains(suffix));
-        let default = || {
-            self.shelves()
-                .find(|shelf| shelf.range.suffix.is_none() && shelf.range.section_named(&marking.section).is_some())
+        let suffixed = |shelf: &&Shelf| {
+            shelf
+                .range
+                .suffix
+                .as_ref()
+                .is_some_and(|suffix| marking.other_words.contains(suffix))
         };
-        let any = || self.shelves().find(|shelf| shelf.range.section_named(&marking.section).is_some());
-        let shelf = shelf.or_else(|| self.shelves().find(suffixed)).or_else(default).or_else(any);
-        let shelf = shelf.ok_or_else(|| Error::new(format!("{} names no belt section.", quoted(code))))?;
+        let default = || {
+            self.shelves().find(|shelf| {
+                shelf.range.suffix.is_none()
+                    && shelf.range.section_named(&marking.section).is_some()
+            })
+        };
+        let any = || {
+            self.shelves()
+                .find(|shelf| shelf.range.section_named(&marking.section).is_some())
+        };
+        let shelf = shelf
+            .or_else(|| self.shelves().find(suffixed))
+            .or_else(default)
+            .or_else(any);
+        let shelf =
+            shelf.ok_or_else(|| Error::new(format!("{} names no belt section.", quoted(code))))?;
         let section = Arc::clone(shelf.named_section(&marking.section)?);
-        marking.other_words.retain(|word| section.range.suffix.as_ref() != Some(word));
-        let mut belt = Belt { section, length: None, amount: None, notes: Vec::new(), ambiguous: false };
+        marking
+            .other_words
+            .retain(|word| section.range.suffix.as_ref() != Some(word));
+        let mut belt = Belt {
+            section,
+            length: None,
+            amount: None,
+            notes: Vec::new(),
+            ambiguous: false,
+        };
         let read = match belt.section.family() {
             Family::V => belt.read_v(&marking),
             Family::Ribbed => belt.read_ribbed(&marking),
             Family::Timing => belt.read_timing(&marking),
         };
-        read.and_then(|()| belt.check()).map_err(|cause| Error::new(format!("{}: {cause}", quoted(code))))?;
+        read.and_then(|()| belt.check())
+            .map_err(|cause| Error::new(format!("{}: {cause}", quoted(code))))?;
         if !marking.other_words.is_empty() {
             belt.notes.push(format!(
                 "{} in the belt code was not understood, and is left out.",
@@ -85,20 +111,31 @@ impl Catalogues {
 
 impl Belt {
     fn check(&self) -> Result<(), String> {
-        if self.length.is_some_and(|length| !(50.0..=50_000.0).contains(&length)) {
-            let example =
-                self.section.stock.first().map(|stock| self.section.belt_name(stock.length, None)).unwrap_or_default();
+        if self
+            .length
+            .is_some_and(|length| !(50.0..=50_000.0).contains(&length))
+        {
+            let example = self
+                .section
+                .stock
+                .first()
+                .map(|stock| self.section.belt_name(stock.length, None))
+                .unwrap_or_default();
             return Err(format!("no belt has that length. Write it like {example}."));
         }
         match self.amount {
-            Some(width) if self.section.family() == Family::Timing && !(1.0..=500.0).contains(&width) => {
+            Some(width)
+                if self.section.family() == Family::Timing && !(1.0..=500.0).contains(&width) =>
+            {
                 Err("no belt has that width. Give it in hundredths of an inch, such as 050.".into())
             }
             Some(count)
                 if self.section.family() != Family::Timing
                     && (count.fract() != 0.0 || !(1.0..=MAX_COUNT).contains(&count)) =>
             {
-                Err(format!("the count must be a whole number from 1 to {MAX_COUNT}."))
+                Err(format!(
+                    "the count must be a whole number from 1 to {MAX_COUNT}."
+                ))
             }
             _ => Ok(()),
         }
@@ -107,19 +144,35 @@ impl Belt {
     /// The stock belt whose `measure` is that of the code, allowing for rounding.
     fn stock_near(&self, wanted: f64, measure: impl Fn(&Stock) -> f64) -> Option<f64> {
         let off = |stock: &Stock| (measure(stock) - wanted).abs();
-        let nearest = self.section.stock.iter().min_by(|left, right| off(left).total_cmp(&off(right)));
-        nearest.filter(|stock| off(stock) <= SAME_BELT).map(|stock| stock.length)
+        let nearest = self
+            .section
+            .stock
+            .iter()
+            .min_by(|left, right| off(left).total_cmp(&off(right)));
+        nearest
+            .filter(|stock| off(stock) <= SAME_BELT)
+            .map(|stock| stock.length)
     }
 
     fn read_v(&mut self, marking: &Marking) -> Result<(), String> {
-        let is_count = |number: &Number| number.value <= MAX_COUNT && number.measure.is_none() && !number.inches;
+        let is_count = |number: &Number| {
+            number.value <= MAX_COUNT && number.measure.is_none() && !number.inches
+        };
         let (count, length) = match (marking.before.as_slice(), marking.after.as_slice()) {
             ([length], []) if !is_count(length) => (None, Some(length)),
             ([], [length, count]) if is_count(count) && count.times => (Some(count), Some(length)),
             ([] | [_], [] | [_]) => (marking.before.first(), marking.after.first()),
             // A marking often gives one length in two ways.
-            ([] | [_], [length, again]) if !is_count(again) => (marking.before.first(), Some(length)),
-            _ => return Err("it has numbers that are neither a count nor a length. Write it like 3 x SPB 2500.".into()),
+            ([] | [_], [length, again]) if !is_count(again) => {
+                (marking.before.first(), Some(length))
+            }
+            _ => {
+                return Err(
+                    "it has numbers that are neither a count nor a length. Write it like 3 x SPB \
+                     2500."
+                        .into(),
+                );
+            }
         };
         self.amount = count.map(|count| count.value);
         self.length = length.map(|length| self.v_length(marking, length));
@@ -130,7 +183,8 @@ impl Belt {
         let section = Arc::clone(&self.section);
         let classical = matches!(section.naming, Naming::Inside | Naming::Inch);
         let shortest = section.stock.first().map_or(0.0, |stock| stock.length);
-        let inches = number.inches || (classical && !number.millimetres && number.value < (0.75 * shortest).min(700.0));
+        let inches = number.inches
+            || (classical && !number.millimetres && number.value < (0.75 * shortest).min(700.0));
         let tenths = section.naming == Naming::Rma
             && marking.written == section.name
             && !number.millimetres
@@ -153,7 +207,8 @@ impl Belt {
                 if classical && number.measure.is_none() {
                     self.ambiguous = true;
                     self.notes.push(format!(
-                        "{value} is read as the datum length, as ISO marks it. If it is the inside length, add Li."
+                        "{value} is read as the datum length, as ISO marks it. If it is the \
+                         inside length, add Li."
                     ));
                 }
                 value
@@ -163,32 +218,47 @@ impl Belt {
                 .unwrap_or(value + section.inside_offset),
             Measure::Outside => {
                 let outside = |stock: &Stock| {
-                    if tenths { stock.mark * TENTH_INCH } else { stock.length + section.outside_offset() }
+                    if tenths {
+                        stock.mark * TENTH_INCH
+                    } else {
+                        stock.length + section.outside_offset()
+                    }
                 };
-                self.stock_near(value, outside).unwrap_or(value - section.outside_offset())
+                self.stock_near(value, outside)
+                    .unwrap_or(value - section.outside_offset())
             }
         }
     }
 
     fn read_ribbed(&mut self, marking: &Marking) -> Result<(), String> {
-        let (counts, lengths): (Vec<&Number>, Vec<&Number>) =
-            marking.before.iter().chain(&marking.after).partition(|number| number.value <= MAX_COUNT && !number.inches);
+        let (counts, lengths): (Vec<&Number>, Vec<&Number>) = marking
+            .before
+            .iter()
+            .chain(&marking.after)
+            .partition(|number| number.value <= MAX_COUNT && !number.inches);
         if counts.len() > 1 || lengths.len() > 2 {
-            return Err("give one ribbed belt with its ribs and its length, like 6 PJ 1321.".into());
+            return Err(
+                "give one ribbed belt with its ribs and its length, like 6 PJ 1321.".into(),
+            );
         }
         self.amount = counts.first().map(|ribs| ribs.value);
-        let Some(number) = lengths.first() else { return Ok(()) };
+        let Some(number) = lengths.first() else {
+            return Ok(());
+        };
         if !number.inches && (number.millimetres || !marking.is_ribbed_in_inch_form()) {
             self.length = Some(number.value);
             return Ok(());
         }
         let converted = number.value * if number.inches { INCH } else { TENTH_INCH };
-        self.length = Some(self.stock_near(converted, |stock| stock.length).unwrap_or(converted));
+        self.length = Some(
+            self.stock_near(converted, |stock| stock.length)
+                .unwrap_or(converted),
+        );
         if !number.inches && self.section.stock_at(number.value).is_some() {
             self.ambiguous = true;
             self.notes.push(format!(
-                "The code is ambiguous: {} is read as tenths of an inch, but Megadyne writes mm in this \
-                    form. For that belt, write {}.",
+                "The code is ambiguous: {} is read as tenths of an inch, but Megadyne writes mm \
+                 in this form. For that belt, write {}.",
                 number.value,
                 self.section.belt_name(number.value, self.amount)
             ));
@@ -197,18 +267,23 @@ impl Belt {
     }
 
     fn read_timing(&mut self, marking: &Marking) -> Result<(), String> {
-        let mut numbers =
-            marking.before.iter().chain(&marking.after).filter(|number| !(number.times && number.value < 10.0));
+        let mut numbers = marking
+            .before
+            .iter()
+            .chain(&marking.after)
+            .filter(|number| !(number.times && number.value < 10.0));
         let (length, width) = (numbers.next(), numbers.next());
         if numbers.next().is_some() {
             return Err("give a timing belt as length, pitch and width, like 1000 H 100.".into());
         }
-        self.amount = width.map(|width| match self.section.widths.band(width.value, "width") {
-            _ if width.millimetres => width.value,
-            _ if width.inches => width.value * INCH,
-            Some(listed) => listed.value,
-            None => width.value * INCH / 100.0,
-        });
+        self.amount = width.map(
+            |width| match self.section.widths.band(width.value, "width") {
+                _ if width.millimetres => width.value,
+                _ if width.inches => width.value * INCH,
+                Some(listed) => listed.value,
+                None => width.value * INCH / 100.0,
+            },
+        );
         let Some(number) = length else { return Ok(()) };
         let pitch = self.section.pitch;
         let length = number.value
@@ -221,14 +296,23 @@ impl Belt {
             };
         let mut teeth = (length / pitch).round();
         // A code is rounded to a whole tenth of an inch, except at the finest pitch.
-        let fits = (teeth * pitch - length).abs() <= TENTH_INCH * if pitch < TENTH_INCH { 0.06 } else { 0.55 };
-        if pitch < TENTH_INCH && number.value.fract() == 0.0 && !number.millimetres && !number.inches {
-            let (reading, other) = if fits { ("tenths of an inch", "teeth") } else { ("teeth", "tenths of an inch") };
+        let fits = (teeth * pitch - length).abs()
+            <= TENTH_INCH * if pitch < TENTH_INCH { 0.06 } else { 0.55 };
+        if pitch < TENTH_INCH
+            && number.value.fract() == 0.0
+            && !number.millimetres
+            && !number.inches
+        {
+            let (reading, other) = if fits {
+                ("tenths of an inch", "teeth")
+            } else {
+                ("teeth", "tenths of an inch")
+            };
             teeth = if fits { teeth } else { number.value };
             self.ambiguous = true;
             self.notes.push(format!(
-                "The code is ambiguous: {} is read as {reading}, which gives {teeth} teeth; for some \
-                    makers it means {other}. Count the teeth.",
+                "The code is ambiguous: {} is read as {reading}, which gives {teeth} teeth; for \
+                 some makers it means {other}. Count the teeth.",
                 number.value
             ));
         } else if !fits {
@@ -241,10 +325,13 @@ impl Belt {
 
 impl Section {
     pub fn not_whole_teeth(&self, length: f64) -> String {
-        let nearest = self
-            .stock_around(length, 1)
-            .iter()
-            .map(|stock| format!("{} ({} mm)", self.belt_name(stock.length, None), decimals(stock.length, 2)));
+        let nearest = self.stock_around(length, 1).iter().map(|stock| {
+            format!(
+                "{} ({} mm)",
+                self.belt_name(stock.length, None),
+                decimals(stock.length, 2)
+            )
+        });
         format!(
             "{} mm is not a whole number of {} teeth. Nearest in the list: {}.",
             decimals(length, 1),
@@ -297,14 +384,26 @@ mod tests {
         ];
         for (code, section, length, amount) in cases {
             let belt = belt(code);
-            assert_eq!((belt.section.name.as_str(), belt.amount, belt.ambiguous), (section, amount, false), "{code}");
-            assert!((belt.length.unwrap() - length).abs() < 0.7, "{code}: {:?}", belt.length);
+            assert_eq!(
+                (belt.section.name.as_str(), belt.amount, belt.ambiguous),
+                (section, amount, false),
+                "{code}"
+            );
+            assert!(
+                (belt.length.unwrap() - length).abs() < 0.7,
+                "{code}: {:?}",
+                belt.length
+            );
         }
     }
 
     #[test]
     fn ambiguous_codes_say_so() {
-        assert!(["80 MXL 025", "650 J 12", "B 2000"].iter().all(|code| belt(code).ambiguous));
+        assert!(
+            ["80 MXL 025", "650 J 12", "B 2000"]
+                .iter()
+                .all(|code| belt(code).ambiguous)
+        );
         assert_eq!(belt("80 MXL").length, Some(100.0 * 2.032));
         assert_eq!(belt("55 MXL").length, Some(55.0 * 2.032));
     }
@@ -320,14 +419,29 @@ mod tests {
             ("16 T5 455", "T5"),
         ] {
             let found = Catalogues::built_in().identify(code, None).unwrap();
-            assert!(matches!(&found, Identified::Unrated { section, .. } if section == name), "{code}: {found:?}");
+            assert!(
+                matches!(&found, Identified::Unrated { section, .. } if section == name),
+                "{code}: {found:?}"
+            );
         }
     }
 
     #[test]
     fn unreadable_codes_are_refused() {
-        for code in ["", "2500", "SBP 2500", "8 SBP 2500", "0 x SPB 2500", "SPB 2", "1003 H 100", "2.5 x B91"] {
-            assert!(Catalogues::built_in().identify(code, None).is_err(), "{code}");
+        for code in [
+            "",
+            "2500",
+            "SBP 2500",
+            "8 SBP 2500",
+            "0 x SPB 2500",
+            "SPB 2",
+            "1003 H 100",
+            "2.5 x B91",
+        ] {
+            assert!(
+                Catalogues::built_in().identify(code, None).is_err(),
+                "{code}"
+            );
         }
     }
 
@@ -339,7 +453,10 @@ mod tests {
                 let amount = Some(section.widths.named_cell(1, "width").unwrap_or(8.0));
                 for stock in &section.stock {
                     let name = section.belt_name(stock.length, amount);
-                    let Ok(Identified::Rated(read)) = catalogues.identify(&name, Some(shelf)) else { panic!("{name}") };
+                    let Ok(Identified::Rated(read)) = catalogues.identify(&name, Some(shelf))
+                    else {
+                        panic!("{name}")
+                    };
                     assert_eq!(
                         (&read.section.name, read.length, read.amount),
                         (&section.name, Some(stock.length), amount),

@@ -78,13 +78,22 @@ impl Common {
     pub fn preferred_diameters(&self) -> impl Iterator<Item = f64> {
         let [least, most] = self.standard_diameters;
         let decades = [1.0, 10.0, 100.0].into_iter();
-        let all = decades.flat_map(|decade| self.preferred_numbers.iter().map(move |number| number * decade / 10.0));
+        let all = decades.flat_map(|decade| {
+            self.preferred_numbers
+                .iter()
+                .map(move |number| number * decade / 10.0)
+        });
         all.filter(move |diameter| (least..=most).contains(diameter))
     }
 
     /// A number's place in the R40 series of its decade. Even places are R20, and every fourth is R10.
     pub fn preferred_place(&self, value: f64) -> Option<usize> {
-        let decade = [0.1, 1.0, 10.0].into_iter().find(|decade| value < 999.0 * decade).unwrap_or(100.0);
-        self.preferred_numbers.iter().position(|number| (number * decade - value).abs() < 0.01)
+        let decade = [0.1, 1.0, 10.0]
+            .into_iter()
+            .find(|decade| value < 999.0 * decade)
+            .unwrap_or(100.0);
+        self.preferred_numbers
+            .iter()
+            .position(|number| (number * decade - value).abs() < 0.01)
     }
 }

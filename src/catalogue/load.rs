@@ -17,7 +17,10 @@ const FORMAT: u64 = 1;
 
 /// One of our own data files. The tests make sure that each of them parses.
 pub fn embedded<T: DeserializeOwned + Default>(name: &str) -> T {
-    BUILT_IN.get_file(name).and_then(|file| toml::from_str(file.contents_utf8()?).ok()).unwrap_or_default()
+    BUILT_IN
+        .get_file(name)
+        .and_then(|file| toml::from_str(file.contents_utf8()?).ok())
+        .unwrap_or_default()
 }
 
 /// Something wrong with a catalogue, and where.
@@ -30,7 +33,13 @@ pub struct Fault {
 
 impl std::fmt::Display for Fault {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{}:{}: {}", printable(&self.file), self.line, printable(&self.message))
+        write!(
+            out,
+            "{}:{}: {}",
+            printable(&self.file),
+            self.line,
+            printable(&self.message)
+        )
     }
 }
 
@@ -49,29 +58,53 @@ pub struct File {
 
 impl File {
     pub fn fault(&mut self, line: usize, message: impl Into<String>) {
-        self.faults.push(Fault { file: self.name.clone(), line, message: message.into() });
+        self.faults.push(Fault {
+            file: self.name.clone(),
+            line,
+            message: message.into(),
+        });
     }
 
     pub fn fault_at_key(&mut self, key: &str, message: impl Into<String>) {
-        let sets_key =
-            |line: &str| line.trim_start().strip_prefix(key).is_some_and(|rest| rest.trim_start().starts_with('='));
-        let line = self.text.lines().position(sets_key).map_or(1, |index| index + 1);
+        let sets_key = |line: &str| {
+            line.trim_start()
+                .strip_prefix(key)
+                .is_some_and(|rest| rest.trim_start().starts_with('='))
+        };
+        let line = self
+            .text
+            .lines()
+            .position(sets_key)
+            .map_or(1, |index| index + 1);
         self.fault(line, message);
     }
 
-    pub fn fault_in_table(&mut self, table: &super::Table, row: Option<usize>, message: impl Into<String>) {
+    pub fn fault_in_table(
+        &mut self,
+        table: &super::Table,
+        row: Option<usize>,
+        message: impl Into<String>,
+    ) {
         self.fault(table.line_in(&self.text, row), message);
     }
 
     fn parse<T: DeserializeOwned>(&self) -> Result<T, Vec<Fault>> {
         toml::from_str(&self.text).map_err(|error| {
             let (line, message) = toml_fault(&self.text, &error);
-            vec![Fault { file: self.name.clone(), line, message }]
+            vec![Fault {
+                file: self.name.clone(),
+                line,
+                message,
+            }]
         })
     }
 
     fn finish<T>(self, loaded: T) -> Result<Arc<T>, Vec<Fault>> {
-        if self.faults.is_empty() { Ok(Arc::new(loaded)) } else { Err(self.faults) }
+        if self.faults.is_empty() {
+            Ok(Arc::new(loaded))
+        } else {
+            Err(self.faults)
+        }
     }
 }
 
@@ -90,31 +123,53 @@ impl Origin {
         let (name, text) = match self {
             Self::BuiltIn(id) => {
                 let name = format!("{id}/{name}");
-                let text = BUILT_IN.get_file(&name).and_then(|file| file.contents_utf8());
-                (name, text.map(Cow::Borrowed).ok_or_else(|| "is not built in".to_owned()))
+                let text = BUILT_IN
+                    .get_file(&name)
+                    .and_then(|file| file.contents_utf8());
+                (
+                    name,
+                    text.map(Cow::Borrowed)
+                        .ok_or_else(|| "is not built in".to_owned()),
+                )
             }
             Self::Folder(folder) => {
                 let path = folder.join(name);
                 (
                     path.display().to_string(),
-                    decode::read_file(&path).map(Cow::Owned).map_err(|error| error.to_string()),
+                    decode::read_file(&path)
+                        .map(Cow::Owned)
+                        .map_err(|error| error.to_string()),
                 )
             }
         };
         match text {
-            Ok(text) => Ok(File { name, text, faults: Vec::new() }),
-            Err(message) => Err(vec![Fault { file: name, line: 1, message }]),
+            Ok(text) => Ok(File {
+                name,
+                text,
+                faults: Vec::new(),
+            }),
+            Err(message) => Err(vec![Fault {
+                file: name,
+                line: 1,
+                message,
+            }]),
         }
     }
 
     /// `find` gives the ranges that this one may be based on.
-    pub fn range(&self, find: impl Fn(&str) -> Option<Arc<Range>>) -> Result<Arc<Range>, Vec<Fault>> {
+    pub fn range(
+        &self,
+        find: impl Fn(&str) -> Option<Arc<Range>>,
+    ) -> Result<Arc<Range>, Vec<Fault>> {
         let mut file = self.open(RANGE_FILE)?;
         let parsed = file.parse::<Range>();
         // A later format may have keys that we do not know, so its version is the cause to name.
         let format = match &parsed {
             Ok(range) => Some(range.format.unwrap_or(FORMAT).to_string()),
-            Err(_) => file.parse::<toml::Table>()?.get("format").map(ToString::to_string),
+            Err(_) => file
+                .parse::<toml::Table>()?
+                .get("format")
+                .map(ToString::to_string),
         };
         if let Some(Err(error)) = format.map(|format| crate::job::check_format(&format, FORMAT)) {
             file.fault_at_key("format", error.to_string());
@@ -127,7 +182,10 @@ impl Origin {
             let Some(base) = find(&id) else {
                 file.fault_at_key(
                     "based_on",
-                    format!("{} is not a built-in range; `beltwright catalogue list` names them", quoted(&id)),
+                    format!(
+                        "{} is not a built-in range; `beltwright catalogue list` names them",
+                        quoted(&id)
+                    ),
                 );
                 return Err(file.faults);
             };
@@ -145,13 +203,23 @@ impl Origin {
         let mut section: Section = file.parse()?;
         section.name = name.to_owned();
         section.range = Arc::clone(range);
-        section.groove = section.groove_name.as_ref().and_then(|groove| common::get().grooves.get(groove));
+        section.groove = section
+            .groove_name
+            .as_ref()
+            .and_then(|groove| common::get().grooves.get(groove));
         section.ratings = Ratings::new(&section.rating_table);
         shape::check_tables(&section.tables(), &mut file);
         shape::check_section(&section, &mut file);
         if let Some(id) = &section.standard_pulleys_from {
-            match super::BUILT_IN.iter().find(|shelf| shelf.range.id == *id).and_then(|shelf| shelf.section(name)) {
-                Some(lender) => section.standard_pulleys = lender.standard_pulleys.inherited(&lender.range.publication),
+            match super::BUILT_IN
+                .iter()
+                .find(|shelf| shelf.range.id == *id)
+                .and_then(|shelf| shelf.section(name))
+            {
+                Some(lender) => {
+                    section.standard_pulleys =
+                        lender.standard_pulleys.inherited(&lender.range.publication)
+                }
                 None => file.fault_at_key(
                     "standard_pulleys_from",
                     format!("no built-in range {} has this section", quoted(id)),
@@ -168,7 +236,8 @@ impl Origin {
 
 fn read_lengths(section: &mut Section, file: &mut File) {
     let list = section.lengths.list.clone();
-    let first_line = line_of(&file.text, list.span().end).saturating_sub(list.get_ref().matches('\n').count());
+    let first_line =
+        line_of(&file.text, list.span().end).saturating_sub(list.get_ref().matches('\n').count());
     for (index, line) in list.get_ref().lines().enumerate() {
         for entry in line.split_whitespace() {
             let longest = section.stock.last().map_or(0.0, |stock| stock.length);
@@ -176,13 +245,16 @@ fn read_lengths(section: &mut Section, file: &mut File) {
                 Some(stock) if stock.length >= longest => section.stock.push(stock),
                 Some(_) => file.fault(
                     first_line + index,
-                    format!("the length {} is out of order; list them ascending", quoted(entry)),
+                    format!(
+                        "the length {} is out of order; list them ascending",
+                        quoted(entry)
+                    ),
                 ),
                 None => file.fault(
                     first_line + index,
                     format!(
-                        "{} is not a length; write 2500, or a pair such as 91/2355 for the namings inside, \
-                        inch and rma",
+                        "{} is not a length; write 2500, or a pair such as 91/2355 for the \
+                         namings inside, inch and rma",
                         quoted(entry)
                     ),
                 ),

@@ -45,13 +45,20 @@ impl Machine {
         let classes = written.trim_end_matches('?');
         let (small, large) = classes.split_once('/').unwrap_or((classes, classes));
         (
-            if power.is_some_and(|power| power <= get().class_step) { small } else { large },
+            if power.is_some_and(|power| power <= get().class_step) {
+                small
+            } else {
+                large
+            },
             classes.len() < written.len(),
         )
     }
 
     fn names(&self) -> impl Iterator<Item = &str> {
-        [&self.key, &self.name].into_iter().chain(&self.aliases).map(String::as_str)
+        [&self.key, &self.name]
+            .into_iter()
+            .chain(&self.aliases)
+            .map(String::as_str)
     }
 }
 
@@ -83,15 +90,22 @@ pub fn named(text: &str) -> Result<&'static Machine, String> {
     match matching(text).as_slice() {
         [only] => Ok(only),
         [] => {
-            let hint = suggestion(text, get().machines.iter().map(|machine| machine.key.as_str()));
+            let hint = suggestion(
+                text,
+                get().machines.iter().map(|machine| machine.key.as_str()),
+            );
             Err(format!(
-                "{} is not in the list of machines (`beltwright catalogue machines`).{hint} Or give a duty.",
+                "{} is not in the list of machines (`beltwright catalogue machines`).{hint} Or \
+                 give a duty.",
                 quoted(text)
             ))
         }
         several => {
             let keys = listed(several.iter().take(6).map(|machine| &machine.key), "or");
-            Err(format!("{} fits several machines. Say which, such as {keys}.", quoted(text)))
+            Err(format!(
+                "{} fits several machines. Say which, such as {keys}.",
+                quoted(text)
+            ))
         }
     }
 }

@@ -38,17 +38,31 @@ pub(crate) struct Shelf {
 
 impl Shelf {
     fn open(origin: Origin, bases: &[Arc<Self>]) -> Result<Self, Vec<Fault>> {
-        let range =
-            origin.range(|id| bases.iter().find(|base| base.range.id == id).map(|base| Arc::clone(&base.range)))?;
-        Ok(Self { sections: range.sections.iter().map(|_| OnceLock::new()).collect(), range, origin })
+        let range = origin.range(|id| {
+            bases
+                .iter()
+                .find(|base| base.range.id == id)
+                .map(|base| Arc::clone(&base.range))
+        })?;
+        Ok(Self {
+            sections: range.sections.iter().map(|_| OnceLock::new()).collect(),
+            range,
+            origin,
+        })
     }
 
     fn load(&self, index: usize) -> &Result<Arc<Section>, Vec<Fault>> {
-        self.sections[index].get_or_init(|| self.origin.section(&self.range, &self.range.sections[index]))
+        self.sections[index].get_or_init(|| {
+            self.origin
+                .section(&self.range, &self.range.sections[index])
+        })
     }
 
     fn faults(&self) -> Vec<Fault> {
-        (0..self.sections.len()).filter_map(|index| self.load(index).clone().err()).flatten().collect()
+        (0..self.sections.len())
+            .filter_map(|index| self.load(index).clone().err())
+            .flatten()
+            .collect()
     }
 
     pub fn sections(&self) -> impl Iterator<Item = &Arc<Section>> {
@@ -57,13 +71,24 @@ impl Shelf {
 
     pub fn section(&self, name: &str) -> Option<&Arc<Section>> {
         let name = self.range.section_named(name)?;
-        self.load(self.range.sections.iter().position(|section| section == name)?).as_ref().ok()
+        self.load(
+            self.range
+                .sections
+                .iter()
+                .position(|section| section == name)?,
+        )
+        .as_ref()
+        .ok()
     }
 
     pub fn named_section(&self, name: &str) -> Result<&Arc<Section>> {
         self.section(name).ok_or_else(|| {
             let sections = listed(&self.range.sections, "and");
-            Error::new(format!("{} has no section {}. It has {sections}.", self.range.id, quoted(name)))
+            Error::new(format!(
+                "{} has no section {}. It has {sections}.",
+                self.range.id,
+                quoted(name)
+            ))
         })
     }
 
@@ -121,14 +146,20 @@ impl Catalogues {
                 Ok(())
             }
             (_, Some(fault)) => Err(Error::new(fault.to_string())),
-            _ => Err(Error::new("a range of this name exists; rename the folder").within(folder.as_ref().display())),
+            _ => Err(Error::new("a range of this name exists; rename the folder")
+                .within(folder.as_ref().display())),
         }
     }
 
     /// Parses the built-in sections on another thread, from the last, while this one goes on from the first.
     /// Where no thread is to be had, each is still parsed when it is needed.
     pub(crate) fn load_ahead() {
-        let load = || BUILT_IN.iter().rev().for_each(|shelf| shelf.sections().for_each(drop));
+        let load = || {
+            BUILT_IN
+                .iter()
+                .rev()
+                .for_each(|shelf| shelf.sections().for_each(drop))
+        };
         std::thread::Builder::new().spawn(load).ok();
     }
 
@@ -145,22 +176,31 @@ impl Catalogues {
     /// In the order in which they are the default for a section.
     pub(crate) fn shelves(&self) -> impl Iterator<Item = &Shelf> {
         let all = || BUILT_IN.iter().chain(&self.added).map(|shelf| &**shelf);
-        let preferred = self.preferred.iter().filter_map(move |id| all().find(|shelf| shelf.range.id == *id));
+        let preferred = self
+            .preferred
+            .iter()
+            .filter_map(move |id| all().find(|shelf| shelf.range.id == *id));
         preferred.chain(all().filter(|shelf| !self.is_preferred(&shelf.range)))
     }
 
     pub(crate) fn shelf(&self, id: &str) -> Result<&Shelf> {
         let find = |id: &str| self.shelves().find(|shelf| shelf.range.id == id);
-        let by_name = || self.shelves().find(|shelf| slug(&shelf.range.name, "") == slug(id, ""));
-        find(id).or_else(|| find(&slug(id, "-"))).or_else(by_name).ok_or_else(|| {
-            let ids = || self.shelves().map(|shelf| shelf.range.id.as_str());
-            Error::new(format!(
-                "{} is not a catalogue.{} There are {}.",
-                quoted(id),
-                suggestion(id, ids()),
-                listed(ids(), "and")
-            ))
-        })
+        let by_name = || {
+            self.shelves()
+                .find(|shelf| slug(&shelf.range.name, "") == slug(id, ""))
+        };
+        find(id)
+            .or_else(|| find(&slug(id, "-")))
+            .or_else(by_name)
+            .ok_or_else(|| {
+                let ids = || self.shelves().map(|shelf| shelf.range.id.as_str());
+                Error::new(format!(
+                    "{} is not a catalogue.{} There are {}.",
+                    quoted(id),
+                    suggestion(id, ids()),
+                    listed(ids(), "and")
+                ))
+            })
     }
 }
 
@@ -169,8 +209,15 @@ pub(crate) fn range_folders(path: &Path) -> Vec<PathBuf> {
     if path.join(RANGE_FILE).exists() {
         return vec![path.to_owned()];
     }
-    let entries = path.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-    let mut folders: Vec<PathBuf> = entries.filter(|folder| folder.join(RANGE_FILE).exists()).collect();
+    let entries = path
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.path());
+    let mut folders: Vec<PathBuf> = entries
+        .filter(|folder| folder.join(RANGE_FILE).exists())
+        .collect();
     folders.sort();
     folders
 }
@@ -185,20 +232,42 @@ pub(crate) struct Validation {
 
 /// Validates the ranges at a path, the range that a file belongs to, or a built-in range by its id.
 pub(crate) fn validate(path: &Path) -> Result<Vec<Validation>> {
-    let folder =
-        if path.is_file() { path.parent().filter(|parent| parent.is_dir()).unwrap_or(Path::new(".")) } else { path };
+    let folder = if path.is_file() {
+        path.parent()
+            .filter(|parent| parent.is_dir())
+            .unwrap_or(Path::new("."))
+    } else {
+        path
+    };
     let named = |origin: Origin, name: &Path| (origin, name.display().to_string());
-    let mut origins: Vec<_> =
-        range_folders(folder).into_iter().map(|folder| named(Origin::Folder(folder.clone()), &folder)).collect();
+    let mut origins: Vec<_> = range_folders(folder)
+        .into_iter()
+        .map(|folder| named(Origin::Folder(folder.clone()), &folder))
+        .collect();
     if origins.is_empty() {
         let id = common::get().ranges.iter().find(|id| Path::new(id) == path);
-        let missing =
-            || Error::new(format!("there is no {RANGE_FILE} here. Name a range's folder.")).within(path.display());
-        origins.push(named(Origin::BuiltIn(id.ok_or_else(missing)?.clone()), path));
+        let missing = || {
+            Error::new(format!(
+                "there is no {RANGE_FILE} here. Name a range's folder."
+            ))
+            .within(path.display())
+        };
+        origins.push(named(
+            Origin::BuiltIn(id.ok_or_else(missing)?.clone()),
+            path,
+        ));
     }
     let validation = |(origin, range): (Origin, String)| match Shelf::open(origin, &BUILT_IN) {
-        Ok(shelf) => Validation { range, errors: shelf.faults(), warnings: shelf.doubts() },
-        Err(errors) => Validation { range, errors, warnings: Vec::new() },
+        Ok(shelf) => Validation {
+            range,
+            errors: shelf.faults(),
+            warnings: shelf.doubts(),
+        },
+        Err(errors) => Validation {
+            range,
+            errors,
+            warnings: Vec::new(),
+        },
     };
     Ok(origins.into_iter().map(validation).collect())
 }

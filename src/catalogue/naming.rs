@@ -15,9 +15,16 @@ impl Section {
         let inside = self.inside_length(length);
         let belt = match self.naming {
             Naming::Datum | Naming::Ribbed => format!("{name} {}", decimals(length, 0)),
-            Naming::Inside => format!("{} x {} Li", self.code.as_ref().unwrap_or(name), decimals(inside, 0)),
+            Naming::Inside => format!(
+                "{} x {} Li",
+                self.code.as_ref().unwrap_or(name),
+                decimals(inside, 0)
+            ),
             Naming::Inch => format!("{name} {}", decimals(inside / INCH, 2)),
-            Naming::Rma => format!("{name}{}", decimals(mark.unwrap_or(self.table_length(length) / TENTH_INCH), 0)),
+            Naming::Rma => format!(
+                "{name}{}",
+                decimals(mark.unwrap_or(self.table_length(length) / TENTH_INCH), 0)
+            ),
             Naming::Timing => format!("{} {name}", self.timing_length_code(length)),
         };
         let belt = match (amount, self.family()) {
@@ -26,18 +33,27 @@ impl Section {
             (Some(ribs), Family::Ribbed) => format!("{ribs} {belt}"),
             (Some(width), Family::Timing) => format!("{belt} {}", self.width_code(width)),
         };
-        self.range.suffix.iter().fold(belt, |belt, suffix| format!("{belt} {suffix}"))
+        self.range
+            .suffix
+            .iter()
+            .fold(belt, |belt, suffix| format!("{belt} {suffix}"))
     }
 
     /// The same belt in the inch form, where its name is not that already.
     pub fn inch_name(&self, length: f64, amount: Option<f64>) -> Option<String> {
         match self.naming {
-            Naming::Inside if self.code.is_some() => {
-                Some(format!("{} {}", self.name, (4.0 * self.inside_length(length) / INCH).round() / 4.0))
-            }
+            Naming::Inside if self.code.is_some() => Some(format!(
+                "{} {}",
+                self.name,
+                (4.0 * self.inside_length(length) / INCH).round() / 4.0
+            )),
             Naming::Ribbed => {
                 let ribs = amount.map(|ribs| format!(" {ribs}")).unwrap_or_default();
-                Some(format!("{} {}{ribs}", decimals(length / TENTH_INCH, 0), self.name.trim_start_matches('P')))
+                Some(format!(
+                    "{} {}{ribs}",
+                    decimals(length / TENTH_INCH, 0),
+                    self.name.trim_start_matches('P')
+                ))
             }
             _ => None,
         }
@@ -48,12 +64,24 @@ impl Section {
         match self.family() {
             Family::V => vec![
                 ("length", "Datum length Ld (Lw)", length),
-                ("inside_length", "Inside length Li", self.inside_length(length)),
-                ("outside_length", "Outside length La", length + self.outside_offset()),
+                (
+                    "inside_length",
+                    "Inside length Li",
+                    self.inside_length(length),
+                ),
+                (
+                    "outside_length",
+                    "Outside length La",
+                    length + self.outside_offset(),
+                ),
             ],
             Family::Ribbed => vec![
                 ("length", "Effective length", length),
-                ("pitch_length", "Pitch length", length + PI * self.pitch_addition()),
+                (
+                    "pitch_length",
+                    "Pitch length",
+                    length + PI * self.pitch_addition(),
+                ),
             ],
             Family::Timing => vec![("length", "Pitch length", length)],
         }
@@ -69,7 +97,10 @@ impl Section {
 
     /// Tenths of an inch, with a half rounded down as the makers do. Fine pitches need a decimal to tell belts apart.
     fn timing_length_code(&self, length: f64) -> String {
-        decimals(length / TENTH_INCH - 1e-6, usize::from(self.pitch < TENTH_INCH))
+        decimals(
+            length / TENTH_INCH - 1e-6,
+            usize::from(self.pitch < TENTH_INCH),
+        )
     }
 
     pub fn width_code(&self, width: f64) -> String {

@@ -16,7 +16,8 @@ pub fn check_range(range: &Range, file: &mut File) {
     let own = |table: &Table| table.inherited_from.is_none();
     let mut check = |table: &Table, rising: bool, bounds: (f64, f64)| {
         if own(table) {
-            (0..table.columns.len()).for_each(|column| check_factors(table, column, rising, bounds, file));
+            (0..table.columns.len())
+                .for_each(|column| check_factors(table, column, rising, bounds, file));
         }
     };
     check(&range.arc_factors, true, (0.5, 1.2));
@@ -28,27 +29,56 @@ pub fn check_range(range: &Range, file: &mut File) {
     } else {
         check(&range.tension_factors, false, (1.0, 3.2));
     }
-    for table in [&range.service_factors, &range.load_factors].into_iter().filter(|table| own(table)) {
+    for table in [&range.service_factors, &range.load_factors]
+        .into_iter()
+        .filter(|table| own(table))
+    {
         for row in 0..table.rows.len() {
-            let factors: Vec<f64> = (0..table.columns.len()).filter_map(|column| table.cell(row, column)).collect();
+            let factors: Vec<f64> = (0..table.columns.len())
+                .filter_map(|column| table.cell(row, column))
+                .collect();
             if !factors.is_sorted() || factors.iter().any(|factor| !(1.0..=2.5).contains(factor)) {
-                file.fault_in_table(table, Some(row), "service factors lie between 1 and 2.5, and rise along the row");
+                file.fault_in_table(
+                    table,
+                    Some(row),
+                    "service factors lie between 1 and 2.5, and rise along the row",
+                );
             }
         }
     }
 }
 
-fn check_factors(table: &Table, column: usize, rising: bool, (low, high): (f64, f64), file: &mut File) {
+fn check_factors(
+    table: &Table,
+    column: usize,
+    rising: bool,
+    (low, high): (f64, f64),
+    file: &mut File,
+) {
     let mut before: Option<f64> = None;
-    for (row, factor) in (0..table.rows.len()).filter_map(|row| Some((row, table.cell(row, column)?))) {
+    for (row, factor) in
+        (0..table.rows.len()).filter_map(|row| Some((row, table.cell(row, column)?)))
+    {
         if !(low..=high).contains(&factor) {
-            file.fault_in_table(table, Some(row), format!("the factor {factor} is outside the usual {low} to {high}"));
-        } else if before.is_some_and(|before| if rising { factor < before } else { factor > before }) {
+            file.fault_in_table(
+                table,
+                Some(row),
+                format!("the factor {factor} is outside the usual {low} to {high}"),
+            );
+        } else if before.is_some_and(|before| {
+            if rising {
+                factor < before
+            } else {
+                factor > before
+            }
+        }) {
             let trend = if rising { "rise" } else { "fall" };
             file.fault_in_table(
                 table,
                 Some(row),
-                format!("the factor {factor} breaks the trend: these factors {trend} down the table"),
+                format!(
+                    "the factor {factor} breaks the trend: these factors {trend} down the table"
+                ),
             );
         }
         before = Some(factor);
@@ -69,13 +99,23 @@ pub fn check_section(section: &Section, file: &mut File) {
     if !(0.5..2.0).contains(&density) {
         file.fault_at_key(
             "mass",
-            format!("the mass makes the belt {} times as dense as water; is it in kg/m?", significant(density, 2)),
+            format!(
+                "the mass makes the belt {} times as dense as water; is it in kg/m?",
+                significant(density, 2)
+            ),
         );
     }
     let supplements = &section.supplements;
     for row in 0..supplements.rows.len() {
-        if !(0..supplements.columns.len()).filter_map(|column| supplements.cell(row, column)).is_sorted() {
-            file.fault_in_table(supplements, Some(row), "the supplement falls as the ratio rises");
+        if !(0..supplements.columns.len())
+            .filter_map(|column| supplements.cell(row, column))
+            .is_sorted()
+        {
+            file.fault_in_table(
+                supplements,
+                Some(row),
+                "the supplement falls as the ratio rises",
+            );
         }
     }
     check_ratings(section, file);
@@ -83,22 +123,34 @@ pub fn check_section(section: &Section, file: &mut File) {
 
 fn check_ratings(section: &Section, file: &mut File) {
     let ratings = &section.ratings;
-    let decimals = ratings.table.written_cells(0).iter().filter_map(|cell| Some(cell.split_once('.')?.1.len())).min();
+    let decimals = ratings
+        .table
+        .written_cells(0)
+        .iter()
+        .filter_map(|cell| Some(cell.split_once('.')?.1.len()))
+        .min();
     let rounding = 0.1f64.powi(decimals.unwrap_or(0).min(9) as i32);
     for (point @ [size, ratio, speed], value) in ratings.points() {
-        let belt_speed = PI * section.diameter(ratings.sizes[size]) * ratings.speeds[speed] / 60_000.0;
+        let belt_speed =
+            PI * section.diameter(ratings.sizes[size]) * ratings.speeds[speed] / 60_000.0;
         let pull = 1000.0 * (value - rounding) * section.rating_scale() / belt_speed;
         let doubt = if pull / section.mass > MAX_SPECIFIC_PULL {
             "is more than a belt of this mass can pull; is it in kW?"
-        } else if ratio > 0 && ratings.cell([size, ratio - 1, speed]).is_some_and(|lower| lower > value) {
+        } else if ratio > 0
+            && ratings
+                .cell([size, ratio - 1, speed])
+                .is_some_and(|lower| lower > value)
+        {
             "is below the rating for a smaller ratio"
         } else if stands_out(ratings, point, value, rounding) {
             "stands out from its neighbours"
         } else {
             continue;
         };
-        let message =
-            format!("the rating {value} for size {} at {} rpm {doubt}", ratings.sizes[size], ratings.speeds[speed]);
+        let message = format!(
+            "the rating {value} for size {} at {} rpm {doubt}",
+            ratings.sizes[size], ratings.speeds[speed]
+        );
         file.fault_in_table(&ratings.table, Some(ratings.place(point).0), message);
     }
 }
@@ -120,12 +172,19 @@ fn stands_out(ratings: &Ratings, point: [usize; 3], value: f64, rounding: f64) -
         let straight = before + (after - before) * (places[at] - low) / (high - low);
         let curved = before + (after - before) * (places[at] / low).ln() / (high / low).ln();
         let slack = OUTLIER_SHARE * straight + 2.0 * rounding;
-        let (least, most) = if in_order_suffices { (before, after) } else { (straight, curved) };
+        let (least, most) = if in_order_suffices {
+            (before, after)
+        } else {
+            (straight, curved)
+        };
         Some(value < least - slack || value > most + slack)
     };
     let along_speed = off_along(2, &ratings.speeds, false);
     // Printed tables have true steps from one size to the next. Without the speeds to tell a step from a misprint,
     // a cell that lies between its neighbours has to pass.
-    let verdicts = [off_along(0, &ratings.sizes, along_speed.is_none()), along_speed];
+    let verdicts = [
+        off_along(0, &ratings.sizes, along_speed.is_none()),
+        along_speed,
+    ];
     verdicts.contains(&Some(true)) && !verdicts.contains(&Some(false))
 }

@@ -156,7 +156,10 @@ impl Range {
     pub(super) fn inherit(&mut self, base: &Self) {
         self.inherit_tables(base);
         self.stated_procedure = self.stated_procedure.or(base.stated_procedure);
-        self.rated_instead = self.rated_instead.take().or_else(|| base.rated_instead.clone());
+        self.rated_instead = self
+            .rated_instead
+            .take()
+            .or_else(|| base.rated_instead.clone());
         self.balancing = self.balancing.take().or_else(|| base.balancing.clone());
         self.flat_pulley = self.flat_pulley.take().or_else(|| base.flat_pulley.clone());
         if self.publication.is_empty() {
@@ -170,15 +173,23 @@ impl Range {
     /// The section that a name or an alias stands for. `17/B` names one section twice.
     pub fn section_named(&self, name: &str) -> Option<&str> {
         if let Some((first, second)) = name.split_once('/') {
-            return self.single_name(first).filter(|section| self.single_name(second) == Some(section));
+            return self
+                .single_name(first)
+                .filter(|section| self.single_name(second) == Some(section));
         }
         self.single_name(name)
     }
 
     fn single_name(&self, name: &str) -> Option<&str> {
         let name = name.trim();
-        let aliased = self.aliases.iter().find(|(alias, _)| alias.eq_ignore_ascii_case(name));
+        let aliased = self
+            .aliases
+            .iter()
+            .find(|(alias, _)| alias.eq_ignore_ascii_case(name));
         let name = aliased.map_or(name, |(_, section)| section);
-        self.sections.iter().map(String::as_str).find(|section| section.eq_ignore_ascii_case(name))
+        self.sections
+            .iter()
+            .map(String::as_str)
+            .find(|section| section.eq_ignore_ascii_case(name))
     }
 }

@@ -168,23 +168,35 @@ impl Section {
 
     /// The size of the rating table's unit in kW.
     pub fn rating_scale(&self) -> f64 {
-        if self.rating_unit == RatingUnit::Watt { 0.001 } else { 1.0 }
+        if self.rating_unit == RatingUnit::Watt {
+            0.001
+        } else {
+            1.0
+        }
     }
 
     /// Outside length less datum length. Where no source gives it, it follows from the belt's height.
     pub fn outside_offset(&self) -> f64 {
-        self.stated_outside_offset.unwrap_or(TAU * self.height - self.inside_offset)
+        self.stated_outside_offset
+            .unwrap_or(TAU * self.height - self.inside_offset)
     }
 
     /// The length by which this section's own tables are indexed.
     pub fn table_length(&self, length: f64) -> f64 {
-        if self.naming == Naming::Rma { length + self.outside_offset() } else { length }
+        if self.naming == Naming::Rma {
+            length + self.outside_offset()
+        } else {
+            length
+        }
     }
 
     /// A pulley's outside diameter less its datum, effective or pitch diameter.
     pub fn rim_addition(&self) -> f64 {
         match self.family() {
-            Family::V => self.groove.and_then(|groove| groove.rim).map_or(self.outside_offset() / PI, |rim| 2.0 * rim),
+            Family::V => self
+                .groove
+                .and_then(|groove| groove.rim)
+                .map_or(self.outside_offset() / PI, |rim| 2.0 * rim),
             Family::Ribbed => 0.0,
             Family::Timing => -2.0 * self.pitch_offset,
         }
@@ -192,12 +204,20 @@ impl Section {
 
     /// The diameter that the length is calculated with.
     pub fn diameter(&self, size: f64) -> f64 {
-        if self.family() == Family::Timing { size * self.pitch / PI } else { size }
+        if self.family() == Family::Timing {
+            size * self.pitch / PI
+        } else {
+            size
+        }
     }
 
     /// Pitch diameter less `diameter`; only ribbed belts run above their pulley.
     pub fn pitch_addition(&self) -> f64 {
-        if self.family() == Family::Ribbed { 2.0 * self.pitch_offset } else { 0.0 }
+        if self.family() == Family::Ribbed {
+            2.0 * self.pitch_offset
+        } else {
+            0.0
+        }
     }
 
     pub fn pitch_diameter(&self, size: f64) -> f64 {
@@ -206,8 +226,12 @@ impl Section {
 
     /// The stock belt of this length, allowing for a length that was rounded.
     pub fn stock_at(&self, length: f64) -> Option<&Stock> {
-        let next = self.stock.partition_point(|stock| stock.length < length - 0.5);
-        self.stock.get(next).filter(|stock| stock.length <= length + 0.5)
+        let next = self
+            .stock
+            .partition_point(|stock| stock.length < length - 0.5);
+        self.stock
+            .get(next)
+            .filter(|stock| stock.length <= length + 0.5)
     }
 
     /// Up to `reach` stock belts below a length, and as many from it upwards.
@@ -217,8 +241,12 @@ impl Section {
     }
 
     pub fn is_standard_size(&self, size: f64) -> bool {
-        let next = self.sizes.partition_point(|standard| *standard < size - 0.05);
-        self.sizes.get(next).is_some_and(|standard| *standard <= size + 0.05)
+        let next = self
+            .sizes
+            .partition_point(|standard| *standard < size - 0.05);
+        self.sizes
+            .get(next)
+            .is_some_and(|standard| *standard <= size + 0.05)
     }
 
     /// Timing pulleys that dealers keep: those of the rating table, and the multiples of 12.
@@ -239,18 +267,30 @@ impl Section {
     /// The row of `widths` for a width, allowing for the rounding of inch widths.
     pub fn width_row(&self, width: f64) -> Option<usize> {
         let near = |listed: f64| (listed - width).abs() <= 0.004 * listed + 0.03;
-        (0..self.widths.rows.len()).find(|row| self.widths.named_cell(*row, "width").is_some_and(near))
+        (0..self.widths.rows.len())
+            .find(|row| self.widths.named_cell(*row, "width").is_some_and(near))
     }
 
     pub(super) fn standard_sizes(&self) -> Vec<f64> {
-        let mut sizes: Vec<f64> =
-            self.range.diameters.split_whitespace().filter_map(|word| word.parse().ok()).collect();
+        let mut sizes: Vec<f64> = self
+            .range
+            .diameters
+            .split_whitespace()
+            .filter_map(|word| word.parse().ok())
+            .collect();
         if self.family() == Family::Timing {
-            sizes = (self.min_size as u32..=self.max_size.unwrap_or(150.0).min(500.0) as u32).map(f64::from).collect();
+            sizes = (self.min_size as u32..=self.max_size.unwrap_or(150.0).min(500.0) as u32)
+                .map(f64::from)
+                .collect();
         } else if sizes.is_empty() {
             sizes.extend(common::get().preferred_diameters());
             sizes.extend(&self.ratings.sizes);
-            sizes.extend(self.standard_pulleys.second_labels.iter().map(|label| label.number));
+            sizes.extend(
+                self.standard_pulleys
+                    .second_labels
+                    .iter()
+                    .map(|label| label.number),
+            );
         }
         sizes.sort_by(f64::total_cmp);
         sizes.dedup_by(|next, kept| *next - *kept < 0.05);
@@ -259,7 +299,11 @@ impl Section {
 
     /// One entry of the list of lengths.
     pub(super) fn read_stock(&self, entry: &str) -> Option<Stock> {
-        let number = |text: &str| text.parse::<f64>().ok().filter(|value| (1.0..1e5).contains(value));
+        let number = |text: &str| {
+            text.parse::<f64>()
+                .ok()
+                .filter(|value| (1.0..1e5).contains(value))
+        };
         let numbers = entry.trim_end_matches(['*', 'p']);
         let (mark, second) = match numbers.split_once('/') {
             Some((mark, second)) => (number(mark)?, Some(number(second)?)),
@@ -273,6 +317,11 @@ impl Section {
             _ => return None,
         };
         let marks = &entry[numbers.len()..];
-        Some(Stock { length, mark, starred: marks.contains('*'), pointed: marks.contains('p') })
+        Some(Stock {
+            length,
+            mark,
+            starred: marks.contains('*'),
+            pointed: marks.contains('p'),
+        })
     }
 }

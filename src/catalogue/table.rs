@@ -22,10 +22,16 @@ pub struct Correction {
 
 impl std::fmt::Display for Correction {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let place = [self.row.as_str(), self.column.as_str()].into_iter().filter(|part| !part.is_empty());
+        let place = [self.row.as_str(), self.column.as_str()]
+            .into_iter()
+            .filter(|part| !part.is_empty());
         let place = place.collect::<Vec<_>>().join(", ");
         let joint = if place.is_empty() { "" } else { ": " };
-        write!(out, "{place}{joint}printed {}; used {}. {}", self.printed, self.used, self.reason)
+        write!(
+            out,
+            "{place}{joint}printed {}; used {}. {}",
+            self.printed, self.used, self.reason
+        )
     }
 }
 
@@ -49,17 +55,36 @@ pub struct Label {
 
 impl Label {
     fn new(text: &str) -> Self {
-        let signs = [("<=", Bound::UpTo), (">=", Bound::From), ("<", Bound::Below), (">", Bound::Above)];
-        let signed = signs.iter().find_map(|(sign, bound)| Some((text.strip_prefix(sign)?, *bound)));
+        let signs = [
+            ("<=", Bound::UpTo),
+            (">=", Bound::From),
+            ("<", Bound::Below),
+            (">", Bound::Above),
+        ];
+        let signed = signs
+            .iter()
+            .find_map(|(sign, bound)| Some((text.strip_prefix(sign)?, *bound)));
         let (digits, bound) = signed.unwrap_or((text, Bound::Exactly));
         match cell_value(digits) {
-            Some(number) => Self { text: text.into(), bound, number },
-            None => Self { text: text.into(), bound: Bound::Word, number: 0.0 },
+            Some(number) => Self {
+                text: text.into(),
+                bound,
+                number,
+            },
+            None => Self {
+                text: text.into(),
+                bound: Bound::Word,
+                number: 0.0,
+            },
         }
     }
 
     pub fn admits(&self, value: f64) -> bool {
-        let beyond = if (value - self.number).abs() < 1e-9 { 0.0 } else { value - self.number };
+        let beyond = if (value - self.number).abs() < 1e-9 {
+            0.0
+        } else {
+            value - self.number
+        };
         match self.bound {
             Bound::Exactly => beyond == 0.0,
             Bound::Below => beyond < 0.0,
@@ -72,7 +97,9 @@ impl Label {
 }
 
 fn cell_value(text: &str) -> Option<f64> {
-    text.parse::<f64>().ok().filter(|value| (0.0..1e9).contains(value))
+    text.parse::<f64>()
+        .ok()
+        .filter(|value| (0.0..1e9).contains(value))
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -92,9 +119,19 @@ pub struct Reading {
 
 impl Reading {
     /// Adds a cell, or gives `None` where that cell is blank.
-    pub(super) fn with(mut self, table: &Table, row: usize, column: usize, weight: f64) -> Option<Self> {
+    pub(super) fn with(
+        mut self,
+        table: &Table,
+        row: usize,
+        column: usize,
+        weight: f64,
+    ) -> Option<Self> {
         self.value += weight * table.cell(row, column)?;
-        *self.cells.get_mut(self.used)? = (u16::try_from(row).ok()?, u16::try_from(column).ok()?, weight);
+        *self.cells.get_mut(self.used)? = (
+            u16::try_from(row).ok()?,
+            u16::try_from(column).ok()?,
+            weight,
+        );
         self.used += 1;
         Some(self)
     }
@@ -110,7 +147,11 @@ impl Reading {
 }
 
 /// The one or two places on an ascending axis between which a value lies, each with its weight.
-pub(super) fn neighbours<T>(axis: &[T], number: impl Fn(&T) -> f64, value: f64) -> Option<[(usize, f64); 2]> {
+pub(super) fn neighbours<T>(
+    axis: &[T],
+    number: impl Fn(&T) -> f64,
+    value: f64,
+) -> Option<[(usize, f64); 2]> {
     let above = axis.partition_point(|place| number(place) < value - 1e-9);
     let high = number(axis.get(above)?);
     if high - value < 1e-9 {
@@ -169,26 +210,54 @@ struct Written {
 impl From<Written> for Table {
     fn from(written: Written) -> Self {
         let end = written.cells.span().end;
-        let mut cells = Cells { source: written.source, corrections: written.corrections, end, ..Cells::default() };
+        let mut cells = Cells {
+            source: written.source,
+            corrections: written.corrections,
+            end,
+            ..Cells::default()
+        };
         cells.parse(written.cells.get_ref());
         cells.text = written.cells.into_inner();
-        Self { cells: Arc::new(cells), inherited_from: None }
+        Self {
+            cells: Arc::new(cells),
+            inherited_from: None,
+        }
     }
 }
 
 impl Cells {
     fn parse(&mut self, text: &str) {
-        let mut lines = text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty());
-        let header: Vec<&str> = lines.next().map_or(Vec::new(), |(_, line)| line.split_whitespace().collect());
-        let labels = if matches!(header.get(1), Some(&("ratio" | "hours" | "size"))) { 2 } else { 1 };
-        self.corner = header.iter().take(labels).map(|word| (*word).to_owned()).collect();
-        self.columns = header.iter().skip(labels).map(|word| Label::new(word)).collect();
+        let mut lines = text
+            .lines()
+            .enumerate()
+            .filter(|(_, line)| !line.trim().is_empty());
+        let header: Vec<&str> = lines
+            .next()
+            .map_or(Vec::new(), |(_, line)| line.split_whitespace().collect());
+        let labels = if matches!(header.get(1), Some(&("ratio" | "hours" | "size"))) {
+            2
+        } else {
+            1
+        };
+        self.corner = header
+            .iter()
+            .take(labels)
+            .map(|word| (*word).to_owned())
+            .collect();
+        self.columns = header
+            .iter()
+            .skip(labels)
+            .map(|word| Label::new(word))
+            .collect();
         for (number, line) in lines {
             self.lines.push(number);
             self.parse_row(line, labels);
         }
         if self.rows.is_empty() || self.columns.is_empty() {
-            self.faults.push((None, "a table needs a header line and at least one row below it".into()));
+            self.faults.push((
+                None,
+                "a table needs a header line and at least one row below it".into(),
+            ));
         }
     }
 
@@ -197,24 +266,36 @@ impl Cells {
         let mut words = line.split_whitespace();
         self.rows.push(Label::new(words.next().unwrap_or_default()));
         if labels == 2 {
-            self.second_labels.push(Label::new(words.next().unwrap_or_default()));
+            self.second_labels
+                .push(Label::new(words.next().unwrap_or_default()));
         }
         let start = self.values.len();
         for (column, word) in words.enumerate() {
             let value = cell_value(word);
-            let holds_words = || self.columns.get(column).is_some_and(|label| &*label.text == "type");
+            let holds_words = || {
+                self.columns
+                    .get(column)
+                    .is_some_and(|label| &*label.text == "type")
+            };
             if value.is_none() && word != "-" && !holds_words() {
                 self.faults.push((
                     row,
-                    format!("{} is not a cell; write a number such as 1.25, or - for a blank", quoted(word)),
+                    format!(
+                        "{} is not a cell; write a number such as 1.25, or - for a blank",
+                        quoted(word)
+                    ),
                 ));
             }
             self.values.push(value);
         }
         let (found, wanted) = (self.values.len() - start, self.columns.len());
         if found != wanted {
-            self.faults
-                .push((row, format!("the row has {found} cells and the header has {wanted}; write - for a blank")));
+            self.faults.push((
+                row,
+                format!(
+                    "the row has {found} cells and the header has {wanted}; write - for a blank"
+                ),
+            ));
         }
         self.values.resize(start + wanted, None);
     }
@@ -237,7 +318,10 @@ impl Table {
     }
 
     pub fn cell(&self, row: usize, column: usize) -> Option<f64> {
-        *self.values.get(row * self.columns.len() + column).filter(|_| column < self.columns.len())?
+        *self
+            .values
+            .get(row * self.columns.len() + column)
+            .filter(|_| column < self.columns.len())?
     }
 
     pub fn named_cell(&self, row: usize, column: &str) -> Option<f64> {
@@ -262,7 +346,9 @@ impl Table {
     }
 
     pub fn is_banded(&self) -> bool {
-        self.rows.first().is_some_and(|label| label.bound != Bound::Exactly)
+        self.rows
+            .first()
+            .is_some_and(|label| label.bound != Bound::Exactly)
     }
 
     /// Interpolates linearly between rows.
@@ -273,14 +359,18 @@ impl Table {
     pub fn curve_at(&self, value: f64, column: usize) -> Option<Reading> {
         let places = neighbours(&self.rows, |label| label.number, value)?;
         let mut used = places.into_iter().filter(|(_, weight)| *weight > 0.0);
-        used.try_fold(Reading::default(), |reading, (row, weight)| reading.with(self, row, column, weight))
+        used.try_fold(Reading::default(), |reading, (row, weight)| {
+            reading.with(self, row, column, weight)
+        })
     }
 
     /// Continues the first two rows of a curve below its start, in the logarithm of the row label.
     pub fn continued_in_log(&self, value: f64, column: usize) -> Option<Reading> {
         let (first, second) = (self.rows.first()?.number, self.rows.get(1)?.number);
         let share = (value / first).ln() / (second / first).ln();
-        Reading::default().with(self, 0, column, 1.0 - share)?.with(self, 1, column, share)
+        Reading::default()
+            .with(self, 0, column, 1.0 - share)?
+            .with(self, 1, column, share)
     }
 
     /// The first and the last row label.
@@ -290,25 +380,45 @@ impl Table {
 
     /// A row's cells as they are written, without its labels.
     pub fn written_cells(&self, row: usize) -> Vec<&str> {
-        let line = self.lines.get(row).and_then(|line| self.text.lines().nth(*line));
-        line.unwrap_or_default().split_whitespace().skip(self.corner.len()).collect()
+        let line = self
+            .lines
+            .get(row)
+            .and_then(|line| self.text.lines().nth(*line));
+        line.unwrap_or_default()
+            .split_whitespace()
+            .skip(self.corner.len())
+            .collect()
     }
 
     pub fn row_labels(&self, row: usize) -> Vec<&str> {
-        self.rows.get(row).into_iter().chain(self.second_labels.get(row)).map(|label| &*label.text).collect()
+        self.rows
+            .get(row)
+            .into_iter()
+            .chain(self.second_labels.get(row))
+            .map(|label| &*label.text)
+            .collect()
     }
 
     /// The line of `file` that holds a row, or the header.
     pub(super) fn line_in(&self, file: &str, row: Option<usize>) -> usize {
-        let within = row.and_then(|row| self.lines.get(row)).copied().unwrap_or(0);
-        (crate::text::line_of(file, self.end) + within).saturating_sub(self.text.matches('\n').count()).max(1)
+        let within = row
+            .and_then(|row| self.lines.get(row))
+            .copied()
+            .unwrap_or(0);
+        (crate::text::line_of(file, self.end) + within)
+            .saturating_sub(self.text.matches('\n').count())
+            .max(1)
     }
 
     /// The corrections that touch the cells of a reading.
     pub fn corrections_of(&self, reading: &Reading) -> impl Iterator<Item = &Correction> {
         self.corrections.iter().filter(move |correction| {
             reading.cells().any(|cell| {
-                let on_row = [String::new(), self.rows[cell.row].text.to_string(), self.row_labels(cell.row).join(" ")];
+                let on_row = [
+                    String::new(),
+                    self.rows[cell.row].text.to_string(),
+                    self.row_labels(cell.row).join(" "),
+                ];
                 on_row.contains(&correction.row)
                     && ["", &self.columns[cell.column].text].contains(&correction.column.as_str())
             })
@@ -336,7 +446,11 @@ mod tests {
         let table = table("arc factor\n100 0.7\n120 0.8\n140 -");
         assert!((table.curve(105.0, "factor").unwrap().value - 0.725).abs() < 1e-12);
         assert_eq!(table.curve(120.0, "factor").unwrap().cells().count(), 1);
-        assert!([99.0, 121.0, 141.0].iter().all(|arc| table.curve(*arc, "factor").is_none()));
+        assert!(
+            [99.0, 121.0, 141.0]
+                .iter()
+                .all(|arc| table.curve(*arc, "factor").is_none())
+        );
     }
 
     #[test]

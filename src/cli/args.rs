@@ -15,8 +15,16 @@ use crate::units::Units;
 
 /// Designs and checks V-belt, V-ribbed and timing belt drives. Without a command, it opens the wizard.
 #[derive(Parser)]
-#[command(name = "beltwright", version, args_override_self = true, max_term_width = 120)]
-#[command(after_help = "Exit status: 0 a sound drive, 1 a drive that breaks a limit or none found, 2 wrong input.")]
+#[command(
+    name = "beltwright",
+    version,
+    args_override_self = true,
+    max_term_width = 120
+)]
+#[command(
+    after_help = "Exit status: 0 a sound drive, 1 a drive that breaks a limit or none found, 2 \
+                  wrong input."
+)]
 pub struct Args {
     #[command(subcommand)]
     pub command: Option<Command>,

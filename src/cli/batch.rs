@@ -54,7 +54,9 @@ pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
     let in_file = |error: crate::Error| error.within(args.file.display());
     let source: Box<dyn Read> = match args.file == Path::new("-") {
         true => Box::new(io::stdin().lock()),
-        false => Box::new(std::fs::File::open(&args.file).map_err(|error| in_file(decode::unreadable(&error)))?),
+        false => Box::new(
+            std::fs::File::open(&args.file).map_err(|error| in_file(decode::unreadable(&error)))?,
+        ),
     };
     let mut register = Register::open(source).map_err(in_file)?;
     let own = register.own_columns();
@@ -64,24 +66,41 @@ pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
             listed(own.iter().map(|name| with_hint(name)), "and")
         ));
     }
-    let named_json =
-        args.output.as_ref().and_then(|path| path.extension()).is_some_and(|extension| extension == "json");
-    let json = args.format.map_or(named_json, |format| format == Format::Json);
+    let named_json = args
+        .output
+        .as_ref()
+        .and_then(|path| path.extension())
+        .is_some_and(|extension| extension == "json");
+    let json = args
+        .format
+        .map_or(named_json, |format| format == Format::Json);
     let finished = output::write(args.output.as_deref(), |out| {
-        let mut results = if json { Results::json(out, &own, context.look.glyphs) } else { Results::csv(out, &own) }?;
+        let mut results = if json {
+            Results::json(out, &own, context.look.glyphs)
+        } else {
+            Results::csv(out, &own)
+        }?;
         let tally = work_through(context, args, &mut register, &mut results)?;
         results.finish().map(|()| tally)
     })?;
-    let Some(tally) = finished else { return Ok(true) };
+    let Some(tally) = finished else {
+        return Ok(true);
+    };
     let [failing, doubtful, sound] = tally.drives;
-    let unreadable =
-        if tally.unreadable > 0 { format!(" ({} with wrong input)", tally.unreadable) } else { String::new() };
+    let unreadable = if tally.unreadable > 0 {
+        format!(" ({} with wrong input)", tally.unreadable)
+    } else {
+        String::new()
+    };
     context.tell(&format!(
         "{} drives: {sound} sound, {doubtful} doubtful, {failing} failing{unreadable}.",
         failing + doubtful + sound
     ));
     if args.stock {
-        Medium::Text.render(&tally.stock_list(), context.look).lines().for_each(|line| context.tell(line));
+        Medium::Text
+            .render(&tally.stock_list(), context.look)
+            .lines()
+            .for_each(|line| context.tell(line));
     }
     Ok(failing == 0)
 }
@@ -90,7 +109,12 @@ pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
 fn with_hint(name: &str) -> String {
     let close = |key: &&str| strsim::damerau_levenshtein(key, &crate::text::slug(name, "_")) <= 2;
     let hint = nearest(name, Field::ALL.iter().map(|field| field.key())).filter(close);
-    format!("{}{}", quoted(name), hint.map(|key| format!(" (did you mean {key}?)")).unwrap_or_default())
+    format!(
+        "{}{}",
+        quoted(name),
+        hint.map(|key| format!(" (did you mean {key}?)"))
+            .unwrap_or_default()
+    )
 }
 
 fn work_through<W: Write>(
@@ -100,20 +124,31 @@ fn work_through<W: Write>(
     results: &mut Results<W>,
 ) -> io::Result<Tally> {
     // Rows that scroll past on the same terminal are their own progress.
-    let shows_progress = io::stderr().is_terminal() && (args.output.is_some() || !io::stdout().is_terminal());
-    let (mut tally, mut last_shown, mut shown, mut doubted) = (Tally::default(), Instant::now(), false, false);
-    while let Some(entry) =
-        register.next_entry().map_err(|error| io::Error::other(error.within(args.file.display())))?
+    let shows_progress =
+        io::stderr().is_terminal() && (args.output.is_some() || !io::stdout().is_terminal());
+    let (mut tally, mut last_shown, mut shown, mut doubted) =
+        (Tally::default(), Instant::now(), false, false);
+    while let Some(entry) = register
+        .next_entry()
+        .map_err(|error| io::Error::other(error.within(args.file.display())))?
     {
         let calculated = entry
             .job
             .as_ref()
             .map_err(Clone::clone)
             .and_then(|job| engine::run(&context.catalogues, job, None, Detail::Findings));
-        let row =
-            Row { line: entry.line, name: register.name(&entry), own: register.own_cells(&entry), result: &calculated };
-        if let Some(doubt) =
-            row.own.iter().chain([&row.name]).filter(|_| !doubted).find_map(|text| decode::garbled(text))
+        let row = Row {
+            line: entry.line,
+            name: register.name(&entry),
+            own: register.own_cells(&entry),
+            result: &calculated,
+        };
+        if let Some(doubt) = row
+            .own
+            .iter()
+            .chain([&row.name])
+            .filter(|_| !doubted)
+            .find_map(|text| decode::garbled(text))
         {
             context.tell(&format!("warning: line {}: {doubt}", row.line));
             doubted = true;
@@ -125,7 +160,12 @@ fn work_through<W: Write>(
             tally.count_belts(design);
         }
         if shows_progress && last_shown.elapsed() > PROGRESS_EVERY {
-            write!(io::stderr(), "\r{} rows done", tally.drives.iter().sum::<u64>()).ok();
+            write!(
+                io::stderr(),
+                "\r{} rows done",
+                tally.drives.iter().sum::<u64>()
+            )
+            .ok();
             (last_shown, shown) = (Instant::now(), true);
         }
     }
@@ -138,12 +178,21 @@ fn work_through<W: Write>(
 impl Tally {
     /// An installed drive needs its spares even if it fails; a design that fails will not be built.
     fn count_belts(&mut self, design: &Design) -> Option<()> {
-        let section = design.section.as_ref().filter(|_| design.is_sound() || design.mode == Mode::Check)?;
-        let (set, amount) =
-            if section.family() == Family::V { (design.amount()?, None) } else { (1.0, design.amount()) };
+        let section = design
+            .section
+            .as_ref()
+            .filter(|_| design.is_sound() || design.mode == Mode::Check)?;
+        let (set, amount) = if section.family() == Family::V {
+            (design.amount()?, None)
+        } else {
+            (1.0, design.amount())
+        };
         let [drives, belts, largest] = self
             .stock
-            .entry((section.belt_name(design.get(Key::Length)?, amount), section.range.id.clone()))
+            .entry((
+                section.belt_name(design.get(Key::Length)?, amount),
+                section.range.id.clone(),
+            ))
             .or_default();
         (*drives, *belts, *largest) = (*drives + 1.0, *belts + set, largest.max(set));
         Some(())
@@ -151,11 +200,19 @@ impl Tally {
 
     fn stock_list(&self) -> Vec<Block> {
         let row = |((belt, catalogue), counts): (&(String, String), &[f64; 3])| {
-            [belt.clone(), catalogue.clone()].into_iter().chain(counts.map(|count| count.to_string())).collect()
+            [belt.clone(), catalogue.clone()]
+                .into_iter()
+                .chain(counts.map(|count| count.to_string()))
+                .collect()
         };
-        let grid = Grid::new(&["Belt", "Catalogue", ">Drives", ">In use", ">Keep"], self.stock.iter().map(row));
+        let grid = Grid::new(
+            &["Belt", "Catalogue", ">Drives", ">In use", ">Keep"],
+            self.stock.iter().map(row),
+        );
         vec![
-            Block::Title("Belts to keep in stock: one whole set, for the drive with the most".into()),
+            Block::Title(
+                "Belts to keep in stock: one whole set, for the drive with the most".into(),
+            ),
             Block::Grid(grid),
         ]
     }

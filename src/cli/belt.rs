@@ -24,15 +24,27 @@ pub struct BeltArgs {
 }
 
 pub fn run(context: &Context, args: &BeltArgs) -> Result<Sound> {
-    let shelf = args.catalogue.as_ref().map(|id| context.catalogues.shelf(id)).transpose()?;
+    let shelf = args
+        .catalogue
+        .as_ref()
+        .map(|id| context.catalogues.shelf(id))
+        .transpose()?;
     match context.catalogues.identify(&args.code.join(" "), shelf)? {
         Identified::Rated(belt) => {
             let described = Described::new(&belt, &context.catalogues);
-            args.output.give(context, || described.blocks(context.look.units), || described.json()).map(|()| true)
+            args.output
+                .give(
+                    context,
+                    || described.blocks(context.look.units),
+                    || described.json(),
+                )
+                .map(|()| true)
         }
         Identified::Unrated { section, message } => {
             let value = || json!({ "format": json::FORMAT, "rated": false, "section": section, "length": null, "notes": [message] });
-            args.output.give(context, || vec![Role::Text.text(&message)], value).map(|()| false)
+            args.output
+                .give(context, || vec![Role::Text.text(&message)], value)
+                .map(|()| false)
         }
     }
 }

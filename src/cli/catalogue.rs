@@ -37,22 +37,37 @@ pub enum CatalogueCommand {
 pub fn run(context: &Context, command: CatalogueCommand, output: &OutputArgs) -> Result<Sound> {
     let catalogues = &context.catalogues;
     let refuse_json = |what: &str| match output.wanted() {
-        Some(Format::Json) => Err(Error::new(format!("{what} has no JSON form; `catalogue show ID SECTION` has one."))),
+        Some(Format::Json) => Err(Error::new(format!(
+            "{what} has no JSON form; `catalogue show ID SECTION` has one."
+        ))),
         _ => Ok(()),
     };
     match command {
-        CatalogueCommand::List => output.give(context, || report::list(catalogues), || report::list_json(catalogues)),
-        CatalogueCommand::Machines => output.give(context, report::machine_list, report::machines_json),
-        CatalogueCommand::Errata => {
-            refuse_json("This list").and_then(|()| output.give(context, || report::errata(catalogues), || json!(null)))
+        CatalogueCommand::List => output.give(
+            context,
+            || report::list(catalogues),
+            || report::list_json(catalogues),
+        ),
+        CatalogueCommand::Machines => {
+            output.give(context, report::machine_list, report::machines_json)
         }
+        CatalogueCommand::Errata => refuse_json("This list")
+            .and_then(|()| output.give(context, || report::errata(catalogues), || json!(null))),
         CatalogueCommand::Show { id, section: None } => {
             let shelf = catalogues.shelf(&id)?;
-            refuse_json("A range").and_then(|()| output.give(context, || report::range(shelf), || json!(null)))
+            refuse_json("A range")
+                .and_then(|()| output.give(context, || report::range(shelf), || json!(null)))
         }
-        CatalogueCommand::Show { id, section: Some(name) } => {
+        CatalogueCommand::Show {
+            id,
+            section: Some(name),
+        } => {
             let section = catalogues.shelf(&id)?.named_section(&name)?;
-            output.give(context, || report::section(section), || report::section_json(section))
+            output.give(
+                context,
+                || report::section(section),
+                || report::section_json(section),
+            )
         }
         CatalogueCommand::Validate { path } => validate_path(context, &path, output),
     }
@@ -62,16 +77,28 @@ pub fn run(context: &Context, command: CatalogueCommand, output: &OutputArgs) ->
 fn validate_path(context: &Context, path: &Path, output: &OutputArgs) -> Result<()> {
     let validations = validate(path)?;
     // One fault a line, unwrapped, so that an editor can jump to it.
-    let tell = |kind: &str, faults: &[Fault]| faults.iter().for_each(|fault| context.tell(&format!("{kind}: {fault}")));
+    let tell = |kind: &str, faults: &[Fault]| {
+        faults
+            .iter()
+            .for_each(|fault| context.tell(&format!("{kind}: {fault}")))
+    };
     for validation in &validations {
         tell("error", &validation.errors);
         tell("warning", &validation.warnings);
     }
-    let errors: usize = validations.iter().map(|validation| validation.errors.len()).sum();
-    let verdict = |validation: &crate::catalogue::Validation| match (validation.errors.len(), validation.warnings.len())
-    {
+    let errors: usize = validations
+        .iter()
+        .map(|validation| validation.errors.len())
+        .sum();
+    let verdict = |validation: &crate::catalogue::Validation| match (
+        validation.errors.len(),
+        validation.warnings.len(),
+    ) {
         (0, 0) => Role::Text.text(format!("{}: valid", validation.range)),
-        (0, doubts) => Role::Text.text(format!("{}: valid, with {doubts} implausible values", validation.range)),
+        (0, doubts) => Role::Text.text(format!(
+            "{}: valid, with {doubts} implausible values",
+            validation.range
+        )),
         _ => Role::Text.text(format!("{}: malformed", validation.range)),
     };
     output.give(
@@ -79,5 +106,11 @@ fn validate_path(context: &Context, path: &Path, output: &OutputArgs) -> Result<
         || validations.iter().map(verdict).collect(),
         || json!({ "format": json::FORMAT, "ok": errors == 0, "ranges": validations }),
     )?;
-    if errors == 0 { Ok(()) } else { Err(Error::new("the catalogue cannot be used until its errors are mended.")) }
+    if errors == 0 {
+        Ok(())
+    } else {
+        Err(Error::new(
+            "the catalogue cannot be used until its errors are mended.",
+        ))
+    }
 }

@@ -28,7 +28,9 @@ fn locale_has_unicode() -> bool {
         .iter()
         .filter_map(|name| std::env::var(name).ok())
         .find(|value| !value.is_empty());
-    locale.map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"))
+    locale.map_or(cfg!(windows), |locale| {
+        locale.to_lowercase().replace('-', "").contains("utf8")
+    })
 }
 
 impl Context {
@@ -41,28 +43,51 @@ impl Context {
             None if !locale_has_unicode() => Glyphs::AsciiSymbols,
             _ => Glyphs::Unicode,
         };
-        let (look, mistakes) =
-            (Look { units: global.units.unwrap_or(settings.units), glyphs }, std::mem::take(&mut settings.mistakes));
-        Self { store, settings, catalogues: Catalogues::built_in(), look, theme: None, mistakes }
+        let (look, mistakes) = (
+            Look {
+                units: global.units.unwrap_or(settings.units),
+                glyphs,
+            },
+            std::mem::take(&mut settings.mistakes),
+        );
+        Self {
+            store,
+            settings,
+            catalogues: Catalogues::built_in(),
+            look,
+            theme: None,
+            mistakes,
+        }
     }
 
     /// Adds the user's catalogues and the theme that the flags name.
     pub fn load(&mut self, global: &Global) -> Result<()> {
         if let Some(name) = &global.theme {
-            let (theme, mistakes) =
-                Theme::named(name, &self.store).map_err(|cause| Error::new(format!("--theme: {cause}.")))?;
+            let (theme, mistakes) = Theme::named(name, &self.store)
+                .map_err(|cause| Error::new(format!("--theme: {cause}.")))?;
             self.theme = Some(theme);
             self.mistakes.extend(mistakes);
         }
-        if let Some(empty) = global.catalogue_dir.iter().find(|folder| range_folders(folder).is_empty()) {
-            return Err(Error::new("there is no catalogue.toml in this folder, nor in a folder inside it.")
-                .within(empty.display()));
+        if let Some(empty) = global
+            .catalogue_dir
+            .iter()
+            .find(|folder| range_folders(folder).is_empty())
+        {
+            return Err(Error::new(
+                "there is no catalogue.toml in this folder, nor in a folder inside it.",
+            )
+            .within(empty.display()));
         }
-        let places = global.catalogue_dir.iter().cloned().chain(self.store.config_path("catalogues"));
+        let places = global
+            .catalogue_dir
+            .iter()
+            .cloned()
+            .chain(self.store.config_path("catalogues"));
         for folder in places.flat_map(|place| range_folders(&place)) {
             if let Err(error) = self.catalogues.add_folder(&folder) {
                 self.mistakes.push(format!(
-                    "{error}. This catalogue is left out; `beltwright catalogue validate` lists its faults."
+                    "{error}. This catalogue is left out; `beltwright catalogue validate` lists \
+                     its faults."
                 ));
             }
         }
@@ -80,10 +105,17 @@ impl Context {
 
     /// A line on standard error. Where that is closed, there is nobody to tell.
     pub fn tell(&self, message: &str) {
-        writeln!(std::io::stderr(), "{}", self.look.glyphs.fold(&printable(message))).ok();
+        writeln!(
+            std::io::stderr(),
+            "{}",
+            self.look.glyphs.fold(&printable(message))
+        )
+        .ok();
     }
 
     pub fn tell_mistakes(&self) {
-        self.mistakes.iter().for_each(|mistake| self.tell(&format!("warning: {mistake}")));
+        self.mistakes
+            .iter()
+            .for_each(|mistake| self.tell(&format!("warning: {mistake}")));
     }
 }

@@ -21,14 +21,30 @@ pub struct DriveArgs {
     job: JobArgs,
 }
 
-pub fn run(context: &Context, args: &DriveArgs, mode: Mode, what_if_speed: Option<&str>) -> Result<Sound> {
+pub fn run(
+    context: &Context,
+    args: &DriveArgs,
+    mode: Mode,
+    what_if_speed: Option<&str>,
+) -> Result<Sound> {
     args.output.protect(args.job.file.as_deref())?;
-    let design = engine::run(&context.catalogues, &args.job.job(context)?, Some(mode), Detail::Trace)?;
-    let changed = what_if_speed.map(|speed| other_speed(context, &design, speed)).transpose()?;
+    let design = engine::run(
+        &context.catalogues,
+        &args.job.job(context)?,
+        Some(mode),
+        Detail::Trace,
+    )?;
+    let changed = what_if_speed
+        .map(|speed| other_speed(context, &design, speed))
+        .transpose()?;
     let shown = design.shown(context.look.units);
     let blocks = || {
         let mut blocks = match (args.output.wanted(), mode) {
-            _ if args.label => return shown.guard_label().map_or_else(|| shown.in_short(), |label| vec![label]),
+            _ if args.label => {
+                return shown
+                    .guard_label()
+                    .map_or_else(|| shown.in_short(), |label| vec![label]);
+            }
             (Some(_), _) => shown.data_sheet(),
             (None, Mode::Design) => shown.first_page(),
             (None, Mode::Check) => [shown.verdict_page(), shown.tension_card()].concat(),
@@ -38,8 +54,10 @@ pub fn run(context: &Context, args: &DriveArgs, mode: Mode, what_if_speed: Optio
             blocks.extend(shown.other_speeds(changed));
         }
         if args.output.wanted().is_none() {
-            blocks
-                .extend([Block::Gap, Role::Dim.text("For the pulleys and the whole calculation, add --format text.")]);
+            blocks.extend([
+                Block::Gap,
+                Role::Dim.text("For the pulleys and the whole calculation, add --format text."),
+            ]);
         }
         blocks
     };
@@ -57,14 +75,29 @@ pub fn run(context: &Context, args: &DriveArgs, mode: Mode, what_if_speed: Optio
 
 fn other_speed(context: &Context, design: &Design, speed: &str) -> Result<Vec<Design>> {
     let mut wish = Job::new();
-    wish.enter(Field::DrivenSpeed, speed, Notation::default()).map_err(|error| error.within("--what-if-speed"))?;
-    let speed = wish.number(Field::DrivenSpeed).ok_or_else(|| Error::new("--what-if-speed needs a speed."))?;
-    Ok(engine::what_if::other_speed(&context.catalogues, design, speed))
+    wish.enter(Field::DrivenSpeed, speed, Notation::default())
+        .map_err(|error| error.within("--what-if-speed"))?;
+    let speed = wish
+        .number(Field::DrivenSpeed)
+        .ok_or_else(|| Error::new("--what-if-speed needs a speed."))?;
+    Ok(engine::what_if::other_speed(
+        &context.catalogues,
+        design,
+        speed,
+    ))
 }
 
 /// A result that goes to a file or a program must not fail in silence.
 pub fn tell_errors(context: &Context, design: &Design, output: &OutputArgs) {
-    for finding in design.findings().iter().filter(|finding| finding.level == Level::Error && !output.is_seen()) {
-        context.tell(&format!("{}: {}", finding.code(), finding.phrase.show(context.look.units)));
+    for finding in design
+        .findings()
+        .iter()
+        .filter(|finding| finding.level == Level::Error && !output.is_seen())
+    {
+        context.tell(&format!(
+            "{}: {}",
+            finding.code(),
+            finding.phrase.show(context.look.units)
+        ));
     }
 }

@@ -26,8 +26,9 @@ fn flag_name(field: Field) -> String {
 
 fn flag(field: Field) -> Arg {
     let name = flag_name(field);
-    let other_spellings =
-        [field.key().to_owned(), name.replace("centre", "center")].into_iter().filter(|other| *other != name);
+    let other_spellings = [field.key().to_owned(), name.replace("centre", "center")]
+        .into_iter()
+        .filter(|other| *other != name);
     let arg = Arg::new(field.key())
         .aliases(other_spellings)
         .long(name.clone())
@@ -35,12 +36,18 @@ fn flag(field: Field) -> Arg {
         .help_heading("Job keys");
     match field.kind() {
         Kind::Number { quantity, .. } => {
-            let unit = Some(quantity.unit(Units::Metric).0).filter(|unit| !unit.is_empty()).unwrap_or("NUMBER");
-            arg.value_name(unit.replace('·', "").replace('°', "deg")).allow_negative_numbers(true)
+            let unit = Some(quantity.unit(Units::Metric).0)
+                .filter(|unit| !unit.is_empty())
+                .unwrap_or("NUMBER");
+            arg.value_name(unit.replace('·', "").replace('°', "deg"))
+                .allow_negative_numbers(true)
         }
         Kind::Whole { .. } => arg.value_name("N").allow_negative_numbers(true),
         Kind::Choice(words) => arg.value_name(words.join("|")),
-        Kind::Flag => arg.value_name("true|false").num_args(0..=1).default_missing_value("true"),
+        Kind::Flag => arg
+            .value_name("true|false")
+            .num_args(0..=1)
+            .default_missing_value("true"),
         Kind::Text => arg.value_name("TEXT").allow_hyphen_values(true),
         Kind::Machine | Kind::Code => arg.value_name("NAME"),
     }
@@ -62,9 +69,13 @@ impl clap::Args for JobArgs {
 
 impl clap::FromArgMatches for JobArgs {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let mut args = Self { file: matches.get_one::<PathBuf>("job").cloned(), flags: Vec::new() };
-        for (field, text) in
-            Field::ALL.iter().filter_map(|field| Some((*field, matches.get_one::<String>(field.key())?)))
+        let mut args = Self {
+            file: matches.get_one::<PathBuf>("job").cloned(),
+            flags: Vec::new(),
+        };
+        for (field, text) in Field::ALL
+            .iter()
+            .filter_map(|field| Some((*field, matches.get_one::<String>(field.key())?)))
         {
             // In `--flat-pulley job.toml` the flag has taken the file for its value.
             let took_file = field.kind() == Kind::Flag
@@ -73,7 +84,14 @@ impl clap::FromArgMatches for JobArgs {
             if took_file {
                 args.file = Some(text.into());
             }
-            args.flags.push((field, if took_file { "true".into() } else { text.clone() }));
+            args.flags.push((
+                field,
+                if took_file {
+                    "true".into()
+                } else {
+                    text.clone()
+                },
+            ));
         }
         Ok(args)
     }
@@ -86,9 +104,15 @@ impl clap::FromArgMatches for JobArgs {
 
 impl JobArgs {
     pub fn job(&self, context: &Context) -> Result<Job> {
-        let (mut job, catalogues) =
-            (self.file.as_deref().map_or(Ok(Job::new()), store::read_job)?, &context.catalogues);
-        if let Some(doubt) = [Field::Name, Field::Notes].into_iter().find_map(|field| decode::garbled(job.text(field)?))
+        let (mut job, catalogues) = (
+            self.file
+                .as_deref()
+                .map_or(Ok(Job::new()), store::read_job)?,
+            &context.catalogues,
+        );
+        if let Some(doubt) = [Field::Name, Field::Notes]
+            .into_iter()
+            .find_map(|field| decode::garbled(job.text(field)?))
         {
             context.tell(&format!("warning: {doubt}"));
         }
@@ -104,13 +128,22 @@ impl JobArgs {
         if flags.has(Field::Belt) {
             let mut coded = flags.clone();
             engine::unfold_belt(catalogues, &mut coded);
-            job.clear(&BELT_PARTS.into_iter().filter(|part| coded.has(*part)).collect::<Vec<Field>>());
+            job.clear(
+                &BELT_PARTS
+                    .into_iter()
+                    .filter(|part| coded.has(*part))
+                    .collect::<Vec<Field>>(),
+            );
         } else if BELT_PARTS.iter().any(|part| flags.has(*part)) {
             let named = job.has(Field::Catalogue);
             if let Some(doubt) = engine::unfold_belt(catalogues, &mut job) {
                 context.tell(&format!("warning: {doubt}"));
             }
-            job.clear(if flags.has(Field::Section) && !named { &[Field::Catalogue] } else { &[] });
+            job.clear(if flags.has(Field::Section) && !named {
+                &[Field::Catalogue]
+            } else {
+                &[]
+            });
         }
         job.overlay(&flags);
         Ok(job)

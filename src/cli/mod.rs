@@ -30,7 +30,10 @@ type Sound = bool;
 pub fn run() -> ExitCode {
     let args = Args::parse();
     let mut context = Context::new(&args.global);
-    match context.load(&args.global).and_then(|()| dispatch(args, &mut context)) {
+    match context
+        .load(&args.global)
+        .and_then(|()| dispatch(args, &mut context))
+    {
         Ok(sound) => ExitCode::from(u8::from(!sound)),
         Err(error) => {
             context.tell(&format!("error: {error}"));
@@ -50,9 +53,10 @@ fn dispatch(args: Args, context: &mut Context) -> Result<Sound> {
         Some(Command::Open { job }) => wizard::open(context, &job),
         Some(Command::Train(train)) => train::run(context, train),
         Some(Command::Design(drive)) => drive::run(context, &drive, Mode::Design, None),
-        Some(Command::Check { drive, what_if_speed }) => {
-            drive::run(context, &drive, Mode::Check, what_if_speed.as_deref())
-        }
+        Some(Command::Check {
+            drive,
+            what_if_speed,
+        }) => drive::run(context, &drive, Mode::Check, what_if_speed.as_deref()),
         Some(Command::Search(search)) => search::run(context, &search),
         Some(Command::Batch(batch)) => batch::run(context, &batch),
         Some(Command::Belt(belt)) => belt::run(context, &belt),
@@ -78,9 +82,19 @@ fn man_page(out: &mut dyn std::io::Write) -> std::io::Result<()> {
     for subcommand in command.get_subcommands() {
         let name = subcommand.get_name();
         // The job keys are the same for every command that takes a job, so only `design` lists them.
-        let hide_keys =
-            |arg: clap::Arg| if name != "design" && arg.get_help_heading().is_some() { arg.hide(true) } else { arg };
-        let page = clap_mangen::Man::new(subcommand.clone().mut_args(hide_keys).bin_name(format!("beltwright {name}")));
+        let hide_keys = |arg: clap::Arg| {
+            if name != "design" && arg.get_help_heading().is_some() {
+                arg.hide(true)
+            } else {
+                arg
+            }
+        };
+        let page = clap_mangen::Man::new(
+            subcommand
+                .clone()
+                .mut_args(hide_keys)
+                .bin_name(format!("beltwright {name}")),
+        );
         let mut section = Vec::new();
         page.render_synopsis_section(&mut section)?;
         page.render_description_section(&mut section)?;

@@ -37,8 +37,11 @@ impl OutputArgs {
     /// The format, if the user has asked for one in any way.
     pub fn wanted(&self) -> Option<Format> {
         let by_extension = |path: &PathBuf| {
-            clap::ValueEnum::from_str(&path.extension().unwrap_or_default().to_string_lossy(), true)
-                .unwrap_or(Format::Text)
+            clap::ValueEnum::from_str(
+                &path.extension().unwrap_or_default().to_string_lossy(),
+                true,
+            )
+            .unwrap_or(Format::Text)
         };
         self.format.or(self.output.as_ref().map(by_extension))
     }
@@ -62,8 +65,16 @@ impl OutputArgs {
     ) -> Result<()> {
         let format = self.wanted().unwrap_or(Format::Text);
         // The locale speaks for the terminal, not for files.
-        let for_file = context.look.glyphs == Glyphs::AsciiSymbols && (format != Format::Text || self.output.is_some());
-        let look = Look { glyphs: if for_file { Glyphs::Unicode } else { context.look.glyphs }, ..context.look };
+        let for_file = context.look.glyphs == Glyphs::AsciiSymbols
+            && (format != Format::Text || self.output.is_some());
+        let look = Look {
+            glyphs: if for_file {
+                Glyphs::Unicode
+            } else {
+                context.look.glyphs
+            },
+            ..context.look
+        };
         let text = match format {
             Format::Json => json::text(&value(), true, look.glyphs) + "\n",
             Format::Text => Medium::Text.render(&blocks(), look),
@@ -78,13 +89,18 @@ impl OutputArgs {
 pub fn protect(input: Option<&Path>, output: Option<&Path>) -> Result<()> {
     let real = |path: Option<&Path>| path?.canonicalize().ok().filter(|path| path.is_file());
     match real(output).filter(|output| Some(output) == real(input).as_ref()) {
-        Some(path) => Err(Error::new("is the input. Give --output another name.").within(path.display())),
+        Some(path) => {
+            Err(Error::new("is the input. Give --output another name.").within(path.display()))
+        }
         None => Ok(()),
     }
 }
 
 /// Writes to a file or to standard output. Gives `None` where the reader has closed the pipe, which is no fault.
-pub fn write<T>(path: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<Option<T>> {
+pub fn write<T>(
+    path: Option<&Path>,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+) -> Result<Option<T>> {
     let buffered = |out: &mut dyn Write| {
         let mut out = BufWriter::with_capacity(1 << 16, out);
         let result = content(&mut out)?;
@@ -98,8 +114,8 @@ pub fn write<T>(path: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io:
     match outcome {
         Ok(result) => Ok(Some(result)),
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(None),
-        Err(error) => Err(error
-            .downcast::<Error>()
-            .unwrap_or_else(|error| store::unwritable(path.unwrap_or(Path::new("standard output")), &error))),
+        Err(error) => Err(error.downcast::<Error>().unwrap_or_else(|error| {
+            store::unwritable(path.unwrap_or(Path::new("standard output")), &error)
+        })),
     }
 }

@@ -36,18 +36,32 @@ pub fn run(context: &Context, args: &SearchArgs) -> Result<Sound> {
     let mut designs = engine::search(&context.catalogues, &job)?;
     args.sort.apply(&mut designs);
     designs.truncate(args.limit as usize);
-    let nearest = designs.is_empty().then(|| engine::design(&context.catalogues, &job)).transpose()?;
+    let nearest = designs
+        .is_empty()
+        .then(|| engine::design(&context.catalogues, &job))
+        .transpose()?;
     let blocks = || {
         let title = Block::Title(job.text(Field::Name).unwrap_or("Alternatives").into());
         if let Some(nearest) = &nearest {
             return [vec![title], nearest.shown(units).in_short()].concat();
         }
-        let mut blocks =
-            vec![title, Block::Gap, Block::Grid(table(&designs, units)), Block::Gap, Role::Dim.text(units_note(units))];
-        let of_the_job =
-            designs.iter().take(1).flat_map(|first| first.findings().iter().map(move |finding| (first, finding)));
-        let of_the_job = of_the_job
-            .filter(|(_, finding)| matches!(finding.code, Code::AssumedService | Code::ReadAs | Code::SuppliedRating));
+        let mut blocks = vec![
+            title,
+            Block::Gap,
+            Block::Grid(table(&designs, units)),
+            Block::Gap,
+            Role::Dim.text(units_note(units)),
+        ];
+        let of_the_job = designs
+            .iter()
+            .take(1)
+            .flat_map(|first| first.findings().iter().map(move |finding| (first, finding)));
+        let of_the_job = of_the_job.filter(|(_, finding)| {
+            matches!(
+                finding.code,
+                Code::AssumedService | Code::ReadAs | Code::SuppliedRating
+            )
+        });
         blocks.extend(of_the_job.map(|(first, finding)| first.shown(units).finding(finding)));
         blocks
     };
@@ -56,6 +70,8 @@ pub fn run(context: &Context, args: &SearchArgs) -> Result<Sound> {
         json!({ "format": json::FORMAT, "designs": designs.iter().map(json::design).collect::<Value>(), "findings": findings })
     };
     args.output.give(context, blocks, value)?;
-    nearest.iter().for_each(|nearest| tell_errors(context, nearest, &args.output));
+    nearest
+        .iter()
+        .for_each(|nearest| tell_errors(context, nearest, &args.output));
     Ok(nearest.is_none())
 }

@@ -54,7 +54,9 @@ pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
     });
     if args.is_interactive() {
         let advice = |error: Error| {
-            Error::new(format!("{error}. An exercise prints with: beltwright train --seed 1 --worksheet"))
+            Error::new(format!(
+                "{error}. An exercise prints with: beltwright train --seed 1 --worksheet"
+            ))
         };
         crate::tui::require_terminal().map_err(advice)?;
         return wizard::run(context, |_| Ok(Action::Train(args.learner, wish)));
@@ -64,24 +66,41 @@ pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
     }
     let blocks = match wish.filter(|_| !args.progress) {
         Some(wish) => {
-            let exercise =
-                generate(wish).ok_or_else(|| Error::new("that seed gives no exercise. Try the next one."))?;
-            if args.solution { exercise.solution() } else { exercise.worksheet() }
+            let exercise = generate(wish)
+                .ok_or_else(|| Error::new("that seed gives no exercise. Try the next one."))?;
+            if args.solution {
+                exercise.solution()
+            } else {
+                exercise.worksheet()
+            }
         }
         None if args.progress => progress(context, args.learner)?,
-        None => return Err(Error::new("say what to print: --seed N with --worksheet or --solution, or --progress.")),
+        None => {
+            return Err(Error::new(
+                "say what to print: --seed N with --worksheet or --solution, or --progress.",
+            ));
+        }
     };
-    args.output.give(context, || blocks, || json!(null)).map(|()| true)
+    args.output
+        .give(context, || blocks, || json!(null))
+        .map(|()| true)
 }
 
 fn progress(context: &Context, learner: Option<String>) -> Result<Vec<Block>> {
     let mut blocks = Vec::new();
-    for name in learner.clone().map_or_else(|| context.store.learners(), |name| vec![name]) {
+    for name in learner
+        .clone()
+        .map_or_else(|| context.store.learners(), |name| vec![name])
+    {
         match read_progress(&context.store, &name) {
             Ok(progress) => blocks.extend(progress.report()),
             Err(error) if learner.is_some() => return Err(error),
             Err(error) => context.tell(&format!("warning: {error}")),
         }
     }
-    Ok(if blocks.is_empty() { vec![Role::Text.text("Nobody has trained under this login yet.")] } else { blocks })
+    Ok(if blocks.is_empty() {
+        vec![Role::Text.text("Nobody has trained under this login yet.")]
+    } else {
+        blocks
+    })
 }

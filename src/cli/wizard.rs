@@ -29,7 +29,8 @@ pub fn open(context: &mut Context, path: &Path) -> Result<Sound> {
         let stored = files.open(path)?;
         // What is missing the wizard asks for; a name that it does not know is better refused here.
         let unknown = |error: &crate::Error| {
-            matches!(error.field(), Some(Field::Catalogue | Field::Section)) && !error.is_incomplete()
+            matches!(error.field(), Some(Field::Catalogue | Field::Section))
+                && !error.is_incomplete()
         };
         match engine::run(
             &catalogues,
@@ -47,11 +48,18 @@ fn theme(context: &mut Context) -> Theme {
     let fallback = |name: &str| Theme::built_in(name).unwrap_or_default();
     match (context.theme.take(), &context.settings.theme) {
         (Some(theme), _) => theme,
-        _ if std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) => fallback("no-colour"),
+        _ if std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) => {
+            fallback("no-colour")
+        }
         (None, Some(name)) => {
-            let unknown =
-                |cause: String| (fallback("default"), vec![format!("{}: {cause}. The default is used.", name.place)]);
-            let (theme, mistakes) = Theme::named(&name.value, &context.store).unwrap_or_else(unknown);
+            let unknown = |cause: String| {
+                (
+                    fallback("default"),
+                    vec![format!("{}: {cause}. The default is used.", name.place)],
+                )
+            };
+            let (theme, mistakes) =
+                Theme::named(&name.value, &context.store).unwrap_or_else(unknown);
             context.mistakes.extend(mistakes);
             theme
         }
@@ -67,29 +75,58 @@ pub fn run(context: &mut Context, first: impl FnOnce(&Files) -> Result<Action>) 
     context.mistakes.extend(mistakes);
     // A screen is laid out by the cell, so one letter that the terminal cannot show would spoil it.
     let look = Look {
-        glyphs: if context.look.glyphs == Glyphs::Unicode { Glyphs::Unicode } else { Glyphs::Ascii },
+        glyphs: if context.look.glyphs == Glyphs::Unicode {
+            Glyphs::Unicode
+        } else {
+            Glyphs::Ascii
+        },
         ..context.look
     };
-    let seed = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs() % 100_000;
+    let seed = SystemTime::UNIX_EPOCH
+        .elapsed()
+        .unwrap_or_default()
+        .as_secs()
+        % 100_000;
     let mut app = App::new(context.catalogues.clone(), look, seed);
     (app.stored, app.mistakes) = (files.stored(), context.mistakes.clone());
     if !matches!(first, Action::Command(_)) {
-        app.notice = context.mistakes.first().map(|mistake| Role::Warning.span(format!("! {mistake}")));
+        app.notice = context
+            .mistakes
+            .first()
+            .map(|mistake| Role::Warning.span(format!("! {mistake}")));
     }
-    let mut tui = Tui { app, files, theme, keys };
+    let mut tui = Tui {
+        app,
+        files,
+        theme,
+        keys,
+    };
     Catalogues::load_ahead();
     tui.run(first)?;
     context.tell_mistakes();
     // The terminal may have gone, and then nobody misses the summary.
-    output::write(None, |out| out.write_all(Medium::Text.render(&farewell(&tui), tui.app.look).as_bytes())).ok();
+    output::write(None, |out| {
+        out.write_all(
+            Medium::Text
+                .render(&farewell(&tui), tui.app.look)
+                .as_bytes(),
+        )
+    })
+    .ok();
     Ok(true)
 }
 
 /// What stays in the scrollback.
 fn farewell(tui: &Tui) -> Vec<Block> {
-    let Some(wizard) = &tui.app.wizard else { return Vec::new() };
-    let mut blocks: Vec<Block> =
-        wizard.job.text(Field::Name).map(|name| Block::Title(name.into())).into_iter().collect();
+    let Some(wizard) = &tui.app.wizard else {
+        return Vec::new();
+    };
+    let mut blocks: Vec<Block> = wizard
+        .job
+        .text(Field::Name)
+        .map(|name| Block::Title(name.into()))
+        .into_iter()
+        .collect();
     if wizard.design.section.is_some() {
         blocks.extend(wizard.design.shown(tui.app.look.units).in_short());
     }

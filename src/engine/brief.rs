@@ -46,13 +46,33 @@ impl<'a> Brief<'a> {
     pub fn new(catalogues: &'a Catalogues, job: &'a Job, mode: Mode) -> Result<Self> {
         refuse_contradictions(job)?;
         let at = |field: Field| move |error: Error| Error::at(field, error.to_string());
-        let shelf =
-            job.text(Field::Catalogue).map(|id| catalogues.shelf(id)).transpose().map_err(at(Field::Catalogue))?;
-        let machine = job.text(Field::Machine).and_then(|key| machines::named(key).ok());
-        let mut brief = Self { job, catalogues, mode, machine, belt: None, unrated: None, shelf };
-        match job.text(Field::Belt).map(|code| catalogues.identify(code, shelf)).transpose().map_err(at(Field::Belt))? {
+        let shelf = job
+            .text(Field::Catalogue)
+            .map(|id| catalogues.shelf(id))
+            .transpose()
+            .map_err(at(Field::Catalogue))?;
+        let machine = job
+            .text(Field::Machine)
+            .and_then(|key| machines::named(key).ok());
+        let mut brief = Self {
+            job,
+            catalogues,
+            mode,
+            machine,
+            belt: None,
+            unrated: None,
+            shelf,
+        };
+        match job
+            .text(Field::Belt)
+            .map(|code| catalogues.identify(code, shelf))
+            .transpose()
+            .map_err(at(Field::Belt))?
+        {
             Some(Identified::Rated(belt)) => brief.belt = Some(belt),
-            Some(Identified::Unrated { section, message }) => brief.unrated = Some((section, message)),
+            Some(Identified::Unrated { section, message }) => {
+                brief.unrated = Some((section, message))
+            }
             None => {}
         }
         if let Some(name) = job.text(Field::Section) {
@@ -75,30 +95,48 @@ impl<'a> Brief<'a> {
         if let Some(shelf) = self.shelf {
             return shelf.named_section(name).map(|_| ());
         }
-        if self.catalogues.shelves().any(|shelf| shelf.range.section_named(name).is_some()) {
+        if self
+            .catalogues
+            .shelves()
+            .any(|shelf| shelf.range.section_named(name).is_some())
+        {
             return Ok(());
         }
         let Some(kind) = unrated_kind(name) else {
-            let names = self.catalogues.shelves().flat_map(|shelf| &shelf.range.sections).map(String::as_str);
+            let names = self
+                .catalogues
+                .shelves()
+                .flat_map(|shelf| &shelf.range.sections)
+                .map(String::as_str);
             let hint = suggestion(name, names);
             return Err(Error::new(format!(
                 "{} is not a section.{hint} `beltwright catalogue list` names them.",
                 quoted(name)
             )));
         };
-        self.unrated = Some((name.to_uppercase(), unrated_message(&name.to_uppercase(), kind)));
+        self.unrated = Some((
+            name.to_uppercase(),
+            unrated_message(&name.to_uppercase(), kind),
+        ));
         Ok(())
     }
 
     pub fn power(&self) -> Option<f64> {
-        let from_torque =
-            || Some(self.job.number(Field::Torque)? * self.job.number(Field::DriverSpeed)? / TORQUE_CONSTANT);
+        let from_torque = || {
+            Some(
+                self.job.number(Field::Torque)? * self.job.number(Field::DriverSpeed)?
+                    / TORQUE_CONSTANT,
+            )
+        };
         self.job.number(Field::Power).or_else(from_torque)
     }
 
     /// The allowed speed error in per cent, with a hair's slack so that a pulley can be made to meet zero.
     pub fn tolerance(&self) -> f64 {
-        self.job.number(Field::SpeedTolerance).unwrap_or(DEFAULT_TOLERANCE).max(0.05)
+        self.job
+            .number(Field::SpeedTolerance)
+            .unwrap_or(DEFAULT_TOLERANCE)
+            .max(0.05)
     }
 
     fn has_any(&self, fields: &[Field]) -> bool {
@@ -117,23 +155,34 @@ impl<'a> Brief<'a> {
     }
 
     fn has_amount(&self) -> bool {
-        self.has_any(&[Field::Count, Field::Width]) || self.belt.as_ref().is_some_and(|belt| belt.amount.is_some())
+        self.has_any(&[Field::Count, Field::Width])
+            || self.belt.as_ref().is_some_and(|belt| belt.amount.is_some())
     }
 
     /// True where the job says enough to be checked as it stands.
     pub fn describes_installed_drive(&self) -> bool {
         let belt = self.has_length() || (self.has_amount() && self.job.has(Field::CentreDistance));
         self.unrated.is_some()
-            || (self.has_pulleys() == [true; 2] && self.has_any(&[Field::Belt, Field::Section]) && belt)
+            || (self.has_pulleys() == [true; 2]
+                && self.has_any(&[Field::Belt, Field::Section])
+                && belt)
     }
 
     /// Names everything that the job still needs.
     pub fn require_complete(&self) -> Result<()> {
         let [driver, driven] = self.has_pulleys();
-        let speed = (self.job.has(Field::DriverSpeed), Field::DriverSpeed, "driver_speed");
+        let speed = (
+            self.job.has(Field::DriverSpeed),
+            Field::DriverSpeed,
+            "driver_speed",
+        );
         let needs: &[(bool, Field, &str)] = match self.mode {
             Mode::Design => &[
-                (self.has_any(&[Field::Power, Field::Torque]), Field::Power, "power (or torque)"),
+                (
+                    self.has_any(&[Field::Power, Field::Torque]),
+                    Field::Power,
+                    "power (or torque)",
+                ),
                 speed,
                 (
                     self.job.has(Field::DrivenSpeed) || (driver && driven),
@@ -142,10 +191,26 @@ impl<'a> Brief<'a> {
                 ),
             ],
             Mode::Check => &[
-                (self.has_any(&[Field::Belt, Field::Section]), Field::Belt, "belt (or section)"),
-                (self.has_amount(), Field::Count, "count (belts or ribs; width for a timing belt)"),
-                (driver, Field::DriverDiameter, "driver_diameter (or driver_teeth)"),
-                (driven, Field::DrivenDiameter, "driven_diameter (or driven_teeth)"),
+                (
+                    self.has_any(&[Field::Belt, Field::Section]),
+                    Field::Belt,
+                    "belt (or section)",
+                ),
+                (
+                    self.has_amount(),
+                    Field::Count,
+                    "count (belts or ribs; width for a timing belt)",
+                ),
+                (
+                    driver,
+                    Field::DriverDiameter,
+                    "driver_diameter (or driver_teeth)",
+                ),
+                (
+                    driven,
+                    Field::DrivenDiameter,
+                    "driven_diameter (or driven_teeth)",
+                ),
                 (
                     self.has_length() || self.job.has(Field::CentreDistance),
                     Field::CentreDistance,
@@ -156,9 +221,13 @@ impl<'a> Brief<'a> {
         };
         let mut missing = needs.iter().filter(|(given, ..)| !given).peekable();
         match missing.peek() {
-            Some((_, field, _)) => {
-                Err(Error::missing(*field, format!("Missing: {}.", listed(missing.map(|(.., name)| name), "and"))))
-            }
+            Some((_, field, _)) => Err(Error::missing(
+                *field,
+                format!(
+                    "Missing: {}.",
+                    listed(missing.map(|(.., name)| name), "and")
+                ),
+            )),
             None => Ok(()),
         }
     }
@@ -171,7 +240,10 @@ impl<'a> Brief<'a> {
     /// The sections of a family that the job names or leaves open, each with what the job fixes in it or why it is out.
     pub fn sections(&self, family: Family) -> Vec<(&Arc<Section>, Result<Given>)> {
         let sections: Vec<&Arc<Section>> = match (&self.belt, self.job.text(Field::Section)) {
-            (Some(belt), _) => Some(&belt.section).filter(|section| section.family() == family).into_iter().collect(),
+            (Some(belt), _) => Some(&belt.section)
+                .filter(|section| section.family() == family)
+                .into_iter()
+                .collect(),
             (None, name) => {
                 let shelves = self
                     .catalogues
@@ -181,9 +253,16 @@ impl<'a> Brief<'a> {
                 match name {
                     Some(name) => shelves
                         .filter_map(|shelf| shelf.section(name))
-                        .take(if self.uses_default_catalogue() { 1 } else { usize::MAX })
+                        .take(if self.uses_default_catalogue() {
+                            1
+                        } else {
+                            usize::MAX
+                        })
                         .collect(),
-                    None if self.job.text(Field::Family).is_some_and(|wanted| wanted != family.key())
+                    None if self
+                        .job
+                        .text(Field::Family)
+                        .is_some_and(|wanted| wanted != family.key())
                         && self.shelf.is_none() =>
                     {
                         Vec::new()
@@ -192,16 +271,29 @@ impl<'a> Brief<'a> {
                 }
             }
         };
-        sections.into_iter().map(|section| (section, self.given(section))).collect()
+        sections
+            .into_iter()
+            .map(|section| (section, self.given(section)))
+            .collect()
     }
 
     fn given(&self, section: &Section) -> Result<Given> {
         self.admit(section)?;
         let timing = section.family() == Family::Timing;
-        let coded = self.belt.as_ref().map_or((None, None), |belt| (belt.length, belt.amount));
-        let amount = self.agreed(if timing { Field::Width } else { Field::Count }, coded.1, 0.2)?;
+        let coded = self
+            .belt
+            .as_ref()
+            .map_or((None, None), |belt| (belt.length, belt.amount));
+        let amount = self.agreed(
+            if timing { Field::Width } else { Field::Count },
+            coded.1,
+            0.2,
+        )?;
         let amount = amount.map(|amount| {
-            section.width_row(amount).and_then(|row| section.widths.named_cell(row, "width")).unwrap_or(amount)
+            section
+                .width_row(amount)
+                .and_then(|row| section.widths.named_cell(row, "width"))
+                .unwrap_or(amount)
         });
         let mut length = self.agreed(Field::Length, coded.0, 1.0)?;
         if let Some(written) = length.filter(|_| timing) {
@@ -215,7 +307,11 @@ impl<'a> Brief<'a> {
             self.size(section, Field::DriverDiameter, Field::DriverTeeth)?,
             self.size(section, Field::DrivenDiameter, Field::DrivenTeeth)?,
         ];
-        Ok(Given { sizes, length, amount })
+        Ok(Given {
+            sizes,
+            length,
+            amount,
+        })
     }
 
     /// Refuses a section for which an answer has no meaning.
@@ -227,10 +323,22 @@ impl<'a> Brief<'a> {
                 self.job.text(Field::Family) != Some(family.key()),
                 "Leave family out, or name another catalogue or section.",
             ),
-            (Field::DriverTeeth, family != Family::Timing, "Give driver_diameter."),
-            (Field::DrivenTeeth, family != Family::Timing, "Give driven_diameter."),
+            (
+                Field::DriverTeeth,
+                family != Family::Timing,
+                "Give driver_diameter.",
+            ),
+            (
+                Field::DrivenTeeth,
+                family != Family::Timing,
+                "Give driven_diameter.",
+            ),
             (Field::Width, family != Family::Timing, "Give count."),
-            (Field::Count, family == Family::Timing && self.job.number(Field::Count) != Some(1.0), "Give width."),
+            (
+                Field::Count,
+                family == Family::Timing && self.job.number(Field::Count) != Some(1.0),
+                "Give width.",
+            ),
             (
                 Field::Twist,
                 family != Family::Ribbed && self.job.number(Field::Twist) != Some(0.0),
@@ -242,10 +350,18 @@ impl<'a> Brief<'a> {
                 "Use a classical V-belt from A upwards, or a ribbed belt.",
             ),
         ];
-        match unfit.iter().find(|(field, unfit, _)| *unfit && self.job.has(*field)) {
+        match unfit
+            .iter()
+            .find(|(field, unfit, _)| *unfit && self.job.has(*field))
+        {
             Some((field, _, cure)) => Err(Error::at(
                 *field,
-                format!("{} does not apply to the {} {}. {cure}", field.key(), family.name(), section.title()),
+                format!(
+                    "{} does not apply to the {} {}. {cure}",
+                    field.key(),
+                    family.name(),
+                    section.title()
+                ),
             )),
             None => Ok(()),
         }
@@ -267,14 +383,23 @@ impl<'a> Brief<'a> {
     }
 
     fn size(&self, section: &Section, field: Field, teeth: Field) -> Result<Option<f64>> {
-        let Some(written) = self.job.number(field) else { return Ok(self.job.number(teeth)) };
+        let Some(written) = self.job.number(field) else {
+            return Ok(self.job.number(teeth));
+        };
         let over_rim = self.job.flag(Field::OutsideDiameters)
             && self.flat_side() != Some(usize::from(field == Field::DrivenDiameter));
-        let diameter = if over_rim { written - section.rim_addition() } else { written };
+        let diameter = if over_rim {
+            written - section.rim_addition()
+        } else {
+            written
+        };
         if diameter < 1.0 {
             return Err(Error::at(
                 field,
-                format!("No {} pulley measures {written} mm over the rim. Check the unit.", section.name),
+                format!(
+                    "No {} pulley measures {written} mm over the rim. Check the unit.",
+                    section.name
+                ),
             ));
         }
         if section.family() != Family::Timing {
@@ -282,8 +407,11 @@ impl<'a> Brief<'a> {
         }
         let count = PI * diameter / section.pitch;
         if (count - count.round()).abs() > 0.25 || count < 5.0 {
-            let message =
-                format!("{written} mm is {count:.1} teeth of pitch {}. Give {} instead.", section.name, teeth.key());
+            let message = format!(
+                "{written} mm is {count:.1} teeth of pitch {}. Give {} instead.",
+                section.name,
+                teeth.key()
+            );
             return Err(Error::at(field, message));
         }
         Ok(Some(count.round()))
@@ -296,20 +424,36 @@ impl<'a> Brief<'a> {
             (Some(driver), Some(driven)) => driver > driven,
             _ => number(Field::DrivenSpeed) > number(Field::DriverSpeed),
         };
-        self.job.flag(Field::FlatPulley).then_some(usize::from(!driver_is_large))
+        self.job
+            .flag(Field::FlatPulley)
+            .then_some(usize::from(!driver_is_large))
     }
 }
 
 fn refuse_contradictions(job: &Job) -> Result<()> {
     for (field, _) in job.given() {
         if let Some(twin) = field.twins().iter().find(|twin| job.has(**twin)) {
-            return Err(Error::at(field, format!("Give {} or {}, not both.", field.key(), twin.key())));
+            return Err(Error::at(
+                field,
+                format!("Give {} or {}, not both.", field.key(), twin.key()),
+            ));
         }
     }
-    let centres = [Field::MinCentreDistance, Field::CentreDistance, Field::MaxCentreDistance];
+    let centres = [
+        Field::MinCentreDistance,
+        Field::CentreDistance,
+        Field::MaxCentreDistance,
+    ];
     for (low, high) in [(0, 2), (0, 1), (1, 2)].map(|(low, high)| (centres[low], centres[high])) {
-        if job.number(low).zip(job.number(high)).is_some_and(|(low, high)| low > high) {
-            return Err(Error::at(high, format!("{} is above {}. Change one of them.", low.key(), high.key())));
+        if job
+            .number(low)
+            .zip(job.number(high))
+            .is_some_and(|(low, high)| low > high)
+        {
+            return Err(Error::at(
+                high,
+                format!("{} is above {}. Change one of them.", low.key(), high.key()),
+            ));
         }
     }
     Ok(())

@@ -31,12 +31,19 @@ impl Design {
 
     /// The belt's section, such as `XPB`.
     pub fn section(&self) -> Option<&str> {
-        self.section.as_ref().map(|section| section.name.as_str()).or(self.unrated_section.as_deref())
+        self.section
+            .as_ref()
+            .map(|section| section.name.as_str())
+            .or(self.unrated_section.as_deref())
     }
 
     /// The belts as a supplier would take the order, such as `5 x XPB 1600`.
     pub fn belt(&self) -> Option<String> {
-        Some(self.section.as_ref()?.belt_name(self.get(Key::Length)?, self.amount()))
+        Some(
+            self.section
+                .as_ref()?
+                .belt_name(self.get(Key::Length)?, self.amount()),
+        )
     }
 
     /// A metric value by its key in the JSON output's `values`, such as `centre_distance`.
@@ -59,13 +66,18 @@ impl Design {
     }
 
     pub(crate) fn inch_belt(&self) -> Option<String> {
-        self.section.as_ref()?.inch_name(self.get(Key::Length)?, self.amount())
+        self.section
+            .as_ref()?
+            .inch_name(self.get(Key::Length)?, self.amount())
     }
 
     /// The pulleys' diameters, or their teeth; the driver's first.
     pub(crate) fn sizes(&self) -> Option<[f64; 2]> {
         let size = |teeth: Key, diameter: Key| self.get(teeth).or(self.get(diameter));
-        Some([size(Key::DriverTeeth, Key::DriverDiameter)?, size(Key::DrivenTeeth, Key::DrivenDiameter)?])
+        Some([
+            size(Key::DriverTeeth, Key::DriverDiameter)?,
+            size(Key::DrivenTeeth, Key::DrivenDiameter)?,
+        ])
     }
 
     /// The job's fields for those sizes.
@@ -85,7 +97,10 @@ impl Design {
     }
 
     pub(crate) fn procedure(&self) -> Procedure {
-        self.section.as_ref().map(|section| section.range.procedure()).unwrap_or_default()
+        self.section
+            .as_ref()
+            .map(|section| section.range.procedure())
+            .unwrap_or_default()
     }
 
     pub(crate) fn family(&self) -> Family {
@@ -102,26 +117,42 @@ impl Design {
 
     /// The most serious level among the findings; a drive without any counts as having notes.
     pub(crate) fn standing(&self) -> Level {
-        self.findings().iter().map(Finding::level).min().unwrap_or(Level::Note)
+        self.findings()
+            .iter()
+            .map(Finding::level)
+            .min()
+            .unwrap_or(Level::Note)
     }
 
     /// The error or warning that says best what is wrong with this drive itself.
     pub(crate) fn chief_fault(&self) -> Option<&Finding> {
-        self.findings().iter().find(|finding| finding.level < Level::Note && finding.code != Code::NoDrive)
+        self.findings()
+            .iter()
+            .find(|finding| finding.level < Level::Note && finding.code != Code::NoDrive)
     }
 
     /// `job`, with this drive's choices fixed in it up to a step.
     pub(crate) fn pinned(&self, job: &Job, step: Step) -> Job {
         let (mut job, timing) = (job.clone(), self.family() == Family::Timing);
-        let Some(section) = self.section.as_ref().filter(|_| step >= Step::Section) else { return job };
+        let Some(section) = self.section.as_ref().filter(|_| step >= Step::Section) else {
+            return job;
+        };
         job.put_text(Field::Catalogue, &section.range.id);
         job.put_text(Field::Section, &section.name);
         let fields = self.size_fields();
-        if let Some(sizes) =
-            self.sizes().filter(|_| step >= Step::Diameters && !fields.iter().all(|field| job.has(*field)))
+        if let Some(sizes) = self
+            .sizes()
+            .filter(|_| step >= Step::Diameters && !fields.iter().all(|field| job.has(*field)))
         {
-            job.clear(&[Field::OutsideDiameters, Field::DriverDiameter, Field::DrivenDiameter]);
-            fields.into_iter().zip(sizes).for_each(|(field, size)| job.put_number(field, size));
+            job.clear(&[
+                Field::OutsideDiameters,
+                Field::DriverDiameter,
+                Field::DrivenDiameter,
+            ]);
+            fields
+                .into_iter()
+                .zip(sizes)
+                .for_each(|(field, size)| job.put_number(field, size));
         }
         if let Some(length) = self.get(Key::Length).filter(|_| step >= Step::Length) {
             job.put_number(Field::Length, length);

@@ -132,8 +132,14 @@ pub struct Phrase {
 }
 
 impl Phrase {
-    pub fn new(template: impl Into<std::borrow::Cow<'static, str>>, figures: impl Into<Vec<Figure>>) -> Self {
-        Self { template: template.into(), figures: figures.into() }
+    pub fn new(
+        template: impl Into<std::borrow::Cow<'static, str>>,
+        figures: impl Into<Vec<Figure>>,
+    ) -> Self {
+        Self {
+            template: template.into(),
+            figures: figures.into(),
+        }
     }
 
     pub fn show(&self, units: Units) -> String {
@@ -142,7 +148,9 @@ impl Phrase {
         for part in self.template.split("{}") {
             words.push_str(part);
             match figures.next() {
-                Some(Figure::Number(value, quantity)) => words.push_str(&quantity.show(*value, units)),
+                Some(Figure::Number(value, quantity)) => {
+                    words.push_str(&quantity.show(*value, units))
+                }
                 Some(Figure::Text(text)) => words.push_str(text),
                 None => {}
             }

@@ -22,18 +22,23 @@ impl Pulleys {
     }
 
     pub fn span(self, centre: f64) -> f64 {
-        (centre.powi(2) - ((self.large - self.small) / 2.0).powi(2)).max(0.0).sqrt()
+        (centre.powi(2) - ((self.large - self.small) / 2.0).powi(2))
+            .max(0.0)
+            .sqrt()
     }
 
     pub fn length(self, centre: f64) -> f64 {
-        2.0 * self.span(centre) + FRAC_PI_2 * (self.large + self.small) + self.slope(centre) * (self.large - self.small)
+        2.0 * self.span(centre)
+            + FRAC_PI_2 * (self.large + self.small)
+            + self.slope(centre) * (self.large - self.small)
     }
 
     /// The centre distance for a belt, or `None` where the belt cannot go round both pulleys.
     pub fn centre(self, length: f64) -> Option<f64> {
         // The books' shortcut starts Newton's method, which then needs two or three steps.
         let straight = length - FRAC_PI_2 * (self.large + self.small);
-        let mut centre = (straight + (straight.powi(2) - 2.0 * (self.large - self.small).powi(2)).sqrt()) / 4.0;
+        let mut centre =
+            (straight + (straight.powi(2) - 2.0 * (self.large - self.small).powi(2)).sqrt()) / 4.0;
         for _ in 0..30 {
             let step = (self.length(centre) - length) * centre / (2.0 * self.span(centre));
             centre -= step;
@@ -70,16 +75,36 @@ mod tests {
         ];
         for (more_on_large, more_on_belt, factor) in printed {
             let diameter = |teeth: i32| f64::from(teeth) / std::f64::consts::PI;
-            let pulleys = Pulleys { small: diameter(20), large: diameter(20 + more_on_large) };
+            let pulleys = Pulleys {
+                small: diameter(20),
+                large: diameter(20 + more_on_large),
+            };
             let centre = pulleys.centre(f64::from(20 + more_on_belt)).unwrap();
-            assert!((centre - factor).abs() <= 0.001, "{more_on_large}/{more_on_belt}: {centre}");
+            assert!(
+                (centre - factor).abs() <= 0.001,
+                "{more_on_large}/{more_on_belt}: {centre}"
+            );
         }
     }
 
     #[test]
     fn a_belt_that_cannot_go_round_has_no_centre_distance() {
-        assert_eq!(Pulleys { small: 100.0, large: 400.0 }.centre(1200.0), None);
-        assert_eq!(Pulleys { small: 100.0, large: 100.0 }.centre(300.0), None);
+        assert_eq!(
+            Pulleys {
+                small: 100.0,
+                large: 400.0
+            }
+            .centre(1200.0),
+            None
+        );
+        assert_eq!(
+            Pulleys {
+                small: 100.0,
+                large: 100.0
+            }
+            .centre(300.0),
+            None
+        );
     }
 
     proptest! {

@@ -29,7 +29,16 @@ impl Step {
 
     pub fn name(self, family: Family) -> &'static str {
         let count = ["Belts", "Ribs", "Width"][family as usize];
-        ["Drive", "Service factor", "Section", "Diameters", "Length", count, "Tension", "Result"][self as usize]
+        [
+            "Drive",
+            "Service factor",
+            "Section",
+            "Diameters",
+            "Length",
+            count,
+            "Tension",
+            "Result",
+        ][self as usize]
     }
 }
 
@@ -226,5 +235,9 @@ impl Key {
 }
 
 fn variant(variants: &'static str, place: usize) -> &'static str {
-    variants.split('|').nth(place).or(variants.split('|').next()).unwrap_or_default()
+    variants
+        .split('|')
+        .nth(place)
+        .or(variants.split('|').next())
+        .unwrap_or_default()
 }

@@ -65,31 +65,65 @@ pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
     }
     brief.require_complete()?;
     let trials = search::alternatives(brief.trials(true)?);
-    Ok(trials.into_iter().map(|trial| trial.candidate.design(trial.parts, Detail::Findings)).collect())
+    Ok(trials
+        .into_iter()
+        .map(|trial| trial.candidate.design(trial.parts, Detail::Findings))
+        .collect())
 }
 
 /// Without a mode, a job that describes an installed drive is checked and any other is designed.
-pub(crate) fn run(catalogues: &Catalogues, job: &Job, mode: Option<Mode>, detail: Detail) -> Result<Design> {
+pub(crate) fn run(
+    catalogues: &Catalogues,
+    job: &Job,
+    mode: Option<Mode>,
+    detail: Detail,
+) -> Result<Design> {
     let mut brief = Brief::new(catalogues, job, Mode::Design)?;
-    brief.mode = mode.unwrap_or(if brief.describes_installed_drive() { Mode::Check } else { Mode::Design });
+    brief.mode = mode.unwrap_or(if brief.describes_installed_drive() {
+        Mode::Check
+    } else {
+        Mode::Design
+    });
     if let Some((section, message)) = &brief.unrated {
-        let mut design = Design { unrated_section: Some(section.clone()), ..brief.duty_only(detail) };
-        sheet::find!(design.sheet, Level::Error, Unrated, "{}", finding::text(message));
+        let mut design = Design {
+            unrated_section: Some(section.clone()),
+            ..brief.duty_only(detail)
+        };
+        sheet::find!(
+            design.sheet,
+            Level::Error,
+            Unrated,
+            "{}",
+            finding::text(message)
+        );
         return Ok(design);
     }
     brief.require_complete()?;
     if brief.mode == Mode::Check {
         let candidate = brief.all_candidates().next();
         let candidate = candidate.ok_or_else(|| brief.no_candidate())?;
-        if let ([Some(driver), Some(driven)], Some(length)) = (candidate.given.sizes, candidate.given.length) {
-            return Ok(candidate.design(Parts { sizes: [driver, driven], length }, detail));
+        if let ([Some(driver), Some(driven)], Some(length)) =
+            (candidate.given.sizes, candidate.given.length)
+        {
+            return Ok(candidate.design(
+                Parts {
+                    sizes: [driver, driven],
+                    length,
+                },
+                detail,
+            ));
         }
     }
     let trials = brief.trials(false)?;
     let best = choose::best(trials.iter().copied()).ok_or_else(|| brief.no_candidate())?;
     let mut design = best.candidate.design(best.parts, detail);
-    if !design.is_sound() && trials.len() > 1 && (best.rank.faults.job > 0 || !job.has(Field::Section)) {
-        design.sheet.find(Level::Error, Code::NoDrive, |_| blockers::explain(&trials));
+    if !design.is_sound()
+        && trials.len() > 1
+        && (best.rank.faults.job > 0 || !job.has(Field::Section))
+    {
+        design
+            .sheet
+            .find(Level::Error, Code::NoDrive, |_| blockers::explain(&trials));
     }
     Ok(design)
 }
@@ -98,7 +132,10 @@ pub(crate) fn run(catalogues: &Catalogues, job: &Job, mode: Option<Mode>, detail
 pub(crate) fn beginning(catalogues: &Catalogues, job: &Job, mode: Mode) -> Design {
     let duty = job.without(&[Field::Catalogue, Field::Section, Field::Belt]);
     match Brief::new(catalogues, &duty, mode) {
-        Ok(brief) => Design { job: job.clone(), ..brief.duty_only(Detail::Trace) },
+        Ok(brief) => Design {
+            job: job.clone(),
+            ..brief.duty_only(Detail::Trace)
+        },
         Err(_) => Design {
             job: job.clone(),
             mode,
@@ -117,9 +154,16 @@ pub(crate) fn unfold_belt(catalogues: &Catalogues, job: &mut Job) -> Option<Stri
     job.clear(&[Field::Belt]);
     job.put_text(Field::Catalogue, &belt.section.range.id);
     job.put_text(Field::Section, &belt.section.name);
-    let amount = if belt.section.family() == Family::Timing { Field::Width } else { Field::Count };
+    let amount = if belt.section.family() == Family::Timing {
+        Field::Width
+    } else {
+        Field::Count
+    };
     for (field, value) in [(Field::Length, belt.length), (amount, belt.amount)] {
-        value.filter(|_| !job.has(field)).into_iter().for_each(|value| job.put_number(field, value));
+        value
+            .filter(|_| !job.has(field))
+            .into_iter()
+            .for_each(|value| job.put_number(field, value));
     }
     belt.ambiguous.then(|| belt.notes.join(" "))
 }

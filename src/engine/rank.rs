@@ -53,18 +53,26 @@ impl Rank {
             family: candidate.section.family(),
             // Among drives that fail, only how near they come matters.
             doubts: Doubts {
-                beyond_table: errors == 0 && sheet.codes(Level::Note) & Code::BeyondTable.bit() != 0,
+                beyond_table: errors == 0
+                    && sheet.codes(Level::Note) & Code::BeyondTable.bit() != 0,
                 warnings: if errors == 0 {
                     (sheet.codes(Level::Warning) & !Code::CentreDistance.bit()).count_ones()
                 } else {
                     0
                 },
-                not_preferred: !candidate.brief.catalogues.is_preferred(&candidate.section.range),
+                not_preferred: !candidate
+                    .brief
+                    .catalogues
+                    .is_preferred(&candidate.section.range),
             },
             score: cost(candidate.section, parts, sheet).ln()
                 + pulley_penalty(candidate, parts, sheet)
                 + belt_penalty(candidate, sheet)
-                + if errors == 0 { 0.0 } else { 5.0 * shortfall(candidate, sheet) },
+                + if errors == 0 {
+                    0.0
+                } else {
+                    5.0 * shortfall(candidate, sheet)
+                },
         }
     }
 
@@ -81,9 +89,19 @@ impl Rank {
 /// belt costs more by the kilogram, and is replaced.
 fn cost(section: &Section, parts: Parts, sheet: &Sheet) -> f64 {
     let face = sheet.get(Key::FaceWidth).unwrap_or(20.0 * section.height) + 12.0;
-    let pulleys: f64 = parts.sizes.iter().map(|size| 5.5e-5 * section.diameter(*size).powf(1.4) * face).sum();
-    let belts = if section.family() == Family::V { sheet.get(Key::Count).unwrap_or(1.0) } else { 1.0 };
-    pulleys + belts * (0.25 + 0.012 * sheet.get(Key::BeltMass).unwrap_or(section.mass) * parts.length) + 0.5
+    let pulleys: f64 = parts
+        .sizes
+        .iter()
+        .map(|size| 5.5e-5 * section.diameter(*size).powf(1.4) * face)
+        .sum();
+    let belts = if section.family() == Family::V {
+        sheet.get(Key::Count).unwrap_or(1.0)
+    } else {
+        1.0
+    };
+    pulleys
+        + belts * (0.25 + 0.012 * sheet.get(Key::BeltMass).unwrap_or(section.mass) * parts.length)
+        + 0.5
 }
 
 fn above(value: f64, limit: f64) -> f64 {
@@ -100,17 +118,26 @@ fn shortfall(candidate: Candidate, sheet: &Sheet) -> f64 {
         (sheet.get(Key::Centre), limit(Field::MaxCentreDistance)),
         (limit(Field::MinCentreDistance), sheet.get(Key::Centre)),
     ];
-    pairs.into_iter().filter_map(|(value, most)| Some(above(value?, most?).ln_1p())).sum()
+    pairs
+        .into_iter()
+        .filter_map(|(value, most)| Some(above(value?, most?).ln_1p()))
+        .sum()
 }
 
 fn pulley_penalty(candidate: Candidate, parts: Parts, sheet: &Sheet) -> f64 {
-    let (section, value) = (candidate.section, |key: Key| sheet.get(key).unwrap_or_default());
+    let (section, value) = (candidate.section, |key: Key| {
+        sheet.get(key).unwrap_or_default()
+    });
     let (small, timing) = (parts.small_size(), section.family() == Family::Timing);
     let torque = 9550.0 * value(Key::Power) / value(Key::SmallSpeed).max(1e-9);
     // Smaller pulleys than this overload the bearings of a standard motor of that torque.
     let for_bearings = if timing { 20.0 } else { 28.0 } * torque.cbrt();
     let clear_of_minimum = (if timing { 1.35 } else { 1.25 } * section.min_size).max(1.0);
-    let unusual: f64 = parts.sizes.iter().map(|size| unusual_size(section, *size, value(Key::Count))).sum();
+    let unusual: f64 = parts
+        .sizes
+        .iter()
+        .map(|size| unusual_size(section, *size, value(Key::Count)))
+        .sum();
     1.5 * above(clear_of_minimum, small)
         + 1.5 * above(for_bearings, value(Key::Small))
         + 2.0 * above(value(Key::BeltSpeed), 30.0)
@@ -130,13 +157,21 @@ fn unusual_size(section: &Section, size: f64, grooves: f64) -> f64 {
         {
             0.15
         }
-        _ => common::get().preferred_place(size).map_or(0.06, |place| 0.05 * (place % 2) as f64),
+        _ => common::get()
+            .preferred_place(size)
+            .map_or(0.06, |place| 0.05 * (place % 2) as f64),
     }
 }
 
 fn belt_penalty(candidate: Candidate, sheet: &Sheet) -> f64 {
-    let (section, value) = (candidate.section, |key: Key| sheet.get(key).unwrap_or_default());
-    let (count, centre, sum) = (value(Key::Count), value(Key::Centre), value(Key::Small) + value(Key::Large));
+    let (section, value) = (candidate.section, |key: Key| {
+        sheet.get(key).unwrap_or_default()
+    });
+    let (count, centre, sum) = (
+        value(Key::Count),
+        value(Key::Centre),
+        value(Key::Small) + value(Key::Large),
+    );
     let amount = match section.family() {
         // A second belt keeps a machine of any size going when the first one breaks.
         Family::V if count == 1.0 => 0.5 * above(value(Key::Power), 2.5).min(1.0),
@@ -147,13 +182,24 @@ fn belt_penalty(candidate: Candidate, sheet: &Sheet) -> f64 {
         Family::Ribbed => 0.03 * (count - 10.0).max(0.0),
         Family::Timing => 0.3 * (1.0 - sheet.get(Key::MeshFactor).unwrap_or(1.0)),
     };
-    let placed = match sheet.get(Key::Centre).and(candidate.brief.job.number(Field::CentreDistance)) {
+    let placed = match sheet
+        .get(Key::Centre)
+        .and(candidate.brief.job.number(Field::CentreDistance))
+    {
         Some(wanted) => 3.0 * (centre / wanted - 1.0).abs(),
         None => 0.0,
     };
-    let short = if sheet.codes(Level::Warning) & Code::CentreDistance.bit() == 0 { 0.0 } else { 1.0 };
+    let short = if sheet.codes(Level::Warning) & Code::CentreDistance.bit() == 0 {
+        0.0
+    } else {
+        1.0
+    };
 
-    let classical = if matches!(section.naming, Naming::Inside | Naming::Inch) { 0.3 } else { 0.0 };
+    let classical = if matches!(section.naming, Naming::Inside | Naming::Inch) {
+        0.3
+    } else {
+        0.0
+    };
     let no_groove_data = if section.groove.is_none() { 0.4 } else { 0.0 };
     let reserve = if section.reserve.is_some() { 0.8 } else { 0.0 };
     amount

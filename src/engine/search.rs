@@ -26,11 +26,24 @@ pub enum Sort {
 }
 
 impl Sort {
-    pub const ALL: [Self; 6] =
-        [Self::Recommendation, Self::Width, Self::Count, Self::Pulley, Self::ShaftLoad, Self::SpeedError];
+    pub const ALL: [Self; 6] = [
+        Self::Recommendation,
+        Self::Width,
+        Self::Count,
+        Self::Pulley,
+        Self::ShaftLoad,
+        Self::SpeedError,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["recommendation", "width", "count", "pulley size", "shaft load", "speed error"][self as usize]
+        [
+            "recommendation",
+            "width",
+            "count",
+            "pulley size",
+            "shaft load",
+            "speed error",
+        ][self as usize]
     }
 
     /// Drives that tie keep their order of recommendation.
@@ -43,7 +56,11 @@ impl Sort {
             Self::ShaftLoad => design.get(Key::StaticShaftLoad),
             Self::SpeedError => design.get(Key::SpeedError).map(f64::abs),
         };
-        designs.sort_by(|left, right| measure(left).unwrap_or(f64::MAX).total_cmp(&measure(right).unwrap_or(f64::MAX)));
+        designs.sort_by(|left, right| {
+            measure(left)
+                .unwrap_or(f64::MAX)
+                .total_cmp(&measure(right).unwrap_or(f64::MAX))
+        });
     }
 }
 
@@ -52,13 +69,23 @@ fn is_near_copy(left: &Trial, right: &Trial) -> bool {
     let small = |trial: &Trial| trial.parts.small_size();
     let apart = (small(left) / small(right)).ln().abs();
     left.candidate.section.name == right.candidate.section.name
-        && apart < if left.amount == right.amount { 0.3 } else { 0.1 }
+        && apart
+            < if left.amount == right.amount {
+                0.3
+            } else {
+                0.1
+            }
 }
 
 /// Puts the best of each family first, and the rest in the order of their merit whatever their family.
 pub fn families_first<'a>(mut trials: Vec<Trial<'a>>) -> Vec<Trial<'a>> {
     let sound_in = |family: Family| {
-        best(trials.iter().copied().filter(|trial| trial.rank.family == family && trial.rank.is_sound()))
+        best(
+            trials
+                .iter()
+                .copied()
+                .filter(|trial| trial.rank.family == family && trial.rank.is_sound()),
+        )
     };
     let mut leaders: Vec<Trial> = Family::ALL.into_iter().filter_map(sound_in).collect();
     if leaders.is_empty() {
@@ -70,7 +97,9 @@ pub fn families_first<'a>(mut trials: Vec<Trial<'a>>) -> Vec<Trial<'a>> {
     trials.retain(|trial| !leaders.iter().any(|leader| same(leader, trial)));
     trials.sort_by(|left, right| {
         let tiers = |trial: &Trial| (trial.rank.faults, trial.rank.doubts);
-        tiers(left).cmp(&tiers(right)).then(left.rank.score.total_cmp(&right.rank.score))
+        tiers(left)
+            .cmp(&tiers(right))
+            .then(left.rank.score.total_cmp(&right.rank.score))
     });
     leaders.append(&mut trials);
     leaders
@@ -81,15 +110,22 @@ pub fn alternatives(mut trials: Vec<Trial>) -> Vec<Trial> {
     trials.sort_by(|left, right| left.rank.order(&right.rank));
     let mut kept: Vec<Trial> = Vec::new();
     for mut trial in trials {
-        let of_family = || kept.iter().filter(|other| other.rank.family == trial.rank.family);
+        let of_family = || {
+            kept.iter()
+                .filter(|other| other.rank.family == trial.rank.family)
+        };
         let outclassed = of_family().next().is_some_and(|leader| {
             trial.rank.score > leader.rank.score + WORTH_LISTING
                 || trial.rank.doubts.warnings > leader.rank.doubts.warnings
         });
-        if (outclassed && of_family().count() >= FEW) || of_family().any(|other| is_near_copy(other, &trial)) {
+        if (outclassed && of_family().count() >= FEW)
+            || of_family().any(|other| is_near_copy(other, &trial))
+        {
             continue;
         }
-        let repeats = of_family().filter(|other| other.candidate.section.name == trial.candidate.section.name).count();
+        let repeats = of_family()
+            .filter(|other| other.candidate.section.name == trial.candidate.section.name)
+            .count();
         trial.rank.score += REPEAT_PENALTY * repeats as f64;
         kept.push(trial);
     }

@@ -70,7 +70,11 @@ impl Entry<'_> {
     }
 
     pub fn given_or_chosen(self, given: bool, rule: &'static str) -> Self {
-        if given { self.origin(Origin::Given) } else { self.origin(Origin::Chosen).remark(rule) }
+        if given {
+            self.origin(Origin::Given)
+        } else {
+            self.origin(Origin::Chosen).remark(rule)
+        }
     }
 
     pub fn table(self, table: &Table, reading: &Reading) -> Self {
@@ -91,7 +95,13 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(detail: Detail) -> Self {
-        Self { detail, values: [f64::NAN; Key::COUNT], codes: [0; 3], findings: Vec::new(), trace: Vec::new() }
+        Self {
+            detail,
+            values: [f64::NAN; Key::COUNT],
+            codes: [0; 3],
+            findings: Vec::new(),
+            trace: Vec::new(),
+        }
     }
 
     pub fn get(&self, key: Key) -> Option<f64> {
@@ -100,7 +110,11 @@ impl Sheet {
 
     /// The value that a formula means by `key`. Where the power is unknown, formulas use the capacity.
     pub fn operand(&self, key: Key) -> Option<(Key, f64)> {
-        let key = if key == Key::Power && self.get(key).is_none() { Key::Capacity } else { key };
+        let key = if key == Key::Power && self.get(key).is_none() {
+            Key::Capacity
+        } else {
+            key
+        };
         Some((key, self.get(key)?))
     }
 
@@ -117,8 +131,16 @@ impl Sheet {
     fn begin_trace(&mut self, key: Key) -> Entry<'_> {
         self.trace.retain(|traced| traced.key != key);
         let place = self.trace.partition_point(|traced| traced.key < key);
-        self.trace
-            .insert(place, Traced { key, origin: Origin::Calculated, formula: "", shortcut: "", remark: "".into() });
+        self.trace.insert(
+            place,
+            Traced {
+                key,
+                origin: Origin::Calculated,
+                formula: "",
+                shortcut: "",
+                remark: "".into(),
+            },
+        );
         Entry(self.trace.get_mut(place))
     }
 
@@ -130,11 +152,17 @@ impl Sheet {
     pub fn find(&mut self, level: Level, code: Code, phrase: impl FnOnce(&Self) -> Phrase) {
         self.codes[level as usize] |= code.bit();
         if self.detail >= Detail::Findings {
-            let finding = Finding { level, code, phrase: phrase(self) };
+            let finding = Finding {
+                level,
+                code,
+                phrase: phrase(self),
+            };
             // The reason that nothing fits leads; the rest stand by level, in the order found.
-            let ahead =
-                |other: &Finding| other.code == Code::NoDrive || (code != Code::NoDrive && other.level <= level);
-            self.findings.insert(self.findings.partition_point(ahead), finding);
+            let ahead = |other: &Finding| {
+                other.code == Code::NoDrive || (code != Code::NoDrive && other.level <= level)
+            };
+            self.findings
+                .insert(self.findings.partition_point(ahead), finding);
         }
     }
 

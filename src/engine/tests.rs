@@ -14,21 +14,29 @@ fn checked(answers: &str) -> Design {
 }
 
 fn finding<'a>(design: &'a Design, code: &str) -> Option<&'a Finding> {
-    design.findings().iter().find(|finding| finding.code() == code)
+    design
+        .findings()
+        .iter()
+        .find(|finding| finding.code() == code)
 }
 
 #[track_caller]
 fn assert_near(design: &Design, key: Key, expected: f64, tolerance: f64) {
     let value = design.get(key).unwrap_or(f64::NAN);
-    assert!((value - expected).abs() <= tolerance, "{key:?} is {value}, not {expected}");
+    assert!(
+        (value - expected).abs() <= tolerance,
+        "{key:?} is {value}, not {expected}"
+    );
 }
 
 /// Drives that between them take every branch that has a formula.
 fn varied_designs() -> Vec<Design> {
     let catalogues = Catalogues::built_in();
     let others = [
-        "catalogue=megadyne-extra, torque=50, driver_speed=1450, driven_speed=2900, idlers=1, measured_force=30",
-        "catalogue=megadyne-oleostatic, power=2, driver_speed=60, driven_speed=15, measured_frequency=30",
+        "catalogue=megadyne-extra, torque=50, driver_speed=1450, driven_speed=2900, idlers=1, \
+         measured_force=30",
+        "catalogue=megadyne-oleostatic, power=2, driver_speed=60, driven_speed=15, \
+         measured_frequency=30",
         "catalogue=contitech-foz, power=0.2, driver_speed=60, driven_speed=20",
         "family=timing, power=0.05, driver_speed=1000, driven_speed=2500, idlers=1",
         "family=ribbed, power=2, driver_speed=1450, driven_speed=700, twist=90",
@@ -38,8 +46,13 @@ fn varied_designs() -> Vec<Design> {
         "section=B, power=15, driver_speed=1450, driven_speed=360, flat_pulley=yes",
         "section=B, power=15, driver_speed=1450, driven_speed=200, flat_pulley=yes",
     ];
-    let published = examples::all().into_iter().map(|job| design(&catalogues, &job).unwrap());
-    published.chain(others.map(designed)).chain([checked(SPB)]).collect()
+    let published = examples::all()
+        .into_iter()
+        .map(|job| design(&catalogues, &job).unwrap());
+    published
+        .chain(others.map(designed))
+        .chain([checked(SPB)])
+        .collect()
 }
 
 #[test]
@@ -53,16 +66,30 @@ fn every_formula_and_every_set_of_cells_gives_its_value() {
                 formula => Some(design.in_numbers(formula)),
             };
             // Five digits in the operands give four in the result; a margin or an error is a small difference.
-            let slack =
-                if traced.key.quantity() == crate::units::Quantity::Percent { 0.02 } else { 5e-4 * value.abs() };
-            let worked = by_hand.as_deref().map_or(Ok(value), crate::units::arithmetic::evaluate);
+            let slack = if traced.key.quantity() == crate::units::Quantity::Percent {
+                0.02
+            } else {
+                5e-4 * value.abs()
+            };
+            let worked = by_hand
+                .as_deref()
+                .map_or(Ok(value), crate::units::arithmetic::evaluate);
             assert!(
-                worked.as_ref().is_ok_and(|worked| (worked - value).abs() <= slack),
+                worked
+                    .as_ref()
+                    .is_ok_and(|worked| (worked - value).abs() <= slack),
                 "{:?}: {by_hand:?} is not {value}",
                 traced.key
             );
-            assert!(!design.in_words(&traced.remark, Units::Metric).contains('{'), "{}", traced.remark);
-            assert_eq!(design.work_out(traced.shortcut, |_| None).is_some(), !traced.shortcut.is_empty());
+            assert!(
+                !design.in_words(&traced.remark, Units::Metric).contains('{'),
+                "{}",
+                traced.remark
+            );
+            assert_eq!(
+                design.work_out(traced.shortcut, |_| None).is_some(),
+                !traced.shortcut.is_empty()
+            );
         }
     }
 }
@@ -75,12 +102,22 @@ fn every_section_yields_a_sound_drive() {
         let middle = [ratings.sizes.len() / 3, 0, ratings.speeds.len() / 4];
         let duty = match ratings.cell(middle) {
             Some(rating) => {
-                format!("power={:.4}, driver_speed={}", rating * section.rating_scale(), ratings.speeds[middle[2]])
+                format!(
+                    "power={:.4}, driver_speed={}",
+                    rating * section.rating_scale(),
+                    ratings.speeds[middle[2]]
+                )
             }
             None => "power=3, rating=0.88, driver_speed=2850".into(),
         };
-        let mut job = job(&format!("catalogue={}, section={}, {duty}", section.range.id, section.name));
-        job.put_number(Field::DrivenSpeed, job.number(Field::DriverSpeed).unwrap() / 1.5);
+        let mut job = job(&format!(
+            "catalogue={}, section={}, {duty}",
+            section.range.id, section.name
+        ));
+        job.put_number(
+            Field::DrivenSpeed,
+            job.number(Field::DriverSpeed).unwrap() / 1.5,
+        );
         let design = design(&catalogues, &job).unwrap();
         assert!(
             design.is_sound() && design.get(Key::Frequency).is_some(),
@@ -98,12 +135,19 @@ fn every_section_yields_a_sound_drive() {
 fn static_tension_agrees_with_contitechs_tables() {
     let tension = |section: &str, power: f64, belt_speed: f64| {
         // Pulleys 300 mm apart in diameter wrap 145° at centres of 150/cos(72.5°).
-        let length = geometry::Pulleys { small: 200.0, large: 500.0 }.length(150.0 / 72.5f64.to_radians().cos());
+        let length = geometry::Pulleys {
+            small: 200.0,
+            large: 500.0,
+        }
+        .length(150.0 / 72.5f64.to_radians().cos());
         let speed = belt_speed * 60_000.0 / (std::f64::consts::PI * 200.0);
         let drive = format!(
-            "section={section}, count=1, length={length}, driver_diameter=200, driven_diameter=500, load=light"
+            "section={section}, count=1, length={length}, driver_diameter=200, \
+             driven_diameter=500, load=light"
         );
-        checked(&format!("{drive}, power={power}, driver_speed={speed}")).get(Key::StaticTension).unwrap()
+        checked(&format!("{drive}, power={power}, driver_speed={speed}"))
+            .get(Key::StaticTension)
+            .unwrap()
     };
     for (power, belt_speed, printed) in [
         (10.0, 18.0, 486.0),
@@ -114,7 +158,10 @@ fn static_tension_agrees_with_contitechs_tables() {
         (1.0, 12.0, 72.0),
     ] {
         let from_power = tension("SPB", power, belt_speed) - tension("SPB", 1e-5, belt_speed);
-        assert!((from_power - printed).abs() < 1.0, "{power} kW at {belt_speed} m/s: {from_power}");
+        assert!(
+            (from_power - printed).abs() < 1.0,
+            "{power} kW at {belt_speed} m/s: {from_power}"
+        );
     }
     for (section, belt_speed, printed) in [
         ("XPB", 18.0, 62.0),
@@ -125,17 +172,21 @@ fn static_tension_agrees_with_contitechs_tables() {
         ("D", 30.0, 567.0),
         ("SPB", 40.0, 285.0),
     ] {
-        assert!((tension(section, 1e-5, belt_speed) - printed).abs() < 1.0, "{section} at {belt_speed} m/s");
+        assert!(
+            (tension(section, 1e-5, belt_speed) - printed).abs() < 1.0,
+            "{section} at {belt_speed} m/s"
+        );
     }
 }
 
 #[test]
 fn each_limit_is_a_finding_at_its_level() {
     use Level::*;
-    let pj =
-        "catalogue=megadyne-pv, belt=8 PJ 1321, driver_diameter=80, driven_diameter=160, driver_speed=2900, power=1";
+    let pj = "catalogue=megadyne-pv, belt=8 PJ 1321, driver_diameter=80, driven_diameter=160, \
+              driver_speed=2900, power=1";
     let h = "belt=600 H 100, driver_teeth=24, driven_teeth=48, driver_speed=1450, power=1";
-    let flat = "belt=5 x 22x5600, driver_diameter=280, driven_diameter=1400, flat_pulley=yes, driver_speed=1450";
+    let flat = "belt=5 x 22x5600, driver_diameter=280, driven_diameter=1400, flat_pulley=yes, \
+                driver_speed=1450";
     let cases = [
         (SPB, "power=60", "overloaded", Error),
         (SPB, "driver_speed=4000", "belt-speed", Error),
@@ -144,30 +195,63 @@ fn each_limit_is_a_finding_at_its_level() {
         (SPB, "driver_diameter=125", "unrated", Error),
         (SPB, "driven_diameter=900", "belt-too-short", Error),
         (SPB, "centre_distance=300", "pulleys-overlap", Error),
-        (SPB, "belt=3 x SPB 4950, driven_diameter=1500", "arc-too-small", Error),
+        (
+            SPB,
+            "belt=3 x SPB 4950, driven_diameter=1500",
+            "arc-too-small",
+            Error,
+        ),
         (SPB, "centre_distance=900", "centre-mismatch", Warning),
         (SPB, "driven_speed=600", "speed-error", Warning),
         (SPB, "belt=13 x SPB 2500", "too-many", Warning),
         (SPB, "belt=3 x SPB 2510", "not-stock", Note),
         (SPB, "max_width=60", "max-width", Error),
         (SPB, "catalogue=megadyne-extra, idlers=3", "unrated", Error),
-        (SPB, "catalogue=megadyne-extra, driver_speed=3000", "balancing", Warning),
+        (
+            SPB,
+            "catalogue=megadyne-extra, driver_speed=3000",
+            "balancing",
+            Warning,
+        ),
         (SPB, "belt=2 x AX48", "unrated", Error),
         (pj, "twist=90", "twist", Error),
         (pj, "catalogue=contitech-multirib", "unrated", Error),
-        (pj, "catalogue=contitech-multirib, driver_shaft=48", "bush", Warning),
-        (pj, "catalogue=contitech-multirib, belt=16 PJ 1321, driver_diameter=30", "belt-too-wide", Note),
+        (
+            pj,
+            "catalogue=contitech-multirib, driver_shaft=48",
+            "bush",
+            Warning,
+        ),
+        (
+            pj,
+            "catalogue=contitech-multirib, belt=16 PJ 1321, driver_diameter=30",
+            "belt-too-wide",
+            Note,
+        ),
         (h, "driver_teeth=16", "pulley-too-small", Error),
         (h, "power=9", "working-tension", Error),
         (h, "belt=600 H 125", "not-stock-width", Note),
-        (h, "belt=100 XL 037, driver_teeth=10, driven_teeth=44, driver_speed=900", "teeth-in-mesh", Note),
+        (
+            h,
+            "belt=100 XL 037, driver_teeth=10, driven_teeth=44, driver_speed=900",
+            "teeth-in-mesh",
+            Note,
+        ),
         (flat, "driven_diameter=700", "flat-pulley", Error),
         (flat, "power=110", "surface-pressure", Error),
     ];
     for (base, change, code, level) in cases {
-        assert!(finding(&checked(base), code).is_none(), "{base} has {code} already");
+        assert!(
+            finding(&checked(base), code).is_none(),
+            "{base} has {code} already"
+        );
         let changed = checked(&format!("{base}, {change}"));
-        assert_eq!(finding(&changed, code).map(Finding::level), Some(level), "{change}: {:?}", changed.findings());
+        assert_eq!(
+            finding(&changed, code).map(Finding::level),
+            Some(level),
+            "{change}: {:?}",
+            changed.findings()
+        );
     }
 }
 
@@ -175,21 +259,30 @@ fn each_limit_is_a_finding_at_its_level() {
 fn an_unrated_point_keeps_geometry_and_tension_and_says_what_to_do() {
     let design = checked(
         "catalogue=contitech-multirib, belt=10 PL 2477, driver_diameter=112, driven_diameter=224, \
-            driver_speed=700, power=5",
+         driver_speed=700, power=5",
     );
     let message = finding(&design, "unrated").unwrap().message();
-    assert!(["170 mm to 250 mm", "megadyne-pv", "give rating"].iter().all(|part| message.contains(part)), "{message}");
     assert!(
-        design.get(Key::Rating).is_none() && design.get(Key::Centre).is_some() && design.get(Key::Frequency).is_some()
+        ["170 mm to 250 mm", "megadyne-pv", "give rating"]
+            .iter()
+            .all(|part| message.contains(part)),
+        "{message}"
+    );
+    assert!(
+        design.get(Key::Rating).is_none()
+            && design.get(Key::Centre).is_some()
+            && design.get(Key::Frequency).is_some()
     );
 }
 
 /// Table 26 has 0.53 kW for 100 mm at 100 rpm. Megadyne's Table 4 has 0.91 kW for 250 mm Extra SPA at 100 rpm, 1.72 at 200.
 #[test]
 fn the_two_safe_readings_beyond_a_table_come_with_a_note() {
-    let slow = checked("belt=1 x XPB 1600, driver_diameter=100, driven_diameter=100, driver_speed=50");
+    let slow =
+        checked("belt=1 x XPB 1600, driver_diameter=100, driven_diameter=100, driver_speed=50");
     let large = checked(
-        "catalogue=megadyne-extra, belt=1 x SPA 3000, driver_diameter=500, driven_diameter=500, driver_speed=100",
+        "catalogue=megadyne-extra, belt=1 x SPA 3000, driver_diameter=500, driven_diameter=500, \
+         driver_speed=100",
     );
     assert_near(&slow, Key::Rating, 0.53 / 2.0, 1e-9);
     assert_near(&large, Key::Rating, 1.72, 1e-9);
@@ -201,12 +294,17 @@ fn a_single_hole_in_a_table_is_bridged_with_a_note() {
     let rating = |size: u32| {
         checked(&format!(
             "catalogue=megadyne-extra, belt=1 x SPC 5000, driver_diameter={size}, \
-                driven_diameter={size}, driver_speed=1400"
+             driven_diameter={size}, driver_speed=1400"
         ))
     };
     let [below, hole, above] = [400, 450, 500].map(rating);
     assert_near(&above, Key::Rating, 42.74, 1e-9);
-    assert_near(&hole, Key::Rating, (below.get(Key::Rating).unwrap() + 42.74) / 2.0, 1e-9);
+    assert_near(
+        &hole,
+        Key::Rating,
+        (below.get(Key::Rating).unwrap() + 42.74) / 2.0,
+        1e-9,
+    );
     assert!(hole.has_finding(Code::BeyondTable) && !above.has_finding(Code::BeyondTable));
 }
 
@@ -214,14 +312,30 @@ fn a_single_hole_in_a_table_is_bridged_with_a_note() {
 fn service_factors_follow_each_catalogues_table() {
     let cases = [
         ("catalogue=contitech-foz, machine=fan, hours=8", 1.0),
-        ("catalogue=contitech-foz, machine=fan, hours=8, power=7.6", 1.1),
-        ("catalogue=contitech-foz, duty=medium-heavy, start=low, hours=24", 1.4),
-        ("catalogue=megadyne-pv, duty=medium-heavy, start=high, hours=8", 1.4),
+        (
+            "catalogue=contitech-foz, machine=fan, hours=8, power=7.6",
+            1.1,
+        ),
+        (
+            "catalogue=contitech-foz, duty=medium-heavy, start=low, hours=24",
+            1.4,
+        ),
+        (
+            "catalogue=megadyne-pv, duty=medium-heavy, start=high, hours=8",
+            1.4,
+        ),
         // 1.9 for the machine, 0.2 for doubling the speed, 0.4 for the hours and 0.2 for the idler.
-        ("family=timing, duty=extra-heavy, driven_speed=2900, hours=24, idlers=1", 2.7),
+        (
+            "family=timing, duty=extra-heavy, driven_speed=2900, hours=24, idlers=1",
+            2.7,
+        ),
     ];
     for (answers, factor) in cases {
-        assert_eq!(designed(&format!("{DUTY}, {answers}")).get(Key::ServiceFactor), Some(factor), "{answers}");
+        assert_eq!(
+            designed(&format!("{DUTY}, {answers}")).get(Key::ServiceFactor),
+            Some(factor),
+            "{answers}"
+        );
     }
 }
 
@@ -229,14 +343,30 @@ fn service_factors_follow_each_catalogues_table() {
 fn a_reading_says_whether_to_tighten_slacken_or_leave() {
     let drive = format!("{SPB}, power=22");
     let target = checked(&drive).get(Key::Frequency).unwrap();
-    for (share, code) in [(0.94f64, "tension-low"), (0.96, "tension-ok"), (1.49, "tension-ok"), (1.51, "tension-high")]
-    {
+    for (share, code) in [
+        (0.94f64, "tension-low"),
+        (0.96, "tension-ok"),
+        (1.49, "tension-ok"),
+        (1.51, "tension-high"),
+    ] {
         assert!(
-            finding(&checked(&format!("{drive}, measured_frequency={}", target * share.sqrt())), code).is_some(),
+            finding(
+                &checked(&format!(
+                    "{drive}, measured_frequency={}",
+                    target * share.sqrt()
+                )),
+                code
+            )
+            .is_some(),
             "{share}"
         );
     }
-    assert_near(&checked(&format!("{drive}, measured_force=25")), Key::MeasuredTension, 400.0, 1e-9);
+    assert_near(
+        &checked(&format!("{drive}, measured_force=25")),
+        Key::MeasuredTension,
+        400.0,
+        1e-9,
+    );
 }
 
 #[test]
@@ -245,16 +375,33 @@ fn a_check_works_from_what_is_known() {
     assert!(checked(&format!("{SPB}, power={}", capacity * 0.999)).is_sound());
     assert!(!checked(&format!("{SPB}, power={}", capacity * 1.001)).is_sound());
     assert_near(
-        &checked(&format!("{SPB}, outside_diameters=yes, driver_diameter=207")),
+        &checked(&format!(
+            "{SPB}, outside_diameters=yes, driver_diameter=207"
+        )),
         Key::DriverDiameter,
         200.0,
         1e-9,
     );
 
     let unknown_belt = checked(&format!("{SPB}, belt=3 x SPB, centre_distance=770"));
-    assert!(finding(&unknown_belt, "fitting-belts").unwrap().message().contains("SPB 2500"));
-    let missing = check(&Catalogues::built_in(), &job("belt=SPB 2500, driver_speed=1450")).unwrap_err().to_string();
-    assert!(["count", "driver_diameter", "driven_diameter"].iter().all(|key| missing.contains(key)), "{missing}");
+    assert!(
+        finding(&unknown_belt, "fitting-belts")
+            .unwrap()
+            .message()
+            .contains("SPB 2500")
+    );
+    let missing = check(
+        &Catalogues::built_in(),
+        &job("belt=SPB 2500, driver_speed=1450"),
+    )
+    .unwrap_err()
+    .to_string();
+    assert!(
+        ["count", "driver_diameter", "driven_diameter"]
+            .iter()
+            .all(|key| missing.contains(key)),
+        "{missing}"
+    );
 }
 
 #[test]
@@ -269,7 +416,10 @@ fn contradictions_are_wrong_input() {
         "min_centre_distance=900, max_centre_distance=500",
     ];
     for answers in cases {
-        assert!(design(&Catalogues::built_in(), &job(&format!("{DUTY}, {answers}"))).is_err(), "{answers}");
+        assert!(
+            design(&Catalogues::built_in(), &job(&format!("{DUTY}, {answers}"))).is_err(),
+            "{answers}"
+        );
     }
 }
 
@@ -280,31 +430,61 @@ fn a_faster_fan_is_checked_for_the_cube_of_its_speed() {
     let mut sizes: Vec<[f64; 2]> = changed.iter().filter_map(Design::sizes).collect();
     sizes.sort_by(|left, right| left[0].total_cmp(&right[0]));
     assert_eq!(sizes, [[200.0, 355.0], [224.0, 400.0]]);
-    let larger_driver = changed.iter().find(|design| design.sizes() == Some([224.0, 400.0])).unwrap();
+    let larger_driver = changed
+        .iter()
+        .find(|design| design.sizes() == Some([224.0, 400.0]))
+        .unwrap();
     assert_near(larger_driver, Key::Power, 15.0 * 1.12f64.powi(3), 1e-6);
     assert!(larger_driver.has_finding(Code::CubeLaw));
 }
 
 #[test]
 fn when_nothing_fits_the_limit_is_named_with_a_value_that_works() {
-    for (key, tight) in [("max_diameter", 100.0), ("max_centre_distance", 100.0), ("max_width", 5.0)] {
+    for (key, tight) in [
+        ("max_diameter", 100.0),
+        ("max_centre_distance", 100.0),
+        ("max_width", 5.0),
+    ] {
         let blocked = designed(&format!("{DUTY}, {key}={tight}"));
         let message = finding(&blocked, "no-drive").unwrap().message();
-        let needed: f64 = message.split(" to ").last().unwrap().trim_end_matches(" mm.").parse().unwrap();
-        assert!(message.contains(key) && designed(&format!("{DUTY}, {key}={needed}")).is_sound(), "{message}");
-        assert!(!designed(&format!("{DUTY}, {key}={}", needed * 0.9)).is_sound(), "{message}");
+        let needed: f64 = message
+            .split(" to ")
+            .last()
+            .unwrap()
+            .trim_end_matches(" mm.")
+            .parse()
+            .unwrap();
+        assert!(
+            message.contains(key) && designed(&format!("{DUTY}, {key}={needed}")).is_sound(),
+            "{message}"
+        );
+        assert!(
+            !designed(&format!("{DUTY}, {key}={}", needed * 0.9)).is_sound(),
+            "{message}"
+        );
     }
 }
 
 #[test]
 fn standard_motors_get_an_unremarkable_v_belt_drive() {
     for power in [0.37, 1.1, 3.0, 7.5, 18.5, 45.0, 90.0, 160.0, 250.0] {
-        for (driver, driven) in [(960, 320), (960, 1400), (1450, 500), (1450, 2200), (2900, 1450)] {
-            let design = designed(&format!("power={power}, driver_speed={driver}, driven_speed={driven}"));
-            let (section, value) = (design.section.as_ref().unwrap(), |key: Key| design.get(key).unwrap());
+        for (driver, driven) in [
+            (960, 320),
+            (960, 1400),
+            (1450, 500),
+            (1450, 2200),
+            (2900, 1450),
+        ] {
+            let design = designed(&format!(
+                "power={power}, driver_speed={driver}, driven_speed={driven}"
+            ));
+            let (section, value) = (design.section.as_ref().unwrap(), |key: Key| {
+                design.get(key).unwrap()
+            });
             let spacing = value(Key::Centre) / (value(Key::Small) + value(Key::Large));
-            let sensible =
-                value(Key::Count) <= 10.0 && value(Key::Small) > section.min_size && (0.7..=2.0).contains(&spacing);
+            let sensible = value(Key::Count) <= 10.0
+                && value(Key::Small) > section.min_size
+                && (0.7..=2.0).contains(&spacing);
             assert!(
                 design.family() == Family::V && design.standing() == Level::Note && sensible,
                 "{power} kW {driver}/{driven}: {:?}",
@@ -317,9 +497,16 @@ fn standard_motors_get_an_unremarkable_v_belt_drive() {
 #[test]
 fn search_lists_every_family_and_no_near_copies() {
     let designs = search(&Catalogues::built_in(), &job(DUTY)).unwrap();
-    assert_eq!(designs[..3].iter().map(Design::family).collect::<Vec<_>>(), Family::ALL);
-    let sections: std::collections::BTreeSet<_> = designs[..10].iter().map(Design::section).collect();
-    assert!(sections.len() >= 6 && designs.iter().all(Design::is_sound), "{sections:?}");
+    assert_eq!(
+        designs[..3].iter().map(Design::family).collect::<Vec<_>>(),
+        Family::ALL
+    );
+    let sections: std::collections::BTreeSet<_> =
+        designs[..10].iter().map(Design::section).collect();
+    assert!(
+        sections.len() >= 6 && designs.iter().all(Design::is_sound),
+        "{sections:?}"
+    );
 }
 
 fn duties() -> impl Strategy<Value = String> {
@@ -335,7 +522,12 @@ fn duties() -> impl Strategy<Value = String> {
         "count=2",
         "family=timing",
     ];
-    (-1.0..2.2f64, prop::sample::select(vec![720, 1450, 2900]), 0.5..5.0f64, prop::sample::select(limits.to_vec()))
+    (
+        -1.0..2.2f64,
+        prop::sample::select(vec![720, 1450, 2900]),
+        0.5..5.0f64,
+        prop::sample::select(limits.to_vec()),
+    )
         .prop_map(|(power, speed, ratio, limit)| {
             format!(
                 "power={:.2}, driver_speed={speed}, driven_speed={:.0}, {limit}",

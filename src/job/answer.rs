@@ -27,7 +27,10 @@ pub struct Notation {
 
 impl Default for Notation {
     fn default() -> Self {
-        Self { bare_unit: 1.0, decimal_point: false }
+        Self {
+            bare_unit: 1.0,
+            decimal_point: false,
+        }
     }
 }
 
@@ -39,17 +42,26 @@ pub struct Understood {
 
 impl Answer {
     pub(super) fn read(field: Field, text: &str, notation: Notation) -> Result<Understood> {
-        let certain = |answer: Self| Understood { answer, doubtful: false };
+        let certain = |answer: Self| Understood {
+            answer,
+            doubtful: false,
+        };
         let understood = match field.kind() {
-            Kind::Number { quantity, allowed, usual } => read(text, quantity, notation.bare_unit)
+            Kind::Number {
+                quantity,
+                allowed,
+                usual,
+            } => read(text, quantity, notation.bare_unit)
                 .and_then(|reading| settle(text, reading, quantity, allowed, usual, notation)),
             Kind::Whole { allowed } => whole(text, allowed).map(Self::Number).map(certain),
             Kind::Choice(words) => choice(text, words).map(Self::Text).map(certain),
             Kind::Flag => flag(text).map(Self::Flag).map(certain),
-            Kind::Machine => machines::named(text).map(|machine| certain(Self::Text(machine.key.clone()))),
-            Kind::Code | Kind::Text if text.chars().count() > MAX_TEXT => {
-                Err(format!("The text is too long. Keep it to {MAX_TEXT} characters."))
+            Kind::Machine => {
+                machines::named(text).map(|machine| certain(Self::Text(machine.key.clone())))
             }
+            Kind::Code | Kind::Text if text.chars().count() > MAX_TEXT => Err(format!(
+                "The text is too long. Keep it to {MAX_TEXT} characters."
+            )),
             Kind::Code | Kind::Text => Ok(certain(Self::Text(text.to_owned()))),
         };
         understood.map_err(|message| Error::at(field, message))
@@ -66,11 +78,15 @@ impl Answer {
     pub fn bare(&self, field: Field, units: Units) -> String {
         match self {
             Self::Number(value) => {
-                let unit_size = field.quantity().map_or(1.0, |quantity| quantity.unit(units).1);
+                let unit_size = field
+                    .quantity()
+                    .map_or(1.0, |quantity| quantity.unit(units).1);
                 significant(value / unit_size, 5)
             }
             Self::Flag(yes) => if *yes { "yes" } else { "no" }.into(),
-            Self::Text(key) if field == Field::Machine => machines::named(key).map_or(key, |found| &found.name).clone(),
+            Self::Text(key) if field == Field::Machine => machines::named(key)
+                .map_or(key, |found| &found.name)
+                .clone(),
             Self::Text(text) => text.clone(),
         }
     }
@@ -86,45 +102,80 @@ fn settle(
 ) -> Result<Understood, String> {
     let within = |value: f64, (low, high): (f64, f64)| (low..=high).contains(&value);
     let shown = |value: f64| quantity.with_unit(significant(value, 6), Units::Metric);
-    let (value, doubtful) = match reading.as_thousands.filter(|thousands| within(*thousands, allowed)) {
+    let (value, doubtful) = match reading
+        .as_thousands
+        .filter(|thousands| within(*thousands, allowed))
+    {
         None => (reading.value, false),
         Some(thousands) => match (within(reading.value, usual), within(thousands, usual)) {
             (true, _) if notation.decimal_point => (reading.value, false),
             (true, false) => (reading.value, true),
             (false, true) => (thousands, true),
             _ => {
-                let (small, large) = (reading.value / reading.unit_size, thousands / reading.unit_size);
-                return Err(format!("{} could mean two things. Write {small:.4} or {large:.0}.", quoted(text)));
+                let (small, large) = (
+                    reading.value / reading.unit_size,
+                    thousands / reading.unit_size,
+                );
+                return Err(format!(
+                    "{} could mean two things. Write {small:.4} or {large:.0}.",
+                    quoted(text)
+                ));
             }
         },
     };
     if within(value, allowed) {
-        Ok(Understood { answer: Answer::Number(value), doubtful })
+        Ok(Understood {
+            answer: Answer::Number(value),
+            doubtful,
+        })
     } else {
-        Err(format!("{} is out of range. Give {} to {}.", quoted(text), significant(allowed.0, 6), shown(allowed.1)))
+        Err(format!(
+            "{} is out of range. Give {} to {}.",
+            quoted(text),
+            significant(allowed.0, 6),
+            shown(allowed.1)
+        ))
     }
 }
 
 fn whole(text: &str, (low, high): (f64, f64)) -> Result<f64, String> {
-    let value = read(text, Quantity::Count, 1.0).map(|reading| reading.value).ok();
+    let value = read(text, Quantity::Count, 1.0)
+        .map(|reading| reading.value)
+        .ok();
     value
         .filter(|value| value.fract() == 0.0 && (low..=high).contains(value))
-        .ok_or_else(|| format!("{} will not do. Give a whole number from {low} to {high}.", quoted(text)))
+        .ok_or_else(|| {
+            format!(
+                "{} will not do. Give a whole number from {low} to {high}.",
+                quoted(text)
+            )
+        })
 }
 
 fn choice(text: &str, words: &[&str]) -> Result<String, String> {
     let word = slug(text, "-");
-    let word = word.trim_end_matches("-belts").trim_end_matches("-belt").trim_end_matches("-duty");
+    let word = word
+        .trim_end_matches("-belts")
+        .trim_end_matches("-belt")
+        .trim_end_matches("-duty");
     if words.contains(&word) {
         return Ok(word.to_owned());
     }
-    Err(format!("{} is not {}.{}", quoted(text), listed(words, "or"), suggestion(word, words.iter().copied())))
+    Err(format!(
+        "{} is not {}.{}",
+        quoted(text),
+        listed(words, "or"),
+        suggestion(word, words.iter().copied())
+    ))
 }
 
 fn flag(text: &str) -> Result<bool, String> {
     match text.to_lowercase().as_str() {
         "true" | "yes" | "y" | "1" | "x" | "wahr" | "ja" => Ok(true),
         "false" | "no" | "n" | "0" | "falsch" | "nein" => Ok(false),
-        _ => Err(format!("{} is neither yes nor no. Write true or false.", quoted(text))),
+        _ => Err(format!(
+            "{} is neither yes nor no. Write true or false.",
+            quoted(text)
+        )),
     }
 }

@@ -24,7 +24,11 @@ pub enum Kind {
 }
 
 const fn number(quantity: Quantity, allowed: (f64, f64), usual: (f64, f64)) -> Kind {
-    Kind::Number { quantity, allowed, usual }
+    Kind::Number {
+        quantity,
+        allowed,
+        usual,
+    }
 }
 
 pub const DUTIES: &[&str] = &["light", "medium", "medium-heavy", "heavy", "extra-heavy"];
@@ -32,7 +36,9 @@ const SPEED: Kind = number(Speed, (0.1, 100_000.0), (30.0, 29_999.0));
 const DIAMETER: Kind = number(Length, (3.0, 10_000.0), (10.0, 5000.0));
 const DISTANCE: Kind = number(Length, (5.0, 20_000.0), (20.0, 19_999.0));
 const SMALL_LENGTH: Kind = number(Length, (1.0, 2000.0), (1.0, 999.0));
-const TEETH: Kind = Kind::Whole { allowed: (6.0, 500.0) };
+const TEETH: Kind = Kind::Whole {
+    allowed: (6.0, 500.0),
+};
 
 macro_rules! fields {
     ($($name:ident $key:literal $label:literal $kind:expr, $help:literal;)*) => {
@@ -133,7 +139,10 @@ impl Field {
     pub fn named(name: &str) -> Result<Self> {
         Self::find(name).ok_or_else(|| {
             let hint = suggestion(name, Self::ALL.iter().map(|field| field.key()));
-            Error::new(format!("{} is not a job key.{hint} `beltwright design --help` lists them.", quoted(name)))
+            Error::new(format!(
+                "{} is not a job key.{hint} `beltwright design --help` lists them.",
+                quoted(name)
+            ))
         })
     }
 

@@ -18,11 +18,18 @@ impl Job {
         let table = DeTable::parse(text).map_err(|error| syntax_error(text, &error))?;
         let mut entries: Vec<_> = table.get_ref().iter().collect();
         // A later format may have keys that we do not know, so its version must be refused first.
-        entries.sort_by_key(|(key, _)| (!key.get_ref().eq_ignore_ascii_case("format"), key.span().start));
+        entries.sort_by_key(|(key, _)| {
+            (
+                !key.get_ref().eq_ignore_ascii_case("format"),
+                key.span().start,
+            )
+        });
         let mut job = Self::new();
         for (key, value) in entries {
-            let on_line = |error: Error| error.within(format!("line {}", line_of(text, key.span().start)));
-            job.read_entry(key.get_ref(), value.get_ref()).map_err(on_line)?;
+            let on_line =
+                |error: Error| error.within(format!("line {}", line_of(text, key.span().start)));
+            job.read_entry(key.get_ref(), value.get_ref())
+                .map_err(on_line)?;
         }
         Ok(job)
     }
@@ -35,8 +42,12 @@ impl Job {
             DeValue::Boolean(flag) => flag.to_string(),
             DeValue::Datetime(date) => date.to_string(),
             DeValue::Array(_) | DeValue::Table(_) => {
-                let advice = "A job is flat: one `key = value` a line, without [headings] or lists.";
-                return Err(Error::new(format!("{} holds several values. {advice}", quoted(key))));
+                let advice =
+                    "A job is flat: one `key = value` a line, without [headings] or lists.";
+                return Err(Error::new(format!(
+                    "{} holds several values. {advice}",
+                    quoted(key)
+                )));
             }
         };
         if key.eq_ignore_ascii_case("format") {
@@ -44,10 +55,17 @@ impl Job {
         }
         let field = Field::named(key)?;
         if self.has(field) {
-            return Err(Error::new(format!("{} is given twice. Keep one.", field.key())));
+            return Err(Error::new(format!(
+                "{} is given twice. Keep one.",
+                field.key()
+            )));
         }
-        let notation = Notation { decimal_point: matches!(value, DeValue::Float(_)), ..Notation::default() };
-        self.enter(field, &text, notation).map_err(|error| error.within(field.key()))
+        let notation = Notation {
+            decimal_point: matches!(value, DeValue::Float(_)),
+            ..Notation::default()
+        };
+        self.enter(field, &text, notation)
+            .map_err(|error| error.within(field.key()))
     }
 
     /// The job as a file that [`Job::from_toml`] reads back.
@@ -71,16 +89,26 @@ pub fn check_format(written: &str, known: u64) -> Result<()> {
         Ok(format) if format == known as f64 => Ok(()),
         Ok(format) if format > known as f64 => Err(Error::new(format!(
             "format {format} comes from a newer Beltwright; this one reads format {known}. Update \
-                Beltwright to open it."
+             Beltwright to open it."
         ))),
-        _ => Err(Error::new(format!("{} is not a format version. Write format = {known}.", quoted(written)))),
+        _ => Err(Error::new(format!(
+            "{} is not a format version. Write format = {known}.",
+            quoted(written)
+        ))),
     }
 }
 
 /// Three decimals could be taken for thousands, so such a number gets a fourth.
 fn unambiguous(value: f64) -> String {
     let text = value.to_string();
-    if text.split_once('.').is_some_and(|(_, fraction)| fraction.len() == 3) { text + "0" } else { text }
+    if text
+        .split_once('.')
+        .is_some_and(|(_, fraction)| fraction.len() == 3)
+    {
+        text + "0"
+    } else {
+        text
+    }
 }
 
 fn syntax_error(text: &str, error: &toml::de::Error) -> Error {
@@ -88,7 +116,9 @@ fn syntax_error(text: &str, error: &toml::de::Error) -> Error {
     let written = text.lines().nth(line - 1).unwrap_or_default();
     let advice = match written.split_once('=') {
         Some((key, value))
-            if !value.contains(['"', '“', '”']) && !value.trim().is_empty() && !cause.contains("duplicate") =>
+            if !value.contains(['"', '“', '”'])
+                && !value.trim().is_empty()
+                && !cause.contains("duplicate") =>
         {
             format!(
                 "Put words, units and decimal commas in quotes: {} = {}",
@@ -114,7 +144,9 @@ mod tests {
 
     #[test]
     fn keys_may_be_in_any_case_and_values_may_carry_units() {
-        let read = Job::from_toml("Format = 1\nPOWER = \"750 W\"\nCenter-Distance = 500\nsection = 8").unwrap();
+        let read =
+            Job::from_toml("Format = 1\nPOWER = \"750 W\"\nCenter-Distance = 500\nsection = 8")
+                .unwrap();
         assert_eq!(read, job("power=0.75, centre_distance=500, section=8"));
     }
 

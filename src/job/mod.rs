@@ -28,7 +28,10 @@ impl Default for Job {
 impl Job {
     /// A job without any answers.
     pub fn new() -> Self {
-        Self { answers: vec![None; Field::ALL.len()], doubts: Vec::new() }
+        Self {
+            answers: vec![None; Field::ALL.len()],
+            doubts: Vec::new(),
+        }
     }
 
     /// Sets one key from text as a person would write it, such as `"10 hp"`. An empty text removes the answer.
@@ -37,7 +40,8 @@ impl Job {
     /// The key is unknown, or the text is not a possible value for it. The job is then unchanged.
     pub fn set(&mut self, key: &str, text: &str) -> Result<()> {
         let field = Field::named(key)?;
-        self.enter(field, text, Notation::default()).map_err(|error| error.within(field.key()))
+        self.enter(field, text, Notation::default())
+            .map_err(|error| error.within(field.key()))
     }
 
     pub(crate) fn enter(&mut self, field: Field, text: &str, notation: Notation) -> Result<()> {
@@ -118,7 +122,9 @@ impl Job {
     }
 
     pub(crate) fn given(&self) -> impl Iterator<Item = (Field, &Answer)> {
-        Field::ALL.iter().filter_map(|field| Some((*field, self.get(*field)?)))
+        Field::ALL
+            .iter()
+            .filter_map(|field| Some((*field, self.get(*field)?)))
     }
 
     pub(crate) fn doubts(&self) -> &[(Field, String)] {
@@ -134,7 +140,10 @@ mod tests {
     #[test]
     fn a_doubtful_number_takes_its_only_plausible_reading_and_is_remembered() {
         let job = job("driver_speed=1.450, power=7.500");
-        assert_eq!((job.number(Field::DriverSpeed), job.number(Field::Power)), (Some(1450.0), Some(7.5)));
+        assert_eq!(
+            (job.number(Field::DriverSpeed), job.number(Field::Power)),
+            (Some(1450.0), Some(7.5))
+        );
         assert_eq!(job.doubts().len(), 2);
     }
 
@@ -147,9 +156,24 @@ mod tests {
     #[test]
     fn a_refused_answer_leaves_the_old_one_and_says_what_works() {
         let mut job = job("hours=8");
-        assert!(job.set("hours", "25").unwrap_err().to_string().contains("0 to 24 h"));
-        assert!(job.set("count", "2.5").unwrap_err().to_string().contains("whole number"));
-        assert!(job.set("powr", "1").unwrap_err().to_string().contains("Did you mean power?"));
+        assert!(
+            job.set("hours", "25")
+                .unwrap_err()
+                .to_string()
+                .contains("0 to 24 h")
+        );
+        assert!(
+            job.set("count", "2.5")
+                .unwrap_err()
+                .to_string()
+                .contains("whole number")
+        );
+        assert!(
+            job.set("powr", "1")
+                .unwrap_err()
+                .to_string()
+                .contains("Did you mean power?")
+        );
         assert_eq!(job.number(Field::Hours), Some(8.0));
     }
 

@@ -29,16 +29,29 @@ struct WrittenTopic {
 fn topics(text: &str) -> Vec<Topic> {
     let topic = |written: WrittenTopic| {
         let mut blocks = vec![Role::Text.text(written.text), Block::Gap];
-        blocks.extend(written.points.into_iter().map(|point| Block::Item(Role::Accent.span("•"), point)));
+        blocks.extend(
+            written
+                .points
+                .into_iter()
+                .map(|point| Block::Item(Role::Accent.span("•"), point)),
+        );
         blocks.extend(
             written
                 .source
                 .into_iter()
                 .flat_map(|source| [Block::Gap, Role::Dim.text(format!("Facts from: {source}."))]),
         );
-        Topic { title: written.title, blocks }
+        Topic {
+            title: written.title,
+            blocks,
+        }
     };
-    toml::from_str::<Written>(text).unwrap_or_default().topics.into_iter().map(topic).collect()
+    toml::from_str::<Written>(text)
+        .unwrap_or_default()
+        .topics
+        .into_iter()
+        .map(topic)
+        .collect()
 }
 
 pub fn guide() -> Vec<Topic> {
@@ -54,16 +67,24 @@ pub fn glossary() -> Vec<Topic> {
             ("Megadyne", Procedure::MegadyneV),
             ("Megadyne, ribbed", Procedure::MegadyneRibbed),
         ];
-        let mut symbols: Vec<(String, String)> =
-            makers.map(|(maker, procedure)| (maker.to_owned(), key.symbol(procedure).to_owned())).into();
+        let mut symbols: Vec<(String, String)> = makers
+            .map(|(maker, procedure)| (maker.to_owned(), key.symbol(procedure).to_owned()))
+            .into();
         symbols.dedup_by(|next, kept| next.1 == kept.1 && next.0.starts_with(&kept.0));
-        let caveat = Role::Dim.text("Where a maker has no symbol of its own, the one shown is ours.");
+        let caveat =
+            Role::Dim.text("Where a maker has no symbol of its own, the one shown is ours.");
         let mut short: Vec<&str> = symbols.iter().map(|(_, symbol)| symbol.as_str()).collect();
         short.dedup();
         let title = format!("{} ({})", key.label(Family::V), short.join(", "));
         Topic {
             title,
-            blocks: vec![Role::Text.text(key.meaning()), Block::Gap, Block::Pairs(symbols), Block::Gap, caveat],
+            blocks: vec![
+                Role::Text.text(key.meaning()),
+                Block::Gap,
+                Block::Pairs(symbols),
+                Block::Gap,
+                caveat,
+            ],
         }
     };
     let mut all = topics(include_str!("glossary.toml"));
@@ -78,7 +99,11 @@ mod tests {
 
     #[test]
     fn the_guide_covers_each_symptom_and_the_glossary_has_both_makers_symbols() {
-        let titles: String = guide().into_iter().chain(glossary()).map(|topic| topic.title).collect();
+        let titles: String = guide()
+            .into_iter()
+            .chain(glossary())
+            .map(|topic| topic.title)
+            .collect();
         for wanted in [
             "slip",
             "wear",

@@ -58,7 +58,10 @@ impl<R: BufRead> Records<R> {
                 return Ok(false);
             }
             let end = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
-            let (taken, finished) = (end.unwrap_or(buffer.len()), end.is_some() || buffer.is_empty());
+            let (taken, finished) = (
+                end.unwrap_or(buffer.len()),
+                end.is_some() || buffer.is_empty(),
+            );
             line.extend_from_slice(&buffer[..taken.min(MAX_ROW_BYTES - line.len())]);
             self.after_return = end.is_some_and(|end| buffer[end] == b'\r');
             self.source.consume(taken + usize::from(end.is_some()));
@@ -75,7 +78,9 @@ impl<R: BufRead> Records<R> {
         const OPEN_QUOTE: &str = "a quote is opened and not closed. Close it, or remove it.";
         match self.ahead[0].len() {
             1 => return Ok(Ok((Vec::new(), 1))),
-            length if length > MAX_ROW_BYTES => return Ok(Err("the row is longer than 64 kB. Shorten its text.")),
+            length if length > MAX_ROW_BYTES => {
+                return Ok(Err("the row is longer than 64 kB. Shorten its text."));
+            }
             _ => self.parser.reset(),
         }
         let (mut written, mut cells) = (0, 0);
@@ -83,13 +88,18 @@ impl<R: BufRead> Records<R> {
             if self.ahead.len() < taken && !self.read_line()? {
                 break;
             }
-            let (result, _, bytes, ends) =
-                self.parser.read_record(&self.ahead[taken - 1], &mut self.text[written..], &mut self.ends[cells..]);
+            let (result, _, bytes, ends) = self.parser.read_record(
+                &self.ahead[taken - 1],
+                &mut self.text[written..],
+                &mut self.ends[cells..],
+            );
             (written, cells) = (written + bytes, cells + ends);
             match result {
                 ReadRecordResult::InputEmpty => {}
                 ReadRecordResult::OutputEndsFull => {
-                    return Ok(Err("the row has more than 1024 cells. Remove the unused columns."));
+                    return Ok(Err(
+                        "the row has more than 1024 cells. Remove the unused columns.",
+                    ));
                 }
                 ReadRecordResult::Record if taken == 1 || !self.swallows_rows(taken, cells) => {
                     let starts = [0].into_iter().chain(self.ends.iter().copied());
@@ -106,9 +116,12 @@ impl<R: BufRead> Records<R> {
 
     /// True where a cell of several lines is more likely a stray quote that a later row happened to close.
     fn swallows_rows(&self, lines: usize, cells: usize) -> bool {
-        let is_whole_row =
-            |line: &&Vec<u8>| line.iter().filter(|byte| **byte == self.delimiter).count() + 1 >= self.columns;
-        self.columns > 0 && (cells > self.columns || self.ahead.iter().take(lines).filter(is_whole_row).count() > 1)
+        let is_whole_row = |line: &&Vec<u8>| {
+            line.iter().filter(|byte| **byte == self.delimiter).count() + 1 >= self.columns
+        };
+        self.columns > 0
+            && (cells > self.columns
+                || self.ahead.iter().take(lines).filter(is_whole_row).count() > 1)
     }
 }
 
@@ -121,10 +134,16 @@ impl<R: BufRead> Iterator for Records<R> {
                 return Ok(None);
             }
             let parsed = self.parse()?;
-            let (line, taken) = (self.lines_taken + 1, parsed.as_ref().map_or(1, |(_, taken)| *taken));
+            let (line, taken) = (
+                self.lines_taken + 1,
+                parsed.as_ref().map_or(1, |(_, taken)| *taken),
+            );
             self.ahead.drain(..taken);
             self.lines_taken += taken as u64;
-            Ok(Some(Record { line, cells: parsed.map(|(cells, _)| cells) }))
+            Ok(Some(Record {
+                line,
+                cells: parsed.map(|(cells, _)| cells),
+            }))
         };
         read().transpose()
     }

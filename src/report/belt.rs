@@ -21,10 +21,18 @@ pub struct Described<'a> {
 impl<'a> Described<'a> {
     pub fn new(belt: &'a Belt, catalogues: &'a Catalogues) -> Self {
         let section = &belt.section;
-        let makers = catalogues.shelves().filter(|shelf| shelf.range.section_named(&section.name).is_some());
+        let makers = catalogues
+            .shelves()
+            .filter(|shelf| shelf.range.section_named(&section.name).is_some());
         let catalogues = makers.map(|shelf| shelf.range.id.as_str()).collect();
         let Some(length) = belt.length else {
-            return Self { belt, lengths: Vec::new(), spellings: Vec::new(), nearest: Vec::new(), catalogues };
+            return Self {
+                belt,
+                lengths: Vec::new(),
+                spellings: Vec::new(),
+                nearest: Vec::new(),
+                catalogues,
+            };
         };
         let lengths = section.lengths_of(length);
         let mut spellings = vec![section.belt_name(length, belt.amount)];
@@ -34,12 +42,25 @@ impl<'a> Described<'a> {
                 lengths
                     .iter()
                     .zip(["Ld", "Li", "La"])
-                    .map(|((.., length), kind)| format!("{} {} {kind}", section.name, decimals(*length, 0))),
+                    .map(|((.., length), kind)| {
+                        format!("{} {} {kind}", section.name, decimals(*length, 0))
+                    }),
             );
         }
-        let others = section.stock_around(length, 2).iter().filter(|stock| (stock.length - length).abs() > 0.5);
-        let nearest = others.map(|stock| section.belt_name(stock.length, None)).collect();
-        Self { belt, lengths, spellings, nearest, catalogues }
+        let others = section
+            .stock_around(length, 2)
+            .iter()
+            .filter(|stock| (stock.length - length).abs() > 0.5);
+        let nearest = others
+            .map(|stock| section.belt_name(stock.length, None))
+            .collect();
+        Self {
+            belt,
+            lengths,
+            spellings,
+            nearest,
+            catalogues,
+        }
     }
 
     fn teeth(&self) -> Option<f64> {
@@ -55,12 +76,29 @@ impl<'a> Described<'a> {
 
     pub fn blocks(&self, units: Units) -> Vec<Block> {
         let (belt, section) = (self.belt, &self.belt.section);
-        let mut pairs = vec![("Section".to_owned(), format!("{}: {}", section.name, section.range.description))];
+        let mut pairs = vec![(
+            "Section".to_owned(),
+            format!("{}: {}", section.name, section.range.description),
+        )];
         let mut add = |label: &str, value: Option<String>| {
-            pairs.extend(value.filter(|value| !value.is_empty()).map(|value| (label.to_owned(), value)))
+            pairs.extend(
+                value
+                    .filter(|value| !value.is_empty())
+                    .map(|value| (label.to_owned(), value)),
+            )
         };
-        let quantity = if section.family() == Family::Timing { Quantity::FineLength } else { Quantity::Length };
-        let both = |length: f64| format!("{} ({})", quantity.show(length, units), quantity.show(length, units.other()));
+        let quantity = if section.family() == Family::Timing {
+            Quantity::FineLength
+        } else {
+            Quantity::Length
+        };
+        let both = |length: f64| {
+            format!(
+                "{} ({})",
+                quantity.show(length, units),
+                quantity.show(length, units.other())
+            )
+        };
         match section.family() {
             Family::V => add("Belts", belt.amount.map(|count| count.to_string())),
             Family::Ribbed => add("Ribs", belt.amount.map(|count| count.to_string())),
@@ -70,18 +108,39 @@ impl<'a> Described<'a> {
         for (_, label, length) in &self.lengths {
             add(label, Some(both(*length)));
         }
-        add("Also written", Some(self.spellings.iter().skip(1).cloned().collect::<Vec<_>>().join(", ")));
+        add(
+            "Also written",
+            Some(
+                self.spellings
+                    .iter()
+                    .skip(1)
+                    .cloned()
+                    .collect::<Vec<_>>()
+                    .join(", "),
+            ),
+        );
         let listed = match self.stock() {
-            Some(stock) if stock.starred => section.lengths.starred.as_deref().unwrap_or("not from stock"),
+            Some(stock) if stock.starred => section
+                .lengths
+                .starred
+                .as_deref()
+                .unwrap_or("not from stock"),
             Some(_) => "a stock length",
             None => "not a stock length",
         };
         add(&section.range.name, belt.length.map(|_| listed.to_owned()));
         add("Nearest stock belts", Some(self.nearest.join("\n")));
         add("Catalogues", Some(self.catalogues.join(", ")));
-        let role = if belt.ambiguous { Role::Warning } else { Role::Dim };
+        let role = if belt.ambiguous {
+            Role::Warning
+        } else {
+            Role::Dim
+        };
         let title = Block::Title(self.spellings.first().unwrap_or(&section.name).clone());
-        [title, Block::Pairs(pairs)].into_iter().chain(belt.notes.iter().map(|note| role.text(note))).collect()
+        [title, Block::Pairs(pairs)]
+            .into_iter()
+            .chain(belt.notes.iter().map(|note| role.text(note)))
+            .collect()
     }
 
     pub fn json(&self) -> Value {
@@ -90,10 +149,21 @@ impl<'a> Described<'a> {
             "format": FORMAT, "rated": true, "catalogue": section.range.id, "section": section.name,
             "family": section.family().key(), "belt": self.spellings.first(),
         });
-        let amount = (if section.family() == Family::Timing { "width" } else { "count" }, belt.amount);
-        let lengths = self.lengths.iter().map(|(key, _, length)| (*key, Some(*length)));
-        for (key, known) in
-            lengths.chain([amount, ("teeth", self.teeth())]).filter_map(|(key, known)| Some((key, known?)))
+        let amount = (
+            if section.family() == Family::Timing {
+                "width"
+            } else {
+                "count"
+            },
+            belt.amount,
+        );
+        let lengths = self
+            .lengths
+            .iter()
+            .map(|(key, _, length)| (*key, Some(*length)));
+        for (key, known) in lengths
+            .chain([amount, ("teeth", self.teeth())])
+            .filter_map(|(key, known)| Some((key, known?)))
         {
             value[key] = number(known);
         }

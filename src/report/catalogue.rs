@@ -4,7 +4,9 @@ use serde_json::{Value, json};
 
 use super::document::{Block, Grid, Role, heading};
 use super::json::{FORMAT, number};
-use crate::catalogue::{Catalogues, Correction, Procedure, Section, Shelf, Table, common, machines};
+use crate::catalogue::{
+    Catalogues, Correction, Procedure, Section, Shelf, Table, common, machines,
+};
 
 pub fn list(catalogues: &Catalogues) -> Vec<Block> {
     let row = |shelf: &Shelf| {
@@ -15,7 +17,10 @@ pub fn list(catalogues: &Catalogues) -> Vec<Block> {
             shelf.range.description.clone(),
         ]
     };
-    vec![Block::Grid(Grid::new(&["Catalogue", "Family", "Sections", ""], catalogues.shelves().map(row)))]
+    vec![Block::Grid(Grid::new(
+        &["Catalogue", "Family", "Sections", ""],
+        catalogues.shelves().map(row),
+    ))]
 }
 
 pub fn list_json(catalogues: &Catalogues) -> Value {
@@ -31,7 +36,8 @@ pub fn list_json(catalogues: &Catalogues) -> Value {
 
 pub fn machine_list() -> Vec<Block> {
     let row = |machine: &machines::Machine| {
-        let [small, large] = [Some(0.0), None].map(|power| machine.class(Procedure::ContitechV, power).0);
+        let [small, large] =
+            [Some(0.0), None].map(|power| machine.class(Procedure::ContitechV, power).0);
         let duty = if small == large {
             small.into()
         } else {
@@ -39,11 +45,17 @@ pub fn machine_list() -> Vec<Block> {
         };
         vec![machine.key.clone(), machine.name.clone(), duty]
     };
-    vec![Block::Grid(Grid::new(&["Key", "Machine", "Duty at ContiTech"], machines::get().machines.iter().map(row)))]
+    vec![Block::Grid(Grid::new(
+        &["Key", "Machine", "Duty at ContiTech"],
+        machines::get().machines.iter().map(row),
+    ))]
 }
 
 pub fn machines_json() -> Value {
-    let entries = machines::get().machines.iter().map(|machine| json!({ "key": machine.key, "name": machine.name }));
+    let entries = machines::get()
+        .machines
+        .iter()
+        .map(|machine| json!({ "key": machine.key, "name": machine.name }));
     json!({ "format": FORMAT, "machines": entries.collect::<Value>() })
 }
 
@@ -55,14 +67,29 @@ fn whole(name: &str, table: &Table) -> [Block; 2] {
         .chain(table.columns.iter().map(|label| &*label.text))
         .map(|caption| format!(">{caption}"))
         .collect();
-    let row =
-        |row: usize| table.row_labels(row).into_iter().chain(table.written_cells(row)).map(str::to_owned).collect();
-    let grid = Grid { header: captions, ..Grid::new(&[], (0..table.rows.len()).map(row)) };
-    [heading(&format!("{} ({})", name.replace('_', " "), table.source)), Block::Grid(grid)]
+    let row = |row: usize| {
+        table
+            .row_labels(row)
+            .into_iter()
+            .chain(table.written_cells(row))
+            .map(str::to_owned)
+            .collect()
+    };
+    let grid = Grid {
+        header: captions,
+        ..Grid::new(&[], (0..table.rows.len()).map(row))
+    };
+    [
+        heading(&format!("{} ({})", name.replace('_', " "), table.source)),
+        Block::Grid(grid),
+    ]
 }
 
 fn tables(tables: Vec<(&str, &Table)>) -> impl Iterator<Item = Block> {
-    tables.into_iter().filter(|(_, table)| !table.is_empty()).flat_map(|(name, table)| whole(name, table))
+    tables
+        .into_iter()
+        .filter(|(_, table)| !table.is_empty())
+        .flat_map(|(name, table)| whole(name, table))
 }
 
 pub fn range(shelf: &Shelf) -> Vec<Block> {
@@ -74,15 +101,26 @@ pub fn range(shelf: &Shelf) -> Vec<Block> {
         range.publication,
         range.edition
     );
-    [Block::Title(range.name.clone()), Role::Text.text(about)].into_iter().chain(tables(range.tables())).collect()
+    [Block::Title(range.name.clone()), Role::Text.text(about)]
+        .into_iter()
+        .chain(tables(range.tables()))
+        .collect()
 }
 
 /// JSON key, unit and value of the figures that a section has.
 fn figures(section: &Section) -> Vec<(&'static str, &'static str, f64)> {
-    let size = if section.reference_width.is_some() { "teeth" } else { "mm" };
+    let size = if section.reference_width.is_some() {
+        "teeth"
+    } else {
+        "mm"
+    };
     let figures = [
         ("top_width", "mm", section.top_width),
-        ("pitch", "mm", Some(section.pitch).filter(|pitch| *pitch > 0.0)),
+        (
+            "pitch",
+            "mm",
+            Some(section.pitch).filter(|pitch| *pitch > 0.0),
+        ),
         ("height", "mm", Some(section.height)),
         ("mass", "kg/m", Some(section.mass)),
         ("min_size", size, Some(section.min_size)),
@@ -90,19 +128,38 @@ fn figures(section: &Section) -> Vec<(&'static str, &'static str, f64)> {
         ("max_flex_frequency", "Hz", section.max_flex_frequency),
         ("reference_width", "mm", section.reference_width),
     ];
-    figures.into_iter().filter_map(|(key, unit, value)| Some((key, unit, value?))).collect()
+    figures
+        .into_iter()
+        .filter_map(|(key, unit, value)| Some((key, unit, value?)))
+        .collect()
 }
 
 pub fn section(section: &Section) -> Vec<Block> {
-    let pairs =
-        figures(section).into_iter().map(|(key, unit, value)| (key.replace('_', " "), format!("{value} {unit}")));
+    let pairs = figures(section)
+        .into_iter()
+        .map(|(key, unit, value)| (key.replace('_', " "), format!("{value} {unit}")));
     let names: Vec<String> = section
         .stock
         .iter()
-        .map(|stock| format!("{}{}", crate::units::decimals(stock.length, 2), if stock.starred { "*" } else { "" }))
+        .map(|stock| {
+            format!(
+                "{}{}",
+                crate::units::decimals(stock.length, 2),
+                if stock.starred { "*" } else { "" }
+            )
+        })
         .collect();
-    let starred = section.lengths.starred.as_ref().map(|meaning| format!(" (* {meaning})")).unwrap_or_default();
-    let unit = if section.rating_scale() < 1.0 { "W" } else { "kW" };
+    let starred = section
+        .lengths
+        .starred
+        .as_ref()
+        .map(|meaning| format!(" (* {meaning})"))
+        .unwrap_or_default();
+    let unit = if section.rating_scale() < 1.0 {
+        "W"
+    } else {
+        "kW"
+    };
     let ratings = if section.ratings.sizes.is_empty() {
         "Our edition has no ratings for this section.".into()
     } else {
@@ -110,7 +167,10 @@ pub fn section(section: &Section) -> Vec<Block> {
     };
     let mut blocks = vec![
         Block::Title(section.title()),
-        Role::Dim.text(format!("{}, {}. {ratings}", section.range.publication, section.source)),
+        Role::Dim.text(format!(
+            "{}, {}. {ratings}",
+            section.range.publication, section.source
+        )),
         Block::Pairs(pairs.collect()),
         heading(&format!("stock lengths in mm ({})", section.lengths.source)),
         Role::Text.text(names.join(" ") + &starred),
@@ -118,11 +178,9 @@ pub fn section(section: &Section) -> Vec<Block> {
     blocks.extend(tables(section.tables()));
     let corrections = section_corrections(section);
     blocks.extend((!corrections.is_empty()).then(|| heading("departures from the print")));
-    blocks.extend(
-        corrections
-            .into_iter()
-            .map(|(place, correction)| Block::Item(Role::Dim.span("-"), format!("{place}, {correction}"))),
-    );
+    blocks.extend(corrections.into_iter().map(|(place, correction)| {
+        Block::Item(Role::Dim.span("-"), format!("{place}, {correction}"))
+    }));
     blocks
 }
 
@@ -130,8 +188,8 @@ pub fn section_json(section: &Section) -> Value {
     let (ratings, supplements) = (&section.ratings, &section.supplements);
     let kilowatts = |power: f64| power / section.rating_scale().recip().round();
     let rating = |([size, ratio, speed], power): ([usize; 3], f64)| json!({ "size": number(ratings.sizes[size]), "speed": number(ratings.speeds[speed]), "ratio": ratings.ratios.get(ratio), "power": kilowatts(power) });
-    let cells =
-        (0..supplements.rows.len()).flat_map(|row| (0..supplements.columns.len()).map(move |column| (row, column)));
+    let cells = (0..supplements.rows.len())
+        .flat_map(|row| (0..supplements.columns.len()).map(move |column| (row, column)));
     let supplement = |(row, column): (usize, usize)| {
         let power = kilowatts(supplements.cell(row, column)?);
         Some(
@@ -144,27 +202,55 @@ pub fn section_json(section: &Section) -> Value {
     }
     value["ratings"] = ratings.points().map(rating).collect();
     value["supplements"] = cells.filter_map(supplement).collect();
-    value["lengths"] = section.stock.iter().map(|stock| number((stock.length * 1e6).round() / 1e6)).collect();
-    value["corrections"] = section_corrections(section).into_iter().map(|(_, correction)| json!(correction)).collect();
+    value["lengths"] = section
+        .stock
+        .iter()
+        .map(|stock| number((stock.length * 1e6).round() / 1e6))
+        .collect();
+    value["corrections"] = section_corrections(section)
+        .into_iter()
+        .map(|(_, correction)| json!(correction))
+        .collect();
     value
 }
 
-fn in_tables<'a>(tables: Vec<(&str, &'a Table)>) -> impl Iterator<Item = (&'a str, &'a Correction)> {
-    let own = tables.into_iter().filter(|(_, table)| table.inherited_from.is_none());
-    own.flat_map(|(_, table)| table.corrections.iter().map(|correction| (table.source.as_str(), correction)))
+fn in_tables<'a>(
+    tables: Vec<(&str, &'a Table)>,
+) -> impl Iterator<Item = (&'a str, &'a Correction)> {
+    let own = tables
+        .into_iter()
+        .filter(|(_, table)| table.inherited_from.is_none());
+    own.flat_map(|(_, table)| {
+        table
+            .corrections
+            .iter()
+            .map(|correction| (table.source.as_str(), correction))
+    })
 }
 
 fn section_corrections(section: &Section) -> Vec<(&str, &Correction)> {
-    let figures = section.corrections.iter().map(|correction| (section.source.as_str(), correction));
-    let lengths = section.lengths.corrections.iter().map(|correction| (section.lengths.source.as_str(), correction));
-    figures.chain(lengths).chain(in_tables(section.tables())).collect()
+    let figures = section
+        .corrections
+        .iter()
+        .map(|correction| (section.source.as_str(), correction));
+    let lengths = section
+        .lengths
+        .corrections
+        .iter()
+        .map(|correction| (section.lengths.source.as_str(), correction));
+    figures
+        .chain(lengths)
+        .chain(in_tables(section.tables()))
+        .collect()
 }
 
 /// Every departure from the print, range by range.
 pub fn errata(catalogues: &Catalogues) -> Vec<Block> {
     let row = |section: &str, (place, correction): (&str, &Correction)| {
-        let place: Vec<&str> =
-            [section, place, &correction.row, &correction.column].into_iter().filter(|part| !part.is_empty()).collect();
+        let place: Vec<&str> = [section, place, &correction.row, &correction.column]
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .collect();
         Block::Item(
             Role::Dim.span("-"),
             format!(
@@ -179,27 +265,47 @@ pub fn errata(catalogues: &Catalogues) -> Vec<Block> {
     let mut blocks = vec![
         Block::Title("Departures from the print".into()),
         Role::Text.text(
-            "Each entry names section, table, row and column. The command \"beltwright catalogue errata\" \
-            prints this list.",
+            "Each entry names section, table, row and column. The command \"beltwright catalogue \
+             errata\" prints this list.",
         ),
     ];
     let mut add = |title: &str, rows: Vec<Block>| {
-        blocks.extend((!rows.is_empty()).then(|| heading(title)).into_iter().chain(rows))
+        blocks.extend(
+            (!rows.is_empty())
+                .then(|| heading(title))
+                .into_iter()
+                .chain(rows),
+        )
     };
     for shelf in catalogues.shelves() {
-        let general =
-            shelf.range.corrections.iter().map(|correction| ("", correction)).chain(in_tables(shelf.range.tables()));
-        let by_section = shelf
-            .sections()
-            .flat_map(|section| section_corrections(section).into_iter().map(|entry| row(&section.name, entry)));
-        add(&shelf.range.name, general.map(|entry| row("", entry)).chain(by_section).collect());
+        let general = shelf
+            .range
+            .corrections
+            .iter()
+            .map(|correction| ("", correction))
+            .chain(in_tables(shelf.range.tables()));
+        let by_section = shelf.sections().flat_map(|section| {
+            section_corrections(section)
+                .into_iter()
+                .map(|entry| row(&section.name, entry))
+        });
+        add(
+            &shelf.range.name,
+            general
+                .map(|entry| row("", entry))
+                .chain(by_section)
+                .collect(),
+        );
     }
     let grooves = common::get().grooves.iter();
     add(
         "Grooves",
         grooves
             .flat_map(|(name, groove)| {
-                groove.corrections.iter().map(|correction| row(name, (&groove.source, correction)))
+                groove
+                    .corrections
+                    .iter()
+                    .map(|correction| row(name, (&groove.source, correction)))
             })
             .collect(),
     );

@@ -29,11 +29,19 @@ pub fn fault_cell(design: &Design) -> Span {
 
 /// One character for a column too narrow for words.
 pub fn fault_mark(design: &Design) -> Span {
-    if design.standing() < Level::Note { mark(design.standing()) } else { Span::default() }
+    if design.standing() < Level::Note {
+        mark(design.standing())
+    } else {
+        Span::default()
+    }
 }
 
 pub fn short_name(design: &Design) -> String {
-    design.section.as_ref().map(|section| section.range.short_name.clone()).unwrap_or_default()
+    design
+        .section
+        .as_ref()
+        .map(|section| section.range.short_name.clone())
+        .unwrap_or_default()
 }
 
 pub fn units_note(units: Units) -> String {
@@ -61,22 +69,37 @@ pub fn table(designs: &[Design], units: Units) -> Grid {
         ];
         let cells = cells
             .into_iter()
-            .chain([shown.cell(Key::StaticShaftLoad), error, shown.cell(Key::ActualServiceFactor)])
+            .chain([
+                shown.cell(Key::StaticShaftLoad),
+                error,
+                shown.cell(Key::ActualServiceFactor),
+            ])
             .map(Span::from);
         cells
             .chain([
                 fault_mark(design),
-                fault_cell(design).role.span(design.chief_fault().map_or("", |fault| fault.code.brief())),
+                fault_cell(design)
+                    .role
+                    .span(design.chief_fault().map_or("", |fault| fault.code.brief())),
             ])
             .collect()
     };
-    let header = ["Belt", "Range", ">Pulleys", ">Centres", ">Face", ">Load", ">Speed", ">Factor", "", ""];
-    Grid { rows: designs.iter().map(row).collect(), optional: vec![9, 7, 3], ..Grid::new(&header, []) }
+    let header = [
+        "Belt", "Range", ">Pulleys", ">Centres", ">Face", ">Load", ">Speed", ">Factor", "", "",
+    ];
+    Grid {
+        rows: designs.iter().map(row).collect(),
+        optional: vec![9, 7, 3],
+        ..Grid::new(&header, [])
+    }
 }
 
 pub fn side_by_side(designs: &[Design], units: Units) -> Grid {
     let row = |label: &str, cell: &dyn Fn(&Design) -> Span| {
-        [Role::Dim.span(label)].into_iter().chain(designs.iter().map(cell)).collect::<Vec<Span>>()
+        [Role::Dim.span(label)]
+            .into_iter()
+            .chain(designs.iter().map(cell))
+            .collect::<Vec<Span>>()
     };
     let mut rows = vec![row("Range", &|design| short_name(design).into())];
     for key in COMPARED {
@@ -85,10 +108,20 @@ pub fn side_by_side(designs: &[Design], units: Units) -> Grid {
         }));
     }
     rows.push(row("Findings", &|design| {
-        if design.chief_fault().is_some() { fault_cell(design) } else { Role::Ok.span("✓ sound") }
+        if design.chief_fault().is_some() {
+            fault_cell(design)
+        } else {
+            Role::Ok.span("✓ sound")
+        }
     }));
-    let header = [String::new()]
-        .into_iter()
-        .chain(designs.iter().map(|design| format!(">{}", design.belt().unwrap_or_default())));
-    Grid { header: header.collect(), rows, optional: Vec::new() }
+    let header = [String::new()].into_iter().chain(
+        designs
+            .iter()
+            .map(|design| format!(">{}", design.belt().unwrap_or_default())),
+    );
+    Grid {
+        header: header.collect(),
+        rows,
+        optional: Vec::new(),
+    }
 }

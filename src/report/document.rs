@@ -33,7 +33,10 @@ pub struct Span {
 
 impl Role {
     pub fn span(self, text: impl Into<String>) -> Span {
-        Span { role: self, text: text.into() }
+        Span {
+            role: self,
+            text: text.into(),
+        }
     }
 
     pub fn text(self, text: impl Into<String>) -> Block {
@@ -60,15 +63,24 @@ pub struct Grid {
 
 impl Grid {
     pub fn new(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Self {
-        let rows = rows.into_iter().map(|row| row.into_iter().map(Span::from).collect()).collect();
-        Self { header: header.iter().map(|caption| (*caption).to_owned()).collect(), rows, optional: Vec::new() }
+        let rows = rows
+            .into_iter()
+            .map(|row| row.into_iter().map(Span::from).collect())
+            .collect();
+        Self {
+            header: header.iter().map(|caption| (*caption).to_owned()).collect(),
+            rows,
+            optional: Vec::new(),
+        }
     }
 
     /// Each column's caption, and whether it is flush right.
     pub fn captions(&self) -> impl Iterator<Item = (&str, bool)> {
-        self.header
-            .iter()
-            .map(|caption| caption.strip_prefix('>').map_or((caption.as_str(), false), |rest| (rest, true)))
+        self.header.iter().map(|caption| {
+            caption
+                .strip_prefix('>')
+                .map_or((caption.as_str(), false), |rest| (rest, true))
+        })
     }
 }
 
@@ -89,12 +101,18 @@ impl Sketch {
     /// The ends of the upper span. The lower one is its mirror image.
     pub fn span(&self) -> [(f64, f64); 2] {
         let (sine, cosine) = self.half_wrap.sin_cos();
-        [(-self.radii[0] * cosine, self.radii[0] * sine), (self.centre - self.radii[1] * cosine, self.radii[1] * sine)]
+        [
+            (-self.radii[0] * cosine, self.radii[0] * sine),
+            (self.centre - self.radii[1] * cosine, self.radii[1] * sine),
+        ]
     }
 
     /// Width and height.
     pub fn extent(&self) -> (f64, f64) {
-        (self.radii[0] + self.centre + self.radii[1], 2.0 * self.radii[0].max(self.radii[1]))
+        (
+            self.radii[0] + self.centre + self.radii[1],
+            2.0 * self.radii[0].max(self.radii[1]),
+        )
     }
 }
 

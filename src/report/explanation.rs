@@ -12,8 +12,13 @@ const SMALL_TABLE: usize = 7;
 impl Shown<'_> {
     /// Formulas are always metric, so an inch reader gets both.
     fn result(self, key: Key, value: f64) -> String {
-        let metric = key.quantity().with_unit(significant(value, 5), Units::Metric);
-        match self.value(key).filter(|_| key.quantity().unit(self.units).1 != 1.0) {
+        let metric = key
+            .quantity()
+            .with_unit(significant(value, 5), Units::Metric);
+        match self
+            .value(key)
+            .filter(|_| key.quantity().unit(self.units).1 != 1.0)
+        {
             Some(inch) => format!("{metric} ({inch})"),
             None => metric,
         }
@@ -21,14 +26,24 @@ impl Shown<'_> {
 
     pub fn working(self, traced: &Traced) -> Vec<Block> {
         let (design, symbol) = (self.design, traced.key.symbol(self.design.procedure()));
-        let Some(value) = design.get(traced.key) else { return Vec::new() };
+        let Some(value) = design.get(traced.key) else {
+            return Vec::new();
+        };
         let worked = |formula: &str, value: f64| {
             let (result, numbers) = (self.result(traced.key, value), design.in_numbers(formula));
             let numbers = Some(numbers).filter(|numbers| numbers.parse::<f64>().is_err());
-            [design.in_symbols(formula)].into_iter().chain(numbers).chain([result]).collect::<Vec<String>>()
+            [design.in_symbols(formula)]
+                .into_iter()
+                .chain(numbers)
+                .chain([result])
+                .collect::<Vec<String>>()
         };
         let steps = match traced.formula {
-            "" => design.interpolation(traced).into_iter().chain([self.result(traced.key, value)]).collect(),
+            "" => design
+                .interpolation(traced)
+                .into_iter()
+                .chain([self.result(traced.key, value)])
+                .collect(),
             formula => worked(formula, value),
         };
         let mut blocks = vec![Block::Working(symbol.into(), steps)];
@@ -41,8 +56,15 @@ impl Shown<'_> {
     pub fn shortcut(self, traced: &Traced) -> Option<Block> {
         let (design, formula) = (self.design, traced.shortcut);
         let result = self.result(traced.key, design.work_out(formula, |_| None)?);
-        let steps = vec![format!("≈ {}", design.in_symbols(formula)), design.in_numbers(formula), result];
-        Some(Block::Working(traced.key.symbol(design.procedure()).into(), steps))
+        let steps = vec![
+            format!("≈ {}", design.in_symbols(formula)),
+            design.in_numbers(formula),
+            result,
+        ];
+        Some(Block::Working(
+            traced.key.symbol(design.procedure()).into(),
+            steps,
+        ))
     }
 
     fn provenance(self, traced: &Traced) -> Vec<Block> {
@@ -64,21 +86,51 @@ impl Shown<'_> {
     pub fn legend(self, formula: &str, withheld: &dyn Fn(Key) -> bool) -> Block {
         let design = self.design;
         let operand = |key: Key| {
-            let value = if withheld(key) { "your answer".into() } else { self.result(key, design.get(key)?) };
-            Some((key.symbol(design.procedure()).to_owned(), format!("{}: {value}", key.label(design.family()))))
+            let value = if withheld(key) {
+                "your answer".into()
+            } else {
+                self.result(key, design.get(key)?)
+            };
+            Some((
+                key.symbol(design.procedure()).to_owned(),
+                format!("{}: {value}", key.label(design.family())),
+            ))
         };
-        Block::Pairs(design.operands(formula).into_iter().filter_map(operand).collect())
+        Block::Pairs(
+            design
+                .operands(formula)
+                .into_iter()
+                .filter_map(operand)
+                .collect(),
+        )
     }
 
     pub fn explain(self, key: Key) -> Vec<Block> {
-        let Some(traced) = self.design.traced(key) else { return Vec::new() };
+        let Some(traced) = self.design.traced(key) else {
+            return Vec::new();
+        };
         let mut blocks = vec![Role::Text.text(key.meaning()), Block::Gap];
         blocks.extend(self.working(traced));
-        blocks.extend([Block::Gap, self.legend(traced.formula, &|_| false), Block::Gap]);
+        blocks.extend([
+            Block::Gap,
+            self.legend(traced.formula, &|_| false),
+            Block::Gap,
+        ]);
         blocks.extend(self.provenance(traced));
         blocks.extend(self.excerpt(traced, true));
-        if matches!(key, Key::Rating | Key::BasicRating | Key::DriverDiameter | Key::DrivenDiameter | Key::BeltSpeed) {
-            blocks.extend(self.charts().into_iter().flat_map(|chart| [Block::Gap, chart]));
+        if matches!(
+            key,
+            Key::Rating
+                | Key::BasicRating
+                | Key::DriverDiameter
+                | Key::DrivenDiameter
+                | Key::BeltSpeed
+        ) {
+            blocks.extend(
+                self.charts()
+                    .into_iter()
+                    .flat_map(|chart| [Block::Gap, chart]),
+            );
         }
         blocks
     }
@@ -97,13 +149,27 @@ impl Shown<'_> {
                 .collect();
         };
         let axes = match (traced.key, table.second_labels.is_empty()) {
-            (Key::Rating | Key::BasicRating, false) => ": small pulley and ratio down, its rpm across",
+            (Key::Rating | Key::BasicRating, false) => {
+                ": small pulley and ratio down, its rpm across"
+            }
             (Key::Rating | Key::BasicRating, true) => ": rpm down, small pulley across",
             (Key::Supplement, _) => ": rpm down, ratio across",
             _ => "",
         };
-        let caption = format!("{}{axes}{}", table.source, if marked { "; [ ] marks the cells used" } else { "" });
-        vec![Block::Gap, Role::Dim.text(caption), Block::Grid(excerpt(table, reading, marked))]
+        let caption = format!(
+            "{}{axes}{}",
+            table.source,
+            if marked {
+                "; [ ] marks the cells used"
+            } else {
+                ""
+            }
+        );
+        vec![
+            Block::Gap,
+            Role::Dim.text(caption),
+            Block::Grid(excerpt(table, reading, marked)),
+        ]
     }
 
     pub fn charts(self) -> Vec<Block> {
@@ -112,25 +178,40 @@ impl Shown<'_> {
             let highest = curve.points.iter().map(|point| point.1).fold(0.0, f64::max);
             Some(Block::Chart(Chart {
                 title: format!("Rating ● by {}", curve.along.label(family).to_lowercase()),
-                x_labels: [curve.points.first()?, curve.points.last()?].map(|point| quantity.show(point.0, self.units)),
+                x_labels: [curve.points.first()?, curve.points.last()?]
+                    .map(|point| quantity.show(point.0, self.units)),
                 top_label: Key::Rating.quantity().show(highest, self.units),
                 marked: curve.drive,
                 points: curve.points,
             }))
         };
-        self.design.rating_curves().into_iter().filter_map(chart).collect()
+        self.design
+            .rating_curves()
+            .into_iter()
+            .filter_map(chart)
+            .collect()
     }
 
     /// Every value with its formula, its numbers and its source, to be checked by hand.
     pub fn calculation(self) -> Vec<Block> {
         let (design, mut blocks) = (self.design, Vec::new());
-        for values in design.trace().chunk_by(|left, right| left.key.step() == right.key.step()) {
-            blocks.push(heading(&format!("Calculation: {}", values[0].key.step().name(design.family()))));
+        for values in design
+            .trace()
+            .chunk_by(|left, right| left.key.step() == right.key.step())
+        {
+            blocks.push(heading(&format!(
+                "Calculation: {}",
+                values[0].key.step().name(design.family())
+            )));
             for traced in values {
-                blocks.push(Block::Subheading(traced.key.label(design.family()).to_owned()));
+                blocks.push(Block::Subheading(
+                    traced.key.label(design.family()).to_owned(),
+                ));
                 blocks.extend(self.working(traced));
                 blocks.extend(self.provenance(traced));
-                if matches!(traced.origin, Origin::Table(..)) && matches!(traced.key, Key::Rating | Key::BasicRating) {
+                if matches!(traced.origin, Origin::Table(..))
+                    && matches!(traced.key, Key::Rating | Key::BasicRating)
+                {
                     blocks.extend(self.excerpt(traced, true));
                 }
             }
@@ -143,7 +224,9 @@ impl Shown<'_> {
 fn window(used: impl Iterator<Item = usize>, count: usize, reach: usize) -> std::ops::Range<usize> {
     let used: Vec<usize> = used.collect();
     match used.iter().min().zip(used.iter().max()) {
-        Some((first, last)) if count > SMALL_TABLE => first.saturating_sub(reach)..(last + 2).min(count),
+        Some((first, last)) if count > SMALL_TABLE => {
+            first.saturating_sub(reach)..(last + 2).min(count)
+        }
         _ => 0..count,
     }
 }
@@ -154,26 +237,65 @@ fn excerpt(table: &Table, reading: &Reading, marked: bool) -> Grid {
     let rows = window(
         reading.cells().map(|cell| cell.row),
         table.rows.len(),
-        if table.second_labels.is_empty() { reach } else { 1 },
+        if table.second_labels.is_empty() {
+            reach
+        } else {
+            1
+        },
     );
-    let columns = window(reading.cells().map(|cell| cell.column), table.columns.len(), reach);
-    let captions = table.columns[columns.clone()].iter().map(|label| format!(">{} ", label.text));
+    let columns = window(
+        reading.cells().map(|cell| cell.column),
+        table.columns.len(),
+        reach,
+    );
+    let captions = table.columns[columns.clone()]
+        .iter()
+        .map(|label| format!(">{} ", label.text));
     let row = |row: usize| {
         let written = table.written_cells(row);
         let cell = |column: usize| {
             let text = written.get(column).copied().unwrap_or("-");
-            let used = marked && reading.cells().any(|cell| (cell.row, cell.column) == (row, column));
-            if used { Role::Accent.span(format!("[{text}]")) } else { Span::from(format!("{text} ")) }
+            let used = marked
+                && reading
+                    .cells()
+                    .any(|cell| (cell.row, cell.column) == (row, column));
+            if used {
+                Role::Accent.span(format!("[{text}]"))
+            } else {
+                Span::from(format!("{text} "))
+            }
         };
-        table.row_labels(row).into_iter().map(|label| Role::Dim.span(label)).chain(columns.clone().map(cell)).collect()
+        table
+            .row_labels(row)
+            .into_iter()
+            .map(|label| Role::Dim.span(label))
+            .chain(columns.clone().map(cell))
+            .collect()
     };
     // Where room is short, the columns furthest from those used go first.
-    let distance = |column: usize| reading.cells().map(|cell| cell.column.abs_diff(column)).min().unwrap_or(0);
-    let mut unused: Vec<usize> = columns.clone().filter(|column| distance(*column) > 0).collect();
+    let distance = |column: usize| {
+        reading
+            .cells()
+            .map(|cell| cell.column.abs_diff(column))
+            .min()
+            .unwrap_or(0)
+    };
+    let mut unused: Vec<usize> = columns
+        .clone()
+        .filter(|column| distance(*column) > 0)
+        .collect();
     unused.sort_by_key(|column| std::cmp::Reverse(distance(*column)));
     Grid {
-        header: table.corner.iter().map(|caption| format!(">{caption}")).chain(captions).collect(),
+        header: table
+            .corner
+            .iter()
+            .map(|caption| format!(">{caption}"))
+            .chain(captions)
+            .collect(),
         rows: rows.map(row).collect(),
-        optional: unused.into_iter().map(|column| table.corner.len() + column - columns.start).collect(),
+        optional: unused
+            .into_iter()
+            .map(|column| table.corner.len() + column - columns.start)
+            .collect(),
     }
 }

@@ -5,7 +5,10 @@ use super::svg;
 use crate::text::printable;
 
 pub fn escape(text: &str) -> String {
-    let lines: Vec<String> = text.split('\n').map(|line| printable(line).into_owned()).collect();
+    let lines: Vec<String> = text
+        .split('\n')
+        .map(|line| printable(line).into_owned())
+        .collect();
     lines
         .join("\n")
         .replace('&', "&amp;")
@@ -16,12 +19,18 @@ pub fn escape(text: &str) -> String {
 }
 
 pub fn render(blocks: &[Block]) -> String {
-    let title =
-        blocks.iter().find_map(|block| if let Block::Title(title) = block { Some(title.as_str()) } else { None });
+    let title = blocks.iter().find_map(|block| {
+        if let Block::Title(title) = block {
+            Some(title.as_str())
+        } else {
+            None
+        }
+    });
     format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{}</title>\n<style>\n{}</style>\n</head>\n<body>\n{}</body>\n</html>\n",
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
+         name=\"viewport\" content=\"width=device-width, \
+         initial-scale=1\">\n<title>{}</title>\n<style>\n{}</style>\n</head>\n<body>\n{}</body>\\
+         n</html>\n",
         escape(title.unwrap_or(super::PROGRAM)),
         include_str!("page.css"),
         body(blocks)
@@ -30,7 +39,12 @@ pub fn render(blocks: &[Block]) -> String {
 
 /// Each subheading opens a section, which the printer keeps on one page.
 fn body(blocks: &[Block]) -> String {
-    let runs = blocks.chunk_by(|_, next| !matches!(next, Block::Subheading(_) | Block::Heading(_) | Block::NewPage));
+    let runs = blocks.chunk_by(|_, next| {
+        !matches!(
+            next,
+            Block::Subheading(_) | Block::Heading(_) | Block::NewPage
+        )
+    });
     let run = |run: &[Block]| {
         let inner: String = run.iter().map(element).collect();
         if matches!(run.first(), Some(Block::Subheading(_))) {
@@ -51,7 +65,11 @@ fn element(block: &Block) -> String {
         Block::Title(text) => format!("<h1>{}</h1>", escape(text)),
         Block::Heading(text) => format!("<h2>{}</h2>", escape(text)),
         Block::Subheading(text) => format!("<h3>{}</h3>", escape(text)),
-        Block::Text(span) => format!("<p class=\"{}\">{}</p>", class(span.role), escape(&span.text)),
+        Block::Text(span) => format!(
+            "<p class=\"{}\">{}</p>",
+            class(span.role),
+            escape(&span.text)
+        ),
         Block::Item(marker, text) => format!(
             "<p class=\"item\"><b class=\"{}\">{}</b><span>{}</span></p>",
             class(marker.role),
@@ -60,13 +78,26 @@ fn element(block: &Block) -> String {
         ),
         Block::Pairs(pairs) => {
             let row = |(label, value): &(String, String)| {
-                format!("<tr><th>{}</th><td>{}</td></tr>\n", escape(label), escape(value))
+                format!(
+                    "<tr><th>{}</th><td>{}</td></tr>\n",
+                    escape(label),
+                    escape(value)
+                )
             };
-            format!("<table class=\"pairs\">\n{}</table>", pairs.iter().map(row).collect::<String>())
+            format!(
+                "<table class=\"pairs\">\n{}</table>",
+                pairs.iter().map(row).collect::<String>()
+            )
         }
         Block::Grid(grid) => table(grid),
         Block::Working(symbol, steps) => {
-            let step = |step: &String| format!("{}{}", if step.starts_with('≈') { "" } else { "= " }, escape(step));
+            let step = |step: &String| {
+                format!(
+                    "{}{}",
+                    if step.starts_with('≈') { "" } else { "= " },
+                    escape(step)
+                )
+            };
             format!(
                 "<p class=\"item working\"><b>{}</b><span>{}</span></p>",
                 escape(symbol),
@@ -75,7 +106,11 @@ fn element(block: &Block) -> String {
         }
         Block::Sketch(sketch, _) => svg::drawing(sketch),
         Block::Beside(left, right) => {
-            format!("<div class=\"beside\">\n<div>\n{}</div>\n<div>\n{}</div>\n</div>", body(left), body(right))
+            format!(
+                "<div class=\"beside\">\n<div>\n{}</div>\n<div>\n{}</div>\n</div>",
+                body(left),
+                body(right)
+            )
         }
         Block::Label(blocks) => format!("<div class=\"label\">\n{}</div>", body(blocks)),
         Block::NewPage => "<hr>".into(),
@@ -92,9 +127,17 @@ fn table(grid: &Grid) -> String {
         .collect();
     let row = |cells: &Vec<super::document::Span>| {
         let cells = cells.iter().zip(grid.captions()).map(|(cell, (_, right))| {
-            format!("<td class=\"{} {}\">{}</td>", side(right), class(cell.role), escape(&cell.text))
+            format!(
+                "<td class=\"{} {}\">{}</td>",
+                side(right),
+                class(cell.role),
+                escape(&cell.text)
+            )
         });
         format!("<tr>{}</tr>\n", cells.collect::<String>())
     };
-    format!("<table class=\"grid\">\n<tr>{header}</tr>\n{}</table>", grid.rows.iter().map(row).collect::<String>())
+    format!(
+        "<table class=\"grid\">\n<tr>{header}</tr>\n{}</table>",
+        grid.rows.iter().map(row).collect::<String>()
+    )
 }

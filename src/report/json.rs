@@ -11,7 +11,11 @@ pub const FORMAT: u32 = 1;
 
 /// A whole number is written without a decimal point.
 pub fn number(value: f64) -> Value {
-    if value.fract() == 0.0 && value.abs() < 1e15 { json!(value as i64) } else { json!(value) }
+    if value.fract() == 0.0 && value.abs() < 1e15 {
+        json!(value as i64)
+    } else {
+        json!(value)
+    }
 }
 
 pub fn finding(level: &str, code: &str, message: &str) -> Value {
@@ -19,7 +23,10 @@ pub fn finding(level: &str, code: &str, message: &str) -> Value {
 }
 
 pub fn findings(findings: &[Finding]) -> Value {
-    findings.iter().map(|found| finding(found.level.name(), found.code(), &found.message())).collect()
+    findings
+        .iter()
+        .map(|found| finding(found.level.name(), found.code(), &found.message()))
+        .collect()
 }
 
 pub fn design(design: &Design) -> Value {
@@ -28,7 +35,10 @@ pub fn design(design: &Design) -> Value {
         .filter(|key| key.in_json())
         .filter_map(|key| Some((key.name().to_owned(), number(design.get(*key)?))));
     let step = |values: &[Traced]| json!({ "step": values[0].key.step().name(design.family()), "values": values.iter().map(|value| traced(design, value)).collect::<Value>() });
-    let pulleys = design.pulleys().into_iter().map(|pulley| pulley.designation);
+    let pulleys = design
+        .pulleys()
+        .into_iter()
+        .map(|pulley| pulley.designation);
     json!({
         "format": FORMAT,
         "ok": design.is_sound(),
@@ -67,9 +77,15 @@ fn traced(design: &Design, traced: &Traced) -> Value {
 
 /// Escapes what a terminal would act on, and under `--ascii` all that is not ASCII. A parser reads the same text.
 pub fn text(value: &Value, pretty: bool, glyphs: Glyphs) -> String {
-    let written = if pretty { format!("{value:#}") } else { value.to_string() };
-    let is_plain =
-        |c: char| c == '\n' || (!crate::text::is_unprintable(c) && (c.is_ascii() || glyphs == Glyphs::Unicode));
+    let written = if pretty {
+        format!("{value:#}")
+    } else {
+        value.to_string()
+    };
+    let is_plain = |c: char| {
+        c == '\n'
+            || (!crate::text::is_unprintable(c) && (c.is_ascii() || glyphs == Glyphs::Unicode))
+    };
     if written.chars().all(is_plain) {
         return written;
     }
@@ -77,7 +93,10 @@ pub fn text(value: &Value, pretty: bool, glyphs: Glyphs) -> String {
         if is_plain(c) {
             c.to_string()
         } else {
-            c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect()
+            c.encode_utf16(&mut [0; 2])
+                .iter()
+                .map(|unit| format!("\\u{unit:04x}"))
+                .collect()
         }
     };
     written.chars().map(escape).collect()

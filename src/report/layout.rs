@@ -51,8 +51,10 @@ impl Page {
             room = left.unwrap_or(0);
             left.is_some()
         };
-        let kept =
-            line.into_iter().map(|span| span.role.span(span.text.chars().take_while(&mut fits).collect::<String>()));
+        let kept = line.into_iter().map(|span| {
+            span.role
+                .span(span.text.chars().take_while(&mut fits).collect::<String>())
+        });
         kept.chain([dots]).collect()
     }
 
@@ -61,10 +63,18 @@ impl Page {
         let indent = width_of(&lead);
         let options = textwrap::Options::new(self.width.saturating_sub(indent).max(8))
             .word_splitter(textwrap::WordSplitter::NoHyphenation);
-        let paragraphs: Vec<String> = text.split('\n').map(|paragraph| self.span(role, paragraph).text).collect();
-        let wrapped = paragraphs.iter().flat_map(|paragraph| textwrap::wrap(paragraph, &options));
+        let paragraphs: Vec<String> = text
+            .split('\n')
+            .map(|paragraph| self.span(role, paragraph).text)
+            .collect();
+        let wrapped = paragraphs
+            .iter()
+            .flat_map(|paragraph| textwrap::wrap(paragraph, &options));
         let leads = std::iter::once(lead).chain(std::iter::repeat(vec![spaces(indent)]));
-        leads.zip(wrapped).map(|(lead, words)| lead.into_iter().chain([role.span(words)]).collect()).collect()
+        leads
+            .zip(wrapped)
+            .map(|(lead, words)| lead.into_iter().chain([role.span(words)]).collect())
+            .collect()
     }
 
     pub fn lines(self, blocks: &[Block]) -> Vec<Line> {
@@ -72,7 +82,11 @@ impl Page {
         for block in blocks {
             let spaced = matches!(
                 block,
-                Block::Heading(_) | Block::Subheading(_) | Block::Label(_) | Block::Gap | Block::NewPage
+                Block::Heading(_)
+                    | Block::Subheading(_)
+                    | Block::Label(_)
+                    | Block::Gap
+                    | Block::NewPage
             );
             if spaced && lines.last().is_some_and(|line| !line.is_empty()) {
                 lines.push(Vec::new());
@@ -84,16 +98,23 @@ impl Page {
 
     fn block(self, block: &Block) -> Vec<Line> {
         match block {
-            Block::Title(text) | Block::Subheading(text) => self.hang(Vec::new(), Role::Accent, text),
+            Block::Title(text) | Block::Subheading(text) => {
+                self.hang(Vec::new(), Role::Accent, text)
+            }
             Block::Heading(text) if self.clip_tables => self.hang(Vec::new(), Role::Accent, text),
             Block::Heading(text) => {
                 let heading = self.span(Role::Accent, text);
-                vec![vec![heading.clone()], vec![Role::Border.span("-".repeat(heading.text.width().min(self.width)))]]
+                vec![
+                    vec![heading.clone()],
+                    vec![Role::Border.span("-".repeat(heading.text.width().min(self.width)))],
+                ]
             }
             Block::Text(span) => self.hang(Vec::new(), span.role, &span.text),
-            Block::Item(marker, text) => {
-                self.hang(vec![self.span(marker.role, &marker.text), spaces(1)], Role::Text, text)
-            }
+            Block::Item(marker, text) => self.hang(
+                vec![self.span(marker.role, &marker.text), spaces(1)],
+                Role::Text,
+                text,
+            ),
             Block::Pairs(pairs) => self.pairs(pairs),
             Block::Grid(grid) => self.grid(grid),
             Block::Working(symbol, steps) => self.working(symbol, steps),
@@ -106,8 +127,15 @@ impl Page {
     }
 
     fn pairs(self, pairs: &[(String, String)]) -> Vec<Line> {
-        let labels: Vec<Span> = pairs.iter().map(|(label, _)| self.span(Role::Dim, label)).collect();
-        let widest = labels.iter().map(|label| label.text.width()).max().unwrap_or(0);
+        let labels: Vec<Span> = pairs
+            .iter()
+            .map(|(label, _)| self.span(Role::Dim, label))
+            .collect();
+        let widest = labels
+            .iter()
+            .map(|label| label.text.width())
+            .max()
+            .unwrap_or(0);
         let row = |(label, (_, value)): (Span, &(String, String))| {
             let gap = spaces(widest - label.text.width() + 2);
             self.hang(vec![label, gap], Role::Text, value)
@@ -117,9 +145,12 @@ impl Page {
 
     fn working(self, symbol: &str, steps: &[String]) -> Vec<Line> {
         let symbol = self.span(Role::Text, symbol);
-        let leads = std::iter::once(symbol.clone()).chain(std::iter::repeat(spaces(symbol.text.width())));
+        let leads =
+            std::iter::once(symbol.clone()).chain(std::iter::repeat(spaces(symbol.text.width())));
         let row = |(lead, step): (Span, &String)| {
-            let (sign, step) = step.strip_prefix("≈ ").map_or((" = ", step.as_str()), |rest| (" ≈ ", rest));
+            let (sign, step) = step
+                .strip_prefix("≈ ")
+                .map_or((" = ", step.as_str()), |rest| (" ≈ ", rest));
             self.hang(vec![lead, self.span(Role::Dim, sign)], Role::Text, step)
         };
         leads.zip(steps).flat_map(row).collect()
@@ -127,27 +158,59 @@ impl Page {
 
     /// One line for the header and one for each row.
     pub fn grid(self, grid: &Grid) -> Vec<Line> {
-        let header: Vec<Span> = grid.captions().map(|(caption, _)| Role::Dim.span(caption)).collect();
-        let fold = |row: &Vec<Span>| row.iter().map(|cell| self.span(cell.role, &cell.text)).collect::<Vec<Span>>();
+        let header: Vec<Span> = grid
+            .captions()
+            .map(|(caption, _)| Role::Dim.span(caption))
+            .collect();
+        let fold = |row: &Vec<Span>| {
+            row.iter()
+                .map(|cell| self.span(cell.role, &cell.text))
+                .collect::<Vec<Span>>()
+        };
         let rows: Vec<Vec<Span>> = [&header].into_iter().chain(&grid.rows).map(fold).collect();
         // A row with fewer cells than the header ends in a remark that runs across the remaining columns.
-        let counted = |row: &[Span]| if row.len() < header.len() { row.len().saturating_sub(1) } else { header.len() };
-        let widest =
-            |column: usize| rows.iter().filter(|row| column < counted(row)).map(|row| row[column].text.width()).max();
-        let mut widths: Vec<usize> = (0..header.len()).map(|column| widest(column).unwrap_or(0)).collect();
+        let counted = |row: &[Span]| {
+            if row.len() < header.len() {
+                row.len().saturating_sub(1)
+            } else {
+                header.len()
+            }
+        };
+        let widest = |column: usize| {
+            rows.iter()
+                .filter(|row| column < counted(row))
+                .map(|row| row[column].text.width())
+                .max()
+        };
+        let mut widths: Vec<usize> = (0..header.len())
+            .map(|column| widest(column).unwrap_or(0))
+            .collect();
         let needed = |widths: &[usize], gap: usize| {
-            widths.iter().filter(|width| **width > 0).map(|width| width + gap).sum::<usize>()
+            widths
+                .iter()
+                .filter(|width| **width > 0)
+                .map(|width| width + gap)
+                .sum::<usize>()
         };
         for column in grid.optional.iter().filter(|_| self.clip_tables) {
             if needed(&widths, 1) > self.width + 1 {
                 widths[*column] = 0;
             }
         }
-        let gap = if self.clip_tables && needed(&widths, 2) > self.width + 2 { 1 } else { 2 };
+        let gap = if self.clip_tables && needed(&widths, 2) > self.width + 2 {
+            1
+        } else {
+            2
+        };
         let right: Vec<bool> = grid.captions().map(|(_, right)| right).collect();
         let line = |row: &Vec<Span>| {
             let mut line = Line::new();
-            for (column, cell) in row.iter().enumerate().take(counted(row)).filter(|(column, _)| widths[*column] > 0) {
+            for (column, cell) in row
+                .iter()
+                .enumerate()
+                .take(counted(row))
+                .filter(|(column, _)| widths[*column] > 0)
+            {
                 let padding = spaces(widths[column] - cell.text.width());
                 line.extend(if right[column] {
                     [padding, cell.clone(), spaces(gap)]
@@ -159,7 +222,11 @@ impl Page {
             while line.last().is_some_and(|span| span.text.trim().is_empty()) {
                 line.pop();
             }
-            if self.clip_tables { self.clip(line) } else { line }
+            if self.clip_tables {
+                self.clip(line)
+            } else {
+                line
+            }
         };
         rows.iter().map(line).collect()
     }
@@ -171,7 +238,8 @@ impl Page {
         let half = self.with_width(self.width / 2 - 1);
         let (left, right) = (half.lines(left), half.lines(right));
         let row = |index: usize| {
-            let [left, right] = [&left, &right].map(|side| side.get(index).cloned().unwrap_or_default());
+            let [left, right] =
+                [&left, &right].map(|side| side.get(index).cloned().unwrap_or_default());
             let gap = spaces((half.width + 2).saturating_sub(width_of(&left)));
             left.into_iter().chain([gap]).chain(right).collect()
         };
@@ -183,8 +251,16 @@ impl Page {
         let rule = vec![Role::Border.span(format!("+{}+", "-".repeat(inner.width + 2)))];
         let row = |line: Line| {
             let padding = spaces(inner.width.saturating_sub(width_of(&line)));
-            [Role::Border.span("| ")].into_iter().chain(line).chain([padding, Role::Border.span(" |")]).collect()
+            [Role::Border.span("| ")]
+                .into_iter()
+                .chain(line)
+                .chain([padding, Role::Border.span(" |")])
+                .collect()
         };
-        [rule.clone()].into_iter().chain(inner.lines(blocks).into_iter().map(row)).chain([rule]).collect()
+        [rule.clone()]
+            .into_iter()
+            .chain(inner.lines(blocks).into_iter().map(row))
+            .chain([rule])
+            .collect()
     }
 }

@@ -6,9 +6,19 @@ use crate::text::ascii::Glyphs;
 use crate::text::printable;
 
 pub fn render(blocks: &[Block], glyphs: Glyphs) -> String {
-    let lists = blocks.chunk_by(|left, right| matches!((left, right), (Block::Item(..), Block::Item(..))));
-    let parts = lists.map(|run| run.iter().map(|block| part(block, glyphs)).collect::<Vec<_>>().join("\n"));
-    parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n") + "\n"
+    let lists =
+        blocks.chunk_by(|left, right| matches!((left, right), (Block::Item(..), Block::Item(..))));
+    let parts = lists.map(|run| {
+        run.iter()
+            .map(|block| part(block, glyphs))
+            .collect::<Vec<_>>()
+            .join("\n")
+    });
+    parts
+        .filter(|part| !part.is_empty())
+        .collect::<Vec<_>>()
+        .join("\n\n")
+        + "\n"
 }
 
 fn escape(text: &str, glyphs: Glyphs) -> String {
@@ -38,23 +48,45 @@ fn part(block: &Block, glyphs: Glyphs) -> String {
         Block::Item(marker, text) if marker.text.starts_with(|c: char| c.is_ascii_digit()) => {
             format!("{} {}", marker.text, escape(text))
         }
-        Block::Item(marker, text) if matches!(marker.text.as_str(), "-" | "•") => format!("- {}", escape(text)),
-        Block::Item(marker, text) => format!("- {} {}", escape(marker.text.trim()), escape(text)),
-        Block::Pairs(pairs) => {
-            table(&Grid::new(&["", ""], pairs.iter().map(|(label, value)| vec![label.clone(), value.clone()])), glyphs)
+        Block::Item(marker, text) if matches!(marker.text.as_str(), "-" | "•") => {
+            format!("- {}", escape(text))
         }
+        Block::Item(marker, text) => format!("- {} {}", escape(marker.text.trim()), escape(text)),
+        Block::Pairs(pairs) => table(
+            &Grid::new(
+                &["", ""],
+                pairs
+                    .iter()
+                    .map(|(label, value)| vec![label.clone(), value.clone()]),
+            ),
+            glyphs,
+        ),
         Block::Grid(grid) => table(grid, glyphs),
         Block::Working(..) | Block::Sketch(..) | Block::Chart(_) => {
-            let lines = Page { width: 100, glyphs, clip_tables: false }.lines(std::slice::from_ref(block));
+            let lines = Page {
+                width: 100,
+                glyphs,
+                clip_tables: false,
+            }
+            .lines(std::slice::from_ref(block));
             format!(
                 "```text\n{}```",
-                lines.iter().map(|line| format!("{}\n", plain(line).trim_end())).collect::<String>()
+                lines
+                    .iter()
+                    .map(|line| format!("{}\n", plain(line).trim_end()))
+                    .collect::<String>()
             )
         }
-        Block::Beside(left, right) => format!("{}\n{}", render(left, glyphs), render(right, glyphs).trim_end()),
-        Block::Label(blocks) => {
-            render(blocks, glyphs).lines().map(|line| format!("> {line}")).collect::<Vec<_>>().join("\n")
-        }
+        Block::Beside(left, right) => format!(
+            "{}\n{}",
+            render(left, glyphs),
+            render(right, glyphs).trim_end()
+        ),
+        Block::Label(blocks) => render(blocks, glyphs)
+            .lines()
+            .map(|line| format!("> {line}"))
+            .collect::<Vec<_>>()
+            .join("\n"),
         Block::NewPage => "---".into(),
         Block::Gap => String::new(),
     }
@@ -62,8 +94,23 @@ fn part(block: &Block, glyphs: Glyphs) -> String {
 
 fn table(grid: &Grid, glyphs: Glyphs) -> String {
     let row = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
-    let header = row(grid.captions().map(|(caption, _)| escape(caption, glyphs)).collect());
-    let rule = row(grid.captions().map(|(_, right)| if right { "--:" } else { "---" }.to_owned()).collect());
-    let rows = grid.rows.iter().map(|cells| row(cells.iter().map(|cell| escape(&cell.text, glyphs)).collect()));
-    [header, rule].into_iter().chain(rows).collect::<Vec<_>>().join("\n")
+    let header = row(grid
+        .captions()
+        .map(|(caption, _)| escape(caption, glyphs))
+        .collect());
+    let rule = row(grid
+        .captions()
+        .map(|(_, right)| if right { "--:" } else { "---" }.to_owned())
+        .collect());
+    let rows = grid.rows.iter().map(|cells| {
+        row(cells
+            .iter()
+            .map(|cell| escape(&cell.text, glyphs))
+            .collect())
+    });
+    [header, rule]
+        .into_iter()
+        .chain(rows)
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -42,8 +42,16 @@ impl Medium {
     pub fn render(self, blocks: &[Block], look: Look) -> String {
         match self {
             Self::Text => {
-                let lines = layout::Page { width: TEXT_WIDTH, glyphs: look.glyphs, clip_tables: false }.lines(blocks);
-                lines.iter().map(|line| format!("{}\n", layout::plain(line).trim_end())).collect()
+                let lines = layout::Page {
+                    width: TEXT_WIDTH,
+                    glyphs: look.glyphs,
+                    clip_tables: false,
+                }
+                .lines(blocks);
+                lines
+                    .iter()
+                    .map(|line| format!("{}\n", layout::plain(line).trim_end()))
+                    .collect()
             }
             Self::Markdown => markdown::render(blocks, look.glyphs),
             Self::Html => html::render(blocks),

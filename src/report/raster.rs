@@ -16,13 +16,21 @@ struct Canvas {
 
 impl Canvas {
     fn new(columns: usize, rows: usize) -> Self {
-        Self { cells: vec![vec![0; columns]; rows], marks: Vec::new() }
+        Self {
+            cells: vec![vec![0; columns]; rows],
+            marks: Vec::new(),
+        }
     }
 
     fn stroke(&mut self, from: (f64, f64), to: (f64, f64)) {
-        let steps = (to.0 - from.0).abs().max((to.1 - from.1).abs()).ceil().clamp(1.0, 2000.0);
+        let steps = (to.0 - from.0)
+            .abs()
+            .max((to.1 - from.1).abs())
+            .ceil()
+            .clamp(1.0, 2000.0);
         for step in 0..=steps as usize {
-            let along = |from: f64, to: f64| (from + (to - from) * step as f64 / steps).round() as usize;
+            let along =
+                |from: f64, to: f64| (from + (to - from) * step as f64 / steps).round() as usize;
             let (x, y) = (along(from.0, to.0), along(from.1, to.1));
             if let Some(cell) = self.cells.get_mut(y / 4).and_then(|row| row.get_mut(x / 2)) {
                 *cell |= BRAILLE_BITS[y % 4][x % 2];
@@ -31,7 +39,8 @@ impl Canvas {
     }
 
     fn mark(&mut self, (x, y): (f64, f64), mark: &'static str) {
-        self.marks.push((y.round() as usize / 4, x.round() as usize / 2, mark));
+        self.marks
+            .push((y.round() as usize / 4, x.round() as usize / 2, mark));
     }
 
     fn lines(&self, page: Page) -> Vec<Line> {
@@ -46,7 +55,13 @@ impl Canvas {
         self.cells
             .iter()
             .enumerate()
-            .map(|(row, cells)| cells.iter().enumerate().map(|(column, dots)| span(row, column, *dots)).collect())
+            .map(|(row, cells)| {
+                cells
+                    .iter()
+                    .enumerate()
+                    .map(|(column, dots)| span(row, column, *dots))
+                    .collect()
+            })
             .collect()
     }
 }
@@ -68,12 +83,18 @@ fn glyph(dots: u8, glyphs: Glyphs) -> char {
 pub fn sketch(sketch: &Sketch, page: Page, most_lines: usize) -> Vec<Line> {
     let ((width, height), rows) = (sketch.extent(), most_lines.saturating_sub(1).max(2));
     let scale = ((2 * page.width.max(8) - 1) as f64 / width).min((4 * rows - 1) as f64 / height);
-    let mut canvas = Canvas::new((width * scale).round() as usize / 2 + 1, (height * scale).round() as usize / 4 + 1);
+    let mut canvas = Canvas::new(
+        (width * scale).round() as usize / 2 + 1,
+        (height * scale).round() as usize / 4 + 1,
+    );
     let at = |x: f64, y: f64| ((x + sketch.radii[0]) * scale, (height / 2.0 - y) * scale);
     for (x, radius) in [(0.0, sketch.radii[0]), (sketch.centre, sketch.radii[1])] {
         let rim = |step: u8| (TAU * f64::from(step) / 48.0).sin_cos();
         for [from, to] in (0..48).map(|step| [rim(step), rim(step + 1)]) {
-            canvas.stroke(at(x + radius * from.1, radius * from.0), at(x + radius * to.1, radius * to.0));
+            canvas.stroke(
+                at(x + radius * from.1, radius * from.0),
+                at(x + radius * to.1, radius * to.0),
+            );
         }
         canvas.mark(at(x, 0.0), "+");
     }
@@ -82,8 +103,12 @@ pub fn sketch(sketch: &Sketch, page: Page, most_lines: usize) -> Vec<Line> {
         canvas.stroke(at(from.0, side * from.1), at(to.0, side * to.1));
     }
     let mut lines = canvas.lines(page);
-    let labels = [&sketch.pulley_labels[0], &sketch.centre_label, &sketch.pulley_labels[1]]
-        .map(|label| page.span(Role::Dim, label));
+    let labels = [
+        &sketch.pulley_labels[0],
+        &sketch.centre_label,
+        &sketch.pulley_labels[1],
+    ]
+    .map(|label| page.span(Role::Dim, label));
     let gap = spaces((canvas.cells[0].len().saturating_sub(width_of(&labels)) / 2).max(2));
     let [driver, centre, driven] = labels;
     lines.push(page.clip(vec![driver, gap.clone(), centre, gap, driven]));
@@ -91,26 +116,52 @@ pub fn sketch(sketch: &Sketch, page: Page, most_lines: usize) -> Vec<Line> {
 }
 
 pub fn chart(chart: &Chart, page: Page) -> Vec<Line> {
-    let (Some(first), Some(last)) = (chart.points.first(), chart.points.last()) else { return Vec::new() };
+    let (Some(first), Some(last)) = (chart.points.first(), chart.points.last()) else {
+        return Vec::new();
+    };
     let top = page.span(Role::Dim, &chart.top_label);
     let margin = width_of(std::slice::from_ref(&top));
     let columns = page.width.min(64).saturating_sub(margin + 1).max(8);
-    let highest = chart.points.iter().map(|point| point.1).fold(1e-9, f64::max);
+    let highest = chart
+        .points
+        .iter()
+        .map(|point| point.1)
+        .fold(1e-9, f64::max);
     let across = (2 * columns - 1) as f64 / (last.0 - first.0).max(1e-9);
-    let at = |(x, y): (f64, f64)| ((x - first.0) * across, (1.0 - y / highest) * (4 * CHART_HEIGHT - 1) as f64);
+    let at = |(x, y): (f64, f64)| {
+        (
+            (x - first.0) * across,
+            (1.0 - y / highest) * (4 * CHART_HEIGHT - 1) as f64,
+        )
+    };
     let mut canvas = Canvas::new(columns, CHART_HEIGHT);
-    chart.points.windows(2).for_each(|pair| canvas.stroke(at(pair[0]), at(pair[1])));
+    chart
+        .points
+        .windows(2)
+        .for_each(|pair| canvas.stroke(at(pair[0]), at(pair[1])));
     canvas.mark(at(chart.marked), "●");
     let mut lines = page.hang(Vec::new(), Role::Accent, &chart.title);
     for (row, line) in canvas.lines(page).into_iter().enumerate() {
-        let lead = if row == 0 { top.clone() } else { spaces(margin) };
-        lines.push([lead, page.span(Role::Border, "│")].into_iter().chain(line).collect());
+        let lead = if row == 0 {
+            top.clone()
+        } else {
+            spaces(margin)
+        };
+        lines.push(
+            [lead, page.span(Role::Border, "│")]
+                .into_iter()
+                .chain(line)
+                .collect(),
+        );
     }
     lines.push(vec![
         Role::Dim.span(format!("{:>margin$}", "0")),
         page.span(Role::Border, &format!("└{}", "─".repeat(columns))),
     ]);
-    let labels = chart.x_labels.each_ref().map(|label| page.span(Role::Dim, label));
+    let labels = chart
+        .x_labels
+        .each_ref()
+        .map(|label| page.span(Role::Dim, label));
     let gap = spaces(columns.saturating_sub(width_of(&labels)));
     let [low, high] = labels;
     lines.push(vec![spaces(margin + 1), low, gap, high]);

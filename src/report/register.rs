@@ -21,19 +21,35 @@ pub struct Row<'a> {
 }
 
 pub enum Results<W: Write> {
-    Csv { out: Box<csv::Writer<W>>, keys: Vec<Key>, findings: String },
-    Json { out: W, own: Vec<String>, glyphs: Glyphs, started: bool },
+    Csv {
+        out: Box<csv::Writer<W>>,
+        keys: Vec<Key>,
+        findings: String,
+    },
+    Json {
+        out: W,
+        own: Vec<String>,
+        glyphs: Glyphs,
+        started: bool,
+    },
 }
 
 /// A spreadsheet runs a cell that starts like a formula, so such text gets an apostrophe first.
 pub fn as_text(cell: &str) -> Cow<'_, str> {
     let cell = match cell.contains('\n') {
-        true => cell.split('\n').map(printable).collect::<Vec<_>>().join("\n").into(),
+        true => cell
+            .split('\n')
+            .map(printable)
+            .collect::<Vec<_>>()
+            .join("\n")
+            .into(),
         false => printable(cell),
     };
     let is_number = || {
         cell[1..].starts_with(|c: char| c.is_ascii_digit())
-            && cell[1..].chars().all(|c| c.is_ascii_digit() || ".,".contains(c))
+            && cell[1..]
+                .chars()
+                .all(|c| c.is_ascii_digit() || ".,".contains(c))
     };
     match cell.trim_start().chars().next() {
         Some('+' | '-') if cell.starts_with(['+', '-']) && is_number() => cell,
@@ -44,7 +60,11 @@ pub fn as_text(cell: &str) -> Cow<'_, str> {
 
 impl<W: Write> Results<W> {
     pub fn csv(out: W, own: &[String]) -> io::Result<Self> {
-        let keys: Vec<Key> = Key::ALL.iter().copied().filter(|key| key.in_json()).collect();
+        let keys: Vec<Key> = Key::ALL
+            .iter()
+            .copied()
+            .filter(|key| key.in_json())
+            .collect();
         let ours: Vec<&str> = ["name", "ok", "catalogue", "section", "belt"]
             .into_iter()
             .chain(keys.iter().map(|key| key.name()))
@@ -52,22 +72,47 @@ impl<W: Write> Results<W> {
             .collect();
         // Two columns of one name would hide one another from a script.
         let theirs = own.iter().map(|name| {
-            if ours.contains(&name.as_str()) { format!("{name} (input)") } else { as_text(name).into_owned() }
+            if ours.contains(&name.as_str()) {
+                format!("{name} (input)")
+            } else {
+                as_text(name).into_owned()
+            }
         });
-        let mut out = csv::WriterBuilder::new().buffer_capacity(1 << 16).from_writer(out);
-        out.write_record(ours.iter().map(|name| (*name).to_owned()).chain(theirs)).map_err(io_error)?;
-        Ok(Self::Csv { out: Box::new(out), keys, findings: String::new() })
+        let mut out = csv::WriterBuilder::new()
+            .buffer_capacity(1 << 16)
+            .from_writer(out);
+        out.write_record(ours.iter().map(|name| (*name).to_owned()).chain(theirs))
+            .map_err(io_error)?;
+        Ok(Self::Csv {
+            out: Box::new(out),
+            keys,
+            findings: String::new(),
+        })
     }
 
     pub fn json(mut out: W, own: &[String], glyphs: Glyphs) -> io::Result<Self> {
         write!(out, "{{\"format\":{},\"designs\":[", json::FORMAT)?;
-        Ok(Self::Json { out, own: own.to_vec(), glyphs, started: false })
+        Ok(Self::Json {
+            out,
+            own: own.to_vec(),
+            glyphs,
+            started: false,
+        })
     }
 
     pub fn write(&mut self, row: &Row) -> io::Result<()> {
         match self {
-            Self::Csv { out, keys, findings } => write_csv(out, keys, findings, row).map_err(io_error),
-            Self::Json { out, own, glyphs, started } => {
+            Self::Csv {
+                out,
+                keys,
+                findings,
+            } => write_csv(out, keys, findings, row).map_err(io_error),
+            Self::Json {
+                out,
+                own,
+                glyphs,
+                started,
+            } => {
                 let mut value = match row.result {
                     Ok(design) => json::design(design),
                     Err(error) => json!({
@@ -77,8 +122,16 @@ impl<W: Write> Results<W> {
                 };
                 value["name"] = json!(row.name);
                 value["line"] = json!(row.line);
-                value["columns"] = own.iter().zip(&row.own).map(|(name, cell)| (name.clone(), json!(cell))).collect();
-                let joint = if std::mem::replace(started, true) { "," } else { "" };
+                value["columns"] = own
+                    .iter()
+                    .zip(&row.own)
+                    .map(|(name, cell)| (name.clone(), json!(cell)))
+                    .collect();
+                let joint = if std::mem::replace(started, true) {
+                    ","
+                } else {
+                    ""
+                };
                 write!(out, "{joint}\n{}", json::text(&value, false, *glyphs))
             }
         }
@@ -100,16 +153,27 @@ fn io_error(error: csv::Error) -> io::Error {
     }
 }
 
-fn write_csv<W: Write>(out: &mut csv::Writer<W>, keys: &[Key], findings: &mut String, row: &Row) -> csv::Result<()> {
+fn write_csv<W: Write>(
+    out: &mut csv::Writer<W>,
+    keys: &[Key],
+    findings: &mut String,
+    row: &Row,
+) -> csv::Result<()> {
     let design = row.result.as_ref().ok();
     out.write_field(as_text(row.name).as_bytes())?;
-    out.write_field(if design.is_some_and(Design::is_sound) { "true" } else { "false" })?;
+    out.write_field(if design.is_some_and(Design::is_sound) {
+        "true"
+    } else {
+        "false"
+    })?;
     out.write_field(design.and_then(Design::catalogue).unwrap_or_default())?;
     out.write_field(as_text(design.and_then(Design::section).unwrap_or_default()).as_bytes())?;
     out.write_field(as_text(&design.and_then(Design::belt).unwrap_or_default()).as_bytes())?;
     let mut digits = ryu::Buffer::new();
     for key in keys {
-        let written = design.and_then(|design| design.get(*key)).map_or("", |value| digits.format_finite(value));
+        let written = design
+            .and_then(|design| design.get(*key))
+            .map_or("", |value| digits.format_finite(value));
         out.write_field(written.strip_suffix(".0").unwrap_or(written))?;
     }
     findings.clear();

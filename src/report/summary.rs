@@ -17,7 +17,10 @@ pub struct Shown<'a> {
 
 impl Design {
     pub(crate) fn shown(&self, units: Units) -> Shown<'_> {
-        Shown { design: self, units }
+        Shown {
+            design: self,
+            units,
+        }
     }
 }
 
@@ -29,25 +32,51 @@ impl Shown<'_> {
     /// A value with its unit. A timing belt's length is always in teeth as well, so it gets the decimals to match.
     pub fn value(self, key: Key) -> Option<String> {
         let exact = self.design.family() == Family::Timing
-            && matches!(key, Key::Length | Key::Centre | Key::Width | Key::DriverDiameter | Key::DrivenDiameter);
-        Some(if exact { Quantity::FineLength } else { key.quantity() }.show(self.design.get(key)?, self.units))
+            && matches!(
+                key,
+                Key::Length | Key::Centre | Key::Width | Key::DriverDiameter | Key::DrivenDiameter
+            );
+        Some(
+            if exact {
+                Quantity::FineLength
+            } else {
+                key.quantity()
+            }
+            .show(self.design.get(key)?, self.units),
+        )
     }
 
     pub fn cell(self, key: Key) -> String {
-        self.design.get(key).map(|value| key.quantity().number(value, self.units)).unwrap_or_default()
+        self.design
+            .get(key)
+            .map(|value| key.quantity().number(value, self.units))
+            .unwrap_or_default()
     }
 
     pub fn aligned(self, key: Key) -> String {
-        self.design.get(key).map(|value| key.quantity().aligned(value, self.units)).unwrap_or_default()
+        self.design
+            .get(key)
+            .map(|value| key.quantity().aligned(value, self.units))
+            .unwrap_or_default()
     }
 
     pub fn pairs(self, keys: &[Key]) -> Pairs {
-        keys.iter().filter_map(|key| Some((key.label(self.design.family()).to_owned(), self.value(*key)?))).collect()
+        keys.iter()
+            .filter_map(|key| {
+                Some((
+                    key.label(self.design.family()).to_owned(),
+                    self.value(*key)?,
+                ))
+            })
+            .collect()
     }
 
     pub fn length(self) -> Option<String> {
         let length = self.value(Key::Length)?;
-        Some(self.value(Key::BeltTeeth).map_or(length.clone(), |teeth| format!("{teeth} teeth, {length}")))
+        Some(
+            self.value(Key::BeltTeeth)
+                .map_or(length.clone(), |teeth| format!("{teeth} teeth, {length}")),
+        )
     }
 
     /// Both pulleys in a few characters, the driver's first.
@@ -57,29 +86,54 @@ impl Shown<'_> {
         } else {
             [Key::DriverDiameter, Key::DrivenDiameter]
         };
-        format!("{}/{}{}", self.cell(keys[0]), self.cell(keys[1]), if keys[0] == Key::DriverTeeth { " T" } else { "" })
+        format!(
+            "{}/{}{}",
+            self.cell(keys[0]),
+            self.cell(keys[1]),
+            if keys[0] == Key::DriverTeeth {
+                " T"
+            } else {
+                ""
+            }
+        )
     }
 
     pub fn verdict(self) -> Span {
         let design = self.design;
-        let carried = match (self.value(Key::Capacity), self.value(Key::Margin), self.value(Key::Power)) {
+        let carried = match (
+            self.value(Key::Capacity),
+            self.value(Key::Margin),
+            self.value(Key::Power),
+        ) {
             (Some(capacity), Some(margin), Some(power)) => {
                 format!(" It carries {capacity}: a margin of {margin} on {power}.")
             }
             (Some(capacity), ..) => format!(" It can carry {capacity}."),
             _ => String::new(),
         };
-        match design.findings().first().filter(|finding| finding.level < Level::Note) {
+        match design
+            .findings()
+            .first()
+            .filter(|finding| finding.level < Level::Note)
+        {
             Some(fault) if fault.code == Code::Unrated => {
                 Role::Error.span("✗ Not rated: the catalogue does not cover this drive.")
             }
             Some(fault) if fault.level == Level::Error => Role::Error.span(format!(
                 "✗ Fails: {}.{}",
                 fault.code.brief(),
-                if fault.code == Code::Overloaded { &carried } else { "" }
+                if fault.code == Code::Overloaded {
+                    &carried
+                } else {
+                    ""
+                }
             )),
-            Some(fault) => Role::Warning.span(format!("! Doubtful: {}.{carried}", fault.code.brief())),
-            None if design.get(Key::Power).is_none() => Role::Ok.span(format!("✓ Within its limits.{carried}")),
+            Some(fault) => {
+                Role::Warning.span(format!("! Doubtful: {}.{carried}", fault.code.brief()))
+            }
+            None if design.get(Key::Power).is_none() => {
+                Role::Ok.span(format!("✓ Within its limits.{carried}"))
+            }
             None => Role::Ok.span(format!("✓ Sound.{carried}")),
         }
     }
@@ -89,34 +143,57 @@ impl Shown<'_> {
     }
 
     pub fn findings(self) -> Vec<Block> {
-        self.design.findings().iter().map(|finding| self.finding(finding)).collect()
+        self.design
+            .findings()
+            .iter()
+            .map(|finding| self.finding(finding))
+            .collect()
     }
 
     /// The answers as they were understood.
     pub fn inputs(self) -> Pairs {
-        let answers = self.design.job.given().filter(|(field, _)| !matches!(field, Field::Name | Field::Notes));
-        answers.map(|(field, answer)| (field.label().to_owned(), answer.show(field, self.units))).collect()
+        let answers = self
+            .design
+            .job
+            .given()
+            .filter(|(field, _)| !matches!(field, Field::Name | Field::Notes));
+        answers
+            .map(|(field, answer)| (field.label().to_owned(), answer.show(field, self.units)))
+            .collect()
     }
 
     pub fn order(self) -> Pairs {
         let design = self.design;
-        let (Some(belt), Some(section)) = (design.belt(), &design.section) else { return Vec::new() };
-        let belt = design.inch_belt().map_or(belt.clone(), |inch| format!("{belt} ({inch})"));
-        let mut pairs = vec![("Belt".to_owned(), belt), ("Range".to_owned(), section.range.name.clone())];
+        let (Some(belt), Some(section)) = (design.belt(), &design.section) else {
+            return Vec::new();
+        };
+        let belt = design
+            .inch_belt()
+            .map_or(belt.clone(), |inch| format!("{belt} ({inch})"));
+        let mut pairs = vec![
+            ("Belt".to_owned(), belt),
+            ("Range".to_owned(), section.range.name.clone()),
+        ];
         if design.family() == Family::Timing {
             pairs.extend(self.length().map(|length| ("Length".to_owned(), length)));
         }
         let pulleys = ["Driver", "Driven"].into_iter().zip(design.pulleys());
-        pairs.extend(pulleys.map(|(side, pulley)| (side.to_owned(), format!("pulley {}", pulley.designation))));
+        pairs.extend(
+            pulleys
+                .map(|(side, pulley)| (side.to_owned(), format!("pulley {}", pulley.designation))),
+        );
         pairs
     }
 
     /// The centre distance, with the travel that the motor needs.
     pub fn centres(self) -> Pairs {
-        let travel = self
-            .design
-            .get(Key::TakeUp)
-            .map(|_| format!("+{} / -{}", self.cell(Key::TakeUp), self.value(Key::Installation).unwrap_or_default()));
+        let travel = self.design.get(Key::TakeUp).map(|_| {
+            format!(
+                "+{} / -{}",
+                self.cell(Key::TakeUp),
+                self.value(Key::Installation).unwrap_or_default()
+            )
+        });
         let mut pairs = self.pairs(&[Key::Centre]);
         pairs.extend(travel.map(|travel| ("Travel".to_owned(), travel)));
         pairs
@@ -124,16 +201,33 @@ impl Shown<'_> {
 
     pub fn geometry(self) -> Pairs {
         use Key::*;
-        let mut pairs = self.pairs(&[DriverDiameter, DrivenDiameter, Ratio, DrivenSpeed, BeltSpeed]);
-        pairs.extend(self.length().map(|length| ("Belt length".to_owned(), length)));
+        let mut pairs = self.pairs(&[
+            DriverDiameter,
+            DrivenDiameter,
+            Ratio,
+            DrivenSpeed,
+            BeltSpeed,
+        ]);
         pairs.extend(
-            self.value(LengthTolerance).map(|tolerance| ("Length tolerance".to_owned(), format!("±{tolerance}"))),
+            self.length()
+                .map(|length| ("Belt length".to_owned(), length)),
+        );
+        pairs.extend(
+            self.value(LengthTolerance)
+                .map(|tolerance| ("Length tolerance".to_owned(), format!("±{tolerance}"))),
         );
         pairs.extend(self.centres());
         pairs.extend(
-            self.value(CentreTolerance).map(|tolerance| ("Centre tolerance".to_owned(), format!("±{tolerance}"))),
+            self.value(CentreTolerance)
+                .map(|tolerance| ("Centre tolerance".to_owned(), format!("±{tolerance}"))),
         );
-        pairs.extend(self.pairs(&[Arc, FlexFrequency, TwistCentre, TwistIdlerAngle, TwistIdlerDistance]));
+        pairs.extend(self.pairs(&[
+            Arc,
+            FlexFrequency,
+            TwistCentre,
+            TwistIdlerAngle,
+            TwistIdlerDistance,
+        ]));
         pairs
     }
 
@@ -151,8 +245,16 @@ impl Shown<'_> {
             Count,
             Width,
         ];
-        let mut pairs = self.pairs(&[&keys[..], &[Capacity, Margin, ActualServiceFactor, SurfacePressure]].concat());
-        for (_, value) in pairs.iter_mut().filter(|(label, _)| label == "Rating" && self.design.job.has(Field::Rating))
+        let mut pairs = self.pairs(
+            &[
+                &keys[..],
+                &[Capacity, Margin, ActualServiceFactor, SurfacePressure],
+            ]
+            .concat(),
+        );
+        for (_, value) in pairs
+            .iter_mut()
+            .filter(|(label, _)| label == "Rating" && self.design.job.has(Field::Rating))
         {
             value.push_str(" (supplied)");
         }
@@ -171,15 +273,30 @@ impl Shown<'_> {
 
     pub fn pulley_details(self) -> Vec<Block> {
         let pulleys = self.design.pulleys();
-        let mut sides = ["Driver", "Driven"].into_iter().zip(&pulleys).map(|(side, pulley)| {
-            let facts =
-                pulley.facts.iter().map(|(label, phrase)| ((*label).to_owned(), phrase.show(self.units))).collect();
-            vec![heading(&format!("{side} pulley {}", pulley.designation)), Block::Pairs(facts)]
-        });
-        let (Some(driver), Some(driven), Some(section)) = (sides.next(), sides.next(), &self.design.section) else {
+        let mut sides = ["Driver", "Driven"]
+            .into_iter()
+            .zip(&pulleys)
+            .map(|(side, pulley)| {
+                let facts = pulley
+                    .facts
+                    .iter()
+                    .map(|(label, phrase)| ((*label).to_owned(), phrase.show(self.units)))
+                    .collect();
+                vec![
+                    heading(&format!("{side} pulley {}", pulley.designation)),
+                    Block::Pairs(facts),
+                ]
+            });
+        let (Some(driver), Some(driven), Some(section)) =
+            (sides.next(), sides.next(), &self.design.section)
+        else {
             return Vec::new();
         };
-        let mut sources: Vec<&str> = pulleys.iter().flat_map(|pulley| &pulley.sources).map(String::as_str).collect();
+        let mut sources: Vec<&str> = pulleys
+            .iter()
+            .flat_map(|pulley| &pulley.sources)
+            .map(String::as_str)
+            .collect();
         sources.sort_unstable();
         sources.dedup();
         let sources = Role::Dim.text(format!(
@@ -192,15 +309,25 @@ impl Shown<'_> {
 
     pub fn sketch(self, most_lines: usize) -> Option<Block> {
         let design = self.design;
-        let diameters = [design.get(Key::DriverDiameter)?, design.get(Key::DrivenDiameter)?];
+        let diameters = [
+            design.get(Key::DriverDiameter)?,
+            design.get(Key::DrivenDiameter)?,
+        ];
         let arc = design.get(Key::Arc)?;
         let label = |teeth: Key, diameter: Key| {
-            self.value(teeth).map(|teeth| format!("{teeth} teeth")).or(self.value(diameter))
+            self.value(teeth)
+                .map(|teeth| format!("{teeth} teeth"))
+                .or(self.value(diameter))
         };
         let sketch = Sketch {
             radii: diameters.map(|diameter| diameter / 2.0),
             centre: design.get(Key::Centre)?,
-            half_wrap: (if diameters[0] <= diameters[1] { arc } else { 360.0 - arc } / 2.0).to_radians(),
+            half_wrap: (if diameters[0] <= diameters[1] {
+                arc
+            } else {
+                360.0 - arc
+            } / 2.0)
+                .to_radians(),
             pulley_labels: [
                 label(Key::DriverTeeth, Key::DriverDiameter)?,
                 label(Key::DrivenTeeth, Key::DrivenDiameter)?,
@@ -214,10 +341,12 @@ impl Shown<'_> {
 
     /// The program's version and the catalogue's edition.
     pub fn imprint(self) -> String {
-        let edition =
-            self.design.section.as_ref().map(|section| {
-                format!(" Catalogue: {}; edition: {}.", section.range.publication, section.range.edition)
-            });
+        let edition = self.design.section.as_ref().map(|section| {
+            format!(
+                " Catalogue: {}; edition: {}.",
+                section.range.publication, section.range.edition
+            )
+        });
         format!("{}.{}", super::PROGRAM, edition.unwrap_or_default())
     }
 
@@ -225,12 +354,14 @@ impl Shown<'_> {
     pub fn in_short(self) -> Vec<Block> {
         let mut pairs = self.order();
         pairs.extend(self.centres());
-        pairs.extend(self.frequency_line().map(|line| ("Tension".to_owned(), line)));
-        let faults = self
-            .design
-            .findings()
-            .iter()
-            .filter(|finding| finding.level < Level::Note || finding.code == Code::SuppliedRating);
+        pairs.extend(
+            self.frequency_line()
+                .map(|line| ("Tension".to_owned(), line)),
+        );
+        let faults =
+            self.design.findings().iter().filter(|finding| {
+                finding.level < Level::Note || finding.code == Code::SuppliedRating
+            });
         [Block::Text(self.verdict()), Block::Pairs(pairs)]
             .into_iter()
             .chain(faults.map(|finding| self.finding(finding)))

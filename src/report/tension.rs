@@ -9,18 +9,32 @@ use crate::job::Field;
 impl Shown<'_> {
     /// A frequency means nothing without its span, so the two always stand together.
     pub fn frequency_line(self) -> Option<String> {
-        let new = self.value(Key::NewFrequency).map(|new| format!(" (new belt {new})")).unwrap_or_default();
-        Some(format!("{}{new} on a span of {}", self.value(Key::Frequency)?, self.value(Key::Span)?))
+        let new = self
+            .value(Key::NewFrequency)
+            .map(|new| format!(" (new belt {new})"))
+            .unwrap_or_default();
+        Some(format!(
+            "{}{new} on a span of {}",
+            self.value(Key::Frequency)?,
+            self.value(Key::Span)?
+        ))
     }
 
     pub fn tension_table(self) -> Option<Block> {
         let value = |key: Key| self.value(key).unwrap_or_default();
         let row = |label: String, run_in: String, new: Key| vec![label, run_in, value(new)];
-        let mut rows = vec![row("Tension".into(), self.value(Key::StaticTension)?, Key::NewTension)];
-        rows.extend(
-            self.value(Key::Frequency)
-                .map(|frequency| row(format!("Pluck {} span", value(Key::Span)), frequency, Key::NewFrequency)),
-        );
+        let mut rows = vec![row(
+            "Tension".into(),
+            self.value(Key::StaticTension)?,
+            Key::NewTension,
+        )];
+        rows.extend(self.value(Key::Frequency).map(|frequency| {
+            row(
+                format!("Pluck {} span", value(Key::Span)),
+                frequency,
+                Key::NewFrequency,
+            )
+        }));
         rows.push(row(
             format!("Push in {}", value(Key::Deflection)),
             format!("{} to {}", self.cell(Key::ForceMin), value(Key::ForceMax)),
@@ -37,15 +51,21 @@ impl Shown<'_> {
     /// Whose methods the table uses, where they are not the catalogue's own.
     pub fn tension_credit(self) -> Block {
         Role::Dim.text(match self.design.family() {
-            Family::Timing => "Prefer the frequency: Megadyne's deflection method ignores stiff cords.",
+            Family::Timing => {
+                "Prefer the frequency: Megadyne's deflection method ignores stiff cords."
+            }
             _ => "Deflection: Megadyne's method. New belt: 1.3 times, from Optibelt's manual.",
         })
     }
 
     pub fn tension_steps(self) -> Vec<Block> {
         let recheck = match self.design.family() {
-            Family::V => "Refit the guard. New belts: re-check after 15 to 20 minutes at full load.",
-            Family::Ribbed => "Refit the guard. A new belt: re-check after 30 minutes at full load.",
+            Family::V => {
+                "Refit the guard. New belts: re-check after 15 to 20 minutes at full load."
+            }
+            Family::Ribbed => {
+                "Refit the guard. A new belt: re-check after 30 minutes at full load."
+            }
             Family::Timing => "Refit the guard. Once set, a timing belt needs no re-tensioning.",
         };
         let steps = [
@@ -63,26 +83,57 @@ impl Shown<'_> {
 
     /// The table and the steps, for paper.
     pub fn tension_card(self) -> Vec<Block> {
-        let Some(table) = self.tension_table() else { return Vec::new() };
-        [vec![heading("Tension"), table, self.tension_credit(), Block::Gap], self.tension_steps()].concat()
+        let Some(table) = self.tension_table() else {
+            return Vec::new();
+        };
+        [
+            vec![heading("Tension"), table, self.tension_credit(), Block::Gap],
+            self.tension_steps(),
+        ]
+        .concat()
     }
 
     pub fn guard_label(self) -> Option<Block> {
         let (design, value) = (self.design, |key: Key| self.value(key).unwrap_or_default());
         let title = design.job.text(Field::Name).unwrap_or("Belt tension");
         let pairs = vec![
-            ("Belt".to_owned(), format!("{}, {}", design.belt()?, design.section.as_ref()?.range.name)),
-            ("Pulleys".to_owned(), format!("{} / {}", value(Key::DriverDiameter), value(Key::DrivenDiameter))),
-            ("Pluck".to_owned(), self.frequency_line()?.replace(" on a span", "\non a span")),
+            (
+                "Belt".to_owned(),
+                format!(
+                    "{}, {}",
+                    design.belt()?,
+                    design.section.as_ref()?.range.name
+                ),
+            ),
+            (
+                "Pulleys".to_owned(),
+                format!(
+                    "{} / {}",
+                    value(Key::DriverDiameter),
+                    value(Key::DrivenDiameter)
+                ),
+            ),
+            (
+                "Pluck".to_owned(),
+                self.frequency_line()?.replace(" on a span", "\non a span"),
+            ),
             (
                 "Or push".to_owned(),
-                format!("{} with {} to {}", value(Key::Deflection), self.cell(Key::ForceMin), value(Key::ForceMax)),
+                format!(
+                    "{} with {} to {}",
+                    value(Key::Deflection),
+                    self.cell(Key::ForceMin),
+                    value(Key::ForceMax)
+                ),
             ),
         ];
         let mut blocks = vec![Role::Accent.text(title), Block::Pairs(pairs)];
         blocks.extend((!design.is_sound()).then(|| Block::Text(self.verdict())));
-        blocks
-            .extend(design.has_finding(Code::SuppliedRating).then(|| Role::Dim.text("Sized with a supplied rating.")));
+        blocks.extend(
+            design
+                .has_finding(Code::SuppliedRating)
+                .then(|| Role::Dim.text("Sized with a supplied rating.")),
+        );
         blocks.extend([
             Role::Warning.text("Isolate the machine before opening the guard."),
             Role::Dim.text(self.imprint()),

@@ -25,33 +25,68 @@ pub struct Draft {
 impl Draft {
     pub fn read(path: &Path, age: Duration) -> Option<Self> {
         let text = decode::read_file(path).ok()?;
-        let place = text.lines().find_map(|line| line.strip_prefix(PLACE_MARK)).unwrap_or_default().to_owned();
-        Some(Self { path: path.to_owned(), job: Job::from_toml(&text).ok()?, place, age })
+        let place = text
+            .lines()
+            .find_map(|line| line.strip_prefix(PLACE_MARK))
+            .unwrap_or_default()
+            .to_owned();
+        Some(Self {
+            path: path.to_owned(),
+            job: Job::from_toml(&text).ok()?,
+            place,
+            age,
+        })
     }
 }
 
 /// True while the wizard that writes this draft still runs. Only Linux can tell; elsewhere every draft is offered.
 fn is_live(name: &str) -> bool {
     let program = |process: &str| std::fs::read_link(format!("/proc/{process}/exe")).ok();
-    let writer = name.trim_end_matches(".toml").rsplit('-').next().and_then(program);
+    let writer = name
+        .trim_end_matches(".toml")
+        .rsplit('-')
+        .next()
+        .and_then(program);
     writer.is_some() && writer == program("self")
 }
 
 impl Store {
     /// The drafts left behind, the latest first. Old and surplus ones are removed on the way.
     pub fn drafts(&self) -> Vec<Draft> {
-        let entries = self.data_path(FOLDER).and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
-        let left_behind = entries
-            .filter(|entry| entry.file_name().to_str().is_some_and(|name| name.ends_with(".toml") && !is_live(name)));
-        let age = |entry: &std::fs::DirEntry| entry.metadata().and_then(|data| data.modified()).ok()?.elapsed().ok();
-        let mut files: Vec<(Duration, PathBuf)> =
-            left_behind.map(|entry| (age(&entry).unwrap_or_default(), entry.path())).collect();
+        let entries = self
+            .data_path(FOLDER)
+            .and_then(|folder| folder.read_dir().ok())
+            .into_iter()
+            .flatten()
+            .flatten();
+        let left_behind = entries.filter(|entry| {
+            entry
+                .file_name()
+                .to_str()
+                .is_some_and(|name| name.ends_with(".toml") && !is_live(name))
+        });
+        let age = |entry: &std::fs::DirEntry| {
+            entry
+                .metadata()
+                .and_then(|data| data.modified())
+                .ok()?
+                .elapsed()
+                .ok()
+        };
+        let mut files: Vec<(Duration, PathBuf)> = left_behind
+            .map(|entry| (age(&entry).unwrap_or_default(), entry.path()))
+            .collect();
         files.sort();
-        let kept = files.partition_point(|(age, _)| *age < MAX_AGE).min(MAX_KEPT);
+        let kept = files
+            .partition_point(|(age, _)| *age < MAX_AGE)
+            .min(MAX_KEPT);
         for (_, path) in files.split_off(kept) {
             std::fs::remove_file(path).ok();
         }
-        files.into_iter().filter_map(|(age, path)| Draft::read(&path, age)).collect()
+        files
+            .into_iter()
+            .filter_map(|(age, path)| Draft::read(&path, age))
+            .collect()
     }
 }
 
@@ -66,13 +101,27 @@ pub struct DraftFile {
 
 impl DraftFile {
     pub fn resuming(resumed: Option<PathBuf>) -> Self {
-        Self { resumed, ..Self::default() }
+        Self {
+            resumed,
+            ..Self::default()
+        }
     }
 
     pub fn write(&mut self, store: &Store, job: &Job, place: &str) -> io::Result<()> {
-        let now = || SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis();
-        let name = self.name.get_or_insert_with(|| format!("{FOLDER}/draft-{}-{}.toml", now(), std::process::id()));
-        self.written = Some(store.keep(name, &format!("{PLACE_MARK}{place}\n{}", job.to_toml()), Durability::Quick)?);
+        let now = || {
+            SystemTime::UNIX_EPOCH
+                .elapsed()
+                .unwrap_or_default()
+                .as_millis()
+        };
+        let name = self
+            .name
+            .get_or_insert_with(|| format!("{FOLDER}/draft-{}-{}.toml", now(), std::process::id()));
+        self.written = Some(store.keep(
+            name,
+            &format!("{PLACE_MARK}{place}\n{}", job.to_toml()),
+            Durability::Quick,
+        )?);
         if let Some(resumed) = self.resumed.take() {
             std::fs::remove_file(resumed).ok();
         }
@@ -97,12 +146,29 @@ mod tests {
     #[test]
     fn old_drafts_are_tidied_away_and_a_running_wizards_is_left_alone() {
         let home = tempfile::tempdir().unwrap();
-        let store = Store { config: None, data: Some(home.path().to_owned()) };
+        let store = Store {
+            config: None,
+            data: Some(home.path().to_owned()),
+        };
         let job = crate::testing::job("power=5");
-        DraftFile::default().write(&store, &job, "design drive").unwrap();
-        let [fresh, old] = ["draft-2-0", "draft-1-0"]
-            .map(|name| store.keep(&format!("drafts/{name}.toml"), &job.to_toml(), Durability::Quick).unwrap());
-        std::fs::File::options().write(true).open(&old).unwrap().set_modified(SystemTime::now() - 2 * MAX_AGE).unwrap();
+        DraftFile::default()
+            .write(&store, &job, "design drive")
+            .unwrap();
+        let [fresh, old] = ["draft-2-0", "draft-1-0"].map(|name| {
+            store
+                .keep(
+                    &format!("drafts/{name}.toml"),
+                    &job.to_toml(),
+                    Durability::Quick,
+                )
+                .unwrap()
+        });
+        std::fs::File::options()
+            .write(true)
+            .open(&old)
+            .unwrap()
+            .set_modified(SystemTime::now() - 2 * MAX_AGE)
+            .unwrap();
 
         let offered: Vec<PathBuf> = store.drafts().into_iter().map(|draft| draft.path).collect();
 

@@ -23,14 +23,19 @@ pub struct Store {
 
 impl Store {
     pub fn locate() -> Self {
-        let Some((project, base)) = ProjectDirs::from("", "", "beltwright").zip(BaseDirs::new()) else {
+        let Some((project, base)) = ProjectDirs::from("", "", "beltwright").zip(BaseDirs::new())
+        else {
             return Self::default();
         };
         // A home that is missing is not ours to create.
         let usable = |path: &Path| {
-            Some(path.to_owned()).filter(|path| base.home_dir().is_dir() || !path.starts_with(base.home_dir()))
+            Some(path.to_owned())
+                .filter(|path| base.home_dir().is_dir() || !path.starts_with(base.home_dir()))
         };
-        Self { config: usable(project.config_dir()), data: usable(project.data_local_dir()) }
+        Self {
+            config: usable(project.config_dir()),
+            data: usable(project.data_local_dir()),
+        }
     }
 
     pub fn config_path(&self, name: &str) -> Option<PathBuf> {
@@ -43,15 +48,23 @@ impl Store {
 
     /// Writes a file of our own under the data directory.
     fn keep(&self, name: &str, text: &str, durability: Durability) -> io::Result<PathBuf> {
-        let path = self.data_path(name).ok_or_else(|| io::Error::other("there is no home directory"))?;
+        let path = self
+            .data_path(name)
+            .ok_or_else(|| io::Error::other("there is no home directory"))?;
         std::fs::create_dir_all(path.parent().unwrap_or(&path))?;
         write_atomically(&path, durability, |file| file.write_all(text.as_bytes()))?;
         Ok(path)
     }
 
     fn recent_paths(&self) -> Vec<PathBuf> {
-        let list = self.data_path("recent.txt").and_then(|path| decode::read_file(&path).ok());
-        list.unwrap_or_default().lines().take(RECENT_JOBS).map(PathBuf::from).collect()
+        let list = self
+            .data_path("recent.txt")
+            .and_then(|path| decode::read_file(&path).ok());
+        list.unwrap_or_default()
+            .lines()
+            .take(RECENT_JOBS)
+            .map(PathBuf::from)
+            .collect()
     }
 
     /// The jobs last opened or saved that can still be read, the latest first.
@@ -66,10 +79,18 @@ impl Store {
 
     /// The list is a convenience, so a failure to write it is not worth a message.
     pub fn remember_job(&self, path: &Path) {
-        let Ok(path) = path.canonicalize() else { return };
-        let older = self.recent_paths().into_iter().filter(|other| *other != path);
-        let list: String =
-            [path.clone()].into_iter().chain(older).map(|path| format!("{}\n", path.display())).collect();
+        let Ok(path) = path.canonicalize() else {
+            return;
+        };
+        let older = self
+            .recent_paths()
+            .into_iter()
+            .filter(|other| *other != path);
+        let list: String = [path.clone()]
+            .into_iter()
+            .chain(older)
+            .map(|path| format!("{}\n", path.display()))
+            .collect();
         self.keep("recent.txt", &list, Durability::Quick).ok();
     }
 
@@ -79,22 +100,30 @@ impl Store {
 
     /// A learner's progress file, with its path; `None` for a new learner.
     pub fn read_progress(&self, learner: &str) -> Option<(PathBuf, Result<String>)> {
-        let path = self.data_path(&Self::progress_name(learner)).filter(|path| path.exists())?;
+        let path = self
+            .data_path(&Self::progress_name(learner))
+            .filter(|path| path.exists())?;
         let text = decode::read_file(&path);
         Some((path, text))
     }
 
     pub fn learners(&self) -> Vec<String> {
-        let files =
-            self.data_path("progress").and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
-        let mut names: Vec<String> =
-            files.filter_map(|file| Some(file.file_name().to_str()?.strip_suffix(".toml")?.to_owned())).collect();
+        let files = self
+            .data_path("progress")
+            .and_then(|folder| folder.read_dir().ok())
+            .into_iter()
+            .flatten()
+            .flatten();
+        let mut names: Vec<String> = files
+            .filter_map(|file| Some(file.file_name().to_str()?.strip_suffix(".toml")?.to_owned()))
+            .collect();
         names.sort();
         names
     }
 
     pub fn write_progress(&self, learner: &str, text: &str) -> io::Result<()> {
-        self.keep(&Self::progress_name(learner), text, Durability::Synced).map(|_| ())
+        self.keep(&Self::progress_name(learner), text, Durability::Synced)
+            .map(|_| ())
     }
 }
 
@@ -104,7 +133,8 @@ pub fn read_job(path: &Path) -> Result<Job> {
         Some("-") => (decode::read(io::stdin().lock()), "standard input".into()),
         _ => (decode::read_file(path), path.display().to_string()),
     };
-    text.and_then(|text| Job::from_toml(&text)).map_err(|error| error.within(name))
+    text.and_then(|text| Job::from_toml(&text))
+        .map_err(|error| error.within(name))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -122,16 +152,30 @@ pub fn write_atomically<T>(
     write: impl FnOnce(&mut std::fs::File) -> io::Result<T>,
 ) -> io::Result<T> {
     let existing = path.metadata().ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+    if existing
+        .as_ref()
+        .is_some_and(|existing| !existing.is_file())
+    {
         return write(&mut std::fs::File::create(path)?);
     }
-    if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    if existing
+        .as_ref()
+        .is_some_and(|existing| existing.permissions().readonly())
+    {
+        return Err(io::Error::new(
+            io::ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ));
     }
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     let create = |path: &Path| std::fs::File::create_new(path);
-    let mut file = tempfile::Builder::new().prefix(".beltwright").make_in(folder, create)?;
+    let mut file = tempfile::Builder::new()
+        .prefix(".beltwright")
+        .make_in(folder, create)?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }
@@ -144,5 +188,8 @@ pub fn write_atomically<T>(
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> Error {
-    Error::new(format!("cannot be written: {error}. Choose another name or folder.")).within(path.display())
+    Error::new(format!(
+        "cannot be written: {error}. Choose another name or folder."
+    ))
+    .within(path.display())
 }

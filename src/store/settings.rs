@@ -46,7 +46,8 @@ pub fn read_entries(
 ) -> Vec<String> {
     let place = |offset: usize| format!("{name}, line {}", line_of(text, offset));
     let (table, errors) = DeTable::parse_recoverable(text);
-    let mut faults: Vec<(usize, String)> = errors.iter().map(|error| toml_fault(text, error)).collect();
+    let mut faults: Vec<(usize, String)> =
+        errors.iter().map(|error| toml_fault(text, error)).collect();
     let mut entries: Vec<_> = table.get_ref().iter().collect();
     entries.sort_by_key(|(key, _)| key.span().start);
     for (key, value) in entries {
@@ -55,7 +56,11 @@ pub fn read_entries(
         let outcome = match (name.as_str(), value.get_ref()) {
             _ if faults.iter().any(|(broken, _)| *broken == line) => Ok(()),
             ("format", value) => {
-                let format = value.as_integer().map(|number| number.as_str()).or(value.as_str()).unwrap_or_default();
+                let format = value
+                    .as_integer()
+                    .map(|number| number.as_str())
+                    .or(value.as_str())
+                    .unwrap_or_default();
                 crate::job::check_format(format, FORMAT).map_err(|error| error.to_string())
             }
             (name, value) => entry(name, value, &place, offset),
@@ -66,16 +71,22 @@ pub fn read_entries(
     faults.dedup_by_key(|(line, _)| *line);
     faults
         .into_iter()
-        .map(|(line, cause)| format!("{name}, line {line}: {}. The default is used.", cause.trim_end_matches('.')))
+        .map(|(line, cause)| {
+            format!(
+                "{name}, line {line}: {}. The default is used.",
+                cause.trim_end_matches('.')
+            )
+        })
         .collect()
 }
 
 /// One word or a list of words.
 fn words(value: &DeValue) -> Option<Vec<String>> {
     match value {
-        DeValue::Array(items) => {
-            items.iter().map(|item| item.get_ref().as_str().map(|word| word.trim().to_owned())).collect()
-        }
+        DeValue::Array(items) => items
+            .iter()
+            .map(|item| item.get_ref().as_str().map(|word| word.trim().to_owned()))
+            .collect(),
         single => Some(vec![single.as_str()?.trim().to_owned()]),
     }
 }
@@ -85,9 +96,9 @@ impl Settings {
         let mut settings = Self::default();
         let name = path.display().to_string();
         let mistakes = match decode::read_file(path) {
-            Ok(text) => {
-                read_entries(&name, &text, |key, value, place, offset| settings.take(key, value, place, offset))
-            }
+            Ok(text) => read_entries(&name, &text, |key, value, place, offset| {
+                settings.take(key, value, place, offset)
+            }),
             Err(error) => vec![format!("{name}: {error} The defaults are used.")],
         };
         settings.mistakes.splice(0..0, mistakes);
@@ -101,10 +112,21 @@ impl Settings {
         place: &dyn Fn(usize) -> String,
         offset: usize,
     ) -> Result<(), String> {
-        let placed = |value: String| Placed { place: place(offset), value };
+        let placed = |value: String| Placed {
+            place: place(offset),
+            value,
+        };
         let word = value.as_str().map(|word| word.trim().to_lowercase());
         match key {
-            "theme" => self.theme = Some(placed(value.as_str().ok_or("theme must be a name in quotes")?.trim().into())),
+            "theme" => {
+                self.theme = Some(placed(
+                    value
+                        .as_str()
+                        .ok_or("theme must be a name in quotes")?
+                        .trim()
+                        .into(),
+                ))
+            }
             "units" => {
                 self.units = word
                     .and_then(|word| clap::ValueEnum::from_str(&word, true).ok())
@@ -112,7 +134,10 @@ impl Settings {
             }
             "ascii" => {
                 self.ascii = Some(
-                    value.as_bool().or(word.and_then(|word| word.parse().ok())).ok_or("ascii must be true or false")?,
+                    value
+                        .as_bool()
+                        .or(word.and_then(|word| word.parse().ok()))
+                        .ok_or("ascii must be true or false")?,
                 )
             }
             "catalogues" => {
@@ -123,12 +148,19 @@ impl Settings {
                     .collect()
             }
             "keys" => {
-                for (command, keys) in value.as_table().ok_or("keys must be a table, headed [keys]")? {
+                for (command, keys) in value
+                    .as_table()
+                    .ok_or("keys must be a table, headed [keys]")?
+                {
                     let place = place(command.span().start);
                     match words(keys.get_ref()) {
-                        Some(keys) => self.keys.push(Placed { place, value: (slug(command.get_ref(), "_"), keys) }),
+                        Some(keys) => self.keys.push(Placed {
+                            place,
+                            value: (slug(command.get_ref(), "_"), keys),
+                        }),
                         None => self.mistakes.push(format!(
-                            "{place}: give keys in quotes, such as [\"F2\", \"Ctrl-E\"]. The default is used."
+                            "{place}: give keys in quotes, such as [\"F2\", \"Ctrl-E\"]. The \
+                             default is used."
                         )),
                     }
                 }

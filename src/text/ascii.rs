@@ -53,7 +53,9 @@ impl Glyphs {
             match symbol(c) {
                 Some(plain) => folded.push_str(plain),
                 None if c.is_ascii() || self == Self::AsciiSymbols => folded.push(c),
-                None => folded.push_str(&super::printable(deunicode::deunicode_char(c).unwrap_or("?"))),
+                None => folded.push_str(&super::printable(
+                    deunicode::deunicode_char(c).unwrap_or("?"),
+                )),
             }
         }
         Cow::Owned(folded)
@@ -66,7 +68,10 @@ mod tests {
 
     #[test]
     fn symbols_are_spelled_out_and_letters_only_on_demand() {
-        assert_eq!(Glyphs::Ascii.fold("Lüfter: √(π·d²) ≈ 3°"), "Lufter: sqrt(pi*d^2) ~ 3 deg");
+        assert_eq!(
+            Glyphs::Ascii.fold("Lüfter: √(π·d²) ≈ 3°"),
+            "Lufter: sqrt(pi*d^2) ~ 3 deg"
+        );
         assert_eq!(Glyphs::AsciiSymbols.fold("Lüfter · β"), "Lüfter - beta");
     }
 }

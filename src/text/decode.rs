@@ -27,22 +27,35 @@ pub fn narrow(bytes: &[u8]) -> Cow<'_, str> {
         return text.into();
     }
     let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    let letters = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    let letters = bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars())
+        .filter(|c| !c.is_ascii())
+        .count();
     if letters <= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
         return western(bytes);
     }
-    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())]).collect::<String>().into()
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())])
+        .collect::<String>()
+        .into()
 }
 
 /// Western words never have many accents in a row, but other code pages do when they are read as Windows-1252.
 pub fn garbled(text: &str) -> Option<String> {
     let odd = |c: char| matches!(c, '\u{80}'..='\u{ff}' | 'ƒ' | '•');
     let crowded = || {
-        text.chars().map(odd).collect::<Vec<bool>>().windows(6).any(|run| run.iter().filter(|odd| **odd).count() >= 5)
+        text.chars()
+            .map(odd)
+            .collect::<Vec<bool>>()
+            .windows(6)
+            .any(|run| run.iter().filter(|odd| **odd).count() >= 5)
     };
     (!text.is_ascii() && crowded()).then(|| {
         format!(
-            "{} looks garbled. Files are read as UTF-8, UTF-16 or Windows-1252: save this one as UTF-8.",
+            "{} looks garbled. Files are read as UTF-8, UTF-16 or Windows-1252: save this one as \
+             UTF-8.",
             super::quoted(text)
         )
     })
@@ -57,19 +70,27 @@ pub fn refuse_binary(start: &[u8]) -> Result<()> {
         [b'%', b'P', b'D', b'F', ..] => "a PDF file",
         [0x1f, 0x8b, ..] => "compressed with gzip",
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "in the UTF-32 encoding",
-        _ if utf16(start).is_none() && start.iter().take(64).any(|byte| *byte == 0) => "binary data",
+        _ if utf16(start).is_none() && start.iter().take(64).any(|byte| *byte == 0) => {
+            "binary data"
+        }
         _ => return Ok(()),
     };
-    Err(Error::new(format!("this is {kind}. Save it as plain text (for a register: CSV), in UTF-8.")))
+    Err(Error::new(format!(
+        "this is {kind}. Save it as plain text (for a register: CSV), in UTF-8."
+    )))
 }
 
 /// Reads a small text in any usual encoding, and gives it with `\n` line ends.
 pub fn read(source: impl Read) -> Result<String> {
     let mut bytes = Vec::new();
-    source.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;
+    source
+        .take(MAX_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| unreadable(&error))?;
     if bytes.len() as u64 > MAX_BYTES {
         return Err(Error::new(
-            "the file is larger than 1 MB, which is too large for this kind of file. Is it the right one?",
+            "the file is larger than 1 MB, which is too large for this kind of file. Is it the \
+             right one?",
         ));
     }
     refuse_binary(&bytes)?;
@@ -77,13 +98,20 @@ pub fn read(source: impl Read) -> Result<String> {
         Some(encoding) => encoding.decode_with_bom_removal(&bytes).0,
         None => narrow(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes)),
     };
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    let text = text
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches(['\u{1a}', '\0']);
     // Text copied from a web page has no-break spaces, which TOML does not take for spaces.
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " "))
+    Ok(text
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace('\u{a0}', " "))
 }
 
 pub fn read_file(path: &Path) -> Result<String> {
-    std::fs::File::open(path).map_err(|error| unreadable(&error)).and_then(read)
+    std::fs::File::open(path)
+        .map_err(|error| unreadable(&error))
+        .and_then(read)
 }
 
 pub fn unreadable(error: &std::io::Error) -> Error {
@@ -96,9 +124,20 @@ mod tests {
 
     #[test]
     fn every_usual_encoding_gives_the_same_text() {
-        let little: Vec<u8> = "\u{feff}Lüfter\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-        let big_unmarked: Vec<u8> = "Lüfter\n".encode_utf16().flat_map(u16::to_be_bytes).collect();
-        for bytes in [&little[..], &big_unmarked, b"L\xfcfter\r", "\u{feff}Lüfter\n\u{1a}".as_bytes()] {
+        let little: Vec<u8> = "\u{feff}Lüfter\r\n"
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
+        let big_unmarked: Vec<u8> = "Lüfter\n"
+            .encode_utf16()
+            .flat_map(u16::to_be_bytes)
+            .collect();
+        for bytes in [
+            &little[..],
+            &big_unmarked,
+            b"L\xfcfter\r",
+            "\u{feff}Lüfter\n\u{1a}".as_bytes(),
+        ] {
             assert_eq!(read(bytes).unwrap(), "Lüfter\n");
         }
     }
@@ -112,7 +151,17 @@ mod tests {
 
     #[test]
     fn large_and_binary_files_are_refused_with_the_cause() {
-        assert!(read(std::io::repeat(b'#')).unwrap_err().to_string().contains("1 MB"));
-        assert!(read(&b"PK\x03\x04"[..]).unwrap_err().to_string().contains("workbook"));
+        assert!(
+            read(std::io::repeat(b'#'))
+                .unwrap_err()
+                .to_string()
+                .contains("1 MB")
+        );
+        assert!(
+            read(&b"PK\x03\x04"[..])
+                .unwrap_err()
+                .to_string()
+                .contains("workbook")
+        );
     }
 }

@@ -7,7 +7,8 @@ use std::borrow::Cow;
 
 /// Characters that would move the cursor, start an escape sequence or turn the writing direction.
 pub fn is_unprintable(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
+    c.is_control()
+        || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
 }
 
 /// The text as one line that is safe to send to a terminal.
@@ -33,19 +34,33 @@ pub fn quoted(text: &str) -> String {
 /// The candidate that `word` most likely meant, if one is close.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: String = word.to_lowercase().chars().take(60).collect();
-    let likeness = |candidate: &'a str| (strsim::jaro_winkler(&word, &candidate.to_lowercase()), candidate);
-    let best = candidates.into_iter().map(likeness).reduce(|best, next| if next.0 > best.0 { next } else { best });
-    best.filter(|(likeness, _)| *likeness > 0.7).map(|(_, candidate)| candidate)
+    let likeness = |candidate: &'a str| {
+        (
+            strsim::jaro_winkler(&word, &candidate.to_lowercase()),
+            candidate,
+        )
+    };
+    let best = candidates
+        .into_iter()
+        .map(likeness)
+        .reduce(|best, next| if next.0 > best.0 { next } else { best });
+    best.filter(|(likeness, _)| *likeness > 0.7)
+        .map(|(_, candidate)| candidate)
 }
 
 /// ` Did you mean x?`, or nothing.
 pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    nearest(word, candidates).map(|found| format!(" Did you mean {found}?")).unwrap_or_default()
+    nearest(word, candidates)
+        .map(|found| format!(" Did you mean {found}?"))
+        .unwrap_or_default()
 }
 
 /// `a, b and c`, with the given last joint.
 pub fn listed<S: AsRef<str>>(items: impl IntoIterator<Item = S>, joint: &str) -> String {
-    let mut words: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    let mut words: Vec<String> = items
+        .into_iter()
+        .map(|item| item.as_ref().to_owned())
+        .collect();
     match words.pop() {
         Some(last) if !words.is_empty() => format!("{} {joint} {last}", words.join(", ")),
         last => last.unwrap_or_default(),
@@ -55,12 +70,20 @@ pub fn listed<S: AsRef<str>>(items: impl IntoIterator<Item = S>, joint: &str) ->
 /// Lower case, with every run of spaces and punctuation turned into one `joint`.
 pub fn slug(text: &str, joint: &str) -> String {
     let lower = text.to_lowercase();
-    lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(joint)
+    lower
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(joint)
 }
 
 /// The line, counted from 1, on which a byte offset lies.
 pub fn line_of(text: &str, offset: usize) -> usize {
-    1 + text.bytes().take(offset).filter(|byte| *byte == b'\n').count()
+    1 + text
+        .bytes()
+        .take(offset)
+        .filter(|byte| *byte == b'\n')
+        .count()
 }
 
 /// A TOML error as its line and its cause.

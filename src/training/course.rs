@@ -37,7 +37,8 @@ struct Course {
 }
 
 pub fn lessons() -> &'static [Lesson] {
-    static COURSE: LazyLock<Course> = LazyLock::new(|| toml::from_str(include_str!("course.toml")).unwrap_or_default());
+    static COURSE: LazyLock<Course> =
+        LazyLock::new(|| toml::from_str(include_str!("course.toml")).unwrap_or_default());
     &COURSE.lessons
 }
 
@@ -50,13 +51,28 @@ impl Lesson {
         let mut job = examples::named(&self.example)?;
         job.overlay(&Job::from_toml(&self.changes).ok()?);
         let card = |screen: &Screen| {
-            let task = screen.ask.as_deref().map_or(Some(Task::Read), |name| Key::named(name).map(Task::Value))?;
+            let task = screen
+                .ask
+                .as_deref()
+                .map_or(Some(Task::Read), |name| Key::named(name).map(Task::Value))?;
             // In the file a blank line ends a paragraph, and a line break is only a space.
-            let paragraphs: Vec<String> =
-                screen.text.trim().split("\n\n").map(|paragraph| paragraph.replace('\n', " ")).collect();
-            Some(Card { text: paragraphs.join("\n\n"), task, picture: screen.picture })
+            let paragraphs: Vec<String> = screen
+                .text
+                .trim()
+                .split("\n\n")
+                .map(|paragraph| paragraph.replace('\n', " "))
+                .collect();
+            Some(Card {
+                text: paragraphs.join("\n\n"),
+                task,
+                picture: screen.picture,
+            })
         };
-        let cards = self.screens.iter().map(card).collect::<Option<Vec<Card>>>()?;
+        let cards = self
+            .screens
+            .iter()
+            .map(card)
+            .collect::<Option<Vec<Card>>>()?;
         Some(Session::new(
             self.title.clone(),
             Some(self.key.clone()),

@@ -7,8 +7,10 @@ use crate::engine::{self, Code, Design, Key, Level, Step};
 use crate::job::{Field, Job};
 use crate::units::Units;
 
-const MOTORS: [f64; 18] =
-    [0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3.0, 4.0, 5.5, 7.5, 11.0, 15.0, 22.0, 30.0, 37.0, 55.0, 75.0];
+const MOTORS: [f64; 18] = [
+    0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3.0, 4.0, 5.5, 7.5, 11.0, 15.0, 22.0, 30.0, 37.0, 55.0,
+    75.0,
+];
 
 /// A machine that is driven this way: its key, its least and most power, its motors' speeds, and its least and most ratio.
 type Use = (&'static str, [f64; 2], [f64; 2], [f64; 2]);
@@ -16,8 +18,18 @@ type Use = (&'static str, [f64; 2], [f64; 2], [f64; 2]);
 const USES: [&[Use]; 3] = [
     &[
         ("fan", [2.2, 55.0], [960.0, 1450.0], [1.1, 2.2]),
-        ("centrifugal-pump", [3.0, 37.0], [1450.0, 2900.0], [0.7, 1.6]),
-        ("piston-compressor", [4.0, 37.0], [1450.0, 2900.0], [1.8, 3.2]),
+        (
+            "centrifugal-pump",
+            [3.0, 37.0],
+            [1450.0, 2900.0],
+            [0.7, 1.6],
+        ),
+        (
+            "piston-compressor",
+            [4.0, 37.0],
+            [1450.0, 2900.0],
+            [1.8, 3.2],
+        ),
         ("bulk-conveyor", [3.0, 22.0], [960.0, 1450.0], [2.0, 4.0]),
         ("crusher", [22.0, 75.0], [960.0, 1450.0], [2.5, 4.0]),
     ],
@@ -66,8 +78,17 @@ pub struct Wish {
 impl Wish {
     /// The command that gives this exercise again.
     pub fn command(self) -> String {
-        let family = self.family.map(|family| format!(" --family {}", family.key())).unwrap_or_default();
-        let kind = self.faulty.map_or("", |faulty| if faulty { " --kind fault" } else { " --kind design" });
+        let family = self
+            .family
+            .map(|family| format!(" --family {}", family.key()))
+            .unwrap_or_default();
+        let kind = self.faulty.map_or("", |faulty| {
+            if faulty {
+                " --kind fault"
+            } else {
+                " --kind design"
+            }
+        });
         format!("train --seed {}{family}{kind}", self.seed)
     }
 }
@@ -80,14 +101,26 @@ pub fn generate(wish: Wish) -> Option<Session> {
     let catalogues = Catalogues::built_in();
     let (design, cards) = (0..200).find_map(|_| {
         let design = sound_drive(&catalogues, &mut dice, family)?;
-        if faulty { spoil(&catalogues, &mut dice, &design) } else { Some(sizing(design)) }
+        if faulty {
+            spoil(&catalogues, &mut dice, &design)
+        } else {
+            Some(sizing(design))
+        }
     })?;
-    Some(Session::new(format!("Exercise ({})", wish.command()), None, design, cards))
+    Some(Session::new(
+        format!("Exercise ({})", wish.command()),
+        None,
+        design,
+        cards,
+    ))
 }
 
 fn sound_drive(catalogues: &Catalogues, dice: &mut Dice, family: Family) -> Option<Design> {
     let (machine, [least, most], speeds, ratios) = dice.pick(USES[family as usize]);
-    let motors: Vec<f64> = MOTORS.into_iter().filter(|power| (least..=most).contains(power)).collect();
+    let motors: Vec<f64> = MOTORS
+        .into_iter()
+        .filter(|power| (least..=most).contains(power))
+        .collect();
     let speed = dice.pick(&speeds);
     let makers: Vec<&str> = catalogues
         .shelves()
@@ -113,25 +146,35 @@ fn sound_drive(catalogues: &Catalogues, dice: &mut Dice, family: Family) -> Opti
     }
     let first = engine::design(catalogues, &job).ok()?;
     let mut job = first.pinned(&job, Step::Diameters);
-    job.put_number(Field::CentreDistance, (first.get(Key::Centre)? * dice.between([0.9, 1.3]) / 10.0).round() * 10.0);
+    job.put_number(
+        Field::CentreDistance,
+        (first.get(Key::Centre)? * dice.between([0.9, 1.3]) / 10.0).round() * 10.0,
+    );
     let plain = |design: &Design| {
         design.standing() == Level::Note
             && !design.has_finding(Code::BeyondTable)
-            && design.get(Key::MeshFactor).is_none_or(|factor| factor == 1.0)
+            && design
+                .get(Key::MeshFactor)
+                .is_none_or(|factor| factor == 1.0)
     };
     engine::design(catalogues, &job).ok().filter(plain)
 }
 
 fn duty_text(design: &Design) -> String {
-    let answer =
-        |field: Field| design.job.get(field).map(|answer| answer.show(field, Units::Metric)).unwrap_or_default();
+    let answer = |field: Field| {
+        design
+            .job
+            .get(field)
+            .map(|answer| answer.show(field, Units::Metric))
+            .unwrap_or_default()
+    };
     let pulleys = match design.family() {
         Family::Timing => "{driver_teeth} teeth on the motor and {driven_teeth}",
         _ => "{driver_diameter} on the motor and {driven_diameter}",
     };
     format!(
-        "Machine: {}, {} a day, {} starting torque. The motor gives {{power}} at {{driver_speed}}. The \
-            pulleys have {pulleys} on the machine.",
+        "Machine: {}, {} a day, {} starting torque. The motor gives {{power}} at \
+         {{driver_speed}}. The pulleys have {pulleys} on the machine.",
         answer(Field::Machine),
         answer(Field::Hours),
         answer(Field::Start)
@@ -139,23 +182,39 @@ fn duty_text(design: &Design) -> String {
 }
 
 fn card(text: String, task: Task) -> Card {
-    Card { text, task, picture: None }
+    Card {
+        text,
+        task,
+        picture: None,
+    }
 }
 
 fn sizing(design: Design) -> (Design, Vec<Card>) {
-    let title = design.section.as_ref().map(|section| section.title()).unwrap_or_default();
+    let title = design
+        .section
+        .as_ref()
+        .map(|section| section.title())
+        .unwrap_or_default();
     let brief = format!(
-        "Size a {} drive in {title}, for about {{wanted_speed}} and centres near {{wanted_centre}}.\n\n{}",
+        "Size a {} drive in {title}, for about {{wanted_speed}} and centres near \
+         {{wanted_centre}}.\n\n{}",
         design.family().name(),
         duty_text(&design)
     );
     let question = |key: Key| {
         card(
-            if key == Key::Centre { "The nearest stock belt is {length} long.".into() } else { String::new() },
+            if key == Key::Centre {
+                "The nearest stock belt is {length} long.".into()
+            } else {
+                String::new()
+            },
             Task::Value(key),
         )
     };
-    let cards = [card(brief, Task::Read)].into_iter().chain(keys_to_ask(&design).into_iter().map(question)).collect();
+    let cards = [card(brief, Task::Read)]
+        .into_iter()
+        .chain(keys_to_ask(&design).into_iter().map(question))
+        .collect();
     (design, cards)
 }
 
@@ -176,7 +235,10 @@ fn spoil(catalogues: &Catalogues, dice: &mut Dice, sound: &Design) -> Option<(De
         ),
         Code::PulleyTooSmall => {
             let fields = sound.size_fields();
-            job.put_number(fields[usize::from(sound.get(Key::Ratio)? < 1.0)], (0.85 * section.min_size).floor());
+            job.put_number(
+                fields[usize::from(sound.get(Key::Ratio)? < 1.0)],
+                (0.85 * section.min_size).floor(),
+            );
         }
         _ => {}
     }
@@ -188,19 +250,38 @@ fn spoil(catalogues: &Catalogues, dice: &mut Dice, sound: &Design) -> Option<(De
         Code::TensionHigh => (1.0, dice.between([1.35, 1.6])),
         _ => (1.0, 1.05),
     };
-    job.put_number(Field::CentreDistance, (tape * built.get(Key::Centre)?).round());
-    job.put_number(Field::MeasuredFrequency, (meter * built.get(Key::Frequency)?).round());
+    job.put_number(
+        Field::CentreDistance,
+        (tape * built.get(Key::Centre)?).round(),
+    );
+    job.put_number(
+        Field::MeasuredFrequency,
+        (meter * built.get(Key::Frequency)?).round(),
+    );
     let design = engine::check(catalogues, &job).ok()?;
-    FAULTS.iter().all(|(code, _)| design.has_finding(*code) == (*code == fault)).then_some(())?;
-    let least = if timing { format!("{} teeth", section.min_size) } else { format!("{} mm", section.min_size) };
+    FAULTS
+        .iter()
+        .all(|(code, _)| design.has_finding(*code) == (*code == fault))
+        .then_some(())?;
+    let least = if timing {
+        format!("{} teeth", section.min_size)
+    } else {
+        format!("{} mm", section.min_size)
+    };
     let facts = format!(
-        "The belt is {} ({}); its pulleys may be no smaller than {least}. The tape shows centres of {} \
-            mm, and the meter {{measured_frequency}}.",
+        "The belt is {} ({}); its pulleys may be no smaller than {least}. The tape shows centres \
+         of {} mm, and the meter {{measured_frequency}}.",
         design.belt()?,
         section.range.name,
         job.number(Field::CentreDistance)?
     );
-    let asked = [Key::Centre, Key::CountRequired, Key::WidthFactorRequired, Key::StaticTension, Key::MeasuredTension];
+    let asked = [
+        Key::Centre,
+        Key::CountRequired,
+        Key::WidthFactorRequired,
+        Key::StaticTension,
+        Key::MeasuredTension,
+    ];
     let mut cards = vec![card(
         format!(
             "This drive gives trouble. Work through it, and find what is wrong.\n\n{}\n\n{facts}",
@@ -209,9 +290,19 @@ fn spoil(catalogues: &Catalogues, dice: &mut Dice, sound: &Design) -> Option<(De
         Task::Read,
     )];
     cards.extend(
-        asked.into_iter().filter(|key| design.get(*key).is_some()).map(|key| card(String::new(), Task::Value(key))),
+        asked
+            .into_iter()
+            .filter(|key| design.get(*key).is_some())
+            .map(|key| card(String::new(), Task::Value(key))),
     );
-    let width = if design.get(Key::WidthFactor).is_some() { " Its width factor is {width_factor}." } else { "" };
-    cards.push(card(format!("{facts}{width} What is wrong?"), Task::Fault(fault)));
+    let width = if design.get(Key::WidthFactor).is_some() {
+        " Its width factor is {width_factor}."
+    } else {
+        ""
+    };
+    cards.push(card(
+        format!("{facts}{width} What is wrong?"),
+        Task::Fault(fault),
+    ));
     Some((design, cards))
 }

@@ -23,8 +23,11 @@ pub enum Mark {
 /// A sum or a number, with or without its unit.
 pub fn value_of(text: &str, key: Key) -> Result<f64, String> {
     let unit = key.quantity().unit(Units::Metric).0;
-    evaluate(text.trim().trim_end_matches(unit))
-        .or_else(|error| read(text, key.quantity(), 1.0).map(|reading| reading.value).map_err(|_| error))
+    evaluate(text.trim().trim_end_matches(unit)).or_else(|error| {
+        read(text, key.quantity(), 1.0)
+            .map(|reading| reading.value)
+            .map_err(|_| error)
+    })
 }
 
 fn off(answer: f64, right: f64) -> f64 {
@@ -32,7 +35,9 @@ fn off(answer: f64, right: f64) -> f64 {
 }
 
 pub fn mark(design: &Design, key: Key, answer: f64) -> Mark {
-    let (Some(right), Some(traced)) = (design.get(key), design.traced(key)) else { return Mark::Wrong };
+    let (Some(right), Some(traced)) = (design.get(key), design.traced(key)) else {
+        return Mark::Wrong;
+    };
     let tolerance = match &traced.origin {
         Origin::Table(_, reading) if reading.cells().count() > 1 => INTERPOLATED,
         Origin::Table(..) | Origin::Chosen => EXACT,
@@ -40,13 +45,23 @@ pub fn mark(design: &Design, key: Key, answer: f64) -> Mark {
         _ => WORKED,
     };
     let rounds_to = |value: f64| {
-        (0..4).any(|places| ((value * 10f64.powi(places)).round() / 10f64.powi(places) - answer).abs() < 1e-9)
+        (0..4).any(|places| {
+            ((value * 10f64.powi(places)).round() / 10f64.powi(places) - answer).abs() < 1e-9
+        })
     };
     let accepted = [Some(right), design.work_out(traced.shortcut, |_| None)];
     let distance = |value: f64| {
-        if tolerance > EXACT && rounds_to(value) && off(answer, value) < ROUNDED { 0.0 } else { off(answer, value) }
+        if tolerance > EXACT && rounds_to(value) && off(answer, value) < ROUNDED {
+            0.0
+        } else {
+            off(answer, value)
+        }
     };
-    let nearest = accepted.into_iter().flatten().map(distance).fold(f64::MAX, f64::min);
+    let nearest = accepted
+        .into_iter()
+        .flatten()
+        .map(distance)
+        .fold(f64::MAX, f64::min);
     let slip = slips(design, key)
         .into_iter()
         .map(|(slip, value)| (slip, off(answer, value)))

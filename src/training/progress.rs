@@ -15,7 +15,16 @@ const FORMAT: u64 = 1;
 /// A step with a lower share of its points needs practice.
 const PASS: f64 = 0.8;
 /// The steps' names in the file. The last is finding faults.
-const STEP_KEYS: [&str; 8] = ["drive", "service", "section", "diameters", "length", "count", "tension", "faults"];
+const STEP_KEYS: [&str; 8] = [
+    "drive",
+    "service",
+    "section",
+    "diameters",
+    "length",
+    "count",
+    "tension",
+    "faults",
+];
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct Score {
@@ -41,7 +50,11 @@ pub enum Next {
 
 impl Progress {
     pub fn new(learner: &str) -> Self {
-        Self { format: FORMAT, learner: learner.to_owned(), ..Self::default() }
+        Self {
+            format: FORMAT,
+            learner: learner.to_owned(),
+            ..Self::default()
+        }
     }
 
     pub fn from_toml(text: &str) -> Result<Self> {
@@ -49,7 +62,10 @@ impl Progress {
             let (line, cause) = toml_fault(text, &error);
             Error::new(format!("line {line}: {cause}. Mend or remove the file."))
         };
-        let format = toml::from_str::<toml::Table>(text).map_err(malformed)?.get("format").map(ToString::to_string);
+        let format = toml::from_str::<toml::Table>(text)
+            .map_err(malformed)?
+            .get("format")
+            .map(ToString::to_string);
         crate::job::check_format(&format.unwrap_or_default(), FORMAT)?;
         toml::from_str(text).map_err(malformed)
     }
@@ -59,8 +75,14 @@ impl Progress {
     }
 
     pub fn record(&mut self, step: Step, points: f64) {
-        let score = self.steps.entry(STEP_KEYS[step as usize].into()).or_default();
-        *score = Score { points: score.points + points, questions: score.questions.saturating_add(1) };
+        let score = self
+            .steps
+            .entry(STEP_KEYS[step as usize].into())
+            .or_default();
+        *score = Score {
+            points: score.points + points,
+            questions: score.questions.saturating_add(1),
+        };
     }
 
     pub fn finish(&mut self, lesson: Option<&String>) {
@@ -72,19 +94,28 @@ impl Progress {
     }
 
     fn score(&self, step: Step) -> Option<Score> {
-        self.steps.get(STEP_KEYS[step as usize]).copied().filter(|score| score.questions > 0)
+        self.steps
+            .get(STEP_KEYS[step as usize])
+            .copied()
+            .filter(|score| score.questions > 0)
     }
 
     pub fn next(&self) -> Next {
         let share = |lesson: &'static Lesson| {
-            self.score(lesson.step()?).map(|score| (score.points / f64::from(score.questions), lesson))
+            self.score(lesson.step()?)
+                .map(|score| (score.points / f64::from(score.questions), lesson))
         };
         let weakest = lessons()
             .iter()
             .filter_map(share)
             .filter(|(share, _)| *share < PASS)
             .min_by(|left, right| left.0.total_cmp(&right.0));
-        match (lessons().iter().find(|lesson| !self.lessons.contains(&lesson.key)), weakest) {
+        match (
+            lessons()
+                .iter()
+                .find(|lesson| !self.lessons.contains(&lesson.key)),
+            weakest,
+        ) {
             (Some(lesson), _) => Next::Lesson(lesson),
             (None, Some((_, lesson))) => Next::Practise(lesson),
             (None, None) => Next::Exercise,
@@ -94,27 +125,43 @@ impl Progress {
     pub fn blocks(&self) -> Vec<Block> {
         let next = match self.next() {
             Next::Lesson(lesson) => format!("Next: the lesson \"{}\".", lesson.title),
-            Next::Practise(lesson) => format!("Practise next: \"{}\", your weakest step.", lesson.title),
+            Next::Practise(lesson) => {
+                format!("Practise next: \"{}\", your weakest step.", lesson.title)
+            }
             Next::Exercise => "Next: exercises in each family.".into(),
         };
         let row = |step: Step| {
             let score = self.score(step)?;
-            let name = if step == Step::Result { "Finding faults" } else { step.name(Family::V) };
+            let name = if step == Step::Result {
+                "Finding faults"
+            } else {
+                step.name(Family::V)
+            };
             Some(vec![
                 name.into(),
                 format!("{} of {}", score.points, score.questions),
                 format!("{:.0} %", 100.0 * score.points / f64::from(score.questions)),
             ])
         };
-        let done = lessons().iter().filter(|lesson| self.lessons.contains(&lesson.key)).count();
+        let done = lessons()
+            .iter()
+            .filter(|lesson| self.lessons.contains(&lesson.key))
+            .count();
         let mut blocks = vec![
-            Role::Text.text(format!("{done} of {} lessons and {} exercises done.", lessons().len(), self.exercises)),
+            Role::Text.text(format!(
+                "{done} of {} lessons and {} exercises done.",
+                lessons().len(),
+                self.exercises
+            )),
             Role::Accent.text(next),
         ];
         if !self.steps.is_empty() {
             blocks.extend([
                 Block::Gap,
-                Block::Grid(Grid::new(&["Step", ">Points", ">Score"], Step::ALL.into_iter().filter_map(row))),
+                Block::Grid(Grid::new(
+                    &["Step", ">Points", ">Score"],
+                    Step::ALL.into_iter().filter_map(row),
+                )),
             ]);
         }
         blocks
@@ -123,9 +170,21 @@ impl Progress {
     /// For a trainer.
     pub fn report(&self) -> Vec<Block> {
         let row = |lesson: &Lesson| {
-            (if self.lessons.contains(&lesson.key) { "done" } else { "open" }.to_owned(), lesson.title.clone())
+            (
+                if self.lessons.contains(&lesson.key) {
+                    "done"
+                } else {
+                    "open"
+                }
+                .to_owned(),
+                lesson.title.clone(),
+            )
         };
-        let list = [heading("Lessons"), Block::Pairs(lessons().iter().map(row).collect()), Block::Gap];
+        let list = [
+            heading("Lessons"),
+            Block::Pairs(lessons().iter().map(row).collect()),
+            Block::Gap,
+        ];
         [Block::Title(format!("Training record of {}", self.learner))]
             .into_iter()
             .chain(self.blocks())

@@ -14,7 +14,10 @@ pub struct Question<'a> {
 
 impl<'a> Question<'a> {
     pub fn new(design: &'a Design, key: Key) -> Option<Self> {
-        Some(Self { design, traced: design.traced(key)? })
+        Some(Self {
+            design,
+            traced: design.traced(key)?,
+        })
     }
 
     /// The formula that can be worked by hand. The exact centre distance needs the arc, which is not known yet.
@@ -37,7 +40,11 @@ impl<'a> Question<'a> {
             "°" => ", in degrees".into(),
             unit => format!(", in {unit}"),
         };
-        format!("{} {}{unit}", key.label(self.design.family()), key.symbol(self.design.procedure()))
+        format!(
+            "{} {}{unit}",
+            key.label(self.design.family()),
+            key.symbol(self.design.procedure())
+        )
     }
 
     /// The table that a stock width is picked from, which is not the width's own origin.
@@ -47,7 +54,9 @@ impl<'a> Question<'a> {
         } else {
             Some(self.traced).filter(|_| self.is_reading())
         };
-        source.map(|traced| self.design.shown(Units::Metric).excerpt(traced, marked)).unwrap_or_default()
+        source
+            .map(|traced| self.design.shown(Units::Metric).excerpt(traced, marked))
+            .unwrap_or_default()
     }
 
     /// What the learner needs: the table to read, or the values to work from. On paper, `withheld` says which values
@@ -55,7 +64,10 @@ impl<'a> Question<'a> {
     pub fn givens(&self, marked: bool, withheld: &dyn Fn(Key) -> bool) -> Vec<Block> {
         let design = self.design;
         let by_name = |remark: String, key: Key| {
-            remark.replace(&format!("{{{}}}", key.name()), &format!("your {}", key.symbol(design.procedure())))
+            remark.replace(
+                &format!("{{{}}}", key.name()),
+                &format!("your {}", key.symbol(design.procedure())),
+            )
         };
         let remark = design
             .operands(&self.traced.remark)
@@ -64,33 +76,51 @@ impl<'a> Question<'a> {
             .fold(self.traced.remark.to_string(), by_name);
         let mut blocks = Vec::new();
         if self.formula().is_empty() && self.traced.key == Key::Count {
-            let counts = self.design.section.iter().flat_map(|section| &section.groove_counts).map(f64::to_string);
-            blocks
-                .push(Role::Text.text(format!("Standard pulleys have {} grooves.", crate::text::listed(counts, "or"))));
+            let counts = self
+                .design
+                .section
+                .iter()
+                .flat_map(|section| &section.groove_counts)
+                .map(f64::to_string);
+            blocks.push(Role::Text.text(format!(
+                "Standard pulleys have {} grooves.",
+                crate::text::listed(counts, "or")
+            )));
         } else if self.formula().is_empty() {
             blocks.push(Role::Text.text(design.in_words(&remark, Units::Metric)));
         }
-        blocks.push(self.design.shown(Units::Metric).legend(self.formula(), withheld));
-        blocks.extend(self.table(marked).into_iter().filter(|block| !matches!(block, Block::Gap)));
+        blocks.push(
+            self.design
+                .shown(Units::Metric)
+                .legend(self.formula(), withheld),
+        );
+        blocks.extend(
+            self.table(marked)
+                .into_iter()
+                .filter(|block| !matches!(block, Block::Gap)),
+        );
         blocks
     }
 
     /// Stage 1 says where to look, stage 2 gives the formula, and stage 3 the formula with its numbers.
     pub fn hint(&self, stage: usize) -> Block {
         let (design, key, formula) = (self.design, self.traced.key, self.formula());
-        let working = |step: String| Block::Working(key.symbol(design.procedure()).into(), vec![step]);
+        let working =
+            |step: String| Block::Working(key.symbol(design.procedure()).into(), vec![step]);
         let hint = |text: String| Role::Accent.text(format!("Hint: {text}"));
         match (stage, formula.is_empty(), design.interpolation(self.traced)) {
             (..=1, false, _) => hint(format!("work from the values listed. {}", key.meaning())),
-            (..=1, true, _) if self.is_reading() => {
-                hint("find your row on the left of the table, then your column along its top.".into())
-            }
+            (..=1, true, _) if self.is_reading() => hint(
+                "find your row on the left of the table, then your column along its top.".into(),
+            ),
             (..=1, true, _) => hint("take the smallest standard size that is enough.".into()),
             (2, false, _) => working(design.in_symbols(formula)),
             (_, false, _) => working(design.in_numbers(formula)),
-            (2, true, Some(_)) => {
-                hint("between two cells, take low + (high − low)·(your share of the way from one to the other).".into())
-            }
+            (2, true, Some(_)) => hint(
+                "between two cells, take low + (high − low)·(your share of the way from one to \
+                 the other)."
+                    .into(),
+            ),
             (_, true, Some(sum)) => working(sum),
             (2, true, None) if self.is_reading() => {
                 hint("one cell holds the answer. A caption such as <=16 means up to 16.".into())
@@ -99,9 +129,10 @@ impl<'a> Question<'a> {
                 "{} are needed; go up, never down.",
                 significant(design.get(Key::CountRequired).unwrap_or_default(), 3)
             )),
-            (2, true, None) => {
-                hint("a stock width has 1 in the column stock. Its factor must reach the one needed.".into())
-            }
+            (2, true, None) => hint(
+                "a stock width has 1 in the column stock. Its factor must reach the one needed."
+                    .into(),
+            ),
             (_, true, None) => hint("the cell marked [ ] shows the way.".into()),
         }
     }
@@ -112,9 +143,15 @@ impl<'a> Question<'a> {
         if self.formula() != self.traced.shortcut || self.formula().is_empty() {
             return shown.working(self.traced).into_iter().take(1).collect();
         }
-        let exact =
-            Role::Dim.text(format!("Exact geometry gives {}.", shown.value(self.traced.key).unwrap_or_default()));
-        shown.shortcut(self.traced).into_iter().chain([exact]).collect()
+        let exact = Role::Dim.text(format!(
+            "Exact geometry gives {}.",
+            shown.value(self.traced.key).unwrap_or_default()
+        ));
+        shown
+            .shortcut(self.traced)
+            .into_iter()
+            .chain([exact])
+            .collect()
     }
 }
 
@@ -147,6 +184,8 @@ pub fn keys_to_ask(design: &Design) -> Vec<Key> {
         StaticTension,
         Frequency,
     ];
-    let asked = |key: &Key| design.traced(*key).is_some() && !(*key == UnitPower && design.family() == Family::Timing);
+    let asked = |key: &Key| {
+        design.traced(*key).is_some() && !(*key == UnitPower && design.family() == Family::Timing)
+    };
     all.into_iter().filter(asked).collect()
 }

@@ -15,7 +15,12 @@ fn example(name: &str) -> Design {
 }
 
 fn exercise(seed: u64) -> Session {
-    generate(Wish { seed, family: None, faulty: None }).unwrap()
+    generate(Wish {
+        seed,
+        family: None,
+        faulty: None,
+    })
+    .unwrap()
 }
 
 /// Answers with the engine's own values, to four digits.
@@ -27,30 +32,47 @@ fn take(mut session: Session) {
                 assert!(session.hides(key), "{key:?} shows in {}", session.title);
                 crate::units::significant(session.design.get(key).unwrap(), 4)
             }
-            Task::Fault(code) => (1 + FAULTS.iter().position(|(fault, _)| *fault == code).unwrap()).to_string(),
+            Task::Fault(code) => {
+                (1 + FAULTS.iter().position(|(fault, _)| *fault == code).unwrap()).to_string()
+            }
         };
         assert!(
-            !Medium::Text.render(&session.blocks(), Look::default()).contains('{'),
+            !Medium::Text
+                .render(&session.blocks(), Look::default())
+                .contains('{'),
             "{}, screen {}",
             session.title,
             session.at
         );
         session.answer(&answer);
-        assert!(!session.is_asking(), "{}: {answer} for {:?}: {:?}", session.title, session.task(), session.feedback());
+        assert!(
+            !session.is_asking(),
+            "{}: {answer} for {:?}: {:?}",
+            session.title,
+            session.task(),
+            session.feedback()
+        );
         session.at += 1;
     }
     let (points, questions) = session.score();
-    assert!(questions > 0 && points == questions as f64, "{}", session.title);
+    assert!(
+        questions > 0 && points == questions as f64,
+        "{}",
+        session.title
+    );
 }
 
 #[test]
 fn hundreds_of_seeds_are_solvable_for_full_marks() {
     let mut kinds = std::collections::BTreeSet::new();
     for session in (0..400).map(exercise) {
-        let fault = session
-            .cards
-            .iter()
-            .find_map(|card| if let Task::Fault(code) = card.task { Some(code.name()) } else { None });
+        let fault = session.cards.iter().find_map(|card| {
+            if let Task::Fault(code) = card.task {
+                Some(code.name())
+            } else {
+                None
+            }
+        });
         kinds.insert(fault.unwrap_or(session.design.family().key()));
         take(session);
     }
@@ -60,29 +82,80 @@ fn hundreds_of_seeds_are_solvable_for_full_marks() {
 #[test]
 fn every_lesson_can_be_taken_for_full_marks() {
     assert_eq!(lessons().len(), 13);
-    lessons().iter().for_each(|lesson| take(lesson.begin().unwrap()));
+    lessons()
+        .iter()
+        .for_each(|lesson| take(lesson.begin().unwrap()));
 }
 
 #[test]
 fn each_usual_slip_is_diagnosed() {
     let cases = [
-        ("generator", Key::DesignPower, "50", Slip::ServiceFactorLeftOut),
-        ("generator", Key::CountRequired, "50/13.48", Slip::ServiceFactorLeftOut),
-        ("generator", Key::EffectivePull, "1000*65/17.59", Slip::ServiceFactorInPull),
-        ("generator", Key::BeltSpeed, "pi*140*1500/60000", Slip::LargePulleySpeed),
+        (
+            "generator",
+            Key::DesignPower,
+            "50",
+            Slip::ServiceFactorLeftOut,
+        ),
+        (
+            "generator",
+            Key::CountRequired,
+            "50/13.48",
+            Slip::ServiceFactorLeftOut,
+        ),
+        (
+            "generator",
+            Key::EffectivePull,
+            "1000*65/17.59",
+            Slip::ServiceFactorInPull,
+        ),
+        (
+            "generator",
+            Key::BeltSpeed,
+            "pi*140*1500/60000",
+            Slip::LargePulleySpeed,
+        ),
         ("generator", Key::Ratio, "140/224", Slip::RatioUpsideDown),
-        ("generator", Key::DrivenSpeed, "2400*1.6", Slip::RatioUpsideDown),
-        ("generator", Key::BeltSpeed, "pi*147*2400/60000", Slip::OutsideForPitch),
-        ("concrete-mixer", Key::BeltSpeed, "pi*25*6000/60000", Slip::OutsideForPitch),
+        (
+            "generator",
+            Key::DrivenSpeed,
+            "2400*1.6",
+            Slip::RatioUpsideDown,
+        ),
+        (
+            "generator",
+            Key::BeltSpeed,
+            "pi*147*2400/60000",
+            Slip::OutsideForPitch,
+        ),
+        (
+            "concrete-mixer",
+            Key::BeltSpeed,
+            "pi*25*6000/60000",
+            Slip::OutsideForPitch,
+        ),
         ("generator", Key::ServiceFactor, "1.4", Slip::WrongColumn),
         ("generator", Key::TensionFactor, "1.56", Slip::WrongColumn),
         ("generator", Key::LengthFactor, "0.86", Slip::WrongRow),
         ("generator", Key::Count, "4", Slip::RoundedDown),
-        ("generator", Key::Frequency, "sqrt(558.6/(4*0.192*510.7^2))", Slip::MillimetresForMetres),
-        ("grinder", Key::Frequency, "sqrt(199.2/(4*0.009*0.2177^2))", Slip::MassOfOneRib),
+        (
+            "generator",
+            Key::Frequency,
+            "sqrt(558.6/(4*0.192*510.7^2))",
+            Slip::MillimetresForMetres,
+        ),
+        (
+            "grinder",
+            Key::Frequency,
+            "sqrt(199.2/(4*0.009*0.2177^2))",
+            Slip::MassOfOneRib,
+        ),
     ];
     for (name, key, answer, slip) in cases {
-        assert_eq!(mark(&example(name), key, value_of(answer, key).unwrap()), Mark::Slipped(slip), "{answer}");
+        assert_eq!(
+            mark(&example(name), key, value_of(answer, key).unwrap()),
+            Mark::Slipped(slip),
+            "{answer}"
+        );
     }
 }
 
@@ -96,34 +169,69 @@ fn rounding_and_the_books_shortcuts_pass_and_a_guess_does_not() {
         ("generator", Key::Count, "4.82", Mark::Wrong),
     ];
     for (name, key, answer, expected) in cases {
-        assert_eq!(mark(&example(name), key, value_of(answer, key).unwrap()), expected, "{answer}");
+        assert_eq!(
+            mark(&example(name), key, value_of(answer, key).unwrap()),
+            expected,
+            "{answer}"
+        );
     }
 }
 
 #[test]
 fn three_hints_lead_to_the_answer_and_the_lesson_goes_on() {
-    let mut session = lessons().iter().find(|lesson| lesson.key == "service").unwrap().begin().unwrap();
+    let mut session = lessons()
+        .iter()
+        .find(|lesson| lesson.key == "service")
+        .unwrap()
+        .begin()
+        .unwrap();
     session.at = session.cards.len() - 1;
     for expected in ["Hint", "P·c2", "50·1.3", "65 kW"] {
         assert!(
-            !Medium::Text.render(&session.blocks(), Look::default()).contains(expected),
+            !Medium::Text
+                .render(&session.blocks(), Look::default())
+                .contains(expected),
             "{expected} shows too early"
         );
         let settled = session.hint();
-        assert!(Medium::Text.render(&session.blocks(), Look::default()).contains(expected), "{expected}");
-        assert_eq!(settled, (expected == "65 kW").then_some((Step::Service, 0.0)));
+        assert!(
+            Medium::Text
+                .render(&session.blocks(), Look::default())
+                .contains(expected),
+            "{expected}"
+        );
+        assert_eq!(
+            settled,
+            (expected == "65 kW").then_some((Step::Service, 0.0))
+        );
     }
 }
 
 #[test]
 fn a_worksheet_withholds_what_its_solution_gives() {
-    let session = generate(Wish { seed: 7, family: Some(Family::V), faulty: Some(false) }).unwrap();
-    let [sheet, solution] =
-        [session.worksheet(), session.solution()].map(|blocks| Medium::Text.render(&blocks, Look::default()));
-    for key in [Key::BeltSpeed, Key::Arc, Key::EffectivePull, Key::StaticTension] {
+    let session = generate(Wish {
+        seed: 7,
+        family: Some(Family::V),
+        faulty: Some(false),
+    })
+    .unwrap();
+    let [sheet, solution] = [session.worksheet(), session.solution()]
+        .map(|blocks| Medium::Text.render(&blocks, Look::default()));
+    for key in [
+        Key::BeltSpeed,
+        Key::Arc,
+        Key::EffectivePull,
+        Key::StaticTension,
+    ] {
         let value = session.design.get(key).unwrap();
-        let [short, long] = [key.quantity().show(value, Default::default()), crate::units::significant(value, 5)];
-        assert!(solution.contains(&long) && !sheet.contains(&long) && !sheet.contains(&short), "{key:?}");
+        let [short, long] = [
+            key.quantity().show(value, Default::default()),
+            crate::units::significant(value, 5),
+        ];
+        assert!(
+            solution.contains(&long) && !sheet.contains(&long) && !sheet.contains(&short),
+            "{key:?}"
+        );
     }
 }
 
@@ -131,11 +239,18 @@ fn a_worksheet_withholds_what_its_solution_gives() {
 fn progress_sends_a_learner_on_and_then_back_to_the_weakest_step() {
     let mut progress = Progress::new("Ann");
     assert!(matches!(progress.next(), Next::Lesson(lesson) if lesson.key == "power"));
-    lessons().iter().for_each(|lesson| progress.finish(Some(&lesson.key)));
+    lessons()
+        .iter()
+        .for_each(|lesson| progress.finish(Some(&lesson.key)));
     progress.record(Step::Service, 1.0);
     assert!(matches!(progress.next(), Next::Exercise));
     progress.record(Step::Length, 0.25);
     assert!(matches!(progress.next(), Next::Practise(lesson) if lesson.key == "length"));
     assert_eq!(Progress::from_toml(&progress.to_toml()).unwrap(), progress);
-    assert!(Progress::from_toml("format = 2").unwrap_err().to_string().contains("newer"));
+    assert!(
+        Progress::from_toml("format = 2")
+            .unwrap_err()
+            .to_string()
+            .contains("newer")
+    );
 }

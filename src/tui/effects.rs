@@ -24,8 +24,9 @@ pub struct Files {
 pub fn read_progress(store: &Store, learner: &str) -> Result<Progress> {
     match store.read_progress(learner) {
         Some((path, text)) => {
-            let mut progress =
-                text.and_then(|text| Progress::from_toml(&text)).map_err(|error| error.within(path.display()))?;
+            let mut progress = text
+                .and_then(|text| Progress::from_toml(&text))
+                .map_err(|error| error.within(path.display()))?;
             // The name decides where the record is written back, so it must be this file's.
             if crate::text::slug(&progress.learner, "-") != crate::text::slug(learner, "-") {
                 progress.learner = learner.to_owned();
@@ -38,12 +39,19 @@ pub fn read_progress(store: &Store, learner: &str) -> Result<Progress> {
 
 /// No shell sees what is typed here, so `~/` is ours to expand.
 fn expanded(path: PathBuf) -> PathBuf {
-    path.strip_prefix("~").ok().zip(std::env::home_dir()).map_or(path.clone(), |(rest, home)| home.join(rest))
+    path.strip_prefix("~")
+        .ok()
+        .zip(std::env::home_dir())
+        .map_or(path.clone(), |(rest, home)| home.join(rest))
 }
 
 impl Files {
     pub fn new(store: Store) -> Self {
-        Self { store, draft: DraftFile::default(), given_up: Vec::new() }
+        Self {
+            store,
+            draft: DraftFile::default(),
+            given_up: Vec::new(),
+        }
     }
 
     /// The drafts and recent jobs for the start screen.
@@ -55,14 +63,27 @@ impl Files {
             left_at: Some((Page::with_key(&draft.place), draft.age)),
         });
         drafts
-            .chain(self.store.recent_jobs().into_iter().map(|(path, job)| Stored { path, job, left_at: None }))
+            .chain(
+                self.store
+                    .recent_jobs()
+                    .into_iter()
+                    .map(|(path, job)| Stored {
+                        path,
+                        job,
+                        left_at: None,
+                    }),
+            )
             .collect()
     }
 
     pub fn open(&self, path: &Path) -> Result<Stored> {
         let job = store::read_job(path)?;
         self.store.remember_job(path);
-        Ok(Stored { path: path.to_owned(), job, left_at: None })
+        Ok(Stored {
+            path: path.to_owned(),
+            job,
+            left_at: None,
+        })
     }
 
     pub fn carry_out(&mut self, effect: Effect) -> Option<Action> {
@@ -73,14 +94,24 @@ impl Files {
                 return self.notice_once("Drafts", outcome);
             }
             Effect::SaveProgress(progress) => {
-                return self
-                    .notice_once("Your progress", self.store.write_progress(&progress.learner, &progress.to_toml()));
+                return self.notice_once(
+                    "Your progress",
+                    self.store
+                        .write_progress(&progress.learner, &progress.to_toml()),
+                );
             }
-            Effect::Write { path, text, overwrite, is_job } => {
+            Effect::Write {
+                path,
+                text,
+                overwrite,
+                is_job,
+            } => {
                 return Some(self.write(expanded(path), &text, overwrite, is_job));
             }
             Effect::Open(path) => return Some(Action::Opened(self.open(&expanded(path)))),
-            Effect::ReadProgress(learner) => return Some(Action::ProgressRead(read_progress(&self.store, &learner))),
+            Effect::ReadProgress(learner) => {
+                return Some(Action::ProgressRead(read_progress(&self.store, &learner)));
+            }
             Effect::Suspend | Effect::Repaint | Effect::Quit => {}
         }
         None
@@ -89,18 +120,26 @@ impl Files {
     fn notice_once(&mut self, what: &'static str, outcome: std::io::Result<()>) -> Option<Action> {
         let error = outcome.err().filter(|_| !self.given_up.contains(&what))?;
         self.given_up.push(what);
-        Some(Action::Notice(Role::Warning.span(format!("! {what} cannot be kept: {error}. All else works."))))
+        Some(Action::Notice(Role::Warning.span(format!(
+            "! {what} cannot be kept: {error}. All else works."
+        ))))
     }
 
     fn write(&mut self, path: PathBuf, text: &str, overwrite: bool, is_job: bool) -> Action {
         if path.is_file() && !overwrite {
             return Action::FileExists;
         }
-        let outcome = store::write_atomically(&path, Durability::Synced, |file| file.write_all(text.as_bytes()));
+        let outcome = store::write_atomically(&path, Durability::Synced, |file| {
+            file.write_all(text.as_bytes())
+        });
         if outcome.is_ok() && is_job {
             self.store.remember_job(&path);
             self.draft.discard();
         }
-        Action::Written(outcome.map_err(|error| store::unwritable(&path, &error)).map(|()| path))
+        Action::Written(
+            outcome
+                .map_err(|error| store::unwritable(&path, &error))
+                .map(|()| path),
+        )
     }
 }

@@ -38,17 +38,26 @@ impl Inputs {
         watch_signals(sender.clone());
         std::thread::spawn(move || {
             while let Ok(event) = crossterm::event::read() {
-                if normalise(event).into_iter().any(|input| sender.send(input).is_err()) {
+                if normalise(event)
+                    .into_iter()
+                    .any(|input| sender.send(input).is_err())
+                {
                     return;
                 }
             }
             sender.send(Input::Closed).ok();
         });
-        Self { receiver, held: VecDeque::new(), after_enter: false }
+        Self {
+            receiver,
+            held: VecDeque::new(),
+            after_enter: false,
+        }
     }
 
     fn receive(&mut self, wait: Duration) -> Option<Input> {
-        self.held.pop_front().or_else(|| self.receiver.recv_timeout(wait).ok())
+        self.held
+            .pop_front()
+            .or_else(|| self.receiver.recv_timeout(wait).ok())
     }
 
     pub fn next(&mut self, wait: Duration) -> Option<Input> {
@@ -56,16 +65,24 @@ impl Inputs {
         let enter = Input::Key(Press::plain(KeyCode::Enter));
         let after_enter = std::mem::replace(&mut self.after_enter, input == enter);
         match input {
-            Input::Key(Press { code: KeyCode::Esc, .. }) => self.after_escape(),
+            Input::Key(Press {
+                code: KeyCode::Esc, ..
+            }) => self.after_escape(),
             // A line feed is Enter, unless it is the second half of one.
-            Input::Key(Press { code: KeyCode::Char('j'), control: true }) => (!after_enter).then_some(enter),
+            Input::Key(Press {
+                code: KeyCode::Char('j'),
+                control: true,
+            }) => (!after_enter).then_some(enter),
             input => Some(input),
         }
     }
 
     fn after_escape(&mut self) -> Option<Input> {
         let typed = |input: &Option<Input>| match input {
-            Some(Input::Key(Press { code: KeyCode::Char(c), control: false })) => Some(*c),
+            Some(Input::Key(Press {
+                code: KeyCode::Char(c),
+                control: false,
+            })) => Some(*c),
             _ => None,
         };
         let next = self.receive(ESCAPE_WAIT);
@@ -91,7 +108,13 @@ impl Inputs {
     fn split_paste(&mut self) -> Input {
         let mut text = String::new();
         while let Some(Input::Key(press)) = self.receive(ESCAPE_WAIT) {
-            text.push(if let (KeyCode::Char(c), false) = (press.code, press.control) { c } else { ' ' });
+            text.push(
+                if let (KeyCode::Char(c), false) = (press.code, press.control) {
+                    c
+                } else {
+                    ' '
+                },
+            );
         }
         Input::Paste(text.trim_end_matches("[201~").to_owned())
     }
@@ -124,11 +147,22 @@ fn reassemble(sequence: &str) -> Option<KeyCode> {
 fn normalise(event: Event) -> Vec<Input> {
     let key = |code: KeyCode, control: bool| Input::Key(Press { code, control });
     match event {
-        Event::Key(KeyEvent { kind: KeyEventKind::Release, .. }) => Vec::new(),
-        Event::Key(KeyEvent { code, modifiers, .. }) => {
-            match (code, modifiers.contains(KeyModifiers::CONTROL), modifiers.contains(KeyModifiers::ALT)) {
+        Event::Key(KeyEvent {
+            kind: KeyEventKind::Release,
+            ..
+        }) => Vec::new(),
+        Event::Key(KeyEvent {
+            code, modifiers, ..
+        }) => {
+            match (
+                code,
+                modifiers.contains(KeyModifiers::CONTROL),
+                modifiers.contains(KeyModifiers::ALT),
+            ) {
                 // Windows sends AltGr as Ctrl and Alt.
-                (KeyCode::Char(_), true, true) if cfg!(windows) || !matches!(code, KeyCode::Char('a'..='z')) => {
+                (KeyCode::Char(_), true, true)
+                    if cfg!(windows) || !matches!(code, KeyCode::Char('a'..='z')) =>
+                {
                     vec![key(code, false)]
                 }
                 (KeyCode::Char('h'), true, false) => vec![key(KeyCode::Backspace, false)],
@@ -147,9 +181,21 @@ fn normalise(event: Event) -> Vec<Input> {
 #[cfg(unix)]
 fn watch_signals(sender: Sender<Input>) {
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    if let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGHUP, SIGTERM, SIGINT, SIGQUIT, SIGCONT]) {
-        let input = |signal: i32| if signal == SIGCONT { Input::Continued } else { Input::Closed };
-        std::thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(input(signal))));
+    if let Ok(mut signals) =
+        signal_hook::iterator::Signals::new([SIGHUP, SIGTERM, SIGINT, SIGQUIT, SIGCONT])
+    {
+        let input = |signal: i32| {
+            if signal == SIGCONT {
+                Input::Continued
+            } else {
+                Input::Closed
+            }
+        };
+        std::thread::spawn(move || {
+            signals
+                .forever()
+                .try_for_each(|signal| sender.send(input(signal)))
+        });
     }
 }
 
@@ -162,24 +208,46 @@ mod tests {
 
     #[test]
     fn releases_are_dropped_and_altgr_is_text() {
-        let release = KeyEvent::new_with_kind(KeyCode::Enter, KeyModifiers::NONE, KeyEventKind::Release);
+        let release =
+            KeyEvent::new_with_kind(KeyCode::Enter, KeyModifiers::NONE, KeyEventKind::Release);
         assert_eq!(normalise(Event::Key(release)), []);
-        let at_sign = KeyEvent::new(KeyCode::Char('@'), KeyModifiers::CONTROL | KeyModifiers::ALT);
-        assert_eq!(normalise(Event::Key(at_sign)), [Input::Key(Press::plain(KeyCode::Char('@')))]);
+        let at_sign = KeyEvent::new(
+            KeyCode::Char('@'),
+            KeyModifiers::CONTROL | KeyModifiers::ALT,
+        );
+        assert_eq!(
+            normalise(Event::Key(at_sign)),
+            [Input::Key(Press::plain(KeyCode::Char('@')))]
+        );
     }
 
     #[test]
     fn a_split_sequence_is_put_together_and_a_lone_escape_stays_one() {
         let (sender, receiver) = channel();
-        let mut inputs = Inputs { receiver, held: VecDeque::new(), after_enter: false };
-        let codes =
-            "\x1b[3~\x1bOQ\x1bOu\x1b7".chars().map(|c| if c == '\x1b' { KeyCode::Esc } else { KeyCode::Char(c) });
+        let mut inputs = Inputs {
+            receiver,
+            held: VecDeque::new(),
+            after_enter: false,
+        };
+        let codes = "\x1b[3~\x1bOQ\x1bOu\x1b7".chars().map(|c| {
+            if c == '\x1b' {
+                KeyCode::Esc
+            } else {
+                KeyCode::Char(c)
+            }
+        });
         codes.for_each(|code| sender.send(Input::Key(Press::plain(code))).unwrap());
         let read: Vec<Input> = std::iter::from_fn(|| inputs.next(Duration::ZERO)).collect();
         assert_eq!(
             read,
-            [KeyCode::Delete, KeyCode::F(2), KeyCode::Char('5'), KeyCode::Esc, KeyCode::Char('7')]
-                .map(|code| Input::Key(Press::plain(code)))
+            [
+                KeyCode::Delete,
+                KeyCode::F(2),
+                KeyCode::Char('5'),
+                KeyCode::Esc,
+                KeyCode::Char('7')
+            ]
+            .map(|code| Input::Key(Press::plain(code)))
         );
     }
 }

@@ -62,25 +62,36 @@ pub struct Press {
 
 impl Press {
     pub const fn plain(code: KeyCode) -> Self {
-        Self { code, control: false }
+        Self {
+            code,
+            control: false,
+        }
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        if let Some((_, code)) = NAMED.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        if let Some((_, code)) = NAMED
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(name))
+        {
             return Some(Self::plain(*code));
         }
         let lower = name.to_lowercase();
-        let control = ["ctrl-", "ctrl+", "c-"].iter().find_map(|prefix| lower.strip_prefix(prefix));
+        let control = ["ctrl-", "ctrl+", "c-"]
+            .iter()
+            .find_map(|prefix| lower.strip_prefix(prefix));
         match (
             control.map(str::as_bytes),
             name.chars().count(),
-            lower.strip_prefix('f').and_then(|number| number.parse().ok()),
+            lower
+                .strip_prefix('f')
+                .and_then(|number| number.parse().ok()),
         ) {
             // Terminals send these four as Backspace, Tab and Enter.
             (Some([b'h' | b'i' | b'j' | b'm']), ..) => None,
-            (Some([letter @ b'a'..=b'z']), ..) => {
-                Some(Self { code: KeyCode::Char(char::from(*letter)), control: true })
-            }
+            (Some([letter @ b'a'..=b'z']), ..) => Some(Self {
+                code: KeyCode::Char(char::from(*letter)),
+                control: true,
+            }),
             (None, 1, _) => name.chars().next().map(|c| Self::plain(KeyCode::Char(c))),
             (None, _, Some(number @ 1..=12)) => Some(Self::plain(KeyCode::F(number))),
             _ => None,
@@ -90,7 +101,9 @@ impl Press {
     pub fn name(self) -> String {
         match (self.code, NAMED.iter().find(|(_, code)| *code == self.code)) {
             (_, Some((name, _))) => (*name).into(),
-            (KeyCode::Char(letter), _) if self.control => format!("Ctrl-{}", letter.to_ascii_uppercase()),
+            (KeyCode::Char(letter), _) if self.control => {
+                format!("Ctrl-{}", letter.to_ascii_uppercase())
+            }
             (code, _) => code.to_string(),
         }
     }
@@ -109,7 +122,9 @@ impl Default for KeyMap {
         Self(
             DEFAULTS
                 .iter()
-                .map(|(command, _, keys)| (*command, keys.split(' ').filter_map(Press::named).collect()))
+                .map(|(command, _, keys)| {
+                    (*command, keys.split(' ').filter_map(Press::named).collect())
+                })
                 .collect(),
         )
     }
@@ -119,9 +134,16 @@ impl KeyMap {
     /// The defaults with the user's bindings in their place, and the mistakes among those.
     pub fn with(bindings: &[Placed<(String, Vec<String>)>]) -> (Self, Vec<String>) {
         let mut map = Self::default();
-        let mistakes = bindings.iter().filter_map(|Placed { place, value: (name, keys) }| {
-            map.bind(name, keys).err().map(|cause| format!("{place}: {cause} The default is used."))
-        });
+        let mistakes = bindings.iter().filter_map(
+            |Placed {
+                 place,
+                 value: (name, keys),
+             }| {
+                map.bind(name, keys)
+                    .err()
+                    .map(|cause| format!("{place}: {cause} The default is used."))
+            },
+        );
         let mistakes = mistakes.collect();
         (map, mistakes)
     }
@@ -131,16 +153,29 @@ impl KeyMap {
         let place = names
             .iter()
             .position(|known| *known == name)
-            .ok_or_else(|| format!("{} is not a command.{}", quoted(name), suggestion(name, names)))?;
+            .ok_or_else(|| {
+                format!(
+                    "{} is not a command.{}",
+                    quoted(name),
+                    suggestion(name, names)
+                )
+            })?;
         let press = |key: &String| {
-            Press::named(key)
-                .ok_or_else(|| format!("{} is not a key. Write it like F2, Ctrl-E, PgDn or x.", quoted(key)))
+            Press::named(key).ok_or_else(|| {
+                format!(
+                    "{} is not a key. Write it like F2, Ctrl-E, PgDn or x.",
+                    quoted(key)
+                )
+            })
         };
-        let presses = keys.iter().map(press).collect::<Result<Vec<Press>, String>>()?;
+        let presses = keys
+            .iter()
+            .map(press)
+            .collect::<Result<Vec<Press>, String>>()?;
         let mut changed = self.0.clone();
-        changed
-            .iter_mut()
-            .for_each(|(_, keys)| keys.retain(|key| !presses.contains(key) || self.0[place].1.contains(key)));
+        changed.iter_mut().for_each(|(_, keys)| {
+            keys.retain(|key| !presses.contains(key) || self.0[place].1.contains(key))
+        });
         changed[place].1 = presses;
         match changed.iter().position(|(_, keys)| keys.is_empty()) {
             Some(bare) => return Err(format!("That would leave {} without a key.", names[bare])),
@@ -151,13 +186,22 @@ impl KeyMap {
 
     /// A command's keys that work while the screen is as it is.
     pub fn keys(&self, command: Command, typing: Option<bool>) -> Vec<Press> {
-        let all = self.0.iter().filter(|(bound, _)| *bound == command).flat_map(|(_, keys)| keys);
+        let all = self
+            .0
+            .iter()
+            .filter(|(bound, _)| *bound == command)
+            .flat_map(|(_, keys)| keys);
         all.copied().filter(|key| !key.is_typed(typing)).collect()
     }
 
     pub fn action(&self, press: Press, app: &App) -> Option<Action> {
         // Whatever the settings say, there is a way out.
-        if press == (Press { code: KeyCode::Char('c'), control: true }) {
+        if press
+            == (Press {
+                code: KeyCode::Char('c'),
+                control: true,
+            })
+        {
             return Some(Action::Command(Command::Quit));
         }
         let typing = app.typing();
@@ -167,7 +211,11 @@ impl KeyMap {
             .map(|(command, _)| command)
             .find(|command| self.keys(*command, typing).contains(&press));
         command.map(Action::Command).or_else(|| {
-            let modifiers = if press.control { KeyModifiers::CONTROL } else { KeyModifiers::NONE };
+            let modifiers = if press.control {
+                KeyModifiers::CONTROL
+            } else {
+                KeyModifiers::NONE
+            };
             let request = to_input_request(&Event::Key(KeyEvent::new(press.code, modifiers)))?;
             typing.map(|_| Action::Edit(vec![request]))
         })
@@ -181,24 +229,38 @@ mod tests {
     #[test]
     fn every_function_key_has_a_plain_twin_and_nothing_needs_ctrl_s() {
         for (command, keys) in KeyMap::default().0 {
-            assert!(keys.iter().any(|key| !matches!(key.code, KeyCode::F(_))), "{command:?}");
+            assert!(
+                keys.iter().any(|key| !matches!(key.code, KeyCode::F(_))),
+                "{command:?}"
+            );
             assert!(!keys.contains(&Press::named("Ctrl-S").unwrap()));
         }
     }
 
     #[test]
     fn a_binding_replaces_the_default_unless_it_is_a_mistake() {
-        let binding =
-            |name: &str, key: &str| Placed { place: "here".into(), value: (name.to_owned(), vec![key.to_owned()]) };
+        let binding = |name: &str, key: &str| Placed {
+            place: "here".into(),
+            value: (name.to_owned(), vec![key.to_owned()]),
+        };
         let (map, mistakes) = KeyMap::with(&[
             binding("explain", "f6"),
             binding("more", "Hyper-X"),
             binding("help", "Enter"),
             binding("explian", "x"),
         ]);
-        assert_eq!(map.keys(Command::Explain, None), [Press::plain(KeyCode::F(6))]);
-        assert!(!map.keys(Command::Save, None).contains(&Press::plain(KeyCode::F(6))));
-        assert_eq!(map.keys(Command::Accept, None), [Press::plain(KeyCode::Enter)]);
+        assert_eq!(
+            map.keys(Command::Explain, None),
+            [Press::plain(KeyCode::F(6))]
+        );
+        assert!(
+            !map.keys(Command::Save, None)
+                .contains(&Press::plain(KeyCode::F(6)))
+        );
+        assert_eq!(
+            map.keys(Command::Accept, None),
+            [Press::plain(KeyCode::Enter)]
+        );
         assert_eq!(mistakes.len(), 3);
     }
 }

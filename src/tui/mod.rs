@@ -40,8 +40,8 @@ pub fn require_terminal() -> Result<()> {
         return Ok(());
     }
     Err(Error::new(
-        "the wizard needs a terminal (over SSH: ssh -t). Without one, use: beltwright design --power 7.5 \
-            --driver-speed 1450 --driven-speed 600",
+        "the wizard needs a terminal (over SSH: ssh -t). Without one, use: beltwright design \
+         --power 7.5 --driver-speed 1450 --driven-speed 600",
     ))
 }
 
@@ -57,7 +57,9 @@ impl Tui {
             terminal::restore();
         }
         taken.map_err(|error| {
-            Error::new(format!("the terminal cannot be used: {error}. `beltwright design` works without one."))
+            Error::new(format!(
+                "the terminal cannot be used: {error}. `beltwright design` works without one."
+            ))
         })
     }
 
@@ -80,7 +82,11 @@ impl Tui {
             }
             // Keys that are already waiting are taken before drawing, so that a slow link does not fall behind.
             // A notice goes with the next key, so it is drawn at once.
-            let waiting = if self.app.notice.is_none() { inputs.next(Duration::ZERO) } else { None };
+            let waiting = if self.app.notice.is_none() {
+                inputs.next(Duration::ZERO)
+            } else {
+                None
+            };
             let input = match waiting {
                 Some(input) => input,
                 None => self.draw_and_wait(&mut painter, inputs)?,
@@ -116,5 +122,11 @@ impl Tui {
 
 /// A paste is text: its line breaks press nothing.
 fn pasted(text: &str) -> Action {
-    Action::Edit(crate::text::printable(text.trim()).chars().take(MAX_PASTE).map(InputRequest::InsertChar).collect())
+    Action::Edit(
+        crate::text::printable(text.trim())
+            .chars()
+            .take(MAX_PASTE)
+            .map(InputRequest::InsertChar)
+            .collect(),
+    )
 }

@@ -25,18 +25,32 @@ pub struct Painter {
 
 /// How a cell looks. The ink of a blank cannot be seen, so it does not count.
 fn looks(cell: &Cell) -> (&str, Pen) {
-    let blank = cell.symbol() == " " && !cell.modifier.intersects(Modifier::REVERSED | Modifier::UNDERLINED);
-    (cell.symbol(), if blank { (Color::Reset, cell.bg, Modifier::empty()) } else { (cell.fg, cell.bg, cell.modifier) })
+    let blank = cell.symbol() == " "
+        && !cell
+            .modifier
+            .intersects(Modifier::REVERSED | Modifier::UNDERLINED);
+    (
+        cell.symbol(),
+        if blank {
+            (Color::Reset, cell.bg, Modifier::empty())
+        } else {
+            (cell.fg, cell.bg, cell.modifier)
+        },
+    )
 }
 
 impl Painter {
     pub fn paint(&mut self, frame: Buffer, cursor: Option<Position>) -> String {
         let mut out = String::new();
-        let shown = self.shown.take().filter(|shown| shown.area == frame.area).unwrap_or_else(|| {
-            out.push_str("\x1b[m\x1b[2J");
-            (self.pen, self.at) = (Some((Color::Reset, Color::Reset, Modifier::empty())), None);
-            Buffer::empty(frame.area)
-        });
+        let shown = self
+            .shown
+            .take()
+            .filter(|shown| shown.area == frame.area)
+            .unwrap_or_else(|| {
+                out.push_str("\x1b[m\x1b[2J");
+                (self.pen, self.at) = (Some((Color::Reset, Color::Reset, Modifier::empty())), None);
+                Buffer::empty(frame.area)
+            });
         for y in 0..frame.area.height {
             self.paint_row(&mut out, &frame, &shown, y);
         }
@@ -44,7 +58,11 @@ impl Painter {
             self.move_to(&mut out, cursor, &frame);
         }
         if self.cursor_shown.replace(cursor.is_some()) != Some(cursor.is_some()) {
-            out.push_str(if cursor.is_some() { "\x1b[?25h" } else { "\x1b[?25l" });
+            out.push_str(if cursor.is_some() {
+                "\x1b[?25h"
+            } else {
+                "\x1b[?25l"
+            });
         }
         self.shown = Some(frame);
         out
@@ -55,7 +73,8 @@ impl Painter {
         // Writing over half of a wide character spoils its other half.
         let was_covered = |x: u16| x > 0 && shown[(x - 1, y)].symbol().width() > 1;
         let differs = |x: u16| {
-            looks(&frame[(x, y)]) != looks(&shown[(x, y)]) || (was_covered(x) && frame[(x - 1, y)] != shown[(x - 1, y)])
+            looks(&frame[(x, y)]) != looks(&shown[(x, y)])
+                || (was_covered(x) && frame[(x - 1, y)] != shown[(x - 1, y)])
         };
         let mut x = 0;
         while x < width {
@@ -64,15 +83,22 @@ impl Painter {
             if differs(x) {
                 self.move_to(out, Position { x, y }, frame);
                 self.take_pen(out, cell);
-                let blanks = (x..width).take_while(|x| looks(&frame[(*x, y)]) == looks(&empty)).count() as u16;
-                match (0..blanks).rev().find(|offset| differs(x + offset)).filter(|last| *last >= WORTH_ERASING) {
+                let blanks = (x..width)
+                    .take_while(|x| looks(&frame[(*x, y)]) == looks(&empty))
+                    .count() as u16;
+                match (0..blanks)
+                    .rev()
+                    .find(|offset| differs(x + offset))
+                    .filter(|last| *last >= WORTH_ERASING)
+                {
                     Some(last) => {
                         taken = last + 1;
                         write!(out, "\x1b[{taken}X").ok();
                     }
                     None => {
                         out.push_str(cell.symbol());
-                        self.at = (x + taken < width && taken == 1).then_some(Position { x: x + 1, y });
+                        self.at =
+                            (x + taken < width && taken == 1).then_some(Position { x: x + 1, y });
                     }
                 }
             }
@@ -85,14 +111,21 @@ impl Painter {
         let leaves_blank = |(_, paper, modifier): Pen| {
             paper == pen.1 && !modifier.intersects(Modifier::REVERSED | Modifier::UNDERLINED)
         };
-        self.pen == Some(pen) || (symbol == " " && leaves_blank(pen) && self.pen.is_some_and(leaves_blank))
+        self.pen == Some(pen)
+            || (symbol == " " && leaves_blank(pen) && self.pen.is_some_and(leaves_blank))
     }
 
     fn move_to(&mut self, out: &mut String, to: Position, frame: &Buffer) {
-        match self.at.replace(to).filter(|at| at.y == to.y && at.x <= to.x) {
+        match self
+            .at
+            .replace(to)
+            .filter(|at| at.y == to.y && at.x <= to.x)
+        {
             Some(at)
                 if to.x - at.x <= 3
-                    && (at.x..to.x).all(|x| frame[(x, to.y)].symbol().len() == 1 && self.suits(&frame[(x, to.y)])) =>
+                    && (at.x..to.x).all(|x| {
+                        frame[(x, to.y)].symbol().len() == 1 && self.suits(&frame[(x, to.y)])
+                    }) =>
             {
                 out.extend((at.x..to.x).map(|x| frame[(x, to.y)].symbol()));
             }
@@ -109,13 +142,22 @@ impl Painter {
         let plain = (Color::Reset, Color::Reset, Modifier::empty());
         // What the old pen has and the new one lacks can only go by a reset.
         let kept = self.pen.replace(pen).filter(|old| {
-            modifier.contains(old.2) && (ink != plain.0 || old.0 == ink) && (paper != plain.1 || old.1 == paper)
+            modifier.contains(old.2)
+                && (ink != plain.0 || old.0 == ink)
+                && (paper != plain.1 || old.1 == paper)
         });
         let from = kept.unwrap_or(plain);
-        let mut codes: Vec<String> =
-            kept.is_none().then(|| if pen == plain { "" } else { "0" }.to_owned()).into_iter().collect();
-        let attributes =
-            [(Modifier::BOLD, "1"), (Modifier::DIM, "2"), (Modifier::UNDERLINED, "4"), (Modifier::REVERSED, "7")];
+        let mut codes: Vec<String> = kept
+            .is_none()
+            .then(|| if pen == plain { "" } else { "0" }.to_owned())
+            .into_iter()
+            .collect();
+        let attributes = [
+            (Modifier::BOLD, "1"),
+            (Modifier::DIM, "2"),
+            (Modifier::UNDERLINED, "4"),
+            (Modifier::REVERSED, "7"),
+        ];
         codes.extend(
             attributes
                 .iter()

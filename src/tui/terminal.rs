@@ -28,7 +28,13 @@ pub fn take() -> io::Result<()> {
 pub fn restore() {
     execute!(io::stdout(), DisableBracketedPaste).ok();
     // A serial console has no second screen, so ours is wiped before the shell's prompt lands in it.
-    execute!(io::stdout(), SetAttribute(Attribute::Reset), Clear(ClearType::All), cursor::MoveTo(0, 0)).ok();
+    execute!(
+        io::stdout(),
+        SetAttribute(Attribute::Reset),
+        Clear(ClearType::All),
+        cursor::MoveTo(0, 0)
+    )
+    .ok();
     execute!(io::stdout(), LeaveAlternateScreen, cursor::Show).ok();
     terminal::disable_raw_mode().ok();
 }
@@ -37,7 +43,11 @@ pub fn restore() {
 pub fn restore_on_panic() {
     std::panic::set_hook(Box::new(|panic| {
         restore();
-        writeln!(io::stderr(), "Beltwright has a fault, and stops: {panic}\nYour answers are kept as a draft.").ok();
+        writeln!(
+            io::stderr(),
+            "Beltwright has a fault, and stops: {panic}\nYour answers are kept as a draft."
+        )
+        .ok();
     }));
 }
 
@@ -49,8 +59,14 @@ pub fn suspend() {
 
 /// A serial console reports no size, and is taken for 80×24.
 pub fn area() -> Rect {
-    let size =
-        if cfg!(unix) { terminal::window_size().map(|size| (size.columns, size.rows)) } else { terminal::size() };
-    let (columns, rows) = size.ok().filter(|(columns, rows)| *columns > 0 && *rows > 0).unwrap_or((80, 24));
+    let size = if cfg!(unix) {
+        terminal::window_size().map(|size| (size.columns, size.rows))
+    } else {
+        terminal::size()
+    };
+    let (columns, rows) = size
+        .ok()
+        .filter(|(columns, rows)| *columns > 0 && *rows > 0)
+        .unwrap_or((80, 24));
     Rect::new(0, 0, columns.min(400), rows.min(150))
 }

@@ -12,11 +12,16 @@ use crate::training::exercise::{Wish, generate};
 use crate::wizard::Screen;
 
 const GENERATOR: &str = "Down Down Down Enter Down Down Enter";
-const CHECK: &str =
-    "Down Enter 3xSPB2500 Enter 207 Enter 407 Enter y Enter 770 Enter 22 Enter 1470 Enter fan Enter Enter Enter";
+const CHECK: &str = "Down Enter 3xSPB2500 Enter 207 Enter 407 Enter y Enter 770 Enter 22 Enter \
+                     1470 Enter fan Enter Enter Enter";
 
 fn frame(app: &App, width: u16, height: u16) -> view::Frame {
-    view::draw(app, &Theme::built_in("default").unwrap(), &KeyMap::default(), Rect::new(0, 0, width, height))
+    view::draw(
+        app,
+        &Theme::built_in("default").unwrap(),
+        &KeyMap::default(),
+        Rect::new(0, 0, width, height),
+    )
 }
 
 fn emulator(width: u16, height: u16) -> vt100::Parser {
@@ -24,12 +29,20 @@ fn emulator(width: u16, height: u16) -> vt100::Parser {
 }
 
 fn text_on(terminal: &vt100::Parser, width: u16) -> String {
-    terminal.screen().rows(0, width).map(|row| row.trim_end().to_owned() + "\n").collect()
+    terminal
+        .screen()
+        .rows(0, width)
+        .map(|row| row.trim_end().to_owned() + "\n")
+        .collect()
 }
 
 fn screen(app: &App, width: u16, height: u16) -> String {
     let mut terminal = emulator(width, height);
-    terminal.process(Painter::default().paint(frame(app, width, height).buffer, None).as_bytes());
+    terminal.process(
+        Painter::default()
+            .paint(frame(app, width, height).buffer, None)
+            .as_bytes(),
+    );
     text_on(&terminal, width)
 }
 
@@ -58,24 +71,50 @@ fn every_screen_keeps_its_layout() {
     }
     insta::assert_snapshot!("wide", screen(&design.keys("Esc Esc Esc Esc").app, 120, 36));
     let mut check = Driver::after("");
-    for (name, keys) in
-        [("verdict", CHECK), ("card", "Enter 30 Enter"), ("what_if", "Enter 800 Enter"), ("troubleshooting", "F9")]
-    {
+    for (name, keys) in [
+        ("verdict", CHECK),
+        ("card", "Enter 30 Enter"),
+        ("what_if", "Enter 800 Enter"),
+        ("troubleshooting", "F9"),
+    ] {
         insta::assert_snapshot!(name, screen(&check.keys(keys).app, 80, 24));
     }
-    let mut plain = Driver::new(Look { glyphs: Glyphs::Ascii, ..Look::default() });
+    let mut plain = Driver::new(Look {
+        glyphs: Glyphs::Ascii,
+        ..Look::default()
+    });
     insta::assert_snapshot!(
         "lesson_ascii",
-        screen(&plain.keys("Down Down Enter Enter Down Down Down Enter Enter Enter 1.4 Enter").app, 80, 24)
+        screen(
+            &plain
+                .keys("Down Down Enter Enter Down Down Down Enter Enter Enter 1.4 Enter")
+                .app,
+            80,
+            24
+        )
     );
 }
 
 #[test]
 fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
-    let exercises = (0..40).filter_map(|seed| generate(Wish { seed, family: None, faulty: None }));
+    let exercises = (0..40).filter_map(|seed| {
+        generate(Wish {
+            seed,
+            family: None,
+            faulty: None,
+        })
+    });
     let mut cut = Vec::new();
-    for mut session in lessons().iter().filter_map(|lesson| lesson.begin()).chain(exercises) {
-        let mut app = Driver::new(Look { glyphs: Glyphs::Ascii, ..Look::default() }).app;
+    for mut session in lessons()
+        .iter()
+        .filter_map(|lesson| lesson.begin())
+        .chain(exercises)
+    {
+        let mut app = Driver::new(Look {
+            glyphs: Glyphs::Ascii,
+            ..Look::default()
+        })
+        .app;
         while !session.is_finished() {
             app.screen = Screen::Lesson(Box::new(session.clone()), Default::default());
             let text = screen(&app, 80, 24);
@@ -85,17 +124,22 @@ fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
             session.at += 1;
         }
     }
-    assert!(cut.is_empty(), "{} screens, such as\n{}", cut.len(), cut[..cut.len().min(4)].join("\n"));
+    assert!(
+        cut.is_empty(),
+        "{} screens, such as\n{}",
+        cut.len(),
+        cut[..cut.len().min(4)].join("\n")
+    );
 }
 
 #[test]
 fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
     let walks = [
-        "Enter 132 Enter 1485 Enter 830 Enter compressor Enter hi Enter 24 Enter Enter 280 Enter 500 \
-            Enter Enter 1380 Enter Tab 4000 Enter Enter 12 Enter Enter F3 60 Enter 200 Enter Enter Enter \
-            Enter e Esc c v",
-        "Enter 0.75 Enter 2900 Enter 950 Enter pump Enter Enter Enter Down Down Enter 18 Enter 54 Enter \
-            Enter 250 Enter Enter 25.4 Enter Enter Enter",
+        "Enter 132 Enter 1485 Enter 830 Enter compressor Enter hi Enter 24 Enter Enter 280 Enter \
+         500 Enter Enter 1380 Enter Tab 4000 Enter Enter 12 Enter Enter F3 60 Enter 200 Enter \
+         Enter Enter Enter e Esc c v",
+        "Enter 0.75 Enter 2900 Enter 950 Enter pump Enter Enter Enter Down Down Enter 18 Enter 54 \
+         Enter Enter 250 Enter Enter 25.4 Enter Enter Enter",
         &format!("{CHECK} Enter 48.5 Enter Enter 900 Enter"),
         "Down Down Enter Enter Enter Enter Enter pi*140*2400/60000 Enter Enter",
     ];
@@ -108,7 +152,11 @@ fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
         cost(&driver);
         for word in walk.split_whitespace() {
             let typed = Press::named(word).is_none();
-            for key in if typed { word.chars().map(String::from).collect() } else { vec![word.to_owned()] } {
+            for key in if typed {
+                word.chars().map(String::from).collect()
+            } else {
+                vec![word.to_owned()]
+            } {
                 let bytes = cost(driver.keys(&key));
                 assert!(
                     bytes <= if typed { 500 } else { 3000 },
@@ -122,13 +170,19 @@ fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
 }
 
 fn any_keys() -> impl Strategy<Value = String> {
-    let keys = "Enter Enter Enter Enter Enter Esc Down Down Up Tab Tab Shift-Tab PgDn PgUp Backspace Ctrl-U Left \
-        Space F2 F3 F3 F4 F5 F6 F7 F8 F9 ? s f r v y 1 5 40 900 0.01 20000 , - ü 漢 cm H PJ";
+    let keys = "Enter Enter Enter Enter Enter Esc Down Down Up Tab Tab Shift-Tab PgDn PgUp \
+                Backspace Ctrl-U Left Space F2 F3 F3 F4 F5 F6 F7 F8 F9 ? s f r v y 1 5 40 900 \
+                0.01 20000 , - ü 漢 cm H PJ";
     prop::sample::select(keys.split(' ').map(str::to_owned).collect::<Vec<String>>())
 }
 
 fn any_start() -> impl Strategy<Value = String> {
-    let example = |place: usize| format!("Down Down Down Enter {} Enter Enter Enter Enter", "Down ".repeat(place));
+    let example = |place: usize| {
+        format!(
+            "Down Down Down Enter {} Enter Enter Enter Enter",
+            "Down ".repeat(place)
+        )
+    };
     let starts = [
         "",
         "Enter",
@@ -138,7 +192,13 @@ fn any_start() -> impl Strategy<Value = String> {
         "Down Down Enter Enter",
         "Down Down Enter Enter PgDn PgDn Up Up Enter",
     ];
-    prop::sample::select(starts.map(str::to_owned).into_iter().chain((0..7).map(example)).collect::<Vec<String>>())
+    prop::sample::select(
+        starts
+            .map(str::to_owned)
+            .into_iter()
+            .chain((0..7).map(example))
+            .collect::<Vec<String>>(),
+    )
 }
 
 proptest! {

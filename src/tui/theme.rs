@@ -10,7 +10,9 @@ use crate::text::{decode, listed, quoted, slug, suggestion};
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/themes");
 /// In the order of `Role`.
-const ROLES: [&str; 8] = ["text", "dim", "accent", "focus", "ok", "warning", "error", "border"];
+const ROLES: [&str; 8] = [
+    "text", "dim", "accent", "focus", "ok", "warning", "error", "border",
+];
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Theme([Style; 8]);
@@ -22,14 +24,25 @@ impl Theme {
 
     pub fn built_in(name: &str) -> Option<Self> {
         let mut theme = Self::default();
-        theme.read(name, BUILT_IN.get_file(format!("{name}.toml"))?.contents_utf8()?).is_empty().then_some(theme)
+        theme
+            .read(
+                name,
+                BUILT_IN.get_file(format!("{name}.toml"))?.contents_utf8()?,
+            )
+            .is_empty()
+            .then_some(theme)
     }
 
     /// The theme, and the mistakes in its file. A role that a user's theme leaves out is the default theme's.
     pub fn named(name: &str, store: &Store) -> Result<(Self, Vec<String>), String> {
-        let own = store.config_path(&format!("themes/{name}.toml")).filter(|path| path.is_file());
+        let own = store
+            .config_path(&format!("themes/{name}.toml"))
+            .filter(|path| path.is_file());
         if let Some(path) = own {
-            let (mut theme, name) = (Self::built_in("default").unwrap_or_default(), path.display().to_string());
+            let (mut theme, name) = (
+                Self::built_in("default").unwrap_or_default(),
+                path.display().to_string(),
+            );
             let mistakes = match decode::read_file(&path) {
                 Ok(text) => theme.read(&name, &text),
                 Err(error) => vec![format!("{name}: {error} The default theme is used.")],
@@ -41,7 +54,11 @@ impl Theme {
             other => Self::built_in(other),
         };
         built_in.map(|theme| (theme, Vec::new())).ok_or_else(|| {
-            let names = || BUILT_IN.files().filter_map(|file| file.path().file_stem()?.to_str());
+            let names = || {
+                BUILT_IN
+                    .files()
+                    .filter_map(|file| file.path().file_stem()?.to_str())
+            };
             format!(
                 "{} is not a theme.{} There are {}",
                 quoted(name),
@@ -56,8 +73,18 @@ impl Theme {
             let place = ROLES
                 .iter()
                 .position(|known| *known == role)
-                .ok_or_else(|| format!("{} is not a role; there are {}", quoted(role), ROLES.join(", ")))?;
-            self.0[place] = style(value.as_str().ok_or("a style is text in quotes, such as \"bold red on black\"")?)?;
+                .ok_or_else(|| {
+                    format!(
+                        "{} is not a role; there are {}",
+                        quoted(role),
+                        ROLES.join(", ")
+                    )
+                })?;
+            self.0[place] = style(
+                value
+                    .as_str()
+                    .ok_or("a style is text in quotes, such as \"bold red on black\"")?,
+            )?;
             Ok(())
         })
     }
@@ -68,8 +95,12 @@ fn style(text: &str) -> Result<Style, String> {
     let (mut style, mut behind) = (Style::new(), false);
     for word in text.to_lowercase().split_whitespace() {
         let colour = || {
-            word.parse::<Color>()
-                .map_err(|_| format!("{} is not a colour; use a name such as red, 0 to 255, or #rrggbb", quoted(word)))
+            word.parse::<Color>().map_err(|_| {
+                format!(
+                    "{} is not a colour; use a name such as red, 0 to 255, or #rrggbb",
+                    quoted(word)
+                )
+            })
         };
         style = match word {
             "bold" => style.add_modifier(Modifier::BOLD),
@@ -95,7 +126,13 @@ mod tests {
             let theme = Theme::built_in(name).unwrap();
             assert_ne!(theme.style(Role::Focus), theme.style(Role::Text), "{name}");
         }
-        assert!(Theme::built_in("no-colour").unwrap().0.iter().all(|style| style.fg.is_none() && style.bg.is_none()));
+        assert!(
+            Theme::built_in("no-colour")
+                .unwrap()
+                .0
+                .iter()
+                .all(|style| style.fg.is_none() && style.bg.is_none())
+        );
     }
 
     #[test]
@@ -103,9 +140,13 @@ mod tests {
         let mut theme = Theme::default();
         let mistakes = theme.read("mine", "ok = \"green on black\"\nerror = \"rouge\"");
         assert!(
-            mistakes.len() == 1 && mistakes[0].starts_with("mine, line 2: \"rouge\" is not a colour"),
+            mistakes.len() == 1
+                && mistakes[0].starts_with("mine, line 2: \"rouge\" is not a colour"),
             "{mistakes:?}"
         );
-        assert_eq!(theme.style(Role::Ok), Style::new().fg(Color::Green).bg(Color::Black));
+        assert_eq!(
+            theme.style(Role::Ok),
+            Style::new().fg(Color::Green).bg(Color::Black)
+        );
     }
 }

@@ -6,11 +6,17 @@ const MAX_DEPTH: usize = 40;
 
 pub fn evaluate(text: &str) -> Result<f64, String> {
     let text = text.to_lowercase().replace(',', ".").replace("**", "^");
-    let mut parser = Parser { rest: text.trim_start().trim_start_matches('='), depth: 0 };
+    let mut parser = Parser {
+        rest: text.trim_start().trim_start_matches('='),
+        depth: 0,
+    };
     let value = parser.sum()?;
     match parser.rest.trim() {
         "" if value.is_finite() => Ok(value),
-        "" => Err("That has no value: look for a division by zero, or the root of a negative number.".into()),
+        "" => Err(
+            "That has no value: look for a division by zero, or the root of a negative number."
+                .into(),
+        ),
         _ => Err(parser.stuck()),
     }
 }
@@ -22,7 +28,9 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn take(&mut self, spellings: &[&str]) -> bool {
-        let after = spellings.iter().find_map(|spelling| self.rest.trim_start().strip_prefix(spelling));
+        let after = spellings
+            .iter()
+            .find_map(|spelling| self.rest.trim_start().strip_prefix(spelling));
         self.rest = after.unwrap_or(self.rest);
         after.is_some()
     }
@@ -105,10 +113,17 @@ impl Parser<'_> {
         }
         if self.take(&["("]) {
             let inner = self.sum()?;
-            return if self.take(&[")"]) { Ok(inner) } else { Err("A bracket is not closed.".into()) };
+            return if self.take(&[")"]) {
+                Ok(inner)
+            } else {
+                Err("A bracket is not closed.".into())
+            };
         }
         let rest = self.rest.trim_start();
-        let (digits, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(rest.len()));
+        let (digits, after) = rest.split_at(
+            rest.find(|c: char| !c.is_ascii_digit() && c != '.')
+                .unwrap_or(rest.len()),
+        );
         let value = digits.parse().map_err(|_| self.stuck())?;
         self.rest = after;
         Ok(value)
@@ -139,7 +154,16 @@ mod tests {
 
     #[test]
     fn what_has_no_value_is_refused() {
-        for text in ["", "1/0", "sqrt(-1)", "(1", "2 3", "1+", &"(".repeat(5000), &"-".repeat(5000)] {
+        for text in [
+            "",
+            "1/0",
+            "sqrt(-1)",
+            "(1",
+            "2 3",
+            "1+",
+            &"(".repeat(5000),
+            &"-".repeat(5000),
+        ] {
             assert!(evaluate(text).is_err(), "{text}");
         }
     }

@@ -18,7 +18,11 @@ pub enum Units {
 
 impl Units {
     pub fn other(self) -> Self {
-        if self == Self::Metric { Self::Inch } else { Self::Metric }
+        if self == Self::Metric {
+            Self::Inch
+        } else {
+            Self::Metric
+        }
     }
 }
 
@@ -60,7 +64,8 @@ impl Quantity {
             Self::Pressure => ("N/cm²", Some(("psi", POUND_FORCE / (2.54 * 2.54)))),
             Self::Factor | Self::Count => ("", None),
         };
-        inch.filter(|_| units == Units::Inch).unwrap_or((metric, 1.0))
+        inch.filter(|_| units == Units::Inch)
+            .unwrap_or((metric, 1.0))
     }
 
     /// The value without its unit, with as many decimals as are worth reading.
@@ -82,7 +87,11 @@ impl Quantity {
 
     /// The value with a fixed number of decimals, for a column.
     pub fn aligned(self, value: f64, units: Units) -> String {
-        let places = if self == Self::Length && units == Units::Inch { 2 } else { 1 };
+        let places = if self == Self::Length && units == Units::Inch {
+            2
+        } else {
+            1
+        };
         format!("{:.places$}", value / self.unit(units).1)
     }
 
@@ -109,7 +118,11 @@ pub fn decimals(value: f64, places: usize) -> String {
 
 /// About `digits` significant digits; whole digits are never dropped.
 pub fn significant(value: f64, digits: i32) -> String {
-    let whole_digits = if value == 0.0 { 1 } else { value.abs().log10().floor() as i32 + 1 };
+    let whole_digits = if value == 0.0 {
+        1
+    } else {
+        value.abs().log10().floor() as i32 + 1
+    };
     decimals(value, (digits - whole_digits).clamp(0, 9) as usize)
 }
 

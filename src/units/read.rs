@@ -9,23 +9,51 @@ const UNITS: &[(Quantity, &[&str], f64)] = &[
     (Quantity::Power, &["W", "w", "watt", "watts"], 0.001),
     (Quantity::Power, &["hp", "bhp", "h.p."], HORSEPOWER),
     (Quantity::Power, &["PS", "ps", "cv"], 0.735_498_75),
-    (Quantity::Torque, &["Nm", "nm", "n·m", "n.m", "n*m", "n-m", "n m"], 1.0),
+    (
+        Quantity::Torque,
+        &["Nm", "nm", "n·m", "n.m", "n*m", "n-m", "n m"],
+        1.0,
+    ),
     (Quantity::Torque, &["kNm", "knm"], 1000.0),
     (
         Quantity::Torque,
-        &["lbf ft", "lbf·ft", "lbf*ft", "lb ft", "lb-ft", "lbft", "ft lb", "ft-lb", "ft lbf"],
+        &[
+            "lbf ft", "lbf·ft", "lbf*ft", "lb ft", "lb-ft", "lbft", "ft lb", "ft-lb", "ft lbf",
+        ],
         POUND_FORCE * FOOT,
     ),
-    (Quantity::Torque, &["lbf in", "lbf·in", "lb in", "lb-in", "in lb", "in-lb"], POUND_FORCE * INCH / 1000.0),
-    (Quantity::Speed, &["rpm", "r.p.m.", "r/min", "u/min", "rev/min", "tr/min", "upm"], 1.0),
-    (Quantity::Speed, &["1/min", "/min", "min-1", "min^-1", "min⁻¹"], 1.0),
+    (
+        Quantity::Torque,
+        &["lbf in", "lbf·in", "lb in", "lb-in", "in lb", "in-lb"],
+        POUND_FORCE * INCH / 1000.0,
+    ),
+    (
+        Quantity::Speed,
+        &[
+            "rpm", "r.p.m.", "r/min", "u/min", "rev/min", "tr/min", "upm",
+        ],
+        1.0,
+    ),
+    (
+        Quantity::Speed,
+        &["1/min", "/min", "min-1", "min^-1", "min⁻¹"],
+        1.0,
+    ),
     (Quantity::Length, &["mm"], 1.0),
     (Quantity::Length, &["cm"], 10.0),
     (Quantity::Length, &["m"], 1000.0),
-    (Quantity::Length, &["in", "in.", "inch", "inches", "\"", "''", "″", "”", "“"], INCH),
+    (
+        Quantity::Length,
+        &["in", "in.", "inch", "inches", "\"", "''", "″", "”", "“"],
+        INCH,
+    ),
     (Quantity::Length, &["ft", "feet"], FOOT * 1000.0),
     (Quantity::BeltSpeed, &["m/s"], 1.0),
-    (Quantity::Angle, &["deg", "°", "º", "degree", "degrees"], 1.0),
+    (
+        Quantity::Angle,
+        &["deg", "°", "º", "degree", "degrees"],
+        1.0,
+    ),
     (Quantity::Force, &["N", "n", "newton"], 1.0),
     (Quantity::Force, &["daN", "dan"], 10.0),
     (Quantity::Force, &["kN", "kn"], 1000.0),
@@ -33,7 +61,11 @@ const UNITS: &[(Quantity, &[&str], f64)] = &[
     (Quantity::Force, &["kgf", "kp", "kg"], 9.806_65),
     (Quantity::Frequency, &["Hz", "hz", "1/s"], 1.0),
     (Quantity::Percent, &["%", "percent"], 1.0),
-    (Quantity::Hours, &["h", "hr", "hrs", "hour", "hours", "h/d", "h/day"], 1.0),
+    (
+        Quantity::Hours,
+        &["h", "hr", "hrs", "hour", "hours", "h/d", "h/day"],
+        1.0,
+    ),
     (Quantity::MassPerLength, &["kg/m"], 1.0),
     (Quantity::MassPerLength, &["g/m"], 0.001),
     (Quantity::MassPerLength, &["lb/ft"], POUND / FOOT),
@@ -63,12 +95,18 @@ pub fn is_unit(name: &str) -> bool {
 }
 
 fn find_unit(name: &str) -> Option<(Quantity, f64)> {
-    UNITS.iter().find(|(_, names, _)| names.contains(&name)).map(|(quantity, _, size)| (*quantity, *size))
+    UNITS
+        .iter()
+        .find(|(_, names, _)| names.contains(&name))
+        .map(|(quantity, _, size)| (*quantity, *size))
 }
 
 /// What to write instead of a wrong unit.
 pub fn unit_advice(quantity: Quantity) -> String {
-    let names = UNITS.iter().filter(|(measures, ..)| *measures == quantity).map(|(_, names, _)| names[0]);
+    let names = UNITS
+        .iter()
+        .filter(|(measures, ..)| *measures == quantity)
+        .map(|(_, names, _)| names[0]);
     match listed(names, "or") {
         none if none.is_empty() => "Give a plain number.".into(),
         names => format!("Use {names}."),
@@ -89,12 +127,19 @@ pub fn read(text: &str, quantity: Quantity, bare: f64) -> Result<Reading, String
     let (digits, unit) = split_unit(&tidy);
     let Some(amount) = number(digits) else {
         let example = quantity.with_unit("12.5".into(), Units::Metric);
-        return Err(format!("{} is not a number. Write it like {example}.", quoted(text)));
+        return Err(format!(
+            "{} is not a number. Write it like {example}.",
+            quoted(text)
+        ));
     };
     match find_unit(unit) {
         _ if unit.is_empty() => Ok(scaled(amount, bare)),
         Some((measures, size)) if measures == quantity => Ok(scaled(amount, size)),
-        _ => Err(format!("{} is not a unit for this value. {}", quoted(unit), unit_advice(quantity))),
+        _ => Err(format!(
+            "{} is not a unit for this value. {}",
+            quoted(unit),
+            unit_advice(quantity)
+        )),
     }
 }
 
@@ -110,21 +155,30 @@ fn tidy(text: &str) -> String {
             c => tidy.push(c),
         }
     }
-    tidy.trim().trim_start_matches(['ø', '⌀', '±']).split_whitespace().collect::<Vec<_>>().join(" ")
+    tidy.trim()
+        .trim_start_matches(['ø', '⌀', '±'])
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn split_unit(text: &str) -> (&str, &str) {
-    if let Some((digits, unit)) =
-        text.rsplit_once(' ').filter(|(_, unit)| unit.starts_with("1/") && find_unit(unit).is_some())
+    if let Some((digits, unit)) = text
+        .rsplit_once(' ')
+        .filter(|(_, unit)| unit.starts_with("1/") && find_unit(unit).is_some())
     {
         return (digits, unit);
     }
     let is_number_mark = |c: char| c.is_ascii_digit() || " .,'/+-".contains(c);
     let exponent_at = |at: usize| {
-        text[at..].strip_prefix('e').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
+        text[at..]
+            .strip_prefix('e')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
     };
-    let end =
-        text.char_indices().find(|(at, c)| !is_number_mark(*c) && !exponent_at(*at)).map_or(text.len(), |(at, _)| at);
+    let end = text
+        .char_indices()
+        .find(|(at, c)| !is_number_mark(*c) && !exponent_at(*at))
+        .map_or(text.len(), |(at, _)| at);
     let digits = text[..end].trim_end_matches([' ', '/', '\'']);
     (digits, text[digits.len()..].trim())
 }
@@ -140,13 +194,19 @@ fn number(text: &str) -> Option<(f64, Option<f64>)> {
 fn unsigned(text: &str) -> Option<(f64, Option<f64>)> {
     if let Some((before, denominator)) = text.split_once('/') {
         let (whole, numerator) = before.rsplit_once([' ', '-']).unwrap_or(("0", before));
-        let [whole, numerator, denominator] = [whole, numerator, denominator].map(|part| part.parse::<u32>().ok());
+        let [whole, numerator, denominator] =
+            [whole, numerator, denominator].map(|part| part.parse::<u32>().ok());
         // 400/690 or 1450/960 is a pair of values, which must not pass as a fraction.
         let proper = numerator? < denominator? && denominator? <= 64;
-        return proper.then_some((f64::from(whole?) + f64::from(numerator?) / f64::from(denominator?), None));
+        return proper.then_some((
+            f64::from(whole?) + f64::from(numerator?) / f64::from(denominator?),
+            None,
+        ));
     }
     let Some((whole, fraction)) = text.rsplit_once(['.', ',']) else {
-        return plain(text).or_else(|| grouped(text)).map(|value| (value, None));
+        return plain(text)
+            .or_else(|| grouped(text))
+            .map(|value| (value, None));
     };
     let mark = text[whole.len()..].chars().next()?;
     if whole.contains(mark) {
@@ -155,13 +215,26 @@ fn unsigned(text: &str) -> Option<(f64, Option<f64>)> {
     if !whole.bytes().all(|byte| byte.is_ascii_digit()) {
         return Some((grouped(whole)? + plain(&format!("0.{fraction}"))?, None));
     }
-    let value = if mark == '.' { plain(text) } else { plain(&format!("{whole}.{fraction}")) }?;
-    Some((value, if fraction.len() == 3 { grouped(text) } else { None }))
+    let value = if mark == '.' {
+        plain(text)
+    } else {
+        plain(&format!("{whole}.{fraction}"))
+    }?;
+    Some((
+        value,
+        if fraction.len() == 3 {
+            grouped(text)
+        } else {
+            None
+        },
+    ))
 }
 
 fn plain(text: &str) -> Option<f64> {
     let starts_well = text.starts_with(|c: char| c.is_ascii_digit() || c == '.');
-    text.parse::<f64>().ok().filter(|value| starts_well && value.is_finite())
+    text.parse::<f64>()
+        .ok()
+        .filter(|value| starts_well && value.is_finite())
 }
 
 /// Digits in groups of three, as in `12 500`.
@@ -169,8 +242,15 @@ fn grouped(text: &str) -> Option<f64> {
     let mark = text.chars().find(|c| " .,'".contains(*c))?;
     let groups: Vec<&str> = text.split(mark).collect();
     let (first, rest) = groups.split_first()?;
-    let sound = (1..=3).contains(&first.len()) && !first.starts_with('0') && rest.iter().all(|group| group.len() == 3);
-    groups.concat().parse::<u64>().ok().filter(|_| sound).map(|value| value as f64)
+    let sound = (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && rest.iter().all(|group| group.len() == 3);
+    groups
+        .concat()
+        .parse::<u64>()
+        .ok()
+        .filter(|_| sound)
+        .map(|value| value as f64)
 }
 
 #[cfg(test)]
@@ -203,23 +283,44 @@ mod tests {
         ];
         for (text, quantity, expected) in cases {
             let reading = read(text, quantity, 1.0).unwrap();
-            assert!((reading.value - expected).abs() < 1e-3 && reading.as_thousands.is_none(), "{text}: {reading:?}");
+            assert!(
+                (reading.value - expected).abs() < 1e-3 && reading.as_thousands.is_none(),
+                "{text}: {reading:?}"
+            );
         }
     }
 
     #[test]
     fn three_decimals_may_be_thousands() {
-        assert_eq!(read("1.450", Quantity::Speed, 1.0).unwrap().as_thousands, Some(1450.0));
-        assert_eq!(read("1,450 rpm", Quantity::Speed, 1.0).unwrap().as_thousands, Some(1450.0));
-        assert_eq!(read("0.450", Quantity::Power, 1.0).unwrap().as_thousands, None);
+        assert_eq!(
+            read("1.450", Quantity::Speed, 1.0).unwrap().as_thousands,
+            Some(1450.0)
+        );
+        assert_eq!(
+            read("1,450 rpm", Quantity::Speed, 1.0)
+                .unwrap()
+                .as_thousands,
+            Some(1450.0)
+        );
+        assert_eq!(
+            read("0.450", Quantity::Power, 1.0).unwrap().as_thousands,
+            None
+        );
     }
 
     #[test]
     fn nonsense_is_refused() {
-        for text in ["", "abc", "nan", "inf", "1e999", "1/0", "1450/960", "1.2.3", "7 5", "--5", "5 mm", "1,2,3"] {
+        for text in [
+            "", "abc", "nan", "inf", "1e999", "1/0", "1450/960", "1.2.3", "7 5", "--5", "5 mm",
+            "1,2,3",
+        ] {
             assert!(read(text, Quantity::Power, 1.0).is_err(), "{text}");
         }
-        assert!(read("5 mm", Quantity::Power, 1.0).unwrap_err().contains("kW, W, hp or PS"));
+        assert!(
+            read("5 mm", Quantity::Power, 1.0)
+                .unwrap_err()
+                .contains("kW, W, hp or PS")
+        );
     }
 
     proptest! {

@@ -15,15 +15,32 @@ impl Wizard {
     /// The answers as they would be with the entry accepted.
     pub fn proposal(&self) -> Result<Job> {
         let mut job = self.answers().clone();
-        let Some(field) = self.focus.filter(|_| self.is_editing) else { return Ok(job) };
-        match self.choices().and_then(|choices| choices.into_iter().nth(self.choice)) {
+        let Some(field) = self.focus.filter(|_| self.is_editing) else {
+            return Ok(job);
+        };
+        match self
+            .choices()
+            .and_then(|choices| choices.into_iter().nth(self.choice))
+        {
             Some(choice) => {
                 job.clear(&[&[field], field.twins()].concat());
-                choice.answer.into_iter().for_each(|(field, answer)| job.put(field, answer));
+                choice
+                    .answer
+                    .into_iter()
+                    .for_each(|(field, answer)| job.put(field, answer));
             }
             None => {
-                let bare_unit = field.quantity().map_or(1.0, |quantity| quantity.unit(self.units).1);
-                job.enter(field, self.entry.text(), Notation { bare_unit, ..Notation::default() })?;
+                let bare_unit = field
+                    .quantity()
+                    .map_or(1.0, |quantity| quantity.unit(self.units).1);
+                job.enter(
+                    field,
+                    self.entry.text(),
+                    Notation {
+                        bare_unit,
+                        ..Notation::default()
+                    },
+                )?;
             }
         }
         if job.has(field) {
@@ -37,22 +54,32 @@ impl Wizard {
     fn settle_neighbours(&self, field: Field, job: &mut Job) {
         let designing = self.page.mode() == Mode::Design;
         match field {
-            Field::DriverDiameter | Field::DrivenDiameter | Field::DriverTeeth | Field::DrivenTeeth if designing => {
+            Field::DriverDiameter
+            | Field::DrivenDiameter
+            | Field::DriverTeeth
+            | Field::DrivenTeeth
+                if designing =>
+            {
                 *job = self.design.pinned(job, Step::Section)
             }
-            Field::Length | Field::Count | Field::Width | Field::Rating | Field::BeltMass if designing => {
+            Field::Length | Field::Count | Field::Width | Field::Rating | Field::BeltMass
+                if designing =>
+            {
                 *job = self.design.pinned(job, Step::Diameters)
             }
             Field::CentreDistance if designing => job.clear(&[Field::Length]),
-            Field::Family if job.text(field) != Some(self.family().key()) && job.has(Field::Section) => {
+            Field::Family
+                if job.text(field) != Some(self.family().key()) && job.has(Field::Section) =>
+            {
                 job.clear(&OF_THE_SECTION);
                 if job.has(Field::DrivenSpeed) {
                     job.clear(&PULLEYS);
                 }
             }
             Field::Belt => {
-                let Some(Ok(Identified::Rated(belt))) =
-                    job.text(field).map(|code| self.catalogues.identify(code, None))
+                let Some(Ok(Identified::Rated(belt))) = job
+                    .text(field)
+                    .map(|code| self.catalogues.identify(code, None))
                 else {
                     return;
                 };
@@ -65,7 +92,10 @@ impl Wizard {
                     (Field::DriverTeeth, !timing),
                     (Field::DrivenTeeth, !timing),
                 ];
-                overruled.into_iter().filter(|(_, overruled)| *overruled).for_each(|(field, _)| job.clear(&[field]));
+                overruled
+                    .into_iter()
+                    .filter(|(_, overruled)| *overruled)
+                    .for_each(|(field, _)| job.clear(&[field]));
             }
             _ => {}
         }
@@ -80,7 +110,11 @@ impl Wizard {
 
     pub(super) fn preview(&mut self) {
         self.is_editing = true;
-        if let Some(job) = self.proposal().ok().filter(|job| self.page != Page::WhatIf && *job != self.live.job) {
+        if let Some(job) = self
+            .proposal()
+            .ok()
+            .filter(|job| self.page != Page::WhatIf && *job != self.live.job)
+        {
             self.show(self.calculate(&job).0);
         }
     }
@@ -107,7 +141,10 @@ impl Wizard {
         }
         match self.calculate(&job) {
             // A job that was at fault already must stay open to mending.
-            (_, Some(fault)) if !fault.is_incomplete() && self.problem.as_ref().is_none_or(Error::is_incomplete) => {
+            (_, Some(fault))
+                if !fault.is_incomplete()
+                    && self.problem.as_ref().is_none_or(Error::is_incomplete) =>
+            {
                 return Err(fault);
             }
             outcome => self.settle(outcome),

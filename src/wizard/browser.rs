@@ -20,7 +20,10 @@ impl Browser {
     pub fn new(title: &'static str, topics: Vec<Topic>) -> Self {
         Self {
             title,
-            topics: topics.into_iter().map(|topic| (topic, String::new())).collect(),
+            topics: topics
+                .into_iter()
+                .map(|topic| (topic, String::new()))
+                .collect(),
             filter: Entry::default(),
             wanted: String::new(),
             selected: 0,
@@ -32,13 +35,23 @@ impl Browser {
         let shown = design.shown(units);
         let topic = |key: Key| {
             (
-                Topic { title: key.label(design.family()).into(), blocks: shown.explain(key) },
+                Topic {
+                    title: key.label(design.family()).into(),
+                    blocks: shown.explain(key),
+                },
                 shown.value(key).unwrap_or_default(),
             )
         };
-        let selected = design.trace().partition_point(|traced| traced.key <= first).saturating_sub(1);
+        let selected = design
+            .trace()
+            .partition_point(|traced| traced.key <= first)
+            .saturating_sub(1);
         Self {
-            topics: design.trace().iter().map(|traced| topic(traced.key)).collect(),
+            topics: design
+                .trace()
+                .iter()
+                .map(|traced| topic(traced.key))
+                .collect(),
             selected,
             ..Self::new("Explain", Vec::new())
         }
@@ -49,10 +62,14 @@ impl Browser {
     }
 
     pub fn find(&mut self) {
-        (self.wanted, self.selected, self.filter.fresh) = (self.filter.text().trim().to_lowercase(), 0, true);
+        (self.wanted, self.selected, self.filter.fresh) =
+            (self.filter.text().trim().to_lowercase(), 0, true);
     }
 
     pub fn matching(&self) -> Vec<&(Topic, String)> {
-        self.topics.iter().filter(|(topic, _)| topic.title.to_lowercase().contains(&self.wanted)).collect()
+        self.topics
+            .iter()
+            .filter(|(topic, _)| topic.title.to_lowercase().contains(&self.wanted))
+            .collect()
     }
 }

@@ -14,7 +14,9 @@ pub struct Choice {
 
 impl Choice {
     pub fn is_in(&self, job: &Job) -> bool {
-        self.answer.as_ref().is_some_and(|(field, answer)| job.get(*field) == Some(answer))
+        self.answer
+            .as_ref()
+            .is_some_and(|(field, answer)| job.get(*field) == Some(answer))
     }
 }
 
@@ -34,7 +36,12 @@ pub fn unanswered(field: Field) -> &'static str {
 }
 
 /// `None` for a field that is typed freely.
-pub fn choices(field: Field, typed: &str, catalogues: &Catalogues, power: Option<f64>) -> Option<Vec<Choice>> {
+pub fn choices(
+    field: Field,
+    typed: &str,
+    catalogues: &Catalogues,
+    power: Option<f64>,
+) -> Option<Vec<Choice>> {
     let word = |field: Field, label: &str, note: &str, key: &str| Choice {
         label: label.into(),
         note: note.into(),
@@ -43,24 +50,50 @@ pub fn choices(field: Field, typed: &str, catalogues: &Catalogues, power: Option
     let mut all: Vec<Choice> = match field.kind() {
         Kind::Choice(words) => words.iter().map(|key| word(field, key, "", key)).collect(),
         Kind::Flag => {
-            vec![Choice { label: "yes".into(), note: String::new(), answer: Some((field, Answer::Flag(true))) }]
+            vec![Choice {
+                label: "yes".into(),
+                note: String::new(),
+                answer: Some((field, Answer::Flag(true))),
+            }]
         }
-        Kind::Machine => DUTIES.iter().map(|duty| word(Field::Duty, &format!("Any {duty} duty"), "", duty)).collect(),
-        _ if field == Field::Catalogue => {
-            catalogues.shelves().map(|shelf| word(field, &shelf.range.id, "", &shelf.range.id)).collect()
-        }
+        Kind::Machine => DUTIES
+            .iter()
+            .map(|duty| word(Field::Duty, &format!("Any {duty} duty"), "", duty))
+            .collect(),
+        _ if field == Field::Catalogue => catalogues
+            .shelves()
+            .map(|shelf| word(field, &shelf.range.id, "", &shelf.range.id))
+            .collect(),
         _ => return None,
     };
-    let open = if field.kind() == Kind::Flag { "no".into() } else { format!("({})", unanswered(field)) };
-    all.insert(0, Choice { label: open, note: String::new(), answer: None });
+    let open = if field.kind() == Kind::Flag {
+        "no".into()
+    } else {
+        format!("({})", unanswered(field))
+    };
+    all.insert(
+        0,
+        Choice {
+            label: open,
+            note: String::new(),
+            answer: None,
+        },
+    );
     let wanted = slug(typed, "-");
     let place = |choice: &Choice| slug(choice.label.trim_start_matches("Any "), "-").find(&wanted);
-    all.retain(|choice| place(choice).is_some() && (wanted.is_empty() || !choice.label.starts_with('(')));
+    all.retain(|choice| {
+        place(choice).is_some() && (wanted.is_empty() || !choice.label.starts_with('('))
+    });
     all.sort_by_cached_key(place);
     if field == Field::Machine {
-        let machines = machines::matching(typed)
-            .into_iter()
-            .map(|machine| word(field, &machine.name, machine.class(Procedure::ContitechV, power).0, &machine.key));
+        let machines = machines::matching(typed).into_iter().map(|machine| {
+            word(
+                field,
+                &machine.name,
+                machine.class(Procedure::ContitechV, power).0,
+                &machine.key,
+            )
+        });
         all.extend(machines);
     }
     Some(all)

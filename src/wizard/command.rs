@@ -52,5 +52,7 @@ pub fn moved(selected: usize, count: usize, command: Command) -> usize {
         Command::PageDown => 10,
         _ => 0,
     };
-    selected.saturating_add_signed(step).min(count.saturating_sub(1))
+    selected
+        .saturating_add_signed(step)
+        .min(count.saturating_sub(1))
 }

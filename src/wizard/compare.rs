@@ -57,13 +57,20 @@ impl Compare {
 
     fn search(&mut self, catalogues: &Catalogues) {
         let mut job = self.duty.without(&[Field::Family]);
-        for (field, filter) in
-            [(Field::Family, self.family.map(Family::key)), (Field::Catalogue, self.catalogue.as_deref())]
-        {
-            filter.into_iter().for_each(|filter| job.put_text(field, filter));
+        for (field, filter) in [
+            (Field::Family, self.family.map(Family::key)),
+            (Field::Catalogue, self.catalogue.as_deref()),
+        ] {
+            filter
+                .into_iter()
+                .for_each(|filter| job.put_text(field, filter));
         }
         self.ranked = engine::search(catalogues, &job).unwrap_or_default();
-        self.nearest = self.ranked.is_empty().then(|| engine::design(catalogues, &job).ok()).flatten();
+        self.nearest = self
+            .ranked
+            .is_empty()
+            .then(|| engine::design(catalogues, &job).ok())
+            .flatten();
         self.sort_by(self.sort);
     }
 
@@ -75,14 +82,23 @@ impl Compare {
 
     pub fn mark_of(&self, design: &Design) -> Option<usize> {
         self.marked.iter().position(|marked| {
-            (marked.catalogue(), marked.belt(), marked.sizes()) == (design.catalogue(), design.belt(), design.sizes())
+            (marked.catalogue(), marked.belt(), marked.sizes())
+                == (design.catalogue(), design.belt(), design.sizes())
         })
     }
 
     /// The marked drives, and the selected one while there is room.
     pub fn compared(&self) -> Vec<Design> {
-        let selected = self.designs.get(self.selected).filter(|design| self.mark_of(design).is_none());
-        self.marked.iter().chain(selected).take(MOST_MARKED).cloned().collect()
+        let selected = self
+            .designs
+            .get(self.selected)
+            .filter(|design| self.mark_of(design).is_none());
+        self.marked
+            .iter()
+            .chain(selected)
+            .take(MOST_MARKED)
+            .cloned()
+            .collect()
     }
 
     pub fn commands(&self) -> Commands {
@@ -104,19 +120,31 @@ impl Compare {
 
     pub fn take(&mut self, command: Command, catalogues: &Catalogues) {
         match command {
-            Command::Sort => return self.sort_by(cycled(Sort::ALL, Some(&self.sort)).unwrap_or_default()),
-            Command::Family => (self.family, self.catalogue) = (cycled(Family::ALL, self.family.as_ref()), None),
+            Command::Sort => {
+                return self.sort_by(cycled(Sort::ALL, Some(&self.sort)).unwrap_or_default());
+            }
+            Command::Family => {
+                (self.family, self.catalogue) = (cycled(Family::ALL, self.family.as_ref()), None)
+            }
             Command::Catalogue => {
-                let ranges = catalogues
-                    .shelves()
-                    .filter(|shelf| self.family.is_none_or(|family| family == shelf.range.family()));
-                self.catalogue = cycled(ranges.map(|shelf| shelf.range.id.clone()), self.catalogue.as_ref());
+                let ranges = catalogues.shelves().filter(|shelf| {
+                    self.family
+                        .is_none_or(|family| family == shelf.range.family())
+                });
+                self.catalogue = cycled(
+                    ranges.map(|shelf| shelf.range.id.clone()),
+                    self.catalogue.as_ref(),
+                );
             }
             Command::Mark => return self.toggle_mark(),
             Command::SideBySide => {
                 if self.marked.is_empty() {
                     self.toggle_mark();
-                    self.selected = if self.selected == 0 { moved(0, self.designs.len(), Command::Down) } else { 0 };
+                    self.selected = if self.selected == 0 {
+                        moved(0, self.designs.len(), Command::Down)
+                    } else {
+                        0
+                    };
                 }
                 self.side_by_side = !self.side_by_side;
                 return;
@@ -130,11 +158,14 @@ impl Compare {
     }
 
     fn toggle_mark(&mut self) {
-        let Some(design) = self.designs.get(self.selected) else { return };
+        let Some(design) = self.designs.get(self.selected) else {
+            return;
+        };
         match self.mark_of(design) {
             Some(place) => drop(self.marked.remove(place)),
             None => self.marked.push(design.clone()),
         }
-        self.marked.drain(..self.marked.len().saturating_sub(MOST_MARKED));
+        self.marked
+            .drain(..self.marked.len().saturating_sub(MOST_MARKED));
     }
 }

@@ -34,7 +34,12 @@ pub struct Dialog {
 
 impl Dialog {
     pub fn new(purpose: Purpose, offered: String) -> Self {
-        Self { purpose, entry: Entry::offering(offered), error: None, confirming: false }
+        Self {
+            purpose,
+            entry: Entry::offering(offered),
+            error: None,
+            confirming: false,
+        }
     }
 
     /// The file's name, with the usual extension where it has none.
@@ -49,24 +54,39 @@ impl Dialog {
 
     /// The place in `MEDIA` that the file's extension stands for; an unknown one means text.
     pub fn medium(&self) -> usize {
-        let extension = self.path().extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let extension = self
+            .path()
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
         let extension = extension.replace("markdown", "md");
         MEDIA
             .iter()
-            .position(|(known, ..)| *known == extension || known.strip_suffix('l') == Some(&extension))
+            .position(|(known, ..)| {
+                *known == extension || known.strip_suffix('l') == Some(&extension)
+            })
             .unwrap_or(MEDIA.len() - 1)
     }
 
     pub fn change_medium(&mut self, command: Command) {
         let extension = MEDIA[super::command::moved(self.medium(), MEDIA.len(), command)].0;
-        *self = Self::new(self.purpose, self.path().with_extension(extension).display().to_string());
+        *self = Self::new(
+            self.purpose,
+            self.path().with_extension(extension).display().to_string(),
+        );
     }
 
     pub fn commands(&self) -> Commands {
         let formats = [(Command::Up, "format"), (Command::Down, "format")]
             .into_iter()
             .filter(|_| self.purpose == Purpose::Export && !self.confirming);
-        let accept = [(Command::Accept, "accept")].into_iter().filter(|_| !self.confirming);
-        accept.chain(formats).chain([(Command::Back, "cancel")]).collect()
+        let accept = [(Command::Accept, "accept")]
+            .into_iter()
+            .filter(|_| !self.confirming);
+        accept
+            .chain(formats)
+            .chain([(Command::Back, "cancel")])
+            .collect()
     }
 }

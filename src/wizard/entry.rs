@@ -13,7 +13,10 @@ pub struct Entry {
 
 impl Entry {
     pub fn offering(text: String) -> Self {
-        Self { input: Input::new(text), fresh: true }
+        Self {
+            input: Input::new(text),
+            fresh: true,
+        }
     }
 
     pub fn text(&self) -> &str {

@@ -72,8 +72,14 @@ impl Wizard {
     /// The belt of a check, as it was understood.
     pub fn belt(&self) -> Option<Belt> {
         let job = &self.live.job;
-        let shelf = job.text(Field::Catalogue).and_then(|id| self.catalogues.shelf(id).ok());
-        match self.catalogues.identify(job.text(Field::Belt).or(job.text(Field::Section))?, shelf).ok()? {
+        let shelf = job
+            .text(Field::Catalogue)
+            .and_then(|id| self.catalogues.shelf(id).ok());
+        match self
+            .catalogues
+            .identify(job.text(Field::Belt).or(job.text(Field::Section))?, shelf)
+            .ok()?
+        {
             Identified::Rated(belt) => Some(belt),
             Identified::Unrated { .. } => None,
         }
@@ -82,26 +88,50 @@ impl Wizard {
     pub fn family(&self) -> Family {
         let by_belt = || self.belt().map(|belt| belt.section.family());
         let section = self.design.section.as_ref().map(|section| section.family());
-        section.or_else(by_belt).or_else(|| Family::named(self.job.text(Field::Family)?)).unwrap_or(Family::V)
+        section
+            .or_else(by_belt)
+            .or_else(|| Family::named(self.job.text(Field::Family)?))
+            .unwrap_or(Family::V)
     }
 
     /// The job that this page's fields answer.
     pub fn answers(&self) -> &Job {
-        if self.page == Page::WhatIf { &self.what_if.0 } else { &self.job }
+        if self.page == Page::WhatIf {
+            &self.what_if.0
+        } else {
+            &self.job
+        }
     }
 
     pub(super) fn asked(&self) -> Vec<Field> {
-        let coded = self.page == Page::Belt && self.belt().is_some_and(|belt| belt.amount.is_some());
-        let needless = |field: &Field| coded && matches!(field, Field::Count | Field::Width) && !self.job.has(*field);
-        self.page.fields(self.family()).0.iter().copied().filter(|field| !needless(field)).collect()
+        let coded =
+            self.page == Page::Belt && self.belt().is_some_and(|belt| belt.amount.is_some());
+        let needless = |field: &Field| {
+            coded && matches!(field, Field::Count | Field::Width) && !self.job.has(*field)
+        };
+        self.page
+            .fields(self.family())
+            .0
+            .iter()
+            .copied()
+            .filter(|field| !needless(field))
+            .collect()
     }
 
     /// The fields on the screen. One that holds an answer or is at fault is never out of sight.
     pub fn fields(&self) -> Vec<Field> {
         let mut fields = self.asked();
         let optional = self.page.fields(self.family()).1.iter().copied();
-        fields.extend(optional.filter(|field| self.shows_more || self.job.has(*field) || self.focus == Some(*field)));
-        let at_fault = self.problem.as_ref().filter(|problem| !problem.is_incomplete()).and_then(Error::field);
+        fields.extend(
+            optional.filter(|field| {
+                self.shows_more || self.job.has(*field) || self.focus == Some(*field)
+            }),
+        );
+        let at_fault = self
+            .problem
+            .as_ref()
+            .filter(|problem| !problem.is_incomplete())
+            .and_then(Error::field);
         for field in at_fault.into_iter().chain(self.focus) {
             if !fields.contains(&field) {
                 fields.push(field);
@@ -111,7 +141,12 @@ impl Wizard {
     }
 
     pub fn choices(&self) -> Option<Vec<Choice>> {
-        choices(self.focus?, self.entry.text(), &self.catalogues, self.design.get(Key::Power))
+        choices(
+            self.focus?,
+            self.entry.text(),
+            &self.catalogues,
+            self.design.get(Key::Power),
+        )
     }
 
     /// True where `?` is a character of the answer, and not a call for help.
@@ -126,13 +161,20 @@ impl Wizard {
         }
         match engine::run(&self.catalogues, job, Some(self.page.mode()), Detail::Trace) {
             Ok(design) => (design, None),
-            Err(error) => (engine::beginning(&self.catalogues, job, self.page.mode()), Some(error)),
+            Err(error) => (
+                engine::beginning(&self.catalogues, job, self.page.mode()),
+                Some(error),
+            ),
         }
     }
 
     /// Shows a design in the sidebar, and marks where it differs from the one that was last accepted.
     pub(super) fn show(&mut self, live: Design) {
-        self.changed = Key::ALL.iter().copied().filter(|key| live.get(*key) != self.design.get(*key)).collect();
+        self.changed = Key::ALL
+            .iter()
+            .copied()
+            .filter(|key| live.get(*key) != self.design.get(*key))
+            .collect();
         self.live = live;
     }
 
@@ -153,18 +195,32 @@ impl Wizard {
 
     pub(super) fn refresh_lists(&mut self) {
         self.picks = Picks::new(&self.catalogues, &self.design, self.page.step());
-        if let Some(speed) = self.what_if.0.number(Field::DrivenSpeed).filter(|_| self.page == Page::WhatIf) {
+        if let Some(speed) = self
+            .what_if
+            .0
+            .number(Field::DrivenSpeed)
+            .filter(|_| self.page == Page::WhatIf)
+        {
             self.what_if.1 = engine::what_if::other_speed(&self.catalogues, &self.design, speed);
         }
     }
 
     pub fn focus_on(&mut self, field: Option<Field>) {
-        (self.focus, self.is_editing, self.error, self.entry) = (field, false, None, Entry::default());
+        (self.focus, self.is_editing, self.error, self.entry) =
+            (field, false, None, Entry::default());
         match (self.choices(), field) {
-            (Some(choices), _) => self.choice = choices.iter().position(|choice| choice.is_in(&self.job)).unwrap_or(0),
+            (Some(choices), _) => {
+                self.choice = choices
+                    .iter()
+                    .position(|choice| choice.is_in(&self.job))
+                    .unwrap_or(0)
+            }
             (None, Some(field)) => {
                 self.entry = Entry::offering(
-                    self.answers().get(field).map(|answer| answer.bare(field, self.units)).unwrap_or_default(),
+                    self.answers()
+                        .get(field)
+                        .map(|answer| answer.bare(field, self.units))
+                        .unwrap_or_default(),
                 )
             }
             (None, None) => {}

@@ -52,7 +52,13 @@ impl App {
     }
 
     pub(super) fn progress_read(&mut self, outcome: Result<Progress>) {
-        let Screen::Dialog(Dialog { purpose: Purpose::Learner(wish), .. }) = self.screen else { return };
+        let Screen::Dialog(Dialog {
+            purpose: Purpose::Learner(wish),
+            ..
+        }) = self.screen
+        else {
+            return;
+        };
         match outcome {
             Ok(progress) => self.progress = progress,
             Err(error) => return self.refuse_in_dialog(error.to_string()),
@@ -70,30 +76,54 @@ impl App {
     pub(super) fn start_session(&mut self, session: Option<Session>) {
         match session {
             Some(session) => self.push(Screen::Lesson(Box::new(session), Entry::default())),
-            None => self.refuse_in_dialog("That number gives no exercise. Try the next one.".into()),
+            None => {
+                self.refuse_in_dialog("That number gives no exercise. Try the next one.".into())
+            }
         }
     }
 
     pub(super) fn start_any_exercise(&mut self, family: Option<Family>, faulty: bool) {
         self.next_seed = self.next_seed.wrapping_add(1);
-        self.start_session(generate(Wish { seed: self.next_seed, family, faulty: Some(faulty) }));
+        self.start_session(generate(Wish {
+            seed: self.next_seed,
+            family,
+            faulty: Some(faulty),
+        }));
     }
 
     pub(super) fn start_numbered_exercise(&mut self, typed: &str) {
-        let Ok(seed) = typed.parse() else { return self.refuse_in_dialog("Give a whole number, such as 42.".into()) };
+        let Ok(seed) = typed.parse() else {
+            return self.refuse_in_dialog("Give a whole number, such as 42.".into());
+        };
         self.pop();
-        self.start_session(generate(Wish { seed, family: None, faulty: None }));
+        self.start_session(generate(Wish {
+            seed,
+            family: None,
+            faulty: None,
+        }));
     }
 
     pub(super) fn lesson_command(&mut self, command: Command) {
-        let Screen::Lesson(session, entry) = &mut self.screen else { return };
+        let Screen::Lesson(session, entry) = &mut self.screen else {
+            return;
+        };
         let before = self.progress.clone();
         let scroll = std::mem::take(&mut self.scroll);
         match command {
             Command::Accept | Command::Hint if session.is_asking() => {
-                let settled = if command == Command::Hint { session.hint() } else { session.answer(entry.text()) };
-                *entry = Entry::offering(if settled.is_some() { String::new() } else { entry.text().to_owned() });
-                settled.into_iter().for_each(|(step, points)| self.progress.record(step, points));
+                let settled = if command == Command::Hint {
+                    session.hint()
+                } else {
+                    session.answer(entry.text())
+                };
+                *entry = Entry::offering(if settled.is_some() {
+                    String::new()
+                } else {
+                    entry.text().to_owned()
+                });
+                settled
+                    .into_iter()
+                    .for_each(|(step, points)| self.progress.record(step, points));
             }
             Command::Accept if !session.is_finished() => {
                 session.at += 1;
@@ -114,7 +144,8 @@ impl App {
             _ => self.scroll = moved(scroll, usize::MAX, command),
         }
         if self.progress != before && !self.progress.learner.is_empty() {
-            self.effects.push(Effect::SaveProgress(self.progress.clone()));
+            self.effects
+                .push(Effect::SaveProgress(self.progress.clone()));
         }
     }
 }

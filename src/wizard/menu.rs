@@ -51,13 +51,20 @@ pub struct Item {
 }
 
 fn item(label: impl Into<String>, about: impl Into<String>, target: Target) -> Item {
-    Item { label: label.into(), about: about.into(), target }
+    Item {
+        label: label.into(),
+        about: about.into(),
+        target,
+    }
 }
 
 /// A job in a few words: its name, or else its belt or its duty.
 pub fn describe(job: &Job, units: Units) -> String {
     let answer = |field: Field| job.get(field).map(|answer| answer.show(field, units));
-    let duty: Vec<String> = [Field::Power, Field::DriverSpeed].into_iter().filter_map(answer).collect();
+    let duty: Vec<String> = [Field::Power, Field::DriverSpeed]
+        .into_iter()
+        .filter_map(answer)
+        .collect();
     answer(Field::Name)
         .or(answer(Field::Belt))
         .or(Some(duty.join(", ")).filter(|duty| !duty.is_empty()))
@@ -80,7 +87,13 @@ impl App {
                 let text = |job: &Job, field: Field| job.text(field).unwrap_or_default().to_owned();
                 examples::all()
                     .into_iter()
-                    .map(|job| item(text(&job, Field::Name), text(&job, Field::Notes), Target::Example(job)))
+                    .map(|job| {
+                        item(
+                            text(&job, Field::Name),
+                            text(&job, Field::Notes),
+                            Target::Example(job),
+                        )
+                    })
                     .collect()
             }
             Menu::Training => self.training_items(),
@@ -91,25 +104,43 @@ impl App {
         let mut items = vec![
             item(
                 "New design",
-                "From a power and two speeds to a belt that you can order and a tension that you can set.",
+                "From a power and two speeds to a belt that you can order and a tension that you \
+                 can set.",
                 Target::Begin(Mode::Design),
             ),
             item(
                 "Check a drive",
-                "From a belt's marking, two pulleys and the motor's plate: is it up to its load, and how \
-                    tight should it be?",
+                "From a belt's marking, two pulleys and the motor's plate: is it up to its load, \
+                 and how tight should it be?",
                 Target::Begin(Mode::Check),
             ),
-            item("Training", "A short course and endless exercises, in which you do the sums.", Target::Training),
-            item("Examples", "The makers' published examples, to walk through in the wizard.", Target::Examples),
+            item(
+                "Training",
+                "A short course and endless exercises, in which you do the sums.",
+                Target::Training,
+            ),
+            item(
+                "Examples",
+                "The makers' published examples, to walk through in the wizard.",
+                Target::Examples,
+            ),
             item(
                 "Troubleshooting",
-                "Slip, wear, cracks, vibration and jumping; alignment, installation, measuring and storage.",
+                "Slip, wear, cracks, vibration and jumping; alignment, installation, measuring \
+                 and storage.",
                 Target::Guide,
             ),
-            item("Open a job file", "A job that was saved here, or written in an editor.", Target::OpenFile),
+            item(
+                "Open a job file",
+                "A job that was saved here, or written in an editor.",
+                Target::OpenFile,
+            ),
         ];
-        if let Some(wizard) = self.wizard.as_ref().filter(|wizard| wizard.job != Job::new()) {
+        if let Some(wizard) = self
+            .wizard
+            .as_ref()
+            .filter(|wizard| wizard.job != Job::new())
+        {
             items.push(item(
                 format!("Continue {}", describe(&wizard.job, self.look.units)),
                 "The drive that you were working on.",
@@ -121,7 +152,11 @@ impl App {
             let (label, about) = match stored.left_at {
                 Some((page, age)) => (
                     format!("Resume {name}"),
-                    format!("A draft, left at the step {} {} ago.", page.title(Family::V), ago(age)),
+                    format!(
+                        "A draft, left at the step {} {} ago.",
+                        page.title(Family::V),
+                        ago(age)
+                    ),
                 ),
                 None => (format!("Open {name}"), stored.path.display().to_string()),
             };
@@ -134,28 +169,46 @@ impl App {
     fn training_items(&self) -> Vec<Item> {
         let lesson = |lesson: &'static Lesson| {
             item(
-                format!("{} {}", if self.progress.lessons.contains(&lesson.key) { "✓" } else { " " }, lesson.title),
+                format!(
+                    "{} {}",
+                    if self.progress.lessons.contains(&lesson.key) {
+                        "✓"
+                    } else {
+                        " "
+                    },
+                    lesson.title
+                ),
                 "",
                 Target::Lesson(lesson),
             )
         };
         let exercise = |family: Family| {
-            item(format!("Exercise: a {} drive", family.name()), "", Target::Exercise(Some(family), false))
+            item(
+                format!("Exercise: a {} drive", family.name()),
+                "",
+                Target::Exercise(Some(family), false),
+            )
         };
         let others = [
             item("Exercise: find the fault", "", Target::Exercise(None, true)),
             item("Exercise by its number", "", Target::NumberedExercise),
             item("Another learner", "", Target::Learner),
         ];
-        lessons().iter().map(lesson).chain(Family::ALL.map(exercise)).chain(others).collect()
+        lessons()
+            .iter()
+            .map(lesson)
+            .chain(Family::ALL.map(exercise))
+            .chain(others)
+            .collect()
     }
 
     /// The place in the training menu of what the learner should do next.
     pub fn next_in_training(&self) -> usize {
         match self.progress.next() {
-            Next::Lesson(next) | Next::Practise(next) => {
-                lessons().iter().position(|lesson| lesson.key == next.key).unwrap_or(0)
-            }
+            Next::Lesson(next) | Next::Practise(next) => lessons()
+                .iter()
+                .position(|lesson| lesson.key == next.key)
+                .unwrap_or(0),
             Next::Exercise => lessons().len(),
         }
     }

@@ -128,13 +128,22 @@ impl App {
     }
 
     pub fn update(&mut self, action: Action) -> Vec<Effect> {
-        let position = |app: &Self| app.wizard.as_ref().map(|wizard| (wizard.job.clone(), wizard.page));
+        let position = |app: &Self| {
+            app.wizard
+                .as_ref()
+                .map(|wizard| (wizard.job.clone(), wizard.page))
+        };
         let before = position(self);
         if matches!(action, Action::Command(_) | Action::Edit(_)) {
             self.notice = None;
         }
         match action {
-            Action::Command(command) if self.commands().iter().any(|(offered, _)| *offered == command) => {
+            Action::Command(command)
+                if self
+                    .commands()
+                    .iter()
+                    .any(|(offered, _)| *offered == command) =>
+            {
                 self.command(command)
             }
             Action::Command(_) => {}
@@ -148,9 +157,12 @@ impl App {
             Action::Notice(notice) => self.notice = Some(notice),
         }
         // A job that was only opened is no draft yet; an answer or a step makes it one.
-        let begun = self.effects.iter().any(|effect| matches!(effect, Effect::NewDraft(_)));
-        if let Some((job, page)) =
-            position(self).filter(|now| !begun && Some(now) != before.as_ref() && now.0 != Job::new())
+        let begun = self
+            .effects
+            .iter()
+            .any(|effect| matches!(effect, Effect::NewDraft(_)));
+        if let Some((job, page)) = position(self)
+            .filter(|now| !begun && Some(now) != before.as_ref() && now.0 != Job::new())
         {
             self.scroll = 0;
             self.effects.insert(0, Effect::SaveDraft(job, page));
@@ -160,7 +172,9 @@ impl App {
 
     /// The wizard, while it is the screen.
     pub fn shown_wizard(&self) -> Option<&Wizard> {
-        self.wizard.as_ref().filter(|_| matches!(self.screen, Screen::Wizard))
+        self.wizard
+            .as_ref()
+            .filter(|_| matches!(self.screen, Screen::Wizard))
     }
 
     pub fn commands(&self) -> Commands {
@@ -168,17 +182,29 @@ impl App {
         let pages = [(Command::PageUp, "page"), (Command::PageDown, "page")];
         let back = (Command::Back, "back");
         let own: Commands = match &self.screen {
-            Screen::Menu(Menu::Start, _) => [&[(Command::Accept, "open")], &list[..], &pages].concat(),
+            Screen::Menu(Menu::Start, _) => {
+                [&[(Command::Accept, "open")], &list[..], &pages].concat()
+            }
             Screen::Menu(..) => [&[(Command::Accept, "open")], &list[..], &[back], &pages].concat(),
             Screen::Wizard => self.wizard.iter().flat_map(Wizard::commands).collect(),
             Screen::Compare(compare) => compare.commands(),
             Screen::Browser(_) => [
                 &list[..],
-                &[(Command::PageUp, "scroll"), (Command::PageDown, "scroll"), (Command::Accept, "find"), back],
+                &[
+                    (Command::PageUp, "scroll"),
+                    (Command::PageDown, "scroll"),
+                    (Command::Accept, "find"),
+                    back,
+                ],
             ]
             .concat(),
             Screen::Help(_) => {
-                vec![back, (Command::Accept, "back"), (Command::Up, "scroll"), (Command::Down, "scroll")]
+                vec![
+                    back,
+                    (Command::Accept, "back"),
+                    (Command::Up, "scroll"),
+                    (Command::Down, "scroll"),
+                ]
             }
             Screen::Dialog(dialog) => dialog.commands(),
             Screen::Lesson(session, _) => learning::commands(session),
@@ -189,7 +215,11 @@ impl App {
     /// `None` where letters are commands. Otherwise they are typed, and the flag says whether `?` is too.
     pub fn typing(&self) -> Option<bool> {
         match &self.screen {
-            Screen::Wizard => self.wizard.as_ref().filter(|wizard| wizard.focus.is_some()).map(Wizard::takes_free_text),
+            Screen::Wizard => self
+                .wizard
+                .as_ref()
+                .filter(|wizard| wizard.focus.is_some())
+                .map(Wizard::takes_free_text),
             Screen::Lesson(session, _) => session.is_asking().then_some(false),
             Screen::Browser(_) | Screen::Dialog(_) => Some(false),
             _ => None,
@@ -220,7 +250,12 @@ impl App {
         {
             self.notice = Some(Role::Warning.span(format!("! {doubt}")));
         }
-        self.wizard = Some(Wizard::new(Arc::clone(&self.catalogues), job, page, self.look.units));
+        self.wizard = Some(Wizard::new(
+            Arc::clone(&self.catalogues),
+            job,
+            page,
+            self.look.units,
+        ));
         self.effects.push(Effect::NewDraft(resumed));
         self.below = vec![Screen::Menu(Menu::Start, 0)];
         (self.screen, self.scroll) = (Screen::Wizard, 0);
@@ -234,7 +269,9 @@ impl App {
             (Screen::Dialog(dialog), _) => {
                 dialog.entry.edit(requests);
             }
-            (Screen::Lesson(session, entry), _) if session.is_asking() => drop(entry.edit(requests)),
+            (Screen::Lesson(session, entry), _) if session.is_asking() => {
+                drop(entry.edit(requests))
+            }
             _ => {}
         }
     }
@@ -243,8 +280,14 @@ impl App {
         match command {
             Command::Help if matches!(self.screen, Screen::Help(_)) => self.pop(),
             Command::Help => self.push(Screen::Help(self.commands())),
-            Command::Glossary => self.push(Screen::Browser(Browser::new("Glossary", reference::glossary()))),
-            Command::Guide => self.push(Screen::Browser(Browser::new("Troubleshooting", reference::guide()))),
+            Command::Glossary => self.push(Screen::Browser(Browser::new(
+                "Glossary",
+                reference::glossary(),
+            ))),
+            Command::Guide => self.push(Screen::Browser(Browser::new(
+                "Troubleshooting",
+                reference::guide(),
+            ))),
             Command::Units => self.switch_units(),
             Command::Suspend => self.effects.push(Effect::Suspend),
             Command::Repaint => self.effects.push(Effect::Repaint),
@@ -270,13 +313,19 @@ impl App {
         match (&mut self.screen, command) {
             (Screen::Wizard, _) => self.wizard_command(command),
             (Screen::Lesson(..), _) => self.lesson_command(command),
-            (Screen::Compare(compare), Command::Back) if compare.side_by_side => compare.side_by_side = false,
-            (Screen::Dialog(dialog), Command::Back) if dialog.confirming => dialog.confirming = false,
+            (Screen::Compare(compare), Command::Back) if compare.side_by_side => {
+                compare.side_by_side = false
+            }
+            (Screen::Dialog(dialog), Command::Back) if dialog.confirming => {
+                dialog.confirming = false
+            }
             (Screen::Browser(browser), Command::Accept) if browser.has_new_filter() => {
                 browser.find();
                 self.scroll = 0;
             }
-            (_, Command::Back) | (Screen::Browser(_) | Screen::Help(_), Command::Accept) => self.pop(),
+            (_, Command::Back) | (Screen::Browser(_) | Screen::Help(_), Command::Accept) => {
+                self.pop()
+            }
             (&mut Screen::Menu(menu, selected), Command::Accept) => {
                 if let Some(item) = self.items(menu).into_iter().nth(selected) {
                     self.follow(item.target);
@@ -288,18 +337,26 @@ impl App {
             (Screen::Compare(_), Command::Accept) => self.take_compared(),
             (Screen::Compare(compare), _) => compare.take(command, &self.catalogues),
             (Screen::Browser(browser), Command::Up | Command::Down) => {
-                (browser.selected, self.scroll) = (moved(browser.selected, browser.matching().len(), command), 0);
+                (browser.selected, self.scroll) = (
+                    moved(browser.selected, browser.matching().len(), command),
+                    0,
+                );
             }
             (Screen::Dialog(_), Command::Accept) => self.answer_dialog(false),
             (Screen::Dialog(dialog), _) => dialog.change_medium(command),
-            (Screen::Browser(_) | Screen::Help(_), _) => self.scroll = moved(self.scroll, usize::MAX, command),
+            (Screen::Browser(_) | Screen::Help(_), _) => {
+                self.scroll = moved(self.scroll, usize::MAX, command)
+            }
         }
     }
 
     fn wizard_command(&mut self, command: Command) {
-        let Some(wizard) = &mut self.wizard else { return };
+        let Some(wizard) = &mut self.wizard else {
+            return;
+        };
         match command {
-            Command::Explain | Command::Compare | Command::Save | Command::Export if !wizard.commit() => {}
+            Command::Explain | Command::Compare | Command::Save | Command::Export
+                if !wizard.commit() => {}
             Command::Explain => self.explain(),
             Command::Compare => {
                 let compare = Compare::new(&self.catalogues, &wizard.design);
@@ -315,14 +372,24 @@ impl App {
 
     fn explain(&mut self) {
         let Some(wizard) = &self.wizard else { return };
-        self.push(Screen::Browser(Browser::explaining(&wizard.design, wizard.page.main_value(), self.look.units)));
+        self.push(Screen::Browser(Browser::explaining(
+            &wizard.design,
+            wizard.page.main_value(),
+            self.look.units,
+        )));
     }
 
     fn take_compared(&mut self) {
-        let (Screen::Compare(compare), Some(wizard)) = (&self.screen, &mut self.wizard) else { return };
-        let Some(design) = compare.designs.get(compare.selected) else { return };
+        let (Screen::Compare(compare), Some(wizard)) = (&self.screen, &mut self.wizard) else {
+            return;
+        };
+        let Some(design) = compare.designs.get(compare.selected) else {
+            return;
+        };
         let keeps_family = compare.duty.text(Field::Family) == Some(design.family().key());
-        let duty = compare.duty.without(if keeps_family { &[] } else { &[Field::Family] });
+        let duty = compare
+            .duty
+            .without(if keeps_family { &[] } else { &[Field::Family] });
         wizard.adopt(&design.pinned(&duty, Step::Diameters));
         wizard.turn_to(Page::Design(wizard.page.step().max(Step::Section)));
         self.pop();
@@ -335,13 +402,20 @@ impl App {
             Target::Training => self.train(None, None),
             Target::Examples => self.push(Screen::Menu(Menu::Examples, 0)),
             Target::Guide => self.command(Command::Guide),
-            Target::OpenFile => self.push(Screen::Dialog(Dialog::new(Purpose::Open, String::new()))),
+            Target::OpenFile => {
+                self.push(Screen::Dialog(Dialog::new(Purpose::Open, String::new())))
+            }
             Target::Example(job) => self.begin(job, Page::all(Mode::Design)[0], None),
             Target::Stored(stored) => self.open(stored),
             Target::Lesson(lesson) => self.start_session(lesson.begin()),
             Target::Exercise(family, faulty) => self.start_any_exercise(family, faulty),
-            Target::NumberedExercise => self.push(Screen::Dialog(Dialog::new(Purpose::Seed, String::new()))),
-            Target::Learner => self.push(Screen::Dialog(Dialog::new(Purpose::Learner(None), String::new()))),
+            Target::NumberedExercise => {
+                self.push(Screen::Dialog(Dialog::new(Purpose::Seed, String::new())))
+            }
+            Target::Learner => self.push(Screen::Dialog(Dialog::new(
+                Purpose::Learner(None),
+                String::new(),
+            ))),
         }
     }
 }

@@ -19,16 +19,30 @@ impl Page {
     pub fn all(mode: Mode) -> Vec<Self> {
         match mode {
             Mode::Design => Step::ALL.map(Self::Design).into(),
-            Mode::Check => vec![Self::Belt, Self::Pulleys, Self::Motor, Self::Verdict, Self::Card, Self::WhatIf],
+            Mode::Check => vec![
+                Self::Belt,
+                Self::Pulleys,
+                Self::Motor,
+                Self::Verdict,
+                Self::Card,
+                Self::WhatIf,
+            ],
         }
     }
 
     pub fn mode(self) -> Mode {
-        if matches!(self, Self::Design(_)) { Mode::Design } else { Mode::Check }
+        if matches!(self, Self::Design(_)) {
+            Mode::Design
+        } else {
+            Mode::Check
+        }
     }
 
     pub fn place(self) -> usize {
-        Self::all(self.mode()).iter().position(|page| *page == self).unwrap_or(0)
+        Self::all(self.mode())
+            .iter()
+            .position(|page| *page == self)
+            .unwrap_or(0)
     }
 
     pub fn title(self, family: Family) -> &'static str {
@@ -41,9 +55,18 @@ impl Page {
     /// The name under which a draft remembers the page.
     pub fn key(self) -> String {
         let keys = match self.mode() {
-            Mode::Design => ["drive", "service", "section", "diameters", "length", "count", "tension", "result"]
-                .map(|step| format!("design {step}"))
-                .to_vec(),
+            Mode::Design => [
+                "drive",
+                "service",
+                "section",
+                "diameters",
+                "length",
+                "count",
+                "tension",
+                "result",
+            ]
+            .map(|step| format!("design {step}"))
+            .to_vec(),
             Mode::Check => ["belt", "pulleys", "motor", "verdict", "tension", "what-if"]
                 .map(|step| format!("check {step}"))
                 .to_vec(),
@@ -61,7 +84,11 @@ impl Page {
 
     /// The last step whose values belong on this page's sidebar.
     pub fn step(self) -> Step {
-        if let Self::Design(step) = self { step } else { Step::Result }
+        if let Self::Design(step) = self {
+            step
+        } else {
+            Step::Result
+        }
     }
 
     /// The value that the page is about, at which Explain opens.
@@ -98,13 +125,17 @@ impl Page {
             ),
             Self::Design(Step::Service) => (&[Machine, Start, Hours], &[Idlers, ServiceFactor]),
             Self::Design(Step::Section) => (&[], &[Field::Family]),
-            Self::Design(Step::Diameters) if timing => (&[DriverTeeth, DrivenTeeth], &[DriverShaft, DrivenShaft]),
-            Self::Design(Step::Diameters) => {
-                (&[DriverDiameter, DrivenDiameter], &[FlatPulley, OutsideDiameters, DriverShaft, DrivenShaft])
+            Self::Design(Step::Diameters) if timing => {
+                (&[DriverTeeth, DrivenTeeth], &[DriverShaft, DrivenShaft])
             }
-            Self::Design(Step::Length) => {
-                (&[CentreDistance, Length], &[MinCentreDistance, MaxCentreDistance, Idlers, Twist])
-            }
+            Self::Design(Step::Diameters) => (
+                &[DriverDiameter, DrivenDiameter],
+                &[FlatPulley, OutsideDiameters, DriverShaft, DrivenShaft],
+            ),
+            Self::Design(Step::Length) => (
+                &[CentreDistance, Length],
+                &[MinCentreDistance, MaxCentreDistance, Idlers, Twist],
+            ),
             Self::Design(Step::Count) if timing => (&[Width], &[Rating]),
             Self::Design(Step::Count) => (&[Count], &[Rating]),
             Self::Design(Step::Tension) => (&[], &[Overhang, BearingSpacing, Load, BeltMass]),
@@ -112,13 +143,23 @@ impl Page {
             Self::Belt if timing => (&[Field::Belt, Width], &[Catalogue, Length, Name, Notes]),
             Self::Belt => (&[Field::Belt, Count], &[Catalogue, Length, Name, Notes]),
             Self::Pulleys if timing => (&[DriverTeeth, DrivenTeeth, CentreDistance], &[Idlers]),
-            Self::Pulleys if family == Family::V => {
-                (&[DriverDiameter, DrivenDiameter, OutsideDiameters, CentreDistance], &[FlatPulley, Idlers])
-            }
-            Self::Pulleys => (&[DriverDiameter, DrivenDiameter, CentreDistance], &[FlatPulley, Idlers, Twist]),
-            Self::Motor => {
-                (&[Power, DriverSpeed, Machine, Start, Hours], &[Torque, ServiceFactor, Load, Rating, BeltMass])
-            }
+            Self::Pulleys if family == Family::V => (
+                &[
+                    DriverDiameter,
+                    DrivenDiameter,
+                    OutsideDiameters,
+                    CentreDistance,
+                ],
+                &[FlatPulley, Idlers],
+            ),
+            Self::Pulleys => (
+                &[DriverDiameter, DrivenDiameter, CentreDistance],
+                &[FlatPulley, Idlers, Twist],
+            ),
+            Self::Motor => (
+                &[Power, DriverSpeed, Machine, Start, Hours],
+                &[Torque, ServiceFactor, Load, Rating, BeltMass],
+            ),
             Self::Card => (&[MeasuredFrequency, MeasuredForce], &[]),
             Self::WhatIf => (&[DrivenSpeed], &[]),
         }

@@ -4,8 +4,13 @@ use crate::catalogue::Catalogues;
 use crate::engine::{self, Design, Detail, Key, Mode, Step, options};
 use crate::job::{Field, Job};
 
-pub const PULLEYS: [Field; 5] =
-    [Field::DriverDiameter, Field::DrivenDiameter, Field::DriverTeeth, Field::DrivenTeeth, Field::OutsideDiameters];
+pub const PULLEYS: [Field; 5] = [
+    Field::DriverDiameter,
+    Field::DrivenDiameter,
+    Field::DriverTeeth,
+    Field::DrivenTeeth,
+    Field::OutsideDiameters,
+];
 /// Answers that hold for one section only.
 pub const OF_THE_SECTION: [Field; 8] = [
     Field::Belt,
@@ -34,7 +39,10 @@ pub struct Picks {
 /// The job without its pulleys, but still with the speed that they gave.
 pub fn without_pulleys(design: &Design) -> Job {
     let mut job = design.job.without(&PULLEYS);
-    if let Some(speed) = design.get(Key::DrivenSpeed).filter(|_| !job.has(Field::DrivenSpeed)) {
+    if let Some(speed) = design
+        .get(Key::DrivenSpeed)
+        .filter(|_| !job.has(Field::DrivenSpeed))
+    {
         job.put_number(Field::DrivenSpeed, (speed * 10.0).round() / 10.0);
     }
     job
@@ -43,12 +51,17 @@ pub fn without_pulleys(design: &Design) -> Job {
 /// The job without its section, but still with the centres that a fixed length gave.
 pub fn without_section(design: &Design, job: &Job) -> Job {
     let mut open = job.without(&OF_THE_SECTION);
-    if let Some(centre) = design.get(Key::Centre).filter(|_| job.has(Field::Length) && !job.has(Field::CentreDistance))
+    if let Some(centre) = design
+        .get(Key::Centre)
+        .filter(|_| job.has(Field::Length) && !job.has(Field::CentreDistance))
     {
         let limit = |field: Field| job.number(field).unwrap_or(centre.round());
         open.put_number(
             Field::CentreDistance,
-            centre.round().max(limit(Field::MinCentreDistance)).min(limit(Field::MaxCentreDistance)),
+            centre
+                .round()
+                .max(limit(Field::MinCentreDistance))
+                .min(limit(Field::MaxCentreDistance)),
         );
     }
     open
@@ -65,8 +78,16 @@ impl Picks {
             Step::Diameters => {
                 let both = PULLEYS[..4].iter().filter(|field| job.has(**field)).count() > 1;
                 // The user's own rating holds for its pulley alone.
-                let open = if both { without_pulleys(design) } else { job.clone() }.without(&[Field::Rating]);
-                (open.clone(), options::pulleys(catalogues, &design.pinned(&open, Step::Section)))
+                let open = if both {
+                    without_pulleys(design)
+                } else {
+                    job.clone()
+                }
+                .without(&[Field::Rating]);
+                (
+                    open.clone(),
+                    options::pulleys(catalogues, &design.pinned(&open, Step::Section)),
+                )
             }
             Step::Length => {
                 let open = job.without(&[Field::Length]);
@@ -74,15 +95,23 @@ impl Picks {
                     open.clone(),
                     options::lengths(
                         catalogues,
-                        &design.pinned(&open, Step::Diameters).without(&[Field::CentreDistance]),
+                        &design
+                            .pinned(&open, Step::Diameters)
+                            .without(&[Field::CentreDistance]),
                     ),
                 )
             }
-            Step::Count => (job.without(&[Field::Count, Field::Width]), options::amounts(catalogues, design)),
+            Step::Count => (
+                job.without(&[Field::Count, Field::Width]),
+                options::amounts(catalogues, design),
+            ),
             _ => return None,
         };
-        let place =
-            |options: &[Design], wanted: &Design| options.iter().position(|option| same_choice(option, wanted, step));
+        let place = |options: &[Design], wanted: &Design| {
+            options
+                .iter()
+                .position(|option| same_choice(option, wanted, step))
+        };
         let selected = match place(&options, design) {
             Some(found) if step == Step::Section || step == Step::Diameters => {
                 options[found] = design.clone();
@@ -91,7 +120,8 @@ impl Picks {
             Some(found) => found,
             None if measure(design, step).is_none() && !options.is_empty() => 0,
             None => {
-                let after = options.partition_point(|option| measure(option, step) < measure(design, step));
+                let after =
+                    options.partition_point(|option| measure(option, step) < measure(design, step));
                 options.insert(after, design.clone());
                 after
             }
@@ -103,13 +133,22 @@ impl Picks {
                 .ok()
                 .and_then(|own| place(&options, &own)),
         };
-        Some(Self { step, options, selected, recommended, open, as_found: (selected, job.clone()) })
+        Some(Self {
+            step,
+            options,
+            selected,
+            recommended,
+            open,
+            as_found: (selected, job.clone()),
+        })
     }
 
     /// The job with the selected option in it.
     pub fn job(&self) -> Job {
         match self.options.get(self.selected) {
-            Some(option) if self.selected != self.as_found.0 && Some(self.selected) != self.recommended => {
+            Some(option)
+                if self.selected != self.as_found.0 && Some(self.selected) != self.recommended =>
+            {
                 option.pinned(&self.open, self.step)
             }
             _ if self.selected == self.as_found.0 => self.as_found.1.clone(),

@@ -9,8 +9,14 @@ const TO_SECTION: &str = "Enter 7.5 Enter 1450 Enter 600 Enter Enter Enter Enter
 fn three_numbers_and_enter_give_the_drive_of_the_design_command() {
     let mut driver = Driver::after(DUTY);
     driver.keys(&"Enter ".repeat(8));
-    let (wizard, answers) = (driver.wizard(), "power=7.5, driver_speed=1450, driven_speed=600");
-    assert_eq!((wizard.page, &wizard.job), (Page::Design(Step::Result), &job(answers)));
+    let (wizard, answers) = (
+        driver.wizard(),
+        "power=7.5, driver_speed=1450, driven_speed=600",
+    );
+    assert_eq!(
+        (wizard.page, &wizard.job),
+        (Page::Design(Step::Result), &job(answers))
+    );
     assert_eq!(wizard.design.belt(), designed(answers).belt());
 }
 
@@ -19,7 +25,10 @@ fn every_accepted_answer_goes_to_the_draft_and_a_half_typed_one_does_not() {
     let driver = Driver::after("Enter 7.5 Enter 14");
     assert_eq!(
         driver.effects,
-        [Effect::NewDraft(None), Effect::SaveDraft(job("power=7.5"), Page::Design(Step::Drive))]
+        [
+            Effect::NewDraft(None),
+            Effect::SaveDraft(job("power=7.5"), Page::Design(Step::Drive))
+        ]
     );
     assert_eq!(driver.wizard().live.get(Key::DriverSpeed), Some(14.0));
     assert_eq!(driver.wizard().changed, [Key::DriverSpeed]);
@@ -27,14 +36,26 @@ fn every_accepted_answer_goes_to_the_draft_and_a_half_typed_one_does_not() {
 
 #[test]
 fn a_bad_answer_stays_in_its_field_with_what_would_work() {
-    for (keys, advice) in [("Enter 5_mm Enter", "kW, W"), ("Enter Enter", "needed"), ("Enter -3 Enter", "out of range")]
-    {
+    for (keys, advice) in [
+        ("Enter 5_mm Enter", "kW, W"),
+        ("Enter Enter", "needed"),
+        ("Enter -3 Enter", "out of range"),
+    ] {
         let driver = Driver::after(keys);
         assert_eq!(driver.wizard().focus, Some(Field::Power));
-        assert!(driver.wizard().error.as_ref().unwrap().contains(advice), "{keys}");
+        assert!(
+            driver.wizard().error.as_ref().unwrap().contains(advice),
+            "{keys}"
+        );
     }
     let refused = Driver::after("Enter 5_mm Enter");
-    assert_eq!((refused.wizard().entry.text(), refused.wizard().live.get(Key::Power)), ("5 mm", None));
+    assert_eq!(
+        (
+            refused.wizard().entry.text(),
+            refused.wizard().live.get(Key::Power)
+        ),
+        ("5 mm", None)
+    );
 }
 
 #[test]
@@ -48,10 +69,20 @@ fn a_belt_that_is_too_short_holds_the_step_and_says_what_is_needed() {
 #[test]
 fn going_back_loses_nothing_and_never_quits() {
     let mut driver = Driver::after(TO_SECTION);
-    let answers = driver.keys("Down Enter Down Enter Down").wizard().job.clone();
+    let answers = driver
+        .keys("Down Enter Down Enter Down")
+        .wizard()
+        .job
+        .clone();
     driver.keys(&"Esc ".repeat(12));
-    assert!(matches!(driver.app.screen, Screen::Menu(Menu::Start, _)) && !driver.effects.contains(&Effect::Quit));
-    assert_eq!(driver.keys("PgDn Enter").app.shown_wizard().unwrap().job, answers);
+    assert!(
+        matches!(driver.app.screen, Screen::Menu(Menu::Start, _))
+            && !driver.effects.contains(&Effect::Quit)
+    );
+    assert_eq!(
+        driver.keys("PgDn Enter").app.shown_wizard().unwrap().job,
+        answers
+    );
 }
 
 #[test]
@@ -59,7 +90,10 @@ fn a_changed_answer_keeps_the_users_choices_and_renews_the_engines() {
     let mut driver = Driver::after(TO_SECTION);
     let before = driver.keys("Enter Down").wizard().design.clone();
     let after = &driver.keys("Esc Esc Esc 15 Enter").wizard().design;
-    assert_eq!((after.section(), after.sizes()), (before.section(), before.sizes()));
+    assert_eq!(
+        (after.section(), after.sizes()),
+        (before.section(), before.sizes())
+    );
     assert!(after.amount() > before.amount());
 }
 
@@ -67,17 +101,29 @@ fn a_changed_answer_keeps_the_users_choices_and_renews_the_engines() {
 fn looking_through_a_list_and_coming_back_fixes_nothing() {
     let mut driver = Driver::after(TO_SECTION);
     let open = driver.wizard().job.clone();
-    assert_eq!(driver.keys("Down").wizard().design.family(), crate::catalogue::Family::Ribbed);
+    assert_eq!(
+        driver.keys("Down").wizard().design.family(),
+        crate::catalogue::Family::Ribbed
+    );
     assert_eq!(driver.keys("Up").wizard().job, open);
 }
 
 #[test]
 fn the_machine_list_narrows_as_one_types() {
     let mut driver = Driver::after(DUTY);
-    let labels: Vec<String> =
-        driver.keys("pis_comp").wizard().choices().unwrap().into_iter().map(|choice| choice.label).collect();
+    let labels: Vec<String> = driver
+        .keys("pis_comp")
+        .wizard()
+        .choices()
+        .unwrap()
+        .into_iter()
+        .map(|choice| choice.label)
+        .collect();
     assert_eq!(labels, ["Compressor, piston"]);
-    assert_eq!(driver.keys("Enter").wizard().job.text(Field::Machine), Some("piston-compressor"));
+    assert_eq!(
+        driver.keys("Enter").wizard().job.text(Field::Machine),
+        Some("piston-compressor")
+    );
     assert_eq!(
         driver.keys("Shift-Tab heavy Enter").wizard().job,
         job("power=7.5, driver_speed=1450, driven_speed=600, duty=heavy")
@@ -86,18 +132,39 @@ fn the_machine_list_narrows_as_one_types() {
 
 #[test]
 fn under_inch_display_a_bare_number_is_in_the_unit_shown() {
-    let power = Driver::after("Enter F5 10 Enter").wizard().job.number(Field::Power).unwrap();
+    let power = Driver::after("Enter F5 10 Enter")
+        .wizard()
+        .job
+        .number(Field::Power)
+        .unwrap();
     assert!((power - 7.457).abs() < 1e-3);
 }
 
 #[test]
 fn compare_sorts_filters_and_hands_a_drive_to_the_wizard() {
     let mut driver = Driver::after(TO_SECTION);
-    let Screen::Compare(compare) = driver.keys("c f f s Down").app.screen.clone() else { panic!("not comparing") };
-    assert!(compare.designs.iter().all(|design| design.family() == crate::catalogue::Family::Ribbed));
-    assert!(compare.designs.is_sorted_by_key(|design| design.get(Key::FaceWidth)));
-    let (chosen, taken) = (&compare.designs[1], &driver.keys("Enter").app.shown_wizard().unwrap().design);
-    assert_eq!((taken.catalogue(), taken.belt(), taken.sizes()), (chosen.catalogue(), chosen.belt(), chosen.sizes()));
+    let Screen::Compare(compare) = driver.keys("c f f s Down").app.screen.clone() else {
+        panic!("not comparing")
+    };
+    assert!(
+        compare
+            .designs
+            .iter()
+            .all(|design| design.family() == crate::catalogue::Family::Ribbed)
+    );
+    assert!(
+        compare
+            .designs
+            .is_sorted_by_key(|design| design.get(Key::FaceWidth))
+    );
+    let (chosen, taken) = (
+        &compare.designs[1],
+        &driver.keys("Enter").app.shown_wizard().unwrap().design,
+    );
+    assert_eq!(
+        (taken.catalogue(), taken.belt(), taken.sizes()),
+        (chosen.catalogue(), chosen.belt(), chosen.sizes())
+    );
 }
 
 #[test]
@@ -109,7 +176,10 @@ fn saving_asks_before_it_overwrites_and_enter_is_not_a_yes() {
             .effects
             .iter()
             .filter_map(|effect| {
-                if let Effect::Write { path, overwrite, .. } = effect {
+                if let Effect::Write {
+                    path, overwrite, ..
+                } = effect
+                {
                     Some((path.display().to_string(), *overwrite))
                 } else {
                     None
@@ -117,15 +187,27 @@ fn saving_asks_before_it_overwrites_and_enter_is_not_a_yes() {
             })
             .collect::<Vec<_>>()
     };
-    assert_eq!(writes(driver.keys("Enter")), [("fan.toml".to_owned(), false)]);
+    assert_eq!(
+        writes(driver.keys("Enter")),
+        [("fan.toml".to_owned(), false)]
+    );
     assert_eq!(writes(driver.keys("y"))[1], ("fan.toml".to_owned(), true));
 }
 
 #[test]
 fn a_check_asks_only_for_what_the_code_does_not_say() {
-    assert_eq!(Driver::after("Down Enter 3xSPB2500 Enter").wizard().page, Page::Pulleys);
-    assert_eq!(Driver::after("Down Enter SPB2500 Enter").wizard().focus, Some(Field::Count));
-    assert_eq!(Driver::after("Down Enter 1000H100 Enter").wizard().focus, Some(Field::DriverTeeth));
+    assert_eq!(
+        Driver::after("Down Enter 3xSPB2500 Enter").wizard().page,
+        Page::Pulleys
+    );
+    assert_eq!(
+        Driver::after("Down Enter SPB2500 Enter").wizard().focus,
+        Some(Field::Count)
+    );
+    assert_eq!(
+        Driver::after("Down Enter 1000H100 Enter").wizard().focus,
+        Some(Field::DriverTeeth)
+    );
     assert!(
         Driver::after("Down Enter 5L400 Enter Enter")
             .wizard()
@@ -135,13 +217,24 @@ fn a_check_asks_only_for_what_the_code_does_not_say() {
             .contains("no catalogue here rates")
     );
     let unknown_length = Driver::after("Down Enter 3xSPB Enter 200 Enter 400 Enter Enter Enter");
-    assert!(unknown_length.wizard().error.as_ref().unwrap().contains("measure the centres"));
+    assert!(
+        unknown_length
+            .wizard()
+            .error
+            .as_ref()
+            .unwrap()
+            .contains("measure the centres")
+    );
 }
 
 #[test]
 fn opening_a_job_with_an_ambiguous_belt_code_says_so() {
     let job = job("belt=B 2000, power=5, driver_speed=1450, driven_speed=700");
     let mut driver = Driver::after("");
-    driver.act(Action::Opened(Ok(Stored { path: "job.toml".into(), job, left_at: None })));
+    driver.act(Action::Opened(Ok(Stored {
+        path: "job.toml".into(),
+        job,
+        left_at: None,
+    })));
     assert!(driver.app.notice.unwrap().text.contains("add Li"));
 }

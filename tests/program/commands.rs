@@ -5,7 +5,8 @@ use serde_json::json;
 use crate::home::{Home, PROGRAM, in_project};
 
 const DUTY: &str = "--power 7.5 --driver-speed 1450 --driven-speed 600";
-const INSTALLED: &str = "--belt 3_x_SPB_2500 --driver-diameter 200 --driven-diameter 400 --driver-speed 1450";
+const INSTALLED: &str =
+    "--belt 3_x_SPB_2500 --driver-diameter 200 --driven-diameter 400 --driver-speed 1450";
 
 #[test]
 fn the_exit_status_tells_sound_from_failing_from_wrong_input() {
@@ -13,12 +14,28 @@ fn the_exit_status_tells_sound_from_failing_from_wrong_input() {
         (format!("design {DUTY}"), 0, ""),
         (format!("check {INSTALLED}"), 0, ""),
         (format!("check {INSTALLED} --power 90"), 1, "overloaded"),
-        (format!("design {DUTY} --section SPB --driver-diameter 200 --length 1250"), 1, "belt-too-short"),
-        (format!("search {DUTY} --max-diameter 50"), 1, "max_diameter from 50 mm to"),
+        (
+            format!("design {DUTY} --section SPB --driver-diameter 200 --length 1250"),
+            1,
+            "belt-too-short",
+        ),
+        (
+            format!("search {DUTY} --max-diameter 50"),
+            1,
+            "max_diameter from 50 mm to",
+        ),
         ("belt HTD_8M".into(), 1, ""),
-        ("design --power 7.5".into(), 2, "driver_speed and driven_speed"),
+        (
+            "design --power 7.5".into(),
+            2,
+            "driver_speed and driven_speed",
+        ),
         (format!("design {DUTY} --power 5_mm"), 2, "kW, W, hp or PS"),
-        (format!("design {DUTY} --catalogue contitech-fos"), 2, "Did you mean contitech-foz?"),
+        (
+            format!("design {DUTY} --catalogue contitech-fos"),
+            2,
+            "Did you mean contitech-foz?",
+        ),
         ("design missing.toml".into(), 2, "missing.toml"),
         ("belt 2500".into(), 2, "like SPB 2500"),
         ("--theme drak".into(), 2, "dark"),
@@ -35,24 +52,48 @@ fn the_exit_status_tells_sound_from_failing_from_wrong_input() {
 
 #[test]
 fn json_has_its_promised_keys_also_for_a_failing_drive() {
-    let result = Home::new().run(&format!("check {INSTALLED} --power 90 --format json --units inch")).json();
+    let result = Home::new()
+        .run(&format!(
+            "check {INSTALLED} --power 90 --format json --units inch"
+        ))
+        .json();
     let head = ["format", "ok", "catalogue", "section", "belt"].map(|key| result[key].clone());
-    assert_eq!(json!(head), json!([1, false, "contitech-ultraflex", "SPB", "3 x SPB 2500"]));
-    assert_eq!((&result["values"]["length"], &result["findings"][0]["code"]), (&json!(2500), &json!("overloaded")));
+    assert_eq!(
+        json!(head),
+        json!([1, false, "contitech-ultraflex", "SPB", "3 x SPB 2500"])
+    );
+    assert_eq!(
+        (&result["values"]["length"], &result["findings"][0]["code"]),
+        (&json!(2500), &json!("overloaded"))
+    );
     assert!(result["steps"].to_string().contains("\"cells\""));
 }
 
 #[test]
 fn a_flag_overrides_the_file_even_through_a_belt_code() {
-    let job = "format = 1\nbelt = '3 x SPB 2500'\ndriver_diameter = 200\ndriven_diameter = 400\ndriver_speed = \
-        1450\ntorque = 100";
-    let result = Home::new().run_with(&["check", "-", "--count", "4", "--power", "10", "--format", "json"], job).json();
-    assert_eq!((&result["belt"], &result["values"]["design_power"]), (&json!("4 x SPB 2500"), &json!(12)));
+    let job = "format = 1\nbelt = '3 x SPB 2500'\ndriver_diameter = 200\ndriven_diameter = \
+               400\ndriver_speed = 1450\ntorque = 100";
+    let result = Home::new()
+        .run_with(
+            &[
+                "check", "-", "--count", "4", "--power", "10", "--format", "json",
+            ],
+            job,
+        )
+        .json();
+    assert_eq!(
+        (&result["belt"], &result["values"]["design_power"]),
+        (&json!("4 x SPB 2500"), &json!(12))
+    );
 }
 
 #[test]
 fn search_sorts_and_limits() {
-    let result = Home::new().run(&format!("search {DUTY} --sort shaft-load --limit 4 --format json")).json();
+    let result = Home::new()
+        .run(&format!(
+            "search {DUTY} --sort shaft-load --limit 4 --format json"
+        ))
+        .json();
     let loads: Vec<f64> = result["designs"]
         .as_array()
         .unwrap()
@@ -66,8 +107,13 @@ fn search_sorts_and_limits() {
 fn belt_and_catalogue_give_their_data() {
     let home = Home::new();
     let belt = home.run("belt 520J6 --format json").json();
-    assert_eq!(json!([belt["section"], belt["length"], belt["count"]]), json!(["PJ", 1321, 6]));
-    let section = home.run("catalogue show contitech-foz xpb --format json").json();
+    assert_eq!(
+        json!([belt["section"], belt["length"], belt["count"]]),
+        json!(["PJ", 1321, 6])
+    );
+    let section = home
+        .run("catalogue show contitech-foz xpb --format json")
+        .json();
     assert!(
         section["ratings"]
             .as_array()
@@ -75,8 +121,13 @@ fn belt_and_catalogue_give_their_data() {
             .contains(&json!({ "size": 140, "speed": 2400, "ratio": 1.5, "power": 15.82 }))
     );
     // Table 29 is in watts.
-    let timing = home.run("catalogue show contitech-synchrobelt MXL --format json").json();
-    assert_eq!(timing["ratings"][0], json!({ "size": 10, "speed": 100, "ratio": null, "power": 0.001 }));
+    let timing = home
+        .run("catalogue show contitech-synchrobelt MXL --format json")
+        .json();
+    assert_eq!(
+        timing["ratings"][0],
+        json!({ "size": 10, "speed": 100, "ratio": null, "power": 0.001 })
+    );
 }
 
 #[test]
@@ -91,10 +142,24 @@ fn users_text_stays_text_in_every_format() {
         ("json", "\u{9b}"),
     ] {
         let ran = Home::new().run_with(
-            &["design", &in_project("docs/examples/fan.toml"), "--name", name, "--notes", name, "--format", format],
+            &[
+                "design",
+                &in_project("docs/examples/fan.toml"),
+                "--name",
+                name,
+                "--notes",
+                name,
+                "--format",
+                format,
+            ],
             "",
         );
-        assert!(ran.out.contains("alert(1)") && !ran.out.contains(forbidden) && !ran.out.contains('\x1b'), "{format}");
+        assert!(
+            ran.out.contains("alert(1)")
+                && !ran.out.contains(forbidden)
+                && !ran.out.contains('\x1b'),
+            "{format}"
+        );
     }
 }
 
@@ -103,7 +168,11 @@ fn the_data_sheet_is_whole_and_says_that_a_rating_was_supplied() {
     let home = Home::new();
     home.copy("docs/examples", "jobs");
     for file in ["sheet.html", "sheet.md", "sheet.txt"] {
-        assert_eq!(home.run(&format!("design jobs/grinder.toml --output {file}")).status, 0);
+        assert_eq!(
+            home.run(&format!("design jobs/grinder.toml --output {file}"))
+                .status,
+            0
+        );
         let sheet = home.read(file);
         let parts = [
             "6 PJ 711",
@@ -114,16 +183,26 @@ fn the_data_sheet_is_whole_and_says_that_a_rating_was_supplied() {
             env!("CARGO_PKG_VERSION"),
             "edition",
         ];
-        assert_eq!(parts.iter().find(|part| !sheet.contains(**part)), None, "{file}");
+        assert_eq!(
+            parts.iter().find(|part| !sheet.contains(**part)),
+            None,
+            "{file}"
+        );
     }
     let html = home.read("sheet.html");
     assert!(html.contains("<svg") && !html.contains("http") && !html.contains("src="));
-    assert_eq!(home.run("design jobs/grinder.toml --output jobs/grinder.toml").status, 2);
+    assert_eq!(
+        home.run("design jobs/grinder.toml --output jobs/grinder.toml")
+            .status,
+        2
+    );
 }
 
 #[test]
 fn ascii_output_is_ascii() {
-    let ran = Home::new().run(&format!("design {DUTY} --name Lüfter --format text --ascii"));
+    let ran = Home::new().run(&format!(
+        "design {DUTY} --name Lüfter --format text --ascii"
+    ));
     assert!(ran.out.is_ascii() && ran.out.contains("Lufter"));
 }
 
@@ -136,8 +215,15 @@ fn a_mistake_in_the_settings_is_told_by_line_and_the_rest_hold() {
         "colour = 'red'\nUnits = 'Inch'\nascii = maybe\ncatalogues = ['megadyne-extra']\n",
     );
     let ran = home.run(&format!("check {INSTALLED}"));
-    assert!(ran.status == 0 && ran.out.contains("Megadyne Extra") && ran.out.contains(" hp"), "{ran:?}");
-    assert!(ran.err.contains("line 1") && ran.err.contains("line 3") && ran.err.lines().count() == 2, "{}", ran.err);
+    assert!(
+        ran.status == 0 && ran.out.contains("Megadyne Extra") && ran.out.contains(" hp"),
+        "{ran:?}"
+    );
+    assert!(
+        ran.err.contains("line 1") && ran.err.contains("line 3") && ran.err.lines().count() == 2,
+        "{}",
+        ran.err
+    );
 }
 
 #[test]
@@ -152,7 +238,10 @@ fn a_closed_pipe_is_the_end_and_no_fault() {
         .stdout(writer)
         .output()
         .unwrap();
-    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    assert!(
+        output.status.success() && output.stderr.is_empty(),
+        "{output:?}"
+    );
 }
 
 #[test]
@@ -160,11 +249,20 @@ fn completions_and_the_man_page_come_from_the_binary() {
     let home = Home::new();
     assert!(home.run("completions bash").out.contains("--driver-speed"));
     let page = home.run("man").out;
-    assert!(page.contains(".TH beltwright") && page.contains("driver\\-speed") && page.contains("BELTWRIGHT BATCH"));
+    assert!(
+        page.contains(".TH beltwright")
+            && page.contains("driver\\-speed")
+            && page.contains("BELTWRIGHT BATCH")
+    );
 }
 
 #[test]
 fn an_ambiguous_belt_code_keeps_its_warning_when_a_flag_changes_the_count() {
     let job = "belt = '3 x B 2000'\npower = 5\ndriver_speed = 1450\ndriven_speed = 700";
-    assert!(Home::new().run_with(&["design", "-", "--count", "4"], job).err.contains("add Li"));
+    assert!(
+        Home::new()
+            .run_with(&["design", "-", "--count", "4"], job)
+            .err
+            .contains("add Li")
+    );
 }

@@ -10,17 +10,28 @@ fn assert_printed(result: &Value, printed: impl IntoIterator<Item = (impl AsRef<
     assert_eq!(result["ok"], true, "{result}");
     for (key, [value, tolerance]) in printed {
         let found = result["values"][key.as_ref()].as_f64().unwrap_or(f64::NAN);
-        assert!((found - value).abs() <= tolerance, "{}: {} is {found}, printed {value}", result["name"], key.as_ref());
+        assert!(
+            (found - value).abs() <= tolerance,
+            "{}: {} is {found}, printed {value}",
+            result["name"],
+            key.as_ref()
+        );
     }
 }
 
 #[test]
 fn every_published_example_gives_its_printed_results() {
-    let examples: BTreeMap<String, BTreeMap<String, [f64; 2]>> = toml::from_str(include_str!("printed.toml")).unwrap();
+    let examples: BTreeMap<String, BTreeMap<String, [f64; 2]>> =
+        toml::from_str(include_str!("printed.toml")).unwrap();
     assert_eq!(examples.len(), 7);
     for (name, printed) in examples {
         let job = in_project(&format!("docs/examples/{name}.toml"));
-        assert_printed(&Home::new().run_with(&["design", &job, "--format", "json"], "").json(), printed);
+        assert_printed(
+            &Home::new()
+                .run_with(&["design", &job, "--format", "json"], "")
+                .json(),
+            printed,
+        );
     }
 }
 
@@ -30,10 +41,12 @@ fn a_users_catalogue_gives_megadynes_b_91_example_and_a_broken_one_does_not_stop
     let home = Home::new();
     home.copy("docs/examples/my-belts", "ranges/my-belts");
     home.write("ranges/broken/catalogue.toml", "format = 1\nname = oops\n");
-    let duty = "--power 22 --driver-speed 1200 --duty heavy --start normal --hours 12 --driver-diameter 250 \
-        --driven-diameter 455";
+    let duty = "--power 22 --driver-speed 1200 --duty heavy --start normal --hours 12 \
+                --driver-diameter 250 --driven-diameter 455";
 
-    let ran = home.run(&format!("design --catalogue-dir ranges --catalogue my-belts --belt B91 {duty} --format json"));
+    let ran = home.run(&format!(
+        "design --catalogue-dir ranges --catalogue my-belts --belt B91 {duty} --format json"
+    ));
 
     let printed = [
         ("service_factor", [1.3, 0.0]),

@@ -58,18 +58,41 @@ impl Home {
 
     pub fn command(&self, program: &str) -> assert_cmd::Command {
         let mut command = assert_cmd::Command::new(program);
-        command.env_clear().env("HOME", self.path()).env("LANG", "C.UTF-8").current_dir(self.path());
+        command
+            .env_clear()
+            .env("HOME", self.path())
+            .env("LANG", "C.UTF-8")
+            .current_dir(self.path());
         command
     }
 
     /// Runs the program with arguments parted by spaces; `_` is a space within one.
     pub fn run(&self, arguments: &str) -> Ran {
-        self.run_with(&arguments.split(' ').map(|argument| argument.replace('_', " ")).collect::<Vec<_>>(), "")
+        self.run_with(
+            &arguments
+                .split(' ')
+                .map(|argument| argument.replace('_', " "))
+                .collect::<Vec<_>>(),
+            "",
+        )
     }
 
-    pub fn run_with(&self, arguments: &[impl AsRef<std::ffi::OsStr>], input: impl Into<Vec<u8>>) -> Ran {
-        let output = self.command(PROGRAM).args(arguments).write_stdin(input).output().unwrap();
+    pub fn run_with(
+        &self,
+        arguments: &[impl AsRef<std::ffi::OsStr>],
+        input: impl Into<Vec<u8>>,
+    ) -> Ran {
+        let output = self
+            .command(PROGRAM)
+            .args(arguments)
+            .write_stdin(input)
+            .output()
+            .unwrap();
         let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
-        Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Ran {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 }

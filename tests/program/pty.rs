@@ -42,23 +42,42 @@ pub struct Pty {
 }
 
 fn size((cols, rows): (u16, u16)) -> PtySize {
-    PtySize { rows, cols, pixel_width: 0, pixel_height: 0 }
+    PtySize {
+        rows,
+        cols,
+        pixel_width: 0,
+        pixel_height: 0,
+    }
 }
 
 impl Pty {
     /// The emulated screen is 80×24, whatever size the program is told.
-    pub fn start(command: &[&str], home: &Path, told: (u16, u16), environment: &[(&str, &str)]) -> Self {
+    pub fn start(
+        command: &[&str],
+        home: &Path,
+        told: (u16, u16),
+        environment: &[(&str, &str)],
+    ) -> Self {
         let pair = native_pty_system().openpty(size(told)).unwrap();
         let mut builder = CommandBuilder::from_argv(command.iter().map(Into::into).collect());
         builder.env_clear();
         builder.cwd(home);
-        let usual =
-            [("HOME", home.to_str().unwrap()), ("TERM", "xterm"), ("LANG", "C.UTF-8"), ("PATH", "/usr/bin:/bin")];
-        usual.iter().chain(environment).for_each(|(name, value)| builder.env(name, value));
+        let usual = [
+            ("HOME", home.to_str().unwrap()),
+            ("TERM", "xterm"),
+            ("LANG", "C.UTF-8"),
+            ("PATH", "/usr/bin:/bin"),
+        ];
+        usual
+            .iter()
+            .chain(environment)
+            .for_each(|(name, value)| builder.env(name, value));
         let (mut source, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());
         let reader = std::thread::spawn(move || {
             let mut buffer = [0; 1 << 16];
-            while source.read(&mut buffer).is_ok_and(|count| count > 0 && sender.send(buffer[..count].to_vec()).is_ok())
+            while source
+                .read(&mut buffer)
+                .is_ok_and(|count| count > 0 && sender.send(buffer[..count].to_vec()).is_ok())
             {
             }
         });
@@ -87,13 +106,21 @@ impl Pty {
     }
 
     pub fn text(&self) -> String {
-        self.screen.screen().rows(0, 80).map(|row| row + "\n").collect()
+        self.screen
+            .screen()
+            .rows(0, 80)
+            .map(|row| row + "\n")
+            .collect()
     }
 
     #[track_caller]
     pub fn wait_for(&mut self, text: &str) -> &mut Self {
         while !self.text().contains(text) {
-            assert!(self.receive(PATIENCE) > 0, "no {text:?} in\n{}", self.text());
+            assert!(
+                self.receive(PATIENCE) > 0,
+                "no {text:?} in\n{}",
+                self.text()
+            );
         }
         self
     }

@@ -19,25 +19,40 @@ fn wizard(home: &Home) -> Pty {
 }
 
 fn through_shell(home: &Home, script: &str) -> Pty {
-    Pty::start(&["/bin/sh", "-c", script, PROGRAM], home.path(), (80, 24), &[])
+    Pty::start(
+        &["/bin/sh", "-c", script, PROGRAM],
+        home.path(),
+        (80, 24),
+        &[],
+    )
 }
 
 fn signal(pty: &Pty, name: &str) {
     let kill = format!("kill -{name} {}", pty.process.0.process_id().unwrap());
-    assert!(std::process::Command::new("/bin/sh").args(["-c", &kill]).status().unwrap().success());
+    assert!(
+        std::process::Command::new("/bin/sh")
+            .args(["-c", &kill])
+            .status()
+            .unwrap()
+            .success()
+    );
 }
 
 #[test]
 fn the_generator_is_keyed_through_saved_and_opened_again() {
     let home = Home::new();
     let mut pty = wizard(&home);
-    pty.send("\r50\r2400\r1500\rgenerator\r\r24\r").wait_for("▸ Section");
+    pty.send("\r50\r2400\r1500\rgenerator\r\r24\r")
+        .wait_for("▸ Section");
     let title = |pty: &Pty| pty.text().lines().next().unwrap().to_owned();
     while !title(&pty).contains("FO-Z · XPB") {
         let before = title(&pty);
         pty.send(DOWN);
         while title(&pty) == before {
-            assert!(pty.receive(Duration::from_secs(30)) > 0, "XPB is not in the list");
+            assert!(
+                pty.receive(Duration::from_secs(30)) > 0,
+                "XPB is not in the list"
+            );
         }
     }
     pty.send("\r140\r224\r\r500\r\r\r\r")
@@ -51,7 +66,10 @@ fn the_generator_is_keyed_through_saved_and_opened_again() {
         .wait_for("Overwrite it?")
         .send("y")
         .wait_for("Saved");
-    pty.send("x\r").wait_for("Saved generator.html").send("q").wait_for("The job is in generator.toml");
+    pty.send("x\r")
+        .wait_for("Saved generator.html")
+        .send("q")
+        .wait_for("The job is in generator.toml");
 
     assert_eq!(pty.process.exit_code(), 0);
     assert!(
@@ -60,17 +78,29 @@ fn the_generator_is_keyed_through_saved_and_opened_again() {
             && !pty.screen.screen().bracketed_paste()
     );
     assert!(pty.text().contains("5 x XPB 1600") && home.read("generator.html").contains("<svg"));
-    Pty::start(&[PROGRAM, "open", "generator.toml"], home.path(), (80, 24), &[])
-        .wait_for("▸ Drive")
-        .wait_for("5 x XPB 1600");
+    Pty::start(
+        &[PROGRAM, "open", "generator.toml"],
+        home.path(),
+        (80, 24),
+        &[],
+    )
+    .wait_for("▸ Drive")
+    .wait_for("5 x XPB 1600");
     wizard(&home).wait_for("Open 50 kW");
 }
 
 #[test]
 fn a_lesson_is_taken_and_recorded() {
     let home = Home::new();
-    let mut pty = Pty::start(&[PROGRAM, "train"], home.path(), (80, 24), &[("LANG", "C"), ("NO_COLOR", "1")]);
-    pty.wait_for("Who is learning?").send("Ann\r\r\r\rpi*140*1500/60000\r").wait_for("other pulley's speed");
+    let mut pty = Pty::start(
+        &[PROGRAM, "train"],
+        home.path(),
+        (80, 24),
+        &[("LANG", "C"), ("NO_COLOR", "1")],
+    );
+    pty.wait_for("Who is learning?")
+        .send("Ann\r\r\r\rpi*140*1500/60000\r")
+        .wait_for("other pulley's speed");
     pty.send("pi*140*2400/60000\r")
         .wait_for("is right")
         .send("\r\t\t")
@@ -82,10 +112,16 @@ fn a_lesson_is_taken_and_recorded() {
 
 #[test]
 fn a_hang_up_ends_the_program_even_where_the_signal_is_ignored() {
-    for script in ["exec $0", "trap '' HUP; exec $0", "trap '' HUP; $0; exit $?"] {
+    for script in [
+        "exec $0",
+        "trap '' HUP; exec $0",
+        "trap '' HUP; $0; exit $?",
+    ] {
         let home = Home::new();
         let mut pty = through_shell(&home, script);
-        pty.wait_for("? help").send("\r7.5\r").wait_for("▸ Driver speed");
+        pty.wait_for("? help")
+            .send("\r7.5\r")
+            .wait_for("▸ Driver speed");
         assert_eq!(pty.hang_up().exit_code(), 0, "{script}");
         wizard(&home).wait_for("Resume 7.5 kW");
     }
@@ -95,9 +131,16 @@ fn a_hang_up_ends_the_program_even_where_the_signal_is_ignored() {
 fn after_a_kill_the_draft_resumes_at_its_step() {
     let home = Home::new();
     let mut pty = wizard(&home);
-    signal(pty.send(DUTY).send("\r\r\r\r\r").wait_for("▸ Length"), "KILL");
+    signal(
+        pty.send(DUTY).send("\r\r\r\r\r").wait_for("▸ Length"),
+        "KILL",
+    );
     pty.process.exit_code();
-    wizard(&home).wait_for("Resume 7.5 kW, 1450 rpm").send("\x1b[6~\r").wait_for("▸ Length").wait_for("600 rpm");
+    wizard(&home)
+        .wait_for("Resume 7.5 kW, 1450 rpm")
+        .send("\x1b[6~\r")
+        .wait_for("▸ Length")
+        .wait_for("600 rpm");
 }
 
 #[test]
@@ -105,7 +148,12 @@ fn a_termination_restores_the_terminal() {
     let home = Home::new();
     let mut pty = wizard(&home);
     signal(pty.send(DUTY).wait_for("▸ Service"), "TERM");
-    assert!(!pty.wait_for("The draft is kept").screen.screen().alternate_screen());
+    assert!(
+        !pty.wait_for("The draft is kept")
+            .screen
+            .screen()
+            .alternate_screen()
+    );
 }
 
 #[test]
@@ -118,7 +166,9 @@ fn two_wizards_under_one_login_keep_a_draft_each() {
     for pty in &mut wizards {
         pty.send("\x03").process.exit_code();
     }
-    wizard(&home).wait_for("Resume 11 kW").wait_for("Resume 22 kW");
+    wizard(&home)
+        .wait_for("Resume 11 kW")
+        .wait_for("Resume 22 kW");
 }
 
 #[test]
@@ -127,8 +177,16 @@ fn a_home_that_cannot_be_written_costs_the_drafts_with_one_notice() {
     let (file, missing) = (home.write("file", ""), home.path().join("missing"));
     for unusable in [&file, &missing] {
         let mut pty = wizard_with(&home, &[("HOME", unusable.to_str().unwrap())]);
-        pty.send("\r7.5\r").wait_for("Drafts cannot be kept").send("1450\r600\r\r\r\r\r\r\r\r\r").wait_for("▸ Result");
-        assert_eq!(String::from_utf8_lossy(&pty.received).matches("Drafts").count(), 1);
+        pty.send("\r7.5\r")
+            .wait_for("Drafts cannot be kept")
+            .send("1450\r600\r\r\r\r\r\r\r\r\r")
+            .wait_for("▸ Result");
+        assert_eq!(
+            String::from_utf8_lossy(&pty.received)
+                .matches("Drafts")
+                .count(),
+            1
+        );
     }
     assert!(!missing.exists());
 }
@@ -140,7 +198,9 @@ fn a_key_that_the_link_splits_is_still_that_key() {
     pty.send("\r755\x1b[D").wait_for("755 kW").send("\x1b");
     // The gap is the fault under test: long enough for the Esc to be read alone.
     pty.receive(Duration::from_millis(25));
-    pty.send("[3~\r").wait_for("▸ Driver speed").wait_for("Power              75 kW");
+    pty.send("[3~\r")
+        .wait_for("▸ Driver speed")
+        .wait_for("Power              75 kW");
 }
 
 #[test]
@@ -148,26 +208,45 @@ fn odd_keys_and_pastes_do_what_was_meant() {
     let home = Home::new();
     let mut pty = wizard(&home);
     assert!(pty.received.windows(2).any(|pair| pair == b"\x1b>"));
-    pty.send("\r129\x08\t").wait_for("▸ Driver speed").wait_for("12 kW").send("\x1b\t").wait_for("▸ Power");
-    pty.send("\x1b[200~15 hp\r\n\x1b[201~").wait_for("15 hp = 11.185 kW").wait_for("▸ Power");
+    pty.send("\r129\x08\t")
+        .wait_for("▸ Driver speed")
+        .wait_for("12 kW")
+        .send("\x1b\t")
+        .wait_for("▸ Power");
+    pty.send("\x1b[200~15 hp\r\n\x1b[201~")
+        .wait_for("15 hp = 11.185 kW")
+        .wait_for("▸ Power");
     // A Latin-1 Ø takes the next character with it, and the echo shows what is left.
-    pty.send("\r").send(b"\xd81450\r").wait_for("▸ Driven speed").wait_for("Driver speed       450 rpm");
+    pty.send("\r")
+        .send(b"\xd81450\r")
+        .wait_for("▸ Driven speed")
+        .wait_for("Driver speed       450 rpm");
 }
 
 #[test]
 fn ctrl_z_gives_the_shell_its_terminal_and_fg_repaints() {
     let home = Home::new();
     let mut pty = through_shell(&home, "set -m; $0; echo in the shell; read line; fg");
-    pty.wait_for("? help").send("\r7.5\x1a").wait_for("in the shell");
+    pty.wait_for("? help")
+        .send("\r7.5\x1a")
+        .wait_for("in the shell");
     assert!(!pty.screen.screen().alternate_screen());
-    pty.send("\n").wait_for("▸ Power").send("\r").wait_for("▸ Driver speed").wait_for("7.5 kW");
+    pty.send("\n")
+        .wait_for("▸ Power")
+        .send("\r")
+        .wait_for("▸ Driver speed")
+        .wait_for("7.5 kW");
 }
 
 #[test]
 fn no_size_means_80_by_24_and_a_small_one_says_so() {
     let home = Home::new();
     let mut pty = Pty::start(&[PROGRAM], home.path(), (0, 0), &[]);
-    pty.wait_for("? help").resize((40, 10)).wait_for("too small").resize((80, 24)).wait_for("New design");
+    pty.wait_for("? help")
+        .resize((40, 10))
+        .wait_for("too small")
+        .resize((80, 24))
+        .wait_for("New design");
     pty.screen.process(b"\x1b[2J");
     pty.send("\x0c").wait_for("New design");
 }
@@ -177,13 +256,14 @@ fn without_colour_the_selection_shows_and_under_a_c_locale_all_is_ascii() {
     let home = Home::new();
     let mut pty = wizard_with(&home, &[("NO_COLOR", "1"), ("LC_ALL", "C")]);
     assert!(pty.screen.screen().cell(2, 4).unwrap().inverse());
-    pty.send(DUTY).send("\r".repeat(8)).wait_for("> Result").wait_for("Within all limits");
+    pty.send(DUTY)
+        .send("\r".repeat(8))
+        .wait_for("> Result")
+        .wait_for("Within all limits");
     let cells = (0..24).flat_map(|row| (0..80).map(move |column| (row, column)));
-    assert!(
-        cells
-            .into_iter()
-            .all(|(row, column)| pty.screen.screen().cell(row, column).unwrap().fgcolor() == vt100::Color::Default)
-    );
+    assert!(cells.into_iter().all(|(row, column)| {
+        pty.screen.screen().cell(row, column).unwrap().fgcolor() == vt100::Color::Default
+    }));
     assert!(pty.received.is_ascii());
 }
 
@@ -204,7 +284,10 @@ fn the_link_carries_little_and_nothing_while_idle() {
         let before = pty.received.len();
         pty.send(key).wait_for(shown);
         while pty.receive(Duration::from_millis(50)) > 0 {}
-        assert!(pty.received.len() - before <= if key == "\r" { 3000 } else { 500 }, "{shown}");
+        assert!(
+            pty.received.len() - before <= if key == "\r" { 3000 } else { 500 },
+            "{shown}"
+        );
     }
     assert_eq!(pty.receive(Duration::from_millis(1200)), 0);
     assert!(
@@ -217,9 +300,16 @@ fn the_link_carries_little_and_nothing_while_idle() {
 #[cfg(target_os = "linux")]
 fn a_mistake_in_a_theme_or_a_key_is_shown_and_the_wizard_goes_on() {
     let home = Home::new();
-    home.write(".config/beltwright/settings.toml", "theme = 'mine'\n[keys]\nexplain = 'Hyper-E'\n");
+    home.write(
+        ".config/beltwright/settings.toml",
+        "theme = 'mine'\n[keys]\nexplain = 'Hyper-E'\n",
+    );
     home.write(".config/beltwright/themes/mine.toml", "ok = 'grene'\n");
-    wizard(&home).wait_for("\"grene\"").wait_for("\"Hyper-E\"").send(DUTY).wait_for("F2 explain");
+    wizard(&home)
+        .wait_for("\"grene\"")
+        .wait_for("\"Hyper-E\"")
+        .send(DUTY)
+        .wait_for("F2 explain");
 }
 
 #[test]

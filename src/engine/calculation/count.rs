@@ -16,9 +16,14 @@ impl Calculation<'_> {
     /// Sizes a V-belt or ribbed drive.
     pub fn size_by_count(&mut self) -> Option<()> {
         let unit_power = self.unit_power();
-        let required = self.get(Key::DesignPower).zip(unit_power).map(|(power, unit_power)| power / unit_power);
+        let required = self
+            .get(Key::DesignPower)
+            .zip(unit_power)
+            .map(|(power, unit_power)| power / unit_power);
         if let Some(required) = required {
-            self.sheet.put(Key::CountRequired, required).formula("{design_power}/{unit_power}");
+            self.sheet
+                .put(Key::CountRequired, required)
+                .formula("{design_power}/{unit_power}");
         }
         let number = match self.given.amount {
             Some(given) => {
@@ -31,12 +36,20 @@ impl Calculation<'_> {
         self.check_bushes(number);
         self.face_width(number);
         if let Some(unit_power) = unit_power {
-            self.capacity(number * unit_power, "{count}·{unit_power}/{service_factor}", "{count}·{unit_power}/{power}");
+            self.capacity(
+                number * unit_power,
+                "{count}·{unit_power}/{service_factor}",
+                "{count}·{unit_power}/{power}",
+            );
         }
         if let Some(required) = required.filter(|required| *required > number + 1e-9) {
-            let noun = if self.section.family() == Family::V { "belts" } else { "ribs" };
-            let template = "The drive carries {} at this service factor, not {}. It needs {} {} and has {}: fit more, \
-                or larger pulleys.";
+            let noun = if self.section.family() == Family::V {
+                "belts"
+            } else {
+                "ribs"
+            };
+            let template = "The drive carries {} at this service factor, not {}. It needs {} {} \
+                            and has {}: fit more, or larger pulleys.";
             find!(
                 self.sheet,
                 Error,
@@ -57,12 +70,20 @@ impl Calculation<'_> {
         let power = rating? * arc? * length?;
         let table = &self.range.idler_factors;
         if self.idlers() == 0.0 || table.is_empty() {
-            self.sheet.put(Key::UnitPower, power).formula("{rating}·{arc_factor}·{length_factor}");
+            self.sheet
+                .put(Key::UnitPower, power)
+                .formula("{rating}·{arc_factor}·{length_factor}");
             return Some(power);
         }
         let idlers = self.idlers();
         let Some(reading) = table.band(idlers, "factor") else {
-            find!(self.sheet, Error, Unrated, "The catalogue has no factor for {} idlers. Use fewer.", count(idlers));
+            find!(
+                self.sheet,
+                Error,
+                Unrated,
+                "The catalogue has no factor for {} idlers. Use fewer.",
+                count(idlers)
+            );
             return None;
         };
         self.sheet.read(Key::IdlerFactor, table, &reading);
@@ -78,12 +99,16 @@ impl Calculation<'_> {
             return self.factor_by_arc(Key::ArcFactor, &range.arc_factors, "factor");
         }
         if let Some(flat) = &range.flat_pulley
-            && let Some([least, most]) = flat.arc.filter(|[least, most]| !(*least..=*most).contains(&arc))
+            && let Some([least, most]) = flat
+                .arc
+                .filter(|[least, most]| !(*least..=*most).contains(&arc))
         {
-            let template =
-                "With a flat pulley the belt must wrap {} to {} of the small one, and it wraps {} ({}). Use a {} belt.";
-            let (level, cure) =
-                (if flat.advisory { Warning } else { Error }, if arc < least { "longer" } else { "shorter" });
+            let template = "With a flat pulley the belt must wrap {} to {} of the small one, and \
+                            it wraps {} ({}). Use a {} belt.";
+            let (level, cure) = (
+                if flat.advisory { Warning } else { Error },
+                if arc < least { "longer" } else { "shorter" },
+            );
             find!(
                 self.sheet,
                 level,
@@ -99,25 +124,41 @@ impl Calculation<'_> {
                 return None;
             }
         }
-        let table = if range.flat_arc_factors.is_empty() { &range.arc_factors } else { &range.flat_arc_factors };
+        let table = if range.flat_arc_factors.is_empty() {
+            &range.arc_factors
+        } else {
+            &range.flat_arc_factors
+        };
         self.factor_by_arc(Key::ArcFactor, table, "factor")
     }
 
     fn length_factor(&mut self) -> Option<f64> {
-        let (table, length) = (&self.section.length_factors, self.section.table_length(self.parts.length));
+        let (table, length) = (
+            &self.section.length_factors,
+            self.section.table_length(self.parts.length),
+        );
         let ((shortest, longest), column) = (table.extent()?, table.column("factor")?);
         let last = || table.at_place(table.rows.len() - 1, column);
         let (reading, remark) = if table.is_banded() {
-            (table.band(length, "factor").or_else(last), "The band that holds a length of {length}.")
+            (
+                table.band(length, "factor").or_else(last),
+                "The band that holds a length of {length}.",
+            )
         } else if length > longest + 0.5 {
-            (last(), "The belt is longer than the table, so its last factor is held.")
+            (
+                last(),
+                "The belt is longer than the table, so its last factor is held.",
+            )
         } else if length < shortest - 0.5 {
             (
                 table.continued_in_log(length, column),
                 "The belt is shorter than the table, so its curve is continued in log length.",
             )
         } else if length == self.parts.length {
-            (table.curve_at(length.clamp(shortest, longest), column), "Read at a length of {length}.")
+            (
+                table.curve_at(length.clamp(shortest, longest), column),
+                "Read at a length of {length}.",
+            )
         } else {
             (
                 table.curve_at(length.clamp(shortest, longest), column),
@@ -134,26 +175,40 @@ impl Calculation<'_> {
             );
             return None;
         };
-        self.sheet.read(Key::LengthFactor, table, &reading).remark(remark);
+        self.sheet
+            .read(Key::LengthFactor, table, &reading)
+            .remark(remark);
         Some(reading.value)
     }
 
     fn choose_count(&mut self, required: f64) -> f64 {
         let rounded = (required - 1e-9).ceil().max(1.0);
-        let for_pressure = self.pressure_on_one_belt().map_or(0.0, |(pressure, limit)| (pressure / limit).ceil());
-        let least = rounded.max(for_pressure).max(self.section.min_count.unwrap_or(1.0));
-        let standard = self.section.groove_counts.iter().copied().find(|grooves| *grooves >= least).unwrap_or(least);
+        let for_pressure = self
+            .pressure_on_one_belt()
+            .map_or(0.0, |(pressure, limit)| (pressure / limit).ceil());
+        let least = rounded
+            .max(for_pressure)
+            .max(self.section.min_count.unwrap_or(1.0));
+        let standard = self
+            .section
+            .groove_counts
+            .iter()
+            .copied()
+            .find(|grooves| *grooves >= least)
+            .unwrap_or(least);
         let entry = self.sheet.put(Key::Count, standard);
         if standard == rounded {
-            entry.formula("ceil({count_required})").remark("Always rounded up.");
+            entry
+                .formula("ceil({count_required})")
+                .remark("Always rounded up.");
         } else if for_pressure > rounded {
             entry
                 .origin(Origin::Chosen)
                 .remark("More than the power needs, to keep the pressure on the flat pulley down.");
         } else {
-            entry
-                .origin(Origin::Chosen)
-                .remark("{count_required} are needed; this is the next standard number of grooves.");
+            entry.origin(Origin::Chosen).remark(
+                "{count_required} are needed; this is the next standard number of grooves.",
+            );
             find!(
                 self.sheet,
                 Note,
@@ -169,9 +224,13 @@ impl Calculation<'_> {
     fn check_count(&mut self, number: f64) {
         if let Some(most) = self.section.max_count.filter(|most| number > *most) {
             let hopeless = self.given.amount.is_none() && number > most * MOST_OVER_MAX_COUNT;
-            let noun = if self.section.family() == Family::V { "belts" } else { "ribs" };
-            let template =
-                "{} {} are more than the usual {}, and share the load badly. Use larger pulleys, or a larger section.";
+            let noun = if self.section.family() == Family::V {
+                "belts"
+            } else {
+                "ribs"
+            };
+            let template = "{} {} are more than the usual {}, and share the load badly. Use \
+                            larger pulleys, or a larger section.";
             find!(
                 self.sheet,
                 if hopeless { Error } else { Warning },
@@ -187,7 +246,8 @@ impl Calculation<'_> {
                 self.sheet,
                 Warning,
                 TooFewRibs,
-                "Ribbed belts have at least {} ribs, and this one has {}. Is that the number of belts?",
+                "Ribbed belts have at least {} ribs, and this one has {}. Is that the number of \
+                 belts?",
                 count(least),
                 Key::Count
             );
@@ -195,17 +255,27 @@ impl Calculation<'_> {
     }
 
     fn face_width(&mut self, grooves: f64) {
-        let Some((spacing, edge, groove)) =
-            self.section.groove.and_then(|groove| Some((groove.spacing?, groove.edge?, groove)))
+        let Some((spacing, edge, groove)) = self
+            .section
+            .groove
+            .and_then(|groove| Some((groove.spacing?, groove.edge?, groove)))
         else {
-            let estimate = (1.2 * grooves + 0.6) * self.section.top_width.unwrap_or(self.section.pitch);
+            let estimate =
+                (1.2 * grooves + 0.6) * self.section.top_width.unwrap_or(self.section.pitch);
             self.sheet
                 .put(Key::FaceWidth, estimate)
                 .origin(Origin::Chosen)
-                .remark("Our estimate from the belts' width: the catalogue has no groove dimensions.");
+                .remark(
+                    "Our estimate from the belts' width: the catalogue has no groove dimensions.",
+                );
             return;
         };
-        let remark = || format!("{} groove spacings of {spacing} mm, and two edges of {edge} mm.", grooves - 1.0);
+        let remark = || {
+            format!(
+                "{} groove spacings of {spacing} mm, and two edges of {edge} mm.",
+                grooves - 1.0
+            )
+        };
         self.sheet
             .put(Key::FaceWidth, (grooves - 1.0) * spacing + 2.0 * edge)
             .origin(Origin::Elsewhere(&groove.source))
@@ -213,38 +283,68 @@ impl Calculation<'_> {
     }
 
     /// `carried` is the power at a service factor of 1.
-    pub fn capacity(&mut self, carried: f64, formula: &'static str, achieved: &'static str) -> Option<()> {
+    pub fn capacity(
+        &mut self,
+        carried: f64,
+        formula: &'static str,
+        achieved: &'static str,
+    ) -> Option<()> {
         let capacity = carried / self.get(Key::ServiceFactor)?;
         self.sheet.put(Key::Capacity, capacity).formula(formula);
         let Some(power) = self.get(Key::Power) else {
-            let template = "The power is not known. The drive can carry {}, and the tension is given for that.";
+            let template = "The power is not known. The drive can carry {}, and the tension is \
+                            given for that.";
             find!(self.sheet, Note, PowerUnknown, template, Key::Capacity);
             return None;
         };
-        self.sheet.put(Key::Margin, 100.0 * (capacity / power - 1.0)).formula("100·({capacity}/{power} − 1)");
-        self.sheet.put(Key::ActualServiceFactor, carried / power).formula(achieved);
+        self.sheet
+            .put(Key::Margin, 100.0 * (capacity / power - 1.0))
+            .formula("100·({capacity}/{power} − 1)");
+        self.sheet
+            .put(Key::ActualServiceFactor, carried / power)
+            .formula(achieved);
         Some(())
     }
 
     fn pressure_on_one_belt(&self) -> Option<(f64, f64)> {
-        let (flat, limit) =
-            (self.parts.sizes[self.brief.flat_side()?], self.range.flat_pulley.as_ref()?.max_surface_pressure?);
-        let area = PI * flat * (360.0 - self.get(Key::Arc)?) * self.section.bottom_width? / 36_000.0;
-        Some((1000.0 * self.sheet.operand(Key::Power)?.1 / self.get(Key::BeltSpeed)? / area, limit))
+        let (flat, limit) = (
+            self.parts.sizes[self.brief.flat_side()?],
+            self.range.flat_pulley.as_ref()?.max_surface_pressure?,
+        );
+        let area =
+            PI * flat * (360.0 - self.get(Key::Arc)?) * self.section.bottom_width? / 36_000.0;
+        Some((
+            1000.0 * self.sheet.operand(Key::Power)?.1 / self.get(Key::BeltSpeed)? / area,
+            limit,
+        ))
     }
 
     fn surface_pressure(&mut self, belts: f64) -> Option<()> {
         let (pressure, limit) = self.pressure_on_one_belt()?;
         self.listed(Key::BottomWidth, self.section.bottom_width?);
-        self.sheet.put(Key::SurfacePressure, pressure / belts).formula(
-            "36000·{effective_pull}/(π·({large_diameter} − {flat_addition})·(360 − {arc})·{bottom_width}·{count})",
-        );
+        self.sheet
+            .put(Key::SurfacePressure, pressure / belts)
+            .formula(
+                "36000·{effective_pull}/(π·({large_diameter} − {flat_addition})·(360 − \
+                 {arc})·{bottom_width}·{count})",
+            );
         if pressure / belts > limit {
             let (level, template) = (
-                if self.get(Key::Power).is_some() { Error } else { Warning },
+                if self.get(Key::Power).is_some() {
+                    Error
+                } else {
+                    Warning
+                },
                 "The belts press on the flat pulley with {}, and the limit is {}. Use more belts.",
             );
-            find!(self.sheet, level, SurfacePressure, template, Key::SurfacePressure, (Key::SurfacePressure, limit));
+            find!(
+                self.sheet,
+                level,
+                SurfacePressure,
+                template,
+                Key::SurfacePressure,
+                (Key::SurfacePressure, limit)
+            );
         }
         Some(())
     }
@@ -257,18 +357,21 @@ impl Calculation<'_> {
                 self.sheet,
                 Note,
                 Idlers,
-                "Length, centres, arc and span are for the two pulleys alone: add the idler's path, and \
-                    measure the span."
+                "Length, centres, arc and span are for the two pulleys alone: add the idler's \
+                 path, and measure the span."
             );
         }
-        if let Some((face, limit)) =
-            self.get(Key::FaceWidth).zip(self.job.number(Field::MaxWidth)).filter(|(face, limit)| *face > limit + 1e-9)
+        if let Some((face, limit)) = self
+            .get(Key::FaceWidth)
+            .zip(self.job.number(Field::MaxWidth))
+            .filter(|(face, limit)| *face > limit + 1e-9)
         {
             find!(
                 self.sheet,
                 Error,
                 MaxWidth,
-                "The pulleys are {} wide, above your limit of {}. Raise the limit, or use larger pulleys.",
+                "The pulleys are {} wide, above your limit of {}. Raise the limit, or use larger \
+                 pulleys.",
                 mm(face),
                 mm(limit)
             );

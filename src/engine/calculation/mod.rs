@@ -56,7 +56,11 @@ pub struct Calculation<'a> {
 
 impl<'a> Candidate<'a> {
     fn start(self, parts: Parts, detail: Detail) -> Calculation<'a> {
-        let Self { brief, section, given } = self;
+        let Self {
+            brief,
+            section,
+            given,
+        } = self;
         let mut calculation = Calculation {
             brief,
             job: brief.job,
@@ -64,7 +68,10 @@ impl<'a> Candidate<'a> {
             range: &section.range,
             given,
             parts,
-            pulleys: Pulleys { small: 0.0, large: 0.0 },
+            pulleys: Pulleys {
+                small: 0.0,
+                large: 0.0,
+            },
             sheet: duty(brief, detail),
             method: procedure::method(section.range.procedure()),
         };
@@ -99,9 +106,11 @@ impl<'a> Candidate<'a> {
 /// The first step, which needs no catalogue.
 pub fn duty(brief: &Brief, detail: Detail) -> Sheet {
     let (mut sheet, job) = (Sheet::new(detail), brief.job);
-    for (key, field) in
-        [(Key::Torque, Field::Torque), (Key::DriverSpeed, Field::DriverSpeed), (Key::WantedSpeed, Field::DrivenSpeed)]
-    {
+    for (key, field) in [
+        (Key::Torque, Field::Torque),
+        (Key::DriverSpeed, Field::DriverSpeed),
+        (Key::WantedSpeed, Field::DrivenSpeed),
+    ] {
         if let Some(value) = job.number(field) {
             sheet.put(key, value).origin(Origin::Given);
         }
@@ -109,10 +118,16 @@ pub fn duty(brief: &Brief, detail: Detail) -> Sheet {
     if let Some(power) = job.number(Field::Power) {
         sheet.put(Key::Power, power).origin(Origin::Given);
     } else if let Some(power) = brief.power() {
-        sheet.put(Key::Power, power).formula("π·{torque}·{driver_speed}/30000");
+        sheet
+            .put(Key::Power, power)
+            .formula("π·{torque}·{driver_speed}/30000");
     }
     for (field, written) in job.doubts() {
-        let understood = || job.get(*field).map(|answer| answer.show(*field, Units::Metric)).unwrap_or_default();
+        let understood = || {
+            job.get(*field)
+                .map(|answer| answer.show(*field, Units::Metric))
+                .unwrap_or_default()
+        };
         find!(
             sheet,
             Note,
@@ -154,15 +169,36 @@ impl Calculation<'_> {
         let (brief, section) = (self.brief, self.section);
         if let Some(belt) = &brief.belt {
             for note in &belt.notes {
-                find!(self.sheet, if belt.ambiguous { Warning } else { Note }, Marking, "{}", text(note));
+                find!(
+                    self.sheet,
+                    if belt.ambiguous { Warning } else { Note },
+                    Marking,
+                    "{}",
+                    text(note)
+                );
             }
         }
         if brief.uses_default_catalogue() {
-            let template = "No catalogue was named: {} is the default for {}. Ratings differ by maker.";
-            find!(self.sheet, Note, DefaultCatalogue, template, text(&self.range.name), text(&section.name));
+            let template =
+                "No catalogue was named: {} is the default for {}. Ratings differ by maker.";
+            find!(
+                self.sheet,
+                Note,
+                DefaultCatalogue,
+                template,
+                text(&self.range.name),
+                text(&section.name)
+            );
         }
         if let Some(reason) = section.reserve.as_ref().filter(|_| !self.is_installed()) {
-            find!(self.sheet, Note, Reserve, "Section {} is {}.", text(&section.name), text(reason));
+            find!(
+                self.sheet,
+                Note,
+                Reserve,
+                "Section {} is {}.",
+                text(&section.name),
+                text(reason)
+            );
         }
     }
 }

@@ -20,13 +20,20 @@ pub struct Service<'a> {
 
 impl Service<'_> {
     pub fn remark(&self) -> String {
-        let ours = if self.mapped { " That is our own mapping: this catalogue does not name it." } else { "" };
+        let ours = if self.mapped {
+            " That is our own mapping: this catalogue does not name it."
+        } else {
+            ""
+        };
         let class = if self.subject == self.class {
             format!("Duty {}.", self.class)
         } else {
             format!("{} counts as {}.{ours}", self.subject, self.class)
         };
-        format!("{class} Starting torque {}, {} hours a day.", self.start, self.hours)
+        format!(
+            "{class} Starting torque {}, {} hours a day.",
+            self.start, self.hours
+        )
     }
 }
 
@@ -38,13 +45,16 @@ impl<'a> Calculation<'a> {
     /// Takes the user's own service factor, or else gives the conditions to look one up with.
     pub fn service(&mut self) -> Option<Service<'a>> {
         if let Some(factor) = self.job.number(Field::ServiceFactor) {
-            self.sheet.put(Key::ServiceFactor, factor).origin(Origin::Given);
+            self.sheet
+                .put(Key::ServiceFactor, factor)
+                .origin(Origin::Given);
             if factor < 1.0 {
                 find!(
                     self.sheet,
                     Warning,
                     LowServiceFactor,
-                    "A service factor of {} sizes the belts for less than the power. Use 1 or more.",
+                    "A service factor of {} sizes the belts for less than the power. Use 1 or \
+                     more.",
                     Key::ServiceFactor
                 );
             }
@@ -58,14 +68,18 @@ impl<'a> Calculation<'a> {
             }
             None => (self.duty(), false),
         };
-        let four_classes = class == "medium-heavy" && self.range.service_factors.column(class).is_none();
+        let four_classes =
+            class == "medium-heavy" && self.range.service_factors.column(class).is_none();
         self.note_assumptions();
         Some(Service {
             class: if four_classes { "heavy" } else { class },
             start: self.job.text(Field::Start).unwrap_or("normal"),
             hours: self.job.number(Field::Hours).unwrap_or(16.0),
             mapped: mapped || four_classes,
-            subject: self.brief.machine.map_or(self.duty(), |machine| &machine.name),
+            subject: self
+                .brief
+                .machine
+                .map_or(self.duty(), |machine| &machine.name),
         })
     }
 
@@ -76,9 +90,20 @@ impl<'a> Calculation<'a> {
             (has(Field::Start), "a normal start"),
             (has(Field::Hours), "16 hours a day"),
         ];
-        let assumed = || facts.iter().filter(|(given, _)| !given).map(|(_, assumption)| assumption);
+        let assumed = || {
+            facts
+                .iter()
+                .filter(|(given, _)| !given)
+                .map(|(_, assumption)| assumption)
+        };
         if assumed().next().is_some() {
-            find!(self.sheet, Note, AssumedService, "Assumed: {}.", text(crate::text::listed(assumed(), "and")));
+            find!(
+                self.sheet,
+                Note,
+                AssumedService,
+                "Assumed: {}.",
+                text(crate::text::listed(assumed(), "and"))
+            );
         }
     }
 
@@ -92,10 +117,13 @@ impl<'a> Calculation<'a> {
                 .zip(&table.second_labels)
                 .position(|(label, hours)| &*label.text == start && hours.admits(service.hours))
         };
-        let row = row_for(service.start).or_else(|| row_for("normal").filter(|_| service.start == "low"));
+        let row =
+            row_for(service.start).or_else(|| row_for("normal").filter(|_| service.start == "low"));
         match row.and_then(|row| table.at(row, service.class)) {
             Some(reading) => {
-                self.sheet.read(Key::ServiceFactor, table, &reading).remark_with(|| service.remark());
+                self.sheet
+                    .read(Key::ServiceFactor, table, &reading)
+                    .remark_with(|| service.remark());
             }
             None => self.no_service_factor(),
         }
@@ -113,16 +141,23 @@ impl<'a> Calculation<'a> {
 
     pub(super) fn design_power(&mut self) -> Option<()> {
         let design_power = self.get(Key::Power)? * self.get(Key::ServiceFactor)?;
-        self.sheet.put(Key::DesignPower, design_power).formula("{power}·{service_factor}");
+        self.sheet
+            .put(Key::DesignPower, design_power)
+            .formula("{power}·{service_factor}");
         Some(())
     }
 
     /// The column of ContiTech's tension factor.
     pub fn load(&self) -> &'a str {
-        let class = self
-            .brief
-            .machine
-            .map_or(self.duty(), |machine| machine.class(Procedure::ContitechV, self.get(Key::Power)).0);
-        self.job.text(Field::Load).unwrap_or(if matches!(class, "light" | "medium") { class } else { "heavy" })
+        let class = self.brief.machine.map_or(self.duty(), |machine| {
+            machine.class(Procedure::ContitechV, self.get(Key::Power)).0
+        });
+        self.job
+            .text(Field::Load)
+            .unwrap_or(if matches!(class, "light" | "medium") {
+                class
+            } else {
+                "heavy"
+            })
     }
 }

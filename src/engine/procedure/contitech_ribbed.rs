@@ -17,7 +17,10 @@ impl Method for ContitechRibbed {
     }
 
     fn flat_centre(&self, drive: &Calculation) -> Option<(f64, &'static str)> {
-        let (large, for_arc) = (drive.pulleys.large, (drive.pulleys.large - drive.pulleys.small) / 0.85);
+        let (large, for_arc) = (
+            drive.pulleys.large,
+            (drive.pulleys.large - drive.pulleys.small) / 0.85,
+        );
         Some(if for_arc > large {
             (for_arc, "({large_diameter} − {small_diameter})/0.85")
         } else {
@@ -35,9 +38,17 @@ impl Method for ContitechRibbed {
         if width > drive.pulleys.small {
             let (level, template) = (
                 drive.advice_level(),
-                "The belt is {} wide, which is more than the small pulley's diameter of {}. Use larger pulleys.",
+                "The belt is {} wide, which is more than the small pulley's diameter of {}. Use \
+                 larger pulleys.",
             );
-            find!(drive.sheet, level, BeltTooWide, template, mm(width), Key::Small);
+            find!(
+                drive.sheet,
+                level,
+                BeltTooWide,
+                template,
+                mm(width),
+                Key::Small
+            );
         }
         twist::check(drive, width, width + 75.0)
     }
@@ -45,13 +56,25 @@ impl Method for ContitechRibbed {
     fn advise_on_idlers(&self, drive: &mut Calculation) -> Option<()> {
         let (inside, outside) = (drive.section.inside_idler?, drive.section.outside_idler?);
         let face = (drive.get(Key::Count)? + 2.0) * drive.section.pitch;
-        let template = "Put idlers on the slack span. Inside: grooved, at least {}, near the large pulley. Outside: \
-            smooth, at least {} and {} wide, near the small pulley.";
-        find!(drive.sheet, Note, Idlers, template, mm(inside), mm(outside), mm(face));
+        let template = "Put idlers on the slack span. Inside: grooved, at least {}, near the \
+                        large pulley. Outside: smooth, at least {} and {} wide, near the small \
+                        pulley.";
+        find!(
+            drive.sheet,
+            Note,
+            Idlers,
+            template,
+            mm(inside),
+            mm(outside),
+            mm(face)
+        );
         Some(())
     }
 
     fn tension(&self, drive: &mut Calculation) -> Option<()> {
-        tension_by_factor(drive, "{tension_factor}·{effective_pull}/2 + {belt_mass}·{belt_speed}²")
+        tension_by_factor(
+            drive,
+            "{tension_factor}·{effective_pull}/2 + {belt_mass}·{belt_speed}²",
+        )
     }
 }

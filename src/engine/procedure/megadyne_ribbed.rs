@@ -32,18 +32,30 @@ impl Method for MegadyneRibbed {
     }
 
     fn advise_on_idlers(&self, drive: &mut Calculation) -> Option<()> {
-        let (inside, outside, ribs) =
-            (drive.section.inside_idler?, drive.section.outside_idler?, drive.get(Key::Count)?);
+        let (inside, outside, ribs) = (
+            drive.section.inside_idler?,
+            drive.section.outside_idler?,
+            drive.get(Key::Count)?,
+        );
         let face = (ribs + if ribs < 10.0 { 2.0 } else { 4.0 }) * drive.section.pitch;
-        let template = "Put idlers on the slack span. Flat ones must be {} wide, and at least {} across inside the belt \
-            or {} outside it.";
-        find!(drive.sheet, Note, Idlers, template, mm(face), mm(inside), mm(outside));
+        let template = "Put idlers on the slack span. Flat ones must be {} wide, and at least {} \
+                        across inside the belt or {} outside it.";
+        find!(
+            drive.sheet,
+            Note,
+            Idlers,
+            template,
+            mm(face),
+            mm(inside),
+            mm(outside)
+        );
         Some(())
     }
 
     fn tension(&self, drive: &mut Calculation) -> Option<()> {
-        let formula =
-            "500·(2.5 − {arc_factor})/{arc_factor}·{power}·{service_factor}/{belt_speed} + {belt_mass}·{belt_speed}²";
+        let formula = "500·(2.5 − \
+                       {arc_factor})/{arc_factor}·{power}·{service_factor}/{belt_speed} + \
+                       {belt_mass}·{belt_speed}²";
         tension_by_design_power(drive, drive.get(Key::ArcFactor)?, formula)
     }
 }

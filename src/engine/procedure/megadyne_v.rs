@@ -32,25 +32,43 @@ impl Method for MegadyneV {
 
     fn advise_on_idlers(&self, drive: &mut Calculation) -> Option<()> {
         let face = drive.get(Key::FaceWidth)? + 1.5 * drive.section.top_width?;
-        let template = "Put idlers on the slack span. Inside: grooved, at least {}. Outside: flat, uncrowned, at least \
-            {} and {} wide, just after the preceding pulley.";
-        find!(drive.sheet, Note, Idlers, template, Key::Small, mm(drive.pulleys.small * 4.0 / 3.0), mm(face));
+        let template = "Put idlers on the slack span. Inside: grooved, at least {}. Outside: \
+                        flat, uncrowned, at least {} and {} wide, just after the preceding pulley.";
+        find!(
+            drive.sheet,
+            Note,
+            Idlers,
+            template,
+            Key::Small,
+            mm(drive.pulleys.small * 4.0 / 3.0),
+            mm(face)
+        );
         Some(())
     }
 
     fn tension(&self, drive: &mut Calculation) -> Option<()> {
-        let factor = drive.factor_by_arc(Key::TensionFactor, &drive.range.tension_factors, "factor")?;
-        let formula = "500·(2.5 − {tension_factor})/{tension_factor}·{power}·{service_factor}/({count}·{belt_speed}) + \
-            {belt_mass}·{belt_speed}²";
+        let factor =
+            drive.factor_by_arc(Key::TensionFactor, &drive.range.tension_factors, "factor")?;
+        let formula = "500·(2.5 − \
+                       {tension_factor})/{tension_factor}·{power}·{service_factor}/({count}·\
+                       {belt_speed}) + {belt_mass}·{belt_speed}²";
         tension_by_design_power(drive, factor, formula)
     }
 }
 
 /// Megadyne's tension, which unlike ContiTech's grows with the service factor.
-pub fn tension_by_design_power(drive: &mut Calculation, factor: f64, formula: &'static str) -> Option<()> {
+pub fn tension_by_design_power(
+    drive: &mut Calculation,
+    factor: f64,
+    formula: &'static str,
+) -> Option<()> {
     let pull = drive.get(Key::EffectivePull)? * drive.get(Key::ServiceFactor)? / drive.belts()?;
-    let tension = 0.5 * (2.5 - factor) / factor * pull + drive.get(Key::BeltMass)? * drive.get(Key::BeltSpeed)?.powi(2);
-    drive.sheet.put(Key::StaticTension, tension).formula(formula);
+    let tension = 0.5 * (2.5 - factor) / factor * pull
+        + drive.get(Key::BeltMass)? * drive.get(Key::BeltSpeed)?.powi(2);
+    drive
+        .sheet
+        .put(Key::StaticTension, tension)
+        .formula(formula);
     drive.static_shaft_load();
     drive.resultant_shaft_load()
 }

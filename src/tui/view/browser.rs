@@ -22,17 +22,33 @@ impl View<'_> {
         );
         let inside = self.panel(left, browser.title);
         let [filter, list] = split_top(inside, 1);
-        self.entry(filter, &browser.filter, if browser.filter.text().is_empty() { " type, then Enter" } else { "" });
+        self.entry(
+            filter,
+            &browser.filter,
+            if browser.filter.text().is_empty() {
+                " type, then Enter"
+            } else {
+                ""
+            },
+        );
         let (topics, page) = (browser.matching(), self.page(list));
         let row = |(topic, value): &&(crate::reference::Topic, String)| {
             let [title, value] = [&topic.title, value].map(|text| page.span(Role::Text, text));
-            match page.width.checked_sub(width_of(&[title.clone(), value.clone()]) + 1).filter(|_| roomy) {
+            match page
+                .width
+                .checked_sub(width_of(&[title.clone(), value.clone()]) + 1)
+                .filter(|_| roomy)
+            {
                 Some(gap) => vec![title, spaces(gap + 1), value],
                 None => vec![title],
             }
         };
         self.list(
-            Rect { x: list.x - 1, width: list.width + 2, ..list },
+            Rect {
+                x: list.x - 1,
+                width: list.width + 2,
+                ..list
+            },
             &topics.iter().map(row).collect::<Vec<Line>>(),
             browser.selected,
         );
@@ -40,8 +56,14 @@ impl View<'_> {
             self.panel(right, "Nothing matches");
             return;
         };
-        let inside = self
-            .panel(right, &if value.is_empty() { topic.title.clone() } else { format!("{}: {value}", topic.title) });
+        let inside = self.panel(
+            right,
+            &if value.is_empty() {
+                topic.title.clone()
+            } else {
+                format!("{}: {value}", topic.title)
+            },
+        );
         self.scrolling(inside, &topic.blocks, "PgDn");
     }
 }

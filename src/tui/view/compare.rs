@@ -30,14 +30,20 @@ impl View<'_> {
                 .get(compare.selected)
                 .and_then(|design| design.belt())
                 .map(|belt| Role::Dim.text(format!("Selected in the list: {belt}")));
-            let blocks: Vec<Block> = [Block::Grid(side_by_side(&compare.compared(), self.units)), Block::Gap]
-                .into_iter()
-                .chain(taken)
-                .collect();
+            let blocks: Vec<Block> = [
+                Block::Grid(side_by_side(&compare.compared(), self.units)),
+                Block::Gap,
+            ]
+            .into_iter()
+            .chain(taken)
+            .collect();
             return self.blocks(inside, &blocks);
         }
         if compare.designs.is_empty() {
-            let reasons = compare.nearest.iter().flat_map(|nearest| nearest.shown(self.units).findings());
+            let reasons = compare
+                .nearest
+                .iter()
+                .flat_map(|nearest| nearest.shown(self.units).findings());
             return self.blocks(
                 inside,
                 &[Role::Error.text("No sound drive here."), Block::Gap]
@@ -49,13 +55,31 @@ impl View<'_> {
         let [list, footer] = split_bottom(inside, 3);
         let mut grid = table(&compare.designs, self.units);
         for (row, design) in grid.rows.iter_mut().zip(&compare.designs) {
-            row[0].text.insert_str(0, if compare.mark_of(design).is_some() { "• " } else { "" });
+            row[0].text.insert_str(
+                0,
+                if compare.mark_of(design).is_some() {
+                    "• "
+                } else {
+                    ""
+                },
+            );
         }
-        self.table(Rect { x: list.x - 1, width: list.width + 2, ..list }, &grid, compare.selected);
+        self.table(
+            Rect {
+                x: list.x - 1,
+                width: list.width + 2,
+                ..list
+            },
+            &grid,
+            compare.selected,
+        );
         let fault = compare
             .designs
             .get(compare.selected)
             .and_then(|design| Some(design.shown(self.units).finding(design.chief_fault()?)));
-        self.blocks(split_top(footer, 1)[1], &[fault.unwrap_or(Role::Dim.text(units_note(self.units)))]);
+        self.blocks(
+            split_top(footer, 1)[1],
+            &[fault.unwrap_or(Role::Dim.text(units_note(self.units)))],
+        );
     }
 }

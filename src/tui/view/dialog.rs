@@ -9,9 +9,11 @@ use crate::wizard::dialog::{Dialog, MEDIA, Purpose};
 impl View<'_> {
     pub(super) fn dialog(&mut self, dialog: &Dialog, area: Rect) {
         let (title, label, about) = match dialog.purpose {
-            Purpose::Save => {
-                ("Save the job", "File", "A job holds your answers. `beltwright open FILE` opens it again.")
-            }
+            Purpose::Save => (
+                "Save the job",
+                "File",
+                "A job holds your answers. `beltwright open FILE` opens it again.",
+            ),
             Purpose::Export => (
                 "Export the data sheet",
                 "File",
@@ -21,9 +23,14 @@ impl View<'_> {
             Purpose::Learner(_) => (
                 "Who is learning?",
                 "Your name",
-                "Progress is kept by name, since logins are shared. Without a name, nothing is kept.",
+                "Progress is kept by name, since logins are shared. Without a name, nothing is \
+                 kept.",
             ),
-            Purpose::Seed => ("Exercise by its number", "Number", "The same number gives everybody the same exercise."),
+            Purpose::Seed => (
+                "Exercise by its number",
+                "Number",
+                "The same number gives everybody the same exercise.",
+            ),
         };
         let inside = self.panel(area, title);
         let [row, rest] = split_top(inside, 2);
@@ -34,16 +41,34 @@ impl View<'_> {
             self.frame.cursor = None;
             return self.blocks(
                 rest,
-                &[Role::Warning.text(format!("! {} exists. Overwrite it? Press y or n.", dialog.path().display()))],
+                &[Role::Warning.text(format!(
+                    "! {} exists. Overwrite it? Press y or n.",
+                    dialog.path().display()
+                ))],
             );
         }
-        let [formats, rest] = split_top(rest, if dialog.purpose == Purpose::Export { MEDIA.len() + 1 } else { 0 });
+        let [formats, rest] = split_top(
+            rest,
+            if dialog.purpose == Purpose::Export {
+                MEDIA.len() + 1
+            } else {
+                0
+            },
+        );
         self.list(
             formats,
-            &MEDIA.map(|(extension, _, name)| -> Line { vec![Role::Text.span(format!("{name} (.{extension})"))] }),
+            &MEDIA.map(|(extension, _, name)| -> Line {
+                vec![Role::Text.span(format!("{name} (.{extension})"))]
+            }),
             dialog.medium(),
         );
-        let error = dialog.error.iter().flat_map(|error| [Role::Error.text(format!("✗ {error}")), Block::Gap]);
-        self.blocks(rest, &error.chain([Role::Dim.text(about)]).collect::<Vec<Block>>());
+        let error = dialog
+            .error
+            .iter()
+            .flat_map(|error| [Role::Error.text(format!("✗ {error}")), Block::Gap]);
+        self.blocks(
+            rest,
+            &error.chain([Role::Dim.text(about)]).collect::<Vec<Block>>(),
+        );
     }
 }

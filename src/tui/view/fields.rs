@@ -26,15 +26,32 @@ impl View<'_> {
             .map(|(at, _)| at)
             .find(|at| width(&before[*at..]) + 4 <= page.width)
             .unwrap_or(before.len());
-        let role = if entry.fresh { Role::Focus } else { Role::Accent };
-        let (text, space) = (&entry.text()[start..], if entry.text().is_empty() { "" } else { " " });
+        let role = if entry.fresh {
+            Role::Focus
+        } else {
+            Role::Accent
+        };
+        let (text, space) = (
+            &entry.text()[start..],
+            if entry.text().is_empty() { "" } else { " " },
+        );
         let fits = width(text) + width(after) < page.width || text.is_empty();
         self.put(
             area,
-            &[vec![role.span(text), Role::Dim.span(if fits { format!("{space}{after}") } else { String::new() })]],
+            &[vec![
+                role.span(text),
+                Role::Dim.span(if fits {
+                    format!("{space}{after}")
+                } else {
+                    String::new()
+                }),
+            ]],
         );
-        self.frame.cursor =
-            Some(Position::new(area.x + width(&before[start..]) as u16, area.y)).filter(|_| !area.is_empty());
+        self.frame.cursor = Some(Position::new(
+            area.x + width(&before[start..]) as u16,
+            area.y,
+        ))
+        .filter(|_| !area.is_empty());
     }
 
     /// Draws the fields at the top of the area, and gives what is left of it.
@@ -43,12 +60,24 @@ impl View<'_> {
         let error: Vec<Line> = wizard
             .error
             .iter()
-            .flat_map(|error| page.hang(vec![Role::Error.span("  "), page.span(Role::Error, "✗ ")], Role::Error, error))
+            .flat_map(|error| {
+                page.hang(
+                    vec![Role::Error.span("  "), page.span(Role::Error, "✗ ")],
+                    Role::Error,
+                    error,
+                )
+            })
             .collect();
-        let room = usize::from(area.height).saturating_sub(reserved.max(error.len())).max(1);
+        let room = usize::from(area.height)
+            .saturating_sub(reserved.max(error.len()))
+            .max(1);
         let focused = fields.iter().position(|field| Some(*field) == wizard.focus);
         let mut rest = area;
-        for field in fields.iter().skip(focused.map_or(0, |place| (place + 1).saturating_sub(room))).take(room) {
+        for field in fields
+            .iter()
+            .skip(focused.map_or(0, |place| (place + 1).saturating_sub(room)))
+            .take(room)
+        {
             let row;
             [row, rest] = split_top(rest, 1);
             self.field(wizard, *field, row);
@@ -84,42 +113,62 @@ impl View<'_> {
         );
         let answer = self.answer(wizard, field);
         if !focused {
-            let shown = answer
-                .map_or_else(|| Role::Dim.span(self.in_its_place(wizard, field)), |answer| Role::Text.span(answer));
+            let shown = answer.map_or_else(
+                || Role::Dim.span(self.in_its_place(wizard, field)),
+                |answer| Role::Text.span(answer),
+            );
             return self.put(value, &[vec![shown]]);
         }
-        let unit = field.quantity().map_or("", |quantity| quantity.unit(self.units).0);
+        let unit = field
+            .quantity()
+            .map_or("", |quantity| quantity.unit(self.units).0);
         let after = match (wizard.entry.text().trim(), wizard.choices().is_some()) {
             ("", true) => answer.unwrap_or_else(|| unanswered(field).into()),
             ("", false) => Some(self.in_its_place(wizard, field))
                 .filter(|text| !text.is_empty() && !wizard.is_editing)
                 .map_or(format!(" {unit}"), |text| format!(" {text}")),
             (_, true) => String::new(),
-            (typed, false) => self
-                .echo(wizard, field, typed)
-                .unwrap_or_else(|| if typed.parse::<f64>().is_ok() { unit.into() } else { String::new() }),
+            (typed, false) => self.echo(wizard, field, typed).unwrap_or_else(|| {
+                if typed.parse::<f64>().is_ok() {
+                    unit.into()
+                } else {
+                    String::new()
+                }
+            }),
         };
         self.entry(value, &wizard.entry, &after);
     }
 
     fn answer(&self, wizard: &Wizard, field: Field) -> Option<String> {
-        let shown = |field: Field| wizard.answers().get(field).map(|answer| answer.show(field, self.units));
-        shown(field)
-            .or_else(|| shown(Field::Duty).filter(|_| field == Field::Machine).map(|duty| format!("Any {duty} duty")))
+        let shown = |field: Field| {
+            wizard
+                .answers()
+                .get(field)
+                .map(|answer| answer.show(field, self.units))
+        };
+        shown(field).or_else(|| {
+            shown(Field::Duty)
+                .filter(|_| field == Field::Machine)
+                .map(|duty| format!("Any {duty} duty"))
+        })
     }
 
     /// What was understood, where that is not just what was typed.
     fn echo(&self, wizard: &Wizard, field: Field, typed: &str) -> Option<String> {
-        let job =
-            wizard.proposal().ok().filter(|_| wizard.is_editing && matches!(field.kind(), Kind::Number { .. }))?;
+        let job = wizard
+            .proposal()
+            .ok()
+            .filter(|_| wizard.is_editing && matches!(field.kind(), Kind::Number { .. }))?;
         let answer: &Answer = job.get(field)?;
-        (answer.bare(field, self.units) != typed).then(|| format!("= {}", answer.show(field, self.units)))
+        (answer.bare(field, self.units) != typed)
+            .then(|| format!("= {}", answer.show(field, self.units)))
     }
 
     /// What the engine takes for a field that is left open.
     fn in_its_place(&self, wizard: &Wizard, field: Field) -> String {
-        let derived = Key::named(field.key())
-            .filter(|_| wizard.page != Page::WhatIf && !matches!(field, Field::Rating | Field::BeltMass));
+        let derived = Key::named(field.key()).filter(|_| {
+            wizard.page != Page::WhatIf && !matches!(field, Field::Rating | Field::BeltMass)
+        });
         match derived.and_then(|key| wizard.design.shown(self.units).value(key)) {
             Some(value) => format!("({value})"),
             None if field == Field::Power && wizard.page == Page::Motor => "if known".into(),

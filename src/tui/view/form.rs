@@ -20,33 +20,69 @@ impl View<'_> {
     pub(super) fn wizard(&mut self, wizard: &Wizard, steps: Rect, body: Rect) {
         let (pages, family) = (Page::all(wizard.page.mode()), wizard.family());
         let standing = |page: &Page| {
-            let own = wizard
-                .design
-                .findings()
-                .iter()
-                .filter(|finding| *page == Page::Design(finding.code.step()) || *page == Page::Verdict);
+            let own = wizard.design.findings().iter().filter(|finding| {
+                *page == Page::Design(finding.code.step()) || *page == Page::Verdict
+            });
             own.map(Finding::level).min().unwrap_or(Level::Note)
         };
         let names: Vec<&str> = pages.iter().map(|page| page.title(family)).collect();
-        self.steps(steps, &names, wizard.page.place(), &pages.iter().map(standing).collect::<Vec<Level>>());
+        self.steps(
+            steps,
+            &names,
+            wizard.page.place(),
+            &pages.iter().map(standing).collect::<Vec<Level>>(),
+        );
         let title = wizard.page.title(family);
-        if matches!(wizard.page, Page::Design(Step::Result) | Page::Verdict | Page::Card | Page::WhatIf) {
+        if matches!(
+            wizard.page,
+            Page::Design(Step::Result) | Page::Verdict | Page::Card | Page::WhatIf
+        ) {
             let inside = self.panel(body, title);
             return self.result(wizard, inside);
         }
-        let [left, right] =
-            split_left(body, if body.width >= WIDE { body.width * 47 / 100 } else { body.width - SIDEBAR_WIDTH });
+        let [left, right] = split_left(
+            body,
+            if body.width >= WIDE {
+                body.width * 47 / 100
+            } else {
+                body.width - SIDEBAR_WIDTH
+            },
+        );
         let inside = self.panel(left, title);
-        self.questions(wizard, Rect { x: inside.x - 1, width: inside.width + 1, ..inside });
+        self.questions(
+            wizard,
+            Rect {
+                x: inside.x - 1,
+                width: inside.width + 1,
+                ..inside
+            },
+        );
         if body.width < WIDE {
             return self.wizard_sidebar(wizard, right);
         }
-        let [top, bottom] = split_top(right, if right.height >= 26 { 17 } else { right.height.into() });
+        let [top, bottom] = split_top(
+            right,
+            if right.height >= 26 {
+                17
+            } else {
+                right.height.into()
+            },
+        );
         let [values, sketch] = split_left(top, SIDEBAR_WIDTH);
         self.wizard_sidebar(wizard, values);
-        let (inside, shown) = (self.panel(sketch, "To scale"), wizard.live.shown(self.units));
-        let pictures = [shown.sketch(inside.height.into()), Some(Block::Gap), shown.charts().into_iter().next()];
-        self.as_far_as_fits(inside, &pictures.into_iter().flatten().collect::<Vec<Block>>());
+        let (inside, shown) = (
+            self.panel(sketch, "To scale"),
+            wizard.live.shown(self.units),
+        );
+        let pictures = [
+            shown.sketch(inside.height.into()),
+            Some(Block::Gap),
+            shown.charts().into_iter().next(),
+        ];
+        self.as_far_as_fits(
+            inside,
+            &pictures.into_iter().flatten().collect::<Vec<Block>>(),
+        );
         if !bottom.is_empty() {
             let key = wizard.page.main_value();
             let inside = self.panel(bottom, key.label(family));
@@ -57,25 +93,39 @@ impl View<'_> {
     /// Ends at a paragraph, since Explain has the rest.
     fn as_far_as_fits(&mut self, area: Rect, blocks: &[Block]) {
         let lines = self.page(area).lines(blocks);
-        let whole =
-            (1..=lines.len().min(area.height.into())).rev().find(|end| lines.get(*end).is_none_or(Vec::is_empty));
+        let whole = (1..=lines.len().min(area.height.into()))
+            .rev()
+            .find(|end| lines.get(*end).is_none_or(Vec::is_empty));
         self.put(area, &lines[..whole.unwrap_or(0)]);
     }
 
     fn questions(&mut self, wizard: &Wizard, area: Rect) {
         let choices = wizard.choices();
-        let rest = self.fields(wizard, area, if choices.is_some() { MAX_CHOICES + 1 } else { 4 });
+        let rest = self.fields(
+            wizard,
+            area,
+            if choices.is_some() {
+                MAX_CHOICES + 1
+            } else {
+                4
+            },
+        );
         let rest = split_top(rest, usize::from(rest.y > area.y))[1];
         let text_area = |area: Rect| split_left(area, 1)[1];
-        let footer = self.page(text_area(rest)).lines(&self.footer(wizard, choices.is_some()));
+        let footer = self
+            .page(text_area(rest))
+            .lines(&self.footer(wizard, choices.is_some()));
         let rest = match (choices, &wizard.picks) {
             (Some(choices), _) => self.choices(&choices, wizard.choice, rest),
             (None, Some(picks)) => {
                 let [list, _] = split_bottom(
                     rest,
-                    (footer.len() + 1).max(FOOTER_ROWS).min(usize::from(rest.height).saturating_sub(4)),
+                    (footer.len() + 1)
+                        .max(FOOTER_ROWS)
+                        .min(usize::from(rest.height).saturating_sub(4)),
                 );
-                let [list, below] = split_top(rest, (picks.options.len() + 1).min(list.height.into()));
+                let [list, below] =
+                    split_top(rest, (picks.options.len() + 1).min(list.height.into()));
                 self.options(wizard, picks, list);
                 split_top(below, 1)[1]
             }
@@ -85,13 +135,26 @@ impl View<'_> {
     }
 
     fn choices(&mut self, choices: &[Choice], selected: usize, area: Rect) -> Rect {
-        let most = if area.height > 20 { usize::from(area.height) - 6 } else { MAX_CHOICES };
+        let most = if area.height > 20 {
+            usize::from(area.height) - 6
+        } else {
+            MAX_CHOICES
+        };
         // The list keeps its height as it narrows, so that what stands below it stays put.
         let [list, below] = split_top(area, most);
-        let row =
-            |choice: &Choice| vec![Role::Text.span(format!("{:28}", choice.label)), Role::Text.span(&choice.note)];
+        let row = |choice: &Choice| {
+            vec![
+                Role::Text.span(format!("{:28}", choice.label)),
+                Role::Text.span(&choice.note),
+            ]
+        };
         if choices.is_empty() {
-            self.put(list, &[vec![Role::Dim.span("  Nothing matches. Backspace widens the list.")]]);
+            self.put(
+                list,
+                &[vec![
+                    Role::Dim.span("  Nothing matches. Backspace widens the list."),
+                ]],
+            );
         }
         self.list(list, &choices.iter().map(row).collect::<Vec<_>>(), selected);
         split_top(below, 1)[1]
@@ -104,13 +167,25 @@ impl View<'_> {
         let help = wizard.focus.map(|field| Role::Dim.text(field.help()));
         let concerns = |finding: &&Finding| {
             finding.level < Level::Note
-                && (wizard.picks.is_some() || finding.code.step() == step || finding.code == Code::NoDrive)
+                && (wizard.picks.is_some()
+                    || finding.code.step() == step
+                    || finding.code == Code::NoDrive)
         };
-        let fault = design.findings().iter().find(concerns).map(|finding| shown.finding(finding));
+        let fault = design
+            .findings()
+            .iter()
+            .find(concerns)
+            .map(|finding| shown.finding(finding));
         let working = |key: Key| {
-            design.traced(key).map(|traced| shown.shortcut(traced).unwrap_or_else(|| shown.working(traced).remove(0)))
+            design.traced(key).map(|traced| {
+                shown
+                    .shortcut(traced)
+                    .unwrap_or_else(|| shown.working(traced).remove(0))
+            })
         };
-        let walked = wizard.focus.is_none_or(|field| wizard.page.fields(wizard.family()).0.contains(&field));
+        let walked = wizard
+            .focus
+            .is_none_or(|field| wizard.page.fields(wizard.family()).0.contains(&field));
         match wizard.page {
             _ if wizard.error.is_some() => Vec::new(),
             _ if choosing || !walked => help.into_iter().collect(),
@@ -129,9 +204,15 @@ impl View<'_> {
             Page::Design(Step::Section) => design
                 .section
                 .iter()
-                .map(|section| Role::Text.text(format!("{}: {}.", section.range.name, section.range.description)))
+                .map(|section| {
+                    Role::Text.text(format!(
+                        "{}: {}.",
+                        section.range.name, section.range.description
+                    ))
+                })
                 .chain([Role::Dim.text(
-                    "Each section is sized in full. * is the first choice, and the best of each family come first.",
+                    "Each section is sized in full. * is the first choice, and the best of each \
+                     family come first.",
                 )])
                 .collect(),
             Page::Design(Step::Diameters) => working(Key::BeltSpeed).into_iter().collect(),
@@ -140,9 +221,10 @@ impl View<'_> {
                 .into_iter()
                 .chain(working(Key::CalculatedLength).or_else(|| working(Key::Arc)))
                 .collect(),
-            Page::Design(Step::Count) => {
-                working(Key::CountRequired).or_else(|| working(Key::WidthFactorRequired)).into_iter().collect()
-            }
+            Page::Design(Step::Count) => working(Key::CountRequired)
+                .or_else(|| working(Key::WidthFactorRequired))
+                .into_iter()
+                .collect(),
             Page::Belt if wizard.focus == Some(Field::Belt) || wizard.belt().is_some() => {
                 help.into_iter().chain(self.belt_notes(wizard)).collect()
             }
@@ -155,12 +237,21 @@ impl View<'_> {
         let least = shown.value(Key::MinCentre)?;
         let span = shown
             .value(Key::MaxCentre)
-            .map_or(format!("from {least}"), |most| format!("{} to {most}", shown.cell(Key::MinCentre)));
+            .map_or(format!("from {least}"), |most| {
+                format!("{} to {most}", shown.cell(Key::MinCentre))
+            });
         Some(Role::Dim.text(format!("Recommended centres: {span}")))
     }
 
     fn belt_notes(&self, wizard: &Wizard) -> Vec<Block> {
-        let notes = wizard.belt().filter(|_| !wizard.is_editing).map(|belt| belt.notes).unwrap_or_default();
-        notes.into_iter().flat_map(|note| [Block::Gap, Role::Warning.text(note)]).collect()
+        let notes = wizard
+            .belt()
+            .filter(|_| !wizard.is_editing)
+            .map(|belt| belt.notes)
+            .unwrap_or_default();
+        notes
+            .into_iter()
+            .flat_map(|note| [Block::Gap, Role::Warning.text(note)])
+            .collect()
     }
 }

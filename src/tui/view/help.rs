@@ -22,13 +22,20 @@ impl View<'_> {
                     .collect(),
             )
         };
-        let (own, everywhere) =
-            commands.split_at(commands.iter().position(|(command, _)| *command == Command::Help).unwrap_or(0));
-        let typing = "In a field, letters are typed and Ctrl-U clears it. Numbers may have a decimal comma, a \
-            fraction or a unit. A value in ( ) and a row with * are the engine's choice. In the sidebar, < \
-            marks what has just changed.";
+        let (own, everywhere) = commands.split_at(
+            commands
+                .iter()
+                .position(|(command, _)| *command == Command::Help)
+                .unwrap_or(0),
+        );
+        let typing = "In a field, letters are typed and Ctrl-U clears it. Numbers may have a \
+                      decimal comma, a fraction or a unit. A value in ( ) and a row with * are \
+                      the engine's choice. In the sidebar, < marks what has just changed.";
         let blocks = [
-            Block::Beside(vec![heading("On this screen"), pairs(own)], vec![heading("Everywhere"), pairs(everywhere)]),
+            Block::Beside(
+                vec![heading("On this screen"), pairs(own)],
+                vec![heading("Everywhere"), pairs(everywhere)],
+            ),
             Block::Gap,
             Role::Dim.text(typing),
         ];

@@ -59,16 +59,31 @@ pub fn draw(app: &App, theme: &Theme, keys: &KeyMap, area: Rect) -> Frame {
         theme,
         keys,
         units: app.look.units,
-        frame: Frame { buffer: Buffer::empty(area), cursor: None, overflow: 0 },
+        frame: Frame {
+            buffer: Buffer::empty(area),
+            cursor: None,
+            overflow: 0,
+        },
     };
     view.frame.buffer.set_style(area, theme.style(Role::Text));
     if area.width < MIN_SIZE.0 || area.height < MIN_SIZE.1 {
-        view.put(area, &[vec![Role::Text.span(format!("Window too small: need {}x{}", MIN_SIZE.0, MIN_SIZE.1))]]);
+        view.put(
+            area,
+            &[vec![Role::Text.span(format!(
+                "Window too small: need {}x{}",
+                MIN_SIZE.0, MIN_SIZE.1
+            ))]],
+        );
         return view.frame;
     }
     let status = view.status(area);
-    let rows = [1, 1, 0, status.len() as u16, 1]
-        .map(|height| if height == 0 { Constraint::Fill(1) } else { Constraint::Length(height) });
+    let rows = [1, 1, 0, status.len() as u16, 1].map(|height| {
+        if height == 0 {
+            Constraint::Fill(1)
+        } else {
+            Constraint::Length(height)
+        }
+    });
     let [title, steps, body, status_area, key_bar] = Layout::vertical(rows).areas(area);
     view.title(title);
     let whole = steps.union(body);
@@ -94,7 +109,11 @@ fn inset(area: Rect) -> Rect {
 
 /// The first rows of an area, and the rest.
 fn split_top(area: Rect, rows: usize) -> [Rect; 2] {
-    Layout::vertical([Constraint::Length(rows.min(area.height.into()) as u16), Constraint::Fill(1)]).areas(area)
+    Layout::vertical([
+        Constraint::Length(rows.min(area.height.into()) as u16),
+        Constraint::Fill(1),
+    ])
+    .areas(area)
 }
 
 fn split_bottom(area: Rect, rows: usize) -> [Rect; 2] {
@@ -112,24 +131,37 @@ fn beside_marker(area: Rect) -> Rect {
 
 impl View<'_> {
     fn page(&self, area: Rect) -> Page {
-        Page { width: area.width.into(), glyphs: self.app.look.glyphs, clip_tables: true }
+        Page {
+            width: area.width.into(),
+            glyphs: self.app.look.glyphs,
+            clip_tables: true,
+        }
     }
 
     fn put(&mut self, area: Rect, lines: &[Line]) {
         let page = self.page(area);
         for (row, line) in area.rows().zip(lines) {
-            let safe = page.clip(line.iter().map(|span| page.span(span.role, &span.text)).collect());
+            let safe = page.clip(
+                line.iter()
+                    .map(|span| page.span(span.role, &span.text))
+                    .collect(),
+            );
             let spans: Vec<_> = safe
                 .into_iter()
                 .map(|span| ratatui::text::Span::styled(span.text, self.theme.style(span.role)))
                 .collect();
-            self.frame.buffer.set_line(row.x, row.y, &spans.into(), row.width);
+            self.frame
+                .buffer
+                .set_line(row.x, row.y, &spans.into(), row.width);
         }
     }
 
     fn put_right(&mut self, area: Rect, role: Role, text: &str) {
         let line = vec![self.page(area).span(role, text)];
-        self.put(split_left(area, area.width.saturating_sub(width_of(&line) as u16))[1], &[line]);
+        self.put(
+            split_left(area, area.width.saturating_sub(width_of(&line) as u16))[1],
+            &[line],
+        );
     }
 
     fn blocks(&mut self, area: Rect, blocks: &[Block]) {
@@ -138,46 +170,84 @@ impl View<'_> {
 
     /// Draws a frame, and gives the room inside it.
     fn panel(&mut self, area: Rect, title: &str) -> Rect {
-        let set = if self.app.look.glyphs == Glyphs::Unicode { border::ROUNDED } else { ASCII_BORDER };
+        let set = if self.app.look.glyphs == Glyphs::Unicode {
+            border::ROUNDED
+        } else {
+            ASCII_BORDER
+        };
         Border::bordered()
             .border_set(set)
             .border_style(self.theme.style(Role::Border))
             .render(area, &mut self.frame.buffer);
-        self.put(inset(area), &[vec![Role::Accent.span(format!(" {title} "))]]);
+        self.put(
+            inset(area),
+            &[vec![Role::Accent.span(format!(" {title} "))]],
+        );
         inset(area.inner(Margin::new(1, 1)))
     }
 
     /// Text that scrolls, with a word on the frame below it while there is more.
     fn scrolling(&mut self, area: Rect, blocks: &[Block], keys: &str) {
         let mut lines = self.page(area).lines(blocks);
-        while lines.last().is_some_and(|line| plain(line).trim().is_empty()) {
+        while lines
+            .last()
+            .is_some_and(|line| plain(line).trim().is_empty())
+        {
             lines.pop();
         }
         self.frame.overflow = lines.len().saturating_sub(area.height.into());
         let first = self.app.scroll.min(self.frame.overflow);
         self.put(area, &lines[first..]);
         if first < self.frame.overflow {
-            self.put_right(Rect { y: area.bottom(), height: 1, ..area }, Role::Accent, &format!(" {keys} more "));
+            self.put_right(
+                Rect {
+                    y: area.bottom(),
+                    height: 1,
+                    ..area
+                },
+                Role::Accent,
+                &format!(" {keys} more "),
+            );
         }
     }
 
     /// Rows around the selected one, which has a marker as well as its colour.
     fn list(&mut self, area: Rect, rows: &[Line], selected: usize) {
         let height = usize::from(area.height);
-        let first = selected.saturating_sub(height / 2).min(rows.len().saturating_sub(height));
+        let first = selected
+            .saturating_sub(height / 2)
+            .min(rows.len().saturating_sub(height));
         let (page, text_page) = (self.page(area), self.page(beside_marker(area)));
         let line = |(place, row): (usize, &Line)| {
             if place == selected {
-                let row = text_page.clip(row.iter().map(|span| page.span(span.role, &span.text)).collect());
+                let row = text_page.clip(
+                    row.iter()
+                        .map(|span| page.span(span.role, &span.text))
+                        .collect(),
+                );
                 let padding = " ".repeat(text_page.width.saturating_sub(width_of(&row)));
                 return vec![Role::Focus.span(format!("▸ {}{padding}", plain(&row)))];
             }
-            let more =
-                [(first > 0 && place == first, "↑ "), (place + 1 == first + height && place + 1 < rows.len(), "↓ ")];
-            let marker = more.into_iter().find(|(more, _)| *more).map_or(spaces(2), |(_, arrow)| Role::Dim.span(arrow));
+            let more = [
+                (first > 0 && place == first, "↑ "),
+                (place + 1 == first + height && place + 1 < rows.len(), "↓ "),
+            ];
+            let marker = more
+                .into_iter()
+                .find(|(more, _)| *more)
+                .map_or(spaces(2), |(_, arrow)| Role::Dim.span(arrow));
             [marker].into_iter().chain(row.iter().cloned()).collect()
         };
-        self.put(area, &rows.iter().enumerate().skip(first).take(height).map(line).collect::<Vec<Line>>());
+        self.put(
+            area,
+            &rows
+                .iter()
+                .enumerate()
+                .skip(first)
+                .take(height)
+                .map(line)
+                .collect::<Vec<Line>>(),
+        );
     }
 
     /// A list under a header.

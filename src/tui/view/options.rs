@@ -18,28 +18,71 @@ impl View<'_> {
         let wanted = wizard.job.number(Field::CentreDistance);
         // After the columns that name an option, a failing one has its reason in place of its figures.
         let (header, naming, optional): (&[&str], usize, &[usize]) = match picks.step {
-            Step::Section => (&["Belt", "Range", ">Pulleys", ">Centres", ">Face", ""], 1, &[4, 3]),
-            Step::Diameters => (&["Pulleys", ">Speed", ">Belt speed", &amount, ">Shaft load", ""], 1, &[4]),
-            Step::Length if family == Family::Timing => {
-                (&["Belt", ">Teeth", ">Length", ">Centres", ">Off by", ">Arc", &amount, ""], 3, &[5, 6, 4])
-            }
-            Step::Length => (&["Belt", ">Centres", ">Off by", ">Arc", &amount, ""], 1, &[3]),
+            Step::Section => (
+                &["Belt", "Range", ">Pulleys", ">Centres", ">Face", ""],
+                1,
+                &[4, 3],
+            ),
+            Step::Diameters => (
+                &[
+                    "Pulleys",
+                    ">Speed",
+                    ">Belt speed",
+                    &amount,
+                    ">Shaft load",
+                    "",
+                ],
+                1,
+                &[4],
+            ),
+            Step::Length if family == Family::Timing => (
+                &[
+                    "Belt", ">Teeth", ">Length", ">Centres", ">Off by", ">Arc", &amount, "",
+                ],
+                3,
+                &[5, 6, 4],
+            ),
+            Step::Length => (
+                &["Belt", ">Centres", ">Off by", ">Arc", &amount, ""],
+                1,
+                &[3],
+            ),
             _ => (&["Belt", ">Capacity", ">Factor", ">Face", ""], 1, &[3]),
         };
         let row = |(place, design): (usize, &Design)| {
-            let mut cells: Vec<Span> = self.cells(design, picks.step, wanted).into_iter().map(Span::from).collect();
+            let mut cells: Vec<Span> = self
+                .cells(design, picks.step, wanted)
+                .into_iter()
+                .map(Span::from)
+                .collect();
             if design.is_sound() {
-                let star = Role::Accent.span(if picks.recommended == Some(place) { "*" } else { "" });
+                let star = Role::Accent.span(if picks.recommended == Some(place) {
+                    "*"
+                } else {
+                    ""
+                });
                 let mark = fault_mark(design);
-                cells.push(if mark.text.is_empty() { star } else { mark.role.span(mark.text + &star.text) });
+                cells.push(if mark.text.is_empty() {
+                    star
+                } else {
+                    mark.role.span(mark.text + &star.text)
+                });
             } else {
                 cells.truncate(naming);
                 cells.push(fault_cell(design));
             }
             cells
         };
-        let header: Vec<&str> =
-            header.iter().map(|caption| if *caption == ">Off by" && wanted.is_none() { "" } else { caption }).collect();
+        let header: Vec<&str> = header
+            .iter()
+            .map(|caption| {
+                if *caption == ">Off by" && wanted.is_none() {
+                    ""
+                } else {
+                    caption
+                }
+            })
+            .collect();
         let grid = Grid {
             rows: picks.options.iter().enumerate().map(row).collect(),
             optional: optional.to_vec(),
@@ -52,11 +95,21 @@ impl View<'_> {
         let shown = design.shown(self.units);
         let value = |key: Key| shown.value(key).unwrap_or_default();
         let aligned = |key: Key| key.quantity().with_unit(shown.aligned(key), self.units);
-        let amount = shown.cell(if design.family() == Family::Timing { Key::Width } else { Key::Count });
+        let amount = shown.cell(if design.family() == Family::Timing {
+            Key::Width
+        } else {
+            Key::Count
+        });
         let belt = design
             .belt()
             .filter(|_| design.is_sound() || step != Step::Section)
-            .unwrap_or_else(|| format!("{} {}", design.section().unwrap_or_default(), short_name(design)));
+            .unwrap_or_else(|| {
+                format!(
+                    "{} {}",
+                    design.section().unwrap_or_default(),
+                    short_name(design)
+                )
+            });
         match step {
             Step::Section => {
                 vec![
@@ -84,17 +137,32 @@ impl View<'_> {
                     format!(
                         "{}{}",
                         if centre < wanted { "-" } else { "+" },
-                        Key::Centre.quantity().aligned((centre - wanted).abs(), self.units)
+                        Key::Centre
+                            .quantity()
+                            .aligned((centre - wanted).abs(), self.units)
                     )
                 });
-                let teeth =
-                    shown.value(Key::BeltTeeth).map(|teeth| [teeth, shown.cell(Key::Length)]).into_iter().flatten();
+                let teeth = shown
+                    .value(Key::BeltTeeth)
+                    .map(|teeth| [teeth, shown.cell(Key::Length)])
+                    .into_iter()
+                    .flatten();
                 name.into_iter()
                     .chain(teeth)
-                    .chain([shown.aligned(Key::Centre), off.unwrap_or_default(), aligned(Key::Arc), amount])
+                    .chain([
+                        shown.aligned(Key::Centre),
+                        off.unwrap_or_default(),
+                        aligned(Key::Arc),
+                        amount,
+                    ])
                     .collect()
             }
-            _ => vec![belt, value(Key::Capacity), value(Key::ActualServiceFactor), value(Key::FaceWidth)],
+            _ => vec![
+                belt,
+                value(Key::Capacity),
+                value(Key::ActualServiceFactor),
+                value(Key::FaceWidth),
+            ],
         }
     }
 }

@@ -16,22 +16,35 @@ impl View<'_> {
             Block::Gap,
             Block::Beside(
                 vec![heading("Geometry"), Block::Pairs(shown.geometry())],
-                vec![heading("Capacity and loads"), Block::Pairs([shown.capacity(), shown.loads()].concat())],
+                vec![
+                    heading("Capacity and loads"),
+                    Block::Pairs([shown.capacity(), shown.loads()].concat()),
+                ],
             ),
         ];
-        let given: Vec<String> =
-            shown.inputs().into_iter().map(|(label, value)| format!("{} {value}", label.to_lowercase())).collect();
+        let given: Vec<String> = shown
+            .inputs()
+            .into_iter()
+            .map(|(label, value)| format!("{} {value}", label.to_lowercase()))
+            .collect();
         let given = Block::Item(Role::Dim.span("Given"), given.join(", "));
         match wizard.page {
             Page::Card => self.card(wizard, area),
             Page::WhatIf => self.what_if(wizard, area),
-            Page::Verdict => {
-                self.scrolling(area, &[&shown.verdict_page()[..], &[Block::Gap, given], &details].concat(), "↓")
-            }
+            Page::Verdict => self.scrolling(
+                area,
+                &[&shown.verdict_page()[..], &[Block::Gap, given], &details].concat(),
+                "↓",
+            ),
             _ => {
-                let (faults, notes): (Vec<_>, Vec<_>) =
-                    wizard.design.findings().iter().partition(|finding| finding.level < Level::Note);
-                let speed = shown.value(Key::DrivenSpeed).map(|speed| ("Speed".to_owned(), speed));
+                let (faults, notes): (Vec<_>, Vec<_>) = wizard
+                    .design
+                    .findings()
+                    .iter()
+                    .partition(|finding| finding.level < Level::Note);
+                let speed = shown
+                    .value(Key::DrivenSpeed)
+                    .map(|speed| ("Speed".to_owned(), speed));
                 let parts = [shown.order(), shown.centres(), speed.into_iter().collect()].concat();
                 let mut blocks = vec![Block::Text(shown.verdict())];
                 blocks.extend(faults.into_iter().map(|finding| shown.finding(finding)));
@@ -39,7 +52,10 @@ impl View<'_> {
                     Block::Gap,
                     Block::Beside(
                         vec![Block::Pairs(parts)],
-                        shown.sketch(usize::from(area.height / 3).max(7)).into_iter().collect(),
+                        shown
+                            .sketch(usize::from(area.height / 3).max(7))
+                            .into_iter()
+                            .collect(),
                     ),
                 ]);
                 blocks.extend([Block::Gap].into_iter().chain(shown.tension_table()));
@@ -58,31 +74,57 @@ impl View<'_> {
         let Some(table) = shown.tension_table() else {
             return self.blocks(
                 area,
-                &[vec![Role::Error.text("There is no tension to give for this drive:"), Block::Gap], shown.findings()]
-                    .concat(),
+                &[
+                    vec![
+                        Role::Error.text("There is no tension to give for this drive:"),
+                        Block::Gap,
+                    ],
+                    shown.findings(),
+                ]
+                .concat(),
             );
         };
         let caveat = match wizard.design.is_sound() {
             false => "fails its check: see the verdict",
-            true if wizard.design.has_finding(Code::PowerUnknown) => "for the most power that it can carry",
+            true if wizard.design.has_finding(Code::PowerUnknown) => {
+                "for the most power that it can carry"
+            }
             true => "",
         };
-        let name = Block::Item(Role::Accent.span(wizard.design.belt().unwrap_or_default()), caveat.into());
-        let blocks = [vec![name, table, Block::Gap], shown.tension_steps(), vec![shown.tension_credit()]].concat();
+        let name = Block::Item(
+            Role::Accent.span(wizard.design.belt().unwrap_or_default()),
+            caveat.into(),
+        );
+        let blocks = [
+            vec![name, table, Block::Gap],
+            shown.tension_steps(),
+            vec![shown.tension_credit()],
+        ]
+        .concat();
         let lines = self.page(area).lines(&blocks);
-        let [card, below] = split_top(area, (lines.len() + 1).min(usize::from(area.height).saturating_sub(4)));
+        let [card, below] = split_top(
+            area,
+            (lines.len() + 1).min(usize::from(area.height).saturating_sub(4)),
+        );
         self.put(card, &lines);
         let rest = self.fields(wizard, below, 0);
-        let verdict = wizard
-            .live
-            .findings()
-            .iter()
-            .find(|finding| matches!(finding.code, Code::TensionLow | Code::TensionHigh | Code::TensionRight));
-        let role = |level: Level| if level == Level::Note { Role::Ok } else { Role::Warning };
-        let advice = verdict
-            .map_or(Role::Dim.text("Type a reading, to learn whether to tighten, slacken or leave it."), |finding| {
-                role(finding.level).text(finding.phrase.show(self.units))
-            });
+        let verdict = wizard.live.findings().iter().find(|finding| {
+            matches!(
+                finding.code,
+                Code::TensionLow | Code::TensionHigh | Code::TensionRight
+            )
+        });
+        let role = |level: Level| {
+            if level == Level::Note {
+                Role::Ok
+            } else {
+                Role::Warning
+            }
+        };
+        let advice = verdict.map_or(
+            Role::Dim.text("Type a reading, to learn whether to tighten, slacken or leave it."),
+            |finding| role(finding.level).text(finding.phrase.show(self.units)),
+        );
         self.blocks(split_top(rest, usize::from(rest.height > 2))[1], &[advice]);
     }
 
@@ -91,16 +133,27 @@ impl View<'_> {
         self.put_right(
             split_top(area, 1)[0],
             Role::Dim,
-            &shown.value(Key::DrivenSpeed).map(|speed| format!("now {speed}")).unwrap_or_default(),
+            &shown
+                .value(Key::DrivenSpeed)
+                .map(|speed| format!("now {speed}"))
+                .unwrap_or_default(),
         );
         let below = self.fields(wizard, split_left(area, area.width - 16)[0], 0);
-        let intro = "Type another speed for the machine, and see which pulley and belt would give it.\n\nThe power \
-            of a fan or a centrifugal pump rises with the cube of its speed: 10 % faster takes a third more.";
+        let intro = "Type another speed for the machine, and see which pulley and belt would give \
+                     it.\n\nThe power of a fan or a centrifugal pump rises with the cube of its \
+                     speed: 10 % faster takes a third more.";
         let blocks = if wizard.answers().has(Field::DrivenSpeed) {
             shown.other_speeds(&wizard.what_if.1)
         } else {
             vec![Role::Dim.text(intro)]
         };
-        self.scrolling(Rect { width: area.width, ..split_top(below, 1)[1] }, &blocks, "↓");
+        self.scrolling(
+            Rect {
+                width: area.width,
+                ..split_top(below, 1)[1]
+            },
+            &blocks,
+            "↓",
+        );
     }
 }

@@ -21,18 +21,32 @@ const ALWAYS: [Key; 7] = [
     Key::Centre,
 ];
 
-const OF_A_CHECK: [Key; 6] =
-    [Key::Power, Key::DrivenSpeed, Key::Centre, Key::ServiceFactor, Key::Capacity, Key::Margin];
+const OF_A_CHECK: [Key; 6] = [
+    Key::Power,
+    Key::DrivenSpeed,
+    Key::Centre,
+    Key::ServiceFactor,
+    Key::Capacity,
+    Key::Margin,
+];
 
 /// A label, its value, and whether that has just changed.
 pub type Value = (String, String, bool);
 
 /// The values up to a step, thinned out to fit.
 pub fn keys_to_show(design: &Design, step: Step, rows: usize) -> Vec<Key> {
-    let mut keys: Vec<Key> =
-        design.trace().iter().map(|traced| traced.key).filter(|key| key.in_sidebar() && key.step() <= step).collect();
+    let mut keys: Vec<Key> = design
+        .trace()
+        .iter()
+        .map(|traced| traced.key)
+        .filter(|key| key.in_sidebar() && key.step() <= step)
+        .collect();
     while keys.len() > rows {
-        keys.remove(keys.iter().position(|key| !ALWAYS.contains(key) && key.step() < step).unwrap_or(0));
+        keys.remove(
+            keys.iter()
+                .position(|key| !ALWAYS.contains(key) && key.step() < step)
+                .unwrap_or(0),
+        );
     }
     keys
 }
@@ -40,12 +54,22 @@ pub fn keys_to_show(design: &Design, step: Step, rows: usize) -> Vec<Key> {
 impl View<'_> {
     pub(super) fn values(&mut self, area: Rect, values: &[Value]) {
         // The mark stands in the margin, next to the value, so that the two change in one short run.
-        let area = Rect { width: area.width + 1, ..area };
+        let area = Rect {
+            width: area.width + 1,
+            ..area
+        };
         let page = self.page(area);
         let line = |(label, value, changed): &Value| {
-            let value = page.span(Role::Text, &format!("{value}{}", if *changed { "<" } else { " " }));
-            let room = page.width.saturating_sub(width_of(std::slice::from_ref(&value)) + 1);
-            let label = page.with_width(room).clip(vec![page.span(Role::Text, label)]);
+            let value = page.span(
+                Role::Text,
+                &format!("{value}{}", if *changed { "<" } else { " " }),
+            );
+            let room = page
+                .width
+                .saturating_sub(width_of(std::slice::from_ref(&value)) + 1);
+            let label = page
+                .with_width(room)
+                .clip(vec![page.span(Role::Text, label)]);
             let gap = spaces(room.saturating_sub(width_of(&label)) + 1);
             label.into_iter().chain([gap, value]).collect()
         };
@@ -57,33 +81,73 @@ impl View<'_> {
         let [list, order] = split_bottom(inside, 2);
         let shown = design.shown(self.units);
         let value = |key: Key| {
-            (key.label(design.family()).to_owned(), shown.value(key).unwrap_or_default(), wizard.changed.contains(&key))
+            (
+                key.label(design.family()).to_owned(),
+                shown.value(key).unwrap_or_default(),
+                wizard.changed.contains(&key),
+            )
         };
         let (values, belt) = if let Page::Design(step) = wizard.page {
             // The rows are those of the accepted design, so that they stand still while a number is half typed.
-            let rows = if wizard.design.section.is_some() { &wizard.design } else { design };
-            (keys_to_show(rows, step, list.height.into()).into_iter().map(value).collect(), design.belt())
+            let rows = if wizard.design.section.is_some() {
+                &wizard.design
+            } else {
+                design
+            };
+            (
+                keys_to_show(rows, step, list.height.into())
+                    .into_iter()
+                    .map(value)
+                    .collect(),
+                design.belt(),
+            )
         } else {
             let (mut values, belt) = self.belt_as_read(wizard);
-            values.extend(OF_A_CHECK.into_iter().filter(|key| design.get(*key).is_some()).map(value));
+            values.extend(
+                OF_A_CHECK
+                    .into_iter()
+                    .filter(|key| design.get(*key).is_some())
+                    .map(value),
+            );
             (values, design.belt().or(belt))
         };
         self.values(list, &values);
-        self.put(order, &[Line::new(), vec![Role::Accent.span(belt.unwrap_or_default())]]);
+        self.put(
+            order,
+            &[
+                Line::new(),
+                vec![Role::Accent.span(belt.unwrap_or_default())],
+            ],
+        );
     }
 
     fn belt_as_read(&self, wizard: &Wizard) -> (Vec<Value>, Option<String>) {
-        let Some(belt) = wizard.belt() else { return (Vec::new(), None) };
+        let Some(belt) = wizard.belt() else {
+            return (Vec::new(), None);
+        };
         let section = &belt.section;
-        let lengths = belt.length.map(|length| section.lengths_of(length)).unwrap_or_default();
+        let lengths = belt
+            .length
+            .map(|length| section.lengths_of(length))
+            .unwrap_or_default();
         let lengths = lengths.into_iter().map(|(_, label, length)| {
-            (label.split(" L").next().unwrap_or(label), Quantity::Length.show(length, self.units))
+            (
+                label.split(" L").next().unwrap_or(label),
+                Quantity::Length.show(length, self.units),
+            )
         });
-        let facts =
-            [("Section", section.name.clone()), ("Range", section.range.short_name.clone())].into_iter().chain(lengths);
+        let facts = [
+            ("Section", section.name.clone()),
+            ("Range", section.range.short_name.clone()),
+        ]
+        .into_iter()
+        .chain(lengths);
         (
-            facts.map(|(label, value)| (label.to_owned(), value, false)).collect(),
-            belt.length.map(|length| section.belt_name(length, belt.amount)),
+            facts
+                .map(|(label, value)| (label.to_owned(), value, false))
+                .collect(),
+            belt.length
+                .map(|length| section.belt_name(length, belt.amount)),
         )
     }
 }
