@@ -44,5 +44,5 @@ mod wizard;
 pub use catalogue::Catalogues;
 pub use cli::run;
 pub use engine::{Design, Finding, Level, check, design, search};
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use job::Job;

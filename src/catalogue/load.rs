@@ -171,7 +171,9 @@ impl Origin {
                 .get("format")
                 .map(ToString::to_string),
         };
-        if let Some(Err(error)) = format.map(|format| crate::job::check_format(&format, FORMAT)) {
+        if let Some(Err(error)) =
+            format.map(|format| crate::text::version::check_format(&format, FORMAT))
+        {
             file.fault_at_key("format", error.to_string());
             return Err(file.faults);
         }

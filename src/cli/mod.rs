@@ -10,6 +10,7 @@ mod job_args;
 mod output;
 mod search;
 mod train;
+mod values;
 mod wizard;
 
 use std::process::ExitCode;

@@ -29,8 +29,10 @@ pub fn open(context: &mut Context, path: &Path) -> Result<Sound> {
         let stored = files.open(path)?;
         // What is missing the wizard asks for; a name that it does not know is better refused here.
         let unknown = |error: &crate::Error| {
-            matches!(error.field(), Some(Field::Catalogue | Field::Section))
-                && !error.is_incomplete()
+            matches!(
+                Field::at_fault(error),
+                Some(Field::Catalogue | Field::Section)
+            ) && !error.is_incomplete()
         };
         match engine::run(
             &catalogues,

@@ -45,7 +45,7 @@ pub struct Brief<'a> {
 impl<'a> Brief<'a> {
     pub fn new(catalogues: &'a Catalogues, job: &'a Job, mode: Mode) -> Result<Self> {
         refuse_contradictions(job)?;
-        let at = |field: Field| move |error: Error| Error::at(field, error.to_string());
+        let at = |field: Field| move |error: Error| field.invalid(error.to_string());
         let shelf = job
             .text(Field::Catalogue)
             .map(|id| catalogues.shelf(id))
@@ -221,13 +221,10 @@ impl<'a> Brief<'a> {
         };
         let mut missing = needs.iter().filter(|(given, ..)| !given).peekable();
         match missing.peek() {
-            Some((_, field, _)) => Err(Error::missing(
-                *field,
-                format!(
-                    "Missing: {}.",
-                    listed(missing.map(|(.., name)| name), "and")
-                ),
-            )),
+            Some((_, field, _)) => Err(field.missing(format!(
+                "Missing: {}.",
+                listed(missing.map(|(.., name)| name), "and")
+            ))),
             None => Ok(()),
         }
     }
@@ -299,7 +296,7 @@ impl<'a> Brief<'a> {
         if let Some(written) = length.filter(|_| timing) {
             let whole = (written / section.pitch).round() * section.pitch;
             if (whole - written).abs() > (0.25 * section.pitch).min(1.0) {
-                return Err(Error::at(Field::Length, section.not_whole_teeth(written)));
+                return Err(Field::Length.invalid(section.not_whole_teeth(written)));
             }
             length = Some(whole);
         }
@@ -354,15 +351,12 @@ impl<'a> Brief<'a> {
             .iter()
             .find(|(field, unfit, _)| *unfit && self.job.has(*field))
         {
-            Some((field, _, cure)) => Err(Error::at(
-                *field,
-                format!(
-                    "{} does not apply to the {} {}. {cure}",
-                    field.key(),
-                    family.name(),
-                    section.title()
-                ),
-            )),
+            Some((field, _, cure)) => Err(field.conflict(format!(
+                "{} does not apply to the {} {}. {cure}",
+                field.key(),
+                family.name(),
+                section.title()
+            ))),
             None => Ok(()),
         }
     }
@@ -370,14 +364,13 @@ impl<'a> Brief<'a> {
     /// A value that the belt code and a key of its own may both give.
     fn agreed(&self, field: Field, coded: Option<f64>, slack: f64) -> Result<Option<f64>> {
         match (self.job.number(field), coded) {
-            (Some(own), Some(coded)) if (own - coded).abs() > slack => Err(Error::at(
-                field,
-                format!(
+            (Some(own), Some(coded)) if (own - coded).abs() > slack => {
+                Err(field.conflict(format!(
                     "{} is {own}, but the belt code says {}. Give one of the two.",
                     field.key(),
                     decimals(coded, 1)
-                ),
-            )),
+                )))
+            }
             (own, coded) => Ok(coded.or(own)),
         }
     }
@@ -394,13 +387,10 @@ impl<'a> Brief<'a> {
             written
         };
         if diameter < 1.0 {
-            return Err(Error::at(
-                field,
-                format!(
-                    "No {} pulley measures {written} mm over the rim. Check the unit.",
-                    section.name
-                ),
-            ));
+            return Err(field.invalid(format!(
+                "No {} pulley measures {written} mm over the rim. Check the unit.",
+                section.name
+            )));
         }
         if section.family() != Family::Timing {
             return Ok(Some(diameter));
@@ -412,7 +402,7 @@ impl<'a> Brief<'a> {
                 section.name,
                 teeth.key()
             );
-            return Err(Error::at(field, message));
+            return Err(field.invalid(message));
         }
         Ok(Some(count.round()))
     }
@@ -433,10 +423,11 @@ impl<'a> Brief<'a> {
 fn refuse_contradictions(job: &Job) -> Result<()> {
     for (field, _) in job.given() {
         if let Some(twin) = field.twins().iter().find(|twin| job.has(**twin)) {
-            return Err(Error::at(
-                field,
-                format!("Give {} or {}, not both.", field.key(), twin.key()),
-            ));
+            return Err(field.conflict(format!(
+                "Give {} or {}, not both.",
+                field.key(),
+                twin.key()
+            )));
         }
     }
     let centres = [
@@ -450,10 +441,11 @@ fn refuse_contradictions(job: &Job) -> Result<()> {
             .zip(job.number(high))
             .is_some_and(|(low, high)| low > high)
         {
-            return Err(Error::at(
-                high,
-                format!("{} is above {}. Change one of them.", low.key(), high.key()),
-            ));
+            return Err(high.conflict(format!(
+                "{} is above {}. Change one of them.",
+                low.key(),
+                high.key()
+            )));
         }
     }
     Ok(())

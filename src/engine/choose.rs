@@ -82,10 +82,7 @@ impl<'a> Brief<'a> {
             .flat_map(|family| self.sections(family))
             .filter_map(|(_, given)| given.err());
         reasons.next().unwrap_or_else(|| {
-            Error::at(
-                Field::DrivenSpeed,
-                "No pulleys give this ratio. Check the two speeds.",
-            )
+            Field::DrivenSpeed.invalid("No pulleys give this ratio. Check the two speeds.")
         })
     }
 }

@@ -10,18 +10,14 @@ const REPEAT_PENALTY: f64 = 0.3;
 const WORTH_LISTING: f64 = 1.0;
 const FEW: usize = 4;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Sort {
     #[default]
-    #[value(alias = "recommended", alias = "rank")]
     Recommendation,
     Width,
     Count,
-    #[value(alias = "diameter", alias = "pulley-size", alias = "size")]
     Pulley,
-    #[value(alias = "shaft_load", alias = "load")]
     ShaftLoad,
-    #[value(alias = "speed_error", alias = "speed")]
     SpeedError,
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Field, Kind};
 use crate::catalogue::machines;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::text::{listed, quoted, slug, suggestion};
 use crate::units::read::{Reading, read};
 use crate::units::{Quantity, Units, significant};
@@ -64,7 +64,7 @@ impl Answer {
             )),
             Kind::Code | Kind::Text => Ok(certain(Self::Text(text.to_owned()))),
         };
-        understood.map_err(|message| Error::at(field, message))
+        understood.map_err(|message| field.invalid(message))
     }
 
     /// The answer as a person would write it, with its unit.

@@ -1,6 +1,6 @@
 //! The job's fields, defined once for files, flags, register columns and the wizard.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::text::{quoted, slug, suggestion};
 use crate::units::Quantity::{self, *};
 
@@ -143,7 +143,25 @@ impl Field {
                 "{} is not a job key.{hint} `beltwright design --help` lists them.",
                 quoted(name)
             ))
+            .of_kind(ErrorKind::UnknownKey)
         })
+    }
+
+    /// The field that an error is about.
+    pub fn at_fault(error: &Error) -> Option<Self> {
+        Self::find(error.key()?)
+    }
+
+    pub fn invalid(self, message: impl Into<String>) -> Error {
+        Error::new(message).under(self.key())
+    }
+
+    pub fn conflict(self, message: impl Into<String>) -> Error {
+        self.invalid(message).of_kind(ErrorKind::Conflict)
+    }
+
+    pub fn missing(self, message: impl Into<String>) -> Error {
+        self.invalid(message).of_kind(ErrorKind::Missing)
     }
 
     pub fn quantity(self) -> Option<Quantity> {

@@ -4,6 +4,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::{Answer, Field, Job, Notation};
 use crate::error::{Error, Result};
+use crate::text::version::check_format;
 use crate::text::{line_of, quoted, toml_fault};
 
 const FORMAT: u64 = 1;
@@ -80,21 +81,6 @@ impl Job {
             text.push_str(&format!("{} = {value}\n", field.key()));
         }
         text
-    }
-}
-
-/// Refuses a stored file whose format this version does not know.
-pub fn check_format(written: &str, known: u64) -> Result<()> {
-    match written.parse::<f64>() {
-        Ok(format) if format == known as f64 => Ok(()),
-        Ok(format) if format > known as f64 => Err(Error::new(format!(
-            "format {format} comes from a newer Beltwright; this one reads format {known}. Update \
-             Beltwright to open it."
-        ))),
-        _ => Err(Error::new(format!(
-            "{} is not a format version. Write format = {known}.",
-            quoted(written)
-        ))),
     }
 }
 

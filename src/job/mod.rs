@@ -7,7 +7,6 @@ mod file;
 
 pub(crate) use answer::{Answer, Notation};
 pub(crate) use field::{DUTIES, Field, Kind};
-pub(crate) use file::check_format;
 
 use crate::error::Result;
 

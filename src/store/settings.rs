@@ -61,7 +61,8 @@ pub fn read_entries(
                     .map(|number| number.as_str())
                     .or(value.as_str())
                     .unwrap_or_default();
-                crate::job::check_format(format, FORMAT).map_err(|error| error.to_string())
+                crate::text::version::check_format(format, FORMAT)
+                    .map_err(|error| error.to_string())
             }
             (name, value) => entry(name, value, &place, offset),
         };
@@ -129,7 +130,7 @@ impl Settings {
             }
             "units" => {
                 self.units = word
-                    .and_then(|word| clap::ValueEnum::from_str(&word, true).ok())
+                    .and_then(|word| Units::named(&word))
                     .ok_or("units must be \"metric\" or \"inch\"")?
             }
             "ascii" => {

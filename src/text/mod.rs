@@ -2,6 +2,7 @@
 
 pub mod ascii;
 pub mod decode;
+pub mod version;
 
 use std::borrow::Cow;
 

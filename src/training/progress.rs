@@ -66,7 +66,7 @@ impl Progress {
             .map_err(malformed)?
             .get("format")
             .map(ToString::to_string);
-        crate::job::check_format(&format.unwrap_or_default(), FORMAT)?;
+        crate::text::version::check_format(&format.unwrap_or_default(), FORMAT)?;
         toml::from_str(text).map_err(malformed)
     }
 

@@ -9,7 +9,7 @@ const POUND_FORCE: f64 = 4.448_221_615_260_5;
 const FOOT: f64 = 0.3048;
 const POUND: f64 = 0.453_592_37;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Units {
     #[default]
     Metric,
@@ -17,6 +17,20 @@ pub enum Units {
 }
 
 impl Units {
+    pub const ALL: [Self; 2] = [Self::Metric, Self::Inch];
+
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Metric => "metric",
+            Self::Inch => "inch",
+        }
+    }
+
+    pub fn named(word: &str) -> Option<Self> {
+        Self::ALL
+            .into_iter()
+            .find(|units| units.key().eq_ignore_ascii_case(word))
+    }
     pub fn other(self) -> Self {
         if self == Self::Metric {
             Self::Inch

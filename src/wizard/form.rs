@@ -131,7 +131,7 @@ impl Wizard {
             .problem
             .as_ref()
             .filter(|problem| !problem.is_incomplete())
-            .and_then(Error::field);
+            .and_then(Field::at_fault);
         for field in at_fault.into_iter().chain(self.focus) {
             if !fields.contains(&field) {
                 fields.push(field);

@@ -66,7 +66,7 @@ impl Wizard {
         if !self.commit() {
             return;
         }
-        let missing = self.problem.as_ref().and_then(Error::field);
+        let missing = self.problem.as_ref().and_then(Field::at_fault);
         let counterpart = |field: Field| {
             if field == Field::Width {
                 Field::Count
@@ -111,8 +111,7 @@ impl Wizard {
         let Some(problem) = self.problem.clone() else {
             return;
         };
-        let field = problem
-            .field()
+        let field = Field::at_fault(&problem)
             .filter(|field| self.fields().contains(field))
             .or(self.focus);
         self.focus_on(field);
@@ -137,7 +136,7 @@ impl Wizard {
         let waits = |problem: &Error| {
             self.page.mode() == Mode::Check
                 && problem.is_incomplete()
-                && problem.field().is_some_and(asked_later)
+                && Field::at_fault(problem).is_some_and(asked_later)
         };
         let stopped = self.design.unrated_section.is_some()
             || (self.page == Page::Design(Step::Length) && self.design.get(Key::Centre).is_none());
