@@ -3,7 +3,7 @@
 use crossterm::event::KeyCode;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::report::Look;
+use crate::report::Presentation;
 use crate::tui::keys::{KeyMap, Press};
 use crate::wizard::form::Wizard;
 use crate::wizard::{Action, App, Effect};
@@ -38,15 +38,15 @@ pub struct Driver {
 }
 
 impl Driver {
-    pub fn new(look: Look) -> Self {
+    pub fn new(presentation: Presentation) -> Self {
         Self {
-            app: App::new(Catalogues::built_in(), look, 0),
+            app: App::new(Catalogues::built_in(), presentation, 0),
             effects: Vec::new(),
         }
     }
 
     pub fn after(keys: &str) -> Self {
-        let mut driver = Self::new(Look::default());
+        let mut driver = Self::new(Presentation::default());
         driver.keys(keys);
         driver
     }

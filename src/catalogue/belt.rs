@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 pub use super::marking::unrated_kind;
 use super::marking::{Marking, Measure, Number};
-use super::{Catalogues, Family, Naming, Section, Shelf, Stock};
+use super::{Catalogue, Catalogues, Family, Naming, Section, Stock};
 use crate::error::{Error, Result};
 use crate::text::{listed, quoted};
 use crate::units::{INCH, decimals};
@@ -46,7 +46,7 @@ pub fn unrated_message(section: &str, kind: &str) -> String {
 
 impl Catalogues {
     /// Reads a code as a belt of the given range, or else of the default range for its section.
-    pub(crate) fn identify(&self, code: &str, shelf: Option<&Shelf>) -> Result<Identified> {
+    pub(crate) fn identify(&self, code: &str, catalogue: Option<&Catalogue>) -> Result<Identified> {
         let mut marking = Marking::read(code, self)?;
         if self
             .section_called(&marking.section.to_uppercase())
@@ -58,30 +58,30 @@ impl Catalogues {
                 section: marking.section,
             });
         }
-        let suffixed = |shelf: &&Shelf| {
-            shelf
+        let suffixed = |catalogue: &&Catalogue| {
+            catalogue
                 .range
                 .suffix
                 .as_ref()
                 .is_some_and(|suffix| marking.other_words.contains(suffix))
         };
         let default = || {
-            self.shelves().find(|shelf| {
-                shelf.range.suffix.is_none()
-                    && shelf.range.section_named(&marking.section).is_some()
+            self.iter().find(|catalogue| {
+                catalogue.range.suffix.is_none()
+                    && catalogue.range.section_named(&marking.section).is_some()
             })
         };
         let any = || {
-            self.shelves()
-                .find(|shelf| shelf.range.section_named(&marking.section).is_some())
+            self.iter()
+                .find(|catalogue| catalogue.range.section_named(&marking.section).is_some())
         };
-        let shelf = shelf
-            .or_else(|| self.shelves().find(suffixed))
+        let catalogue = catalogue
+            .or_else(|| self.iter().find(suffixed))
             .or_else(default)
             .or_else(any);
-        let shelf =
-            shelf.ok_or_else(|| Error::new(format!("{} names no belt section.", quoted(code))))?;
-        let section = Arc::clone(shelf.named_section(&marking.section)?);
+        let catalogue = catalogue
+            .ok_or_else(|| Error::new(format!("{} names no belt section.", quoted(code))))?;
+        let section = Arc::clone(catalogue.named_section(&marking.section)?);
         marking
             .other_words
             .retain(|word| section.range.suffix.as_ref() != Some(word));
@@ -448,12 +448,12 @@ mod tests {
     #[test]
     fn every_stock_belt_is_read_back_from_its_names() {
         let catalogues = Catalogues::built_in();
-        for shelf in catalogues.shelves() {
-            for section in shelf.sections() {
+        for catalogue in catalogues.iter() {
+            for section in catalogue.sections() {
                 let amount = Some(section.widths.named_cell(1, "width").unwrap_or(8.0));
                 for stock in &section.stock {
                     let name = section.belt_name(stock.length, amount);
-                    let Ok(Identified::Rated(read)) = catalogues.identify(&name, Some(shelf))
+                    let Ok(Identified::Rated(read)) = catalogues.identify(&name, Some(catalogue))
                     else {
                         panic!("{name}")
                     };

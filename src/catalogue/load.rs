@@ -44,7 +44,7 @@ impl std::fmt::Display for Fault {
 }
 
 #[derive(Debug, Clone)]
-pub enum Origin {
+pub enum Location {
     BuiltIn(String),
     Folder(PathBuf),
 }
@@ -108,7 +108,7 @@ impl File {
     }
 }
 
-impl Origin {
+impl Location {
     fn id(&self) -> String {
         match self {
             Self::BuiltIn(id) => id.clone(),
@@ -215,8 +215,8 @@ impl Origin {
         if let Some(id) = &section.standard_pulleys_from {
             match super::BUILT_IN
                 .iter()
-                .find(|shelf| shelf.range.id == *id)
-                .and_then(|shelf| shelf.section(name))
+                .find(|catalogue| catalogue.range.id == *id)
+                .and_then(|catalogue| catalogue.section(name))
             {
                 Some(lender) => {
                     section.standard_pulleys =

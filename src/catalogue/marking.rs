@@ -65,16 +65,16 @@ impl Catalogues {
     /// `name` is in upper case. A code asks this of every run of its tokens, so it is worth an index.
     pub(super) fn section_called(&self, name: &str) -> Option<&str> {
         let index = self.section_names.get_or_init(|| {
-            let names = self.shelves().flat_map(|shelf| {
-                shelf
+            let names = self.iter().flat_map(|catalogue| {
+                catalogue
                     .range
                     .sections
                     .iter()
-                    .chain(shelf.range.aliases.keys())
+                    .chain(catalogue.range.aliases.keys())
             });
             let section = |name: &str| {
-                self.shelves()
-                    .find_map(|shelf| shelf.range.section_named(name))
+                self.iter()
+                    .find_map(|catalogue| catalogue.range.section_named(name))
             };
             names
                 .filter_map(|name| Some((name.to_uppercase(), section(name)?.to_owned())))
@@ -251,8 +251,8 @@ impl Marking {
         let tokens = part_times(tokens(code), catalogues);
         let Some((mut place, written)) = find_section(&tokens, catalogues) else {
             let names = catalogues
-                .shelves()
-                .flat_map(|shelf| &shelf.range.sections)
+                .iter()
+                .flat_map(|catalogue| &catalogue.range.sections)
                 .map(String::as_str);
             let word = tokens
                 .iter()

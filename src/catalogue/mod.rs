@@ -20,7 +20,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, OnceLock};
 
 pub(crate) use load::Fault;
-use load::{Origin, RANGE_FILE};
+use load::{Location, RANGE_FILE};
 pub(crate) use range::{Family, Procedure, Range};
 pub(crate) use section::{Naming, Pointed, Section, Stock};
 pub(crate) use table::{Cell, Correction, Reading, Table};
@@ -30,15 +30,15 @@ use crate::text::{listed, quoted, slug, suggestion};
 
 /// A range and its sections, each of which is parsed when first needed.
 #[derive(Debug)]
-pub(crate) struct Shelf {
+pub(crate) struct Catalogue {
     pub range: Arc<Range>,
-    origin: Origin,
+    location: Location,
     sections: Vec<OnceLock<Result<Arc<Section>, Vec<Fault>>>>,
 }
 
-impl Shelf {
-    fn open(origin: Origin, bases: &[Arc<Self>]) -> Result<Self, Vec<Fault>> {
-        let range = origin.range(|id| {
+impl Catalogue {
+    fn open(location: Location, bases: &[Arc<Self>]) -> Result<Self, Vec<Fault>> {
+        let range = location.range(|id| {
             bases
                 .iter()
                 .find(|base| base.range.id == id)
@@ -47,13 +47,13 @@ impl Shelf {
         Ok(Self {
             sections: range.sections.iter().map(|_| OnceLock::new()).collect(),
             range,
-            origin,
+            location,
         })
     }
 
     fn load(&self, index: usize) -> &Result<Arc<Section>, Vec<Fault>> {
         self.sections[index].get_or_init(|| {
-            self.origin
+            self.location
                 .section(&self.range, &self.range.sections[index])
         })
     }
@@ -93,34 +93,35 @@ impl Shelf {
     }
 
     /// Cells and figures that are well formed, but make no physical sense.
-    fn doubts(&self) -> Vec<Fault> {
-        let mut doubts = Vec::new();
-        if let Ok(mut file) = self.origin.open(RANGE_FILE) {
+    fn implausibilities(&self) -> Vec<Fault> {
+        let mut found = Vec::new();
+        if let Ok(mut file) = self.location.open(RANGE_FILE) {
             plausibility::check_range(&self.range, &mut file);
-            doubts.append(&mut file.faults);
+            found.append(&mut file.faults);
         }
         for section in self.sections() {
-            if let Ok(mut file) = self.origin.open(&format!("{}.toml", section.name)) {
+            if let Ok(mut file) = self.location.open(&format!("{}.toml", section.name)) {
                 plausibility::check_section(section, &mut file);
-                doubts.append(&mut file.faults);
+                found.append(&mut file.faults);
             }
         }
-        doubts
+        found
     }
 }
 
-static BUILT_IN: LazyLock<Vec<Arc<Shelf>>> = LazyLock::new(|| {
-    let mut shelves = Vec::new();
+static BUILT_IN: LazyLock<Vec<Arc<Catalogue>>> = LazyLock::new(|| {
+    let mut catalogues = Vec::new();
     for id in &common::get().ranges {
-        shelves.extend(Shelf::open(Origin::BuiltIn(id.clone()), &shelves).map(Arc::new));
+        catalogues
+            .extend(Catalogue::open(Location::BuiltIn(id.clone()), &catalogues).map(Arc::new));
     }
-    shelves
+    catalogues
 });
 
 /// The product ranges to design with: those built in, and any of your own.
 #[derive(Debug, Clone, Default)]
 pub struct Catalogues {
-    added: Vec<Arc<Shelf>>,
+    added: Vec<Arc<Catalogue>>,
     preferred: Vec<String>,
     /// Every name and alias of a section, in upper case, with the section that it means.
     section_names: OnceLock<HashMap<String, String>>,
@@ -137,11 +138,17 @@ impl Catalogues {
     /// # Errors
     /// The range is malformed, or its id is taken. The error names file and line, and nothing is added.
     pub fn add_folder(&mut self, folder: impl AsRef<Path>) -> Result<()> {
-        let shelf = Shelf::open(Origin::Folder(folder.as_ref().to_owned()), &BUILT_IN);
-        let faults = shelf.as_ref().map_or_else(Clone::clone, Shelf::faults);
-        match (shelf, faults.first()) {
-            (Ok(shelf), None) if self.shelves().all(|other| other.range.id != shelf.range.id) => {
-                self.added.push(Arc::new(shelf));
+        let catalogue = Catalogue::open(Location::Folder(folder.as_ref().to_owned()), &BUILT_IN);
+        let faults = catalogue
+            .as_ref()
+            .map_or_else(Clone::clone, Catalogue::faults);
+        match (catalogue, faults.first()) {
+            (Ok(catalogue), None)
+                if self
+                    .iter()
+                    .all(|other| other.range.id != catalogue.range.id) =>
+            {
+                self.added.push(Arc::new(catalogue));
                 self.section_names.take();
                 Ok(())
             }
@@ -158,7 +165,7 @@ impl Catalogues {
             BUILT_IN
                 .iter()
                 .rev()
-                .for_each(|shelf| shelf.sections().for_each(drop))
+                .for_each(|catalogue| catalogue.sections().for_each(drop))
         };
         std::thread::Builder::new().spawn(load).ok();
     }
@@ -174,26 +181,31 @@ impl Catalogues {
     }
 
     /// In the order in which they are the default for a section.
-    pub(crate) fn shelves(&self) -> impl Iterator<Item = &Shelf> {
-        let all = || BUILT_IN.iter().chain(&self.added).map(|shelf| &**shelf);
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Catalogue> {
+        let all = || {
+            BUILT_IN
+                .iter()
+                .chain(&self.added)
+                .map(|catalogue| &**catalogue)
+        };
         let preferred = self
             .preferred
             .iter()
-            .filter_map(move |id| all().find(|shelf| shelf.range.id == *id));
-        preferred.chain(all().filter(|shelf| !self.is_preferred(&shelf.range)))
+            .filter_map(move |id| all().find(|catalogue| catalogue.range.id == *id));
+        preferred.chain(all().filter(|catalogue| !self.is_preferred(&catalogue.range)))
     }
 
-    pub(crate) fn shelf(&self, id: &str) -> Result<&Shelf> {
-        let find = |id: &str| self.shelves().find(|shelf| shelf.range.id == id);
+    pub(crate) fn named(&self, id: &str) -> Result<&Catalogue> {
+        let find = |id: &str| self.iter().find(|catalogue| catalogue.range.id == id);
         let by_name = || {
-            self.shelves()
-                .find(|shelf| slug(&shelf.range.name, "") == slug(id, ""))
+            self.iter()
+                .find(|catalogue| slug(&catalogue.range.name, "") == slug(id, ""))
         };
         find(id)
             .or_else(|| find(&slug(id, "-")))
             .or_else(by_name)
             .ok_or_else(|| {
-                let ids = || self.shelves().map(|shelf| shelf.range.id.as_str());
+                let ids = || self.iter().map(|catalogue| catalogue.range.id.as_str());
                 Error::new(format!(
                     "{} is not a catalogue.{} There are {}.",
                     quoted(id),
@@ -239,12 +251,12 @@ pub(crate) fn validate(path: &Path) -> Result<Vec<Validation>> {
     } else {
         path
     };
-    let named = |origin: Origin, name: &Path| (origin, name.display().to_string());
-    let mut origins: Vec<_> = range_folders(folder)
+    let named = |location: Location, name: &Path| (location, name.display().to_string());
+    let mut locations: Vec<_> = range_folders(folder)
         .into_iter()
-        .map(|folder| named(Origin::Folder(folder.clone()), &folder))
+        .map(|folder| named(Location::Folder(folder.clone()), &folder))
         .collect();
-    if origins.is_empty() {
+    if locations.is_empty() {
         let id = common::get().ranges.iter().find(|id| Path::new(id) == path);
         let missing = || {
             Error::new(format!(
@@ -252,22 +264,23 @@ pub(crate) fn validate(path: &Path) -> Result<Vec<Validation>> {
             ))
             .within(path.display())
         };
-        origins.push(named(
-            Origin::BuiltIn(id.ok_or_else(missing)?.clone()),
+        locations.push(named(
+            Location::BuiltIn(id.ok_or_else(missing)?.clone()),
             path,
         ));
     }
-    let validation = |(origin, range): (Origin, String)| match Shelf::open(origin, &BUILT_IN) {
-        Ok(shelf) => Validation {
-            range,
-            errors: shelf.faults(),
-            warnings: shelf.doubts(),
-        },
-        Err(errors) => Validation {
-            range,
-            errors,
-            warnings: Vec::new(),
-        },
-    };
-    Ok(origins.into_iter().map(validation).collect())
+    let validation =
+        |(location, range): (Location, String)| match Catalogue::open(location, &BUILT_IN) {
+            Ok(catalogue) => Validation {
+                range,
+                errors: catalogue.faults(),
+                warnings: catalogue.implausibilities(),
+            },
+            Err(errors) => Validation {
+                range,
+                errors,
+                warnings: Vec::new(),
+            },
+        };
+    Ok(locations.into_iter().map(validation).collect())
 }

@@ -14,8 +14,8 @@ fn all_built_in_ranges_load_and_make_physical_sense() {
     assert_eq!(validations.len(), 10);
     assert_eq!(
         Catalogues::built_in()
-            .shelves()
-            .flat_map(Shelf::sections)
+            .iter()
+            .flat_map(Catalogue::sections)
             .count(),
         47
     );
@@ -25,23 +25,23 @@ fn all_built_in_ranges_load_and_make_physical_sense() {
 fn every_machine_has_a_class_in_every_catalogue() {
     let machines = &machines::get().machines;
     assert!(machines.len() > 50);
-    for (machine, shelf) in machines
+    for (machine, catalogue) in machines
         .iter()
-        .flat_map(|machine| BUILT_IN.iter().map(move |shelf| (machine, shelf)))
+        .flat_map(|machine| BUILT_IN.iter().map(move |catalogue| (machine, catalogue)))
     {
         for power in [1.0, 100.0] {
-            let (class, _) = machine.class(shelf.range.procedure(), Some(power));
-            let row = shelf
+            let (class, _) = machine.class(catalogue.range.procedure(), Some(power));
+            let row = catalogue
                 .range
                 .load_factors
                 .rows
                 .iter()
                 .any(|label| &*label.text == class);
             assert!(
-                row || shelf.range.service_factors.column(class).is_some(),
+                row || catalogue.range.service_factors.column(class).is_some(),
                 "{} in {}",
                 machine.key,
-                shelf.range.id
+                catalogue.range.id
             );
         }
     }

@@ -14,7 +14,7 @@ use crate::job::Field;
 use crate::register::Register;
 use crate::report::Medium;
 use crate::report::document::{Block, Grid};
-use crate::report::register::{Results, Row};
+use crate::report::register::{ResultRow, Results};
 use crate::text::{decode, listed, nearest, quoted};
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(300);
@@ -76,7 +76,7 @@ pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
         .map_or(named_json, |format| format == Format::Json);
     let finished = output::write(args.output.as_deref(), |out| {
         let mut results = if json {
-            Results::json(out, &own, context.look.glyphs)
+            Results::json(out, &own, context.presentation.glyphs)
         } else {
             Results::csv(out, &own)
         }?;
@@ -98,7 +98,7 @@ pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
     ));
     if args.stock {
         Medium::Text
-            .render(&tally.stock_list(), context.look)
+            .render(&tally.stock_list(), context.presentation)
             .lines()
             .for_each(|line| context.tell(line));
     }
@@ -128,32 +128,32 @@ fn work_through<W: Write>(
         io::stderr().is_terminal() && (args.output.is_some() || !io::stdout().is_terminal());
     let (mut tally, mut last_shown, mut shown, mut doubted) =
         (Tally::default(), Instant::now(), false, false);
-    while let Some(entry) = register
-        .next_entry()
+    while let Some(row) = register
+        .next_row()
         .map_err(|error| io::Error::other(error.within(args.file.display())))?
     {
-        let calculated = entry
+        let calculated = row
             .job
             .as_ref()
             .map_err(Clone::clone)
             .and_then(|job| engine::run(&context.catalogues, job, None, Detail::Findings));
-        let row = Row {
-            line: entry.line,
-            name: register.name(&entry),
-            own: register.own_cells(&entry),
+        let result_row = ResultRow {
+            line: row.line,
+            name: register.name(&row),
+            own: register.own_cells(&row),
             result: &calculated,
         };
-        if let Some(doubt) = row
+        if let Some(doubt) = result_row
             .own
             .iter()
-            .chain([&row.name])
+            .chain([&result_row.name])
             .filter(|_| !doubted)
             .find_map(|text| decode::garbled(text))
         {
-            context.tell(&format!("warning: line {}: {doubt}", row.line));
+            context.tell(&format!("warning: line {}: {doubt}", result_row.line));
             doubted = true;
         }
-        results.write(&row)?;
+        results.write(&result_row)?;
         tally.drives[calculated.as_ref().map_or(Level::Error, Design::standing) as usize] += 1;
         tally.unreadable += u64::from(calculated.is_err());
         if let Some(design) = calculated.as_ref().ok().filter(|_| args.stock) {
@@ -199,7 +199,7 @@ impl Tally {
     }
 
     fn stock_list(&self) -> Vec<Block> {
-        let row = |((belt, catalogue), counts): (&(String, String), &[f64; 3])| {
+        let result_row = |((belt, catalogue), counts): (&(String, String), &[f64; 3])| {
             [belt.clone(), catalogue.clone()]
                 .into_iter()
                 .chain(counts.map(|count| count.to_string()))
@@ -207,7 +207,7 @@ impl Tally {
         };
         let grid = Grid::new(
             &["Belt", "Catalogue", ">Drives", ">In use", ">Keep"],
-            self.stock.iter().map(row),
+            self.stock.iter().map(result_row),
         );
         vec![
             Block::Title(

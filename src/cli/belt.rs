@@ -24,18 +24,21 @@ pub struct BeltArgs {
 }
 
 pub fn run(context: &Context, args: &BeltArgs) -> Result<Sound> {
-    let shelf = args
+    let catalogue = args
         .catalogue
         .as_ref()
-        .map(|id| context.catalogues.shelf(id))
+        .map(|id| context.catalogues.named(id))
         .transpose()?;
-    match context.catalogues.identify(&args.code.join(" "), shelf)? {
+    match context
+        .catalogues
+        .identify(&args.code.join(" "), catalogue)?
+    {
         Identified::Rated(belt) => {
             let described = Described::new(&belt, &context.catalogues);
             args.output
                 .give(
                     context,
-                    || described.blocks(context.look.units),
+                    || described.blocks(context.presentation.units),
                     || described.json(),
                 )
                 .map(|()| true)

@@ -54,15 +54,15 @@ pub fn run(context: &Context, command: CatalogueCommand, output: &OutputArgs) ->
         CatalogueCommand::Errata => refuse_json("This list")
             .and_then(|()| output.give(context, || report::errata(catalogues), || json!(null))),
         CatalogueCommand::Show { id, section: None } => {
-            let shelf = catalogues.shelf(&id)?;
+            let catalogue = catalogues.named(&id)?;
             refuse_json("A range")
-                .and_then(|()| output.give(context, || report::range(shelf), || json!(null)))
+                .and_then(|()| output.give(context, || report::range(catalogue), || json!(null)))
         }
         CatalogueCommand::Show {
             id,
             section: Some(name),
         } => {
-            let section = catalogues.shelf(&id)?.named_section(&name)?;
+            let section = catalogues.named(&id)?.named_section(&name)?;
             output.give(
                 context,
                 || report::section(section),
@@ -95,8 +95,8 @@ fn validate_path(context: &Context, path: &Path, output: &OutputArgs) -> Result<
         validation.warnings.len(),
     ) {
         (0, 0) => Role::Text.text(format!("{}: valid", validation.range)),
-        (0, doubts) => Role::Text.text(format!(
-            "{}: valid, with {doubts} implausible values",
+        (0, warnings) => Role::Text.text(format!(
+            "{}: valid, with {warnings} implausible values",
             validation.range
         )),
         _ => Role::Text.text(format!("{}: malformed", validation.range)),

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::args::Global;
 use crate::catalogue::{Catalogues, range_folders};
 use crate::error::{Error, Result};
-use crate::report::Look;
+use crate::report::Presentation;
 use crate::store::Store;
 use crate::store::settings::Settings;
 use crate::text::ascii::Glyphs;
@@ -16,7 +16,7 @@ pub struct Context {
     pub store: Store,
     pub settings: Settings,
     pub catalogues: Catalogues,
-    pub look: Look,
+    pub presentation: Presentation,
     /// The theme of `--theme`.
     pub theme: Option<Theme>,
     /// What is wrong with the user's own files. None of it stops a command.
@@ -43,8 +43,8 @@ impl Context {
             None if !locale_has_unicode() => Glyphs::AsciiSymbols,
             _ => Glyphs::Unicode,
         };
-        let (look, mistakes) = (
-            Look {
+        let (presentation, mistakes) = (
+            Presentation {
                 units: global.units.unwrap_or(settings.units),
                 glyphs,
             },
@@ -54,7 +54,7 @@ impl Context {
             store,
             settings,
             catalogues: Catalogues::built_in(),
-            look,
+            presentation,
             theme: None,
             mistakes,
         }
@@ -92,11 +92,11 @@ impl Context {
             }
         }
         let mut preferred = Vec::new();
-        for wish in &self.settings.catalogues {
-            match self.catalogues.shelf(&wish.value) {
-                Ok(shelf) if preferred.contains(&shelf.range.id) => {}
-                Ok(shelf) => preferred.push(shelf.range.id.clone()),
-                Err(error) => self.mistakes.push(format!("{}: {error}", wish.place)),
+        for id in &self.settings.catalogues {
+            match self.catalogues.named(&id.value) {
+                Ok(catalogue) if preferred.contains(&catalogue.range.id) => {}
+                Ok(catalogue) => preferred.push(catalogue.range.id.clone()),
+                Err(error) => self.mistakes.push(format!("{}: {error}", id.place)),
             }
         }
         self.catalogues.prefer(preferred);
@@ -108,7 +108,7 @@ impl Context {
         writeln!(
             std::io::stderr(),
             "{}",
-            self.look.glyphs.fold(&printable(message))
+            self.presentation.glyphs.fold(&printable(message))
         )
         .ok();
     }

@@ -37,7 +37,7 @@ pub fn run(
     let changed = what_if_speed
         .map(|speed| other_speed(context, &design, speed))
         .transpose()?;
-    let shown = design.shown(context.look.units);
+    let shown = design.shown(context.presentation.units);
     let blocks = || {
         let mut blocks = match (args.output.wanted(), mode) {
             _ if args.label => {
@@ -74,10 +74,11 @@ pub fn run(
 }
 
 fn other_speed(context: &Context, design: &Design, speed: &str) -> Result<Vec<Design>> {
-    let mut wish = Job::new();
-    wish.enter(Field::DrivenSpeed, speed, Notation::default())
+    let mut wanted = Job::new();
+    wanted
+        .enter(Field::DrivenSpeed, speed, Notation::default())
         .map_err(|error| error.within("--what-if-speed"))?;
-    let speed = wish
+    let speed = wanted
         .number(Field::DrivenSpeed)
         .ok_or_else(|| Error::new("--what-if-speed needs a speed."))?;
     Ok(engine::what_if::other_speed(
@@ -97,7 +98,7 @@ pub fn tell_errors(context: &Context, design: &Design, output: &OutputArgs) {
         context.tell(&format!(
             "{}: {}",
             finding.code(),
-            finding.phrase.show(context.look.units)
+            finding.phrase.show(context.presentation.units)
         ));
     }
 }

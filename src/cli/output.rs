@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::context::Context;
 use crate::error::{Error, Result};
 use crate::report::document::Block;
-use crate::report::{Look, Medium, json};
+use crate::report::{Medium, Presentation, json};
 use crate::store::{self, Durability};
 use crate::text::ascii::Glyphs;
 
@@ -65,21 +65,21 @@ impl OutputArgs {
     ) -> Result<()> {
         let format = self.wanted().unwrap_or(Format::Text);
         // The locale speaks for the terminal, not for files.
-        let for_file = context.look.glyphs == Glyphs::AsciiSymbols
+        let for_file = context.presentation.glyphs == Glyphs::AsciiSymbols
             && (format != Format::Text || self.output.is_some());
-        let look = Look {
+        let presentation = Presentation {
             glyphs: if for_file {
                 Glyphs::Unicode
             } else {
-                context.look.glyphs
+                context.presentation.glyphs
             },
-            ..context.look
+            ..context.presentation
         };
         let text = match format {
-            Format::Json => json::text(&value(), true, look.glyphs) + "\n",
-            Format::Text => Medium::Text.render(&blocks(), look),
-            Format::Markdown => Medium::Markdown.render(&blocks(), look),
-            Format::Html => Medium::Html.render(&blocks(), look),
+            Format::Json => json::text(&value(), true, presentation.glyphs) + "\n",
+            Format::Text => Medium::Text.render(&blocks(), presentation),
+            Format::Markdown => Medium::Markdown.render(&blocks(), presentation),
+            Format::Html => Medium::Html.render(&blocks(), presentation),
         };
         write(self.output.as_deref(), |out| out.write_all(text.as_bytes())).map(|_| ())
     }

@@ -32,7 +32,7 @@ pub struct SearchArgs {
 pub fn run(context: &Context, args: &SearchArgs) -> Result<Sound> {
     Catalogues::load_ahead();
     args.output.protect(args.job.file.as_deref())?;
-    let (job, units) = (args.job.job(context)?, context.look.units);
+    let (job, units) = (args.job.job(context)?, context.presentation.units);
     let mut designs = engine::search(&context.catalogues, &job)?;
     args.sort.apply(&mut designs);
     designs.truncate(args.limit as usize);

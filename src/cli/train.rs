@@ -8,7 +8,7 @@ use super::{Sound, wizard};
 use crate::catalogue::Family;
 use crate::error::{Error, Result};
 use crate::report::document::{Block, Role};
-use crate::training::exercise::{Wish, generate};
+use crate::training::exercise::{ExerciseRequest, generate};
 use crate::tui::effects::read_progress;
 use crate::wizard::Action;
 
@@ -47,7 +47,7 @@ impl TrainArgs {
 }
 
 pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
-    let wish = args.seed.map(|seed| Wish {
+    let request = args.seed.map(|seed| ExerciseRequest {
         seed,
         family: args.family.as_deref().and_then(Family::named),
         faulty: args.kind.as_ref().map(|kind| kind == "fault"),
@@ -59,14 +59,14 @@ pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
             ))
         };
         crate::tui::require_terminal().map_err(advice)?;
-        return wizard::run(context, |_| Ok(Action::Train(args.learner, wish)));
+        return wizard::run(context, |_| Ok(Action::Train(args.learner, request)));
     }
     if args.output.wanted() == Some(Format::Json) {
         return Err(Error::new("training prints as text, markdown or html."));
     }
-    let blocks = match wish.filter(|_| !args.progress) {
-        Some(wish) => {
-            let exercise = generate(wish)
+    let blocks = match request.filter(|_| !args.progress) {
+        Some(request) => {
+            let exercise = generate(request)
                 .ok_or_else(|| Error::new("that seed gives no exercise. Try the next one."))?;
             if args.solution {
                 exercise.solution()

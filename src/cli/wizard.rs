@@ -10,7 +10,7 @@ use crate::engine::{self, Detail};
 use crate::error::Result;
 use crate::job::Field;
 use crate::report::document::{Block, Role};
-use crate::report::{Look, Medium};
+use crate::report::{Medium, Presentation};
 use crate::text::ascii::Glyphs;
 use crate::tui::effects::Files;
 use crate::tui::keys::KeyMap;
@@ -76,20 +76,20 @@ pub fn run(context: &mut Context, first: impl FnOnce(&Files) -> Result<Action>) 
     let (theme, (keys, mistakes)) = (theme(context), KeyMap::with(&context.settings.keys));
     context.mistakes.extend(mistakes);
     // A screen is laid out by the cell, so one letter that the terminal cannot show would spoil it.
-    let look = Look {
-        glyphs: if context.look.glyphs == Glyphs::Unicode {
+    let presentation = Presentation {
+        glyphs: if context.presentation.glyphs == Glyphs::Unicode {
             Glyphs::Unicode
         } else {
             Glyphs::Ascii
         },
-        ..context.look
+        ..context.presentation
     };
     let seed = SystemTime::UNIX_EPOCH
         .elapsed()
         .unwrap_or_default()
         .as_secs()
         % 100_000;
-    let mut app = App::new(context.catalogues.clone(), look, seed);
+    let mut app = App::new(context.catalogues.clone(), presentation, seed);
     (app.stored, app.mistakes) = (files.stored(), context.mistakes.clone());
     if !matches!(first, Action::Command(_)) {
         app.notice = context
@@ -110,7 +110,7 @@ pub fn run(context: &mut Context, first: impl FnOnce(&Files) -> Result<Action>) 
     output::write(None, |out| {
         out.write_all(
             Medium::Text
-                .render(&farewell(&tui), tui.app.look)
+                .render(&farewell(&tui), tui.app.presentation)
                 .as_bytes(),
         )
     })
@@ -130,7 +130,7 @@ fn farewell(tui: &Tui) -> Vec<Block> {
         .into_iter()
         .collect();
     if wizard.design.section.is_some() {
-        blocks.extend(wizard.design.shown(tui.app.look.units).in_short());
+        blocks.extend(wizard.design.shown(tui.app.presentation.units).in_short());
     }
     match &wizard.file {
         Some((path, saved)) if *saved == wizard.job => {

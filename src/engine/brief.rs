@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::catalogue::belt::{Belt, Identified, unrated_kind, unrated_message};
 use crate::catalogue::machines::{self, Machine};
-use crate::catalogue::{Catalogues, Family, Section, Shelf};
+use crate::catalogue::{Catalogue, Catalogues, Family, Section};
 use crate::error::{Error, Result};
 use crate::job::{Field, Job};
 use crate::text::{listed, quoted, suggestion};
@@ -39,16 +39,16 @@ pub struct Brief<'a> {
     pub belt: Option<Belt>,
     /// A section that we know of and do not rate, with the sentence that says so.
     pub unrated: Option<(String, String)>,
-    shelf: Option<&'a Shelf>,
+    catalogue: Option<&'a Catalogue>,
 }
 
 impl<'a> Brief<'a> {
     pub fn new(catalogues: &'a Catalogues, job: &'a Job, mode: Mode) -> Result<Self> {
         refuse_contradictions(job)?;
         let at = |field: Field| move |error: Error| field.invalid(error.to_string());
-        let shelf = job
+        let catalogue = job
             .text(Field::Catalogue)
-            .map(|id| catalogues.shelf(id))
+            .map(|id| catalogues.named(id))
             .transpose()
             .map_err(at(Field::Catalogue))?;
         let machine = job
@@ -61,11 +61,11 @@ impl<'a> Brief<'a> {
             machine,
             belt: None,
             unrated: None,
-            shelf,
+            catalogue,
         };
         match job
             .text(Field::Belt)
-            .map(|code| catalogues.identify(code, shelf))
+            .map(|code| catalogues.identify(code, catalogue))
             .transpose()
             .map_err(at(Field::Belt))?
         {
@@ -92,21 +92,21 @@ impl<'a> Brief<'a> {
                 quoted(name)
             )));
         }
-        if let Some(shelf) = self.shelf {
-            return shelf.named_section(name).map(|_| ());
+        if let Some(catalogue) = self.catalogue {
+            return catalogue.named_section(name).map(|_| ());
         }
         if self
             .catalogues
-            .shelves()
-            .any(|shelf| shelf.range.section_named(name).is_some())
+            .iter()
+            .any(|catalogue| catalogue.range.section_named(name).is_some())
         {
             return Ok(());
         }
         let Some(kind) = unrated_kind(name) else {
             let names = self
                 .catalogues
-                .shelves()
-                .flat_map(|shelf| &shelf.range.sections)
+                .iter()
+                .flat_map(|catalogue| &catalogue.range.sections)
                 .map(String::as_str);
             let hint = suggestion(name, names);
             return Err(Error::new(format!(
@@ -231,7 +231,7 @@ impl<'a> Brief<'a> {
 
     /// True where the section's default catalogue is used, because the job names a belt and not its maker.
     pub fn uses_default_catalogue(&self) -> bool {
-        self.shelf.is_none() && (self.belt.is_some() || self.mode == Mode::Check)
+        self.catalogue.is_none() && (self.belt.is_some() || self.mode == Mode::Check)
     }
 
     /// The sections of a family that the job names or leaves open, each with what the job fixes in it or why it is out.
@@ -242,14 +242,14 @@ impl<'a> Brief<'a> {
                 .into_iter()
                 .collect(),
             (None, name) => {
-                let shelves = self
-                    .catalogues
-                    .shelves()
-                    .filter(|shelf| self.shelf.is_none_or(|named| std::ptr::eq(named, *shelf)));
-                let shelves = shelves.filter(|shelf| shelf.range.family() == family);
+                let catalogues = self.catalogues.iter().filter(|catalogue| {
+                    self.catalogue
+                        .is_none_or(|named| std::ptr::eq(named, *catalogue))
+                });
+                let catalogues = catalogues.filter(|catalogue| catalogue.range.family() == family);
                 match name {
-                    Some(name) => shelves
-                        .filter_map(|shelf| shelf.section(name))
+                    Some(name) => catalogues
+                        .filter_map(|catalogue| catalogue.section(name))
                         .take(if self.uses_default_catalogue() {
                             1
                         } else {
@@ -260,11 +260,11 @@ impl<'a> Brief<'a> {
                         .job
                         .text(Field::Family)
                         .is_some_and(|wanted| wanted != family.key())
-                        && self.shelf.is_none() =>
+                        && self.catalogue.is_none() =>
                     {
                         Vec::new()
                     }
-                    None => shelves.flat_map(Shelf::sections).collect(),
+                    None => catalogues.flat_map(Catalogue::sections).collect(),
                 }
             }
         };

@@ -97,7 +97,7 @@ fn every_formula_and_every_set_of_cells_gives_its_value() {
 #[test]
 fn every_section_yields_a_sound_drive() {
     let catalogues = Catalogues::built_in();
-    for section in catalogues.shelves().flat_map(|shelf| shelf.sections()) {
+    for section in catalogues.iter().flat_map(|catalogue| catalogue.sections()) {
         let ratings = &section.ratings;
         let middle = [ratings.sizes.len() / 3, 0, ratings.speeds.len() / 4];
         let duty = match ratings.cell(middle) {

@@ -4,7 +4,7 @@ use super::{Field, Kind};
 use crate::catalogue::machines;
 use crate::error::Result;
 use crate::text::{listed, quoted, slug, suggestion};
-use crate::units::read::{Reading, read};
+use crate::units::read::{Parsed, read};
 use crate::units::{Quantity, Units, significant};
 
 const MAX_TEXT: usize = 4000;
@@ -37,14 +37,14 @@ impl Default for Notation {
 /// An answer, and whether it was the only plausible one of two readings.
 pub struct Understood {
     pub answer: Answer,
-    pub doubtful: bool,
+    pub ambiguous: bool,
 }
 
 impl Answer {
     pub(super) fn read(field: Field, text: &str, notation: Notation) -> Result<Understood> {
         let certain = |answer: Self| Understood {
             answer,
-            doubtful: false,
+            ambiguous: false,
         };
         let understood = match field.kind() {
             Kind::Number {
@@ -52,7 +52,7 @@ impl Answer {
                 allowed,
                 usual,
             } => read(text, quantity, notation.bare_unit)
-                .and_then(|reading| settle(text, reading, quantity, allowed, usual, notation)),
+                .and_then(|parsed| settle(text, parsed, quantity, allowed, usual, notation)),
             Kind::Whole { allowed } => whole(text, allowed).map(Self::Number).map(certain),
             Kind::Choice(words) => choice(text, words).map(Self::Text).map(certain),
             Kind::Flag => flag(text).map(Self::Flag).map(certain),
@@ -94,7 +94,7 @@ impl Answer {
 
 fn settle(
     text: &str,
-    reading: Reading,
+    parsed: Parsed,
     quantity: Quantity,
     allowed: (f64, f64),
     usual: (f64, f64),
@@ -102,19 +102,19 @@ fn settle(
 ) -> Result<Understood, String> {
     let within = |value: f64, (low, high): (f64, f64)| (low..=high).contains(&value);
     let shown = |value: f64| quantity.with_unit(significant(value, 6), Units::Metric);
-    let (value, doubtful) = match reading
+    let (value, ambiguous) = match parsed
         .as_thousands
         .filter(|thousands| within(*thousands, allowed))
     {
-        None => (reading.value, false),
-        Some(thousands) => match (within(reading.value, usual), within(thousands, usual)) {
-            (true, _) if notation.decimal_point => (reading.value, false),
-            (true, false) => (reading.value, true),
+        None => (parsed.value, false),
+        Some(thousands) => match (within(parsed.value, usual), within(thousands, usual)) {
+            (true, _) if notation.decimal_point => (parsed.value, false),
+            (true, false) => (parsed.value, true),
             (false, true) => (thousands, true),
             _ => {
                 let (small, large) = (
-                    reading.value / reading.unit_size,
-                    thousands / reading.unit_size,
+                    parsed.value / parsed.unit_size,
+                    thousands / parsed.unit_size,
                 );
                 return Err(format!(
                     "{} could mean two things. Write {small:.4} or {large:.0}.",
@@ -126,7 +126,7 @@ fn settle(
     if within(value, allowed) {
         Ok(Understood {
             answer: Answer::Number(value),
-            doubtful,
+            ambiguous,
         })
     } else {
         Err(format!(
@@ -140,7 +140,7 @@ fn settle(
 
 fn whole(text: &str, (low, high): (f64, f64)) -> Result<f64, String> {
     let value = read(text, Quantity::Count, 1.0)
-        .map(|reading| reading.value)
+        .map(|parsed| parsed.value)
         .ok();
     value
         .filter(|value| value.fract() == 0.0 && (low..=high).contains(value))

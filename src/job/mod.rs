@@ -15,7 +15,7 @@ use crate::error::Result;
 pub struct Job {
     answers: Vec<Option<Answer>>,
     /// Entries that could be read in two ways, as they were written, so that the result can echo them.
-    doubts: Vec<(Field, String)>,
+    ambiguous_entries: Vec<(Field, String)>,
 }
 
 impl Default for Job {
@@ -29,7 +29,7 @@ impl Job {
     pub fn new() -> Self {
         Self {
             answers: vec![None; Field::ALL.len()],
-            doubts: Vec::new(),
+            ambiguous_entries: Vec::new(),
         }
     }
 
@@ -51,8 +51,8 @@ impl Job {
         }
         let understood = Answer::read(field, text, notation)?;
         self.put(field, understood.answer);
-        if understood.doubtful {
-            self.doubts.push((field, text.to_owned()));
+        if understood.ambiguous {
+            self.ambiguous_entries.push((field, text.to_owned()));
         }
         Ok(())
     }
@@ -71,7 +71,8 @@ impl Job {
     }
 
     pub(crate) fn clear(&mut self, fields: &[Field]) {
-        self.doubts.retain(|(doubted, _)| !fields.contains(doubted));
+        self.ambiguous_entries
+            .retain(|(ambiguous, _)| !fields.contains(ambiguous));
         for field in fields {
             self.answers[*field as usize] = None;
         }
@@ -91,7 +92,8 @@ impl Job {
         for (field, answer) in other.given() {
             self.put(field, answer.clone());
         }
-        self.doubts.extend(other.doubts.iter().cloned());
+        self.ambiguous_entries
+            .extend(other.ambiguous_entries.iter().cloned());
     }
 
     pub(crate) fn get(&self, field: Field) -> Option<&Answer> {
@@ -126,8 +128,8 @@ impl Job {
             .filter_map(|field| Some((*field, self.get(*field)?)))
     }
 
-    pub(crate) fn doubts(&self) -> &[(Field, String)] {
-        &self.doubts
+    pub(crate) fn ambiguous_entries(&self) -> &[(Field, String)] {
+        &self.ambiguous_entries
     }
 }
 
@@ -143,7 +145,7 @@ mod tests {
             (job.number(Field::DriverSpeed), job.number(Field::Power)),
             (Some(1450.0), Some(7.5))
         );
-        assert_eq!(job.doubts().len(), 2);
+        assert_eq!(job.ambiguous_entries().len(), 2);
     }
 
     #[test]

@@ -22,7 +22,7 @@ pub struct Register<'a> {
     at_first_row: bool,
 }
 
-pub struct Entry {
+pub struct Row {
     pub line: u64,
     pub job: Result<Job>,
     cells: Vec<String>,
@@ -80,25 +80,25 @@ impl<'a> Register<'a> {
         self.header.own_names()
     }
 
-    pub fn own_cells<'e>(&self, entry: &'e Entry) -> Vec<&'e str> {
+    pub fn own_cells<'e>(&self, row: &'e Row) -> Vec<&'e str> {
         let own = self
             .header
             .columns
             .iter()
             .enumerate()
             .filter(|(_, column)| matches!(column, Column::Own));
-        own.map(|(place, _)| entry.cells.get(place).map_or("", String::as_str))
+        own.map(|(place, _)| row.cells.get(place).map_or("", String::as_str))
             .collect()
     }
 
-    pub fn name<'e>(&self, entry: &'e Entry) -> &'e str {
+    pub fn name<'e>(&self, row: &'e Row) -> &'e str {
         let place = self
             .header
             .columns
             .iter()
             .position(|column| matches!(column, Column::Job(Field::Name, _)));
         place
-            .and_then(|place| entry.cells.get(place))
+            .and_then(|place| row.cells.get(place))
             .map_or("", |name| name.trim())
     }
 
@@ -139,7 +139,7 @@ impl<'a> Register<'a> {
     }
 
     /// The next row that holds a drive, and not nothing, the header again, its units, or the sums of the columns.
-    pub fn next_entry(&mut self) -> Result<Option<Entry>> {
+    pub fn next_row(&mut self) -> Result<Option<Row>> {
         while let Some(record) = self.records.next() {
             let Record { line, cells } = record.map_err(|error| decode::unreadable(&error))?;
             match cells {
@@ -151,14 +151,14 @@ impl<'a> Register<'a> {
                         || (std::mem::take(&mut self.at_first_row)
                             && self.header.take_units(&cells)) => {}
                 Ok(cells) => {
-                    return Ok(Some(Entry {
+                    return Ok(Some(Row {
                         line,
                         job: self.job(&cells),
                         cells,
                     }));
                 }
                 Err(cause) => {
-                    return Ok(Some(Entry {
+                    return Ok(Some(Row {
                         line,
                         job: Err(Error::new(cause)),
                         cells: Vec::new(),
@@ -215,16 +215,16 @@ mod tests {
     use super::*;
     use crate::testing::{job, seeded};
 
-    fn entries(bytes: &[u8]) -> Vec<(u64, Result<Job>)> {
+    fn rows_of(bytes: &[u8]) -> Vec<(u64, Result<Job>)> {
         let mut register = Register::open(bytes).unwrap();
-        std::iter::from_fn(|| register.next_entry().unwrap())
-            .map(|entry| (entry.line, entry.job))
+        std::iter::from_fn(|| register.next_row().unwrap())
+            .map(|row| (row.line, row.job))
             .collect()
     }
 
     #[test]
     fn units_in_the_header_apply_to_bare_numbers_only() {
-        let rows = entries(b"Power [W];Driver Speed (1/min);max width in\n750;1450;2\n2 kW;960;\n");
+        let rows = rows_of(b"Power [W];Driver Speed (1/min);max width in\n750;1450;2\n2 kW;960;\n");
         assert_eq!(
             rows[0].1,
             Ok(job("power=0.75, driver_speed=1450, max_width=50.8"))
@@ -234,7 +234,7 @@ mod tests {
 
     #[test]
     fn a_row_of_units_applies_and_a_row_of_sums_is_no_drive() {
-        let rows = entries(b"name,power,driver_speed\n,[W],rpm\nFan,750,1450\nTotal,750,1450\n");
+        let rows = rows_of(b"name,power,driver_speed\n,[W],rpm\nFan,750,1450\nTotal,750,1450\n");
         assert_eq!(
             rows,
             [(3, Ok(job("name=Fan, power=0.75, driver_speed=1450")))]
@@ -265,7 +265,7 @@ mod tests {
         let text = format!(
             "name,power,hours\n\"open,1,2\nb,7,5,8\n{long},1,2\n\"two\nlines\",3,4\nlast,5,6"
         );
-        let rows = entries(text.as_bytes());
+        let rows = rows_of(text.as_bytes());
         let outcome: Vec<(u64, String)> = rows
             .into_iter()
             .map(|(line, job)| {
@@ -308,13 +308,13 @@ mod tests {
                 3 => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
                 _ => encoding_rs::WINDOWS_1252.encode(&text).0.into(),
             };
-            prop_assert_eq!(entries(&bytes), vec![(5, Ok(job("name=Lüfter, power=7.5")))]);
+            prop_assert_eq!(rows_of(&bytes), vec![(5, Ok(job("name=Lüfter, power=7.5")))]);
         }
 
         #[test]
         fn any_bytes_give_rows_or_a_message(tail in proptest::collection::vec(proptest::sample::select(b"\",;\r\n1a\xff\0".to_vec()), 0..200)) {
             let bytes = [&[b' '; 64][..], b"name,power\n", &tail].concat();
-            let lines: Vec<u64> = entries(&bytes).into_iter().map(|(line, _)| line).collect();
+            let lines: Vec<u64> = rows_of(&bytes).into_iter().map(|(line, _)| line).collect();
             prop_assert!(lines.is_sorted_by(|earlier, later| earlier < later));
         }
     }

@@ -22,9 +22,11 @@ impl<'a> Described<'a> {
     pub fn new(belt: &'a Belt, catalogues: &'a Catalogues) -> Self {
         let section = &belt.section;
         let makers = catalogues
-            .shelves()
-            .filter(|shelf| shelf.range.section_named(&section.name).is_some());
-        let catalogues = makers.map(|shelf| shelf.range.id.as_str()).collect();
+            .iter()
+            .filter(|catalogue| catalogue.range.section_named(&section.name).is_some());
+        let catalogues = makers
+            .map(|catalogue| catalogue.range.id.as_str())
+            .collect();
         let Some(length) = belt.length else {
             return Self {
                 belt,

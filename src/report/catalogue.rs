@@ -5,33 +5,33 @@ use serde_json::{Value, json};
 use super::document::{Block, Grid, Role, heading};
 use super::json::{FORMAT, number};
 use crate::catalogue::{
-    Catalogues, Correction, Procedure, Section, Shelf, Table, common, machines,
+    Catalogue, Catalogues, Correction, Procedure, Section, Table, common, machines,
 };
 
 pub fn list(catalogues: &Catalogues) -> Vec<Block> {
-    let row = |shelf: &Shelf| {
+    let row = |catalogue: &Catalogue| {
         vec![
-            shelf.range.id.clone(),
-            shelf.range.family().key().into(),
-            shelf.range.sections.join(" "),
-            shelf.range.description.clone(),
+            catalogue.range.id.clone(),
+            catalogue.range.family().key().into(),
+            catalogue.range.sections.join(" "),
+            catalogue.range.description.clone(),
         ]
     };
     vec![Block::Grid(Grid::new(
         &["Catalogue", "Family", "Sections", ""],
-        catalogues.shelves().map(row),
+        catalogues.iter().map(row),
     ))]
 }
 
 pub fn list_json(catalogues: &Catalogues) -> Value {
-    let entry = |shelf: &Shelf| {
-        let range = &shelf.range;
+    let entry = |catalogue: &Catalogue| {
+        let range = &catalogue.range;
         json!({
             "id": range.id, "name": range.name, "description": range.description, "family": range.family().key(),
             "procedure": range.procedure(), "publication": range.publication, "edition": range.edition, "sections": range.sections,
         })
     };
-    json!({ "format": FORMAT, "catalogues": catalogues.shelves().map(entry).collect::<Value>() })
+    json!({ "format": FORMAT, "catalogues": catalogues.iter().map(entry).collect::<Value>() })
 }
 
 pub fn machine_list() -> Vec<Block> {
@@ -92,8 +92,8 @@ fn tables(tables: Vec<(&str, &Table)>) -> impl Iterator<Item = Block> {
         .flat_map(|(name, table)| whole(name, table))
 }
 
-pub fn range(shelf: &Shelf) -> Vec<Block> {
-    let range = &shelf.range;
+pub fn range(catalogue: &Catalogue) -> Vec<Block> {
+    let range = &catalogue.range;
     let about = format!(
         "{}. Sections {}. From {}; edition: {}.",
         range.description,
@@ -277,20 +277,20 @@ pub fn errata(catalogues: &Catalogues) -> Vec<Block> {
                 .chain(rows),
         )
     };
-    for shelf in catalogues.shelves() {
-        let general = shelf
+    for catalogue in catalogues.iter() {
+        let general = catalogue
             .range
             .corrections
             .iter()
             .map(|correction| ("", correction))
-            .chain(in_tables(shelf.range.tables()));
-        let by_section = shelf.sections().flat_map(|section| {
+            .chain(in_tables(catalogue.range.tables()));
+        let by_section = catalogue.sections().flat_map(|section| {
             section_corrections(section)
                 .into_iter()
                 .map(|entry| row(&section.name, entry))
         });
         add(
-            &shelf.range.name,
+            &catalogue.range.name,
             general
                 .map(|entry| row("", entry))
                 .chain(by_section)

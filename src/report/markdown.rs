@@ -1,7 +1,7 @@
 //! Blocks as Markdown.
 
 use super::document::{Block, Grid, Role};
-use super::layout::{Page, plain};
+use super::typeset::{Typesetter, plain};
 use crate::text::ascii::Glyphs;
 use crate::text::printable;
 
@@ -63,7 +63,7 @@ fn part(block: &Block, glyphs: Glyphs) -> String {
         ),
         Block::Grid(grid) => table(grid, glyphs),
         Block::Working(..) | Block::Sketch(..) | Block::Chart(_) => {
-            let lines = Page {
+            let lines = Typesetter {
                 width: 100,
                 glyphs,
                 clip_tables: false,

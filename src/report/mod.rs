@@ -8,13 +8,13 @@ pub mod document;
 pub mod explanation;
 mod html;
 pub mod json;
-pub mod layout;
 mod markdown;
 mod raster;
 pub mod register;
 pub mod summary;
 mod svg;
 pub mod tension;
+pub mod typeset;
 
 use document::Block;
 
@@ -26,7 +26,7 @@ const TEXT_WIDTH: usize = 80;
 
 /// How the reader wants things shown.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub struct Look {
+pub struct Presentation {
     pub units: Units,
     pub glyphs: Glyphs,
 }
@@ -39,21 +39,21 @@ pub enum Medium {
 }
 
 impl Medium {
-    pub fn render(self, blocks: &[Block], look: Look) -> String {
+    pub fn render(self, blocks: &[Block], presentation: Presentation) -> String {
         match self {
             Self::Text => {
-                let lines = layout::Page {
+                let lines = typeset::Typesetter {
                     width: TEXT_WIDTH,
-                    glyphs: look.glyphs,
+                    glyphs: presentation.glyphs,
                     clip_tables: false,
                 }
                 .lines(blocks);
                 lines
                     .iter()
-                    .map(|line| format!("{}\n", layout::plain(line).trim_end()))
+                    .map(|line| format!("{}\n", typeset::plain(line).trim_end()))
                     .collect()
             }
-            Self::Markdown => markdown::render(blocks, look.glyphs),
+            Self::Markdown => markdown::render(blocks, presentation.glyphs),
             Self::Html => html::render(blocks),
         }
     }

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::document::{Chart, Line, Role, Sketch};
-use super::layout::{Page, spaces, width_of};
+use super::typeset::{Typesetter, spaces, width_of};
 use crate::text::ascii::Glyphs;
 
 const CHART_HEIGHT: usize = 7;
@@ -43,14 +43,14 @@ impl Canvas {
             .push((y.round() as usize / 4, x.round() as usize / 2, mark));
     }
 
-    fn lines(&self, page: Page) -> Vec<Line> {
+    fn lines(&self, setter: Typesetter) -> Vec<Line> {
         let span = |row: usize, column: usize, dots: u8| match self
             .marks
             .iter()
             .find(|mark| (mark.0, mark.1) == (row, column))
         {
-            Some((.., mark)) => page.span(Role::Accent, mark),
-            None => Role::Text.span(glyph(dots, page.glyphs)),
+            Some((.., mark)) => setter.span(Role::Accent, mark),
+            None => Role::Text.span(glyph(dots, setter.glyphs)),
         };
         self.cells
             .iter()
@@ -80,9 +80,9 @@ fn glyph(dots: u8, glyphs: Glyphs) -> char {
     }
 }
 
-pub fn sketch(sketch: &Sketch, page: Page, most_lines: usize) -> Vec<Line> {
+pub fn sketch(sketch: &Sketch, setter: Typesetter, most_lines: usize) -> Vec<Line> {
     let ((width, height), rows) = (sketch.extent(), most_lines.saturating_sub(1).max(2));
-    let scale = ((2 * page.width.max(8) - 1) as f64 / width).min((4 * rows - 1) as f64 / height);
+    let scale = ((2 * setter.width.max(8) - 1) as f64 / width).min((4 * rows - 1) as f64 / height);
     let mut canvas = Canvas::new(
         (width * scale).round() as usize / 2 + 1,
         (height * scale).round() as usize / 4 + 1,
@@ -102,26 +102,26 @@ pub fn sketch(sketch: &Sketch, page: Page, most_lines: usize) -> Vec<Line> {
     for side in [1.0, -1.0] {
         canvas.stroke(at(from.0, side * from.1), at(to.0, side * to.1));
     }
-    let mut lines = canvas.lines(page);
+    let mut lines = canvas.lines(setter);
     let labels = [
         &sketch.pulley_labels[0],
         &sketch.centre_label,
         &sketch.pulley_labels[1],
     ]
-    .map(|label| page.span(Role::Dim, label));
+    .map(|label| setter.span(Role::Dim, label));
     let gap = spaces((canvas.cells[0].len().saturating_sub(width_of(&labels)) / 2).max(2));
     let [driver, centre, driven] = labels;
-    lines.push(page.clip(vec![driver, gap.clone(), centre, gap, driven]));
+    lines.push(setter.clip(vec![driver, gap.clone(), centre, gap, driven]));
     lines
 }
 
-pub fn chart(chart: &Chart, page: Page) -> Vec<Line> {
+pub fn chart(chart: &Chart, setter: Typesetter) -> Vec<Line> {
     let (Some(first), Some(last)) = (chart.points.first(), chart.points.last()) else {
         return Vec::new();
     };
-    let top = page.span(Role::Dim, &chart.top_label);
+    let top = setter.span(Role::Dim, &chart.top_label);
     let margin = width_of(std::slice::from_ref(&top));
-    let columns = page.width.min(64).saturating_sub(margin + 1).max(8);
+    let columns = setter.width.min(64).saturating_sub(margin + 1).max(8);
     let highest = chart
         .points
         .iter()
@@ -140,15 +140,15 @@ pub fn chart(chart: &Chart, page: Page) -> Vec<Line> {
         .windows(2)
         .for_each(|pair| canvas.stroke(at(pair[0]), at(pair[1])));
     canvas.mark(at(chart.marked), "●");
-    let mut lines = page.hang(Vec::new(), Role::Accent, &chart.title);
-    for (row, line) in canvas.lines(page).into_iter().enumerate() {
+    let mut lines = setter.hang(Vec::new(), Role::Accent, &chart.title);
+    for (row, line) in canvas.lines(setter).into_iter().enumerate() {
         let lead = if row == 0 {
             top.clone()
         } else {
             spaces(margin)
         };
         lines.push(
-            [lead, page.span(Role::Border, "│")]
+            [lead, setter.span(Role::Border, "│")]
                 .into_iter()
                 .chain(line)
                 .collect(),
@@ -156,12 +156,12 @@ pub fn chart(chart: &Chart, page: Page) -> Vec<Line> {
     }
     lines.push(vec![
         Role::Dim.span(format!("{:>margin$}", "0")),
-        page.span(Role::Border, &format!("└{}", "─".repeat(columns))),
+        setter.span(Role::Border, &format!("└{}", "─".repeat(columns))),
     ]);
     let labels = chart
         .x_labels
         .each_ref()
-        .map(|label| page.span(Role::Dim, label));
+        .map(|label| setter.span(Role::Dim, label));
     let gap = spaces(columns.saturating_sub(width_of(&labels)));
     let [low, high] = labels;
     lines.push(vec![spaces(margin + 1), low, gap, high]);

@@ -12,7 +12,7 @@ use crate::text::ascii::Glyphs;
 use crate::text::printable;
 use crate::units::Units;
 
-pub struct Row<'a> {
+pub struct ResultRow<'a> {
     pub line: u64,
     pub name: &'a str,
     /// The cells of the user's own columns.
@@ -100,7 +100,7 @@ impl<W: Write> Results<W> {
         })
     }
 
-    pub fn write(&mut self, row: &Row) -> io::Result<()> {
+    pub fn write(&mut self, row: &ResultRow) -> io::Result<()> {
         match self {
             Self::Csv {
                 out,
@@ -157,7 +157,7 @@ fn write_csv<W: Write>(
     out: &mut csv::Writer<W>,
     keys: &[Key],
     findings: &mut String,
-    row: &Row,
+    row: &ResultRow,
 ) -> csv::Result<()> {
     let design = row.result.as_ref().ok();
     out.write_field(as_text(row.name).as_bytes())?;

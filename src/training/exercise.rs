@@ -68,14 +68,14 @@ impl Dice {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Wish {
+pub struct ExerciseRequest {
     pub seed: u64,
     /// What is left open, the seed decides.
     pub family: Option<Family>,
     pub faulty: Option<bool>,
 }
 
-impl Wish {
+impl ExerciseRequest {
     /// The command that gives this exercise again.
     pub fn command(self) -> String {
         let family = self
@@ -93,10 +93,13 @@ impl Wish {
     }
 }
 
-pub fn generate(wish: Wish) -> Option<Session> {
-    let mut dice = Dice(wish.seed);
+pub fn generate(request: ExerciseRequest) -> Option<Session> {
+    let mut dice = Dice(request.seed);
     let (family, faulty) = (dice.pick(&Family::ALL), dice.below(4) == 0);
-    let (family, faulty) = (wish.family.unwrap_or(family), wish.faulty.unwrap_or(faulty));
+    let (family, faulty) = (
+        request.family.unwrap_or(family),
+        request.faulty.unwrap_or(faulty),
+    );
     // A class must get the same exercise, whatever catalogues each of them has added or prefers.
     let catalogues = Catalogues::built_in();
     let (design, cards) = (0..200).find_map(|_| {
@@ -108,7 +111,7 @@ pub fn generate(wish: Wish) -> Option<Session> {
         }
     })?;
     Some(Session::new(
-        format!("Exercise ({})", wish.command()),
+        format!("Exercise ({})", request.command()),
         None,
         design,
         cards,
@@ -123,9 +126,11 @@ fn sound_drive(catalogues: &Catalogues, dice: &mut Dice, family: Family) -> Opti
         .collect();
     let speed = dice.pick(&speeds);
     let makers: Vec<&str> = catalogues
-        .shelves()
-        .filter(|shelf| shelf.range.family() == family && shelf.range.rated_instead.is_none())
-        .map(|shelf| shelf.range.id.as_str())
+        .iter()
+        .filter(|catalogue| {
+            catalogue.range.family() == family && catalogue.range.rated_instead.is_none()
+        })
+        .map(|catalogue| catalogue.range.id.as_str())
         .collect();
     let mut job = Job::new();
     for (field, text) in [

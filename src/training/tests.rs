@@ -1,5 +1,5 @@
 use super::course::lessons;
-use super::exercise::{Wish, generate};
+use super::exercise::{ExerciseRequest, generate};
 use super::marking::{Mark, mark, value_of};
 use super::progress::{Next, Progress};
 use super::session::{FAULTS, Session, Task};
@@ -7,7 +7,7 @@ use super::slips::Slip;
 use crate::catalogue::Family;
 use crate::engine::{Design, Key, Step};
 use crate::job::examples;
-use crate::report::{Look, Medium};
+use crate::report::{Medium, Presentation};
 use crate::{Catalogues, design};
 
 fn example(name: &str) -> Design {
@@ -15,7 +15,7 @@ fn example(name: &str) -> Design {
 }
 
 fn exercise(seed: u64) -> Session {
-    generate(Wish {
+    generate(ExerciseRequest {
         seed,
         family: None,
         faulty: None,
@@ -38,7 +38,7 @@ fn take(mut session: Session) {
         };
         assert!(
             !Medium::Text
-                .render(&session.blocks(), Look::default())
+                .render(&session.blocks(), Presentation::default())
                 .contains('{'),
             "{}, screen {}",
             session.title,
@@ -189,14 +189,14 @@ fn three_hints_lead_to_the_answer_and_the_lesson_goes_on() {
     for expected in ["Hint", "P·c2", "50·1.3", "65 kW"] {
         assert!(
             !Medium::Text
-                .render(&session.blocks(), Look::default())
+                .render(&session.blocks(), Presentation::default())
                 .contains(expected),
             "{expected} shows too early"
         );
         let settled = session.hint();
         assert!(
             Medium::Text
-                .render(&session.blocks(), Look::default())
+                .render(&session.blocks(), Presentation::default())
                 .contains(expected),
             "{expected}"
         );
@@ -209,14 +209,14 @@ fn three_hints_lead_to_the_answer_and_the_lesson_goes_on() {
 
 #[test]
 fn a_worksheet_withholds_what_its_solution_gives() {
-    let session = generate(Wish {
+    let session = generate(ExerciseRequest {
         seed: 7,
         family: Some(Family::V),
         faulty: Some(false),
     })
     .unwrap();
     let [sheet, solution] = [session.worksheet(), session.solution()]
-        .map(|blocks| Medium::Text.render(&blocks, Look::default()));
+        .map(|blocks| Medium::Text.render(&blocks, Presentation::default()));
     for key in [
         Key::BeltSpeed,
         Key::Arc,

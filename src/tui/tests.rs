@@ -4,11 +4,11 @@ use ratatui::layout::Rect;
 
 use super::keys::Press;
 use super::*;
-use crate::report::Look;
+use crate::report::Presentation;
 use crate::testing::{Driver, seeded};
 use crate::text::ascii::Glyphs;
 use crate::training::course::lessons;
-use crate::training::exercise::{Wish, generate};
+use crate::training::exercise::{ExerciseRequest, generate};
 use crate::wizard::Screen;
 
 const GENERATOR: &str = "Down Down Down Enter Down Down Enter";
@@ -79,9 +79,9 @@ fn every_screen_keeps_its_layout() {
     ] {
         insta::assert_snapshot!(name, screen(&check.keys(keys).app, 80, 24));
     }
-    let mut plain = Driver::new(Look {
+    let mut plain = Driver::new(Presentation {
         glyphs: Glyphs::Ascii,
-        ..Look::default()
+        ..Presentation::default()
     });
     insta::assert_snapshot!(
         "lesson_ascii",
@@ -98,7 +98,7 @@ fn every_screen_keeps_its_layout() {
 #[test]
 fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
     let exercises = (0..40).filter_map(|seed| {
-        generate(Wish {
+        generate(ExerciseRequest {
             seed,
             family: None,
             faulty: None,
@@ -110,9 +110,9 @@ fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
         .filter_map(|lesson| lesson.begin())
         .chain(exercises)
     {
-        let mut app = Driver::new(Look {
+        let mut app = Driver::new(Presentation {
             glyphs: Glyphs::Ascii,
-            ..Look::default()
+            ..Presentation::default()
         })
         .app;
         while !session.is_finished() {
@@ -222,7 +222,7 @@ proptest! {
     /// Also proves the painter: a terminal that gets only the differences shows what a fresh one would.
     #[test]
     fn no_keys_at_any_size_panic_or_show_nonsense(start in any_start(), keys in prop::collection::vec(any_keys(), 0..40), width in 60..170u16, height in 16..50u16, ascii in any::<bool>()) {
-        let mut driver = Driver::new(Look { glyphs: if ascii { Glyphs::Ascii } else { Glyphs::Unicode }, ..Look::default() });
+        let mut driver = Driver::new(Presentation { glyphs: if ascii { Glyphs::Ascii } else { Glyphs::Unicode }, ..Presentation::default() });
         let (mut painter, mut terminal) = (Painter::default(), emulator(width, height));
         driver.keys(&start);
         for key in keys {

@@ -73,7 +73,7 @@ const UNITS: &[(Quantity, &[&str], f64)] = &[
 
 /// What a text may mean, in the metric unit.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Reading {
+pub struct Parsed {
     pub value: f64,
     /// The other meaning of `1.450` or `1,450`, where the mark groups thousands.
     pub as_thousands: Option<f64>,
@@ -114,8 +114,8 @@ pub fn unit_advice(quantity: Quantity) -> String {
 }
 
 /// Reads a number with an optional unit. A bare number is in a unit of size `bare`.
-pub fn read(text: &str, quantity: Quantity, bare: f64) -> Result<Reading, String> {
-    let scaled = |(value, as_thousands): (f64, Option<f64>), unit_size: f64| Reading {
+pub fn read(text: &str, quantity: Quantity, bare: f64) -> Result<Parsed, String> {
+    let scaled = |(value, as_thousands): (f64, Option<f64>), unit_size: f64| Parsed {
         value: value * unit_size,
         as_thousands: as_thousands.map(|other| other * unit_size),
         unit_size,
@@ -282,10 +282,10 @@ mod tests {
             ("10 lbf", Quantity::Force, 44.482),
         ];
         for (text, quantity, expected) in cases {
-            let reading = read(text, quantity, 1.0).unwrap();
+            let parsed = read(text, quantity, 1.0).unwrap();
             assert!(
-                (reading.value - expected).abs() < 1e-3 && reading.as_thousands.is_none(),
-                "{text}: {reading:?}"
+                (parsed.value - expected).abs() < 1e-3 && parsed.as_thousands.is_none(),
+                "{text}: {parsed:?}"
             );
         }
     }
@@ -328,15 +328,15 @@ mod tests {
 
         #[test]
         fn any_text_gives_a_number_or_a_message(text in "[0-9 .,/'eE+½Ø\"inmkW-]{0,12}|\\PC{0,8}") {
-            if let Ok(reading) = read(&text, Quantity::Length, 1.0) {
-                prop_assert!(!reading.value.is_nan());
+            if let Ok(parsed) = read(&text, Quantity::Length, 1.0) {
+                prop_assert!(!parsed.value.is_nan());
             }
         }
 
         #[test]
         fn a_comma_reads_like_a_point(whole in 0..99_999u32, cents in 0..100u32) {
-            let reading = read(&format!("{whole},{cents:02} MM"), Quantity::Length, 1.0).unwrap();
-            prop_assert!((reading.value - f64::from(whole * 100 + cents) / 100.0).abs() < 1e-9);
+            let parsed = read(&format!("{whole},{cents:02} MM"), Quantity::Length, 1.0).unwrap();
+            prop_assert!((parsed.value - f64::from(whole * 100 + cents) / 100.0).abs() < 1e-9);
         }
     }
 }

@@ -61,8 +61,8 @@ pub fn choices(
             .map(|duty| word(Field::Duty, &format!("Any {duty} duty"), "", duty))
             .collect(),
         _ if field == Field::Catalogue => catalogues
-            .shelves()
-            .map(|shelf| word(field, &shelf.range.id, "", &shelf.range.id))
+            .iter()
+            .map(|catalogue| word(field, &catalogue.range.id, "", &catalogue.range.id))
             .collect(),
         _ => return None,
     };

@@ -127,12 +127,12 @@ impl Compare {
                 (self.family, self.catalogue) = (cycled(Family::ALL, self.family.as_ref()), None)
             }
             Command::Catalogue => {
-                let ranges = catalogues.shelves().filter(|shelf| {
+                let ranges = catalogues.iter().filter(|catalogue| {
                     self.family
-                        .is_none_or(|family| family == shelf.range.family())
+                        .is_none_or(|family| family == catalogue.range.family())
                 });
                 self.catalogue = cycled(
-                    ranges.map(|shelf| shelf.range.id.clone()),
+                    ranges.map(|catalogue| catalogue.range.id.clone()),
                     self.catalogue.as_ref(),
                 );
             }

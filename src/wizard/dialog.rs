@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::command::{Command, Commands};
 use super::entry::Entry;
 use crate::report::Medium;
-use crate::training::exercise::Wish;
+use crate::training::exercise::ExerciseRequest;
 
 pub const MEDIA: [(&str, Medium, &str); 3] = [
     ("html", Medium::Html, "HTML, to print"),
@@ -19,7 +19,7 @@ pub enum Purpose {
     Export,
     Open,
     /// With the exercise to begin once the name is known.
-    Learner(Option<Wish>),
+    Learner(Option<ExerciseRequest>),
     Seed,
 }
 

@@ -11,7 +11,7 @@ use super::{App, Effect, Screen};
 use crate::engine::Mode;
 use crate::error::Result;
 use crate::job::Field;
-use crate::report::Look;
+use crate::report::Presentation;
 use crate::report::document::Role;
 use crate::text::ascii::Glyphs;
 
@@ -64,13 +64,14 @@ impl App {
             }),
             (Purpose::Export, Some(wizard)) => {
                 // The terminal's limits are not the file's.
-                let look = Look {
+                let presentation = Presentation {
                     glyphs: Glyphs::Unicode,
-                    ..self.look
+                    ..self.presentation
                 };
-                let text = MEDIA[dialog.medium()]
-                    .1
-                    .render(&wizard.design.shown(look.units).data_sheet(), look);
+                let text = MEDIA[dialog.medium()].1.render(
+                    &wizard.design.shown(presentation.units).data_sheet(),
+                    presentation,
+                );
                 self.effects.push(Effect::Write {
                     path,
                     text,

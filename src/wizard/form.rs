@@ -72,12 +72,15 @@ impl Wizard {
     /// The belt of a check, as it was understood.
     pub fn belt(&self) -> Option<Belt> {
         let job = &self.live.job;
-        let shelf = job
+        let catalogue = job
             .text(Field::Catalogue)
-            .and_then(|id| self.catalogues.shelf(id).ok());
+            .and_then(|id| self.catalogues.named(id).ok());
         match self
             .catalogues
-            .identify(job.text(Field::Belt).or(job.text(Field::Section))?, shelf)
+            .identify(
+                job.text(Field::Belt).or(job.text(Field::Section))?,
+                catalogue,
+            )
             .ok()?
         {
             Identified::Rated(belt) => Some(belt),

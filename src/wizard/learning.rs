@@ -7,7 +7,7 @@ use super::menu::Menu;
 use super::{App, Effect, Screen};
 use crate::catalogue::Family;
 use crate::error::Result;
-use crate::training::exercise::{Wish, generate};
+use crate::training::exercise::{ExerciseRequest, generate};
 use crate::training::progress::Progress;
 use crate::training::session::Session;
 
@@ -31,9 +31,9 @@ pub fn commands(session: &Session) -> Commands {
 
 impl App {
     /// Opens training. Logins are shared, so it asks who is learning unless that is known.
-    pub(super) fn train(&mut self, learner: Option<&str>, wish: Option<Wish>) {
+    pub(super) fn train(&mut self, learner: Option<&str>, request: Option<ExerciseRequest>) {
         self.push(Screen::Dialog(Dialog::new(
-            Purpose::Learner(wish),
+            Purpose::Learner(request),
             learner.unwrap_or(&self.progress.learner).to_owned(),
         )));
         if let Some(name) = learner {
@@ -53,7 +53,7 @@ impl App {
 
     pub(super) fn progress_read(&mut self, outcome: Result<Progress>) {
         let Screen::Dialog(Dialog {
-            purpose: Purpose::Learner(wish),
+            purpose: Purpose::Learner(request),
             ..
         }) = self.screen
         else {
@@ -68,8 +68,8 @@ impl App {
             self.pop();
         }
         self.push(Screen::Menu(Menu::Training, self.next_in_training()));
-        if let Some(wish) = wish {
-            self.start_session(generate(wish));
+        if let Some(request) = request {
+            self.start_session(generate(request));
         }
     }
 
@@ -84,7 +84,7 @@ impl App {
 
     pub(super) fn start_any_exercise(&mut self, family: Option<Family>, faulty: bool) {
         self.next_seed = self.next_seed.wrapping_add(1);
-        self.start_session(generate(Wish {
+        self.start_session(generate(ExerciseRequest {
             seed: self.next_seed,
             family,
             faulty: Some(faulty),
@@ -96,7 +96,7 @@ impl App {
             return self.refuse_in_dialog("Give a whole number, such as 42.".into());
         };
         self.pop();
-        self.start_session(generate(Wish {
+        self.start_session(generate(ExerciseRequest {
             seed,
             family: None,
             faulty: None,

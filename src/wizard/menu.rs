@@ -142,13 +142,16 @@ impl App {
             .filter(|wizard| wizard.job != Job::new())
         {
             items.push(item(
-                format!("Continue {}", describe(&wizard.job, self.look.units)),
+                format!(
+                    "Continue {}",
+                    describe(&wizard.job, self.presentation.units)
+                ),
                 "The drive that you were working on.",
                 Target::Continue,
             ));
         }
         let stored = |stored: &Stored| {
-            let name = describe(&stored.job, self.look.units);
+            let name = describe(&stored.job, self.presentation.units);
             let (label, about) = match stored.left_at {
                 Some((page, age)) => (
                     format!("Resume {name}"),

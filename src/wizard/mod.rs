@@ -35,9 +35,9 @@ use crate::engine::{Mode, Step};
 use crate::error::Result;
 use crate::job::{Field, Job};
 use crate::reference;
-use crate::report::Look;
+use crate::report::Presentation;
 use crate::report::document::{Role, Span};
-use crate::training::exercise::Wish;
+use crate::training::exercise::ExerciseRequest;
 use crate::training::progress::Progress;
 use crate::training::session::Session;
 
@@ -55,7 +55,7 @@ pub enum Action {
     ProgressRead(Result<Progress>),
     Notice(Span),
     /// Opens training, for a learner and at an exercise if they are named.
-    Train(Option<String>, Option<Wish>),
+    Train(Option<String>, Option<ExerciseRequest>),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -92,7 +92,7 @@ pub enum Screen {
 #[derive(Debug, Clone)]
 pub struct App {
     catalogues: Arc<Catalogues>,
-    pub look: Look,
+    pub presentation: Presentation,
     pub screen: Screen,
     /// The screens that Back leads to.
     below: Vec<Screen>,
@@ -110,10 +110,10 @@ pub struct App {
 
 impl App {
     /// `seed` is the number of the first exercise that nobody asks for by its number.
-    pub fn new(catalogues: Catalogues, look: Look, seed: u64) -> Self {
+    pub fn new(catalogues: Catalogues, presentation: Presentation, seed: u64) -> Self {
         Self {
             catalogues: Arc::new(catalogues),
-            look,
+            presentation,
             screen: Screen::Menu(Menu::Start, 0),
             below: Vec::new(),
             wizard: None,
@@ -153,7 +153,7 @@ impl App {
             Action::FileExists => self.ask_before_overwriting(),
             Action::Opened(outcome) => self.opened(outcome),
             Action::ProgressRead(outcome) => self.progress_read(outcome),
-            Action::Train(learner, wish) => self.train(learner.as_deref(), wish),
+            Action::Train(learner, request) => self.train(learner.as_deref(), request),
             Action::Notice(notice) => self.notice = Some(notice),
         }
         // A job that was only opened is no draft yet; an answer or a step makes it one.
@@ -254,7 +254,7 @@ impl App {
             Arc::clone(&self.catalogues),
             job,
             page,
-            self.look.units,
+            self.presentation.units,
         ));
         self.effects.push(Effect::NewDraft(resumed));
         self.below = vec![Screen::Menu(Menu::Start, 0)];
@@ -300,10 +300,10 @@ impl App {
         // What is half typed was meant in the old unit.
         if let Some(wizard) = &mut self.wizard {
             wizard.commit();
-            wizard.units = self.look.units.other();
+            wizard.units = self.presentation.units.other();
             wizard.focus_on(wizard.focus);
         }
-        self.look.units = self.look.units.other();
+        self.presentation.units = self.presentation.units.other();
         if matches!(&self.screen, Screen::Browser(browser) if browser.title == "Explain") {
             self.explain();
         }
@@ -375,7 +375,7 @@ impl App {
         self.push(Screen::Browser(Browser::explaining(
             &wizard.design,
             wizard.page.main_value(),
-            self.look.units,
+            self.presentation.units,
         )));
     }
 

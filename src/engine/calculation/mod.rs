@@ -122,7 +122,7 @@ pub fn duty(brief: &Brief, detail: Detail) -> Sheet {
             .put(Key::Power, power)
             .formula("π·{torque}·{driver_speed}/30000");
     }
-    for (field, written) in job.doubts() {
+    for (field, written) in job.ambiguous_entries() {
         let understood = || {
             job.get(*field)
                 .map(|answer| answer.show(*field, Units::Metric))

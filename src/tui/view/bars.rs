@@ -7,8 +7,8 @@ use super::{View, inset};
 use crate::engine::{Code, Level};
 use crate::job::Field;
 use crate::report::document::{Line, Role, Span};
-use crate::report::layout::{spaces, width_of};
 use crate::report::summary::mark;
+use crate::report::typeset::{spaces, width_of};
 use crate::wizard::Screen;
 use crate::wizard::command::Command;
 
@@ -78,7 +78,7 @@ impl View<'_> {
         };
         if let Some(notice) = self.app.notice.as_ref().or(feedback) {
             return self
-                .page(inset(area))
+                .setter(inset(area))
                 .hang(Vec::new(), notice.role, &notice.text)
                 .into_iter()
                 .take(MAX_NOTICE_LINES)
@@ -125,7 +125,7 @@ impl View<'_> {
     }
 
     pub(super) fn key_bar(&mut self, area: Rect) {
-        let page = self.page(area);
+        let setter = self.setter(area);
         let (commands, mut items) = (self.app.commands(), Vec::<(Command, Line)>::new());
         for same in commands.chunk_by(|left, right| left.1 == right.1) {
             let names: Vec<String> = same
@@ -144,7 +144,7 @@ impl View<'_> {
                 items.push((
                     same[0].0,
                     vec![
-                        page.span(Role::Accent, &names),
+                        setter.span(Role::Accent, &names),
                         Role::Dim.span(format!(" {}", same[0].1)),
                     ],
                 ));
@@ -157,7 +157,7 @@ impl View<'_> {
         let help: Line = help.into_iter().flat_map(|(_, item)| item).collect();
         let mut line: Vec<Span> = Vec::new();
         for (_, item) in others {
-            if width_of(&line) + width_of(&item) + 2 + width_of(&help) > page.width {
+            if width_of(&line) + width_of(&item) + 2 + width_of(&help) > setter.width {
                 break;
             }
             line.extend(item.into_iter().chain([spaces(2)]));

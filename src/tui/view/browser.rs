@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::{View, split_left, split_top};
 use crate::report::document::{Line, Role};
-use crate::report::layout::{spaces, width_of};
+use crate::report::typeset::{spaces, width_of};
 use crate::wizard::browser::Browser;
 
 impl View<'_> {
@@ -31,10 +31,10 @@ impl View<'_> {
                 ""
             },
         );
-        let (topics, page) = (browser.matching(), self.page(list));
+        let (topics, setter) = (browser.matching(), self.setter(list));
         let row = |(topic, value): &&(crate::reference::Topic, String)| {
-            let [title, value] = [&topic.title, value].map(|text| page.span(Role::Text, text));
-            match page
+            let [title, value] = [&topic.title, value].map(|text| setter.span(Role::Text, text));
+            match setter
                 .width
                 .checked_sub(width_of(&[title.clone(), value.clone()]) + 1)
                 .filter(|_| roomy)

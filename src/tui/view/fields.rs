@@ -6,7 +6,7 @@ use super::{View, split_left, split_top};
 use crate::engine::Key;
 use crate::job::{Answer, Field, Kind};
 use crate::report::document::{Line, Role};
-use crate::report::layout::width_of;
+use crate::report::typeset::width_of;
 use crate::wizard::choices::unanswered;
 use crate::wizard::entry::Entry;
 use crate::wizard::form::Wizard;
@@ -17,14 +17,14 @@ const LABEL_WIDTH: u16 = 21;
 impl View<'_> {
     /// A line being typed, with the cursor in it and `after` behind it.
     pub(super) fn entry(&mut self, area: Rect, entry: &Entry, after: &str) {
-        let page = self.page(area);
+        let setter = self.setter(area);
         let before: String = entry.text().chars().take(entry.input.cursor()).collect();
-        let width = |text: &str| width_of(&[page.span(Role::Text, text)]);
+        let width = |text: &str| width_of(&[setter.span(Role::Text, text)]);
         // A long text slides left, so that the cursor stays in sight.
         let start = before
             .char_indices()
             .map(|(at, _)| at)
-            .find(|at| width(&before[*at..]) + 4 <= page.width)
+            .find(|at| width(&before[*at..]) + 4 <= setter.width)
             .unwrap_or(before.len());
         let role = if entry.fresh {
             Role::Focus
@@ -35,7 +35,7 @@ impl View<'_> {
             &entry.text()[start..],
             if entry.text().is_empty() { "" } else { " " },
         );
-        let fits = width(text) + width(after) < page.width || text.is_empty();
+        let fits = width(text) + width(after) < setter.width || text.is_empty();
         self.put(
             area,
             &[vec![
@@ -56,13 +56,13 @@ impl View<'_> {
 
     /// Draws the fields at the top of the area, and gives what is left of it.
     pub(super) fn fields(&mut self, wizard: &Wizard, area: Rect, reserved: usize) -> Rect {
-        let (fields, page) = (wizard.fields(), self.page(area));
+        let (fields, setter) = (wizard.fields(), self.setter(area));
         let error: Vec<Line> = wizard
             .error
             .iter()
             .flat_map(|error| {
-                page.hang(
-                    vec![Role::Error.span("  "), page.span(Role::Error, "✗ ")],
+                setter.hang(
+                    vec![Role::Error.span("  "), setter.span(Role::Error, "✗ ")],
                     Role::Error,
                     error,
                 )

@@ -92,7 +92,7 @@ impl View<'_> {
 
     /// Ends at a paragraph, since Explain has the rest.
     fn as_far_as_fits(&mut self, area: Rect, blocks: &[Block]) {
-        let lines = self.page(area).lines(blocks);
+        let lines = self.setter(area).lines(blocks);
         let whole = (1..=lines.len().min(area.height.into()))
             .rev()
             .find(|end| lines.get(*end).is_none_or(Vec::is_empty));
@@ -113,7 +113,7 @@ impl View<'_> {
         let rest = split_top(rest, usize::from(rest.y > area.y))[1];
         let text_area = |area: Rect| split_left(area, 1)[1];
         let footer = self
-            .page(text_area(rest))
+            .setter(text_area(rest))
             .lines(&self.footer(wizard, choices.is_some()));
         let rest = match (choices, &wizard.picks) {
             (Some(choices), _) => self.choices(&choices, wizard.choice, rest),

@@ -7,7 +7,7 @@ use super::sidebar::{Value, keys_to_show};
 use super::{View, split_left, split_top};
 use crate::engine::{Key, Level, Step};
 use crate::report::document::Role;
-use crate::report::layout::width_of;
+use crate::report::typeset::width_of;
 use crate::training::session::{Picture, Session, Task};
 use crate::units::Units;
 use crate::wizard::entry::Entry;
@@ -47,7 +47,7 @@ impl View<'_> {
             );
         }
         if session.task() != Task::Read {
-            let prompt = self.page(inside).span(
+            let prompt = self.setter(inside).span(
                 Role::Accent,
                 &format!(
                     "{}{}",
@@ -58,7 +58,7 @@ impl View<'_> {
             let [question, rest] = split_top(inside, if session.is_asking() { 3 } else { 2 });
             self.put(question, &[vec![prompt]]);
             if session.is_asking() {
-                let marker = vec![self.page(inside).span(Role::Accent, "▸ ")];
+                let marker = vec![self.setter(inside).span(Role::Accent, "▸ ")];
                 let [lead, field] = split_left(
                     Rect {
                         y: question.y + 1,

@@ -21,7 +21,7 @@ use ratatui::widgets::{Block as Border, Widget};
 use super::keys::KeyMap;
 use super::theme::Theme;
 use crate::report::document::{Block, Line, Role};
-use crate::report::layout::{Page, plain, spaces, width_of};
+use crate::report::typeset::{Typesetter, plain, spaces, width_of};
 use crate::text::ascii::Glyphs;
 use crate::units::Units;
 use crate::wizard::{App, Screen};
@@ -58,7 +58,7 @@ pub fn draw(app: &App, theme: &Theme, keys: &KeyMap, area: Rect) -> Frame {
         app,
         theme,
         keys,
-        units: app.look.units,
+        units: app.presentation.units,
         frame: Frame {
             buffer: Buffer::empty(area),
             cursor: None,
@@ -130,20 +130,20 @@ fn beside_marker(area: Rect) -> Rect {
 }
 
 impl View<'_> {
-    fn page(&self, area: Rect) -> Page {
-        Page {
+    fn setter(&self, area: Rect) -> Typesetter {
+        Typesetter {
             width: area.width.into(),
-            glyphs: self.app.look.glyphs,
+            glyphs: self.app.presentation.glyphs,
             clip_tables: true,
         }
     }
 
     fn put(&mut self, area: Rect, lines: &[Line]) {
-        let page = self.page(area);
+        let setter = self.setter(area);
         for (row, line) in area.rows().zip(lines) {
-            let safe = page.clip(
+            let safe = setter.clip(
                 line.iter()
-                    .map(|span| page.span(span.role, &span.text))
+                    .map(|span| setter.span(span.role, &span.text))
                     .collect(),
             );
             let spans: Vec<_> = safe
@@ -157,7 +157,7 @@ impl View<'_> {
     }
 
     fn put_right(&mut self, area: Rect, role: Role, text: &str) {
-        let line = vec![self.page(area).span(role, text)];
+        let line = vec![self.setter(area).span(role, text)];
         self.put(
             split_left(area, area.width.saturating_sub(width_of(&line) as u16))[1],
             &[line],
@@ -165,12 +165,12 @@ impl View<'_> {
     }
 
     fn blocks(&mut self, area: Rect, blocks: &[Block]) {
-        self.put(area, &self.page(area).lines(blocks));
+        self.put(area, &self.setter(area).lines(blocks));
     }
 
     /// Draws a frame, and gives the room inside it.
     fn panel(&mut self, area: Rect, title: &str) -> Rect {
-        let set = if self.app.look.glyphs == Glyphs::Unicode {
+        let set = if self.app.presentation.glyphs == Glyphs::Unicode {
             border::ROUNDED
         } else {
             ASCII_BORDER
@@ -188,7 +188,7 @@ impl View<'_> {
 
     /// Text that scrolls, with a word on the frame below it while there is more.
     fn scrolling(&mut self, area: Rect, blocks: &[Block], keys: &str) {
-        let mut lines = self.page(area).lines(blocks);
+        let mut lines = self.setter(area).lines(blocks);
         while lines
             .last()
             .is_some_and(|line| plain(line).trim().is_empty())
@@ -217,15 +217,15 @@ impl View<'_> {
         let first = selected
             .saturating_sub(height / 2)
             .min(rows.len().saturating_sub(height));
-        let (page, text_page) = (self.page(area), self.page(beside_marker(area)));
+        let (setter, text_setter) = (self.setter(area), self.setter(beside_marker(area)));
         let line = |(place, row): (usize, &Line)| {
             if place == selected {
-                let row = text_page.clip(
+                let row = text_setter.clip(
                     row.iter()
-                        .map(|span| page.span(span.role, &span.text))
+                        .map(|span| setter.span(span.role, &span.text))
                         .collect(),
                 );
-                let padding = " ".repeat(text_page.width.saturating_sub(width_of(&row)));
+                let padding = " ".repeat(text_setter.width.saturating_sub(width_of(&row)));
                 return vec![Role::Focus.span(format!("▸ {}{padding}", plain(&row)))];
             }
             let more = [
@@ -252,7 +252,7 @@ impl View<'_> {
 
     /// A list under a header.
     fn table(&mut self, area: Rect, grid: &crate::report::document::Grid, selected: usize) {
-        let lines = self.page(beside_marker(area)).grid(grid);
+        let lines = self.setter(beside_marker(area)).grid(grid);
         let [header, rows] = split_top(area, 1);
         self.put(beside_marker(header), &lines[..1]);
         self.list(rows, &lines[1..], selected);

@@ -101,7 +101,7 @@ impl View<'_> {
             vec![shown.tension_credit()],
         ]
         .concat();
-        let lines = self.page(area).lines(&blocks);
+        let lines = self.setter(area).lines(&blocks);
         let [card, below] = split_top(
             area,
             (lines.len() + 1).min(usize::from(area.height).saturating_sub(4)),

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::{View, split_bottom};
 use crate::engine::{Design, Key, Step};
 use crate::report::document::{Line, Role};
-use crate::report::layout::{spaces, width_of};
+use crate::report::typeset::{spaces, width_of};
 use crate::units::Quantity;
 use crate::wizard::form::Wizard;
 use crate::wizard::page::Page;
@@ -58,18 +58,18 @@ impl View<'_> {
             width: area.width + 1,
             ..area
         };
-        let page = self.page(area);
+        let setter = self.setter(area);
         let line = |(label, value, changed): &Value| {
-            let value = page.span(
+            let value = setter.span(
                 Role::Text,
                 &format!("{value}{}", if *changed { "<" } else { " " }),
             );
-            let room = page
+            let room = setter
                 .width
                 .saturating_sub(width_of(std::slice::from_ref(&value)) + 1);
-            let label = page
+            let label = setter
                 .with_width(room)
-                .clip(vec![page.span(Role::Text, label)]);
+                .clip(vec![setter.span(Role::Text, label)]);
             let gap = spaces(room.saturating_sub(width_of(&label)) + 1);
             label.into_iter().chain([gap, value]).collect()
         };

@@ -10,7 +10,7 @@ use crate::text::printable;
 const MIN_WIDTH_FOR_TWO: usize = 70;
 
 #[derive(Debug, Clone, Copy)]
-pub struct Page {
+pub struct Typesetter {
     pub width: usize,
     pub glyphs: Glyphs,
     /// On a screen a table gives up columns to fit; in a file it runs on.
@@ -29,7 +29,7 @@ pub fn spaces(count: usize) -> Span {
     Role::Text.span(" ".repeat(count))
 }
 
-impl Page {
+impl Typesetter {
     pub fn with_width(self, width: usize) -> Self {
         Self { width, ..self }
     }
