@@ -43,6 +43,6 @@ mod wizard;
 
 pub use catalogue::Catalogues;
 pub use cli::run;
-pub use engine::{Design, Finding, Level, check, design, search};
+pub use engine::{Design, Finding, Level, Pulley, check, design, search};
 pub use error::{Error, ErrorKind};
 pub use job::Job;

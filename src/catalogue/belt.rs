@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 pub use super::marking::unrated_kind;
 use super::marking::{Marking, Measure, Number};
-use super::{Catalogue, Catalogues, Family, Naming, Section, Stock};
+use super::{Amount, Catalogue, Catalogues, Family, Naming, Section, Stock};
 use crate::error::{Error, Result};
 use crate::text::{listed, quoted};
 use crate::units::{INCH, decimals};
@@ -19,8 +19,7 @@ const MAX_COUNT: f64 = 60.0;
 pub struct Belt {
     pub section: Arc<Section>,
     pub length: Option<f64>,
-    /// Belts or ribs, or a timing belt's width.
-    pub amount: Option<f64>,
+    pub amount: Option<Amount>,
     /// How the code was read, where that is not obvious.
     pub notes: Vec<String>,
     /// Another reading would give another belt.
@@ -123,22 +122,24 @@ impl Belt {
                 .unwrap_or_default();
             return Err(format!("no belt has that length. Write it like {example}."));
         }
-        match self.amount {
-            Some(width)
-                if self.section.family() == Family::Timing && !(1.0..=500.0).contains(&width) =>
-            {
-                Err("no belt has that width. Give it in hundredths of an inch, such as 050.".into())
+        Ok(())
+    }
+
+    fn set_amount(&mut self, number: Option<f64>) -> Result<(), String> {
+        let Some(number) = number else { return Ok(()) };
+        if self.section.family() == Family::Timing {
+            if !(1.0..=500.0).contains(&number) {
+                return Err(
+                    "no belt has that width. Give it in hundredths of an inch, such as 050.".into(),
+                );
             }
-            Some(count)
-                if self.section.family() != Family::Timing
-                    && (count.fract() != 0.0 || !(1.0..=MAX_COUNT).contains(&count)) =>
-            {
-                Err(format!(
-                    "the count must be a whole number from 1 to {MAX_COUNT}."
-                ))
-            }
-            _ => Ok(()),
+        } else if number.fract() != 0.0 || !(1.0..=MAX_COUNT).contains(&number) {
+            return Err(format!(
+                "the count must be a whole number from 1 to {MAX_COUNT}."
+            ));
         }
+        self.amount = Some(self.section.amount(number));
+        Ok(())
     }
 
     /// The stock belt whose `measure` is that of the code, allowing for rounding.
@@ -174,14 +175,14 @@ impl Belt {
                 );
             }
         };
-        self.amount = count.map(|count| count.value);
+        self.set_amount(count.map(|count| count.value))?;
         self.length = length.map(|length| self.v_length(marking, length));
         Ok(())
     }
 
     fn v_length(&mut self, marking: &Marking, number: &Number) -> f64 {
         let section = Arc::clone(&self.section);
-        let classical = matches!(section.naming, Naming::Inside | Naming::Inch);
+        let classical = section.is_classical();
         let shortest = section.stock.first().map_or(0.0, |stock| stock.length);
         let inches = number.inches
             || (classical && !number.millimetres && number.value < (0.75 * shortest).min(700.0));
@@ -241,7 +242,7 @@ impl Belt {
                 "give one ribbed belt with its ribs and its length, like 6 PJ 1321.".into(),
             );
         }
-        self.amount = counts.first().map(|ribs| ribs.value);
+        self.set_amount(counts.first().map(|ribs| ribs.value))?;
         let Some(number) = lengths.first() else {
             return Ok(());
         };
@@ -276,7 +277,7 @@ impl Belt {
         if numbers.next().is_some() {
             return Err("give a timing belt as length, pitch and width, like 1000 H 100.".into());
         }
-        self.amount = width.map(
+        let width = width.map(
             |width| match self.section.widths.band(width.value, "width") {
                 _ if width.millimetres => width.value,
                 _ if width.inches => width.value * INCH,
@@ -284,6 +285,7 @@ impl Belt {
                 None => width.value * INCH / 100.0,
             },
         );
+        self.set_amount(width)?;
         let Some(number) = length else { return Ok(()) };
         let pitch = self.section.pitch;
         let length = number.value
@@ -385,7 +387,11 @@ mod tests {
         for (code, section, length, amount) in cases {
             let belt = belt(code);
             assert_eq!(
-                (belt.section.name.as_str(), belt.amount, belt.ambiguous),
+                (
+                    belt.section.name.as_str(),
+                    belt.amount.map(Amount::number),
+                    belt.ambiguous
+                ),
                 (section, amount, false),
                 "{code}"
             );
@@ -450,7 +456,8 @@ mod tests {
         let catalogues = Catalogues::built_in();
         for catalogue in catalogues.iter() {
             for section in catalogue.sections() {
-                let amount = Some(section.widths.named_cell(1, "width").unwrap_or(8.0));
+                let amount =
+                    Some(section.amount(section.widths.named_cell(1, "width").unwrap_or(8.0)));
                 for stock in &section.stock {
                     let name = section.belt_name(stock.length, amount);
                     let Ok(Identified::Rated(read)) = catalogues.identify(&name, Some(catalogue))

@@ -12,6 +12,7 @@ pub struct Common {
     pub ranges: Vec<String>,
     preferred_numbers: Vec<f64>,
     standard_diameters: [f64; 2],
+    pub flat_margin_ribs: f64,
     pub tension: Tension,
     /// What each kind of belt is, and its section names.
     pub unrated_sections: BTreeMap<String, Vec<String>>,
@@ -54,6 +55,17 @@ pub struct Groove {
     pub corrections: Vec<Correction>,
 }
 
+impl Groove {
+    /// Of two figures, the one for a pulley up to the step in the groove's angle or the one above it.
+    pub fn for_diameter(&self, [up_to, above]: [f64; 2], diameter: f64) -> f64 {
+        if self.angle_step.is_some_and(|step| diameter > step) {
+            above
+        } else {
+            up_to
+        }
+    }
+}
+
 #[derive(Debug, Deserialize)]
 pub struct DeepGroove {
     pub top_widths: [f64; 2],
@@ -75,6 +87,14 @@ pub fn get() -> &'static Common {
 }
 
 impl Common {
+    pub fn crown_for(&self, diameter: f64, face: f64) -> Option<f64> {
+        let column = self
+            .crown
+            .columns
+            .iter()
+            .position(|label| label.admits(face))?;
+        self.crown.cell(self.crown.band_row(diameter)?, column)
+    }
     pub fn preferred_diameters(&self) -> impl Iterator<Item = f64> {
         let [least, most] = self.standard_diameters;
         let decades = [1.0, 10.0, 100.0].into_iter();

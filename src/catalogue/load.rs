@@ -7,7 +7,7 @@ use std::sync::Arc;
 use include_dir::{Dir, include_dir};
 use serde::de::DeserializeOwned;
 
-use super::ratings::Ratings;
+use super::rating::RatingTable;
 use super::{Range, Section, common, shape};
 use crate::text::{decode, line_of, printable, quoted, toml_fault};
 
@@ -209,7 +209,11 @@ impl Location {
             .groove_name
             .as_ref()
             .and_then(|groove| common::get().grooves.get(groove));
-        section.ratings = Ratings::new(&section.rating_table);
+        section.ratings = RatingTable::new(
+            &section.rating_table,
+            &section.supplements,
+            section.rating_unit,
+        );
         shape::check_tables(&section.tables(), &mut file);
         shape::check_section(&section, &mut file);
         if let Some(id) = &section.standard_pulleys_from {

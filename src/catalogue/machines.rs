@@ -12,8 +12,7 @@ use crate::text::{listed, quoted, slug, suggestion};
 pub struct Machines {
     /// The power, kW, above which fans and pumps change class.
     pub class_step: f64,
-    /// The timing catalogue's row for each duty.
-    pub timing_rows: BTreeMap<String, String>,
+
     pub machines: Vec<Machine>,
 }
 
@@ -21,11 +20,41 @@ pub struct Machines {
 pub struct Machine {
     pub key: String,
     pub name: String,
-    classes: [String; 4],
+    /// By the name of a maker's list.
+    classes: BTreeMap<String, Placing>,
     #[serde(default)]
     pub cube_law: bool,
     #[serde(default)]
     aliases: Vec<String>,
+}
+
+/// A machine's place in one list, written like `light/medium?`.
+#[derive(Debug, Deserialize)]
+#[serde(from = "String")]
+struct Placing {
+    up_to_step: String,
+    above_step: String,
+    is_ours: bool,
+}
+
+impl From<String> for Placing {
+    fn from(written: String) -> Self {
+        let classes = written.trim_end_matches('?');
+        let (small, large) = classes.split_once('/').unwrap_or((classes, classes));
+        Self {
+            up_to_step: small.into(),
+            above_step: large.into(),
+            is_ours: written.ends_with('?'),
+        }
+    }
+}
+
+/// A column of a table of service factors, or a row of one that lists machines.
+#[derive(Debug, Clone, Copy)]
+pub struct Class<'a> {
+    pub name: &'a str,
+    /// The catalogue does not name this machine or duty, so the mapping is ours.
+    pub is_ours: bool,
 }
 
 pub fn get() -> &'static Machines {
@@ -33,25 +62,38 @@ pub fn get() -> &'static Machines {
     &MACHINES
 }
 
+pub fn class_of_duty(procedure: Procedure, duty: &str) -> Class<'_> {
+    match procedure.rules().duty_rows.get(duty) {
+        Some(row) => Class {
+            name: row,
+            is_ours: true,
+        },
+        None => Class {
+            name: duty,
+            is_ours: false,
+        },
+    }
+}
+
 impl Machine {
-    /// The class in a procedure's table, and whether that mapping is ours. An unknown power takes the heavier class.
-    pub fn class(&self, procedure: Procedure, power: Option<f64>) -> (&str, bool) {
-        let written = &self.classes[match procedure {
-            Procedure::ContitechV | Procedure::ContitechRibbed => 0,
-            Procedure::MegadyneV => 1,
-            Procedure::MegadyneRibbed => 2,
-            Procedure::ContitechTiming => 3,
-        }];
-        let classes = written.trim_end_matches('?');
-        let (small, large) = classes.split_once('/').unwrap_or((classes, classes));
-        (
-            if power.is_some_and(|power| power <= get().class_step) {
-                small
-            } else {
-                large
-            },
-            classes.len() < written.len(),
-        )
+    /// An unknown power takes the heavier class.
+    pub fn class(&self, procedure: Procedure, power: Option<f64>) -> Class<'_> {
+        let Some(placing) = self.classes.get(&procedure.rules().machine_classes) else {
+            return Class {
+                name: "",
+                is_ours: true,
+            };
+        };
+        let is_small = power.is_some_and(|power| power <= get().class_step);
+        let name = if is_small {
+            &placing.up_to_step
+        } else {
+            &placing.above_step
+        };
+        Class {
+            name,
+            is_ours: placing.is_ours,
+        }
     }
 
     fn names(&self) -> impl Iterator<Item = &str> {

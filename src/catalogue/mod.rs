@@ -5,15 +5,18 @@ pub(crate) mod common;
 mod load;
 pub(crate) mod machines;
 mod marking;
-mod naming;
+pub(crate) mod naming;
+mod parts;
 mod plausibility;
 mod range;
-mod ratings;
+pub(crate) mod rating;
+pub(crate) mod rules;
 mod section;
 mod shape;
 mod table;
 #[cfg(test)]
 mod tests;
+pub(crate) mod widths;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -21,8 +24,9 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 pub(crate) use load::Fault;
 use load::{Location, RANGE_FILE};
-pub(crate) use range::{Family, Procedure, Range};
-pub(crate) use section::{Naming, Pointed, Section, Stock};
+pub(crate) use parts::{Amount, Size};
+pub(crate) use range::{Family, FlatPulley, Procedure, Range};
+pub(crate) use section::{Naming, Section, Stock};
 pub(crate) use table::{Cell, Correction, Reading, Table};
 
 use crate::error::{Error, Result};

@@ -2,14 +2,35 @@
 
 use std::f64::consts::PI;
 
-use super::{Family, Naming, Section};
+use super::{Amount, Family, Naming, Section};
 use crate::units::{INCH, decimals};
 
+const DATUM_SYMBOL: &str = "Ld";
 const TENTH_INCH: f64 = INCH / 10.0;
 
+/// One of the ways to measure a belt.
+#[derive(Debug, Clone, Copy)]
+pub struct NamedLength {
+    /// In JSON.
+    pub key: &'static str,
+    pub name: &'static str,
+    /// As markings write it; empty for a belt that is marked without one.
+    pub symbol: &'static str,
+    pub length: f64,
+}
+
+impl NamedLength {
+    pub fn label(&self) -> String {
+        match self.symbol {
+            "" => self.name.into(),
+            DATUM_SYMBOL => format!("{} {DATUM_SYMBOL} (Lw)", self.name),
+            symbol => format!("{} {symbol}", self.name),
+        }
+    }
+}
+
 impl Section {
-    /// `amount` is the number of belts or ribs, or a timing belt's width.
-    pub fn belt_name(&self, length: f64, amount: Option<f64>) -> String {
+    pub fn belt_name(&self, length: f64, amount: Option<Amount>) -> String {
         let name = &self.name;
         let mark = self.stock_at(length).map(|stock| stock.mark);
         let inside = self.inside_length(length);
@@ -27,11 +48,11 @@ impl Section {
             ),
             Naming::Timing => format!("{} {name}", self.timing_length_code(length)),
         };
-        let belt = match (amount, self.family()) {
-            (None, _) => belt,
-            (Some(count), Family::V) => format!("{count} x {belt}"),
-            (Some(ribs), Family::Ribbed) => format!("{ribs} {belt}"),
-            (Some(width), Family::Timing) => format!("{belt} {}", self.width_code(width)),
+        let belt = match amount {
+            None => belt,
+            Some(Amount::Belts(count)) => format!("{count} x {belt}"),
+            Some(Amount::Ribs(ribs)) => format!("{ribs} {belt}"),
+            Some(Amount::Width(width)) => format!("{belt} {}", self.width_code(width)),
         };
         self.range
             .suffix
@@ -40,7 +61,7 @@ impl Section {
     }
 
     /// The same belt in the inch form, where its name is not that already.
-    pub fn inch_name(&self, length: f64, amount: Option<f64>) -> Option<String> {
+    pub fn inch_name(&self, length: f64, amount: Option<Amount>) -> Option<String> {
         match self.naming {
             Naming::Inside if self.code.is_some() => Some(format!(
                 "{} {}",
@@ -48,7 +69,9 @@ impl Section {
                 (4.0 * self.inside_length(length) / INCH).round() / 4.0
             )),
             Naming::Ribbed => {
-                let ribs = amount.map(|ribs| format!(" {ribs}")).unwrap_or_default();
+                let ribs = amount
+                    .map(|ribs| format!(" {}", ribs.number()))
+                    .unwrap_or_default();
                 Some(format!(
                     "{} {}{ribs}",
                     decimals(length / TENTH_INCH, 0),
@@ -59,31 +82,40 @@ impl Section {
         }
     }
 
-    /// All the lengths of one belt: JSON key, label and mm. The first is the one that the engine calculates with.
-    pub fn lengths_of(&self, length: f64) -> Vec<(&'static str, &'static str, f64)> {
+    /// All the lengths of one belt. The first is the one that the engine calculates with.
+    pub fn lengths_of(&self, length: f64) -> Vec<NamedLength> {
+        let named = |key, name, symbol, length| NamedLength {
+            key,
+            name,
+            symbol,
+            length,
+        };
         match self.family() {
             Family::V => vec![
-                ("length", "Datum length Ld (Lw)", length),
-                (
+                named("length", "Datum length", DATUM_SYMBOL, length),
+                named(
                     "inside_length",
-                    "Inside length Li",
+                    "Inside length",
+                    "Li",
                     self.inside_length(length),
                 ),
-                (
+                named(
                     "outside_length",
-                    "Outside length La",
+                    "Outside length",
+                    "La",
                     length + self.outside_offset(),
                 ),
             ],
             Family::Ribbed => vec![
-                ("length", "Effective length", length),
-                (
+                named("length", "Effective length", "", length),
+                named(
                     "pitch_length",
                     "Pitch length",
+                    "",
                     length + PI * self.pitch_addition(),
                 ),
             ],
-            Family::Timing => vec![("length", "Pitch length", length)],
+            Family::Timing => vec![named("length", "Pitch length", "", length)],
         }
     }
 
@@ -104,8 +136,8 @@ impl Section {
     }
 
     pub fn width_code(&self, width: f64) -> String {
-        match self.width_row(width) {
-            Some(row) => self.widths.rows[row].text.to_string(),
+        match self.listed_width(width) {
+            Some(listed) => listed.code().to_owned(),
             None => format!("{:03.0}", 100.0 * width / INCH),
         }
     }

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::load::File;
-use super::ratings::Ratings;
+use super::rating::RatingTable;
 use super::{Family, Range, Section, Table};
 use crate::units::significant;
 
@@ -132,8 +132,9 @@ fn check_ratings(section: &Section, file: &mut File) {
     let rounding = 0.1f64.powi(decimals.unwrap_or(0).min(9) as i32);
     for (point @ [size, ratio, speed], value) in ratings.points() {
         let belt_speed =
-            PI * section.diameter(ratings.sizes[size]) * ratings.speeds[speed] / 60_000.0;
-        let pull = 1000.0 * (value - rounding) * section.rating_scale() / belt_speed;
+            PI * section.diameter(section.size(ratings.sizes[size])) * ratings.speeds[speed]
+                / 60_000.0;
+        let pull = 1000.0 * (value - rounding) * section.rating_unit.in_kilowatts() / belt_speed;
         let doubt = if pull / section.mass > MAX_SPECIFIC_PULL {
             "is more than a belt of this mass can pull; is it in kW?"
         } else if ratio > 0
@@ -156,7 +157,7 @@ fn check_ratings(section: &Section, file: &mut File) {
 }
 
 /// True where a cell lies off the curve through its neighbours along size and along speed, as far as it has them.
-fn stands_out(ratings: &Ratings, point: [usize; 3], value: f64, rounding: f64) -> bool {
+fn stands_out(ratings: &RatingTable, point: [usize; 3], value: f64, rounding: f64) -> bool {
     let off_along = |axis: usize, places: &[f64], in_order_suffices: bool| {
         let at = point[axis];
         let beside = |place: usize| {

@@ -30,7 +30,9 @@ impl Family {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize, serde::Serialize)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default, Deserialize, serde::Serialize,
+)]
 #[serde(rename_all = "kebab-case")]
 pub enum Procedure {
     #[default]
@@ -67,6 +69,25 @@ pub struct Balancing {
     pub wide_ratio: Option<f64>,
     #[serde(default)]
     pub shortens_life: bool,
+}
+
+impl Balancing {
+    /// For a pulley of this outside diameter and face, at a belt speed.
+    pub fn grade(&self, speed: f64, diameter: f64, face: Option<f64>) -> &str {
+        let is_wide = self
+            .wide_ratio
+            .zip(face)
+            .is_some_and(|(ratio, face)| diameter < ratio * face);
+        let limit = self
+            .wide_above
+            .filter(|_| is_wide)
+            .unwrap_or(self.dynamic_above);
+        if speed > limit {
+            &self.dynamic
+        } else {
+            &self.standard
+        }
+    }
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -150,6 +171,13 @@ impl Range {
 
     pub fn family(&self) -> Family {
         self.procedure().family()
+    }
+
+    /// The departures from the print in the formula for a value, by that value's JSON key.
+    pub fn corrections_of(&self, key: &'static str) -> impl Iterator<Item = &Correction> {
+        self.corrections
+            .iter()
+            .filter(move |correction| correction.value == key)
     }
 
     /// Takes from `base` whatever this range leaves out.

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::Size;
 use super::common::{self, Groove};
 use super::range::{Family, Range};
-use super::ratings::Ratings;
+use super::rating::RatingTable;
 use super::table::{Correction, Table};
 
 /// Which length a belt of this section is ordered by.
@@ -47,6 +48,12 @@ pub struct Lengths {
     pub corrections: Vec<Correction>,
 }
 
+impl Lengths {
+    pub fn star_meaning(&self) -> &str {
+        self.starred.as_deref().unwrap_or("not from stock")
+    }
+}
+
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Pointed {
@@ -61,6 +68,19 @@ pub enum RatingUnit {
     Kilowatt,
     #[serde(rename = "W")]
     Watt,
+}
+
+impl RatingUnit {
+    pub fn per_kilowatt(self) -> f64 {
+        match self {
+            Self::Kilowatt => 1.0,
+            Self::Watt => 1000.0,
+        }
+    }
+
+    pub fn in_kilowatts(self) -> f64 {
+        self.per_kilowatt().recip()
+    }
 }
 
 /// Lengths are mm. A size is a pulley's datum or effective diameter, or its teeth.
@@ -134,12 +154,12 @@ pub struct Section {
     #[serde(default)]
     pub min_teeth: Table,
     #[serde(skip)]
-    pub ratings: Ratings,
+    pub ratings: RatingTable,
     #[serde(skip)]
     pub stock: Vec<Stock>,
     /// The standard pulley sizes, ascending.
     #[serde(skip)]
-    pub sizes: Vec<f64>,
+    pub sizes: Vec<Size>,
     #[serde(skip)]
     pub groove: Option<&'static Groove>,
 }
@@ -166,13 +186,21 @@ impl Section {
         ]
     }
 
-    /// The size of the rating table's unit in kW.
-    pub fn rating_scale(&self) -> f64 {
-        if self.rating_unit == RatingUnit::Watt {
-            0.001
-        } else {
-            1.0
-        }
+    pub fn is_classical(&self) -> bool {
+        matches!(self.naming, Naming::Inside | Naming::Inch)
+    }
+
+    /// The departures from the print in one of the section's figures, by its key in the file.
+    pub fn corrections_of(&self, key: &'static str) -> impl Iterator<Item = &Correction> {
+        self.corrections
+            .iter()
+            .filter(move |correction| correction.row == key)
+    }
+
+    pub fn corrections_of_length(&self, length: f64) -> impl Iterator<Item = &Correction> {
+        let mark = self.stock_at(length).map(|stock| stock.mark);
+        let corrections = self.lengths.corrections.iter();
+        corrections.filter(move |correction| mark.is_some() && correction.row.parse().ok() == mark)
     }
 
     /// Outside length less datum length. Where no source gives it, it follows from the belt's height.
@@ -203,11 +231,10 @@ impl Section {
     }
 
     /// The diameter that the length is calculated with.
-    pub fn diameter(&self, size: f64) -> f64 {
-        if self.family() == Family::Timing {
-            size * self.pitch / PI
-        } else {
-            size
+    pub fn diameter(&self, size: Size) -> f64 {
+        match size {
+            Size::Diameter(diameter) => diameter,
+            Size::Teeth(teeth) => f64::from(teeth) * self.pitch / PI,
         }
     }
 
@@ -220,7 +247,7 @@ impl Section {
         }
     }
 
-    pub fn pitch_diameter(&self, size: f64) -> f64 {
+    pub fn pitch_diameter(&self, size: Size) -> f64 {
         self.diameter(size) + self.pitch_addition()
     }
 
@@ -234,44 +261,44 @@ impl Section {
             .filter(|stock| stock.length <= length + 0.5)
     }
 
+    /// The figures of a belt with pointed ribs, if that of this length has them.
+    pub fn pointed_at(&self, length: f64) -> Option<Pointed> {
+        self.pointed
+            .filter(|_| self.stock_at(length).is_some_and(|stock| stock.pointed))
+    }
+
     /// Up to `reach` stock belts below a length, and as many from it upwards.
     pub fn stock_around(&self, length: f64, reach: usize) -> &[Stock] {
         let next = self.stock.partition_point(|stock| stock.length < length);
         &self.stock[next.saturating_sub(reach)..(next + reach).min(self.stock.len())]
     }
 
-    pub fn is_standard_size(&self, size: f64) -> bool {
+    pub fn is_standard_size(&self, size: Size) -> bool {
+        let size = size.number();
         let next = self
             .sizes
-            .partition_point(|standard| *standard < size - 0.05);
+            .partition_point(|standard| standard.number() < size - 0.05);
         self.sizes
             .get(next)
-            .is_some_and(|standard| *standard <= size + 0.05)
+            .is_some_and(|standard| standard.number() <= size + 0.05)
     }
 
     /// Timing pulleys that dealers keep: those of the rating table, and the multiples of 12.
-    pub fn has_common_teeth(&self, teeth: f64) -> bool {
-        teeth % 12.0 == 0.0 || self.ratings.sizes.contains(&teeth)
+    pub fn has_common_teeth(&self, teeth: u32) -> bool {
+        teeth.is_multiple_of(12) || self.rating().sizes().contains(&teeth.into())
     }
 
     /// The row of `standard_pulleys` for a size and a number of grooves.
-    pub fn standard_pulley(&self, size: f64, grooves: f64) -> Option<usize> {
+    pub fn standard_pulley(&self, size: Size, grooves: f64) -> Option<usize> {
         let table = &self.standard_pulleys;
         table
             .rows
             .iter()
             .zip(&table.second_labels)
-            .position(|(count, diameter)| count.admits(grooves) && diameter.admits(size))
+            .position(|(count, diameter)| count.admits(grooves) && diameter.admits(size.number()))
     }
 
-    /// The row of `widths` for a width, allowing for the rounding of inch widths.
-    pub fn width_row(&self, width: f64) -> Option<usize> {
-        let near = |listed: f64| (listed - width).abs() <= 0.004 * listed + 0.03;
-        (0..self.widths.rows.len())
-            .find(|row| self.widths.named_cell(*row, "width").is_some_and(near))
-    }
-
-    pub(super) fn standard_sizes(&self) -> Vec<f64> {
+    pub(super) fn standard_sizes(&self) -> Vec<Size> {
         let mut sizes: Vec<f64> = self
             .range
             .diameters
@@ -294,7 +321,7 @@ impl Section {
         }
         sizes.sort_by(f64::total_cmp);
         sizes.dedup_by(|next, kept| *next - *kept < 0.05);
-        sizes
+        sizes.into_iter().map(|number| self.size(number)).collect()
     }
 
     /// One entry of the list of lengths.

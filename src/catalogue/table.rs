@@ -15,6 +15,9 @@ pub struct Correction {
     pub row: String,
     #[serde(default)]
     pub column: String,
+    /// For a formula: the JSON key of the value that it gives.
+    #[serde(default, skip_serializing)]
+    pub value: String,
     pub printed: String,
     pub used: String,
     pub reason: String,
@@ -165,6 +168,8 @@ pub(super) fn neighbours<T>(
 #[derive(Debug, Default)]
 pub struct Cells {
     pub source: String,
+    /// The source names a publication of its own, which is not the range's.
+    elsewhere: bool,
     pub corrections: Vec<Correction>,
     /// The captions over the row labels: one, or two where rows have a second label.
     pub corner: Vec<String>,
@@ -202,6 +207,8 @@ impl std::ops::Deref for Table {
 #[serde(deny_unknown_fields)]
 struct Written {
     source: String,
+    #[serde(default)]
+    elsewhere: bool,
     cells: Spanned<String>,
     #[serde(default)]
     corrections: Vec<Correction>,
@@ -212,6 +219,7 @@ impl From<Written> for Table {
         let end = written.cells.span().end;
         let mut cells = Cells {
             source: written.source,
+            elsewhere: written.elsewhere,
             corrections: written.corrections,
             end,
             ..Cells::default()
@@ -309,6 +317,23 @@ impl Table {
         }
     }
 
+    /// Publication and table, for a table of the range that `publication` is about.
+    pub fn citation(&self, publication: &str) -> String {
+        if self.elsewhere {
+            return self.source.clone();
+        }
+        format!(
+            "{}, {}",
+            self.inherited_from.as_deref().unwrap_or(publication),
+            self.source
+        )
+    }
+
+    /// A cell that holds a word.
+    pub fn word(&self, row: usize, column: &str) -> Option<&str> {
+        self.written_cells(row).get(self.column(column)?).copied()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty()
     }
@@ -365,7 +390,8 @@ impl Table {
     }
 
     /// Continues the first two rows of a curve below its start, in the logarithm of the row label.
-    pub fn continued_in_log(&self, value: f64, column: usize) -> Option<Reading> {
+    pub fn continued_in_log(&self, value: f64, column: &str) -> Option<Reading> {
+        let column = self.column(column)?;
         let (first, second) = (self.rows.first()?.number, self.rows.get(1)?.number);
         let share = (value / first).ln() / (second / first).ln();
         Reading::default()

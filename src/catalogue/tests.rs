@@ -30,7 +30,7 @@ fn every_machine_has_a_class_in_every_catalogue() {
         .flat_map(|machine| BUILT_IN.iter().map(move |catalogue| (machine, catalogue)))
     {
         for power in [1.0, 100.0] {
-            let (class, _) = machine.class(catalogue.range.procedure(), Some(power));
+            let class = machine.class(catalogue.range.procedure(), Some(power)).name;
             let row = catalogue
                 .range
                 .load_factors

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use super::context::Context;
 use super::{Sound, output};
 use crate::catalogue::Family;
-use crate::engine::{self, Design, Detail, Key, Level, Mode};
+use crate::engine::{self, Design, Detail, Level, Mode};
 use crate::error::Result;
 use crate::job::Field;
 use crate::register::Register;
@@ -183,14 +183,14 @@ impl Tally {
             .as_ref()
             .filter(|_| design.is_sound() || design.mode == Mode::Check)?;
         let (set, amount) = if section.family() == Family::V {
-            (design.amount()?, None)
+            (design.amount()?.belts(), None)
         } else {
             (1.0, design.amount())
         };
         let [drives, belts, largest] = self
             .stock
             .entry((
-                section.belt_name(design.get(Key::Length)?, amount),
+                section.belt_name(design.length()?, amount),
                 section.range.id.clone(),
             ))
             .or_default();

@@ -1,8 +1,8 @@
 //! What-if curves: the rating against the small pulley and against its speed, through this drive.
 
-use super::calculation::rating::Rated;
 use super::{Design, Key};
-use crate::catalogue::Family;
+use crate::catalogue::Size;
+use crate::catalogue::rating::OperatingPoint;
 use crate::job::Field;
 
 pub struct Curve {
@@ -12,52 +12,62 @@ pub struct Curve {
     pub drive: (f64, f64),
 }
 
+impl Curve {
+    fn through(
+        along: Key,
+        axis: &[f64],
+        own: f64,
+        rating: impl Fn(f64) -> Option<f64>,
+    ) -> Option<Self> {
+        let point = |at: f64| Some((at, rating(at)?));
+        let mut points: Vec<(f64, f64)> = axis
+            .iter()
+            .copied()
+            .chain([own])
+            .filter_map(point)
+            .collect();
+        points.sort_by(|left, right| left.0.total_cmp(&right.0));
+        Some(Self {
+            along,
+            points,
+            drive: point(own)?,
+        })
+    }
+}
+
 impl Design {
     /// The catalogue's rating for another small pulley or speed, at this drive's ratio.
-    pub(crate) fn rating_at(&self, size: f64, speed: f64) -> Option<f64> {
+    pub(crate) fn rating_at(&self, size: Size, speed: f64) -> Option<f64> {
         let section = self
             .section
             .as_ref()
             .filter(|_| !self.job.has(Field::Rating))?;
-        Some(Rated::find(section, size, self.get(Key::TableRatio)?, speed)?.power(section))
+        let ratio = self.stages.as_ref()?.speeds.pulley_ratio();
+        Some(
+            section
+                .rate(OperatingPoint { size, ratio, speed })
+                .ok()?
+                .kilowatts(),
+        )
     }
 
     /// Empty where the rating is not the catalogue's.
     pub(crate) fn rating_curves(&self) -> Vec<Curve> {
-        let curves = || {
-            let (section, size, speed) = (
-                self.section.as_ref()?,
-                self.small_size()?,
-                self.get(Key::SmallSpeed)?,
-            );
-            let rating = self.rating_at(size, speed)?;
-            let curve = |along: Key, axis: &[f64], own: f64, power: &dyn Fn(f64) -> Option<f64>| {
-                let mut points: Vec<(f64, f64)> = axis
-                    .iter()
-                    .chain([&own])
-                    .filter_map(|at| Some((*at, power(*at)?)))
-                    .collect();
-                points.sort_by(|left, right| left.0.total_cmp(&right.0));
-                Curve {
-                    along,
-                    points,
-                    drive: (own, rating),
-                }
-            };
-            let by_size = if section.family() == Family::Timing {
-                Key::SmallTeeth
-            } else {
-                Key::Small
-            };
-            Some(vec![
-                curve(by_size, &section.ratings.sizes, size, &|size| {
-                    self.rating_at(size, speed)
-                }),
-                curve(Key::SmallSpeed, &section.ratings.speeds, speed, &|speed| {
-                    self.rating_at(size, speed)
-                }),
-            ])
+        let (Some(section), Some(stages)) = (&self.section, &self.stages) else {
+            return Vec::new();
         };
-        curves().unwrap_or_default()
+        let (size, speed) = (stages.parts.sizes.small(), stages.speeds.small_pulley);
+        let size_key = match size {
+            Size::Diameter(_) => Key::Small,
+            Size::Teeth(_) => Key::SmallTeeth,
+        };
+        let rating = section.rating();
+        let by_size = Curve::through(size_key, rating.sizes(), size.number(), |size| {
+            self.rating_at(section.size(size), speed)
+        });
+        let by_speed = Curve::through(Key::SmallSpeed, rating.speeds(), speed, |speed| {
+            self.rating_at(size, speed)
+        });
+        by_size.into_iter().chain(by_speed).collect()
     }
 }

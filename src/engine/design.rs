@@ -2,9 +2,14 @@
 
 use std::sync::Arc;
 
-use super::sheet::{Sheet, Traced};
-use super::{Code, Finding, Key, Level, Mode, Step};
-use crate::catalogue::{Family, Procedure, Section};
+use super::brief::Brief;
+use super::candidate::{Candidate, Parts};
+use super::given::amount_field;
+use super::record::{Detail, Record, Trace, Traced};
+use super::stage::sizing::Sizing;
+use super::stage::{self, Stages, duty};
+use super::{Code, Finding, Key, Level, Mode, Pair, Phrase, Side, Step};
+use crate::catalogue::{Amount, Family, Procedure, Section, Size};
 use crate::job::{Field, Job};
 
 /// A calculated drive, with its values and findings. One that breaks a limit has the values up to where it stopped.
@@ -15,13 +20,15 @@ pub struct Design {
     pub(crate) section: Option<Arc<Section>>,
     /// A section that no catalogue rates.
     pub(crate) unrated_section: Option<String>,
-    pub(crate) sheet: Sheet,
+    pub(super) stages: Option<Stages>,
+    trace: Trace,
+    findings: Vec<Finding>,
 }
 
 impl Design {
-    /// True where the drive breaks no limit. It may still have warnings.
+    /// True where the drive was rated and breaks no limit. It may still have warnings.
     pub fn is_sound(&self) -> bool {
-        self.section.is_some() && self.sheet.codes(Level::Error) == 0
+        self.sizing().is_some() && self.standing() != Level::Error
     }
 
     /// The id of the range, such as `contitech-foz`.
@@ -31,10 +38,8 @@ impl Design {
 
     /// The belt's section, such as `XPB`.
     pub fn section(&self) -> Option<&str> {
-        self.section
-            .as_ref()
-            .map(|section| section.name.as_str())
-            .or(self.unrated_section.as_deref())
+        let rated = self.section.as_ref().map(|section| section.name.as_str());
+        rated.or(self.unrated_section.as_deref())
     }
 
     /// The belts as a supplier would take the order, such as `5 x XPB 1600`.
@@ -42,7 +47,7 @@ impl Design {
         Some(
             self.section
                 .as_ref()?
-                .belt_name(self.get(Key::Length)?, self.amount()),
+                .belt_name(self.length()?, self.amount()),
         )
     }
 
@@ -51,49 +56,108 @@ impl Design {
         self.get(Key::named(key).filter(|key| key.in_json())?)
     }
 
+    /// Every key that [`value`](Self::value) answers for this drive, with its value, in the procedure's order.
+    pub fn values(&self) -> impl Iterator<Item = (&'static str, f64)> + '_ {
+        let keys = Key::ALL.iter().filter(|key| key.in_json());
+        keys.filter_map(|key| Some((key.name(), self.get(*key)?)))
+    }
+
     /// Errors first, then warnings, then notes.
     pub fn findings(&self) -> &[Finding] {
-        &self.sheet.findings
+        &self.findings
+    }
+}
+
+impl Design {
+    /// A job of which nothing can be said yet.
+    pub(super) fn empty(job: &Job, mode: Mode) -> Self {
+        Self {
+            job: job.clone(),
+            mode,
+            section: None,
+            unrated_section: None,
+            stages: None,
+            trace: Trace::default(),
+            findings: Vec::new(),
+        }
     }
 
+    pub(super) fn of_duty(brief: &Brief, detail: Detail) -> Self {
+        let mut record = Record::new(detail);
+        duty::record_duty(brief, &mut record);
+        let (trace, findings) = record.finish();
+        Self {
+            trace,
+            findings,
+            ..Self::empty(brief.job, brief.mode)
+        }
+    }
+
+    pub(super) fn of(drive: &Candidate, parts: Parts, detail: Detail) -> Self {
+        let mut record = Record::new(detail);
+        let stages = stage::run(drive, parts, &mut record);
+        let (trace, findings) = record.finish();
+        Self {
+            section: Some(Arc::clone(drive.section)),
+            stages: Some(stages),
+            trace,
+            findings,
+            ..Self::empty(drive.job(), drive.brief.mode)
+        }
+    }
+
+    pub(super) fn add_finding(&mut self, level: Level, code: Code, phrase: Phrase) {
+        Finding {
+            level,
+            code,
+            phrase,
+        }
+        .file_in(&mut self.findings);
+    }
+
+    pub(super) fn sizing(&self) -> Option<Sizing> {
+        self.stages.as_ref()?.sizing()
+    }
+
+    /// A value, for showing.
     pub(crate) fn get(&self, key: Key) -> Option<f64> {
-        self.sheet.get(key)
+        self.trace.get(key)
     }
 
-    /// Belts or ribs, or a timing belt's width.
-    pub(crate) fn amount(&self) -> Option<f64> {
-        self.get(Key::Count).or(self.get(Key::Width))
+    /// Nothing where the pulleys leave no room for any belt.
+    pub(crate) fn length(&self) -> Option<f64> {
+        let stages = self.stages.as_ref()?;
+        (!self.has_finding(Code::PulleysOverlap)).then_some(stages.parts.length)
+    }
+
+    pub(crate) fn centre_distance(&self) -> Option<f64> {
+        self.stages.as_ref()?.centre_distance()
+    }
+
+    pub(crate) fn driven_speed(&self) -> Option<f64> {
+        Some(self.stages.as_ref()?.speeds.driven)
+    }
+
+    pub(crate) fn amount(&self) -> Option<Amount> {
+        Some(self.stages.as_ref()?.belts()?.amount)
     }
 
     pub(crate) fn inch_belt(&self) -> Option<String> {
         self.section
             .as_ref()?
-            .inch_name(self.get(Key::Length)?, self.amount())
+            .inch_name(self.length()?, self.amount())
     }
 
-    /// The pulleys' diameters, or their teeth; the driver's first.
-    pub(crate) fn sizes(&self) -> Option<[f64; 2]> {
-        let size = |teeth: Key, diameter: Key| self.get(teeth).or(self.get(diameter));
-        Some([
-            size(Key::DriverTeeth, Key::DriverDiameter)?,
-            size(Key::DrivenTeeth, Key::DrivenDiameter)?,
-        ])
+    pub(crate) fn sizes(&self) -> Option<Pair<Size>> {
+        Some(self.stages.as_ref()?.parts.sizes)
     }
 
-    /// The job's fields for those sizes.
-    pub(crate) fn size_fields(&self) -> [Field; 2] {
-        match self.family() {
-            Family::Timing => [Field::DriverTeeth, Field::DrivenTeeth],
-            _ => [Field::DriverDiameter, Field::DrivenDiameter],
-        }
-    }
-
-    pub(crate) fn small_size(&self) -> Option<f64> {
-        self.sizes().map(|[driver, driven]| driver.min(driven))
+    pub(crate) fn small_size(&self) -> Option<Size> {
+        self.sizes().map(Pair::small)
     }
 
     pub(crate) fn has_finding(&self, code: Code) -> bool {
-        self.findings().iter().any(|finding| finding.code == code)
+        self.findings.iter().any(|finding| finding.code == code)
     }
 
     pub(crate) fn procedure(&self) -> Procedure {
@@ -108,7 +172,7 @@ impl Design {
     }
 
     pub(crate) fn trace(&self) -> &[Traced] {
-        &self.sheet.trace
+        &self.trace.entries
     }
 
     pub(crate) fn traced(&self, key: Key) -> Option<&Traced> {
@@ -117,7 +181,7 @@ impl Design {
 
     /// The most serious level among the findings; a drive without any counts as having notes.
     pub(crate) fn standing(&self) -> Level {
-        self.findings()
+        self.findings
             .iter()
             .map(Finding::level)
             .min()
@@ -126,40 +190,50 @@ impl Design {
 
     /// The error or warning that says best what is wrong with this drive itself.
     pub(crate) fn chief_fault(&self) -> Option<&Finding> {
-        self.findings()
-            .iter()
-            .find(|finding| finding.level < Level::Note && finding.code != Code::NoDrive)
+        let mut findings = self.findings.iter();
+        findings.find(|finding| finding.level < Level::Note && finding.code != Code::NoDrive)
     }
 
     /// `job`, with this drive's choices fixed in it up to a step.
     pub(crate) fn pinned(&self, job: &Job, step: Step) -> Job {
-        let (mut job, timing) = (job.clone(), self.family() == Family::Timing);
-        let Some(section) = self.section.as_ref().filter(|_| step >= Step::Section) else {
-            return job;
-        };
-        job.put_text(Field::Catalogue, &section.range.id);
-        job.put_text(Field::Section, &section.name);
-        let fields = self.size_fields();
-        if let Some(sizes) = self
-            .sizes()
-            .filter(|_| step >= Step::Diameters && !fields.iter().all(|field| job.has(*field)))
+        let mut job = job.clone();
+        if step >= Step::Section
+            && let Some(section) = &self.section
         {
-            job.clear(&[
-                Field::OutsideDiameters,
-                Field::DriverDiameter,
-                Field::DrivenDiameter,
-            ]);
-            fields
-                .into_iter()
-                .zip(sizes)
-                .for_each(|(field, size)| job.put_number(field, size));
+            job.put_text(Field::Catalogue, &section.range.id);
+            job.put_text(Field::Section, &section.name);
         }
-        if let Some(length) = self.get(Key::Length).filter(|_| step >= Step::Length) {
+        if step >= Step::Diameters
+            && let Some(sizes) = self.sizes()
+        {
+            pin_sizes(&mut job, sizes);
+        }
+        if step >= Step::Length
+            && let Some(length) = self.length()
+        {
             job.put_number(Field::Length, length);
         }
-        if let Some(amount) = self.amount().filter(|_| step >= Step::Count) {
-            job.put_number(if timing { Field::Width } else { Field::Count }, amount);
+        if step >= Step::Count
+            && let Some(amount) = self.amount()
+        {
+            job.put_number(amount_field(self.family()), amount.number());
         }
         job
+    }
+}
+
+/// A job that has both pulleys keeps them as it words them.
+fn pin_sizes(job: &mut Job, sizes: Pair<Size>) {
+    let field = |side: Side| side.size_field(sizes[side]);
+    if Side::BOTH.iter().all(|side| job.has(field(*side))) {
+        return;
+    }
+    job.clear(&[
+        Field::OutsideDiameters,
+        Field::DriverDiameter,
+        Field::DrivenDiameter,
+    ]);
+    for side in Side::BOTH {
+        job.put_number(field(side), sizes[side].number());
     }
 }

@@ -1,7 +1,9 @@
-//! What the engine has to say about a drive, kept as figures until it is shown.
+//! What the engine has to say about a drive.
 
-use super::Step;
-use crate::units::{Quantity, Units};
+use enumset::{EnumSet, EnumSetType};
+
+use super::{Phrase, Step};
+use crate::units::Units;
 
 /// How serious a finding is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,13 +19,17 @@ pub enum Level {
 
 impl Level {
     pub(crate) fn name(self) -> &'static str {
-        ["error", "warning", "note"][self as usize]
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
     }
 }
 
 macro_rules! codes {
     ($($code:ident $name:literal $step:ident $brief:literal;)*) => {
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[derive(Debug, EnumSetType)]
         pub enum Code { $($code),* }
 
         impl Code {
@@ -100,64 +106,8 @@ codes! {
     TensionRight "tension-ok" Tension "tension is right";
 }
 
-impl Code {
-    pub const fn bit(self) -> u64 {
-        1 << self as u64
-    }
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub enum Figure {
-    Number(f64, Quantity),
-    Text(String),
-}
-
-pub fn mm(length: f64) -> Figure {
-    Figure::Number(length, Quantity::Length)
-}
-
-pub fn count(number: f64) -> Figure {
-    Figure::Number(number, Quantity::Count)
-}
-
-pub fn text(words: impl Into<String>) -> Figure {
-    Figure::Text(words.into())
-}
-
-/// Words with a `{}` for each figure, so that they can be shown in either system of units.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Phrase {
-    template: std::borrow::Cow<'static, str>,
-    figures: Vec<Figure>,
-}
-
-impl Phrase {
-    pub fn new(
-        template: impl Into<std::borrow::Cow<'static, str>>,
-        figures: impl Into<Vec<Figure>>,
-    ) -> Self {
-        Self {
-            template: template.into(),
-            figures: figures.into(),
-        }
-    }
-
-    pub fn show(&self, units: Units) -> String {
-        let mut words = String::with_capacity(self.template.len() + 32);
-        let mut figures = self.figures.iter();
-        for part in self.template.split("{}") {
-            words.push_str(part);
-            match figures.next() {
-                Some(Figure::Number(value, quantity)) => {
-                    words.push_str(&quantity.show(*value, units))
-                }
-                Some(Figure::Text(text)) => words.push_str(text),
-                None => {}
-            }
-        }
-        words
-    }
-}
+/// A set that grows with the list above.
+pub type Codes = EnumSet<Code>;
 
 /// A broken limit, a doubt or an assumption.
 #[derive(Debug, Clone, PartialEq)]
@@ -181,5 +131,12 @@ impl Finding {
     /// What is wrong, the limit, and what to change, in metric units.
     pub fn message(&self) -> String {
         self.phrase.show(Units::Metric)
+    }
+
+    /// The reason that nothing fits leads; the rest stand by level, in the order found.
+    pub(super) fn file_in(self, findings: &mut Vec<Self>) {
+        let order = |finding: &Self| (finding.code != Code::NoDrive, finding.level);
+        let place = findings.partition_point(|other| order(other) <= order(&self));
+        findings.insert(place, self);
     }
 }

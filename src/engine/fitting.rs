@@ -1,23 +1,53 @@
 //! What is needed to order or machine the pulleys, wherever a source has it.
 
-use super::finding::{Figure, Phrase, count, mm, text};
-use super::{Design, Key};
+use super::phrase::{Figure, Phrase, count, degrees, fine_mm, mm, text};
+use super::stage::Stages;
+use super::{Design, Side};
 use crate::catalogue::common::{self, Groove};
-use crate::catalogue::{Family, Section, Table};
-use crate::job::Field;
-use crate::units::{Quantity, decimals};
+use crate::catalogue::{Amount, Family, Section, Size, Table};
+use crate::units::decimals;
 
+/// One of a drive's pulleys, as it is ordered.
+#[derive(Debug, Clone)]
 pub struct Pulley {
-    pub designation: String,
-    pub facts: Vec<(&'static str, Phrase)>,
-    pub sources: Vec<String>,
-}
-
-fn fine(length: f64) -> Figure {
-    Figure::Number(length, Quantity::FineLength)
+    designation: String,
+    size: Size,
+    diameter: f64,
+    outside_diameter: f64,
+    speed: f64,
+    pub(crate) facts: Vec<(&'static str, Phrase)>,
+    pub(crate) sources: Vec<String>,
 }
 
 impl Pulley {
+    /// Its name in an order, such as `P5 XPB 140`.
+    pub fn designation(&self) -> &str {
+        &self.designation
+    }
+
+    /// The datum, effective or pitch diameter in mm; of a flat pulley, the outside one.
+    pub fn diameter(&self) -> f64 {
+        self.diameter
+    }
+
+    /// The diameter over the rim, in mm.
+    pub fn outside_diameter(&self) -> f64 {
+        self.outside_diameter
+    }
+
+    /// A timing pulley's teeth.
+    pub fn teeth(&self) -> Option<u32> {
+        match self.size {
+            Size::Teeth(teeth) => Some(teeth),
+            Size::Diameter(_) => None,
+        }
+    }
+
+    /// In rpm, without slip.
+    pub fn speed(&self) -> f64 {
+        self.speed
+    }
+
     fn fact(
         &mut self,
         label: &'static str,
@@ -34,248 +64,228 @@ impl Pulley {
     }
 
     /// A tolerance from a table of `base + per·(amount − above)`, banded by diameter.
-    fn tolerance(
-        &mut self,
-        label: &'static str,
-        table: &Table,
-        diameter: f64,
-        amount: f64,
-    ) -> Option<()> {
-        let row = table.band_row(diameter)?;
-        let [base, per, above] =
-            ["base", "per", "above"].map(|column| table.named_cell(row, column));
+    fn tolerance(&mut self, label: &'static str, table: &Table, diameter: f64, amount: f64) {
+        let cell = |column: &str| table.named_cell(table.band_row(diameter)?, column);
+        if let [Some(base), Some(per), Some(above)] = ["base", "per", "above"].map(cell) {
+            self.fact(
+                label,
+                "up to {}",
+                [fine_mm(base + per * (amount - above).max(0.0))],
+            );
+            self.cite(&table.source);
+        }
+    }
+
+    fn describe_groove(&mut self, groove: &Groove) {
         self.fact(
-            label,
-            "up to {}",
-            [fine(base? + per? * (amount - above?).max(0.0))],
+            "Groove angle",
+            "{}",
+            [degrees(groove.for_diameter(groove.angles, self.diameter))],
         );
-        self.cite(&table.source);
-        Some(())
+        let named = groove
+            .dimensions
+            .iter()
+            .map(|(name, size)| (name.as_str(), Some(*size)));
+        let all = named.chain([("spacing", groove.spacing), ("edge", groove.edge)]);
+        let line =
+            |(name, size): (&str, Option<f64>)| Some((format!("{name} {{}}"), fine_mm(size?)));
+        let (lines, sizes): (Vec<String>, Vec<Figure>) = all.filter_map(line).unzip();
+        self.facts
+            .push(("Groove", Phrase::new(lines.join(",\n"), sizes)));
+        self.cite(&groove.source);
     }
 }
 
 impl Design {
-    /// The driver's pulley, then the driven one.
-    pub(crate) fn pulleys(&self) -> Vec<Pulley> {
-        [0, 1]
+    /// The driver's pulley, then the driven one. There are none where the section is not known.
+    pub fn pulleys(&self) -> Vec<Pulley> {
+        Side::BOTH
             .into_iter()
             .filter_map(|side| self.pulley(side))
             .collect()
     }
 
-    fn pulley(&self, side: usize) -> Option<Pulley> {
-        let (section, sizes) = (self.section.as_deref()?, self.sizes()?);
-        let (size, small) = (sizes[side], side == usize::from(sizes[0] > sizes[1]));
-        let mut pulley = Pulley {
-            designation: String::new(),
-            facts: Vec::new(),
-            sources: Vec::new(),
+    pub(crate) fn pulley(&self, side: Side) -> Option<Pulley> {
+        let drive = Drive {
+            section: self.section.as_ref()?,
+            stages: self.stages.as_ref()?,
         };
-        let flat = self.job.flag(Field::FlatPulley) && !small;
-        let outside = section.diameter(size) + if flat { 0.0 } else { section.rim_addition() };
-        pulley.fact("Outside diameter", "{}", [fine(outside)]);
-        pulley.fact(
-            "Pitch diameter",
-            "{}",
-            [fine(self.get([Key::DriverPitch, Key::DrivenPitch][side])?)],
-        );
-        match section.family() {
-            _ if flat => self.flat(&mut pulley, section, size),
-            Family::Timing => self.toothed(&mut pulley, section, size, small),
-            _ => self.grooved(&mut pulley, section, size),
-        };
-        let range = &section.range;
-        pulley.tolerance("Radial run-out", &range.radial_runout, outside, outside);
-        pulley.tolerance("Axial run-out", &range.axial_runout, outside, outside);
-        if let Some(balancing) = &range.balancing {
-            let speed = self.get(Key::BeltSpeed)?;
-            let wide = balancing
-                .wide_ratio
-                .zip(self.get(Key::FaceWidth))
-                .is_some_and(|(ratio, face)| outside < ratio * face);
-            let dynamic = speed
-                > balancing
-                    .wide_above
-                    .filter(|_| wide)
-                    .unwrap_or(balancing.dynamic_above);
-            pulley.fact(
-                "Balancing",
-                "{}",
-                [text(if dynamic {
-                    &balancing.dynamic
-                } else {
-                    &balancing.standard
-                })],
-            );
-            pulley.cite(&balancing.source);
-        }
-        Some(pulley)
-    }
-
-    fn flat(&self, pulley: &mut Pulley, section: &Section, size: f64) -> Option<()> {
-        pulley.designation = format!("flat, {} mm", decimals(size, 1));
-        if section.family() == Family::V {
-            pulley.fact(
-                "Face width",
-                "at least the grooved pulley's {}",
-                [mm(self.get(Key::FaceWidth)?)],
-            );
-            return Some(());
-        }
-        let (face, crowns) = (
-            (self.get(Key::Count)? + 2.0) * section.pitch,
-            &common::get().crown,
-        );
-        pulley.fact("Face width", "at least {}", [mm(face)]);
-        let crown = crowns.cell(
-            crowns.band_row(size)?,
-            crowns.columns.iter().position(|label| label.admits(face))?,
-        )?;
-        pulley.fact("Crown", "none, or {}", [fine(crown)]);
-        pulley.cite(&crowns.source);
-        Some(())
-    }
-
-    fn grooved(&self, pulley: &mut Pulley, section: &Section, size: f64) -> Option<()> {
-        let (grooves, diameter) = (self.get(Key::Count), decimals(size, 1));
-        let prefix = grooves
-            .map(|grooves| format!("P{grooves} "))
-            .unwrap_or_default();
-        pulley.designation = format!("{prefix}{} {diameter}", section.name);
-        let Some(groove) = section.groove else {
-            pulley.fact("Grooves", "not in the catalogue", []);
-            return None;
-        };
-        let table = &section.standard_pulleys;
-        let standard = grooves.and_then(|grooves| section.standard_pulley(size, grooves));
-        if let Some(face) = standard
-            .and_then(|row| table.named_cell(row, "face"))
-            .or(self.get(Key::FaceWidth))
-        {
-            pulley.fact("Face width", "{}", [mm(face)]);
-        }
-        let wider = usize::from(groove.angle_step.is_some_and(|step| size > step));
-        describe_groove(pulley, groove, wider);
-        if let Some(deep) = &groove.deep {
-            let template = "top width {},\ndepth {},\nspacing {},\nedge {},\nover rim {}";
-            pulley.fact(
-                "Or deep groove",
-                template,
-                [
-                    deep.top_widths[wider],
-                    deep.depth,
-                    deep.spacing,
-                    deep.edge,
-                    size + 2.0 * deep.rim,
-                ]
-                .map(fine),
-            );
-        }
-        pulley.tolerance(
-            "Groove to groove",
-            &section.range.groove_difference,
-            size,
-            grooves?,
-        );
-        let cell = |column: &str| table.named_cell(standard?, column);
-        pulley.designation = format!("P{}{}{diameter}-{}", grooves?, section.name, cell("bush")?);
-        pulley.fact(
-            "Taper bush",
-            "{}, bores {} to {}",
-            [
-                count(cell("bush")?),
-                mm(cell("min_bore")?),
-                mm(cell("max_bore")?),
-            ],
-        );
-        let kind = table
-            .written_cells(standard?)
-            .get(table.column("type")?)
-            .copied()?;
-        pulley.fact(
-            "Hub",
-            "type {}, {} long",
-            [text(kind), mm(cell("hub_width")?)],
-        );
-        pulley.cite(
-            &table
-                .inherited_from
-                .as_ref()
-                .map_or(table.source.clone(), |publication| {
-                    format!("{publication}, {}", table.source)
-                }),
-        );
-        Some(())
-    }
-
-    fn toothed(
-        &self,
-        pulley: &mut Pulley,
-        section: &Section,
-        teeth: f64,
-        small: bool,
-    ) -> Option<()> {
-        let flanged = small
-            || self
-                .get(Key::Centre)
-                .zip(self.get(Key::Small))
-                .is_some_and(|(centre, small)| centre >= 8.0 * small);
-        let width = self.get(Key::Width);
-        let code = width
-            .map(|width| format!(" {}", section.width_code(width)))
-            .unwrap_or_default();
-        pulley.designation = format!(
-            "{teeth} {}{code}{}",
-            section.name,
-            if flanged { " F" } else { "" }
-        );
-        let tolerances = &section.range.diameter_tolerances;
-        if let Some(tolerance) = tolerances.band(
-            section.diameter(teeth) + section.rim_addition(),
-            "tolerance",
-        ) {
-            pulley.fact("Diameter tolerance", "0 to +{}", [fine(tolerance.value)]);
-            pulley.cite(&tolerances.source);
-        }
-        let row = width.and_then(|width| section.width_row(width));
-        if let Some(face) = row.and_then(|row| {
-            section
-                .widths
-                .named_cell(row, if flanged { "flanged" } else { "plain" })
-        }) {
-            pulley.fact("Face width", "at least {}", [mm(face)]);
-        }
-        describe_groove(pulley, section.groove?, 0);
-        match section.groove?.flange.as_ref().filter(|_| flanged) {
-            Some(flange) => pulley.fact(
-                "Flanges",
-                "two, {} high, {} thick",
-                [fine(flange.height), fine(flange.thickness)],
-            ),
-            None => pulley.fact("Flanges", "none", []),
-        }
-        Some(())
+        Some(drive.pulley(side))
     }
 }
 
-fn describe_groove(pulley: &mut Pulley, groove: &Groove, wider: usize) {
-    pulley.fact(
-        "Groove angle",
-        "{}",
-        [Figure::Number(groove.angles[wider], Quantity::Angle)],
-    );
-    let spaced = [("spacing", groove.spacing), ("edge", groove.edge)]
-        .into_iter()
-        .filter_map(|(name, size)| Some((name, size?)));
-    let (names, sizes): (Vec<String>, Vec<Figure>) = groove
-        .dimensions
-        .iter()
-        .map(|(name, size)| (name.as_str(), *size))
-        .chain(spaced)
-        .map(|(name, size)| (format!("{name} {{}}"), fine(size)))
-        .unzip();
-    pulley
-        .facts
-        .push(("Groove", Phrase::new(names.join(",\n"), sizes)));
-    pulley.cite(&groove.source);
+#[derive(Clone, Copy)]
+struct Drive<'a> {
+    section: &'a Section,
+    stages: &'a Stages,
+}
+
+impl Drive<'_> {
+    fn amount(self) -> Option<Amount> {
+        Some(self.stages.belts()?.amount)
+    }
+
+    fn face_width(self) -> Option<f64> {
+        Some(self.stages.belts()?.face_width)
+    }
+
+    fn pulley(self, side: Side) -> Pulley {
+        let (mounted, speeds) = (self.stages.pulleys[side], self.stages.speeds);
+        let rim = if mounted.is_flat() {
+            0.0
+        } else {
+            self.section.rim_addition()
+        };
+        let outside = mounted.diameter + rim;
+        let mut pulley = Pulley {
+            designation: String::new(),
+            size: mounted.size,
+            diameter: mounted.diameter,
+            outside_diameter: outside,
+            speed: side.pick(speeds.driver, speeds.driven),
+            facts: Vec::new(),
+            sources: Vec::new(),
+        };
+        pulley.fact("Outside diameter", "{}", [fine_mm(outside)]);
+        pulley.fact("Pitch diameter", "{}", [fine_mm(mounted.pitch_diameter)]);
+        match mounted.size {
+            _ if mounted.is_flat() => self.flat(&mut pulley),
+            Size::Teeth(teeth) => self.toothed(&mut pulley, teeth, side),
+            Size::Diameter(_) => self.grooved(&mut pulley),
+        }
+        let range = &self.section.range;
+        pulley.tolerance("Radial run-out", &range.radial_runout, outside, outside);
+        pulley.tolerance("Axial run-out", &range.axial_runout, outside, outside);
+        if let Some(balancing) = &range.balancing {
+            let grade = balancing.grade(speeds.belt, outside, self.face_width());
+            pulley.fact("Balancing", "{}", [text(grade)]);
+            pulley.cite(&balancing.source);
+        }
+        pulley
+    }
+
+    fn flat(self, pulley: &mut Pulley) {
+        pulley.designation = format!("flat, {} mm", decimals(pulley.diameter, 1));
+        let Some(belts) = self.stages.belts() else {
+            return;
+        };
+        if self.section.family() == Family::V {
+            return pulley.fact(
+                "Face width",
+                "at least the grooved pulley's {}",
+                [mm(belts.face_width)],
+            );
+        }
+        let common = common::get();
+        let face = (belts.amount.number() + common.flat_margin_ribs) * self.section.pitch;
+        pulley.fact("Face width", "at least {}", [mm(face)]);
+        if let Some(crown) = common.crown_for(pulley.diameter, face) {
+            pulley.fact("Crown", "none, or {}", [fine_mm(crown)]);
+            pulley.cite(&common.crown.source);
+        }
+    }
+
+    fn grooved(self, pulley: &mut Pulley) {
+        let (section, diameter) = (self.section, pulley.diameter);
+        let grooves = self.amount().and_then(Amount::grooves);
+        let prefix = grooves
+            .map(|grooves| format!("P{grooves} "))
+            .unwrap_or_default();
+        pulley.designation = format!("{prefix}{} {}", section.name, decimals(diameter, 1));
+        let Some(groove) = section.groove else {
+            return pulley.fact("Grooves", "not in the catalogue", []);
+        };
+        let row = grooves.and_then(|grooves| section.standard_pulley(pulley.size, grooves));
+        let listed_face = row.and_then(|row| section.standard_pulleys.named_cell(row, "face"));
+        if let Some(face) = listed_face.or(self.face_width()) {
+            pulley.fact("Face width", "{}", [mm(face)]);
+        }
+        pulley.describe_groove(groove);
+        if let Some(deep) = &groove.deep {
+            let top_width = groove.for_diameter(deep.top_widths, diameter);
+            let sizes = [
+                top_width,
+                deep.depth,
+                deep.spacing,
+                deep.edge,
+                diameter + 2.0 * deep.rim,
+            ];
+            let template = "top width {},\ndepth {},\nspacing {},\nedge {},\nover rim {}";
+            pulley.fact("Or deep groove", template, sizes.map(fine_mm));
+        }
+        let Some(grooves) = grooves else { return };
+        pulley.tolerance(
+            "Groove to groove",
+            &section.range.groove_difference,
+            diameter,
+            grooves,
+        );
+        if let Some(row) = row {
+            self.bushed(pulley, grooves, row);
+        }
+    }
+
+    fn bushed(self, pulley: &mut Pulley, grooves: f64, row: usize) {
+        let table = &self.section.standard_pulleys;
+        let cells = ["bush", "min_bore", "max_bore", "hub_width"]
+            .map(|column| table.named_cell(row, column));
+        let [Some(bush), Some(least), Some(most), Some(hub)] = cells else {
+            return;
+        };
+        let diameter = decimals(pulley.diameter, 1);
+        pulley.designation = format!("P{grooves}{}{diameter}-{bush}", self.section.name);
+        pulley.fact(
+            "Taper bush",
+            "{}, bores {} to {}",
+            [count(bush), mm(least), mm(most)],
+        );
+        if let Some(kind) = table.word(row, "type") {
+            pulley.fact("Hub", "type {}, {} long", [text(kind), mm(hub)]);
+        }
+        match &table.inherited_from {
+            Some(publication) => pulley.cite(&table.citation(publication)),
+            None => pulley.cite(&table.source),
+        }
+    }
+
+    fn toothed(self, pulley: &mut Pulley, teeth: u32, side: Side) {
+        let (section, stages) = (self.section, self.stages);
+        let rules = section.range.procedure().rules();
+        let small_diameter = stages.pulleys.open_belt().small;
+        let is_flanged = side == stages.pulleys.small_side()
+            || stages
+                .centre_distance()
+                .is_some_and(|centre| rules.flanges_both(centre, small_diameter));
+        let width = self.amount().map(Amount::number);
+        let code = width
+            .map(|width| format!(" {}", section.width_code(width)))
+            .unwrap_or_default();
+        let suffix = if is_flanged { " F" } else { "" };
+        pulley.designation = format!("{teeth} {}{code}{suffix}", section.name);
+        let tolerances = &section.range.diameter_tolerances;
+        if let Some(tolerance) = tolerances.band(pulley.outside_diameter, "tolerance") {
+            pulley.fact("Diameter tolerance", "0 to +{}", [fine_mm(tolerance.value)]);
+            pulley.cite(&tolerances.source);
+        }
+        let listed = width.and_then(|width| section.listed_width(width));
+        let face = listed.and_then(|listed| {
+            if is_flanged {
+                listed.flanged_face()
+            } else {
+                listed.plain_face()
+            }
+        });
+        if let Some(face) = face {
+            pulley.fact("Face width", "at least {}", [mm(face.value)]);
+        }
+        let Some(groove) = section.groove else { return };
+        pulley.describe_groove(groove);
+        match &groove.flange {
+            Some(flange) if is_flanged => {
+                let sizes = [flange.height, flange.thickness].map(fine_mm);
+                pulley.fact("Flanges", "two, {} high, {} thick", sizes);
+            }
+            _ => pulley.fact("Flanges", "none", []),
+        }
+    }
 }

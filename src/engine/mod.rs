@@ -2,38 +2,45 @@
 
 mod blockers;
 mod brief;
-mod calculation;
+mod candidate;
 mod choose;
 mod curves;
 mod design;
 mod finding;
 mod fitting;
-pub(crate) mod geometry;
+mod formulas;
+mod given;
 mod key;
+mod needs;
 pub(crate) mod options;
+mod phrase;
 mod procedure;
 mod rank;
+mod record;
 mod search;
-mod sheet;
+mod side;
+mod stage;
 #[cfg(test)]
 mod tests;
 pub(crate) mod what_if;
 mod working;
 
-use std::sync::Arc;
-
 use brief::Brief;
 pub(crate) use brief::Mode;
-use calculation::{Candidate, Parts};
+use choose::Families;
 pub(crate) use curves::Curve;
 pub use design::Design;
-pub(crate) use finding::{Code, Phrase};
+pub(crate) use finding::Code;
 pub use finding::{Finding, Level};
+pub use fitting::Pulley;
+pub(crate) use given::amount_field;
 pub(crate) use key::{Key, Step};
+pub(crate) use phrase::Phrase;
+pub(crate) use record::{Detail, Origin, Place, Traced};
 pub(crate) use search::Sort;
-pub(crate) use sheet::{Detail, Origin, Traced};
+pub(crate) use side::{Pair, Side};
 
-use crate::catalogue::{Catalogues, Family};
+use crate::catalogue::{Amount, Catalogues};
 use crate::error::Result;
 use crate::job::{Field, Job};
 
@@ -64,14 +71,21 @@ pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
         return Ok(Vec::new());
     }
     brief.require_complete()?;
-    let trials = search::alternatives(brief.trials(true)?);
-    Ok(trials
-        .into_iter()
-        .map(|trial| trial.candidate.design(trial.parts, Detail::Findings))
-        .collect())
+    let trials = search::alternatives(brief.trials(Families::All)?);
+    Ok(trials.iter().map(choose::Trial::listed).collect())
 }
 
-/// Without a mode, a job that describes an installed drive is checked and any other is designed.
+/// Whether a job is to be checked or designed, where the user has not said.
+pub(crate) fn mode_of(catalogues: &Catalogues, job: &Job) -> Mode {
+    match Brief::new(catalogues, job, Mode::Design) {
+        Ok(brief) => brief.implied_mode(),
+        // The pages of a check are where a belt's code can be mended.
+        Err(error) if Field::at_fault(&error) == Some(Field::Belt) => Mode::Check,
+        Err(_) => Mode::Design,
+    }
+}
+
+/// Without a mode, the job's own is taken.
 pub(crate) fn run(
     catalogues: &Catalogues,
     job: &Job,
@@ -79,51 +93,30 @@ pub(crate) fn run(
     detail: Detail,
 ) -> Result<Design> {
     let mut brief = Brief::new(catalogues, job, Mode::Design)?;
-    brief.mode = mode.unwrap_or(if brief.describes_installed_drive() {
-        Mode::Check
-    } else {
-        Mode::Design
-    });
-    if let Some((section, message)) = &brief.unrated {
-        let mut design = Design {
-            unrated_section: Some(section.clone()),
-            ..brief.duty_only(detail)
-        };
-        sheet::find!(
-            design.sheet,
-            Level::Error,
-            Unrated,
-            "{}",
-            finding::text(message)
-        );
+    brief.mode = mode.unwrap_or_else(|| brief.implied_mode());
+    if let Some(unrated) = &brief.unrated {
+        let mut design = Design::of_duty(&brief, detail);
+        design.unrated_section = Some(unrated.name.clone());
+        let phrase = Phrase::new("{}", [phrase::text(&unrated.message)]);
+        design.add_finding(Level::Error, Code::Unrated, phrase);
         return Ok(design);
     }
     brief.require_complete()?;
     if brief.mode == Mode::Check {
-        let candidate = brief.all_candidates().next();
-        let candidate = candidate.ok_or_else(|| brief.no_candidate())?;
-        if let ([Some(driver), Some(driven)], Some(length)) =
-            (candidate.given.sizes, candidate.given.length)
-        {
-            return Ok(candidate.design(
-                Parts {
-                    sizes: [driver, driven],
-                    length,
-                },
-                detail,
-            ));
+        let drive = brief
+            .all_candidates()
+            .next()
+            .ok_or_else(|| brief.no_candidate())?;
+        if let Some(parts) = drive.given.parts() {
+            return Ok(Design::of(&drive, parts, detail));
         }
     }
-    let trials = brief.trials(false)?;
+    let trials = brief.trials(Families::UntilSound)?;
     let best = choose::best(trials.iter().copied()).ok_or_else(|| brief.no_candidate())?;
-    let mut design = best.candidate.design(best.parts, detail);
-    if !design.is_sound()
-        && trials.len() > 1
-        && (best.rank.faults.job > 0 || !job.has(Field::Section))
-    {
-        design
-            .sheet
-            .find(Level::Error, Code::NoDrive, |_| blockers::explain(&trials));
+    let mut design = Design::of(&best.candidate, best.parts, detail);
+    let is_no_sections_fault = best.rank.faults.job > 0 || !job.has(Field::Section);
+    if !design.is_sound() && trials.len() > 1 && is_no_sections_fault {
+        design.add_finding(Level::Error, Code::NoDrive, blockers::explain(&trials));
     }
     Ok(design)
 }
@@ -131,64 +124,34 @@ pub(crate) fn run(
 /// What can be said of a job that is not complete yet.
 pub(crate) fn beginning(catalogues: &Catalogues, job: &Job, mode: Mode) -> Design {
     let duty = job.without(&[Field::Catalogue, Field::Section, Field::Belt]);
-    match Brief::new(catalogues, &duty, mode) {
-        Ok(brief) => Design {
-            job: job.clone(),
-            ..brief.duty_only(Detail::Trace)
-        },
-        Err(_) => Design {
-            job: job.clone(),
-            mode,
-            section: None,
-            unrated_section: None,
-            sheet: sheet::Sheet::new(Detail::Trace),
-        },
-    }
+    let Ok(brief) = Brief::new(catalogues, &duty, mode) else {
+        return Design::empty(job, mode);
+    };
+    let mut design = Design::of_duty(&brief, Detail::Trace);
+    design.job = job.clone();
+    design
 }
 
 /// Replaces a belt code by the keys that it stands for, so that each can be changed alone.
 /// Gives the warning of an ambiguous code, which no later finding can repeat.
 pub(crate) fn unfold_belt(catalogues: &Catalogues, job: &mut Job) -> Option<String> {
-    let brief = Brief::new(catalogues, job, Mode::Design).ok();
-    let belt = brief?.belt?;
+    let belt = Brief::new(catalogues, job, Mode::Design).ok()?.belt?;
     job.clear(&[Field::Belt]);
     job.put_text(Field::Catalogue, &belt.section.range.id);
     job.put_text(Field::Section, &belt.section.name);
-    let amount = if belt.section.family() == Family::Timing {
-        Field::Width
-    } else {
-        Field::Count
-    };
-    for (field, value) in [(Field::Length, belt.length), (amount, belt.amount)] {
-        value
-            .filter(|_| !job.has(field))
-            .into_iter()
-            .for_each(|value| job.put_number(field, value));
+    let parts = [
+        (Field::Length, belt.length),
+        (
+            amount_field(belt.section.family()),
+            belt.amount.map(Amount::number),
+        ),
+    ];
+    for (field, value) in parts {
+        if let Some(value) = value
+            && !job.has(field)
+        {
+            job.put_number(field, value);
+        }
     }
     belt.ambiguous.then(|| belt.notes.join(" "))
-}
-
-impl Brief<'_> {
-    fn duty_only(&self, detail: Detail) -> Design {
-        Design {
-            job: self.job.clone(),
-            mode: self.mode,
-            section: None,
-            unrated_section: None,
-            sheet: calculation::duty(self, detail),
-        }
-    }
-}
-
-impl Candidate<'_> {
-    fn design(self, parts: Parts, detail: Detail) -> Design {
-        let (job, mode) = (self.brief.job.clone(), self.brief.mode);
-        Design {
-            job,
-            mode,
-            section: Some(Arc::clone(self.section)),
-            unrated_section: None,
-            sheet: self.calculate(parts, detail),
-        }
-    }
 }

@@ -1,16 +1,22 @@
 //! The real options at each step, each calculated, so that a list can show its consequences.
 
 use super::brief::Brief;
-use super::calculation::{Candidate, Parts};
-use super::choose::best;
+use super::candidate::{Candidate, Parts};
+use super::choose::{Trial, best};
+use super::record::Detail;
 use super::search::families_first;
-use super::sheet::Detail;
-use super::{Design, Key, Mode};
-use crate::catalogue::Catalogues;
+use super::{Design, Mode, Side, Step};
+use crate::catalogue::{Amount, Catalogues, Family, Section};
 use crate::job::{Field, Job};
 
 /// Per cent of speed.
 const NEIGHBOURS: f64 = 15.0;
+/// Counts are listed from so many below those needed to so many above, and no further than a job allows.
+const COUNTS_BELOW: f64 = 2.0;
+const COUNTS_ABOVE: f64 = 4.0;
+const MOST_COUNT: f64 = 200.0;
+/// Where nothing says how many are needed.
+const USUAL_COUNT: f64 = 3.0;
 
 /// Runs `list` on the one section that `job` names.
 fn in_section(
@@ -29,13 +35,12 @@ pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
     let Ok(brief) = Brief::new(catalogues, job, Mode::Design) else {
         return Vec::new();
     };
-    let candidates = brief.all_candidates();
-    let bests = candidates
-        .filter_map(|candidate| best(candidate.trials()))
-        .collect();
-    families_first(bests)
-        .into_iter()
-        .map(|trial| trial.candidate.design(trial.parts, Detail::Findings))
+    let bests = brief
+        .all_candidates()
+        .filter_map(|candidate| best(candidate.trials()));
+    families_first(bests.collect())
+        .iter()
+        .map(Trial::listed)
         .collect()
 }
 
@@ -43,57 +48,39 @@ pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
 pub fn pulleys(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
     let mut job = job.clone();
     // With one pulley fixed, the neighbours of its partner are worth seeing too, though they miss the speed.
-    if [
-        Field::DriverDiameter,
-        Field::DrivenDiameter,
-        Field::DriverTeeth,
-        Field::DrivenTeeth,
-    ]
-    .iter()
-    .any(|field| job.has(*field))
+    if Side::BOTH
+        .iter()
+        .any(|side| job.has_any(&[side.diameter_field(), side.teeth_field()]))
     {
-        job.put_number(
-            Field::SpeedTolerance,
-            job.number(Field::SpeedTolerance)
-                .unwrap_or(0.0)
-                .max(NEIGHBOURS),
-        );
+        let tolerance = job.number(Field::SpeedTolerance).unwrap_or(0.0);
+        job.put_number(Field::SpeedTolerance, tolerance.max(NEIGHBOURS));
     }
     in_section(catalogues, &job, |candidate| {
         let mut trials = candidate.trials();
-        if candidate.given.sizes == [None; 2] {
-            let small = Parts::small_size;
+        if candidate.given.sizes.is_empty() {
+            let small = |trial: &Trial| trial.parts.sizes.small().number();
             trials.sort_by(|left, right| {
-                small(left.parts)
-                    .total_cmp(&small(right.parts))
+                small(left)
+                    .total_cmp(&small(right))
                     .then(left.rank.order(&right.rank))
             });
-            trials.dedup_by(|next, kept| small(next.parts) == small(kept.parts));
+            trials.dedup_by(|next, kept| small(next) == small(kept));
         }
-        trials
-            .into_iter()
-            .map(|trial| candidate.design(trial.parts, Detail::Findings))
-            .collect()
+        trials.iter().map(Trial::listed).collect()
     })
 }
 
 /// Every stock belt on the job's pulleys, from the last one that is too short.
 pub fn lengths(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
     in_section(catalogues, job, |mut candidate| {
-        let [Some(driver), Some(driven)] = candidate.given.sizes else {
+        let Some(sizes) = candidate.given.sizes.complete() else {
             return Vec::new();
         };
         let mut designs: Vec<Design> = Vec::new();
-        for stock in &candidate.section.stock {
-            candidate.given.length = Some(stock.length);
-            let design = candidate.design(
-                Parts {
-                    sizes: [driver, driven],
-                    length: stock.length,
-                },
-                Detail::Findings,
-            );
-            if design.get(Key::Centre).is_none() {
+        for length in candidate.section.stock.iter().map(|stock| stock.length) {
+            candidate.given.length = Some(length);
+            let design = Design::of(&candidate, Parts { sizes, length }, Detail::Findings);
+            if design.centre_distance().is_none() {
                 designs.clear();
             }
             designs.push(design);
@@ -105,32 +92,36 @@ pub fn lengths(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
 /// The drive with other numbers of belts or ribs, or in every listed width.
 pub fn amounts(catalogues: &Catalogues, design: &Design) -> Vec<Design> {
     let job = design
-        .pinned(&design.job, super::Step::Length)
+        .pinned(&design.job, Step::Length)
         .without(&[Field::Count, Field::Width]);
     in_section(catalogues, &job, |mut candidate| {
-        let (Some(sizes), Some(length)) = (design.sizes(), design.get(Key::Length)) else {
+        let (Some(sizes), Some(length)) = (design.sizes(), design.length()) else {
             return Vec::new();
         };
-        let widths = &candidate.section.widths;
-        let mut amounts: Vec<f64> = (0..widths.rows.len())
-            .filter_map(|row| widths.named_cell(row, "width"))
-            .collect();
-        if amounts.is_empty() {
-            let needed = design
-                .get(Key::CountRequired)
-                .or(design.amount())
-                .unwrap_or(3.0)
-                .ceil()
-                .min(190.0);
-            let most = design.amount().unwrap_or_default().min(196.0).max(needed) + 4.0;
-            amounts = ((needed - 2.0).max(1.0) as u32..=most as u32)
-                .map(f64::from)
-                .collect();
-        }
-        let with_amount = |amount: f64| {
+        let amounts = amounts_worth_listing(candidate.section, design);
+        let with_amount = |amount: Amount| {
             candidate.given.amount = Some(amount);
-            candidate.design(Parts { sizes, length }, Detail::Findings)
+            Design::of(&candidate, Parts { sizes, length }, Detail::Findings)
         };
         amounts.into_iter().map(with_amount).collect()
     })
+}
+
+fn amounts_worth_listing(section: &Section, design: &Design) -> Vec<Amount> {
+    if section.family() == Family::Timing {
+        return section
+            .listed_widths()
+            .map(|listed| Amount::Width(listed.width))
+            .collect();
+    }
+    let fitted = design.amount().map(Amount::number);
+    let required = design
+        .sizing()
+        .and_then(|sizing| Some(fitted? * sizing.load_share?));
+    let needed = required.or(fitted).unwrap_or(USUAL_COUNT).ceil();
+    let most = (needed.max(fitted.unwrap_or(0.0)) + COUNTS_ABOVE).min(MOST_COUNT);
+    let least = (needed.min(most) - COUNTS_BELOW).max(1.0);
+    (least as u32..=most as u32)
+        .map(|count| section.amount(count.into()))
+        .collect()
 }

@@ -1,14 +1,9 @@
 //! Real alternatives for one duty, across makers and families.
 
 use super::choose::{Trial, best};
+use super::rank::weights::listing::{FEW, NEAR, NEAR_WITH_SAME_BELTS, REPEAT, WORTH_LISTING};
 use super::{Design, Key};
 use crate::catalogue::Family;
-
-/// Each further drive of one section is listed as if it scored this much worse.
-const REPEAT_PENALTY: f64 = 0.3;
-/// A drive that scores this much worse than its family's best is no alternative, unless there are few.
-const WORTH_LISTING: f64 = 1.0;
-const FEW: usize = 4;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Sort {
@@ -62,14 +57,14 @@ impl Sort {
 
 /// The same section, whoever makes it, with about the same pulleys or the same belts.
 fn is_near_copy(left: &Trial, right: &Trial) -> bool {
-    let small = |trial: &Trial| trial.parts.small_size();
+    let small = |trial: &Trial| trial.parts.sizes.small().number();
     let apart = (small(left) / small(right)).ln().abs();
     left.candidate.section.name == right.candidate.section.name
         && apart
             < if left.amount == right.amount {
-                0.3
+                NEAR_WITH_SAME_BELTS
             } else {
-                0.1
+                NEAR
             }
 }
 
@@ -92,7 +87,7 @@ pub fn families_first<'a>(mut trials: Vec<Trial<'a>>) -> Vec<Trial<'a>> {
     };
     trials.retain(|trial| !leaders.iter().any(|leader| same(leader, trial)));
     trials.sort_by(|left, right| {
-        let tiers = |trial: &Trial| (trial.rank.faults, trial.rank.doubts);
+        let tiers = |trial: &Trial| (trial.rank.faults, trial.rank.reservations);
         tiers(left)
             .cmp(&tiers(right))
             .then(left.rank.score.total_cmp(&right.rank.score))
@@ -112,7 +107,7 @@ pub fn alternatives(mut trials: Vec<Trial>) -> Vec<Trial> {
         };
         let outclassed = of_family().next().is_some_and(|leader| {
             trial.rank.score > leader.rank.score + WORTH_LISTING
-                || trial.rank.doubts.warnings > leader.rank.doubts.warnings
+                || trial.rank.reservations.warnings > leader.rank.reservations.warnings
         });
         if (outclassed && of_family().count() >= FEW)
             || of_family().any(|other| is_near_copy(other, &trial))
@@ -122,7 +117,7 @@ pub fn alternatives(mut trials: Vec<Trial>) -> Vec<Trial> {
         let repeats = of_family()
             .filter(|other| other.candidate.section.name == trial.candidate.section.name)
             .count();
-        trial.rank.score += REPEAT_PENALTY * repeats as f64;
+        trial.rank.score += REPEAT * repeats as f64;
         kept.push(trial);
     }
     families_first(kept)

@@ -1,19 +1,33 @@
 //! Another speed for an installed drive, by changing one pulley.
 
-use super::finding::{Figure, Level};
-use super::sheet::find;
-use super::{Design, Key, Step};
+use super::phrase::{Phrase, factor, kw};
+use super::{Code, Design, Level, Side, Step};
 use crate::catalogue::{Catalogues, machines};
-use crate::job::Field;
-use crate::units::Quantity;
+use crate::job::{Field, Job};
+
+const PULLEYS: [Field; 4] = [
+    Field::DriverDiameter,
+    Field::DrivenDiameter,
+    Field::DriverTeeth,
+    Field::DrivenTeeth,
+];
+/// Answers that hold only for the drive as it is.
+const OF_THE_OLD_DRIVE: [Field; 8] = [
+    Field::Belt,
+    Field::Length,
+    Field::Rating,
+    Field::MeasuredFrequency,
+    Field::MeasuredForce,
+    Field::Torque,
+    Field::MinCentreDistance,
+    Field::MaxCentreDistance,
+];
 
 /// The drive with a new driver pulley, and with a new driven one; the better first. Each keeps the belt where the
 /// motor's travel allows it.
 pub fn other_speed(catalogues: &Catalogues, drive: &Design, speed: f64) -> Vec<Design> {
-    let mut designs: Vec<Design> = [0, 1]
-        .into_iter()
-        .filter_map(|side| with_new_pulley(catalogues, drive, speed, side))
-        .collect();
+    let changed = |side: Side| with_new_pulley(catalogues, drive, speed, side);
+    let mut designs: Vec<Design> = Side::BOTH.into_iter().filter_map(changed).collect();
     designs.sort_by_key(|design| std::cmp::Reverse(design.standing()));
     designs
 }
@@ -22,90 +36,86 @@ fn with_new_pulley(
     catalogues: &Catalogues,
     drive: &Design,
     speed: f64,
-    side: usize,
+    side: Side,
 ) -> Option<Design> {
-    let (centre, old_speed) = (drive.get(Key::Centre)?, drive.get(Key::DrivenSpeed)?);
-    let pulleys = [
-        Field::DriverDiameter,
-        Field::DrivenDiameter,
-        Field::DriverTeeth,
-        Field::DrivenTeeth,
-    ];
-    let mut job = drive.pinned(&drive.job.without(&pulleys), Step::Count);
-    let changed = drive.size_fields()[side];
-    job.clear(&[
-        changed,
-        Field::Belt,
-        Field::Length,
-        Field::Rating,
-        Field::MeasuredFrequency,
-        Field::MeasuredForce,
-        Field::Torque,
-    ]);
-    job.clear(&[Field::MinCentreDistance, Field::MaxCentreDistance]);
-    job.put_number(Field::DrivenSpeed, speed);
-    job.put_number(Field::CentreDistance, centre);
     // Without a known power, the question is whether the new drive carries what the old one can.
-    let power = drive.sheet.operand(Key::Power)?.1;
+    let capacity = drive.sizing().map(|sizing| sizing.capacity);
+    let power = super::brief::power(&drive.job).or(capacity)?;
+    let mut job = drive.pinned(&drive.job.without(&PULLEYS), Step::Count);
+    job.clear(&OF_THE_OLD_DRIVE);
+    job.clear(&[side.size_field(drive.sizes()?[side])]);
+    job.put_number(Field::DrivenSpeed, speed);
+    job.put_number(Field::CentreDistance, drive.centre_distance()?);
     job.put_number(Field::Power, power);
     let mut design = super::design(catalogues, &job).ok()?;
-    let cube = (design.get(Key::DrivenSpeed)? / old_speed).powi(3);
-    let cube_law = job
+
+    let cube = (design.driven_speed()? / drive.driven_speed()?).powi(3);
+    let machine = job
         .text(Field::Machine)
-        .and_then(|key| machines::named(key).ok())
-        .map(|machine| machine.cube_law);
+        .and_then(|key| machines::named(key).ok());
+    let cube_law = machine.map(|machine| machine.cube_law);
     job = design.pinned(&job, Step::Diameters);
     if cube_law == Some(true) && cube > 1.0 {
         job.put_number(Field::Power, power * cube);
         design = super::design(catalogues, &job).ok()?;
     }
-    job.put_number(Field::Length, drive.get(Key::Length)?);
+    let mut design = with_old_belt_if_it_fits(catalogues, drive, design, job)?;
+    if let Some((level, phrase)) = cube_law_finding(cube_law, cube, power * cube) {
+        design.add_finding(level, Code::CubeLaw, phrase);
+    }
+    Some(design)
+}
+
+fn with_old_belt_if_it_fits(
+    catalogues: &Catalogues,
+    old: &Design,
+    new: Design,
+    mut job: Job,
+) -> Option<Design> {
+    let fitted = old.stages.as_ref()?.fitted()?;
+    job.put_number(Field::Length, fitted.layout.length);
     job.clear(&[Field::CentreDistance]);
     let same_belt = super::design(catalogues, &job).ok()?;
     // Half of the travel stays free, for fitting and for stretch.
-    let travel = drive
-        .get(Key::TakeUp)
-        .unwrap_or_default()
-        .min(drive.get(Key::Installation).unwrap_or_default())
+    let travel = fitted
+        .travel
+        .take_up
+        .unwrap_or(0.0)
+        .min(fitted.travel.installation.unwrap_or(0.0))
         / 2.0;
+    let centre = fitted.layout.centre_distance();
     let moved = |design: &Design| {
         design
-            .get(Key::Centre)
+            .centre_distance()
             .map_or(f64::MAX, |new| (new - centre).abs())
     };
-    if moved(&same_belt) <= travel.max(moved(&design)) {
-        design = same_belt;
-    }
-    let factor = || Figure::Number(cube, Quantity::Factor);
+    Some(if moved(&same_belt) <= travel.max(moved(&new)) {
+        same_belt
+    } else {
+        new
+    })
+}
+
+/// `cube_law` is unknown where the machine is.
+fn cube_law_finding(cube_law: Option<bool>, cube: f64, new_power: f64) -> Option<(Level, Phrase)> {
     match cube_law {
         Some(true) if cube > 1.0 => {
-            let template = "Power rises with the cube of speed: {} times, from full load to {}. \
-                            The belts are checked for that; check the motor too.";
-            find!(
-                design.sheet,
+            let template = "Power rises with the cube of speed: {} times, from full load to {}. The \
+                            belts are checked for that; check the motor too.";
+            Some((
                 Level::Warning,
-                CubeLaw,
-                template,
-                factor(),
-                Key::Power
-            );
+                Phrase::new(template, [factor(cube), kw(new_power)]),
+            ))
         }
-        Some(true) => find!(
-            design.sheet,
-            Level::Note,
-            CubeLaw,
-            "Power goes with the cube of speed, and falls to {} times what it was.",
-            factor()
-        ),
-        None => find!(
-            design.sheet,
-            Level::Note,
-            CubeLaw,
-            "If this is a fan or a centrifugal pump, its power goes with the cube of speed: {} \
-             times.",
-            factor()
-        ),
-        Some(false) => {}
+        Some(true) => {
+            let template = "Power goes with the cube of speed, and falls to {} times what it was.";
+            Some((Level::Note, Phrase::new(template, [factor(cube)])))
+        }
+        None => {
+            let template = "If this is a fan or a centrifugal pump, its power goes with the cube of \
+                            speed: {} times.";
+            Some((Level::Note, Phrase::new(template, [factor(cube)])))
+        }
+        Some(false) => None,
     }
-    Some(design)
 }

@@ -1,30 +1,13 @@
 //! Puts a traced value into words: its formula in symbols and in numbers, and its source.
 
-use super::sheet::{Origin, Traced};
+use super::record::{Origin, Traced};
 use super::{Design, Key};
+use crate::catalogue::{Cell, Correction};
 use crate::units::arithmetic::evaluate;
 use crate::units::{Units, significant};
 
 /// Enough for a colleague with a calculator to arrive at the same result.
 const DIGITS: i32 = 5;
-
-/// Values that follow from others by plain arithmetic or physics, and that no catalogue should be credited with.
-const OUR_OWN: [Key; 14] = [
-    Key::Power,
-    Key::Small,
-    Key::Large,
-    Key::SmallTeeth,
-    Key::SmallSpeed,
-    Key::TableRatio,
-    Key::SpeedError,
-    Key::SpeedShare,
-    Key::Capacity,
-    Key::Margin,
-    Key::ActualServiceFactor,
-    Key::BeltMass,
-    Key::NewFrequency,
-    Key::MeasuredTension,
-];
 
 /// Replaces each `{key}` in a template.
 fn fill(template: &str, mut with: impl FnMut(Key) -> Option<String>) -> String {
@@ -32,27 +15,32 @@ fn fill(template: &str, mut with: impl FnMut(Key) -> Option<String>) -> String {
     let mut filled = parts.next().unwrap_or_default().to_owned();
     for part in parts {
         let (name, rest) = part.split_once('}').unwrap_or((part, ""));
-        filled.push_str(
-            &Key::named(name)
-                .and_then(&mut with)
-                .unwrap_or_else(|| format!("{{{name}}}")),
-        );
+        let value = Key::named(name).and_then(&mut with);
+        filled.push_str(&value.unwrap_or_else(|| format!("{{{name}}}")));
         filled.push_str(rest);
     }
     filled
 }
 
 impl Design {
+    /// The value that a formula means by `key`. Where the power is unknown, formulas use the capacity.
+    fn operand(&self, key: Key) -> Option<(Key, f64)> {
+        let key = if key == Key::Power && self.get(key).is_none() {
+            Key::Capacity
+        } else {
+            key
+        };
+        Some((key, self.get(key)?))
+    }
+
     /// The values that a formula names, each once.
     pub(crate) fn operands(&self, template: &str) -> Vec<Key> {
         let mut keys: Vec<Key> = Vec::new();
         fill(template, |key| {
-            keys.extend(
-                self.sheet
-                    .operand(key)
-                    .map(|(key, _)| key)
-                    .filter(|key| !keys.contains(key)),
-            );
+            let (key, _) = self.operand(key)?;
+            if !keys.contains(&key) {
+                keys.push(key);
+            }
             None
         });
         keys
@@ -60,19 +48,13 @@ impl Design {
 
     pub(crate) fn in_symbols(&self, formula: &str) -> String {
         fill(formula, |key| {
-            Some(
-                self.sheet
-                    .operand(key)?
-                    .0
-                    .symbol(self.procedure())
-                    .to_owned(),
-            )
+            Some(self.operand(key)?.0.symbol(self.procedure()).to_owned())
         })
     }
 
     pub(crate) fn in_numbers(&self, formula: &str) -> String {
         fill(formula, |key| {
-            Some(significant(self.sheet.operand(key)?.1, DIGITS))
+            Some(significant(self.operand(key)?.1, DIGITS))
         })
     }
 
@@ -82,13 +64,11 @@ impl Design {
         formula: &str,
         instead: impl Fn(Key) -> Option<f64>,
     ) -> Option<f64> {
-        evaluate(&fill(formula, |key| {
-            Some(format!(
-                "({})",
-                instead(key).or(Some(self.sheet.operand(key)?.1))?
-            ))
-        }))
-        .ok()
+        let number = |key: Key| {
+            let (_, own) = self.operand(key)?;
+            Some(format!("({})", instead(key).unwrap_or(own)))
+        };
+        evaluate(&fill(formula, number)).ok()
     }
 
     /// A text with this drive's values in it, each with its unit.
@@ -98,92 +78,69 @@ impl Design {
         })
     }
 
-    /// The sum of a reading's cells, each times its weight; nothing where it is a single cell.
-    pub(crate) fn interpolation(&self, traced: &Traced) -> Option<String> {
-        let Origin::Table(table, reading) = &traced.origin else {
-            return None;
-        };
-        let term = |cell: crate::catalogue::Cell| {
-            Some(format!(
-                "{}·{}",
-                significant(cell.weight, 4),
-                table.cell(cell.row, cell.column)?
-            ))
-        };
-        let terms: Vec<String> = reading.cells().filter_map(term).collect();
-        let in_watts = self
-            .get(traced.key)
-            .is_some_and(|value| value < reading.value / 2.0);
-        let sum = terms.join(" + ").replace("+ -", "− ");
-        (terms.len() > 1).then(|| {
-            if in_watts {
-                format!("({sum})/1000")
-            } else {
-                sum
-            }
-        })
-    }
-
     /// The publication and table that a value comes from, or who decided it.
     pub(crate) fn source(&self, traced: &Traced) -> String {
-        let (publication, figures) = self.section.as_ref().map_or(("", ""), |section| {
-            (&section.range.publication, &section.source)
-        });
-        match &traced.origin {
-            Origin::Given => "given".into(),
-            Origin::Chosen => "chosen by Beltwright".into(),
-            Origin::Calculated
-                if publication.is_empty()
-                    || !traced.shortcut.is_empty()
-                    || OUR_OWN.contains(&traced.key) =>
-            {
-                "calculated".into()
+        let publication = self
+            .section
+            .as_ref()
+            .map(|section| &section.range.publication);
+        match (&traced.origin, publication) {
+            (Origin::Given, _) => "given".into(),
+            (Origin::Chosen, _) => "chosen by Beltwright".into(),
+            (Origin::Elsewhere(source), _) => (*source).into(),
+            (Origin::Derived, _) | (_, None) => "calculated".into(),
+            (Origin::Calculated, Some(publication)) => {
+                format!("calculated, in the procedure of {publication}")
             }
-            Origin::Calculated => format!("calculated, in the procedure of {publication}"),
-            Origin::Section => format!("{publication}, {figures}"),
-            Origin::Table(table, _) if table.source.starts_with("ContiTech") => {
-                table.source.clone()
+            (Origin::Section, Some(publication)) => {
+                let tables = self.section.as_ref().map_or("", |section| &section.source);
+                format!("{publication}, {tables}")
             }
-            Origin::Table(table, _) => {
-                format!(
-                    "{}, {}",
-                    table.inherited_from.as_deref().unwrap_or(publication),
-                    table.source
-                )
-            }
-            Origin::Elsewhere(source) => (*source).into(),
+            (Origin::Table(table, _), Some(publication)) => table.citation(publication),
         }
     }
 
     /// The departures from the print that a value rests on.
-    pub(crate) fn corrections(&self, traced: &Traced) -> Vec<String> {
+    pub(crate) fn corrections<'a>(&'a self, traced: &'a Traced) -> Vec<&'a Correction> {
+        if let Origin::Table(table, reading) = &traced.origin {
+            return table.corrections_of(reading).collect();
+        }
         let Some(section) = &self.section else {
             return Vec::new();
         };
-        let mark = self
-            .get(Key::Length)
-            .and_then(|length| section.stock_at(length))
-            .map(|stock| stock.mark.to_string());
-        let (list, row) = match (&traced.origin, traced.key) {
-            (Origin::Table(table, reading), _) => {
-                return table
-                    .corrections_of(reading)
-                    .map(ToString::to_string)
-                    .collect();
-            }
-            (_, Key::UnitMass) => (&section.corrections, "mass"),
-            (_, Key::FlatAddition) => (&section.corrections, "flat_addition"),
-            (_, Key::Frequency) => (&section.range.corrections, "frequency formula"),
-            (_, Key::TwistCentre) => (&section.range.corrections, "twisted drives"),
-            (_, Key::Length) => (
-                &section.lengths.corrections,
-                mark.as_deref().unwrap_or("none"),
-            ),
-            _ => return Vec::new(),
+        match traced.key {
+            Key::UnitMass => section.corrections_of("mass").collect(),
+            Key::FlatAddition => section.corrections_of("flat_addition").collect(),
+            Key::Length => section.corrections_of_length(traced.value).collect(),
+            key => section.range.corrections_of(key.name()).collect(),
+        }
+    }
+}
+
+impl Traced {
+    /// The sum of a reading's cells, each times its weight; nothing where it is a single cell.
+    pub fn interpolation(&self) -> Option<String> {
+        let Origin::Table(table, reading) = &self.origin else {
+            return None;
         };
-        list.iter()
-            .filter(|correction| correction.row == row)
-            .map(ToString::to_string)
-            .collect()
+        let term = |cell: Cell| {
+            let value = table.cell(cell.row, cell.column)?;
+            let sign = if cell.weight < 0.0 { '−' } else { '+' };
+            Some((
+                sign,
+                format!("{}·{value}", significant(cell.weight.abs(), 4)),
+            ))
+        };
+        let mut terms = reading.cells().filter_map(term);
+        let (sign, first) = terms.next()?;
+        let rest: String = terms
+            .map(|(sign, term)| format!(" {sign} {term}"))
+            .collect();
+        let sum = format!("{}{first}{rest}", if sign == '+' { "" } else { "-" });
+        match self.cells_per_unit {
+            _ if rest.is_empty() => None,
+            1.0 => Some(sum),
+            multiple => Some(format!("({sum})/{multiple}")),
+        }
     }
 }

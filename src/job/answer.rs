@@ -67,6 +67,21 @@ impl Answer {
         understood.map_err(|message| field.invalid(message))
     }
 
+    /// A number that is known exactly, so that no notation can be in doubt.
+    pub(super) fn number(field: Field, value: f64) -> Result<Self> {
+        let text = value.to_string();
+        let checked = match field.kind() {
+            Kind::Number {
+                quantity, allowed, ..
+            } => within_range(&text, value, quantity, allowed),
+            Kind::Whole { allowed } => whole(&text, allowed),
+            _ => Err("This key holds no number. Set it from text.".into()),
+        };
+        checked
+            .map(Self::Number)
+            .map_err(|message| field.invalid(message))
+    }
+
     /// The answer as a person would write it, with its unit.
     pub fn show(&self, field: Field, units: Units) -> String {
         match (self, field.quantity()) {
@@ -101,7 +116,7 @@ fn settle(
     notation: Notation,
 ) -> Result<Understood, String> {
     let within = |value: f64, (low, high): (f64, f64)| (low..=high).contains(&value);
-    let shown = |value: f64| quantity.with_unit(significant(value, 6), Units::Metric);
+
     let (value, ambiguous) = match parsed
         .as_thousands
         .filter(|thousands| within(*thousands, allowed))
@@ -123,19 +138,25 @@ fn settle(
             }
         },
     };
-    if within(value, allowed) {
-        Ok(Understood {
-            answer: Answer::Number(value),
-            ambiguous,
-        })
-    } else {
-        Err(format!(
-            "{} is out of range. Give {} to {}.",
-            quoted(text),
-            significant(allowed.0, 6),
-            shown(allowed.1)
-        ))
+    let answer = Answer::Number(within_range(text, value, quantity, allowed)?);
+    Ok(Understood { answer, ambiguous })
+}
+
+fn within_range(
+    text: &str,
+    value: f64,
+    quantity: Quantity,
+    (low, high): (f64, f64),
+) -> Result<f64, String> {
+    if (low..=high).contains(&value) {
+        return Ok(value);
     }
+    let most = quantity.with_unit(significant(high, 6), Units::Metric);
+    Err(format!(
+        "{} is out of range. Give {} to {most}.",
+        quoted(text),
+        significant(low, 6)
+    ))
 }
 
 fn whole(text: &str, (low, high): (f64, f64)) -> Result<f64, String> {

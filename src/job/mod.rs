@@ -43,6 +43,22 @@ impl Job {
             .map_err(|error| error.within(field.key()))
     }
 
+    /// Sets a key that holds a number, in its metric unit.
+    ///
+    /// # Errors
+    /// The key is unknown or holds no number, or the value is out of its range. The job is then unchanged.
+    pub fn set_number(&mut self, key: &str, value: f64) -> Result<()> {
+        let field = Field::named(key)?;
+        let answer = Answer::number(field, value).map_err(|error| error.within(field.key()))?;
+        self.put(field, answer);
+        Ok(())
+    }
+
+    /// The number under a key, in its metric unit. There is none under a key that is unknown, open, or holds text.
+    pub fn get_number(&self, key: &str) -> Option<f64> {
+        self.number(Field::find(key)?)
+    }
+
     pub(crate) fn enter(&mut self, field: Field, text: &str, notation: Notation) -> Result<()> {
         let text = text.trim();
         if text.is_empty() {
@@ -102,6 +118,10 @@ impl Job {
 
     pub(crate) fn has(&self, field: Field) -> bool {
         self.get(field).is_some()
+    }
+
+    pub(crate) fn has_any(&self, fields: &[Field]) -> bool {
+        fields.iter().any(|field| self.has(*field))
     }
 
     pub(crate) fn number(&self, field: Field) -> Option<f64> {

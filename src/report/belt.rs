@@ -5,14 +5,15 @@ use serde_json::{Value, json};
 use super::document::{Block, Role};
 use super::json::{FORMAT, number};
 use crate::catalogue::belt::Belt;
-use crate::catalogue::{Catalogues, Family};
+use crate::catalogue::naming::NamedLength;
+use crate::catalogue::{Amount, Catalogues, Family};
+use crate::engine::amount_field;
 use crate::units::{Quantity, Units, decimals};
 
 /// A belt with all that can be said of it.
 pub struct Described<'a> {
     belt: &'a Belt,
-    /// JSON key, label and value in mm.
-    lengths: Vec<(&'static str, &'static str, f64)>,
+    lengths: Vec<NamedLength>,
     spellings: Vec<String>,
     nearest: Vec<String>,
     catalogues: Vec<&'a str>,
@@ -40,14 +41,15 @@ impl<'a> Described<'a> {
         let mut spellings = vec![section.belt_name(length, belt.amount)];
         spellings.extend(section.inch_name(length, belt.amount));
         if section.family() == Family::V {
-            spellings.extend(
-                lengths
-                    .iter()
-                    .zip(["Ld", "Li", "La"])
-                    .map(|((.., length), kind)| {
-                        format!("{} {} {kind}", section.name, decimals(*length, 0))
-                    }),
-            );
+            let spelling = |named: &NamedLength| {
+                format!(
+                    "{} {} {}",
+                    section.name,
+                    decimals(named.length, 0),
+                    named.symbol
+                )
+            };
+            spellings.extend(lengths.iter().map(spelling));
         }
         let others = section
             .stock_around(length, 2)
@@ -101,14 +103,15 @@ impl<'a> Described<'a> {
                 quantity.show(length, units.other())
             )
         };
-        match section.family() {
-            Family::V => add("Belts", belt.amount.map(|count| count.to_string())),
-            Family::Ribbed => add("Ribs", belt.amount.map(|count| count.to_string())),
-            Family::Timing => add("Width", belt.amount.map(both)),
+        match belt.amount {
+            Some(Amount::Belts(count)) => add("Belts", Some(count.to_string())),
+            Some(Amount::Ribs(count)) => add("Ribs", Some(count.to_string())),
+            Some(Amount::Width(width)) => add("Width", Some(both(width))),
+            None => {}
         }
         add("Teeth", self.teeth().map(|teeth| teeth.to_string()));
-        for (_, label, length) in &self.lengths {
-            add(label, Some(both(*length)));
+        for named in &self.lengths {
+            add(&named.label(), Some(both(named.length)));
         }
         add(
             "Also written",
@@ -122,11 +125,7 @@ impl<'a> Described<'a> {
             ),
         );
         let listed = match self.stock() {
-            Some(stock) if stock.starred => section
-                .lengths
-                .starred
-                .as_deref()
-                .unwrap_or("not from stock"),
+            Some(stock) if stock.starred => section.lengths.star_meaning(),
             Some(_) => "a stock length",
             None => "not a stock length",
         };
@@ -152,17 +151,13 @@ impl<'a> Described<'a> {
             "family": section.family().key(), "belt": self.spellings.first(),
         });
         let amount = (
-            if section.family() == Family::Timing {
-                "width"
-            } else {
-                "count"
-            },
-            belt.amount,
+            amount_field(section.family()).key(),
+            belt.amount.map(Amount::number),
         );
         let lengths = self
             .lengths
             .iter()
-            .map(|(key, _, length)| (*key, Some(*length)));
+            .map(|named| (named.key, Some(named.length)));
         for (key, known) in lengths
             .chain([amount, ("teeth", self.teeth())])
             .filter_map(|(key, known)| Some((key, known?)))

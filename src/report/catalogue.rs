@@ -37,7 +37,7 @@ pub fn list_json(catalogues: &Catalogues) -> Value {
 pub fn machine_list() -> Vec<Block> {
     let row = |machine: &machines::Machine| {
         let [small, large] =
-            [Some(0.0), None].map(|power| machine.class(Procedure::ContitechV, power).0);
+            [Some(0.0), None].map(|power| machine.class(Procedure::ContitechV, power).name);
         let duty = if small == large {
             small.into()
         } else {
@@ -155,7 +155,7 @@ pub fn section(section: &Section) -> Vec<Block> {
         .as_ref()
         .map(|meaning| format!(" (* {meaning})"))
         .unwrap_or_default();
-    let unit = if section.rating_scale() < 1.0 {
+    let unit = if section.rating_unit.per_kilowatt() > 1.0 {
         "W"
     } else {
         "kW"
@@ -186,8 +186,15 @@ pub fn section(section: &Section) -> Vec<Block> {
 
 pub fn section_json(section: &Section) -> Value {
     let (ratings, supplements) = (&section.ratings, &section.supplements);
-    let kilowatts = |power: f64| power / section.rating_scale().recip().round();
-    let rating = |([size, ratio, speed], power): ([usize; 3], f64)| json!({ "size": number(ratings.sizes[size]), "speed": number(ratings.speeds[speed]), "ratio": ratings.ratios.get(ratio), "power": kilowatts(power) });
+    let kilowatts = |power: f64| power / section.rating_unit.per_kilowatt();
+    let rating = |([size, ratio, speed], power): ([usize; 3], f64)| {
+        json!({
+            "size": number(ratings.sizes[size]),
+            "speed": number(ratings.speeds[speed]),
+            "ratio": ratings.ratios.get(ratio),
+            "power": kilowatts(power),
+        })
+    };
     let cells = (0..supplements.rows.len())
         .flat_map(|row| (0..supplements.columns.len()).map(move |column| (row, column)));
     let supplement = |(row, column): (usize, usize)| {

@@ -2,7 +2,7 @@
 
 use super::document::{Block, Role, heading};
 use super::summary::{Pairs, Shown};
-use crate::engine::{Code, Design, Key, Level, Mode};
+use crate::engine::{Code, Design, Key, Level, Mode, Side};
 use crate::job::Field;
 
 fn headed(title: &str, pairs: Pairs) -> Vec<Block> {
@@ -99,9 +99,13 @@ impl Shown<'_> {
     /// A drive with one pulley changed for another speed, against the drive as it is.
     pub fn change_from(self, old: &Design) -> Vec<Block> {
         let design = self.design;
-        let side =
-            usize::from(design.sizes().map(|sizes| sizes[0]) == old.sizes().map(|sizes| sizes[0]));
-        let Some(pulley) = design.pulleys().into_iter().nth(side) else {
+        let driver = |design: &Design| design.sizes().map(|sizes| sizes.driver);
+        let side = if driver(design) == driver(old) {
+            Side::Driven
+        } else {
+            Side::Driver
+        };
+        let Some(pulley) = design.pulley(side) else {
             return Vec::new();
         };
         let value = |key: Key| self.value(key).unwrap_or("not known".into());
@@ -112,8 +116,8 @@ impl Shown<'_> {
         };
         let title = format!(
             "{} pulley {} gives {}",
-            ["Driver", "Driven"][side],
-            pulley.designation,
+            side.name(),
+            pulley.designation(),
             value(Key::DrivenSpeed)
         );
         let tension = self

@@ -38,9 +38,9 @@ impl Shown<'_> {
                 .chain([result])
                 .collect::<Vec<String>>()
         };
-        let steps = match traced.formula {
-            "" => design
-                .interpolation(traced)
+        let steps = match &*traced.formula {
+            "" => traced
+                .interpolation()
                 .into_iter()
                 .chain([self.result(traced.key, value)])
                 .collect(),
@@ -113,7 +113,7 @@ impl Shown<'_> {
         blocks.extend(self.working(traced));
         blocks.extend([
             Block::Gap,
-            self.legend(traced.formula, &|_| false),
+            self.legend(&traced.formula, &|_| false),
             Block::Gap,
         ]);
         blocks.extend(self.provenance(traced));
@@ -140,7 +140,7 @@ impl Shown<'_> {
         let Origin::Table(table, reading) = &traced.origin else {
             let parts = self
                 .design
-                .operands(traced.formula)
+                .operands(&traced.formula)
                 .into_iter()
                 .filter(|_| matches!(traced.key, Key::Rating | Key::ServiceFactor));
             return parts

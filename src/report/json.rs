@@ -2,7 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::engine::{Design, Finding, Key, Origin, Traced};
+use crate::catalogue::Cell;
+use crate::engine::{Design, Finding, Origin, Place, Traced};
 use crate::job::Field;
 use crate::text::ascii::Glyphs;
 use crate::units::Units;
@@ -29,16 +30,31 @@ pub fn findings(findings: &[Finding]) -> Value {
         .collect()
 }
 
+impl Design {
+    /// The object that `beltwright design --format json` prints, on one line.
+    pub fn to_json(&self) -> String {
+        text(&design(self), false, Glyphs::Unicode)
+    }
+}
+
 pub fn design(design: &Design) -> Value {
-    let known = Key::ALL
-        .iter()
-        .filter(|key| key.in_json())
-        .filter_map(|key| Some((key.name().to_owned(), number(design.get(*key)?))));
-    let step = |values: &[Traced]| json!({ "step": values[0].key.step().name(design.family()), "values": values.iter().map(|value| traced(design, value)).collect::<Value>() });
+    let known = design
+        .values()
+        .map(|(key, value)| (key.to_owned(), number(value)));
+    let step = |values: &[Traced]| {
+        let name = values
+            .first()
+            .map(|first| first.key.step().name(design.family()));
+        let values: Value = values.iter().map(|value| traced(design, value)).collect();
+        json!({ "step": name, "values": values })
+    };
+    let steps = design
+        .trace()
+        .chunk_by(|left, right| left.key.step() == right.key.step());
     let pulleys = design
         .pulleys()
         .into_iter()
-        .map(|pulley| pulley.designation);
+        .map(|pulley| pulley.designation().to_owned());
     json!({
         "format": FORMAT,
         "ok": design.is_sound(),
@@ -51,25 +67,41 @@ pub fn design(design: &Design) -> Value {
         "pulleys": pulleys.collect::<Value>(),
         "values": known.collect::<Map<String, Value>>(),
         "findings": findings(design.findings()),
-        "steps": design.trace().chunk_by(|left, right| left.key.step() == right.key.step()).map(step).collect::<Value>(),
+        "steps": steps.map(step).collect::<Value>(),
     })
+}
+
+fn place(place: Place) -> String {
+    match place {
+        Place::Drive => "drive".into(),
+        Place::Pulley(index) => format!("pulley {}", index + 1),
+        Place::Span(index) => format!("span {}", index + 1),
+    }
 }
 
 fn traced(design: &Design, traced: &Traced) -> Value {
     let text = |text: String| Some(text).filter(|text| !text.is_empty());
     let mut entry = json!({
         "key": traced.key.name(),
+        "place": place(traced.place),
         "symbol": traced.key.symbol(design.procedure()),
-        "value": design.get(traced.key).map(number),
+        "value": number(traced.value),
         "unit": traced.key.quantity().unit(Units::Metric).0,
-        "formula": text(design.in_symbols(traced.formula)),
-        "numbers": text(design.in_numbers(traced.formula)).or(design.interpolation(traced)),
+        "formula": text(design.in_symbols(&traced.formula)),
+        "numbers": text(design.in_numbers(&traced.formula)).or(traced.interpolation()),
         "remark": text(design.in_words(&traced.remark, Units::Metric)),
         "source": design.source(traced),
-        "corrections": design.corrections(traced),
+        "corrections": design.corrections(traced).iter().map(ToString::to_string).collect::<Value>(),
     });
     if let Origin::Table(table, reading) = &traced.origin {
-        let cell = |cell: crate::catalogue::Cell| json!({ "row": table.row_labels(cell.row).join(" "), "column": &*table.columns[cell.column].text, "value": table.cell(cell.row, cell.column), "weight": cell.weight });
+        let cell = |cell: Cell| {
+            json!({
+                "row": table.row_labels(cell.row).join(" "),
+                "column": &*table.columns[cell.column].text,
+                "value": table.cell(cell.row, cell.column),
+                "weight": cell.weight,
+            })
+        };
         entry["cells"] = reading.cells().map(cell).collect();
     }
     entry

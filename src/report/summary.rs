@@ -179,8 +179,9 @@ impl Shown<'_> {
         }
         let pulleys = ["Driver", "Driven"].into_iter().zip(design.pulleys());
         pairs.extend(
-            pulleys
-                .map(|(side, pulley)| (side.to_owned(), format!("pulley {}", pulley.designation))),
+            pulleys.map(|(side, pulley)| {
+                (side.to_owned(), format!("pulley {}", pulley.designation()))
+            }),
         );
         pairs
     }
@@ -233,31 +234,17 @@ impl Shown<'_> {
 
     pub fn capacity(self) -> Pairs {
         use Key::*;
-        let keys = [
-            ServiceFactor,
-            DesignPower,
-            Rating,
-            ArcFactor,
-            LengthFactor,
-            IdlerFactor,
-            TeethInMesh,
-            CountRequired,
-            Count,
-            Width,
-        ];
-        let mut pairs = self.pairs(
-            &[
-                &keys[..],
-                &[Capacity, Margin, ActualServiceFactor, SurfacePressure],
-            ]
-            .concat(),
-        );
-        for (_, value) in pairs
-            .iter_mut()
-            .filter(|(label, _)| label == "Rating" && self.design.job.has(Field::Rating))
-        {
-            value.push_str(" (supplied)");
-        }
+        let mut pairs = self.pairs(&[ServiceFactor, DesignPower]);
+        let supplied = if self.design.job.has(Field::Rating) {
+            " (supplied)"
+        } else {
+            ""
+        };
+        let rating = self.pairs(&[Rating]).into_iter();
+        pairs.extend(rating.map(|(label, value)| (label, value + supplied)));
+        pairs.extend(self.pairs(&[ArcFactor, LengthFactor, IdlerFactor, TeethInMesh]));
+        pairs.extend(self.pairs(&[CountRequired, Count, Width]));
+        pairs.extend(self.pairs(&[Capacity, Margin, ActualServiceFactor, SurfacePressure]));
         pairs
     }
 
@@ -283,7 +270,7 @@ impl Shown<'_> {
                     .map(|(label, phrase)| ((*label).to_owned(), phrase.show(self.units)))
                     .collect();
                 vec![
-                    heading(&format!("{side} pulley {}", pulley.designation)),
+                    heading(&format!("{side} pulley {}", pulley.designation())),
                     Block::Pairs(facts),
                 ]
             });

@@ -9,12 +9,16 @@ use crate::job::Field;
 impl Shown<'_> {
     /// A frequency means nothing without its span, so the two always stand together.
     pub fn frequency_line(self) -> Option<String> {
+        self.frequency_and_span(" ")
+    }
+
+    fn frequency_and_span(self, joint: &str) -> Option<String> {
         let new = self
             .value(Key::NewFrequency)
             .map(|new| format!(" (new belt {new})"))
             .unwrap_or_default();
         Some(format!(
-            "{}{new} on a span of {}",
+            "{}{new}{joint}on a span of {}",
             self.value(Key::Frequency)?,
             self.value(Key::Span)?
         ))
@@ -113,10 +117,7 @@ impl Shown<'_> {
                     value(Key::DrivenDiameter)
                 ),
             ),
-            (
-                "Pluck".to_owned(),
-                self.frequency_line()?.replace(" on a span", "\non a span"),
-            ),
+            ("Pluck".to_owned(), self.frequency_and_span("\n")?),
             (
                 "Or push".to_owned(),
                 format!(

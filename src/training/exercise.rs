@@ -230,8 +230,11 @@ fn spoil(catalogues: &Catalogues, dice: &mut Dice, sound: &Design) -> Option<(De
     let timing = sound.family() == Family::Timing;
     match fault {
         Code::Overloaded if timing => {
-            let narrower = section.width_row(sound.amount()?)?.checked_sub(2)?;
-            job.put_number(Field::Width, section.widths.named_cell(narrower, "width")?);
+            let width = sound.amount()?.number();
+            let narrower = section
+                .listed_widths()
+                .filter(|listed| listed.width < width);
+            job.put_number(Field::Width, narrower.rev().nth(1)?.width);
         }
         Code::Overloaded => job.put_number(
             Field::Count,
@@ -239,9 +242,9 @@ fn spoil(catalogues: &Catalogues, dice: &mut Dice, sound: &Design) -> Option<(De
                 .filter(|count| *count >= section.min_count.unwrap_or(1.0))?,
         ),
         Code::PulleyTooSmall => {
-            let fields = sound.size_fields();
+            let sizes = sound.sizes()?;
             job.put_number(
-                fields[usize::from(sound.get(Key::Ratio)? < 1.0)],
+                sizes.small_side().size_field(sizes.small()),
                 (0.85 * section.min_size).floor(),
             );
         }

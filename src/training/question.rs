@@ -21,9 +21,9 @@ impl<'a> Question<'a> {
     }
 
     /// The formula that can be worked by hand. The exact centre distance needs the arc, which is not known yet.
-    fn formula(&self) -> &'static str {
+    fn formula(&self) -> &'a str {
         if self.traced.shortcut.is_empty() || self.traced.key == Key::Arc {
-            self.traced.formula
+            &self.traced.formula
         } else {
             self.traced.shortcut
         }
@@ -108,7 +108,7 @@ impl<'a> Question<'a> {
         let working =
             |step: String| Block::Working(key.symbol(design.procedure()).into(), vec![step]);
         let hint = |text: String| Role::Accent.text(format!("Hint: {text}"));
-        match (stage, formula.is_empty(), design.interpolation(self.traced)) {
+        match (stage, formula.is_empty(), self.traced.interpolation()) {
             (..=1, false, _) => hint(format!("work from the values listed. {}", key.meaning())),
             (..=1, true, _) if self.is_reading() => hint(
                 "find your row on the left of the table, then your column along its top.".into(),

@@ -68,7 +68,7 @@ pub fn slips(design: &Design, key: Key) -> Vec<(Slip, f64)> {
     };
     let get = |key: Key| design.get(key);
     let with = |operand: Key, value: Option<f64>| {
-        design.work_out(traced.formula, |key| value.filter(|_| key == operand))
+        design.work_out(&traced.formula, |key| value.filter(|_| key == operand))
     };
     let outside = |diameter: Key| Some(get(diameter)? + section.rim_addition());
     let over_rim = |key: Key| match key {
@@ -128,7 +128,7 @@ pub fn slips(design: &Design, key: Key) -> Vec<(Slip, f64)> {
         ),
         (
             Slip::OutsideForPitch,
-            design.work_out(traced.formula, over_rim),
+            design.work_out(&traced.formula, over_rim),
         ),
         (
             Slip::OutsideForPitch,

@@ -90,7 +90,7 @@ pub fn choices(
             word(
                 field,
                 &machine.name,
-                machine.class(Procedure::ContitechV, power).0,
+                machine.class(Procedure::ContitechV, power).name,
                 &machine.key,
             )
         });

@@ -1,7 +1,7 @@
 //! A step's list of real options. Picking one fixes it in the job; picking the engine's own leaves the job open.
 
-use crate::catalogue::Catalogues;
-use crate::engine::{self, Design, Detail, Key, Mode, Step, options};
+use crate::catalogue::{Amount, Catalogues, Size};
+use crate::engine::{self, Design, Detail, Mode, Step, options};
 use crate::job::{Field, Job};
 
 pub const PULLEYS: [Field; 5] = [
@@ -40,7 +40,7 @@ pub struct Picks {
 pub fn without_pulleys(design: &Design) -> Job {
     let mut job = design.job.without(&PULLEYS);
     if let Some(speed) = design
-        .get(Key::DrivenSpeed)
+        .driven_speed()
         .filter(|_| !job.has(Field::DrivenSpeed))
     {
         job.put_number(Field::DrivenSpeed, (speed * 10.0).round() / 10.0);
@@ -52,7 +52,7 @@ pub fn without_pulleys(design: &Design) -> Job {
 pub fn without_section(design: &Design, job: &Job) -> Job {
     let mut open = job.without(&OF_THE_SECTION);
     if let Some(centre) = design
-        .get(Key::Centre)
+        .centre_distance()
         .filter(|_| job.has(Field::Length) && !job.has(Field::CentreDistance))
     {
         let limit = |field: Field| job.number(field).unwrap_or(centre.round());
@@ -160,9 +160,9 @@ impl Picks {
 /// What a step's list is ordered by.
 fn measure(design: &Design, step: Step) -> Option<f64> {
     match step {
-        Step::Diameters => design.small_size(),
-        Step::Length => design.get(Key::Length),
-        Step::Count => design.amount(),
+        Step::Diameters => design.small_size().map(Size::number),
+        Step::Length => design.length(),
+        Step::Count => design.amount().map(Amount::number),
         _ => Some(0.0),
     }
 }
@@ -170,6 +170,6 @@ fn measure(design: &Design, step: Step) -> Option<f64> {
 fn same_choice(left: &Design, right: &Design, step: Step) -> bool {
     (left.catalogue(), left.section()) == (right.catalogue(), right.section())
         && (step < Step::Diameters || left.sizes() == right.sizes())
-        && (step < Step::Length || left.get(Key::Length) == right.get(Key::Length))
+        && (step < Step::Length || left.length() == right.length())
         && (step < Step::Count || left.amount() == right.amount())
 }

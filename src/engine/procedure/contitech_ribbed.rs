@@ -2,79 +2,90 @@
 //!
 //! The print's frequency formula lacks its root and its square; the examples have both.
 
-use super::contitech_v::{ContitechV, tension_by_factor};
-use super::{Method, twist};
-use crate::engine::Key;
-use crate::engine::calculation::Calculation;
-use crate::engine::finding::{Level::Note, mm};
-use crate::engine::sheet::find;
+use super::contitech_v::law_by_factor;
+use super::prelude::*;
+use crate::engine::phrase::{mm, say};
+use crate::engine::stage::twist;
 
 pub struct ContitechRibbed;
 
 impl Method for ContitechRibbed {
-    fn recommend_centres(&self, drive: &mut Calculation) {
-        ContitechV.recommend_centres(drive);
-    }
-
-    fn flat_centre(&self, drive: &Calculation) -> Option<(f64, &'static str)> {
-        let (large, for_arc) = (
-            drive.pulleys.large,
-            (drive.pulleys.large - drive.pulleys.small) / 0.85,
-        );
-        Some(if for_arc > large {
-            (for_arc, "({large_diameter} − {small_diameter})/0.85")
+    fn flat_centre(&self, belt: OpenBelt) -> Option<Worked> {
+        let for_arc = (belt.large - belt.small) / 0.85;
+        Some(if for_arc > belt.large {
+            Worked {
+                value: for_arc,
+                formula: "({large_diameter} − {small_diameter})/0.85",
+            }
         } else {
-            (large, "{large_diameter}")
+            Worked {
+                value: belt.large,
+                formula: "{large_diameter}",
+            }
         })
     }
 
-    fn allowances(&self, drive: &mut Calculation) {
-        drive.allowances_by_formula();
-    }
-
-    fn size(&self, drive: &mut Calculation) -> Option<()> {
-        drive.size_by_count();
-        let width = drive.get(Key::Count)? * drive.section.pitch;
-        if width > drive.pulleys.small {
-            let (level, template) = (
-                drive.advice_level(),
+    fn check_belts(&self, drive: &Candidate, layout: &Layout, belts: Belts, record: &mut Record) {
+        let width = belts.amount.number() * drive.section.pitch;
+        if width > layout.least_diameter() {
+            let phrase = say!(
                 "The belt is {} wide, which is more than the small pulley's diameter of {}. Use \
                  larger pulleys.",
-            );
-            find!(
-                drive.sheet,
-                level,
-                BeltTooWide,
-                template,
                 mm(width),
-                Key::Small
+                mm(layout.least_diameter())
             );
+            record.find(drive.advice_level(), Code::BeltTooWide, phrase);
         }
-        twist::check(drive, width, width + 75.0)
+        twist::check(drive, layout, width, record);
     }
 
-    fn advise_on_idlers(&self, drive: &mut Calculation) -> Option<()> {
-        let (inside, outside) = (drive.section.inside_idler?, drive.section.outside_idler?);
-        let face = (drive.get(Key::Count)? + 2.0) * drive.section.pitch;
-        let template = "Put idlers on the slack span. Inside: grooved, at least {}, near the \
-                        large pulley. Outside: smooth, at least {} and {} wide, near the small \
-                        pulley.";
-        find!(
-            drive.sheet,
-            Note,
-            Idlers,
-            template,
-            mm(inside),
-            mm(outside),
-            mm(face)
+    fn advise_on_idlers(
+        &self,
+        drive: &Candidate,
+        _: &Layout,
+        belts: Option<Belts>,
+        record: &mut Record,
+    ) {
+        let Some(idlers) = RibbedIdlers::of(drive, belts) else {
+            return;
+        };
+        let phrase = say!(
+            "Put idlers on the slack span. Inside: grooved, at least {}, near the large pulley. \
+             Outside: smooth, at least {} and {} wide, near the small pulley.",
+            mm(idlers.inside),
+            mm(idlers.outside),
+            mm(idlers.face)
         );
-        Some(())
+        record.note(Code::Idlers, phrase);
     }
 
-    fn tension(&self, drive: &mut Calculation) -> Option<()> {
-        tension_by_factor(
-            drive,
-            "{tension_factor}·{effective_pull}/2 + {belt_mass}·{belt_speed}²",
-        )
+    fn tension_law(
+        &self,
+        drive: &Candidate,
+        contact: &Contact,
+        _: &Loads,
+        _: Outcome<f64>,
+        record: &mut Record,
+    ) -> Outcome<TensionLaw> {
+        let formula = "{tension_factor}·{effective_pull}/2 + {belt_mass}·{belt_speed}²";
+        law_by_factor(drive, contact, formula, record)
+    }
+}
+
+/// The least diameters of a ribbed belt's idlers, and the face of a flat one, in mm.
+pub struct RibbedIdlers {
+    pub inside: f64,
+    pub outside: f64,
+    pub face: f64,
+}
+
+impl RibbedIdlers {
+    pub fn of(drive: &Candidate, belts: Option<Belts>) -> Option<Self> {
+        let (section, ribs) = (drive.section, belts?.amount.number());
+        Some(Self {
+            inside: section.inside_idler?,
+            outside: section.outside_idler?,
+            face: (ribs + drive.rules().idler_margin(ribs)) * section.pitch,
+        })
     }
 }

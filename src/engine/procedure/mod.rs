@@ -5,22 +5,50 @@ mod contitech_timing;
 mod contitech_v;
 mod megadyne_ribbed;
 mod megadyne_v;
-mod twist;
 
-use super::calculation::Calculation;
+use super::candidate::Candidate;
+use super::formulas::geometry::OpenBelt;
+use super::record::{Outcome, Record};
+use super::stage::allowances::{self, Travel};
+use super::stage::layout::Layout;
+use super::stage::loads::{self, Loads, Service};
+use super::stage::pulleys::Speeds;
+use super::stage::sizing::{Belts, Contact, Dimensioned};
+use super::stage::tensioning::TensionLaw;
+use super::stage::{RecommendedCentres, count};
 use crate::catalogue::Procedure;
 
-/// A step that gives `None` lacked a value, and whatever lacked it has left a finding.
+/// A value, with the formula that gave it.
+#[derive(Debug, Clone, Copy)]
+pub struct Worked {
+    pub value: f64,
+    pub formula: &'static str,
+}
+
+/// The defaults are those of ContiTech's V-belt procedure.
 pub trait Method {
-    fn service_factor(&self, drive: &mut Calculation) -> Option<()> {
-        drive.service_factor_by_class()
+    fn service_factor(
+        &self,
+        drive: &Candidate,
+        service: &Service,
+        _speeds: &Speeds,
+        record: &mut Record,
+    ) -> Outcome<f64> {
+        loads::factor_by_class(drive, service, record)
     }
 
-    /// Puts down the range of centre distances that the maker recommends.
-    fn recommend_centres(&self, _drive: &mut Calculation) {}
+    fn recommend_centres(
+        &self,
+        drive: &Candidate,
+        belt: OpenBelt,
+        record: &mut Record,
+    ) -> RecommendedCentres {
+        let sum = "({large_diameter} + {small_diameter})";
+        RecommendedCentres::by_shares(drive, belt.large + belt.small, sum, record)
+    }
 
-    /// The centre distance for a flat large pulley, with its formula.
-    fn flat_centre(&self, _drive: &Calculation) -> Option<(f64, &'static str)> {
+    /// The centre distance for a flat large pulley.
+    fn flat_centre(&self, _belt: OpenBelt) -> Option<Worked> {
         None
     }
 
@@ -28,17 +56,49 @@ pub trait Method {
         "180 − 60·({large_diameter} − {small_diameter})/{centre_distance}"
     }
 
-    fn allowances(&self, drive: &mut Calculation);
-
-    /// From the rating to belts, ribs or width.
-    fn size(&self, drive: &mut Calculation) -> Option<()> {
-        drive.size_by_count()
+    fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
+        allowances::by_formula(drive, layout, record)
     }
 
-    fn advise_on_idlers(&self, drive: &mut Calculation) -> Option<()>;
+    /// From the rating to belts, ribs or width.
+    fn size(
+        &self,
+        drive: &Candidate,
+        layout: &Layout,
+        contact: &Contact,
+        loads: &Loads,
+        record: &mut Record,
+    ) -> Dimensioned {
+        count::size(drive, layout, contact, loads, record)
+    }
 
-    /// The static tension and the shaft loads.
-    fn tension(&self, drive: &mut Calculation) -> Option<()>;
+    /// The checks that need the belt's width.
+    fn check_belts(
+        &self,
+        _drive: &Candidate,
+        _layout: &Layout,
+        _belts: Belts,
+        _record: &mut Record,
+    ) {
+    }
+
+    fn advise_on_idlers(
+        &self,
+        drive: &Candidate,
+        layout: &Layout,
+        belts: Option<Belts>,
+        record: &mut Record,
+    );
+
+    /// `grip` is the factor for the wrap that the sizing used.
+    fn tension_law(
+        &self,
+        drive: &Candidate,
+        contact: &Contact,
+        loads: &Loads,
+        grip: Outcome<f64>,
+        record: &mut Record,
+    ) -> Outcome<TensionLaw>;
 }
 
 pub fn method(procedure: Procedure) -> &'static dyn Method {
@@ -49,4 +109,19 @@ pub fn method(procedure: Procedure) -> &'static dyn Method {
         Procedure::MegadyneV => &megadyne_v::MegadyneV,
         Procedure::MegadyneRibbed => &megadyne_ribbed::MegadyneRibbed,
     }
+}
+
+/// What nearly every procedure names.
+mod prelude {
+    pub(super) use super::{Method, Worked};
+    pub(super) use crate::engine::candidate::Candidate;
+    pub(super) use crate::engine::formulas::geometry::OpenBelt;
+    pub(super) use crate::engine::record::{Outcome, Record};
+    pub(super) use crate::engine::stage::RecommendedCentres;
+    pub(super) use crate::engine::stage::allowances::{self, Travel};
+    pub(super) use crate::engine::stage::layout::Layout;
+    pub(super) use crate::engine::stage::loads::Loads;
+    pub(super) use crate::engine::stage::sizing::{Belts, Contact};
+    pub(super) use crate::engine::stage::tensioning::{RunningLoad, TensionLaw};
+    pub(super) use crate::engine::{Code, Key};
 }

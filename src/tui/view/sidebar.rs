@@ -130,12 +130,9 @@ impl View<'_> {
             .length
             .map(|length| section.lengths_of(length))
             .unwrap_or_default();
-        let lengths = lengths.into_iter().map(|(_, label, length)| {
-            (
-                label.split(" L").next().unwrap_or(label),
-                Quantity::Length.show(length, self.units),
-            )
-        });
+        let lengths = lengths
+            .into_iter()
+            .map(|named| (named.name, Quantity::Length.show(named.length, self.units)));
         let facts = [
             ("Section", section.name.clone()),
             ("Range", section.range.short_name.clone()),

@@ -6,12 +6,12 @@
 use std::f64::consts::FRAC_PI_2;
 
 #[derive(Debug, Clone, Copy)]
-pub struct Pulleys {
+pub struct OpenBelt {
     pub small: f64,
     pub large: f64,
 }
 
-impl Pulleys {
+impl OpenBelt {
     /// The angle between a span and the line of centres, in radians.
     pub fn slope(self, centre: f64) -> f64 {
         ((self.large - self.small) / (2.0 * centre)).min(1.0).asin()
@@ -75,7 +75,7 @@ mod tests {
         ];
         for (more_on_large, more_on_belt, factor) in printed {
             let diameter = |teeth: i32| f64::from(teeth) / std::f64::consts::PI;
-            let pulleys = Pulleys {
+            let pulleys = OpenBelt {
                 small: diameter(20),
                 large: diameter(20 + more_on_large),
             };
@@ -90,7 +90,7 @@ mod tests {
     #[test]
     fn a_belt_that_cannot_go_round_has_no_centre_distance() {
         assert_eq!(
-            Pulleys {
+            OpenBelt {
                 small: 100.0,
                 large: 400.0
             }
@@ -98,7 +98,7 @@ mod tests {
             None
         );
         assert_eq!(
-            Pulleys {
+            OpenBelt {
                 small: 100.0,
                 large: 100.0
             }
@@ -112,7 +112,7 @@ mod tests {
 
         #[test]
         fn length_and_centre_distance_invert_each_other(small in 5.0..1000.0f64, ratio in 1.0..40.0f64, gap in 1.0..10.0f64) {
-            let pulleys = Pulleys { small, large: small * ratio };
+            let pulleys = OpenBelt { small, large: small * ratio };
             let centre = gap * (pulleys.small + pulleys.large) / 2.0;
             prop_assert!((pulleys.centre(pulleys.length(centre)).unwrap() - centre).abs() < 1e-6);
         }

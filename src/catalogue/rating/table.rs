@@ -1,45 +1,48 @@
 //! A rating table by size, ratio and speed, whichever way round it is printed.
 
-use super::table::{Reading, Table, neighbours};
+use super::{Domain, OperatingPoint, Rating, Term, Terms};
+use crate::catalogue::section::RatingUnit;
+use crate::catalogue::table::{Reading, Table, neighbours};
 
 #[derive(Debug, Default)]
-pub struct Ratings {
+pub struct RatingTable {
     pub table: Table,
+    /// By speed, and by the ratio at which each band begins.
+    supplements: Table,
+    unit: RatingUnit,
     pub sizes: Vec<f64>,
     /// Empty where the table has no ratio rows.
     pub ratios: Vec<f64>,
     pub speeds: Vec<f64>,
 }
 
-impl Ratings {
-    pub(super) fn new(table: &Table) -> Self {
+impl RatingTable {
+    pub fn new(table: &Table, supplements: &Table, unit: RatingUnit) -> Self {
         let rows = table.rows.iter().map(|label| label.number);
-        let columns = table.columns.iter().map(|label| label.number).collect();
-        if table.second_labels.is_empty() {
-            return Self {
-                table: table.clone(),
-                sizes: columns,
-                ratios: Vec::new(),
-                speeds: rows.collect(),
-            };
-        }
-        let per_size = table
-            .rows
-            .iter()
-            .take_while(|label| label.number == table.rows[0].number)
-            .count()
-            .max(1);
-        let ratios = table
-            .second_labels
-            .iter()
-            .take(per_size)
-            .map(|label| label.number)
-            .collect();
+        let columns: Vec<f64> = table.columns.iter().map(|label| label.number).collect();
+        let (sizes, ratios, speeds) = if table.second_labels.is_empty() {
+            (columns, Vec::new(), rows.collect())
+        } else {
+            let first_size = table.rows.first().map(|label| label.number);
+            let per_size = rows
+                .clone()
+                .take_while(|size| Some(*size) == first_size)
+                .count()
+                .max(1);
+            let ratios = table
+                .second_labels
+                .iter()
+                .take(per_size)
+                .map(|label| label.number);
+            (rows.step_by(per_size).collect(), ratios.collect(), columns)
+        };
         Self {
             table: table.clone(),
-            sizes: rows.step_by(per_size).collect(),
+            supplements: supplements.clone(),
+            unit,
+            sizes,
             ratios,
-            speeds: columns,
+            speeds,
         }
     }
 
@@ -68,7 +71,7 @@ impl Ratings {
     }
 
     /// Interpolates inside the table. The flag says that a blank between two rated sizes was bridged.
-    pub fn read(&self, size: f64, ratio: f64, speed: f64) -> Option<(Reading, bool)> {
+    fn read(&self, size: f64, ratio: f64, speed: f64) -> Option<(Reading, bool)> {
         let along = |axis: &[f64], value: f64| neighbours(axis, |place| *place, value);
         let used =
             |places: [(usize, f64); 2]| places.into_iter().filter(|(_, weight)| *weight > 0.0);
@@ -117,12 +120,51 @@ impl Ratings {
         (high - low == 2).then_some([(low, 1.0 - share), (high, share)])
     }
 
-    /// The highest speed of the table at which a size is rated.
-    pub fn fastest(&self, size: f64, ratio: f64) -> Option<f64> {
-        self.speeds
-            .iter()
-            .rev()
-            .copied()
-            .find(|speed| self.read(size, ratio, *speed).is_some())
+    fn term<'a>(&self, table: &'a Table, reading: Reading) -> Term<'a> {
+        Term {
+            kilowatts: reading.value * self.unit.in_kilowatts(),
+            table,
+            reading,
+        }
+    }
+}
+
+impl Rating for RatingTable {
+    fn domain(&self) -> Option<Domain> {
+        Some(Domain {
+            least_size: *self.sizes.first()?,
+            largest_size: *self.sizes.last()?,
+            slowest: *self.speeds.first()?,
+        })
+    }
+
+    fn terms(&self, point: OperatingPoint) -> Option<Terms<'_>> {
+        let (basic, bridged) = self.read(point.size.number(), point.ratio, point.speed)?;
+        let bands = self.supplements.columns.iter().map(|from| from.number);
+        let supplement = match point.ratio_band(bands) {
+            Some(band) => Some(self.supplements.curve_at(point.speed, band)?),
+            None => None,
+        };
+        Some(Terms {
+            basic: self.term(&self.table, basic),
+            supplement: supplement.map(|reading| self.term(&self.supplements, reading)),
+            bridged,
+        })
+    }
+
+    fn fastest(&self, point: OperatingPoint) -> Option<f64> {
+        let mut speeds = self.speeds.iter().rev().copied();
+        speeds.find(|speed| {
+            self.read(point.size.number(), point.ratio, *speed)
+                .is_some()
+        })
+    }
+
+    fn sizes(&self) -> &[f64] {
+        &self.sizes
+    }
+
+    fn speeds(&self) -> &[f64] {
+        &self.speeds
     }
 }

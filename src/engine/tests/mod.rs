@@ -1,9 +1,11 @@
-use proptest::prelude::*;
+mod blanks;
+mod choosing;
 
-use super::choose::best;
+use super::formulas::geometry::OpenBelt;
 use super::*;
+use crate::catalogue::Size;
 use crate::job::examples;
-use crate::testing::{designed, job, seeded};
+use crate::testing::{designed, job};
 use crate::units::Units;
 
 const SPB: &str = "belt=3 x SPB 2500, driver_diameter=200, driven_diameter=400, driver_speed=1450";
@@ -61,8 +63,8 @@ fn every_formula_and_every_set_of_cells_gives_its_value() {
         assert!(design.is_sound(), "{:?}", design.findings());
         for traced in design.trace() {
             let value = design.get(traced.key).unwrap();
-            let by_hand = match traced.formula {
-                "" => design.interpolation(traced),
+            let by_hand = match &*traced.formula {
+                "" => traced.interpolation(),
                 formula => Some(design.in_numbers(formula)),
             };
             // Five digits in the operands give four in the result; a margin or an error is a small difference.
@@ -104,7 +106,7 @@ fn every_section_yields_a_sound_drive() {
             Some(rating) => {
                 format!(
                     "power={:.4}, driver_speed={}",
-                    rating * section.rating_scale(),
+                    rating * section.rating_unit.in_kilowatts(),
                     ratings.speeds[middle[2]]
                 )
             }
@@ -135,7 +137,7 @@ fn every_section_yields_a_sound_drive() {
 fn static_tension_agrees_with_contitechs_tables() {
     let tension = |section: &str, power: f64, belt_speed: f64| {
         // Pulleys 300 mm apart in diameter wrap 145° at centres of 150/cos(72.5°).
-        let length = geometry::Pulleys {
+        let length = OpenBelt {
             small: 200.0,
             large: 500.0,
         }
@@ -427,150 +429,14 @@ fn contradictions_are_wrong_input() {
 fn a_faster_fan_is_checked_for_the_cube_of_its_speed() {
     let fan = checked(&format!("{SPB}, power=15, machine=fan"));
     let changed = what_if::other_speed(&Catalogues::built_in(), &fan, 812.0);
-    let mut sizes: Vec<[f64; 2]> = changed.iter().filter_map(Design::sizes).collect();
+    let diameters = |design: &Design| design.sizes().unwrap().both().map(Size::number);
+    let mut sizes: Vec<[f64; 2]> = changed.iter().map(diameters).collect();
     sizes.sort_by(|left, right| left[0].total_cmp(&right[0]));
     assert_eq!(sizes, [[200.0, 355.0], [224.0, 400.0]]);
     let larger_driver = changed
         .iter()
-        .find(|design| design.sizes() == Some([224.0, 400.0]))
+        .find(|design| diameters(design) == [224.0, 400.0])
         .unwrap();
     assert_near(larger_driver, Key::Power, 15.0 * 1.12f64.powi(3), 1e-6);
     assert!(larger_driver.has_finding(Code::CubeLaw));
-}
-
-#[test]
-fn when_nothing_fits_the_limit_is_named_with_a_value_that_works() {
-    for (key, tight) in [
-        ("max_diameter", 100.0),
-        ("max_centre_distance", 100.0),
-        ("max_width", 5.0),
-    ] {
-        let blocked = designed(&format!("{DUTY}, {key}={tight}"));
-        let message = finding(&blocked, "no-drive").unwrap().message();
-        let needed: f64 = message
-            .split(" to ")
-            .last()
-            .unwrap()
-            .trim_end_matches(" mm.")
-            .parse()
-            .unwrap();
-        assert!(
-            message.contains(key) && designed(&format!("{DUTY}, {key}={needed}")).is_sound(),
-            "{message}"
-        );
-        assert!(
-            !designed(&format!("{DUTY}, {key}={}", needed * 0.9)).is_sound(),
-            "{message}"
-        );
-    }
-}
-
-#[test]
-fn standard_motors_get_an_unremarkable_v_belt_drive() {
-    for power in [0.37, 1.1, 3.0, 7.5, 18.5, 45.0, 90.0, 160.0, 250.0] {
-        for (driver, driven) in [
-            (960, 320),
-            (960, 1400),
-            (1450, 500),
-            (1450, 2200),
-            (2900, 1450),
-        ] {
-            let design = designed(&format!(
-                "power={power}, driver_speed={driver}, driven_speed={driven}"
-            ));
-            let (section, value) = (design.section.as_ref().unwrap(), |key: Key| {
-                design.get(key).unwrap()
-            });
-            let spacing = value(Key::Centre) / (value(Key::Small) + value(Key::Large));
-            let sensible = value(Key::Count) <= 10.0
-                && value(Key::Small) > section.min_size
-                && (0.7..=2.0).contains(&spacing);
-            assert!(
-                design.family() == Family::V && design.standing() == Level::Note && sensible,
-                "{power} kW {driver}/{driven}: {:?}",
-                design.belt()
-            );
-        }
-    }
-}
-
-#[test]
-fn search_lists_every_family_and_no_near_copies() {
-    let designs = search(&Catalogues::built_in(), &job(DUTY)).unwrap();
-    assert_eq!(
-        designs[..3].iter().map(Design::family).collect::<Vec<_>>(),
-        Family::ALL
-    );
-    let sections: std::collections::BTreeSet<_> =
-        designs[..10].iter().map(Design::section).collect();
-    assert!(
-        sections.len() >= 6 && designs.iter().all(Design::is_sound),
-        "{sections:?}"
-    );
-}
-
-fn duties() -> impl Strategy<Value = String> {
-    let limits = [
-        "",
-        "centre_distance=600",
-        "max_centre_distance=400",
-        "min_centre_distance=1200",
-        "max_width=40",
-        "max_diameter=250",
-        "flat_pulley=yes",
-        "twist=90",
-        "count=2",
-        "family=timing",
-    ];
-    (
-        -1.0..2.2f64,
-        prop::sample::select(vec![720, 1450, 2900]),
-        0.5..5.0f64,
-        prop::sample::select(limits.to_vec()),
-    )
-        .prop_map(|(power, speed, ratio, limit)| {
-            format!(
-                "power={:.2}, driver_speed={speed}, driven_speed={:.0}, {limit}",
-                10f64.powf(power),
-                f64::from(speed) / ratio
-            )
-        })
-}
-
-proptest! {
-    #![proptest_config(seeded(40))]
-
-    #[test]
-    fn pruning_loses_nothing_against_trying_everything(answers in duties()) {
-        let (catalogues, job) = (Catalogues::built_in(), job(&answers));
-        let brief = Brief::new(&catalogues, &job, Mode::Design).unwrap();
-        let mut everything = Vec::new();
-        for candidate in brief.all_candidates() {
-            for sizes in [candidate.pairs(false), candidate.pairs(true)].concat() {
-                let (lengths, _) = candidate.open_lengths(sizes, &candidate.lengths());
-                let trials = lengths.into_iter().map(|(length, distance)| (distance, candidate.trial(Parts { sizes, length })));
-                let nearest = trials.filter(|(_, trial)| trial.rank.is_sound()).min_by(|left, right| left.0.total_cmp(&right.0));
-                everything.extend(nearest.map(|(_, trial)| trial));
-            }
-        }
-        let pruned = best(brief.trials(false).unwrap()).filter(|trial| trial.rank.is_sound());
-        prop_assert_eq!(pruned.map(|trial| trial.parts), best(everything).map(|trial| trial.parts));
-    }
-
-    #[test]
-    fn design_the_section_step_and_search_agree(answers in duties()) {
-        let (catalogues, job) = (Catalogues::built_in(), job(&answers));
-        let identity = |design: &Design| (design.catalogue().map(str::to_owned), design.belt(), design.sizes());
-        let first = designed(&answers);
-        prop_assert_eq!(identity(&options::sections(&catalogues, &job)[0]), identity(&first));
-        prop_assert_eq!(search(&catalogues, &job).unwrap().first().map(identity), first.is_sound().then(|| identity(&first)));
-    }
-
-    #[test]
-    fn more_power_never_needs_fewer_belts_on_the_same_pulleys(power in 0.5..40.0f64, more in 1.0..2.0f64, range in "contitech-ultraflex|megadyne-extra", machine in "fan|crusher") {
-        let drive = format!("catalogue={range}, machine={machine}, section=SPA, driver_diameter=140, driven_diameter=280, \
-            driver_speed=1450");
-        let belts = |power: f64| designed(&format!("{drive}, power={power}")).get(Key::Count).unwrap();
-        prop_assert!(belts(power) <= belts(power * more));
-    }
 }

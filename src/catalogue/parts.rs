@@ -1,0 +1,72 @@
+//! How large a pulley is, and how much belt runs on it.
+
+use super::{Family, Section};
+
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub enum Size {
+    /// The datum or effective diameter in mm; of a flat pulley, the outside one.
+    Diameter(f64),
+    Teeth(u32),
+}
+
+impl Size {
+    /// As tables and jobs write it.
+    pub fn number(self) -> f64 {
+        match self {
+            Self::Diameter(diameter) => diameter,
+            Self::Teeth(teeth) => teeth.into(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub enum Amount {
+    Belts(u32),
+    Ribs(u32),
+    /// Of a timing belt, in mm.
+    Width(f64),
+}
+
+impl Amount {
+    /// As tables and jobs write it.
+    pub fn number(self) -> f64 {
+        match self {
+            Self::Belts(count) | Self::Ribs(count) => count.into(),
+            Self::Width(width) => width,
+        }
+    }
+
+    pub fn grooves(self) -> Option<f64> {
+        match self {
+            Self::Belts(_) | Self::Ribs(_) => Some(self.number()),
+            Self::Width(_) => None,
+        }
+    }
+
+    /// The belts that run side by side. A ribbed or timing belt is one.
+    pub fn belts(self) -> f64 {
+        match self {
+            Self::Belts(count) => count.into(),
+            Self::Ribs(_) | Self::Width(_) => 1.0,
+        }
+    }
+}
+
+impl Section {
+    /// The size that a number stands for in this section.
+    pub fn size(&self, number: f64) -> Size {
+        match self.family() {
+            Family::V | Family::Ribbed => Size::Diameter(number),
+            Family::Timing => Size::Teeth(number.round() as u32),
+        }
+    }
+
+    /// The amount that a number stands for in this section.
+    pub fn amount(&self, number: f64) -> Amount {
+        match self.family() {
+            Family::V => Amount::Belts(number.round() as u32),
+            Family::Ribbed => Amount::Ribs(number.round() as u32),
+            Family::Timing => Amount::Width(number),
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! What a belt carries on a small pulley: one interface to a rating and its domain, and our rules for its edges.
+
+mod table;
+
+pub use table::RatingTable;
+
+use super::{Reading, Section, Size, Table};
+
+/// Where a belt is rated.
+#[derive(Debug, Clone, Copy)]
+pub struct OperatingPoint {
+    pub size: Size,
+    /// Large pulley over small pulley.
+    pub ratio: f64,
+    /// Of the small pulley, rpm.
+    pub speed: f64,
+}
+
+impl OperatingPoint {
+    /// The last of the ascending bands that the ratio reaches, rounded to two decimals as tables print it.
+    fn ratio_band(
+        self,
+        mut starts: impl DoubleEndedIterator<Item = f64> + ExactSizeIterator,
+    ) -> Option<usize> {
+        let ratio = (100.0 * self.ratio).round() / 100.0;
+        starts.rposition(|start| start <= ratio + 1e-9)
+    }
+}
+
+/// What a rating covers at most. Sizes are in the section's terms.
+#[derive(Debug, Clone, Copy)]
+pub struct Domain {
+    pub least_size: f64,
+    pub largest_size: f64,
+    pub slowest: f64,
+}
+
+/// One part of a rating, and where it comes from.
+#[derive(Debug, Clone, Copy)]
+pub struct Term<'a> {
+    pub kilowatts: f64,
+    pub table: &'a Table,
+    pub reading: Reading,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Terms<'a> {
+    pub basic: Term<'a>,
+    /// For the ratio.
+    pub supplement: Option<Term<'a>>,
+    /// A blank between two rated sizes was spanned.
+    pub bridged: bool,
+}
+
+pub trait Rating {
+    /// `None` where the section has no ratings at all.
+    fn domain(&self) -> Option<Domain>;
+
+    /// `None` where the maker does not rate the point.
+    fn terms(&self, point: OperatingPoint) -> Option<Terms<'_>>;
+
+    /// The highest speed at which the point's pulley is rated.
+    fn fastest(&self, point: OperatingPoint) -> Option<f64>;
+
+    /// The sizes that the maker lists, ascending.
+    fn sizes(&self) -> &[f64];
+
+    /// The speeds that the maker lists, ascending.
+    fn speeds(&self) -> &[f64];
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Rated<'a> {
+    pub terms: Terms<'a>,
+    /// Above the largest pulley: that pulley's speed for the same belt speed.
+    pub equal_speed: Option<f64>,
+    /// Below the slowest speed: the speed as a share of that.
+    pub speed_share: Option<f64>,
+}
+
+impl Rated<'_> {
+    pub fn kilowatts(&self) -> f64 {
+        let supplement = self.terms.supplement.map_or(0.0, |term| term.kilowatts);
+        (self.terms.basic.kilowatts + supplement) * self.speed_share.unwrap_or(1.0)
+    }
+}
+
+/// Why a point has no rating.
+#[derive(Debug, Clone, Copy)]
+pub enum Unrated {
+    NoRatings,
+    TooSmall(Domain),
+    TooFast {
+        fastest: f64,
+    },
+    /// The pulley is rated at higher speeds, so a cell is missing.
+    Blank,
+}
+
+impl Section {
+    pub fn rating(&self) -> &dyn Rating {
+        &self.ratings
+    }
+
+    /// Rates a point. A larger pulley than the domain's is read as its largest at the same belt speed, and a
+    /// lower speed as its slowest at the same torque. Both err on the safe side.
+    pub fn rate(&self, point: OperatingPoint) -> Result<Rated<'_>, Unrated> {
+        let rating = self.rating();
+        let domain = rating.domain().ok_or(Unrated::NoRatings)?;
+        let is_larger = point.size.number() > domain.largest_size + 1e-9;
+        let size = if is_larger {
+            self.size(domain.largest_size)
+        } else {
+            point.size
+        };
+        let equal_speed = is_larger
+            .then(|| point.speed * self.pitch_diameter(point.size) / self.pitch_diameter(size));
+        let speed = equal_speed.unwrap_or(point.speed);
+        let inside = OperatingPoint {
+            size,
+            speed: speed.max(domain.slowest),
+            ..point
+        };
+        let rated = rating.terms(inside).map(|terms| Rated {
+            terms,
+            equal_speed,
+            speed_share: (speed < domain.slowest).then(|| speed / domain.slowest),
+        });
+        if let Some(rated) = rated.filter(|rated| rated.kilowatts() > 0.0) {
+            return Ok(rated);
+        }
+        if point.size.number() < domain.least_size {
+            return Err(Unrated::TooSmall(domain));
+        }
+        let fastest = rating.fastest(inside).unwrap_or_default();
+        if fastest >= inside.speed {
+            return Err(Unrated::Blank);
+        }
+        let fastest = fastest * self.pitch_diameter(size) / self.pitch_diameter(point.size);
+        Err(Unrated::TooFast { fastest })
+    }
+}

@@ -1,0 +1,87 @@
+//! What the stages start from: a section, what the job fixes in it, and the parts to try.
+
+use std::sync::Arc;
+
+use super::brief::{Brief, Mode};
+use super::procedure::{self, Method};
+use super::{Level, Pair};
+use crate::catalogue::rules::Rules;
+use crate::catalogue::{Amount, Range, Section, Size};
+use crate::job::{Field, Job};
+
+/// What the job fixes, in one section's terms.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Given {
+    pub sizes: Pair<Option<Size>>,
+    pub length: Option<f64>,
+    pub amount: Option<Amount>,
+}
+
+/// The pulleys and the belt.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Parts {
+    pub sizes: Pair<Size>,
+    pub length: f64,
+}
+
+impl Given {
+    pub fn parts(self) -> Option<Parts> {
+        Some(Parts {
+            sizes: self.sizes.complete()?,
+            length: self.length?,
+        })
+    }
+}
+
+/// A section that may serve a job. Stages only read it.
+#[derive(Clone, Copy)]
+pub struct Candidate<'a> {
+    pub brief: &'a Brief<'a>,
+    pub section: &'a Arc<Section>,
+    pub given: Given,
+    pub driver_speed: f64,
+}
+
+impl<'a> Candidate<'a> {
+    pub fn job(&self) -> &'a Job {
+        self.brief.job
+    }
+
+    pub fn range(&self) -> &'a Range {
+        &self.section.range
+    }
+
+    pub fn rules(&self) -> &'static Rules {
+        self.range().procedure().rules()
+    }
+
+    pub fn method(&self) -> &'static dyn Method {
+        procedure::method(self.range().procedure())
+    }
+
+    pub fn is_installed(&self) -> bool {
+        self.brief.mode == Mode::Check
+    }
+
+    /// A warning for a drive still to be built, and a note for one that already runs.
+    pub fn advice_level(&self) -> Level {
+        if self.is_installed() {
+            Level::Note
+        } else {
+            Level::Warning
+        }
+    }
+
+    /// An error where the power is known, and a warning where the capacity stands in for it.
+    pub fn load_level(&self) -> Level {
+        if self.brief.power.is_some() {
+            Level::Error
+        } else {
+            Level::Warning
+        }
+    }
+
+    pub fn idlers(&self) -> f64 {
+        self.job().number(Field::Idlers).unwrap_or(0.0)
+    }
+}

@@ -1,0 +1,166 @@
+//! The best stock belt for a pair of pulleys.
+
+use std::ops::RangeInclusive;
+
+use super::Trial;
+use crate::catalogue::{Naming, Size, Stock, common};
+use crate::engine::candidate::{Candidate, Parts};
+use crate::engine::rank::{JOB_LIMITS, weights};
+use crate::engine::record::{Detail, Record};
+use crate::engine::stage::pulleys::Pulleys;
+use crate::engine::stage::{self, CENTRE_MISS_WARNING};
+use crate::engine::{Code, Pair};
+use crate::job::Field;
+
+#[derive(Debug, Clone, Copy)]
+pub struct LengthOption {
+    pub length: f64,
+    /// The share by which it misses the length aimed at, plus a handicap if it is hard to get.
+    pub distance: f64,
+}
+
+pub struct OpenLengths {
+    /// Shortest first.
+    pub options: Vec<LengthOption>,
+    /// The lengths that the job's limits on the centres allow.
+    allowed: RangeInclusive<f64>,
+}
+
+impl<'a> Candidate<'a> {
+    /// The lengths to choose from, each with its handicap alone.
+    pub fn lengths(self) -> Vec<LengthOption> {
+        if let Some(length) = self.given.length {
+            return vec![LengthOption {
+                length,
+                distance: 0.0,
+            }];
+        }
+        let option = |stock: &Stock| LengthOption {
+            length: stock.length,
+            distance: self.handicap(stock),
+        };
+        self.section.stock.iter().map(option).collect()
+    }
+
+    fn handicap(self, stock: &Stock) -> f64 {
+        let is_metric = matches!(self.section.naming, Naming::Datum | Naming::Inside);
+        if self.job().has(Field::CentreDistance) {
+            let counts = stock.starred && !self.is_installed();
+            if counts {
+                weights::length::STARRED_AT_WANTED_CENTRES
+            } else {
+                0.0
+            }
+        } else if stock.starred {
+            weights::length::STARRED
+        } else if is_metric && common::get().preferred_place(stock.mark).is_none() {
+            weights::length::NOT_R40
+        } else {
+            0.0
+        }
+    }
+
+    /// The lengths that go round a pair of pulleys, and that come near enough to any wanted centres.
+    pub fn open_lengths(self, sizes: Pair<Size>, lengths: &[LengthOption]) -> OpenLengths {
+        let pulleys = Pulleys::new(&self, sizes, None);
+        let aim = stage::aim(&self, &pulleys, &mut Record::new(Detail::Rank));
+        let belt = pulleys.open_belt();
+        let touching = (belt.small + belt.large) / 2.0;
+        let length_at = |centre: f64| belt.length(centre.max(touching));
+        let (aimed, shortest) = (length_at(aim), length_at(touching));
+        let too_short = lengths.partition_point(|option| option.length <= shortest);
+        // If none goes round, the longest is kept to say so.
+        let first = too_short.min(lengths.len().saturating_sub(1));
+        let measured = |option: &LengthOption| LengthOption {
+            distance: (option.length / aimed - 1.0).abs() + option.distance,
+            ..*option
+        };
+        let mut options: Vec<LengthOption> = lengths[first..].iter().map(measured).collect();
+        if self.job().has(Field::CentreDistance) {
+            let leeway = if self.is_installed() {
+                0.0
+            } else {
+                CENTRE_MISS_WARNING
+            };
+            let near = length_at(aim * (1.0 - leeway))..length_at(aim * (1.0 + leeway));
+            let nearest = options
+                .iter()
+                .map(|option| option.distance)
+                .fold(f64::MAX, f64::min);
+            options.retain(|option| near.contains(&option.length) || option.distance == nearest);
+        }
+        let limit = |field: Field| self.job().number(field).map(length_at);
+        let least = limit(Field::MinCentreDistance).unwrap_or(0.0);
+        let most = limit(Field::MaxCentreDistance).unwrap_or(f64::MAX);
+        OpenLengths {
+            options,
+            allowed: least..=most,
+        }
+    }
+
+    /// Of the belts with the fewest faults, the one nearest to the aim.
+    pub(super) fn with_best_length(
+        self,
+        sizes: Pair<Size>,
+        lengths: &[LengthOption],
+    ) -> Option<Trial<'a>> {
+        let OpenLengths { options, allowed } = self.open_lengths(sizes, lengths);
+        let best_of = |within_limits: bool| {
+            let options = options.iter().copied();
+            let options =
+                options.filter(|option| allowed.contains(&option.length) == within_limits);
+            self.nearest_with_fewest_faults(sizes, options)
+        };
+        let inside = best_of(true);
+        if inside.is_some_and(|trial| trial.rank.faults.catalogue == 0) {
+            return inside;
+        }
+        inside
+            .into_iter()
+            .chain(best_of(false))
+            .min_by_key(|trial| trial.rank.faults)
+    }
+
+    fn nearest_with_fewest_faults(
+        self,
+        sizes: Pair<Size>,
+        options: impl DoubleEndedIterator<Item = LengthOption> + Clone,
+    ) -> Option<Trial<'a>> {
+        let by_distance =
+            |left: &LengthOption, right: &LengthOption| left.distance.total_cmp(&right.distance);
+        let try_option = |option: LengthOption| {
+            self.trial(Parts {
+                sizes,
+                length: option.length,
+            })
+        };
+        let mut best = try_option(options.clone().min_by(by_distance)?);
+        if best.errors.is_empty() {
+            return Some(best);
+        }
+        // Whatever a belt's length can cure, the longest belt cures, so the faults that it keeps are there
+        // to stay. A flat pulley is the exception: it also has conditions that want a shorter belt.
+        let longest = try_option(options.clone().next_back()?);
+        let has_flat = self.brief.flat_side.is_some();
+        let lasting = longest.errors - Code::FlatPulley - Code::SurfacePressure;
+        if !lasting.is_subset(JOB_LIMITS) || best.errors.is_subset(lasting) {
+            return Some(if longest.rank.faults < best.rank.faults {
+                longest
+            } else {
+                best
+            });
+        }
+        let may_cure = |option: &LengthOption| has_flat || option.length > best.parts.length;
+        let mut rest: Vec<LengthOption> = options.filter(may_cure).collect();
+        rest.sort_by(by_distance);
+        for trial in rest.into_iter().map(try_option) {
+            if trial.rank.faults < best.rank.faults {
+                best = trial;
+            }
+            if best.errors.is_subset(lasting) {
+                break;
+            }
+        }
+        Some(best)
+    }
+}

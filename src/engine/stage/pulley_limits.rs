@@ -1,0 +1,176 @@
+//! The limits on the pulleys' sizes, the ratio and the belt's speed.
+
+use super::pulleys::{Pulleys, Speeds};
+use super::{bushes, flat};
+use crate::catalogue::{Family, Size};
+use crate::engine::candidate::Candidate;
+use crate::engine::phrase::{count, factor, m_per_s, mm, percent, rpm, say, text};
+use crate::engine::record::Record;
+use crate::engine::{Code, Level, Side};
+use crate::job::Field;
+
+/// Beyond this ratio designers use two stages. The catalogues set no limit.
+fn high_ratio(family: Family) -> f64 {
+    match family {
+        Family::V | Family::Timing => 12.0,
+        Family::Ribbed => 30.0,
+    }
+}
+
+pub fn check(drive: &Candidate, pulleys: &Pulleys, speeds: &Speeds, record: &mut Record) {
+    let sizes = pulleys.sizes();
+    check_small(drive, sizes.small(), speeds.small_pulley, record);
+    check_listed(drive, sizes.large(), record);
+    check_standard(drive, pulleys, record);
+    check_room(drive, sizes.large(), record);
+    check_belt_speed(drive, speeds.belt, record);
+    bushes::check_hubs(drive, pulleys, record);
+    check_speed_error(drive, speeds, record);
+    check_ratio(drive, speeds.pulley_ratio(), record);
+    flat::check_ratio(drive, speeds.pulley_ratio(), record);
+}
+
+pub fn check_small(drive: &Candidate, size: Size, speed: f64, record: &mut Record) {
+    let section = drive.section;
+    match size {
+        Size::Teeth(teeth) => {
+            let by_speed = section.min_teeth.band(speed, "teeth");
+            let least = by_speed.map_or(section.min_size, |reading| reading.value);
+            if f64::from(teeth) < least {
+                let phrase = say!(
+                    "The small pulley has {} teeth, and {} needs {} at {}. Use more teeth, or a \
+                     finer pitch.",
+                    count(teeth.into()),
+                    text(&section.name),
+                    count(least),
+                    rpm(speed)
+                );
+                record.error(Code::PulleyTooSmall, phrase);
+            }
+        }
+        Size::Diameter(diameter) if diameter < section.min_size - 1e-9 => {
+            let phrase = say!(
+                "The small pulley is {}, and {} needs at least {}. Use a larger pulley, or a \
+                 smaller section.",
+                mm(diameter),
+                text(&section.name),
+                mm(section.min_size)
+            );
+            record.error(Code::PulleyTooSmall, phrase);
+        }
+        Size::Diameter(_) => {}
+    }
+}
+
+fn check_listed(drive: &Candidate, large: Size, record: &mut Record) {
+    if let Some(most) = drive.section.max_size
+        && large.number() > most
+    {
+        let phrase = say!(
+            "The catalogue lists pulleys up to size {}; one of {} has to be made specially.",
+            count(most),
+            count(large.number())
+        );
+        record.find(drive.advice_level(), Code::PulleyTooLarge, phrase);
+    }
+}
+
+fn check_standard(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
+    if drive.is_installed() {
+        return;
+    }
+    for side in Side::BOTH {
+        let pulley = pulleys[side];
+        if let Size::Diameter(diameter) = pulley.size
+            && !pulley.is_flat()
+            && !drive.section.is_standard_size(pulley.size)
+        {
+            let given = drive.given.sizes[side].is_some();
+            let level = if given { Level::Note } else { Level::Warning };
+            let phrase = say!(
+                "{} is not a standard diameter: that pulley has to be machined to size.",
+                mm(diameter)
+            );
+            record.find(level, Code::SpecialPulley, phrase);
+        }
+    }
+}
+
+fn check_room(drive: &Candidate, large: Size, record: &mut Record) {
+    let diameter = drive.section.diameter(large);
+    if let Some(limit) = drive.job().number(Field::MaxDiameter)
+        && diameter > limit + 1e-9
+    {
+        let phrase = say!(
+            "The large pulley is {}, above your limit of {}. Raise the limit, or use a smaller \
+             section.",
+            mm(diameter),
+            mm(limit)
+        );
+        record.error(Code::MaxDiameter, phrase);
+    }
+}
+
+pub fn check_belt_speed(drive: &Candidate, speed: f64, record: &mut Record) {
+    if let Some(limit) = drive.section.max_speed
+        && speed > limit
+    {
+        let phrase = say!(
+            "The belt runs at {}, and {} allows {}. Use smaller pulleys.",
+            m_per_s(speed),
+            text(&drive.section.name),
+            m_per_s(limit)
+        );
+        record.error(Code::BeltSpeed, phrase);
+    }
+    if let Some(balancing) = &drive.range().balancing
+        && balancing.dynamic_above > 0.0
+        && speed > balancing.dynamic_above
+    {
+        let (level, life) = match balancing.shortens_life {
+            true => (Level::Warning, ", and the belts' life is shorter"),
+            false => (Level::Note, ""),
+        };
+        let phrase = say!(
+            "At {}, which is above {}, the pulleys need dynamic balancing{}.",
+            m_per_s(speed),
+            m_per_s(balancing.dynamic_above),
+            text(life)
+        );
+        record.find(level, Code::Balancing, phrase);
+    }
+}
+
+fn check_speed_error(drive: &Candidate, speeds: &Speeds, record: &mut Record) {
+    let tolerance = drive.brief.tolerance();
+    if let Some(error) = speeds.error
+        && let Some(wanted) = drive.job().number(Field::DrivenSpeed)
+        && error.abs() > tolerance + 1e-9
+    {
+        let both_given = drive.given.sizes.complete().is_some();
+        let level = if both_given {
+            Level::Warning
+        } else {
+            Level::Error
+        };
+        let phrase = say!(
+            "These pulleys give {}, which is {} off the wanted {}; the tolerance is {}. Change a \
+             pulley, or the tolerance.",
+            rpm(speeds.driven),
+            percent(error),
+            rpm(wanted),
+            percent(tolerance)
+        );
+        record.find(level, Code::SpeedError, phrase);
+    }
+}
+
+fn check_ratio(drive: &Candidate, ratio: f64, record: &mut Record) {
+    if ratio > high_ratio(drive.section.family()) {
+        let phrase = say!(
+            "A ratio of {} is very high for one stage. Consider two stages, or a gearbox.",
+            factor(ratio)
+        );
+        record.find(drive.advice_level(), Code::HighRatio, phrase);
+    }
+}
