@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::report::Presentation;
 use crate::tui::keys::{KeyMap, Press};
-use crate::wizard::form::Wizard;
+use crate::wizard::form::Form;
 use crate::wizard::{Action, App, Effect};
 use crate::{Catalogues, Design, Job};
 
@@ -77,7 +77,7 @@ impl Driver {
         self
     }
 
-    pub fn wizard(&self) -> &Wizard {
-        self.app.wizard.as_ref().unwrap()
+    pub fn form(&self) -> &Form {
+        self.app.form().unwrap()
     }
 }

@@ -6,7 +6,7 @@ use std::time::SystemTime;
 use super::context::Context;
 use super::{Sound, output};
 use crate::catalogue::Catalogues;
-use crate::engine::{self, Detail};
+use crate::engine;
 use crate::error::Result;
 use crate::job::Field;
 use crate::report::document::{Block, Role};
@@ -17,6 +17,7 @@ use crate::tui::keys::KeyMap;
 use crate::tui::theme::Theme;
 use crate::tui::{self, Tui};
 use crate::wizard::command::Command;
+use crate::wizard::screen::Reply;
 use crate::wizard::{Action, App};
 
 pub fn start(context: &mut Context) -> Result<Sound> {
@@ -28,21 +29,16 @@ pub fn open(context: &mut Context, path: &Path) -> Result<Sound> {
     run(context, |files| {
         let stored = files.open(path)?;
         // What is missing the wizard asks for; a name that it does not know is better refused here.
-        let unknown = |error: &crate::Error| {
-            matches!(
-                Field::at_fault(error),
+        let without_power = stored.job.without(&[Field::Power, Field::Torque]);
+        if let Err(error) = engine::design(&catalogues, &without_power)
+            && matches!(
+                Field::at_fault(&error),
                 Some(Field::Catalogue | Field::Section)
-            ) && !error.is_incomplete()
-        };
-        match engine::run(
-            &catalogues,
-            &stored.job.without(&[Field::Power, Field::Torque]),
-            Some(engine::Mode::Design),
-            Detail::Rank,
-        ) {
-            Err(error) if unknown(&error) => Err(error.within(path.display())),
-            _ => Ok(Action::Opened(Ok(stored))),
+            )
+        {
+            return Err(error.within(path.display()));
         }
+        Ok(Action::Reply(Reply::Opened(Ok(stored))))
     })
 }
 
@@ -90,9 +86,9 @@ pub fn run(context: &mut Context, first: impl FnOnce(&Files) -> Result<Action>) 
         .as_secs()
         % 100_000;
     let mut app = App::new(context.catalogues.clone(), presentation, seed);
-    (app.stored, app.mistakes) = (files.stored(), context.mistakes.clone());
+    (app.shared.stored, app.shared.mistakes) = (files.stored(), context.mistakes.clone());
     if !matches!(first, Action::Command(_)) {
-        app.notice = context
+        app.shared.notice = context
             .mistakes
             .first()
             .map(|mistake| Role::Warning.span(format!("! {mistake}")));
@@ -110,7 +106,7 @@ pub fn run(context: &mut Context, first: impl FnOnce(&Files) -> Result<Action>) 
     output::write(None, |out| {
         out.write_all(
             Medium::Text
-                .render(&farewell(&tui), tui.app.presentation)
+                .render(&farewell(&tui), tui.app.shared.presentation)
                 .as_bytes(),
         )
     })
@@ -120,21 +116,17 @@ pub fn run(context: &mut Context, first: impl FnOnce(&Files) -> Result<Action>) 
 
 /// What stays in the scrollback.
 fn farewell(tui: &Tui) -> Vec<Block> {
-    let Some(wizard) = &tui.app.wizard else {
+    let Some(form) = tui.app.form() else {
         return Vec::new();
     };
-    let mut blocks: Vec<Block> = wizard
-        .job
-        .text(Field::Name)
-        .map(|name| Block::Title(name.into()))
-        .into_iter()
-        .collect();
-    if wizard.design.section.is_some() {
-        blocks.extend(wizard.design.shown(tui.app.presentation.units).in_short());
+    let (job, design) = (&form.answers.job, &form.derived.design);
+    let mut blocks = Vec::from_iter(job.text(Field::Name).map(|name| Block::Title(name.into())));
+    if design.section.is_some() {
+        blocks.extend(design.shown(tui.app.shared.presentation.units).in_short());
     }
-    match &wizard.file {
-        Some((path, saved)) if *saved == wizard.job => {
-            blocks.push(Role::Dim.text(format!("The job is in {}", path.display())))
+    match &form.saved {
+        Some(saved) if saved.job == *job => {
+            blocks.push(Role::Dim.text(format!("The job is in {}", saved.path.display())))
         }
         _ if tui.files.draft.is_on_disk() => {
             blocks.push(Role::Dim.text("The draft is kept: run beltwright to resume it."))

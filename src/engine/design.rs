@@ -194,6 +194,14 @@ impl Design {
         findings.find(|finding| finding.level < Level::Note && finding.code != Code::NoDrive)
     }
 
+    /// True where two drives have made the same choices up to a step.
+    pub(crate) fn agrees_up_to(&self, step: Step, other: &Self) -> bool {
+        (self.catalogue(), self.section()) == (other.catalogue(), other.section())
+            && (step < Step::Diameters || self.sizes() == other.sizes())
+            && (step < Step::Length || self.length() == other.length())
+            && (step < Step::Count || self.amount() == other.amount())
+    }
+
     /// `job`, with this drive's choices fixed in it up to a step.
     pub(crate) fn pinned(&self, job: &Job, step: Step) -> Job {
         let mut job = job.clone();

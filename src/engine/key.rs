@@ -28,17 +28,27 @@ impl Step {
     ];
 
     pub fn name(self, family: Family) -> &'static str {
-        let count = ["Belts", "Ribs", "Width"][family as usize];
-        [
-            "Drive",
-            "Service factor",
-            "Section",
-            "Diameters",
-            "Length",
-            count,
-            "Tension",
-            "Result",
-        ][self as usize]
+        match (self, family) {
+            (Self::Drive, _) => "Drive",
+            (Self::Service, _) => "Service factor",
+            (Self::Section, _) => "Section",
+            (Self::Diameters, _) => "Diameters",
+            (Self::Length, _) => "Length",
+            (Self::Count, Family::V) => "Belts",
+            (Self::Count, Family::Ribbed) => "Ribs",
+            (Self::Count, Family::Timing) => "Width",
+            (Self::Tension, _) => "Tension",
+            (Self::Result, _) => "Result",
+        }
+    }
+
+    /// For a line that names all steps.
+    pub fn short_name(self, family: Family) -> &'static str {
+        if self == Self::Service {
+            "Service"
+        } else {
+            self.name(family)
+        }
     }
 }
 

@@ -8,8 +8,9 @@ use crate::report::document::Role;
 use crate::store::drafts::DraftFile;
 use crate::store::{self, Durability, Store};
 use crate::training::progress::Progress;
+use crate::wizard::form::page::Page;
 use crate::wizard::menu::Stored;
-use crate::wizard::page::Page;
+use crate::wizard::screen::Reply;
 use crate::wizard::{Action, Effect};
 
 const DRAFTS_OFFERED: usize = 5;
@@ -90,7 +91,7 @@ impl Files {
         match effect {
             Effect::NewDraft(resumed) => self.draft = DraftFile::resuming(resumed),
             Effect::SaveDraft(job, page) => {
-                let outcome = self.draft.write(&self.store, &job, &page.key());
+                let outcome = self.draft.write(&self.store, &job, page.key());
                 return self.notice_once("Drafts", outcome);
             }
             Effect::SaveProgress(progress) => {
@@ -106,11 +107,19 @@ impl Files {
                 overwrite,
                 is_job,
             } => {
-                return Some(self.write(expanded(path), &text, overwrite, is_job));
+                return Some(Action::Reply(self.write(
+                    expanded(path),
+                    &text,
+                    overwrite,
+                    is_job,
+                )));
             }
-            Effect::Open(path) => return Some(Action::Opened(self.open(&expanded(path)))),
+            Effect::Open(path) => {
+                return Some(Action::Reply(Reply::Opened(self.open(&expanded(path)))));
+            }
             Effect::ReadProgress(learner) => {
-                return Some(Action::ProgressRead(read_progress(&self.store, &learner)));
+                let progress = read_progress(&self.store, &learner);
+                return Some(Action::Reply(Reply::ProgressRead(progress)));
             }
             Effect::Suspend | Effect::Repaint | Effect::Quit => {}
         }
@@ -125,9 +134,9 @@ impl Files {
         ))))
     }
 
-    fn write(&mut self, path: PathBuf, text: &str, overwrite: bool, is_job: bool) -> Action {
+    fn write(&mut self, path: PathBuf, text: &str, overwrite: bool, is_job: bool) -> Reply {
         if path.is_file() && !overwrite {
-            return Action::FileExists;
+            return Reply::FileExists;
         }
         let outcome = store::write_atomically(&path, Durability::Synced, |file| {
             file.write_all(text.as_bytes())
@@ -136,7 +145,7 @@ impl Files {
             self.store.remember_job(&path);
             self.draft.discard();
         }
-        Action::Written(
+        Reply::Written(
             outcome
                 .map_err(|error| store::unwritable(&path, &error))
                 .map(|()| path),

@@ -6,6 +6,7 @@ use tui_input::backend::crossterm::to_input_request;
 use crate::store::settings::Placed;
 use crate::text::{quoted, suggestion};
 use crate::wizard::command::Command;
+use crate::wizard::screen::Typing;
 use crate::wizard::{Action, App};
 
 /// Each command's name in the settings, and its keys. Every F-key has a twin that any terminal can send.
@@ -108,9 +109,16 @@ impl Press {
         }
     }
 
-    /// True where the key is a character of the answer, by `App::typing`.
-    fn is_typed(self, typing: Option<bool>) -> bool {
-        matches!((self.code, self.control, typing), (KeyCode::Char(c), false, Some(free)) if free || c != '?')
+    /// True where the key is a character of the answer.
+    fn is_typed(self, typing: Typing) -> bool {
+        let KeyCode::Char(c) = self.code else {
+            return false;
+        };
+        match typing {
+            Typing::Off => false,
+            Typing::Answer => !self.control && c != '?',
+            Typing::FreeText => !self.control,
+        }
     }
 }
 
@@ -185,7 +193,7 @@ impl KeyMap {
     }
 
     /// A command's keys that work while the screen is as it is.
-    pub fn keys(&self, command: Command, typing: Option<bool>) -> Vec<Press> {
+    pub fn keys(&self, command: Command, typing: Typing) -> Vec<Press> {
         let all = self
             .0
             .iter()
@@ -207,8 +215,6 @@ impl KeyMap {
         let typing = app.typing();
         let command = app
             .commands()
-            .into_iter()
-            .map(|(command, _)| command)
             .find(|command| self.keys(*command, typing).contains(&press));
         command.map(Action::Command).or_else(|| {
             let modifiers = if press.control {
@@ -217,7 +223,7 @@ impl KeyMap {
                 KeyModifiers::NONE
             };
             let request = to_input_request(&Event::Key(KeyEvent::new(press.code, modifiers)))?;
-            typing.map(|_| Action::Edit(vec![request]))
+            (typing != Typing::Off).then(|| Action::Edit(vec![request]))
         })
     }
 }
@@ -250,15 +256,15 @@ mod tests {
             binding("explian", "x"),
         ]);
         assert_eq!(
-            map.keys(Command::Explain, None),
+            map.keys(Command::Explain, Typing::Off),
             [Press::plain(KeyCode::F(6))]
         );
         assert!(
-            !map.keys(Command::Save, None)
+            !map.keys(Command::Save, Typing::Off)
                 .contains(&Press::plain(KeyCode::F(6)))
         );
         assert_eq!(
-            map.keys(Command::Accept, None),
+            map.keys(Command::Accept, Typing::Off),
             [Press::plain(KeyCode::Enter)]
         );
         assert_eq!(mistakes.len(), 3);

@@ -82,7 +82,7 @@ impl Tui {
             }
             // Keys that are already waiting are taken before drawing, so that a slow link does not fall behind.
             // A notice goes with the next key, so it is drawn at once.
-            let waiting = if self.app.notice.is_none() {
+            let waiting = if self.app.shared.notice.is_none() {
                 inputs.next(Duration::ZERO)
             } else {
                 None

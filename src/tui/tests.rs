@@ -9,7 +9,8 @@ use crate::testing::{Driver, seeded};
 use crate::text::ascii::Glyphs;
 use crate::training::course::lessons;
 use crate::training::exercise::{ExerciseRequest, generate};
-use crate::wizard::Screen;
+use crate::wizard::lesson::Lesson;
+use crate::wizard::screen::Typing;
 
 const GENERATOR: &str = "Down Down Down Enter Down Down Enter";
 const CHECK: &str = "Down Enter 3xSPB2500 Enter 207 Enter 407 Enter y Enter 770 Enter 22 Enter \
@@ -116,7 +117,7 @@ fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
         })
         .app;
         while !session.is_finished() {
-            app.screen = Screen::Lesson(Box::new(session.clone()), Default::default());
+            app.screen = Lesson::new(session.clone()).into();
             let text = screen(&app, 80, 24);
             if frame(&app, 80, 24).overflow > 0 || text.contains("... |") {
                 cut.push(text);
@@ -213,7 +214,7 @@ proptest! {
         };
         cost(&driver.app);
         for key in keys.iter().flat_map(|key| if Press::named(key).is_some() || key == "Backspace" { vec![key.clone()] } else { key.chars().map(String::from).collect() }) {
-            let typed = driver.app.typing().is_some() && key.chars().count() == 1 && key != "?";
+            let typed = driver.app.typing() != Typing::Off && key.chars().count() == 1 && key != "?";
             let bytes = cost(&driver.keys(&key).app);
             prop_assert!(bytes <= if typed { 500 } else { 3000 }, "{key} costs {bytes}:\n{}", screen(&driver.app, 80, 24));
         }

@@ -1,75 +1,146 @@
 //! A list on the left and a text on the right: Explain, the glossary and the troubleshooting guide.
 
+use tui_input::InputRequest;
+
+use super::Shared;
+use super::command::{ARROWS, BACK, Command, Offer, PAGE_KEYS, Scroll, moved};
 use super::entry::Entry;
-use crate::engine::{Design, Key};
-use crate::reference::Topic;
+use super::screen::{Behaviour, Screen, Turn, Typing};
+use crate::engine::{Design, Key, Traced};
+use crate::reference::{self, Topic};
 use crate::units::Units;
 
 #[derive(Debug, Clone)]
+pub enum Subject {
+    Values(Box<Design>),
+    Glossary,
+    Guide,
+}
+
+#[derive(Debug, Clone)]
+pub struct Item {
+    pub topic: Topic,
+    /// To show beside its title.
+    pub value: Option<String>,
+}
+
+#[derive(Debug, Clone)]
 pub struct Browser {
-    pub title: &'static str,
-    /// Each topic, with a value to show beside its title.
-    topics: Vec<(Topic, String)>,
+    pub subject: Subject,
+    items: Vec<Item>,
     pub filter: Entry,
     /// The filter as of the last Enter. Following every letter would redraw the screen each time, on a slow link.
     wanted: String,
     pub selected: usize,
+    pub scroll: Scroll,
+}
+
+impl Subject {
+    fn items(&self, units: Units) -> Vec<Item> {
+        let plain = |topic: Topic| Item { topic, value: None };
+        match self {
+            Self::Glossary => reference::glossary().into_iter().map(plain).collect(),
+            Self::Guide => reference::guide().into_iter().map(plain).collect(),
+            Self::Values(design) => {
+                let shown = design.shown(units);
+                let item = |traced: &Traced| Item {
+                    topic: Topic {
+                        title: traced.key.label(design.family()).into(),
+                        blocks: shown.explain(traced.key),
+                    },
+                    value: shown.value(traced.key),
+                };
+                design.trace().iter().map(item).collect()
+            }
+        }
+    }
 }
 
 impl Browser {
-    pub fn new(title: &'static str, topics: Vec<Topic>) -> Self {
+    fn new(subject: Subject, units: Units) -> Self {
         Self {
-            title,
-            topics: topics
-                .into_iter()
-                .map(|topic| (topic, String::new()))
-                .collect(),
+            items: subject.items(units),
+            subject,
             filter: Entry::default(),
             wanted: String::new(),
             selected: 0,
+            scroll: Scroll::default(),
         }
+    }
+
+    pub fn glossary() -> Self {
+        Self::new(Subject::Glossary, Units::default())
+    }
+
+    pub fn guide() -> Self {
+        Self::new(Subject::Guide, Units::default())
     }
 
     /// Every value of a design, opened at `first` or the value before it.
     pub fn explaining(design: &Design, first: Key, units: Units) -> Self {
-        let shown = design.shown(units);
-        let topic = |key: Key| {
-            (
-                Topic {
-                    title: key.label(design.family()).into(),
-                    blocks: shown.explain(key),
-                },
-                shown.value(key).unwrap_or_default(),
-            )
-        };
-        let selected = design
-            .trace()
-            .partition_point(|traced| traced.key <= first)
-            .saturating_sub(1);
+        let after = design.trace().partition_point(|traced| traced.key <= first);
+        let subject = Subject::Values(Box::new(design.clone()));
         Self {
-            topics: design
-                .trace()
-                .iter()
-                .map(|traced| topic(traced.key))
-                .collect(),
-            selected,
-            ..Self::new("Explain", Vec::new())
+            selected: after.saturating_sub(1),
+            ..Self::new(subject, units)
         }
     }
 
-    pub fn has_new_filter(&self) -> bool {
-        self.wanted != self.filter.text().trim().to_lowercase()
+    pub fn matching(&self) -> Vec<&Item> {
+        let matches = |item: &&Item| item.topic.title.to_lowercase().contains(&self.wanted);
+        self.items.iter().filter(matches).collect()
     }
 
-    pub fn find(&mut self) {
-        (self.wanted, self.selected, self.filter.fresh) =
-            (self.filter.text().trim().to_lowercase(), 0, true);
+    fn select(&mut self, place: usize) {
+        (self.selected, self.scroll) = (place, Scroll::default());
+    }
+}
+
+impl Behaviour for Browser {
+    fn offers(&self) -> Vec<Offer> {
+        vec![
+            Offer::new(ARROWS, "choose"),
+            Offer::new(PAGE_KEYS, "scroll"),
+            Offer::new(&[Command::Accept], "find"),
+            BACK,
+        ]
     }
 
-    pub fn matching(&self) -> Vec<&(Topic, String)> {
-        self.topics
-            .iter()
-            .filter(|(topic, _)| topic.title.to_lowercase().contains(&self.wanted))
-            .collect()
+    fn command(&mut self, command: Command, _: &mut Shared) -> Turn {
+        let typed = self.filter.text().trim().to_lowercase();
+        match command {
+            Command::Accept if typed != self.wanted => {
+                (self.wanted, self.filter.fresh) = (typed, true);
+                self.select(0);
+            }
+            Command::Accept | Command::Back => return Turn::Close,
+            Command::Up | Command::Down => {
+                self.select(moved(self.selected, self.matching().len(), command))
+            }
+            _ => self.scroll.follow(command),
+        }
+        Turn::Stay
+    }
+
+    fn typing(&self) -> Typing {
+        Typing::Answer
+    }
+
+    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Turn {
+        self.filter.edit(requests);
+        Turn::Stay
+    }
+
+    fn limit_scroll(&mut self, lines: usize) {
+        self.scroll.limit(lines);
+    }
+
+    fn follow_units(&mut self, shared: &mut Shared) {
+        self.items = self.subject.items(shared.presentation.units);
+    }
+
+    fn gives_way_to(&self, next: &Screen) -> bool {
+        let subject = |browser: &Self| std::mem::discriminant(&browser.subject);
+        matches!(next, Screen::Browser(next) if subject(next) == subject(self))
     }
 }

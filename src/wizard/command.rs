@@ -30,18 +30,76 @@ pub enum Command {
     Repaint,
 }
 
-/// The commands of a screen, each with what it does there, the most used first. One list feeds key bar and help.
-pub type Commands = Vec<(Command, &'static str)>;
+impl Command {
+    pub fn moves(self) -> bool {
+        ARROWS.contains(&self) || PAGE_KEYS.contains(&self)
+    }
+}
 
-pub const EVERYWHERE: [(Command, &str); 7] = [
-    (Command::Help, "help"),
-    (Command::Quit, "quit"),
-    (Command::Glossary, "glossary"),
-    (Command::Units, "mm/inch"),
-    (Command::Guide, "troubleshooting"),
-    (Command::Suspend, "suspend"),
-    (Command::Repaint, "repaint"),
+/// Commands that do one thing on a screen, and a word for it. One list of these feeds keys, key bar and help.
+#[derive(Debug, Clone, Copy)]
+pub struct Offer {
+    pub commands: &'static [Command],
+    pub label: &'static str,
+    /// Only the help lists it.
+    pub is_minor: bool,
+}
+
+impl Offer {
+    pub const fn new(commands: &'static [Command], label: &'static str) -> Self {
+        Self {
+            commands,
+            label,
+            is_minor: false,
+        }
+    }
+
+    pub const fn minor(commands: &'static [Command], label: &'static str) -> Self {
+        Self {
+            commands,
+            label,
+            is_minor: true,
+        }
+    }
+
+    pub fn only_if(self, applies: bool) -> Option<Self> {
+        applies.then_some(self)
+    }
+}
+
+pub const ARROWS: &[Command] = &[Command::Up, Command::Down];
+pub const PAGE_KEYS: &[Command] = &[Command::PageUp, Command::PageDown];
+pub const BACK: Offer = Offer::new(&[Command::Back], "back");
+pub const PAGES: Offer = Offer::minor(PAGE_KEYS, "page");
+pub const HELP: Offer = Offer::new(&[Command::Help], "help");
+
+pub const EVERYWHERE: [Offer; 7] = [
+    HELP,
+    Offer::new(&[Command::Quit], "quit"),
+    Offer::new(&[Command::Glossary], "glossary"),
+    Offer::new(&[Command::Units], "mm/inch"),
+    Offer::minor(&[Command::Guide], "troubleshooting"),
+    Offer::minor(&[Command::Suspend], "suspend"),
+    Offer::minor(&[Command::Repaint], "repaint"),
 ];
+
+/// How many lines of a text have scrolled out at the top.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Scroll(usize);
+
+impl Scroll {
+    pub fn lines(self) -> usize {
+        self.0
+    }
+
+    pub fn follow(&mut self, command: Command) {
+        self.0 = moved(self.0, usize::MAX, command);
+    }
+
+    pub fn limit(&mut self, lines: usize) {
+        self.0 = self.0.min(lines);
+    }
+}
 
 /// Moves a selection, and stops at the ends.
 pub fn moved(selected: usize, count: usize, command: Command) -> usize {

@@ -1,24 +1,27 @@
-//! The Compare screen: the alternatives for the wizard's duty.
+//! The Compare screen: the alternatives for the form's duty.
 
-use super::command::{Command, Commands, moved};
-use super::picks::{without_pulleys, without_section};
+use super::Shared;
+use super::command::{ARROWS, BACK, Command, Offer, PAGES, moved};
+use super::form::picks::{without_pulleys, without_section};
+use super::screen::{Behaviour, Reply, Turn};
 use crate::catalogue::{Catalogues, Family};
-use crate::engine::{self, Design, Sort};
+use crate::engine::{self, Design, Sort, Step};
 use crate::job::{Field, Job};
 
 const MOST_MARKED: usize = 3;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Compare {
     /// The duty and its limits, without any part.
-    pub duty: Job,
-    /// In the order of recommendation, and as sorted.
+    duty: Job,
+    /// In the order of recommendation.
     ranked: Vec<Design>,
+    /// As sorted.
     pub designs: Vec<Design>,
     /// Why there are none.
     pub nearest: Option<Design>,
     pub selected: usize,
-    pub marked: Vec<Design>,
+    marked: Vec<Design>,
     pub sort: Sort,
     pub family: Option<Family>,
     pub catalogue: Option<String>,
@@ -38,18 +41,10 @@ impl Compare {
     pub fn new(catalogues: &Catalogues, design: &Design) -> Self {
         let duty = without_section(design, &without_pulleys(design));
         let family = duty.text(Field::Family).and_then(Family::named);
-        let [ranked, designs, marked] = Default::default();
         let mut compare = Self {
             duty,
-            ranked,
-            designs,
-            nearest: None,
-            selected: 0,
-            marked,
-            sort: Sort::default(),
             family,
-            catalogue: None,
-            side_by_side: false,
+            ..Self::default()
         };
         compare.search(catalogues);
         compare
@@ -57,20 +52,18 @@ impl Compare {
 
     fn search(&mut self, catalogues: &Catalogues) {
         let mut job = self.duty.without(&[Field::Family]);
-        for (field, filter) in [
-            (Field::Family, self.family.map(Family::key)),
-            (Field::Catalogue, self.catalogue.as_deref()),
-        ] {
-            filter
-                .into_iter()
-                .for_each(|filter| job.put_text(field, filter));
+        if let Some(family) = self.family {
+            job.put_text(Field::Family, family.key());
+        }
+        if let Some(id) = &self.catalogue {
+            job.put_text(Field::Catalogue, id);
         }
         self.ranked = engine::search(catalogues, &job).unwrap_or_default();
-        self.nearest = self
-            .ranked
-            .is_empty()
-            .then(|| engine::design(catalogues, &job).ok())
-            .flatten();
+        self.nearest = if self.ranked.is_empty() {
+            engine::design(catalogues, &job).ok()
+        } else {
+            None
+        };
         self.sort_by(self.sort);
     }
 
@@ -81,10 +74,9 @@ impl Compare {
     }
 
     pub fn mark_of(&self, design: &Design) -> Option<usize> {
-        self.marked.iter().position(|marked| {
-            (marked.catalogue(), marked.belt(), marked.sizes())
-                == (design.catalogue(), design.belt(), design.sizes())
-        })
+        self.marked
+            .iter()
+            .position(|marked| marked.agrees_up_to(Step::Count, design))
     }
 
     /// The marked drives, and the selected one while there is room.
@@ -101,59 +93,20 @@ impl Compare {
             .collect()
     }
 
-    pub fn commands(&self) -> Commands {
-        let view = if self.side_by_side { "list" } else { "beside" };
-        vec![
-            (Command::Accept, "take"),
-            (Command::Sort, "sort"),
-            (Command::Family, "family"),
-            (Command::Catalogue, "range"),
-            (Command::Mark, "mark"),
-            (Command::SideBySide, view),
-            (Command::Back, "back"),
-            (Command::Up, "choose"),
-            (Command::Down, "choose"),
-            (Command::PageUp, "page"),
-            (Command::PageDown, "page"),
-        ]
+    fn next_family(&mut self, catalogues: &Catalogues) {
+        self.family = cycled(Family::ALL, self.family.as_ref());
+        self.catalogue = None;
+        self.search(catalogues);
     }
 
-    pub fn take(&mut self, command: Command, catalogues: &Catalogues) {
-        match command {
-            Command::Sort => {
-                return self.sort_by(cycled(Sort::ALL, Some(&self.sort)).unwrap_or_default());
-            }
-            Command::Family => {
-                (self.family, self.catalogue) = (cycled(Family::ALL, self.family.as_ref()), None)
-            }
-            Command::Catalogue => {
-                let ranges = catalogues.iter().filter(|catalogue| {
-                    self.family
-                        .is_none_or(|family| family == catalogue.range.family())
-                });
-                self.catalogue = cycled(
-                    ranges.map(|catalogue| catalogue.range.id.clone()),
-                    self.catalogue.as_ref(),
-                );
-            }
-            Command::Mark => return self.toggle_mark(),
-            Command::SideBySide => {
-                if self.marked.is_empty() {
-                    self.toggle_mark();
-                    self.selected = if self.selected == 0 {
-                        moved(0, self.designs.len(), Command::Down)
-                    } else {
-                        0
-                    };
-                }
-                self.side_by_side = !self.side_by_side;
-                return;
-            }
-            _ => {
-                self.selected = moved(self.selected, self.designs.len(), command);
-                return;
-            }
-        }
+    fn next_catalogue(&mut self, catalogues: &Catalogues) {
+        let ranges = catalogues.iter().map(|catalogue| &catalogue.range);
+        let ranges =
+            ranges.filter(|range| self.family.is_none_or(|family| family == range.family()));
+        self.catalogue = cycled(
+            ranges.map(|range| range.id.clone()),
+            self.catalogue.as_ref(),
+        );
         self.search(catalogues);
     }
 
@@ -167,5 +120,62 @@ impl Compare {
         }
         self.marked
             .drain(..self.marked.len().saturating_sub(MOST_MARKED));
+    }
+
+    /// With nothing marked, the selected drive is set beside the first, or the first beside the second.
+    fn toggle_side_by_side(&mut self) {
+        if self.marked.is_empty() {
+            self.toggle_mark();
+            self.selected = match self.selected {
+                0 => moved(0, self.designs.len(), Command::Down),
+                _ => 0,
+            };
+        }
+        self.side_by_side = !self.side_by_side;
+    }
+
+    fn take_selected(&self) -> Turn {
+        let Some(design) = self.designs.get(self.selected) else {
+            return Turn::Stay;
+        };
+        let keeps_family = self.duty.text(Field::Family) == Some(design.family().key());
+        let duty = self
+            .duty
+            .without(if keeps_family { &[] } else { &[Field::Family] });
+        Turn::Close.then(Reply::Taken(design.pinned(&duty, Step::Diameters)))
+    }
+}
+
+impl Behaviour for Compare {
+    fn offers(&self) -> Vec<Offer> {
+        vec![
+            Offer::new(&[Command::Accept], "take"),
+            Offer::new(&[Command::Sort], "sort"),
+            Offer::new(&[Command::Family], "family"),
+            Offer::new(&[Command::Catalogue], "range"),
+            Offer::new(&[Command::Mark], "mark"),
+            Offer::new(
+                &[Command::SideBySide],
+                if self.side_by_side { "list" } else { "beside" },
+            ),
+            BACK,
+            Offer::new(ARROWS, "choose"),
+            PAGES,
+        ]
+    }
+
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+        match command {
+            Command::Accept => return self.take_selected(),
+            Command::Back if self.side_by_side => self.side_by_side = false,
+            Command::Back => return Turn::Close,
+            Command::Sort => self.sort_by(cycled(Sort::ALL, Some(&self.sort)).unwrap_or_default()),
+            Command::Family => self.next_family(&shared.catalogues),
+            Command::Catalogue => self.next_catalogue(&shared.catalogues),
+            Command::Mark => self.toggle_mark(),
+            Command::SideBySide => self.toggle_side_by_side(),
+            _ => self.selected = moved(self.selected, self.designs.len(), command),
+        }
+        Turn::Stay
     }
 }

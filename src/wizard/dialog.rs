@@ -2,21 +2,55 @@
 
 use std::path::{Path, PathBuf};
 
-use super::command::{Command, Commands};
-use super::entry::Entry;
-use crate::report::Medium;
-use crate::training::exercise::ExerciseRequest;
+use tui_input::InputRequest;
 
-pub const MEDIA: [(&str, Medium, &str); 3] = [
-    ("html", Medium::Html, "HTML, to print"),
-    ("md", Medium::Markdown, "Markdown"),
-    ("txt", Medium::Text, "Plain text"),
+use super::command::{ARROWS, Command, Offer, moved};
+use super::entry::Entry;
+use super::form::Form;
+use super::lesson::{Lesson, NO_EXERCISE};
+use super::screen::{Behaviour, Reply, Turn, Typing};
+use super::{Effect, Shared};
+use crate::engine::Design;
+use crate::job::Job;
+use crate::report::document::Role;
+use crate::report::{Medium, Presentation};
+use crate::text::ascii::Glyphs;
+use crate::training::exercise::{ExerciseRequest, generate};
+use crate::training::progress::Progress;
+
+const MAX_NAME: usize = 40;
+const JOB_EXTENSION: &str = "toml";
+
+pub struct SheetFormat {
+    /// The first is the one that we write.
+    pub extensions: &'static [&'static str],
+    pub medium: Medium,
+    pub name: &'static str,
+}
+
+/// The last is also for any extension that we do not know.
+pub const SHEET_FORMATS: [SheetFormat; 3] = [
+    SheetFormat {
+        extensions: &["html", "htm"],
+        medium: Medium::Html,
+        name: "HTML, to print",
+    },
+    SheetFormat {
+        extensions: &["md", "markdown"],
+        medium: Medium::Markdown,
+        name: "Markdown",
+    },
+    SheetFormat {
+        extensions: &["txt"],
+        medium: Medium::Text,
+        name: "Plain text",
+    },
 ];
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone)]
 pub enum Purpose {
-    Save,
-    Export,
+    Save(Job),
+    Export(Box<Design>),
     Open,
     /// With the exercise to begin once the name is known.
     Learner(Option<ExerciseRequest>),
@@ -33,60 +67,194 @@ pub struct Dialog {
 }
 
 impl Dialog {
-    pub fn new(purpose: Purpose, offered: String) -> Self {
+    pub fn new(purpose: Purpose, offered: &str) -> Self {
         Self {
             purpose,
-            entry: Entry::offering(offered),
+            entry: Entry::offering(offered.into()),
             error: None,
             confirming: false,
         }
+    }
+
+    pub fn to_save(job: &Job, path: &Path) -> Self {
+        Self::new(Purpose::Save(job.clone()), &path.display().to_string())
+    }
+
+    pub fn to_export(design: &Design, beside: &Path) -> Self {
+        let path = beside.with_extension(SHEET_FORMATS[0].extensions[0]);
+        Self::new(
+            Purpose::Export(Box::new(design.clone())),
+            &path.display().to_string(),
+        )
+    }
+
+    /// Logins are shared, so training asks who is learning.
+    pub fn for_learner(name: &str, request: Option<ExerciseRequest>) -> Self {
+        Self::new(Purpose::Learner(request), name)
+    }
+
+    pub fn exports(&self) -> bool {
+        matches!(self.purpose, Purpose::Export(_))
     }
 
     /// The file's name, with the usual extension where it has none.
     pub fn path(&self) -> PathBuf {
         let path = Path::new(self.entry.text().trim());
         match self.purpose {
-            Purpose::Save if path.extension().is_none() => path.with_extension("toml"),
-            Purpose::Export if path.extension().is_none() => path.with_extension(MEDIA[0].0),
+            _ if path.extension().is_some() => path.to_owned(),
+            Purpose::Save(_) => path.with_extension(JOB_EXTENSION),
+            Purpose::Export(_) => path.with_extension(SHEET_FORMATS[0].extensions[0]),
             _ => path.to_owned(),
         }
     }
 
-    /// The place in `MEDIA` that the file's extension stands for; an unknown one means text.
-    pub fn medium(&self) -> usize {
-        let extension = self
-            .path()
+    /// The place in `SHEET_FORMATS` that the file's extension stands for.
+    pub fn format(&self) -> usize {
+        let path = self.path();
+        let extension = path
             .extension()
             .unwrap_or_default()
             .to_string_lossy()
             .to_lowercase();
-        let extension = extension.replace("markdown", "md");
-        MEDIA
+        let known = SHEET_FORMATS
             .iter()
-            .position(|(known, ..)| {
-                *known == extension || known.strip_suffix('l') == Some(&extension)
-            })
-            .unwrap_or(MEDIA.len() - 1)
+            .position(|format| format.extensions.contains(&&*extension));
+        known.unwrap_or(SHEET_FORMATS.len() - 1)
     }
 
-    pub fn change_medium(&mut self, command: Command) {
-        let extension = MEDIA[super::command::moved(self.medium(), MEDIA.len(), command)].0;
-        *self = Self::new(
-            self.purpose,
-            self.path().with_extension(extension).display().to_string(),
-        );
+    fn change_format(&mut self, command: Command) {
+        let format = &SHEET_FORMATS[moved(self.format(), SHEET_FORMATS.len(), command)];
+        let path = self.path().with_extension(format.extensions[0]);
+        (self.entry, self.error) = (Entry::offering(path.display().to_string()), None);
     }
 
-    pub fn commands(&self) -> Commands {
-        let formats = [(Command::Up, "format"), (Command::Down, "format")]
-            .into_iter()
-            .filter(|_| self.purpose == Purpose::Export && !self.confirming);
-        let accept = [(Command::Accept, "accept")]
-            .into_iter()
-            .filter(|_| !self.confirming);
-        accept
-            .chain(formats)
-            .chain([(Command::Back, "cancel")])
-            .collect()
+    fn refuse(&mut self, reason: impl ToString) -> Turn {
+        (self.error, self.confirming) = (Some(reason.to_string()), false);
+        Turn::Stay
+    }
+
+    fn accept(&mut self, shared: &mut Shared) -> Turn {
+        let typed = self.entry.text().trim().to_owned();
+        let (path, overwrite) = (self.path(), self.confirming);
+        let effect = match &self.purpose {
+            Purpose::Learner(_) => return self.name_learner(&typed, shared),
+            Purpose::Seed => return self.start_exercise(&typed),
+            _ if typed.is_empty() || typed == "-" => return self.refuse("Type the file's name."),
+            Purpose::Open => Effect::Open(path),
+            Purpose::Save(job) => Effect::Write {
+                path,
+                text: job.to_toml(),
+                overwrite,
+                is_job: true,
+            },
+            Purpose::Export(design) => {
+                // The terminal's limits are not the file's.
+                let presentation = Presentation {
+                    glyphs: Glyphs::Unicode,
+                    ..shared.presentation
+                };
+                let sheet = design.shown(presentation.units).data_sheet();
+                let text = SHEET_FORMATS[self.format()]
+                    .medium
+                    .render(&sheet, presentation);
+                Effect::Write {
+                    path,
+                    text,
+                    overwrite,
+                    is_job: false,
+                }
+            }
+        };
+        shared.effects.push(effect);
+        Turn::Stay
+    }
+
+    fn name_learner(&mut self, name: &str, shared: &mut Shared) -> Turn {
+        if name.is_empty() {
+            return Turn::Stay.then(Reply::ProgressRead(Ok(Progress::default())));
+        }
+        if name.chars().count() > MAX_NAME || !name.chars().any(char::is_alphanumeric) {
+            return self.refuse(format!("Give a name of up to {MAX_NAME} letters."));
+        }
+        shared.effects.push(Effect::ReadProgress(name.to_owned()));
+        Turn::Stay
+    }
+
+    fn start_exercise(&mut self, typed: &str) -> Turn {
+        let Ok(seed) = typed.parse() else {
+            return self.refuse("Give a whole number, such as 42.");
+        };
+        match generate(ExerciseRequest {
+            seed,
+            family: None,
+            faulty: None,
+        }) {
+            Some(session) => Turn::Replace(Lesson::new(session).into()),
+            None => self.refuse(NO_EXERCISE),
+        }
+    }
+}
+
+impl Behaviour for Dialog {
+    fn offers(&self) -> Vec<Offer> {
+        let offers = [
+            Offer::new(&[Command::Accept], "accept").only_if(!self.confirming),
+            Offer::new(ARROWS, "format").only_if(self.exports() && !self.confirming),
+            Some(Offer::new(&[Command::Back], "cancel")),
+        ];
+        offers.into_iter().flatten().collect()
+    }
+
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+        match command {
+            Command::Back if self.confirming => self.confirming = false,
+            Command::Back => return Turn::Close,
+            Command::Accept => return self.accept(shared),
+            _ => self.change_format(command),
+        }
+        Turn::Stay
+    }
+
+    fn typing(&self) -> Typing {
+        Typing::Answer
+    }
+
+    /// Only `y` overwrites, so that one Enter too many cannot.
+    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Turn {
+        match requests {
+            _ if !self.confirming => _ = self.entry.edit(requests),
+            [InputRequest::InsertChar('y' | 'Y')] => return self.accept(shared),
+            [InputRequest::InsertChar('n' | 'N')] => self.confirming = false,
+            _ => {}
+        }
+        Turn::Stay
+    }
+
+    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
+        match (reply, &self.purpose) {
+            (Reply::FileExists, _) => {
+                self.confirming = true;
+                Turn::Stay
+            }
+            (Reply::Written(Ok(path)), purpose) => {
+                shared.notice = Some(Role::Ok.span(format!("✓ Saved {}", path.display())));
+                match purpose {
+                    Purpose::Save(_) => Turn::Close.then(Reply::JobSaved(path)),
+                    _ => Turn::Close,
+                }
+            }
+            (Reply::Opened(Ok(stored)), _) => Form::open(stored, shared),
+            (Reply::ProgressRead(Ok(progress)), Purpose::Learner(request)) => {
+                shared.progress = progress;
+                Turn::Close.then(Reply::LearnerNamed(*request))
+            }
+            (
+                Reply::Written(Err(error))
+                | Reply::Opened(Err(error))
+                | Reply::ProgressRead(Err(error)),
+                _,
+            ) => self.refuse(error),
+            _ => Turn::Stay,
+        }
     }
 }

@@ -3,20 +3,33 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::App;
-use super::page::Page;
+use super::Shared;
+use super::browser::Browser;
+use super::command::{ARROWS, BACK, Command, Offer, PAGES, moved};
+use super::dialog::{Dialog, Purpose};
+use super::form::Form;
+use super::form::page::Page;
+use super::lesson::Lesson;
+use super::screen::{Behaviour, Reply, Turn};
 use crate::catalogue::Family;
 use crate::engine::Mode;
 use crate::job::{Field, Job, examples};
-use crate::training::course::{Lesson, lessons};
-use crate::training::progress::Next;
+use crate::training::course::{self, lessons};
+use crate::training::exercise::{ExerciseRequest, generate};
+use crate::training::progress::{Next, Progress};
 use crate::units::Units;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Menu {
+pub enum MenuKind {
     Start,
     Examples,
     Training,
+}
+
+#[derive(Debug, Clone)]
+pub struct Menu {
+    pub kind: MenuKind,
+    pub selected: usize,
 }
 
 /// A job that an earlier run left behind.
@@ -29,7 +42,7 @@ pub struct Stored {
 }
 
 #[derive(Debug, Clone)]
-pub enum Target {
+enum Target {
     Begin(Mode),
     Continue,
     Training,
@@ -38,8 +51,9 @@ pub enum Target {
     OpenFile,
     Example(Job),
     Stored(Stored),
-    Lesson(&'static Lesson),
-    Exercise(Option<Family>, bool),
+    Lesson(&'static course::Lesson),
+    Sizing(Family),
+    Fault,
     NumberedExercise,
     Learner,
 }
@@ -47,7 +61,7 @@ pub enum Target {
 pub struct Item {
     pub label: String,
     pub about: String,
-    pub target: Target,
+    target: Target,
 }
 
 fn item(label: impl Into<String>, about: impl Into<String>, target: Target) -> Item {
@@ -58,16 +72,108 @@ fn item(label: impl Into<String>, about: impl Into<String>, target: Target) -> I
     }
 }
 
+impl Menu {
+    pub fn start() -> Self {
+        Self::of(MenuKind::Start)
+    }
+
+    fn of(kind: MenuKind) -> Self {
+        Self { kind, selected: 0 }
+    }
+
+    pub fn items(&self, shared: &Shared) -> Vec<Item> {
+        match self.kind {
+            MenuKind::Start => start_items(shared),
+            MenuKind::Examples => examples::all().into_iter().map(example_item).collect(),
+            MenuKind::Training => training_items(&shared.progress),
+        }
+    }
+}
+
+impl Behaviour for Menu {
+    fn offers(&self) -> Vec<Offer> {
+        let offers = [
+            Some(Offer::new(&[Command::Accept], "open")),
+            Some(Offer::new(ARROWS, "choose")),
+            BACK.only_if(self.kind != MenuKind::Start),
+            Some(PAGES),
+        ];
+        offers.into_iter().flatten().collect()
+    }
+
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+        let items = self.items(shared);
+        match command {
+            Command::Back => Turn::Close,
+            Command::Accept => match items.into_iter().nth(self.selected) {
+                Some(item) => follow(item.target, shared),
+                None => Turn::Stay,
+            },
+            _ => {
+                self.selected = moved(self.selected, items.len(), command);
+                Turn::Stay
+            }
+        }
+    }
+
+    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
+        match reply {
+            Reply::Opened(Ok(stored)) => Form::open(stored, shared),
+            Reply::LearnerNamed(_) if self.kind != MenuKind::Training => {
+                Turn::open(Self::of(MenuKind::Training)).then(reply)
+            }
+            Reply::LearnerNamed(Some(request)) => {
+                self.selected = next_in_training(&shared.progress);
+                Lesson::open(generate(request), shared)
+            }
+            Reply::LearnerNamed(None) | Reply::LessonFinished => {
+                self.selected = next_in_training(&shared.progress);
+                Turn::Stay
+            }
+            _ => Turn::Stay,
+        }
+    }
+}
+
+fn follow(target: Target, shared: &mut Shared) -> Turn {
+    match target {
+        Target::Begin(mode) => Form::begin(Job::new(), mode, shared),
+        Target::Continue => Form::resume(shared),
+        Target::Training => Turn::open(Dialog::for_learner(&shared.progress.learner, None)),
+        Target::Examples => Turn::open(Menu::of(MenuKind::Examples)),
+        Target::Guide => Turn::open(Browser::guide()),
+        Target::OpenFile => Turn::open(Dialog::new(Purpose::Open, "")),
+        Target::Example(job) => Form::begin(job, Mode::Design, shared),
+        Target::Stored(stored) => Form::open(stored, shared),
+        Target::Lesson(lesson) => Lesson::open(lesson.begin(), shared),
+        Target::Sizing(family) => next_exercise(Some(family), false, shared),
+        Target::Fault => next_exercise(None, true, shared),
+        Target::NumberedExercise => Turn::open(Dialog::new(Purpose::Seed, "")),
+        Target::Learner => Turn::open(Dialog::for_learner("", None)),
+    }
+}
+
+fn next_exercise(family: Option<Family>, faulty: bool, shared: &mut Shared) -> Turn {
+    shared.next_seed = shared.next_seed.wrapping_add(1);
+    let request = ExerciseRequest {
+        seed: shared.next_seed,
+        family,
+        faulty: Some(faulty),
+    };
+    Lesson::open(generate(request), shared)
+}
+
 /// A job in a few words: its name, or else its belt or its duty.
-pub fn describe(job: &Job, units: Units) -> String {
+fn describe(job: &Job, units: Units) -> String {
     let answer = |field: Field| job.get(field).map(|answer| answer.show(field, units));
     let duty: Vec<String> = [Field::Power, Field::DriverSpeed]
         .into_iter()
         .filter_map(answer)
         .collect();
+    let duty = (!duty.is_empty()).then(|| duty.join(", "));
     answer(Field::Name)
         .or(answer(Field::Belt))
-        .or(Some(duty.join(", ")).filter(|duty| !duty.is_empty()))
+        .or(duty)
         .unwrap_or("a drive".into())
 }
 
@@ -79,140 +185,124 @@ fn ago(age: Duration) -> String {
     }
 }
 
-impl App {
-    pub fn items(&self, menu: Menu) -> Vec<Item> {
-        match menu {
-            Menu::Start => self.start_items(),
-            Menu::Examples => {
-                let text = |job: &Job, field: Field| job.text(field).unwrap_or_default().to_owned();
-                examples::all()
-                    .into_iter()
-                    .map(|job| {
-                        item(
-                            text(&job, Field::Name),
-                            text(&job, Field::Notes),
-                            Target::Example(job),
-                        )
-                    })
-                    .collect()
-            }
-            Menu::Training => self.training_items(),
-        }
+fn start_items(shared: &Shared) -> Vec<Item> {
+    let units = shared.presentation.units;
+    let mut items = vec![
+        item(
+            "New design",
+            "From a power and two speeds to a belt that you can order and a tension that you can set.",
+            Target::Begin(Mode::Design),
+        ),
+        item(
+            "Check a drive",
+            "From a belt's marking, two pulleys and the motor's plate: is it up to its load, and \
+             how tight should it be?",
+            Target::Begin(Mode::Check),
+        ),
+        item(
+            "Training",
+            "A short course and endless exercises, in which you do the sums.",
+            Target::Training,
+        ),
+        item(
+            "Examples",
+            "The makers' published examples, to walk through in the wizard.",
+            Target::Examples,
+        ),
+        item(
+            "Troubleshooting",
+            "Slip, wear, cracks, vibration and jumping; alignment, installation, measuring and storage.",
+            Target::Guide,
+        ),
+        item(
+            "Open a job file",
+            "A job that was saved here, or written in an editor.",
+            Target::OpenFile,
+        ),
+    ];
+    if let Some(form) = &shared.parked
+        && form.answers.job != Job::new()
+    {
+        let label = format!("Continue {}", describe(&form.answers.job, units));
+        items.push(item(
+            label,
+            "The drive that you were working on.",
+            Target::Continue,
+        ));
     }
-
-    fn start_items(&self) -> Vec<Item> {
-        let mut items = vec![
-            item(
-                "New design",
-                "From a power and two speeds to a belt that you can order and a tension that you \
-                 can set.",
-                Target::Begin(Mode::Design),
-            ),
-            item(
-                "Check a drive",
-                "From a belt's marking, two pulleys and the motor's plate: is it up to its load, \
-                 and how tight should it be?",
-                Target::Begin(Mode::Check),
-            ),
-            item(
-                "Training",
-                "A short course and endless exercises, in which you do the sums.",
-                Target::Training,
-            ),
-            item(
-                "Examples",
-                "The makers' published examples, to walk through in the wizard.",
-                Target::Examples,
-            ),
-            item(
-                "Troubleshooting",
-                "Slip, wear, cracks, vibration and jumping; alignment, installation, measuring \
-                 and storage.",
-                Target::Guide,
-            ),
-            item(
-                "Open a job file",
-                "A job that was saved here, or written in an editor.",
-                Target::OpenFile,
-            ),
-        ];
-        if let Some(wizard) = self
-            .wizard
-            .as_ref()
-            .filter(|wizard| wizard.job != Job::new())
-        {
-            items.push(item(
-                format!(
-                    "Continue {}",
-                    describe(&wizard.job, self.presentation.units)
-                ),
-                "The drive that you were working on.",
-                Target::Continue,
-            ));
-        }
-        let stored = |stored: &Stored| {
-            let name = describe(&stored.job, self.presentation.units);
-            let (label, about) = match stored.left_at {
-                Some((page, age)) => (
-                    format!("Resume {name}"),
-                    format!(
-                        "A draft, left at the step {} {} ago.",
-                        page.title(Family::V),
-                        ago(age)
-                    ),
-                ),
-                None => (format!("Open {name}"), stored.path.display().to_string()),
-            };
-            item(label, about, Target::Stored(stored.clone()))
-        };
-        items.extend(self.stored.iter().map(stored));
-        items
-    }
-
-    fn training_items(&self) -> Vec<Item> {
-        let lesson = |lesson: &'static Lesson| {
-            item(
-                format!(
-                    "{} {}",
-                    if self.progress.lessons.contains(&lesson.key) {
-                        "✓"
-                    } else {
-                        " "
-                    },
-                    lesson.title
-                ),
-                "",
-                Target::Lesson(lesson),
-            )
-        };
-        let exercise = |family: Family| {
-            item(
-                format!("Exercise: a {} drive", family.name()),
-                "",
-                Target::Exercise(Some(family), false),
-            )
-        };
-        let others = [
-            item("Exercise: find the fault", "", Target::Exercise(None, true)),
-            item("Exercise by its number", "", Target::NumberedExercise),
-            item("Another learner", "", Target::Learner),
-        ];
-        lessons()
+    items.extend(
+        shared
+            .stored
             .iter()
-            .map(lesson)
-            .chain(Family::ALL.map(exercise))
-            .chain(others)
-            .collect()
-    }
+            .map(|stored| stored_item(stored, units)),
+    );
+    items
+}
 
-    /// The place in the training menu of what the learner should do next.
-    pub fn next_in_training(&self) -> usize {
-        match self.progress.next() {
-            Next::Lesson(next) | Next::Practise(next) => lessons()
-                .iter()
-                .position(|lesson| lesson.key == next.key)
-                .unwrap_or(0),
-            Next::Exercise => lessons().len(),
+fn stored_item(stored: &Stored, units: Units) -> Item {
+    let (name, target) = (describe(&stored.job, units), Target::Stored(stored.clone()));
+    match stored.left_at {
+        Some((page, age)) => {
+            let about = format!(
+                "A draft, left at the step {} {} ago.",
+                page.title(Family::V),
+                ago(age)
+            );
+            item(format!("Resume {name}"), about, target)
         }
+        None => item(
+            format!("Open {name}"),
+            stored.path.display().to_string(),
+            target,
+        ),
+    }
+}
+
+fn example_item(job: Job) -> Item {
+    let text = |field: Field| job.text(field).unwrap_or_default().to_owned();
+    item(text(Field::Name), text(Field::Notes), Target::Example(job))
+}
+
+fn training_items(progress: &Progress) -> Vec<Item> {
+    let lesson = |lesson: &'static course::Lesson| {
+        let mark = if progress.lessons.contains(&lesson.key) {
+            "✓"
+        } else {
+            " "
+        };
+        item(
+            format!("{mark} {}", lesson.title),
+            "",
+            Target::Lesson(lesson),
+        )
+    };
+    let sizing = |family: Family| {
+        item(
+            format!("Exercise: a {} drive", family.name()),
+            "",
+            Target::Sizing(family),
+        )
+    };
+    let others = [
+        item("Exercise: find the fault", "", Target::Fault),
+        item("Exercise by its number", "", Target::NumberedExercise),
+        item("Another learner", "", Target::Learner),
+    ];
+    lessons()
+        .iter()
+        .map(lesson)
+        .chain(Family::ALL.map(sizing))
+        .chain(others)
+        .collect()
+}
+
+/// The place in the training menu of what the learner should do next.
+fn next_in_training(progress: &Progress) -> usize {
+    match progress.next() {
+        Next::Lesson(next) | Next::Practise(next) => lessons()
+            .iter()
+            .position(|lesson| lesson.key == next.key)
+            .unwrap_or(0),
+        Next::Exercise => lessons().len(),
     }
 }

@@ -1,5 +1,6 @@
 use super::*;
-use crate::engine::Key;
+use crate::engine::{Key, Mode, Step};
+use crate::job::Field;
 use crate::testing::{Driver, designed, job};
 
 const DUTY: &str = "Enter 7.5 Enter 1450 Enter 600 Enter";
@@ -9,15 +10,15 @@ const TO_SECTION: &str = "Enter 7.5 Enter 1450 Enter 600 Enter Enter Enter Enter
 fn three_numbers_and_enter_give_the_drive_of_the_design_command() {
     let mut driver = Driver::after(DUTY);
     driver.keys(&"Enter ".repeat(8));
-    let (wizard, answers) = (
-        driver.wizard(),
+    let (form, answers) = (
+        driver.form(),
         "power=7.5, driver_speed=1450, driven_speed=600",
     );
     assert_eq!(
-        (wizard.page, &wizard.job),
+        (form.page, &form.answers.job),
         (Page::Design(Step::Result), &job(answers))
     );
-    assert_eq!(wizard.design.belt(), designed(answers).belt());
+    assert_eq!(form.derived.design.belt(), designed(answers).belt());
 }
 
 #[test]
@@ -30,8 +31,8 @@ fn every_accepted_answer_goes_to_the_draft_and_a_half_typed_one_does_not() {
             Effect::SaveDraft(job("power=7.5"), Page::Design(Step::Drive))
         ]
     );
-    assert_eq!(driver.wizard().live.get(Key::DriverSpeed), Some(14.0));
-    assert_eq!(driver.wizard().changed, [Key::DriverSpeed]);
+    assert_eq!(driver.form().derived.live.get(Key::DriverSpeed), Some(14.0));
+    assert_eq!(driver.form().derived.changed, [Key::DriverSpeed]);
 }
 
 #[test]
@@ -42,17 +43,23 @@ fn a_bad_answer_stays_in_its_field_with_what_would_work() {
         ("Enter -3 Enter", "out of range"),
     ] {
         let driver = Driver::after(keys);
-        assert_eq!(driver.wizard().focus, Some(Field::Power));
+        assert_eq!(driver.form().editor.focus, Some(Field::Power));
         assert!(
-            driver.wizard().error.as_ref().unwrap().contains(advice),
+            driver
+                .form()
+                .editor
+                .error
+                .as_ref()
+                .unwrap()
+                .contains(advice),
             "{keys}"
         );
     }
     let refused = Driver::after("Enter 5_mm Enter");
     assert_eq!(
         (
-            refused.wizard().entry.text(),
-            refused.wizard().live.get(Key::Power)
+            refused.form().editor.entry.text(),
+            refused.form().derived.live.get(Key::Power)
         ),
         ("5 mm", None)
     );
@@ -61,9 +68,15 @@ fn a_bad_answer_stays_in_its_field_with_what_would_work() {
 #[test]
 fn a_belt_that_is_too_short_holds_the_step_and_says_what_is_needed() {
     let mut driver = Driver::after(TO_SECTION);
-    let wizard = driver.keys("Enter Enter Tab 500 Enter Enter").wizard();
-    assert_eq!(wizard.page, Page::Design(Step::Length));
-    assert!(wizard.error.as_ref().unwrap().contains("need more than"));
+    let form = driver.keys("Enter Enter Tab 500 Enter Enter").form();
+    assert_eq!(form.page, Page::Design(Step::Length));
+    assert!(
+        form.editor
+            .error
+            .as_ref()
+            .unwrap()
+            .contains("need more than")
+    );
 }
 
 #[test]
@@ -71,16 +84,24 @@ fn going_back_loses_nothing_and_never_quits() {
     let mut driver = Driver::after(TO_SECTION);
     let answers = driver
         .keys("Down Enter Down Enter Down")
-        .wizard()
+        .form()
+        .answers
         .job
         .clone();
     driver.keys(&"Esc ".repeat(12));
     assert!(
-        matches!(driver.app.screen, Screen::Menu(Menu::Start, _))
+        matches!(driver.app.screen, Screen::Menu(ref menu) if menu.kind == menu::MenuKind::Start)
             && !driver.effects.contains(&Effect::Quit)
     );
     assert_eq!(
-        driver.keys("PgDn Enter").app.shown_wizard().unwrap().job,
+        driver
+            .keys("PgDn Enter")
+            .app
+            .screen
+            .as_form()
+            .unwrap()
+            .answers
+            .job,
         answers
     );
 }
@@ -88,8 +109,8 @@ fn going_back_loses_nothing_and_never_quits() {
 #[test]
 fn a_changed_answer_keeps_the_users_choices_and_renews_the_engines() {
     let mut driver = Driver::after(TO_SECTION);
-    let before = driver.keys("Enter Down").wizard().design.clone();
-    let after = &driver.keys("Esc Esc Esc 15 Enter").wizard().design;
+    let before = driver.keys("Enter Down").form().derived.design.clone();
+    let after = &driver.keys("Esc Esc Esc 15 Enter").form().derived.design;
     assert_eq!(
         (after.section(), after.sizes()),
         (before.section(), before.sizes())
@@ -100,12 +121,12 @@ fn a_changed_answer_keeps_the_users_choices_and_renews_the_engines() {
 #[test]
 fn looking_through_a_list_and_coming_back_fixes_nothing() {
     let mut driver = Driver::after(TO_SECTION);
-    let open = driver.wizard().job.clone();
+    let open = driver.form().answers.job.clone();
     assert_eq!(
-        driver.keys("Down").wizard().design.family(),
+        driver.keys("Down").form().derived.design.family(),
         crate::catalogue::Family::Ribbed
     );
-    assert_eq!(driver.keys("Up").wizard().job, open);
+    assert_eq!(driver.keys("Up").form().answers.job, open);
 }
 
 #[test]
@@ -113,7 +134,7 @@ fn the_machine_list_narrows_as_one_types() {
     let mut driver = Driver::after(DUTY);
     let labels: Vec<String> = driver
         .keys("pis_comp")
-        .wizard()
+        .form()
         .choices()
         .unwrap()
         .into_iter()
@@ -121,11 +142,11 @@ fn the_machine_list_narrows_as_one_types() {
         .collect();
     assert_eq!(labels, ["Compressor, piston"]);
     assert_eq!(
-        driver.keys("Enter").wizard().job.text(Field::Machine),
+        driver.keys("Enter").form().answers.job.text(Field::Machine),
         Some("piston-compressor")
     );
     assert_eq!(
-        driver.keys("Shift-Tab heavy Enter").wizard().job,
+        driver.keys("Shift-Tab heavy Enter").form().answers.job,
         job("power=7.5, driver_speed=1450, driven_speed=600, duty=heavy")
     );
 }
@@ -133,7 +154,8 @@ fn the_machine_list_narrows_as_one_types() {
 #[test]
 fn under_inch_display_a_bare_number_is_in_the_unit_shown() {
     let power = Driver::after("Enter F5 10 Enter")
-        .wizard()
+        .form()
+        .answers
         .job
         .number(Field::Power)
         .unwrap();
@@ -159,7 +181,14 @@ fn compare_sorts_filters_and_hands_a_drive_to_the_wizard() {
     );
     let (chosen, taken) = (
         &compare.designs[1],
-        &driver.keys("Enter").app.shown_wizard().unwrap().design,
+        &driver
+            .keys("Enter")
+            .app
+            .screen
+            .as_form()
+            .unwrap()
+            .derived
+            .design,
     );
     assert_eq!(
         (taken.catalogue(), taken.belt(), taken.sizes()),
@@ -170,7 +199,9 @@ fn compare_sorts_filters_and_hands_a_drive_to_the_wizard() {
 #[test]
 fn saving_asks_before_it_overwrites_and_enter_is_not_a_yes() {
     let mut driver = Driver::after(TO_SECTION);
-    driver.keys("s fan Enter").act(Action::FileExists);
+    driver
+        .keys("s fan Enter")
+        .act(Action::Reply(Reply::FileExists));
     let writes = |driver: &Driver| {
         driver
             .effects
@@ -197,20 +228,27 @@ fn saving_asks_before_it_overwrites_and_enter_is_not_a_yes() {
 #[test]
 fn a_check_asks_only_for_what_the_code_does_not_say() {
     assert_eq!(
-        Driver::after("Down Enter 3xSPB2500 Enter").wizard().page,
+        Driver::after("Down Enter 3xSPB2500 Enter").form().page,
         Page::Pulleys
     );
     assert_eq!(
-        Driver::after("Down Enter SPB2500 Enter").wizard().focus,
+        Driver::after("Down Enter SPB2500 Enter")
+            .form()
+            .editor
+            .focus,
         Some(Field::Count)
     );
     assert_eq!(
-        Driver::after("Down Enter 1000H100 Enter").wizard().focus,
+        Driver::after("Down Enter 1000H100 Enter")
+            .form()
+            .editor
+            .focus,
         Some(Field::DriverTeeth)
     );
     assert!(
         Driver::after("Down Enter 5L400 Enter Enter")
-            .wizard()
+            .form()
+            .editor
             .error
             .as_ref()
             .unwrap()
@@ -219,7 +257,8 @@ fn a_check_asks_only_for_what_the_code_does_not_say() {
     let unknown_length = Driver::after("Down Enter 3xSPB Enter 200 Enter 400 Enter Enter Enter");
     assert!(
         unknown_length
-            .wizard()
+            .form()
+            .editor
             .error
             .as_ref()
             .unwrap()
@@ -230,11 +269,64 @@ fn a_check_asks_only_for_what_the_code_does_not_say() {
 #[test]
 fn opening_a_job_with_an_ambiguous_belt_code_says_so() {
     let job = job("belt=B 2000, power=5, driver_speed=1450, driven_speed=700");
-    let mut driver = Driver::after("");
-    driver.act(Action::Opened(Ok(Stored {
+    assert!(
+        opened(job)
+            .app
+            .shared
+            .notice
+            .unwrap()
+            .text
+            .contains("add Li")
+    );
+}
+
+fn opened(job: Job) -> Driver {
+    let stored = Stored {
         path: "job.toml".into(),
         job,
         left_at: None,
-    })));
-    assert!(driver.app.notice.unwrap().text.contains("add Li"));
+    };
+    let mut driver = Driver::after("");
+    driver.act(Action::Reply(Reply::Opened(Ok(stored))));
+    driver
+}
+
+#[test]
+fn a_job_opens_as_a_check_where_it_describes_an_installed_drive() {
+    let pulleys = "driver_diameter=200, driven_diameter=400, driver_speed=1450";
+    let cases = [
+        (
+            format!("section=SPB, length=2500, count=3, {pulleys}"),
+            Mode::Check,
+        ),
+        (
+            format!("belt=3 x SPB 2500, {pulleys}, power=5, driven_speed=725"),
+            Mode::Check,
+        ),
+        ("belt=3 x SPB 2500".into(), Mode::Check),
+        (
+            format!("section=SPB, length=2500, {pulleys}, power=5"),
+            Mode::Design,
+        ),
+        (
+            "belt=SPB 2500, power=5, driver_speed=1450, driven_speed=725".into(),
+            Mode::Design,
+        ),
+    ];
+    for (answers, mode) in cases {
+        assert_eq!(opened(job(&answers)).form().page.mode(), mode, "{answers}");
+    }
+    let mut driver = opened(job(&format!(
+        "section=SPB, length=2500, count=3, {pulleys}"
+    )));
+    assert_eq!(driver.keys(&"Enter ".repeat(11)).form().page, Page::Verdict);
+}
+
+#[test]
+fn a_screen_keeps_its_scroll_position_under_another() {
+    let mut driver = Driver::after(DUTY);
+    driver
+        .keys(&"Enter ".repeat(8))
+        .keys("Down Down e PgDn Esc");
+    assert_eq!(driver.form().scroll.lines(), 2);
 }

@@ -121,13 +121,12 @@ fn a_blank_factor_is_told_as_that() {
 #[test]
 fn a_drive_for_which_no_width_is_listed_is_not_sound() {
     let catalogues = own_copy("contitech-synchrobelt", |text| {
-        match text.split_once("[widths]") {
-            Some((before, _)) => format!(
-                "{before}[widths]\nsource = 'T'\ncells = '''\n\
-             code width factor allowable stock flanged plain\n100 - 1 620 1 27 31\n'''"
-            ),
-            None => text.to_owned(),
-        }
+        let (Some(start), Some(end)) = (text.find("[widths]"), text.find("[ratings]")) else {
+            return text.to_owned();
+        };
+        let cells = "code width factor allowable stock flanged plain\n100 - 1 620 1 27 31";
+        let widths = format!("[widths]\nsource = 'T'\ncells = '''\n{cells}\n'''\n");
+        [&text[..start], &widths, &text[end..]].concat()
     });
     let job = job(&format!(
         "catalogue={ID}, section=H, power=900, driver_speed=1450, driven_speed=725, driver_teeth=30"

@@ -3,41 +3,36 @@
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::{View, inset};
-use crate::engine::{Code, Level};
-use crate::job::Field;
+use super::{Draw, View, inset};
+use crate::engine::Level;
 use crate::report::document::{Line, Role, Span};
 use crate::report::summary::mark;
-use crate::report::typeset::{spaces, width_of};
-use crate::wizard::Screen;
-use crate::wizard::command::Command;
+use crate::report::typeset::{Typesetter, spaces, width_of};
+use crate::tui::keys::Press;
+use crate::wizard::command::{ARROWS, Command, HELP, Offer};
 
 const MAX_NOTICE_LINES: usize = 3;
+const GAP: usize = 2;
+
+/// A message for the status line, which grows by a few lines to hold it.
+pub(super) fn notice_lines(notice: &Span, setter: Typesetter) -> Vec<Line> {
+    let mut lines = setter.hang(Vec::new(), notice.role, &notice.text);
+    lines.truncate(MAX_NOTICE_LINES);
+    lines
+}
 
 impl View<'_> {
-    pub(super) fn title(&mut self, area: Rect) {
-        let (area, wizard) = (inset(area), self.app.shown_wizard());
-        let (subject, design) = match &self.app.screen {
-            Screen::Lesson(session, _) => (
-                Some(self.app.progress.learner.as_str()).filter(|name| !name.is_empty()),
-                Some(&session.design),
-            ),
-            _ => (
-                wizard.and_then(|wizard| wizard.job.text(Field::Name)),
-                wizard.map(|wizard| &wizard.live),
-            ),
-        };
-        let subject = subject
-            .map(|subject| format!(" · {subject}"))
-            .unwrap_or_default();
-        self.put(
-            area,
-            &[vec![
-                Role::Accent.span("Beltwright"),
-                Role::Text.span(subject),
-            ]],
-        );
-        if let Some(section) = design.and_then(|design| design.section.as_ref()) {
+    pub(super) fn title(&mut self, screen: &dyn Draw, area: Rect) {
+        let area = inset(area);
+        let subject = screen
+            .subject(&self.app.shared)
+            .map(|subject| format!(" · {subject}"));
+        let title = vec![
+            Role::Accent.span("Beltwright"),
+            Role::Text.span(subject.unwrap_or_default()),
+        ];
+        self.put(area, &[title]);
+        if let Some(section) = screen.drive().and_then(|design| design.section.as_ref()) {
             self.put_right(
                 area,
                 Role::Text,
@@ -48,20 +43,17 @@ impl View<'_> {
 
     /// `faults` has the worst level of each step that is already passed.
     pub(super) fn steps(&mut self, area: Rect, names: &[&str], current: usize, faults: &[Level]) {
-        let step = |(place, name): (usize, &&str)| {
-            let name = name.trim_end_matches(" factor");
-            match faults.get(place).filter(|_| place < current) {
+        let step =
+            |(place, name): (usize, &&str)| match faults.get(place).filter(|_| place < current) {
                 Some(Level::Note) => Role::Ok.span(format!("✓ {name}")),
                 Some(level) => Role::from(*level).span(format!("{} {name}", mark(*level).text)),
                 None if place == current => Role::Accent.span(format!("▸ {name}")),
                 None => Role::Dim.span(format!("  {name}")),
-            }
-        };
+            };
         let steps: Line = names.iter().enumerate().map(step).collect();
         let area = inset(area);
-        let gap = (usize::from(area.width).saturating_sub(width_of(&steps))
-            / names.len().saturating_sub(1).max(1))
-        .min(2);
+        let spare = usize::from(area.width).saturating_sub(width_of(&steps));
+        let gap = (spare / names.len().saturating_sub(1).max(1)).min(GAP);
         let mut line: Line = steps
             .into_iter()
             .flat_map(|step| [step, spaces(gap)])
@@ -70,53 +62,23 @@ impl View<'_> {
         self.put(area, &[line]);
     }
 
-    pub(super) fn status(&self, area: Rect) -> Vec<Line> {
-        let feedback = if let Screen::Lesson(session, _) = &self.app.screen {
-            session.feedback()
-        } else {
-            None
-        };
-        if let Some(notice) = self.app.notice.as_ref().or(feedback) {
-            return self
-                .setter(inset(area))
-                .hang(Vec::new(), notice.role, &notice.text)
-                .into_iter()
-                .take(MAX_NOTICE_LINES)
-                .collect();
+    pub(super) fn status(&self, screen: &dyn Draw, area: Rect) -> Vec<Line> {
+        let setter = self.setter(inset(area));
+        match &self.app.shared.notice {
+            Some(notice) => notice_lines(notice, setter),
+            None => screen.status(setter),
         }
-        let Some(design) = self
-            .app
-            .shown_wizard()
-            .map(|wizard| &wizard.live)
-            .filter(|design| design.section().is_some())
-        else {
-            return vec![Line::new()];
-        };
-        let mut faults: Vec<(Level, Code)> = design
-            .findings()
-            .iter()
-            .map(|finding| (finding.level, finding.code))
-            .filter(|(level, _)| *level < Level::Note)
-            .collect();
-        faults.dedup();
-        let fault = |(level, code): (Level, Code)| {
-            Role::from(level).span(format!("{} {}  ", mark(level).text, code.brief()))
-        };
-        vec![if faults.is_empty() {
-            vec![Role::Ok.span("✓ Within all limits")]
-        } else {
-            faults.into_iter().take(3).map(fault).collect()
-        }]
     }
 
     /// The key that is easiest to press: a letter where letters are free, and else the first.
-    pub(super) fn key_name(&self, command: Command) -> Option<String> {
+    fn key_name(&self, command: Command) -> Option<String> {
         let keys = self.keys.keys(command, self.app.typing());
-        let moves = matches!(command, Command::Up | Command::Down);
-        let key = keys
+        let is_letter = |key: &&Press| !key.control && matches!(key.code, KeyCode::Char(_));
+        let letter = keys
             .iter()
-            .find(|key| !moves && !key.control && matches!(key.code, KeyCode::Char(_)))
-            .or(keys.first())?;
+            .find(is_letter)
+            .filter(|_| !ARROWS.contains(&command));
+        let key = letter.or(keys.first())?;
         Some(match key.code {
             KeyCode::Up => "↑".into(),
             KeyCode::Down => "↓".into(),
@@ -124,43 +86,33 @@ impl View<'_> {
         })
     }
 
+    fn key_item(&self, offer: Offer, setter: Typesetter) -> Option<Line> {
+        let names: Vec<String> = offer
+            .commands
+            .iter()
+            .filter_map(|command| self.key_name(*command))
+            .collect();
+        let keys = names.join(if offer.commands == ARROWS { "" } else { "/" });
+        let item = vec![
+            setter.span(Role::Accent, &keys),
+            Role::Dim.span(format!(" {}", offer.label)),
+        ];
+        (!names.is_empty()).then_some(item)
+    }
+
     pub(super) fn key_bar(&mut self, area: Rect) {
         let setter = self.setter(area);
-        let (commands, mut items) = (self.app.commands(), Vec::<(Command, Line)>::new());
-        for same in commands.chunk_by(|left, right| left.1 == right.1) {
-            let names: Vec<String> = same
-                .iter()
-                .filter_map(|(command, _)| self.key_name(*command))
-                .collect();
-            let minor = matches!(
-                same[0],
-                (
-                    Command::Previous | Command::Suspend | Command::Repaint | Command::Guide,
-                    _
-                ) | (_, "page")
-            );
-            if !names.is_empty() && !minor {
-                let names = names.join(if same[0].0 == Command::Up { "" } else { "/" });
-                items.push((
-                    same[0].0,
-                    vec![
-                        setter.span(Role::Accent, &names),
-                        Role::Dim.span(format!(" {}", same[0].1)),
-                    ],
-                ));
-            }
-        }
         // Help is always in sight, since it lists whatever has no room here.
-        let (help, others): (Vec<_>, Vec<_>) = items
-            .into_iter()
-            .partition(|(command, _)| *command == Command::Help);
-        let help: Line = help.into_iter().flat_map(|(_, item)| item).collect();
-        let mut line: Vec<Span> = Vec::new();
-        for (_, item) in others {
-            if width_of(&line) + width_of(&item) + 2 + width_of(&help) > setter.width {
+        let help = self.key_item(HELP, setter).unwrap_or_default();
+        let offers = self.app.offers().into_iter();
+        let others = offers.filter(|offer| !offer.is_minor && offer.commands != HELP.commands);
+        let mut line = Line::new();
+        for item in others.filter_map(|offer| self.key_item(offer, setter)) {
+            if width_of(&line) + width_of(&item) + GAP + width_of(&help) > setter.width {
                 break;
             }
-            line.extend(item.into_iter().chain([spaces(2)]));
+            line.extend(item);
+            line.push(spaces(GAP));
         }
         line.extend(help);
         self.put(area, &[line]);

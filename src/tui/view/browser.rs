@@ -2,68 +2,59 @@
 
 use ratatui::layout::Rect;
 
-use super::{View, split_left, split_top};
+use super::{Draw, View, split_left, split_top, widened};
 use crate::report::document::{Line, Role};
-use crate::report::typeset::{spaces, width_of};
-use crate::wizard::browser::Browser;
+use crate::report::typeset::{Typesetter, spaces, width_of};
+use crate::wizard::browser::{Browser, Item, Subject};
 
-impl View<'_> {
-    pub(super) fn browser(&mut self, browser: &Browser, area: Rect) {
-        let roomy = area.width >= 110;
-        let [left, right] = split_left(
-            area,
-            if roomy {
-                40
-            } else if browser.title == "Explain" {
-                24
-            } else {
-                32
-            },
-        );
-        let inside = self.panel(left, browser.title);
-        let [filter, list] = split_top(inside, 1);
-        self.entry(
-            filter,
-            &browser.filter,
-            if browser.filter.text().is_empty() {
-                " type, then Enter"
-            } else {
-                ""
-            },
-        );
-        let (topics, setter) = (browser.matching(), self.setter(list));
-        let row = |(topic, value): &&(crate::reference::Topic, String)| {
-            let [title, value] = [&topic.title, value].map(|text| setter.span(Role::Text, text));
-            match setter
-                .width
-                .checked_sub(width_of(&[title.clone(), value.clone()]) + 1)
-                .filter(|_| roomy)
-            {
-                Some(gap) => vec![title, spaces(gap + 1), value],
-                None => vec![title],
-            }
+/// From this width the list has room for values.
+const ROOMY: u16 = 110;
+const ROOMY_LIST: u16 = 40;
+
+impl Draw for Browser {
+    fn draw(&self, view: &mut View, area: Rect) {
+        let (title, list_width) = match self.subject {
+            Subject::Values(_) => ("Explain", 24),
+            Subject::Glossary => ("Glossary", 32),
+            Subject::Guide => ("Troubleshooting", 32),
         };
-        self.list(
-            Rect {
-                x: list.x - 1,
-                width: list.width + 2,
-                ..list
-            },
-            &topics.iter().map(row).collect::<Vec<Line>>(),
-            browser.selected,
-        );
-        let Some((topic, value)) = topics.get(browser.selected) else {
-            self.panel(right, "Nothing matches");
+        let roomy = area.width >= ROOMY;
+        let [left, right] = split_left(area, if roomy { ROOMY_LIST } else { list_width });
+        let [filter, list] = split_top(view.panel(left, title), 1);
+        let hint = if self.filter.text().is_empty() {
+            " type, then Enter"
+        } else {
+            ""
+        };
+        view.entry(filter, &self.filter, hint);
+        let items = self.matching();
+        let rows: Vec<Line> = items
+            .iter()
+            .map(|item| row(item, roomy, view.setter(list)))
+            .collect();
+        view.list(widened(list), &rows, self.selected);
+        let Some(Item { topic, value }) = items.get(self.selected) else {
+            view.panel(right, "Nothing matches");
             return;
         };
-        let inside = self.panel(
-            right,
-            &if value.is_empty() {
-                topic.title.clone()
-            } else {
-                format!("{}: {value}", topic.title)
-            },
-        );
-        self.scrolling(inside, &topic.blocks, "PgDn");
+        let title = match value {
+            Some(value) => format!("{}: {value}", topic.title),
+            None => topic.title.clone(),
+        };
+        let inside = view.panel(right, &title);
+        view.scrolling(inside, &topic.blocks, self.scroll, "PgDn");
+    }
+}
+
+fn row(item: &Item, with_value: bool, setter: Typesetter) -> Line {
+    let title = setter.span(Role::Text, &item.topic.title);
+    let value = setter.span(Role::Text, item.value.as_deref().unwrap_or_default());
+    let spare = setter
+        .width
+        .saturating_sub(width_of(&[title.clone(), value.clone()]));
+    if with_value && spare > 0 {
+        vec![title, spaces(spare), value]
+    } else {
+        vec![title]
     }
 }

@@ -2,73 +2,79 @@
 
 use ratatui::layout::Rect;
 
-use super::{View, split_left, split_top};
+use super::{Draw, View, split_left, split_top};
 use crate::report::document::{Block, Line, Role};
-use crate::wizard::dialog::{Dialog, MEDIA, Purpose};
+use crate::wizard::dialog::{Dialog, Purpose, SHEET_FORMATS, SheetFormat};
 
-impl View<'_> {
-    pub(super) fn dialog(&mut self, dialog: &Dialog, area: Rect) {
-        let (title, label, about) = match dialog.purpose {
-            Purpose::Save => (
-                "Save the job",
-                "File",
-                "A job holds your answers. `beltwright open FILE` opens it again.",
-            ),
-            Purpose::Export => (
-                "Export the data sheet",
-                "File",
-                "Parts, drawing, tension, a label for the guard, and the whole calculation.",
-            ),
-            Purpose::Open => ("Open a job", "File", "The path of a job file."),
-            Purpose::Learner(_) => (
-                "Who is learning?",
-                "Your name",
-                "Progress is kept by name, since logins are shared. Without a name, nothing is \
-                 kept.",
-            ),
-            Purpose::Seed => (
-                "Exercise by its number",
-                "Number",
-                "The same number gives everybody the same exercise.",
-            ),
-        };
-        let inside = self.panel(area, title);
-        let [row, rest] = split_top(inside, 2);
-        let [name, value] = split_left(split_top(row, 1)[0], label.len() as u16 + 4);
-        self.put(name, &[vec![Role::Accent.span(format!("▸ {label}"))]]);
-        self.entry(value, &dialog.entry, "");
-        if dialog.confirming {
-            self.frame.cursor = None;
-            return self.blocks(
-                rest,
-                &[Role::Warning.text(format!(
-                    "! {} exists. Overwrite it? Press y or n.",
-                    dialog.path().display()
-                ))],
-            );
-        }
-        let [formats, rest] = split_top(
-            rest,
-            if dialog.purpose == Purpose::Export {
-                MEDIA.len() + 1
-            } else {
-                0
-            },
-        );
-        self.list(
-            formats,
-            &MEDIA.map(|(extension, _, name)| -> Line {
-                vec![Role::Text.span(format!("{name} (.{extension})"))]
-            }),
-            dialog.medium(),
-        );
-        let error = dialog
-            .error
-            .iter()
-            .flat_map(|error| [Role::Error.text(format!("✗ {error}")), Block::Gap]);
-        self.blocks(
-            rest,
-            &error.chain([Role::Dim.text(about)]).collect::<Vec<Block>>(),
-        );
+struct Wording {
+    title: &'static str,
+    label: &'static str,
+    about: &'static str,
+}
+
+fn wording(purpose: &Purpose) -> Wording {
+    match purpose {
+        Purpose::Save(_) => Wording {
+            title: "Save the job",
+            label: "File",
+            about: "A job holds your answers. `beltwright open FILE` opens it again.",
+        },
+        Purpose::Export(_) => Wording {
+            title: "Export the data sheet",
+            label: "File",
+            about: "Parts, drawing, tension, a label for the guard, and the whole calculation.",
+        },
+        Purpose::Open => Wording {
+            title: "Open a job",
+            label: "File",
+            about: "The path of a job file.",
+        },
+        Purpose::Learner(_) => Wording {
+            title: "Who is learning?",
+            label: "Your name",
+            about: "Progress is kept by name, since logins are shared. Without a name, nothing is kept.",
+        },
+        Purpose::Seed => Wording {
+            title: "Exercise by its number",
+            label: "Number",
+            about: "The same number gives everybody the same exercise.",
+        },
     }
+}
+
+impl Draw for Dialog {
+    fn draw(&self, view: &mut View, area: Rect) {
+        let Wording {
+            title,
+            label,
+            about,
+        } = wording(&self.purpose);
+        let [row, mut rest] = split_top(view.panel(area, title), 2);
+        let [name, value] = split_left(split_top(row, 1)[0], label.len() as u16 + 4);
+        view.put(name, &[vec![Role::Accent.span(format!("▸ {label}"))]]);
+        view.entry(value, &self.entry, "");
+        if self.confirming {
+            view.frame.cursor = None;
+            let question = format!(
+                "! {} exists. Overwrite it? Press y or n.",
+                self.path().display()
+            );
+            return view.blocks(rest, &[Role::Warning.text(question)]);
+        }
+        if self.exports() {
+            let formats;
+            [formats, rest] = split_top(rest, SHEET_FORMATS.len() + 1);
+            view.list(formats, &SHEET_FORMATS.map(format_row), self.format());
+        }
+        let mut blocks = Vec::new();
+        if let Some(error) = &self.error {
+            blocks.extend([Role::Error.text(format!("✗ {error}")), Block::Gap]);
+        }
+        blocks.push(Role::Dim.text(about));
+        view.blocks(rest, &blocks);
+    }
+}
+
+fn format_row(format: SheetFormat) -> Line {
+    vec![Role::Text.span(format!("{} (.{})", format.name, format.extensions[0]))]
 }

@@ -7,10 +7,10 @@ use crate::engine::Key;
 use crate::job::{Answer, Field, Kind};
 use crate::report::document::{Line, Role};
 use crate::report::typeset::width_of;
-use crate::wizard::choices::unanswered;
 use crate::wizard::entry::Entry;
-use crate::wizard::form::Wizard;
-use crate::wizard::page::Page;
+use crate::wizard::form::Form;
+use crate::wizard::form::choices::unanswered;
+use crate::wizard::form::page::Page;
 
 const LABEL_WIDTH: u16 = 21;
 
@@ -55,9 +55,10 @@ impl View<'_> {
     }
 
     /// Draws the fields at the top of the area, and gives what is left of it.
-    pub(super) fn fields(&mut self, wizard: &Wizard, area: Rect, reserved: usize) -> Rect {
-        let (fields, setter) = (wizard.fields(), self.setter(area));
-        let error: Vec<Line> = wizard
+    pub(super) fn fields(&mut self, form: &Form, area: Rect, reserved: usize) -> Rect {
+        let (fields, setter) = (form.fields(), self.setter(area));
+        let error: Vec<Line> = form
+            .editor
             .error
             .iter()
             .flat_map(|error| {
@@ -71,7 +72,9 @@ impl View<'_> {
         let room = usize::from(area.height)
             .saturating_sub(reserved.max(error.len()))
             .max(1);
-        let focused = fields.iter().position(|field| Some(*field) == wizard.focus);
+        let focused = fields
+            .iter()
+            .position(|field| Some(*field) == form.editor.focus);
         let mut rest = area;
         for field in fields
             .iter()
@@ -80,8 +83,8 @@ impl View<'_> {
         {
             let row;
             [row, rest] = split_top(rest, 1);
-            self.field(wizard, *field, row);
-            if wizard.focus == Some(*field) {
+            self.field(form, *field, row);
+            if form.editor.focus == Some(*field) {
                 self.put(rest, &error);
                 rest = split_top(rest, error.len())[1];
             }
@@ -93,16 +96,18 @@ impl View<'_> {
         rest
     }
 
-    pub(super) fn field(&mut self, wizard: &Wizard, field: Field, row: Rect) {
+    pub(super) fn field(&mut self, form: &Form, field: Field, row: Rect) {
         let [label, value] = split_left(row, LABEL_WIDTH);
         let name = match field {
-            Field::Count if wizard.design.section.is_some() => Key::Count.label(wizard.family()),
-            Field::DrivenSpeed if wizard.page == Page::WhatIf => "New driven speed",
-            Field::CentreDistance if matches!(wizard.page, Page::Design(_)) => "Centres wanted",
+            Field::Count if form.derived.design.section.is_some() => {
+                Key::Count.label(form.family())
+            }
+            Field::DrivenSpeed if form.page == Page::WhatIf => "New driven speed",
+            Field::CentreDistance if matches!(form.page, Page::Design(_)) => "Centres wanted",
             Field::CentreDistance => "Centres measured",
             field => field.label(),
         };
-        let focused = wizard.focus == Some(field);
+        let focused = form.editor.focus == Some(field);
         self.put(
             label,
             &[vec![if focused {
@@ -111,10 +116,10 @@ impl View<'_> {
                 Role::Text.span(format!("  {name}"))
             }]],
         );
-        let answer = self.answer(wizard, field);
+        let answer = self.answer(form, field);
         if !focused {
             let shown = answer.map_or_else(
-                || Role::Dim.span(self.in_its_place(wizard, field)),
+                || Role::Dim.span(self.in_its_place(form, field)),
                 |answer| Role::Text.span(answer),
             );
             return self.put(value, &[vec![shown]]);
@@ -122,13 +127,13 @@ impl View<'_> {
         let unit = field
             .quantity()
             .map_or("", |quantity| quantity.unit(self.units).0);
-        let after = match (wizard.entry.text().trim(), wizard.choices().is_some()) {
+        let after = match (form.editor.entry.text().trim(), form.choices().is_some()) {
             ("", true) => answer.unwrap_or_else(|| unanswered(field).into()),
-            ("", false) => Some(self.in_its_place(wizard, field))
-                .filter(|text| !text.is_empty() && !wizard.is_editing)
+            ("", false) => Some(self.in_its_place(form, field))
+                .filter(|text| !text.is_empty() && !form.editor.is_editing)
                 .map_or(format!(" {unit}"), |text| format!(" {text}")),
             (_, true) => String::new(),
-            (typed, false) => self.echo(wizard, field, typed).unwrap_or_else(|| {
+            (typed, false) => self.echo(form, field, typed).unwrap_or_else(|| {
                 if typed.parse::<f64>().is_ok() {
                     unit.into()
                 } else {
@@ -136,13 +141,12 @@ impl View<'_> {
                 }
             }),
         };
-        self.entry(value, &wizard.entry, &after);
+        self.entry(value, &form.editor.entry, &after);
     }
 
-    fn answer(&self, wizard: &Wizard, field: Field) -> Option<String> {
+    fn answer(&self, form: &Form, field: Field) -> Option<String> {
         let shown = |field: Field| {
-            wizard
-                .answers()
+            form.answered_here()
                 .get(field)
                 .map(|answer| answer.show(field, self.units))
         };
@@ -154,24 +158,30 @@ impl View<'_> {
     }
 
     /// What was understood, where that is not just what was typed.
-    fn echo(&self, wizard: &Wizard, field: Field, typed: &str) -> Option<String> {
-        let job = wizard
+    fn echo(&self, form: &Form, field: Field, typed: &str) -> Option<String> {
+        let job = form
             .proposal()
             .ok()
-            .filter(|_| wizard.is_editing && matches!(field.kind(), Kind::Number { .. }))?;
+            .filter(|_| form.editor.is_editing && matches!(field.kind(), Kind::Number { .. }))?;
         let answer: &Answer = job.get(field)?;
         (answer.bare(field, self.units) != typed)
             .then(|| format!("= {}", answer.show(field, self.units)))
     }
 
     /// What the engine takes for a field that is left open.
-    fn in_its_place(&self, wizard: &Wizard, field: Field) -> String {
+    fn in_its_place(&self, form: &Form, field: Field) -> String {
         let derived = Key::named(field.key()).filter(|_| {
-            wizard.page != Page::WhatIf && !matches!(field, Field::Rating | Field::BeltMass)
+            form.page != Page::WhatIf && !matches!(field, Field::Rating | Field::BeltMass)
         });
-        match derived.and_then(|key| wizard.design.shown(self.units).value(key)) {
+        match derived.and_then(|key| form.derived.design.shown(self.units).value(key)) {
             Some(value) => format!("({value})"),
-            None if field == Field::Power && wizard.page == Page::Motor => "if known".into(),
+            None if field == Field::Belt => form
+                .derived
+                .design
+                .belt()
+                .map(|belt| format!("({belt})"))
+                .unwrap_or_default(),
+            None if field == Field::Power && form.page == Page::Motor => "if known".into(),
             None => unanswered(field).into(),
         }
     }

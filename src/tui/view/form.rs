@@ -1,14 +1,17 @@
-//! A page of the wizard: its fields, its list, and what the choice leads to.
+//! A page of the form: its fields, its list, and what the choice leads to.
 
 use ratatui::layout::Rect;
 
-use super::{View, split_bottom, split_left, split_top};
-use crate::engine::{Code, Finding, Key, Level, Step};
+use super::{Draw, View, split_bottom, split_left, split_top};
+use crate::engine::{Code, Design, Finding, Key, Level, Step};
 use crate::job::Field;
-use crate::report::document::{Block, Role};
-use crate::wizard::choices::Choice;
-use crate::wizard::form::Wizard;
-use crate::wizard::page::Page;
+use crate::report::document::{Block, Line, Role};
+use crate::report::summary::mark;
+use crate::report::typeset::Typesetter;
+use crate::wizard::Shared;
+use crate::wizard::form::Form;
+use crate::wizard::form::choices::Choice;
+use crate::wizard::form::page::Page;
 
 /// Few enough that a typed letter which changes them all stays cheap on a slow link.
 const MAX_CHOICES: usize = 7;
@@ -16,29 +19,64 @@ const FOOTER_ROWS: usize = 6;
 pub const SIDEBAR_WIDTH: u16 = 31;
 const WIDE: u16 = 110;
 
+const MOST_FAULTS: usize = 3;
+
+impl Draw for Form {
+    fn draw(&self, view: &mut View, area: Rect) {
+        let [steps, body] = split_top(area, 1);
+        view.form(self, steps, body);
+    }
+
+    fn subject<'a>(&'a self, _: &'a Shared) -> Option<&'a str> {
+        self.answers.job.text(Field::Name)
+    }
+
+    fn drive(&self) -> Option<&Design> {
+        Some(&self.derived.live)
+    }
+
+    fn status(&self, _: Typesetter) -> Vec<Line> {
+        let design = &self.derived.live;
+        if design.section().is_none() {
+            return Vec::new();
+        }
+        let faults = design
+            .findings()
+            .iter()
+            .filter(|finding| finding.level < Level::Note);
+        let mut faults: Vec<(Level, Code)> =
+            faults.map(|fault| (fault.level, fault.code)).collect();
+        faults.dedup();
+        if faults.is_empty() {
+            return vec![vec![Role::Ok.span("✓ Within all limits")]];
+        }
+        let fault = |(level, code): (Level, Code)| {
+            Role::from(level).span(format!("{} {}  ", mark(level).text, code.brief()))
+        };
+        vec![faults.into_iter().take(MOST_FAULTS).map(fault).collect()]
+    }
+}
+
 impl View<'_> {
-    pub(super) fn wizard(&mut self, wizard: &Wizard, steps: Rect, body: Rect) {
-        let (pages, family) = (Page::all(wizard.page.mode()), wizard.family());
+    fn form(&mut self, form: &Form, steps: Rect, body: Rect) {
+        let (pages, family) = (Page::all(form.page.mode()), form.family());
         let standing = |page: &Page| {
-            let own = wizard.design.findings().iter().filter(|finding| {
+            let own = form.derived.design.findings().iter().filter(|finding| {
                 *page == Page::Design(finding.code.step()) || *page == Page::Verdict
             });
             own.map(Finding::level).min().unwrap_or(Level::Note)
         };
-        let names: Vec<&str> = pages.iter().map(|page| page.title(family)).collect();
+        let names: Vec<&str> = pages.iter().map(|page| page.short_title(family)).collect();
         self.steps(
             steps,
             &names,
-            wizard.page.place(),
+            form.page.place(),
             &pages.iter().map(standing).collect::<Vec<Level>>(),
         );
-        let title = wizard.page.title(family);
-        if matches!(
-            wizard.page,
-            Page::Design(Step::Result) | Page::Verdict | Page::Card | Page::WhatIf
-        ) {
+        let title = form.page.title(family);
+        if form.page.shows_result() {
             let inside = self.panel(body, title);
-            return self.result(wizard, inside);
+            return self.result(form, inside);
         }
         let [left, right] = split_left(
             body,
@@ -50,7 +88,7 @@ impl View<'_> {
         );
         let inside = self.panel(left, title);
         self.questions(
-            wizard,
+            form,
             Rect {
                 x: inside.x - 1,
                 width: inside.width + 1,
@@ -58,7 +96,7 @@ impl View<'_> {
             },
         );
         if body.width < WIDE {
-            return self.wizard_sidebar(wizard, right);
+            return self.sidebar(form, right);
         }
         let [top, bottom] = split_top(
             right,
@@ -69,10 +107,10 @@ impl View<'_> {
             },
         );
         let [values, sketch] = split_left(top, SIDEBAR_WIDTH);
-        self.wizard_sidebar(wizard, values);
+        self.sidebar(form, values);
         let (inside, shown) = (
             self.panel(sketch, "To scale"),
-            wizard.live.shown(self.units),
+            form.derived.live.shown(self.units),
         );
         let pictures = [
             shown.sketch(inside.height.into()),
@@ -84,7 +122,7 @@ impl View<'_> {
             &pictures.into_iter().flatten().collect::<Vec<Block>>(),
         );
         if !bottom.is_empty() {
-            let key = wizard.page.main_value();
+            let key = form.page.main_value();
             let inside = self.panel(bottom, key.label(family));
             self.as_far_as_fits(inside, &shown.explain(key));
         }
@@ -99,10 +137,10 @@ impl View<'_> {
         self.put(area, &lines[..whole.unwrap_or(0)]);
     }
 
-    fn questions(&mut self, wizard: &Wizard, area: Rect) {
-        let choices = wizard.choices();
+    fn questions(&mut self, form: &Form, area: Rect) {
+        let choices = form.choices();
         let rest = self.fields(
-            wizard,
+            form,
             area,
             if choices.is_some() {
                 MAX_CHOICES + 1
@@ -114,9 +152,9 @@ impl View<'_> {
         let text_area = |area: Rect| split_left(area, 1)[1];
         let footer = self
             .setter(text_area(rest))
-            .lines(&self.footer(wizard, choices.is_some()));
-        let rest = match (choices, &wizard.picks) {
-            (Some(choices), _) => self.choices(&choices, wizard.choice, rest),
+            .lines(&self.footer(form, choices.is_some()));
+        let rest = match (choices, &form.derived.picks) {
+            (Some(choices), _) => self.choices(&choices, form.editor.choice, rest),
             (None, Some(picks)) => {
                 let [list, _] = split_bottom(
                     rest,
@@ -126,7 +164,7 @@ impl View<'_> {
                 );
                 let [list, below] =
                     split_top(rest, (picks.options.len() + 1).min(list.height.into()));
-                self.options(wizard, picks, list);
+                self.options(form, picks, list);
                 split_top(below, 1)[1]
             }
             (None, None) => rest,
@@ -161,13 +199,13 @@ impl View<'_> {
     }
 
     /// Below the questions: what is wrong at this step, or else what it is about.
-    fn footer(&self, wizard: &Wizard, choosing: bool) -> Vec<Block> {
-        let (design, step) = (&wizard.design, wizard.page.step());
+    fn footer(&self, form: &Form, choosing: bool) -> Vec<Block> {
+        let (design, step) = (&form.derived.design, form.page.step());
         let shown = design.shown(self.units);
-        let help = wizard.focus.map(|field| Role::Dim.text(field.help()));
+        let help = form.editor.focus.map(|field| Role::Dim.text(field.help()));
         let concerns = |finding: &&Finding| {
             finding.level < Level::Note
-                && (wizard.picks.is_some()
+                && (form.derived.picks.is_some()
                     || finding.code.step() == step
                     || finding.code == Code::NoDrive)
         };
@@ -183,11 +221,12 @@ impl View<'_> {
                     .unwrap_or_else(|| shown.working(traced).remove(0))
             })
         };
-        let walked = wizard
+        let walked = form
+            .editor
             .focus
-            .is_none_or(|field| wizard.page.fields(wizard.family()).0.contains(&field));
-        match wizard.page {
-            _ if wizard.error.is_some() => Vec::new(),
+            .is_none_or(|field| form.page.fields(form.family()).asked.contains(&field));
+        match form.page {
+            _ if form.editor.error.is_some() => Vec::new(),
             _ if choosing || !walked => help.into_iter().collect(),
             Page::Design(Step::Tension) => [
                 fault,
@@ -217,7 +256,7 @@ impl View<'_> {
                 .collect(),
             Page::Design(Step::Diameters) => working(Key::BeltSpeed).into_iter().collect(),
             Page::Design(Step::Length) => self
-                .recommended_centres(wizard)
+                .recommended_centres(form)
                 .into_iter()
                 .chain(working(Key::CalculatedLength).or_else(|| working(Key::Arc)))
                 .collect(),
@@ -225,15 +264,15 @@ impl View<'_> {
                 .or_else(|| working(Key::WidthFactorRequired))
                 .into_iter()
                 .collect(),
-            Page::Belt if wizard.focus == Some(Field::Belt) || wizard.belt().is_some() => {
-                help.into_iter().chain(self.belt_notes(wizard)).collect()
+            Page::Belt if form.editor.focus == Some(Field::Belt) || form.belt().is_some() => {
+                help.into_iter().chain(self.belt_notes(form)).collect()
             }
             _ => help.into_iter().collect(),
         }
     }
 
-    fn recommended_centres(&self, wizard: &Wizard) -> Option<Block> {
-        let shown = wizard.design.shown(self.units);
+    fn recommended_centres(&self, form: &Form) -> Option<Block> {
+        let shown = form.derived.design.shown(self.units);
         let least = shown.value(Key::MinCentre)?;
         let span = shown
             .value(Key::MaxCentre)
@@ -243,10 +282,10 @@ impl View<'_> {
         Some(Role::Dim.text(format!("Recommended centres: {span}")))
     }
 
-    fn belt_notes(&self, wizard: &Wizard) -> Vec<Block> {
-        let notes = wizard
+    fn belt_notes(&self, form: &Form) -> Vec<Block> {
+        let notes = form
             .belt()
-            .filter(|_| !wizard.is_editing)
+            .filter(|_| !form.editor.is_editing)
             .map(|belt| belt.notes)
             .unwrap_or_default();
         notes

@@ -2,44 +2,42 @@
 
 use ratatui::layout::Rect;
 
-use super::View;
+use super::{Draw, View};
 use crate::report::document::{Block, Role, heading};
-use crate::wizard::command::{Command, Commands};
+use crate::tui::keys::{KeyMap, Press};
+use crate::wizard::command::{EVERYWHERE, Offer};
+use crate::wizard::help::Help;
+use crate::wizard::screen::Typing;
 
-impl View<'_> {
-    pub(super) fn help(&mut self, commands: &Commands, area: Rect) {
-        let pairs = |commands: &[(Command, &str)]| {
-            let keys = |same: &[(Command, &str)]| {
-                same.iter()
-                    .flat_map(|(command, _)| self.keys.keys(*command, None))
-                    .map(|key| key.name())
-                    .collect::<Vec<_>>()
-            };
-            Block::Pairs(
-                commands
-                    .chunk_by(|left, right| left.1 == right.1)
-                    .map(|same| (same[0].1.to_owned(), keys(same).join(", ")))
-                    .collect(),
-            )
-        };
-        let (own, everywhere) = commands.split_at(
-            commands
-                .iter()
-                .position(|(command, _)| *command == Command::Help)
-                .unwrap_or(0),
-        );
-        let typing = "In a field, letters are typed and Ctrl-U clears it. Numbers may have a \
-                      decimal comma, a fraction or a unit. A value in ( ) and a row with * are \
-                      the engine's choice. In the sidebar, < marks what has just changed.";
-        let blocks = [
-            Block::Beside(
-                vec![heading("On this screen"), pairs(own)],
-                vec![heading("Everywhere"), pairs(everywhere)],
-            ),
-            Block::Gap,
-            Role::Dim.text(typing),
+const TYPING: &str = "In a field, letters are typed and Ctrl-U clears it. Numbers may have a \
+                      decimal comma, a fraction or a unit. A value in ( ) and a row with * are the \
+                      engine's choice. In the sidebar, < marks what has just changed.";
+
+impl Draw for Help {
+    fn draw(&self, view: &mut View, area: Rect) {
+        let own = vec![
+            heading("On this screen"),
+            with_keys(&self.listed, view.keys),
         ];
-        let inside = self.panel(area, "Help");
-        self.scrolling(inside, &blocks, "↓");
+        let everywhere = vec![heading("Everywhere"), with_keys(&EVERYWHERE, view.keys)];
+        let blocks = [
+            Block::Beside(own, everywhere),
+            Block::Gap,
+            Role::Dim.text(TYPING),
+        ];
+        let inside = view.panel(area, "Help");
+        view.scrolling(inside, &blocks, self.scroll, "↓");
     }
+}
+
+fn with_keys(offers: &[Offer], map: &KeyMap) -> Block {
+    let pair = |offer: &Offer| {
+        let keys = offer
+            .commands
+            .iter()
+            .flat_map(|command| map.keys(*command, Typing::Off));
+        let names: Vec<String> = keys.map(Press::name).collect();
+        (offer.label.to_owned(), names.join(", "))
+    };
+    Block::Pairs(offers.iter().map(pair).collect())
 }

@@ -2,68 +2,55 @@
 
 use ratatui::layout::Rect;
 
-use super::{View, split_left};
+use super::{Draw, View, split_left, widened};
 use crate::report::PROGRAM;
 use crate::report::document::{Block, Line, Role};
-use crate::wizard::menu::Menu;
+use crate::wizard::menu::{Menu, MenuKind};
 
-impl View<'_> {
-    pub(super) fn menu(&mut self, menu: Menu, selected: usize, area: Rect) {
-        let (items, learner) = (self.app.items(menu), &self.app.progress.learner);
-        let [left, right] = split_left(area, (area.width / 2 + 2).min(56));
-        let (title, about_title) = match menu {
-            Menu::Start => ("Start", "Design and check belt drives"),
-            Menu::Examples => ("Examples", "Source"),
-            Menu::Training => (
-                "Training",
-                if learner.is_empty() {
-                    "Progress (not kept)"
-                } else {
-                    learner
-                },
-            ),
+const WIDEST_LIST: u16 = 56;
+const ABOUT: &str = "V-belts, ribbed belts and timing belts, by the catalogues of ContiTech and \
+                     Megadyne. Those editions are old: confirm a critical drive with the maker.";
+
+impl Draw for Menu {
+    fn draw(&self, view: &mut View, area: Rect) {
+        let shared = &view.app.shared;
+        let (items, learner) = (self.items(shared), shared.progress.learner.as_str());
+        let (title, about_title) = match self.kind {
+            MenuKind::Start => ("Start", "Design and check belt drives"),
+            MenuKind::Examples => ("Examples", "Source"),
+            MenuKind::Training if learner.is_empty() => ("Training", "Progress (not kept)"),
+            MenuKind::Training => ("Training", learner),
         };
-        let inside = self.panel(left, title);
+        let [left, right] = split_left(area, (area.width / 2 + 2).min(WIDEST_LIST));
         let rows: Vec<Line> = items
             .iter()
             .map(|item| vec![Role::Text.span(&item.label)])
             .collect();
-        self.list(
-            Rect {
-                x: inside.x - 1,
-                width: inside.width + 2,
-                ..inside
-            },
-            &rows,
-            selected,
+        let inside = view.panel(left, title);
+        view.list(widened(inside), &rows, self.selected);
+        let mut blocks = Vec::from_iter(
+            items
+                .get(self.selected)
+                .map(|item| Role::Text.text(&item.about)),
         );
-        let mut blocks: Vec<Block> = items
-            .get(selected)
-            .map(|item| Role::Text.text(&item.about))
-            .into_iter()
-            .collect();
-        match menu {
-            Menu::Training => blocks = self.app.progress.blocks(),
-            Menu::Start if self.app.mistakes.is_empty() => {
-                let about = "V-belts, ribbed belts and timing belts, by the catalogues of \
-                             ContiTech and Megadyne. Those editions are old: confirm a critical \
-                             drive with the maker.";
+        match self.kind {
+            MenuKind::Training => blocks = shared.progress.blocks(),
+            MenuKind::Start if shared.mistakes.is_empty() => {
                 blocks.extend([
                     Block::Gap,
-                    Role::Dim.text(about),
+                    Role::Dim.text(ABOUT),
                     Block::Gap,
                     Role::Dim.text(PROGRAM),
                 ]);
             }
-            Menu::Start => blocks.extend(
-                self.app
-                    .mistakes
-                    .iter()
-                    .flat_map(|mistake| [Block::Gap, Role::Warning.text(format!("! {mistake}"))]),
-            ),
-            Menu::Examples => {}
+            MenuKind::Start => {
+                for mistake in &shared.mistakes {
+                    blocks.extend([Block::Gap, Role::Warning.text(format!("! {mistake}"))]);
+                }
+            }
+            MenuKind::Examples => {}
         }
-        let inside = self.panel(right, about_title);
-        self.blocks(inside, &blocks);
+        let inside = view.panel(right, about_title);
+        view.blocks(inside, &blocks);
     }
 }

@@ -20,11 +20,14 @@ use ratatui::widgets::{Block as Border, Widget};
 
 use super::keys::KeyMap;
 use super::theme::Theme;
+use crate::engine::Design;
 use crate::report::document::{Block, Line, Role};
 use crate::report::typeset::{Typesetter, plain, spaces, width_of};
 use crate::text::ascii::Glyphs;
 use crate::units::Units;
-use crate::wizard::{App, Screen};
+use crate::wizard::command::Scroll;
+use crate::wizard::screen::with_screen;
+use crate::wizard::{App, Shared};
 
 const MIN_SIZE: (u16, u16) = (72, 20);
 const ASCII_BORDER: border::Set = border::Set {
@@ -45,6 +48,27 @@ pub struct Frame {
     pub overflow: usize,
 }
 
+/// How a screen is shown. Each has its own in its file here.
+trait Draw {
+    /// The area has a line for the steps at its top, which a screen without steps may use.
+    fn draw(&self, view: &mut View, area: Rect);
+
+    /// For the title line: what is being worked on.
+    fn subject<'a>(&'a self, _shared: &'a Shared) -> Option<&'a str> {
+        None
+    }
+
+    /// For the title line: the drive whose range and section to name.
+    fn drive(&self) -> Option<&Design> {
+        None
+    }
+
+    /// For the status line, unless a notice takes it.
+    fn status(&self, _setter: Typesetter) -> Vec<Line> {
+        Vec::new()
+    }
+}
+
 struct View<'a> {
     app: &'a App,
     theme: &'a Theme,
@@ -58,7 +82,7 @@ pub fn draw(app: &App, theme: &Theme, keys: &KeyMap, area: Rect) -> Frame {
         app,
         theme,
         keys,
-        units: app.presentation.units,
+        units: app.shared.presentation.units,
         frame: Frame {
             buffer: Buffer::empty(area),
             cursor: None,
@@ -76,27 +100,17 @@ pub fn draw(app: &App, theme: &Theme, keys: &KeyMap, area: Rect) -> Frame {
         );
         return view.frame;
     }
-    let status = view.status(area);
-    let rows = [1, 1, 0, status.len() as u16, 1].map(|height| {
-        if height == 0 {
-            Constraint::Fill(1)
-        } else {
-            Constraint::Length(height)
-        }
-    });
-    let [title, steps, body, status_area, key_bar] = Layout::vertical(rows).areas(area);
-    view.title(title);
-    let whole = steps.union(body);
-    match (&app.screen, &app.wizard) {
-        (Screen::Wizard, Some(wizard)) => view.wizard(wizard, steps, body),
-        (Screen::Wizard, None) => {}
-        (Screen::Lesson(session, entry), _) => view.lesson(session, entry, steps, body),
-        (Screen::Menu(menu, selected), _) => view.menu(*menu, *selected, whole),
-        (Screen::Compare(compare), _) => view.compare(compare, whole),
-        (Screen::Browser(browser), _) => view.browser(browser, whole),
-        (Screen::Help(commands), _) => view.help(commands, whole),
-        (Screen::Dialog(dialog), _) => view.dialog(dialog, whole),
-    }
+    let screen: &dyn Draw = with_screen!(&app.screen, screen => &**screen);
+    let status = view.status(screen, area);
+    let rows = [
+        Constraint::Length(1),
+        Constraint::Fill(1),
+        Constraint::Length(status.len().max(1) as u16),
+        Constraint::Length(1),
+    ];
+    let [title, body, status_area, key_bar] = Layout::vertical(rows).areas(area);
+    view.title(screen, title);
+    screen.draw(&mut view, body);
     view.put(inset(status_area), &status);
     view.key_bar(inset(key_bar));
     view.frame
@@ -105,6 +119,11 @@ pub fn draw(app: &App, theme: &Theme, keys: &KeyMap, area: Rect) -> Frame {
 /// One column in from either side.
 fn inset(area: Rect) -> Rect {
     area.inner(Margin::new(1, 0))
+}
+
+/// A panel's inside with its margins, which a list's marker and highlight use.
+fn widened(inside: Rect) -> Rect {
+    inside.outer(Margin::new(1, 0))
 }
 
 /// The first rows of an area, and the rest.
@@ -133,7 +152,7 @@ impl View<'_> {
     fn setter(&self, area: Rect) -> Typesetter {
         Typesetter {
             width: area.width.into(),
-            glyphs: self.app.presentation.glyphs,
+            glyphs: self.app.shared.presentation.glyphs,
             clip_tables: true,
         }
     }
@@ -170,7 +189,7 @@ impl View<'_> {
 
     /// Draws a frame, and gives the room inside it.
     fn panel(&mut self, area: Rect, title: &str) -> Rect {
-        let set = if self.app.presentation.glyphs == Glyphs::Unicode {
+        let set = if self.app.shared.presentation.glyphs == Glyphs::Unicode {
             border::ROUNDED
         } else {
             ASCII_BORDER
@@ -187,7 +206,7 @@ impl View<'_> {
     }
 
     /// Text that scrolls, with a word on the frame below it while there is more.
-    fn scrolling(&mut self, area: Rect, blocks: &[Block], keys: &str) {
+    fn scrolling(&mut self, area: Rect, blocks: &[Block], scroll: Scroll, keys: &str) {
         let mut lines = self.setter(area).lines(blocks);
         while lines
             .last()
@@ -196,7 +215,7 @@ impl View<'_> {
             lines.pop();
         }
         self.frame.overflow = lines.len().saturating_sub(area.height.into());
-        let first = self.app.scroll.min(self.frame.overflow);
+        let first = scroll.lines().min(self.frame.overflow);
         self.put(area, &lines[first..]);
         if first < self.frame.overflow {
             self.put_right(

@@ -8,14 +8,15 @@ use crate::engine::{Design, Key, Step};
 use crate::job::Field;
 use crate::report::comparison::{fault_cell, fault_mark, short_name};
 use crate::report::document::{Grid, Role, Span};
-use crate::wizard::form::Wizard;
-use crate::wizard::picks::Picks;
+use crate::wizard::form::Form;
+use crate::wizard::form::picks::Picks;
 
 impl View<'_> {
-    pub(super) fn options(&mut self, wizard: &Wizard, picks: &Picks, area: Rect) {
-        let family = wizard.family();
+    pub(super) fn options(&mut self, form: &Form, picks: &Picks, area: Rect) {
+        let family = form.family();
         let amount = format!(">{}", Step::Count.name(family));
-        let wanted = wizard.job.number(Field::CentreDistance);
+        let wanted = form.answers.job.number(Field::CentreDistance);
+        let off = if wanted.is_some() { ">Off by" } else { "" };
         // After the columns that name an option, a failing one has its reason in place of its figures.
         let (header, naming, optional): (&[&str], usize, &[usize]) = match picks.step {
             Step::Section => (
@@ -37,16 +38,12 @@ impl View<'_> {
             ),
             Step::Length if family == Family::Timing => (
                 &[
-                    "Belt", ">Teeth", ">Length", ">Centres", ">Off by", ">Arc", &amount, "",
+                    "Belt", ">Teeth", ">Length", ">Centres", off, ">Arc", &amount, "",
                 ],
                 3,
                 &[5, 6, 4],
             ),
-            Step::Length => (
-                &["Belt", ">Centres", ">Off by", ">Arc", &amount, ""],
-                1,
-                &[3],
-            ),
+            Step::Length => (&["Belt", ">Centres", off, ">Arc", &amount, ""], 1, &[3]),
             _ => (&["Belt", ">Capacity", ">Factor", ">Face", ""], 1, &[3]),
         };
         let row = |(place, design): (usize, &Design)| {
@@ -73,20 +70,10 @@ impl View<'_> {
             }
             cells
         };
-        let header: Vec<&str> = header
-            .iter()
-            .map(|caption| {
-                if *caption == ">Off by" && wanted.is_none() {
-                    ""
-                } else {
-                    caption
-                }
-            })
-            .collect();
         let grid = Grid {
             rows: picks.options.iter().enumerate().map(row).collect(),
             optional: optional.to_vec(),
-            ..Grid::new(&header, [])
+            ..Grid::new(header, [])
         };
         self.table(area, &grid, picks.selected);
     }

@@ -6,12 +6,12 @@ use super::{View, split_left, split_top};
 use crate::engine::{Code, Key, Level};
 use crate::job::Field;
 use crate::report::document::{Block, Role, heading};
-use crate::wizard::form::Wizard;
-use crate::wizard::page::Page;
+use crate::wizard::form::Form;
+use crate::wizard::form::page::Page;
 
 impl View<'_> {
-    pub(super) fn result(&mut self, wizard: &Wizard, area: Rect) {
-        let shown = wizard.design.shown(self.units);
+    pub(super) fn result(&mut self, form: &Form, area: Rect) {
+        let shown = form.derived.design.shown(self.units);
         let details = [
             Block::Gap,
             Block::Beside(
@@ -28,16 +28,18 @@ impl View<'_> {
             .map(|(label, value)| format!("{} {value}", label.to_lowercase()))
             .collect();
         let given = Block::Item(Role::Dim.span("Given"), given.join(", "));
-        match wizard.page {
-            Page::Card => self.card(wizard, area),
-            Page::WhatIf => self.what_if(wizard, area),
+        match form.page {
+            Page::Card => self.card(form, area),
+            Page::WhatIf => self.what_if(form, area),
             Page::Verdict => self.scrolling(
                 area,
                 &[&shown.verdict_page()[..], &[Block::Gap, given], &details].concat(),
+                form.scroll,
                 "↓",
             ),
             _ => {
-                let (faults, notes): (Vec<_>, Vec<_>) = wizard
+                let (faults, notes): (Vec<_>, Vec<_>) = form
+                    .derived
                     .design
                     .findings()
                     .iter()
@@ -64,13 +66,13 @@ impl View<'_> {
                 blocks.extend(details);
                 blocks.extend(shown.pulley_details());
                 blocks.extend([Block::Gap, shown.tension_credit()]);
-                self.scrolling(area, &blocks, "↓");
+                self.scrolling(area, &blocks, form.scroll, "↓");
             }
         }
     }
 
-    fn card(&mut self, wizard: &Wizard, area: Rect) {
-        let shown = wizard.design.shown(self.units);
+    fn card(&mut self, form: &Form, area: Rect) {
+        let shown = form.derived.design.shown(self.units);
         let Some(table) = shown.tension_table() else {
             return self.blocks(
                 area,
@@ -84,15 +86,15 @@ impl View<'_> {
                 .concat(),
             );
         };
-        let caveat = match wizard.design.is_sound() {
+        let caveat = match form.derived.design.is_sound() {
             false => "fails its check: see the verdict",
-            true if wizard.design.has_finding(Code::PowerUnknown) => {
+            true if form.derived.design.has_finding(Code::PowerUnknown) => {
                 "for the most power that it can carry"
             }
             true => "",
         };
         let name = Block::Item(
-            Role::Accent.span(wizard.design.belt().unwrap_or_default()),
+            Role::Accent.span(form.derived.design.belt().unwrap_or_default()),
             caveat.into(),
         );
         let blocks = [
@@ -107,8 +109,8 @@ impl View<'_> {
             (lines.len() + 1).min(usize::from(area.height).saturating_sub(4)),
         );
         self.put(card, &lines);
-        let rest = self.fields(wizard, below, 0);
-        let verdict = wizard.live.findings().iter().find(|finding| {
+        let rest = self.fields(form, below, 0);
+        let verdict = form.derived.live.findings().iter().find(|finding| {
             matches!(
                 finding.code,
                 Code::TensionLow | Code::TensionHigh | Code::TensionRight
@@ -128,8 +130,8 @@ impl View<'_> {
         self.blocks(split_top(rest, usize::from(rest.height > 2))[1], &[advice]);
     }
 
-    fn what_if(&mut self, wizard: &Wizard, area: Rect) {
-        let shown = wizard.design.shown(self.units);
+    fn what_if(&mut self, form: &Form, area: Rect) {
+        let shown = form.derived.design.shown(self.units);
         self.put_right(
             split_top(area, 1)[0],
             Role::Dim,
@@ -138,12 +140,12 @@ impl View<'_> {
                 .map(|speed| format!("now {speed}"))
                 .unwrap_or_default(),
         );
-        let below = self.fields(wizard, split_left(area, area.width - 16)[0], 0);
+        let below = self.fields(form, split_left(area, area.width - 16)[0], 0);
         let intro = "Type another speed for the machine, and see which pulley and belt would give \
                      it.\n\nThe power of a fan or a centrifugal pump rises with the cube of its \
                      speed: 10 % faster takes a third more.";
-        let blocks = if wizard.answers().has(Field::DrivenSpeed) {
-            shown.other_speeds(&wizard.what_if.1)
+        let blocks = if form.answered_here().has(Field::DrivenSpeed) {
+            shown.other_speeds(&form.derived.other_speeds)
         } else {
             vec![Role::Dim.text(intro)]
         };
@@ -153,6 +155,7 @@ impl View<'_> {
                 ..split_top(below, 1)[1]
             },
             &blocks,
+            form.scroll,
             "↓",
         );
     }

@@ -7,8 +7,8 @@ use crate::engine::{Design, Key, Step};
 use crate::report::document::{Line, Role};
 use crate::report::typeset::{spaces, width_of};
 use crate::units::Quantity;
-use crate::wizard::form::Wizard;
-use crate::wizard::page::Page;
+use crate::wizard::form::Form;
+use crate::wizard::form::page::Page;
 
 /// Values that stay when the sidebar is too short for all, because every later step leans on them.
 const ALWAYS: [Key; 7] = [
@@ -30,8 +30,12 @@ const OF_A_CHECK: [Key; 6] = [
     Key::Margin,
 ];
 
-/// A label, its value, and whether that has just changed.
-pub type Value = (String, String, bool);
+pub struct Value {
+    pub label: String,
+    pub text: String,
+    /// It has just changed, or is the one being asked for.
+    pub is_marked: bool,
+}
 
 /// The values up to a step, thinned out to fit.
 pub fn keys_to_show(design: &Design, step: Step, rows: usize) -> Vec<Key> {
@@ -59,10 +63,14 @@ impl View<'_> {
             ..area
         };
         let setter = self.setter(area);
-        let line = |(label, value, changed): &Value| {
+        let line = |Value {
+                        label,
+                        text,
+                        is_marked,
+                    }: &Value| {
             let value = setter.span(
                 Role::Text,
-                &format!("{value}{}", if *changed { "<" } else { " " }),
+                &format!("{text}{}", if *is_marked { "<" } else { " " }),
             );
             let room = setter
                 .width
@@ -76,21 +84,19 @@ impl View<'_> {
         self.put(area, &values.iter().map(line).collect::<Vec<Line>>());
     }
 
-    pub(super) fn wizard_sidebar(&mut self, wizard: &Wizard, area: Rect) {
-        let (inside, design) = (self.panel(area, "Values"), &wizard.live);
+    pub(super) fn sidebar(&mut self, form: &Form, area: Rect) {
+        let (inside, design) = (self.panel(area, "Values"), &form.derived.live);
         let [list, order] = split_bottom(inside, 2);
         let shown = design.shown(self.units);
-        let value = |key: Key| {
-            (
-                key.label(design.family()).to_owned(),
-                shown.value(key).unwrap_or_default(),
-                wizard.changed.contains(&key),
-            )
+        let value = |key: Key| Value {
+            label: key.label(design.family()).to_owned(),
+            text: shown.value(key).unwrap_or_default(),
+            is_marked: form.derived.changed.contains(&key),
         };
-        let (values, belt) = if let Page::Design(step) = wizard.page {
+        let (values, belt) = if let Page::Design(step) = form.page {
             // The rows are those of the accepted design, so that they stand still while a number is half typed.
-            let rows = if wizard.design.section.is_some() {
-                &wizard.design
+            let rows = if form.derived.design.section.is_some() {
+                &form.derived.design
             } else {
                 design
             };
@@ -102,7 +108,7 @@ impl View<'_> {
                 design.belt(),
             )
         } else {
-            let (mut values, belt) = self.belt_as_read(wizard);
+            let (mut values, belt) = self.belt_as_read(form);
             values.extend(
                 OF_A_CHECK
                     .into_iter()
@@ -121,8 +127,8 @@ impl View<'_> {
         );
     }
 
-    fn belt_as_read(&self, wizard: &Wizard) -> (Vec<Value>, Option<String>) {
-        let Some(belt) = wizard.belt() else {
+    fn belt_as_read(&self, form: &Form) -> (Vec<Value>, Option<String>) {
+        let Some(belt) = form.belt() else {
             return (Vec::new(), None);
         };
         let section = &belt.section;
@@ -141,7 +147,11 @@ impl View<'_> {
         .chain(lengths);
         (
             facts
-                .map(|(label, value)| (label.to_owned(), value, false))
+                .map(|(label, text)| Value {
+                    label: label.to_owned(),
+                    text,
+                    is_marked: false,
+                })
                 .collect(),
             belt.length
                 .map(|length| section.belt_name(length, belt.amount)),

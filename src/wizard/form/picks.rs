@@ -110,7 +110,7 @@ impl Picks {
         let place = |options: &[Design], wanted: &Design| {
             options
                 .iter()
-                .position(|option| same_choice(option, wanted, step))
+                .position(|option| option.agrees_up_to(step, wanted))
         };
         let selected = match place(&options, design) {
             Some(found) if step == Step::Section || step == Step::Diameters => {
@@ -165,11 +165,4 @@ fn measure(design: &Design, step: Step) -> Option<f64> {
         Step::Count => design.amount().map(Amount::number),
         _ => Some(0.0),
     }
-}
-
-fn same_choice(left: &Design, right: &Design, step: Step) -> bool {
-    (left.catalogue(), left.section()) == (right.catalogue(), right.section())
-        && (step < Step::Diameters || left.sizes() == right.sizes())
-        && (step < Step::Length || left.length() == right.length())
-        && (step < Step::Count || left.amount() == right.amount())
 }

@@ -1,0 +1,238 @@
+//! The wizard proper: a job, the page that it is at, and what is being typed. All else is derived from the job.
+
+mod answering;
+pub mod choices;
+mod derived;
+mod navigation;
+pub mod page;
+pub mod picks;
+mod questions;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use derived::Derived;
+use page::Page;
+use tui_input::InputRequest;
+
+use super::browser::Browser;
+use super::command::{Command, Offer, Scroll};
+use super::compare::Compare;
+use super::dialog::Dialog;
+use super::entry::Entry;
+use super::menu::Stored;
+use super::screen::{Behaviour, Reply, Screen, Turn, Typing};
+use super::{Effect, Shared};
+use crate::catalogue::Catalogues;
+use crate::engine::{self, Mode, Step};
+use crate::job::{Field, Job, Kind};
+use crate::report::document::Role;
+use crate::text::slug;
+use crate::units::Units;
+
+const MAX_FILE_STEM: usize = 40;
+
+/// What the user has said.
+#[derive(Debug, Clone)]
+pub struct Answers {
+    pub job: Job,
+    /// The other speed of the What if page, which is no part of the job.
+    pub what_if: Job,
+}
+
+/// The answer that is being given.
+#[derive(Debug, Clone, Default)]
+pub struct Editor {
+    pub focus: Option<Field>,
+    pub entry: Entry,
+    /// The place in the field's list, if it has one.
+    pub choice: usize,
+    /// The entry or the choice differs from the job's answer.
+    pub is_editing: bool,
+    /// Why the last Enter was refused. It stays beside the field while the answer is being mended.
+    pub error: Option<String>,
+}
+
+/// The file that a job came from or went to, and the job as it is there.
+#[derive(Debug, Clone)]
+pub struct Saved {
+    pub path: PathBuf,
+    pub job: Job,
+}
+
+#[derive(Debug, Clone)]
+pub struct Form {
+    catalogues: Arc<Catalogues>,
+    units: Units,
+    pub answers: Answers,
+    pub page: Page,
+    shows_more: bool,
+    pub editor: Editor,
+    pub derived: Derived,
+    pub scroll: Scroll,
+    pub saved: Option<Saved>,
+    /// The job and the page as they were opened, or as the draft has them.
+    drafted: (Job, Page),
+}
+
+impl Form {
+    pub fn begin(job: Job, mode: Mode, shared: &mut Shared) -> Turn {
+        Turn::Begin(Self::new(job, Page::first(mode), None, shared).into())
+    }
+
+    pub fn open(Stored { path, job, left_at }: Stored, shared: &mut Shared) -> Turn {
+        if let Some((page, _)) = left_at {
+            shared.stored.retain(|other| other.path != path);
+            return Turn::Begin(Self::new(job, page, Some(path), shared).into());
+        }
+        let page = Page::first(engine::mode_of(&shared.catalogues, &job));
+        let mut form = Self::new(job.clone(), page, None, shared);
+        form.saved = Some(Saved { path, job });
+        Turn::Begin(form.into())
+    }
+
+    /// Goes back to the form that was left for the start screen.
+    pub fn resume(shared: &mut Shared) -> Turn {
+        let Some(mut form) = shared.parked.take() else {
+            return Turn::Stay;
+        };
+        form.follow_units(shared);
+        Turn::Open(Screen::Form(form))
+    }
+
+    /// `draft` is the one that this form goes on with.
+    fn new(mut job: Job, page: Page, draft: Option<PathBuf>, shared: &mut Shared) -> Self {
+        if page.mode() == Mode::Design
+            && let Some(ambiguity) = engine::unfold_belt(&shared.catalogues, &mut job)
+        {
+            shared.notice = Some(Role::Warning.span(format!("! {ambiguity}")));
+        }
+        shared.parked = None;
+        shared.effects.push(Effect::NewDraft(draft));
+        let mut form = Self {
+            catalogues: Arc::clone(&shared.catalogues),
+            units: shared.presentation.units,
+            derived: Derived::new(&shared.catalogues, &job, page.mode()),
+            drafted: (job.clone(), page),
+            answers: Answers {
+                job,
+                what_if: Job::new(),
+            },
+            page,
+            shows_more: false,
+            editor: Editor::default(),
+            scroll: Scroll::default(),
+            saved: None,
+        };
+        form.turn_to(page);
+        form
+    }
+
+    /// Where the job is saved, or else a name for it.
+    fn path(&self) -> PathBuf {
+        if let Some(saved) = &self.saved {
+            return saved.path.clone();
+        }
+        let name = slug(self.answers.job.text(Field::Name).unwrap_or_default(), "-");
+        let stem: String = name.chars().take(MAX_FILE_STEM).collect();
+        PathBuf::from(if stem.is_empty() { "drive" } else { &stem }).with_extension("toml")
+    }
+
+    /// A job that was only opened is no draft yet; an answer or a step makes it one.
+    fn keep_draft(&mut self, shared: &mut Shared) {
+        let (job, page) = (&self.answers.job, self.page);
+        if (job, page) != (&self.drafted.0, self.drafted.1) && *job != Job::new() {
+            shared
+                .effects
+                .insert(0, Effect::SaveDraft(job.clone(), page));
+            self.drafted = (job.clone(), page);
+            self.scroll = Scroll::default();
+        }
+    }
+
+    /// The screen on top of the form that a command leads to.
+    fn screen_for(&self, command: Command) -> Option<Screen> {
+        let design = &self.derived.design;
+        Some(match command {
+            Command::Explain => {
+                Browser::explaining(design, self.page.main_value(), self.units).into()
+            }
+            Command::Compare => Compare::new(&self.catalogues, design).into(),
+            Command::Save => Dialog::to_save(&self.answers.job, &self.path()).into(),
+            Command::Export => Dialog::to_export(design, &self.path()).into(),
+            _ => return None,
+        })
+    }
+}
+
+impl Behaviour for Form {
+    fn offers(&self) -> Vec<Offer> {
+        self.offers_on_page()
+    }
+
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+        let mut turn = Turn::Stay;
+        match command {
+            Command::Explain | Command::Compare | Command::Save | Command::Export => {
+                if self.commit() {
+                    turn = self.screen_for(command).map_or(Turn::Stay, Turn::Open);
+                }
+            }
+            Command::Back if self.page.place() == 0 => {
+                self.go_back();
+                self.keep_draft(shared);
+                shared.parked = Some(Box::new(self.clone()));
+                turn = Turn::Close;
+            }
+            _ => self.navigate(command),
+        }
+        self.keep_draft(shared);
+        turn
+    }
+
+    fn typing(&self) -> Typing {
+        match self.editor.focus {
+            None => Typing::Off,
+            Some(field) if field.kind() == Kind::Text => Typing::FreeText,
+            Some(_) => Typing::Answer,
+        }
+    }
+
+    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Turn {
+        if self.editor.focus.is_some() && self.editor.entry.edit(requests) {
+            self.editor.choice = 0;
+            self.preview();
+        }
+        Turn::Stay
+    }
+
+    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
+        match reply {
+            Reply::JobSaved(path) => {
+                self.saved = Some(Saved {
+                    path,
+                    job: self.answers.job.clone(),
+                })
+            }
+            Reply::Taken(job) => {
+                self.adopt(&job);
+                self.turn_to(Page::Design(self.page.step().max(Step::Section)));
+                self.keep_draft(shared);
+            }
+            _ => {}
+        }
+        Turn::Stay
+    }
+
+    fn limit_scroll(&mut self, lines: usize) {
+        self.scroll.limit(lines);
+    }
+
+    fn follow_units(&mut self, shared: &mut Shared) {
+        // What is half typed was meant in the old unit.
+        self.commit();
+        self.units = shared.presentation.units;
+        self.focus_on(self.editor.focus);
+        self.keep_draft(shared);
+    }
+}

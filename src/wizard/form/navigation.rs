@@ -1,0 +1,222 @@
+//! Moving through the form: between fields, through lists, and from page to page.
+
+use super::Form;
+use super::page::Page;
+use crate::catalogue::Family;
+use crate::engine::{Mode, Step};
+use crate::error::Error;
+use crate::job::Field;
+use crate::wizard::command::{ARROWS, BACK, Command, Offer, PAGES, moved};
+
+/// What the arrow keys move.
+#[derive(Clone, Copy, PartialEq)]
+enum Arrows {
+    Choice(usize),
+    Pick,
+    Field,
+    Scroll,
+}
+
+impl Form {
+    fn arrows(&self) -> Arrows {
+        match self.choices() {
+            Some(choices) => Arrows::Choice(choices.len()),
+            None if self.derived.picks.is_some() => Arrows::Pick,
+            None if self.editor.focus.is_some() && self.page != Page::WhatIf => Arrows::Field,
+            None => Arrows::Scroll,
+        }
+    }
+
+    pub(super) fn offers_on_page(&self) -> Vec<Offer> {
+        let design = &self.derived.design;
+        let (in_field, calculated) = (self.editor.focus.is_some(), design.section.is_some());
+        let finished = calculated && self.page.shows_result();
+        let has_more = !self.page.fields(self.family()).optional.is_empty();
+        let arrows = match self.arrows() {
+            Arrows::Choice(_) | Arrows::Pick => "choose",
+            Arrows::Field => "field",
+            Arrows::Scroll => "scroll",
+        };
+        let save = Offer::new(&[Command::Save], "save");
+        let offers = [
+            Offer::new(&[Command::Accept], if in_field { "accept" } else { "next" })
+                .only_if(self.page != Page::Design(Step::Result)),
+            Some(Offer::new(ARROWS, arrows)),
+            Some(BACK),
+            save.only_if(finished),
+            Offer::new(&[Command::Export], "export").only_if(finished),
+            Offer::new(&[Command::Explain], "explain").only_if(!design.trace().is_empty()),
+            Offer::new(
+                &[Command::More],
+                if self.shows_more { "fewer" } else { "more" },
+            )
+            .only_if(has_more),
+            Offer::new(&[Command::Compare], "compare")
+                .only_if(calculated && self.page.mode() == Mode::Design),
+            Offer::new(&[Command::Next], "next field").only_if(in_field),
+            Offer::minor(&[Command::Previous], "previous field").only_if(in_field),
+            save.only_if(!finished),
+            Some(PAGES),
+        ];
+        offers.into_iter().flatten().collect()
+    }
+
+    pub(super) fn navigate(&mut self, command: Command) {
+        match (command, self.arrows()) {
+            (Command::Accept, _) => self.accept(),
+            (Command::Back, _) => self.go_back(),
+            (Command::More, _) => self.toggle_more(),
+            (Command::Next, _) | (Command::Down, Arrows::Field) => self.step_focus(1),
+            (Command::Previous, _) | (Command::Up, Arrows::Field) => self.step_focus(-1),
+            (_, Arrows::Choice(count)) => {
+                self.editor.choice = moved(self.editor.choice, count, command);
+                self.preview();
+            }
+            (_, Arrows::Pick) => self.pick(command),
+            (_, Arrows::Field | Arrows::Scroll) => self.scroll.follow(command),
+        }
+    }
+
+    pub(super) fn turn_to(&mut self, page: Page) {
+        (self.page, self.shows_more, self.editor.focus) = (page, false, None);
+        self.derived.changed.clear();
+        self.refresh_lists();
+        self.focus_on(self.fields().first().copied());
+    }
+
+    pub(super) fn go_back(&mut self) {
+        self.commit();
+        self.turn_to(self.page.previous().unwrap_or(self.page));
+    }
+
+    fn accept(&mut self) {
+        let was_edited = self.editor.is_editing;
+        if !self.commit() {
+            return;
+        }
+        if self.is_at_missing_answer() {
+            return self.refuse();
+        }
+        let (focus, next) = (self.editor.focus, self.next_field());
+        let shows_consequences =
+            self.derived.picks.is_some() || matches!(self.page, Page::Card | Page::WhatIf);
+        match (shows_consequences, was_edited, next) {
+            // On a page that shows consequences, a typed answer first shows its own.
+            (true, true, _) if self.page == Page::Design(Step::Diameters) => {
+                self.focus_on(next.or(focus))
+            }
+            (true, true, _) => {}
+            (false, _, Some(_)) => self.focus_on(next),
+            _ => self.go_on(),
+        }
+    }
+
+    fn is_at_missing_answer(&self) -> bool {
+        let missing = self.derived.problem.as_ref().and_then(Field::at_fault);
+        let (Some(focus), Some(missing)) = (self.editor.focus, missing) else {
+            return false;
+        };
+        let counterpart = if focus == Field::Width {
+            Field::Count
+        } else {
+            focus
+        };
+        missing == counterpart || missing.twins().contains(&focus)
+    }
+
+    /// From an asked field, Enter passes over the optional ones.
+    fn next_field(&self) -> Option<Field> {
+        let (focus, asked) = (self.editor.focus?, self.asked());
+        let walked = if asked.contains(&focus) {
+            asked
+        } else {
+            self.fields()
+        };
+        walked
+            .into_iter()
+            .skip_while(|field| *field != focus)
+            .nth(1)
+    }
+
+    /// Stays, with the reason beside the field that it concerns.
+    fn refuse(&mut self) {
+        let Some(problem) = self.derived.problem.clone() else {
+            return;
+        };
+        let at_fault = Field::at_fault(&problem).filter(|field| self.fields().contains(field));
+        let field = at_fault.or(self.editor.focus);
+        self.focus_on(field);
+        self.editor.error = Some(match field.filter(|_| problem.is_incomplete()) {
+            Some(Field::CentreDistance) => {
+                "The belt's length is not known, so measure the centres.".into()
+            }
+            Some(field) => format!("This is needed. {}", field.help()),
+            None => problem.to_string(),
+        });
+    }
+
+    /// True where a check lacks only what a later page asks for.
+    fn can_wait(&self, problem: &Error) -> bool {
+        let mut later = std::iter::successors(self.page.next(), |page| page.next());
+        let is_asked_later =
+            |field: Field| later.any(|page| page.fields(Family::V).asked.contains(&field));
+        self.page.mode() == Mode::Check
+            && problem.is_incomplete()
+            && Field::at_fault(problem).is_some_and(is_asked_later)
+    }
+
+    fn go_on(&mut self) {
+        let design = &self.derived.design;
+        let lacks_centres =
+            self.page == Page::Design(Step::Length) && design.centre_distance().is_none();
+        if self
+            .derived
+            .problem
+            .as_ref()
+            .is_some_and(|problem| !self.can_wait(problem))
+        {
+            self.refuse();
+        } else if design.unrated_section.is_some() || lacks_centres {
+            self.editor.error = design
+                .chief_fault()
+                .map(|fault| fault.phrase.show(self.units));
+        } else if let Some(next) = self.page.next() {
+            self.turn_to(next);
+        }
+    }
+
+    /// Goes round from the last field to the first.
+    fn step_focus(&mut self, step: isize) {
+        if !self.commit() {
+            return;
+        }
+        let fields = self.fields();
+        let at = fields
+            .iter()
+            .position(|field| Some(*field) == self.editor.focus)
+            .unwrap_or(0);
+        let next = (at + fields.len()).saturating_add_signed(step) % fields.len().max(1);
+        self.focus_on(fields.get(next).copied());
+    }
+
+    fn toggle_more(&mut self) {
+        if !self.commit() {
+            return;
+        }
+        (self.shows_more, self.editor.focus) = (!self.shows_more, None);
+        let optional = self.page.fields(self.family()).optional;
+        let first_optional = optional.first().copied().filter(|_| self.shows_more);
+        self.focus_on(first_optional.or(self.fields().first().copied()));
+    }
+
+    fn pick(&mut self, command: Command) {
+        if self.commit()
+            && let Some(picks) = &mut self.derived.picks
+        {
+            picks.selected = moved(picks.selected, picks.options.len(), command);
+            let job = picks.job();
+            self.adopt(&job);
+            self.focus_on(self.editor.focus);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! A lesson or an exercise as it is taken, and what is recorded of it.
+
+use tui_input::InputRequest;
+
+use super::command::{ARROWS, BACK, Command, Offer, PAGES, Scroll};
+use super::entry::Entry;
+use super::screen::{Behaviour, Reply, Turn, Typing};
+use super::{Effect, Shared};
+use crate::training::session::Session;
+
+pub const NO_EXERCISE: &str = "That number gives no exercise. Try the next one.";
+
+#[derive(Debug, Clone)]
+pub struct Lesson {
+    pub session: Session,
+    pub entry: Entry,
+    pub scroll: Scroll,
+}
+
+impl Lesson {
+    pub fn new(session: Session) -> Self {
+        Self {
+            session,
+            entry: Entry::default(),
+            scroll: Scroll::default(),
+        }
+    }
+
+    pub fn open(session: Option<Session>, shared: &mut Shared) -> Turn {
+        let Some(session) = session else {
+            shared.tell_error(NO_EXERCISE);
+            return Turn::Stay;
+        };
+        Turn::open(Self::new(session))
+    }
+
+    fn answer(&mut self, command: Command, shared: &mut Shared) {
+        let settled = match command {
+            Command::Hint => self.session.hint(),
+            _ => self.session.answer(self.entry.text()),
+        };
+        let kept = if settled.is_some() {
+            ""
+        } else {
+            self.entry.text()
+        };
+        self.entry = Entry::offering(kept.to_owned());
+        if let Some((step, points)) = settled {
+            shared.progress.record(step, points);
+            save_progress(shared);
+        }
+    }
+
+    fn go_on(&mut self, shared: &mut Shared) {
+        self.session.at += 1;
+        if self.session.is_finished() {
+            shared.progress.finish(self.session.lesson.as_ref());
+            save_progress(shared);
+        }
+    }
+}
+
+fn save_progress(shared: &mut Shared) {
+    if !shared.progress.learner.is_empty() {
+        shared
+            .effects
+            .push(Effect::SaveProgress(shared.progress.clone()));
+    }
+}
+
+impl Behaviour for Lesson {
+    fn offers(&self) -> Vec<Offer> {
+        let asking = self.session.is_asking();
+        let offers = [
+            Some(Offer::new(
+                &[Command::Accept],
+                if asking { "answer" } else { "next" },
+            )),
+            Offer::new(&[Command::Hint], "hint").only_if(asking),
+            Some(BACK),
+            Some(Offer::new(ARROWS, "scroll")),
+            Some(PAGES),
+        ];
+        offers.into_iter().flatten().collect()
+    }
+
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+        if command.moves() {
+            self.scroll.follow(command);
+            return Turn::Stay;
+        }
+        self.scroll = Scroll::default();
+        let finished = self.session.is_finished();
+        match command {
+            Command::Accept | Command::Hint if self.session.is_asking() => {
+                self.answer(command, shared)
+            }
+            Command::Accept if !finished => self.go_on(shared),
+            Command::Back if !finished && self.session.at > 0 => {
+                self.session.at -= 1;
+                self.entry = Entry::default();
+            }
+            _ if finished && self.session.lesson.is_some() => {
+                return Turn::Close.then(Reply::LessonFinished);
+            }
+            _ => return Turn::Close,
+        }
+        Turn::Stay
+    }
+
+    fn typing(&self) -> Typing {
+        if self.session.is_asking() {
+            Typing::Answer
+        } else {
+            Typing::Off
+        }
+    }
+
+    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Turn {
+        if self.session.is_asking() {
+            self.entry.edit(requests);
+        }
+        Turn::Stay
+    }
+
+    fn limit_scroll(&mut self, lines: usize) {
+        self.scroll.limit(lines);
+    }
+}

@@ -1,0 +1,141 @@
+//! What a screen is, and the list of them. Each owns its state, its commands, its update and its scroll.
+
+use std::path::PathBuf;
+
+use tui_input::InputRequest;
+
+use super::Shared;
+use super::command::{Command, Offer};
+use super::form::Form;
+use super::menu::Stored;
+use crate::error::Result;
+use crate::job::Job;
+use crate::training::exercise::ExerciseRequest;
+use crate::training::progress::Progress;
+
+macro_rules! screens {
+    ($($name:ident in $module:ident,)*) => {
+        #[derive(Debug, Clone)]
+        pub enum Screen { $($name(Box<super::$module::$name>),)* }
+
+        $(impl From<super::$module::$name> for Screen {
+            fn from(screen: super::$module::$name) -> Self {
+                Self::$name(Box::new(screen))
+            }
+        })*
+
+        /// Evaluates an expression with the screen bound as its own type, for traits of other layers.
+        macro_rules! with_screen {
+            ($screen:expr, $bound:ident => $body:expr) => {
+                match $screen { $($crate::wizard::screen::Screen::$name($bound) => $body,)* }
+            };
+        }
+        pub(crate) use with_screen;
+    };
+}
+
+screens! {
+    Menu in menu,
+    Form in form,
+    Compare in compare,
+    Browser in browser,
+    Help in help,
+    Dialog in dialog,
+    Lesson in lesson,
+}
+
+impl Screen {
+    pub fn behaviour(&self) -> &dyn Behaviour {
+        with_screen!(self, screen => &**screen)
+    }
+
+    pub fn behaviour_mut(&mut self) -> &mut dyn Behaviour {
+        with_screen!(self, screen => &mut **screen)
+    }
+
+    pub fn as_form(&self) -> Option<&Form> {
+        match self {
+            Self::Form(form) => Some(form),
+            _ => None,
+        }
+    }
+}
+
+/// What the letter keys do.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Typing {
+    /// They are commands.
+    Off,
+    /// They are typed, but `?` still calls for help.
+    Answer,
+    FreeText,
+}
+
+pub trait Behaviour {
+    /// The screen's own commands, the most used first.
+    fn offers(&self) -> Vec<Offer>;
+
+    /// Takes one of the commands that it offers.
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn;
+
+    fn typing(&self) -> Typing {
+        Typing::Off
+    }
+
+    fn edit(&mut self, _requests: &[InputRequest], _shared: &mut Shared) -> Turn {
+        Turn::Stay
+    }
+
+    fn receive(&mut self, _reply: Reply, _shared: &mut Shared) -> Turn {
+        Turn::Stay
+    }
+
+    /// Drawing has found that only so many lines are out of sight.
+    fn limit_scroll(&mut self, _lines: usize) {}
+
+    fn follow_units(&mut self, _shared: &mut Shared) {}
+
+    /// True where staying below `next` would only lengthen the way back.
+    fn gives_way_to(&self, _next: &Screen) -> bool {
+        false
+    }
+}
+
+/// Where to go next.
+#[must_use]
+pub enum Turn {
+    Stay,
+    /// On top of this screen.
+    Open(Screen),
+    Replace(Screen),
+    /// With only the start screen below it.
+    Begin(Screen),
+    Close,
+    /// Another turn, and then a word for the screen that it leads to.
+    Then(Box<Turn>, Reply),
+}
+
+impl Turn {
+    pub fn open(screen: impl Into<Screen>) -> Self {
+        Self::Open(screen.into())
+    }
+
+    pub fn then(self, reply: Reply) -> Self {
+        Self::Then(Box::new(self), reply)
+    }
+}
+
+/// What an effect or another screen has to tell a screen.
+#[derive(Debug, Clone)]
+pub enum Reply {
+    Written(Result<PathBuf>),
+    FileExists,
+    Opened(Result<Stored>),
+    ProgressRead(Result<Progress>),
+    JobSaved(PathBuf),
+    /// A drive from the Compare screen, fixed in a job.
+    Taken(Job),
+    /// The learner is known, and perhaps the exercise to begin with.
+    LearnerNamed(Option<ExerciseRequest>),
+    LessonFinished,
+}
