@@ -1,6 +1,7 @@
 //! Measures the release program from outside, as a user meets it. Run it with `cargo bench`.
 //!
-//! Where `python3` has the package `vbelts`, the same jobs are timed with it. Memory is read from `/proc`.
+//! Where `python3` has the package `vbelts`, the same jobs are timed with it. Memory is read from
+//! `/proc`.
 #![allow(
     clippy::unwrap_used,
     clippy::panic,
@@ -94,7 +95,8 @@ fn time_to_text(home: &Path, command: &[&str], text: &str) -> f64 {
     median((0..RUNS).map(once).collect())
 }
 
-/// A design through every step, with Explain, Compare and the glossary, and then a check. `\r` is Enter.
+/// A design through every step, with Explain, Compare and the glossary, and then a check. `\r` is
+/// Enter.
 fn keys() -> Vec<String> {
     let design = "\r7.5\r1450\r600\rfan\r\r24\rjk\r140\r\r500\r\r\r\re\rcsfv\r\x07\r";
     let check =

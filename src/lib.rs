@@ -1,12 +1,13 @@
 //! Designs and checks V-belt, V-ribbed and timing belt drives by the makers' catalogue procedures.
 //!
-//! Load the [`Catalogues`], describe a drive as a [`Job`] under the keys of a job file, and [`design`], [`check`] or
-//! [`search`]. The result is a [`Design`], whose values are metric.
+//! Load the [`Catalogues`], describe a drive as a [`Job`] under the keys of a job file, and
+//! [`design`], [`check`] or [`search`]. The result is a [`Design`], whose values are metric.
 //!
 //! ```
 //! use beltwright::{Catalogues, Job, design};
 //!
-//! let mut job = Job::from_toml("catalogue = 'contitech-foz'\nsection = 'XPB'\nduty = 'medium'\nhours = 24")?;
+//! let mut job = Job::from_toml("catalogue = 'contitech-foz'\nsection = 'XPB'")?;
+//! job.set_number("hours", 24.0)?;
 //! job.set("power", "50 kW")?;
 //! job.set("driver_speed", "2400")?;
 //! job.set("driven_speed", "1500")?;

@@ -478,7 +478,9 @@ mod tests {
         #![proptest_config(seeded(3000))]
 
         #[test]
-        fn any_text_gives_a_belt_or_a_message(code in "(SPB|B|17|x|X|PJ|J|H|MXL|5V|Li|La|in|mm|O|[0-9]{1,5}|[ /.,(-]|\\PC){0,7}") {
+        fn any_text_gives_a_belt_or_a_message(
+            code in "(SPB|B|17|x|X|PJ|J|H|MXL|5V|Li|La|in|mm|O|[0-9]{1,5}|[ /.,(-]|\\PC){0,7}",
+        ) {
             if let Ok(Identified::Rated(belt)) = Catalogues::built_in().identify(&code, None) {
                 prop_assert!(belt.length.is_none_or(|length| length >= 50.0));
             }

@@ -1,4 +1,5 @@
-//! Data that serves every range: standard sizes, grooves, bushes, and the rules for setting tension.
+//! Data that serves every range: standard sizes, grooves, bushes, and the rules for setting
+//! tension.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -56,7 +57,8 @@ pub struct Groove {
 }
 
 impl Groove {
-    /// Of two figures, the one for a pulley up to the step in the groove's angle or the one above it.
+    /// Of two figures, the one for a pulley up to the step in the groove's angle or the one above
+    /// it.
     pub fn for_diameter(&self, [up_to, above]: [f64; 2], diameter: f64) -> f64 {
         if self.angle_step.is_some_and(|step| diameter > step) {
             above
@@ -106,7 +108,8 @@ impl Common {
         all.filter(move |diameter| (least..=most).contains(diameter))
     }
 
-    /// A number's place in the R40 series of its decade. Even places are R20, and every fourth is R10.
+    /// A number's place in the R40 series of its decade. Even places are R20, and every fourth is
+    /// R10.
     pub fn preferred_place(&self, value: f64) -> Option<usize> {
         let decade = [0.1, 1.0, 10.0]
             .into_iter()

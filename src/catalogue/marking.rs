@@ -1,4 +1,5 @@
-//! Splits a belt code into its section and the numbers around it. What the numbers mean is left to `belt`.
+//! Splits a belt code into its section and the numbers around it. What the numbers mean is left to
+//! `belt`.
 
 use super::{Catalogues, common};
 use crate::error::{Error, Result};
@@ -62,7 +63,8 @@ pub fn unrated_kind(name: &str) -> Option<&'static str> {
 }
 
 impl Catalogues {
-    /// `name` is in upper case. A code asks this of every run of its tokens, so it is worth an index.
+    /// `name` is in upper case. A code asks this of every run of its tokens, so it is worth an
+    /// index.
     pub(super) fn section_called(&self, name: &str) -> Option<&str> {
         let index = self.section_names.get_or_init(|| {
             let names = self.iter().flat_map(|catalogue| {

@@ -137,10 +137,12 @@ impl Catalogues {
         Self::default()
     }
 
-    /// Adds the range in a folder that holds a `catalogue.toml`. The folder's name becomes the range's id.
+    /// Adds the range in a folder that holds a `catalogue.toml`. The folder's name becomes the
+    /// range's id.
     ///
     /// # Errors
-    /// The range is malformed, or its id is taken. The error names file and line, and nothing is added.
+    /// The range is malformed, or its id is taken. The error names file and line, and nothing is
+    /// added.
     pub fn add_folder(&mut self, folder: impl AsRef<Path>) -> Result<()> {
         let catalogue = Catalogue::open(Location::Folder(folder.as_ref().to_owned()), &BUILT_IN);
         let faults = catalogue
@@ -162,8 +164,8 @@ impl Catalogues {
         }
     }
 
-    /// Parses the built-in sections on another thread, from the last, while this one goes on from the first.
-    /// Where no thread is to be had, each is still parsed when it is needed.
+    /// Parses the built-in sections on another thread, from the last, while this one goes on from
+    /// the first. Where no thread is to be had, each is still parsed when it is needed.
     pub(crate) fn load_ahead() {
         let load = || {
             BUILT_IN

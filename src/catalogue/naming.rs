@@ -127,7 +127,8 @@ impl Section {
         }
     }
 
-    /// Tenths of an inch, with a half rounded down as the makers do. Fine pitches need a decimal to tell belts apart.
+    /// Tenths of an inch, with a half rounded down as the makers do. Fine pitches need a decimal to
+    /// tell belts apart.
     fn timing_length_code(&self, length: f64) -> String {
         decimals(
             length / TENTH_INCH - 1e-6,

@@ -1,4 +1,5 @@
-//! Physical sense: what a well-formed catalogue may still have wrong, through a misprint or a slip in copying.
+//! Physical sense: what a well-formed catalogue may still have wrong, through a misprint or a slip
+//! in copying.
 
 use std::f64::consts::PI;
 
@@ -156,7 +157,8 @@ fn check_ratings(section: &Section, file: &mut File) {
     }
 }
 
-/// True where a cell lies off the curve through its neighbours along size and along speed, as far as it has them.
+/// True where a cell lies off the curve through its neighbours along size and along speed, as far
+/// as it has them.
 fn stands_out(ratings: &RatingTable, point: [usize; 3], value: f64, rounding: f64) -> bool {
     let off_along = |axis: usize, places: &[f64], in_order_suffices: bool| {
         let at = point[axis];
@@ -181,8 +183,8 @@ fn stands_out(ratings: &RatingTable, point: [usize; 3], value: f64, rounding: f6
         Some(value < least - slack || value > most + slack)
     };
     let along_speed = off_along(2, &ratings.speeds, false);
-    // Printed tables have true steps from one size to the next. Without the speeds to tell a step from a misprint,
-    // a cell that lies between its neighbours has to pass.
+    // Printed tables have true steps from one size to the next. Without the speeds to tell a step
+    // from a misprint, a cell that lies between its neighbours has to pass.
     let verdicts = [
         off_along(0, &ratings.sizes, along_speed.is_none()),
         along_speed,

@@ -63,7 +63,8 @@ pub struct Balancing {
     pub source: String,
     pub standard: String,
     pub dynamic: String,
-    /// Belt speeds, m/s: above the first always, above the second for pulleys that are wide for their diameter.
+    /// Belt speeds, m/s: above the first always, above the second for pulleys that are wide for
+    /// their diameter.
     pub dynamic_above: f64,
     pub wide_above: Option<f64>,
     pub wide_ratio: Option<f64>,
@@ -152,16 +153,30 @@ macro_rules! each_table {
             }
 
             fn inherit_tables(&mut self, base: &Self) {
-                $(if self.$name.is_empty() { self.$name = base.$name.inherited(&base.publication); })*
+                $(if self.$name.is_empty() {
+                    self.$name = base.$name.inherited(&base.publication);
+                })*
             }
         }
     };
 }
 
 each_table! {
-    service_factors, arc_factors, flat_arc_factors, tension_factors, allowance_shares, idler_factors, load_factors,
-    acceleration_factors, fatigue_factors, mesh_factors, centre_tolerances, radial_runout, axial_runout,
-    groove_difference, diameter_tolerances
+    service_factors,
+    arc_factors,
+    flat_arc_factors,
+    tension_factors,
+    allowance_shares,
+    idler_factors,
+    load_factors,
+    acceleration_factors,
+    fatigue_factors,
+    mesh_factors,
+    centre_tolerances,
+    radial_runout,
+    axial_runout,
+    groove_difference,
+    diameter_tolerances
 }
 
 impl Range {

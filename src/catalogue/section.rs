@@ -203,7 +203,8 @@ impl Section {
         corrections.filter(move |correction| mark.is_some() && correction.row.parse().ok() == mark)
     }
 
-    /// Outside length less datum length. Where no source gives it, it follows from the belt's height.
+    /// Outside length less datum length. Where no source gives it, it follows from the belt's
+    /// height.
     pub fn outside_offset(&self) -> f64 {
         self.stated_outside_offset
             .unwrap_or(TAU * self.height - self.inside_offset)

@@ -180,7 +180,8 @@ pub struct Cells {
     text: String,
     /// For each row, its line within `text`.
     lines: Vec<usize>,
-    /// Where `text` ends in its file. Counting back from there finds a line, however the string was opened.
+    /// Where `text` ends in its file. Counting back from there finds a line, however the string was
+    /// opened.
     end: usize,
     /// What is malformed, by row; `None` is the header.
     pub(super) faults: Vec<(Option<usize>, String)>,
@@ -499,10 +500,23 @@ mod tests {
         #![proptest_config(seeded(1000))]
 
         #[test]
-        fn any_text_can_be_looked_up_without_panic(cells in "(ratio|[0-9]{1,2}|[<>=.\n -]| |\n){0,40}", value in 0.0..100.0f64) {
+        fn any_text_can_be_looked_up_without_panic(
+            cells in "(ratio|[0-9]{1,2}|[<>=.\n -]| |\n){0,40}",
+            value in 0.0..100.0f64,
+        ) {
             let table = table(&cells);
-            for reading in [table.curve_at(value, 0), table.band_row(value).and_then(|row| table.at_place(row, 1))].iter().flatten() {
-                prop_assert!(reading.cells().all(|cell| !table.written_cells(cell.row).is_empty()));
+            for reading in [
+                table.curve_at(value, 0),
+                table.band_row(value).and_then(|row| table.at_place(row, 1)),
+            ]
+            .iter()
+            .flatten()
+            {
+                prop_assert!(
+                    reading
+                        .cells()
+                        .all(|cell| !table.written_cells(cell.row).is_empty())
+                );
             }
         }
     }

@@ -13,7 +13,8 @@ use super::search::SearchArgs;
 use super::train::TrainArgs;
 use crate::units::Units;
 
-/// Designs and checks V-belt, V-ribbed and timing belt drives. Without a command, it opens the wizard.
+/// Designs and checks V-belt, V-ribbed and timing belt drives. Without a command, it opens the
+/// wizard.
 #[derive(Parser)]
 #[command(
     name = "beltwright",

@@ -44,7 +44,15 @@ pub fn run(context: &Context, args: &BeltArgs) -> Result<Sound> {
                 .map(|()| true)
         }
         Identified::Unrated { section, message } => {
-            let value = || json!({ "format": json::FORMAT, "rated": false, "section": section, "length": null, "notes": [message] });
+            let value = || {
+                json!({
+                    "format": json::FORMAT,
+                    "rated": false,
+                    "section": section,
+                    "length": null,
+                    "notes": [message],
+                })
+            };
             args.output
                 .give(context, || vec![Role::Text.text(&message)], value)
                 .map(|()| false)

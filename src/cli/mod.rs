@@ -82,7 +82,8 @@ fn man_page(out: &mut dyn std::io::Write) -> std::io::Result<()> {
     page.render_options_section(out)?;
     for subcommand in command.get_subcommands() {
         let name = subcommand.get_name();
-        // The job keys are the same for every command that takes a job, so only `design` lists them.
+        // The job keys are the same for every command that takes a job, so only `design` lists
+        // them.
         let hide_keys = |arg: clap::Arg| {
             if name != "design" && arg.get_help_heading().is_some() {
                 arg.hide(true)

@@ -96,7 +96,8 @@ pub fn protect(input: Option<&Path>, output: Option<&Path>) -> Result<()> {
     }
 }
 
-/// Writes to a file or to standard output. Gives `None` where the reader has closed the pipe, which is no fault.
+/// Writes to a file or to standard output. Gives `None` where the reader has closed the pipe, which
+/// is no fault.
 pub fn write<T>(
     path: Option<&Path>,
     content: impl FnOnce(&mut dyn Write) -> io::Result<T>,

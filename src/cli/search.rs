@@ -23,7 +23,8 @@ pub struct SearchArgs {
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     sort: Sort,
     /// The most drives to list
-    #[arg(long, value_name = "N", default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 15)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     limit: u32,
     #[command(flatten)]
     job: JobArgs,
@@ -67,7 +68,11 @@ pub fn run(context: &Context, args: &SearchArgs) -> Result<Sound> {
     };
     let value = || {
         let findings = json::findings(nearest.as_ref().map_or(&[], |nearest| nearest.findings()));
-        json!({ "format": json::FORMAT, "designs": designs.iter().map(json::design).collect::<Value>(), "findings": findings })
+        json!({
+            "format": json::FORMAT,
+            "designs": designs.iter().map(json::design).collect::<Value>(),
+            "findings": findings,
+        })
     };
     args.output.give(context, blocks, value)?;
     nearest

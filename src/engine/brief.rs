@@ -133,7 +133,8 @@ impl<'a> Brief<'a> {
         tolerance.unwrap_or(DEFAULT_TOLERANCE).max(LEAST_TOLERANCE)
     }
 
-    /// True where the section's default catalogue is used, because the job names a belt and not its maker.
+    /// True where the section's default catalogue is used, because the job names a belt and not its
+    /// maker.
     pub fn uses_default_catalogue(&self) -> bool {
         self.catalogue.is_none() && (self.belt.is_some() || self.mode == Mode::Check)
     }

@@ -12,7 +12,8 @@ use super::{Code, Finding, Key, Level, Mode, Pair, Phrase, Side, Step};
 use crate::catalogue::{Amount, Family, Procedure, Section, Size};
 use crate::job::{Field, Job};
 
-/// A calculated drive, with its values and findings. One that breaks a limit has the values up to where it stopped.
+/// A calculated drive, with its values and findings. One that breaks a limit has the values up to
+/// where it stopped.
 #[derive(Debug, Clone)]
 pub struct Design {
     pub(crate) job: Job,
@@ -56,7 +57,8 @@ impl Design {
         self.get(Key::named(key).filter(|key| key.in_json())?)
     }
 
-    /// Every key that [`value`](Self::value) answers for this drive, with its value, in the procedure's order.
+    /// Every key that [`value`](Self::value) answers for this drive, with its value, in the
+    /// procedure's order.
     pub fn values(&self) -> impl Iterator<Item = (&'static str, f64)> + '_ {
         let keys = Key::ALL.iter().filter(|key| key.in_json());
         keys.filter_map(|key| Some((key.name(), self.get(*key)?)))

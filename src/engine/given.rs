@@ -10,7 +10,8 @@ use crate::error::Result;
 use crate::job::{Field, Job};
 use crate::units::decimals;
 
-/// By how much a key and a belt code may differ and still agree: a count or mm of width, and mm of length.
+/// By how much a key and a belt code may differ and still agree: a count or mm of width, and mm of
+/// length.
 const AMOUNT_SLACK: f64 = 0.2;
 const LENGTH_SLACK: f64 = 1.0;
 /// A size this near to a whole number of teeth, in teeth, means that number.

@@ -62,7 +62,10 @@ enum Shown {
 }
 
 macro_rules! keys {
-    ($($step:ident { $($key:ident $name:literal $label:literal $symbols:literal $quantity:ident $shown:ident $meaning:literal;)* })*) => {
+    ($($step:ident {$(
+        $key:ident $name:literal $label:literal $symbols:literal $quantity:ident $shown:ident
+            $meaning:literal;
+    )*})*) => {
         /// In the order of the procedure.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
         pub enum Key { $($($key,)*)* }
@@ -101,117 +104,205 @@ macro_rules! keys {
     };
 }
 
-// A second label is for ribbed belts. The symbols are ContiTech's, then Megadyne's, then the timing catalogue's.
+// A second label is for ribbed belts. The symbols are ContiTech's, then Megadyne's, then the timing
+// catalogue's.
 keys! {
     Drive {
         Torque "torque" "Torque" "M" Torque Sidebar "The turning moment at the driver's shaft.";
         Power "power" "Power" "P" Power Sidebar "The power that the belts have to pass on.";
-        DriverSpeed "driver_speed" "Driver speed" "n1" Speed Sidebar "The speed of the motor's shaft.";
-        WantedSpeed "wanted_speed" "Wanted speed" "nw" Speed Sidebar "The speed that the driven machine should have.";
+        DriverSpeed "driver_speed" "Driver speed" "n1" Speed Sidebar
+            "The speed of the motor's shaft.";
+        WantedSpeed "wanted_speed" "Wanted speed" "nw" Speed Sidebar
+            "The speed that the driven machine should have.";
     }
     Service {
-        LoadFactor "load_factor" "Load factor" "c2" Factor Sidebar "Allows for the shocks of the machine and of the motor's start.";
-        AccelerationFactor "acceleration_factor" "Speed-up factor" "c3" Factor Sidebar "Added where the drive raises the speed.";
-        FatigueFactor "fatigue_factor" "Fatigue factor" "c4" Factor Sidebar "Added for long daily running.";
-        IdlerAddition "idler_addition" "Idler addition" "c4i" Factor Sidebar "Added because an idler bends the belt once more each turn.";
+        LoadFactor "load_factor" "Load factor" "c2" Factor Sidebar
+            "Allows for the shocks of the machine and of the motor's start.";
+        AccelerationFactor "acceleration_factor" "Speed-up factor" "c3" Factor Sidebar
+            "Added where the drive raises the speed.";
+        FatigueFactor "fatigue_factor" "Fatigue factor" "c4" Factor Sidebar
+            "Added for long daily running.";
+        IdlerAddition "idler_addition" "Idler addition" "c4i" Factor Sidebar
+            "Added because an idler bends the belt once more each turn.";
         ServiceFactor "service_factor" "Service factor" "c2|Cc|c0" Factor Both
-            "The reserve for shocks, starting and long hours, which the motor's plate does not show.";
-        DesignPower "design_power" "Design power" "PB|Pc" Power Both "The power that the belts are sized for.";
+            "The reserve for shocks, starting and long hours, which the motor's plate does not \
+             show.";
+        DesignPower "design_power" "Design power" "PB|Pc" Power Both
+            "The power that the belts are sized for.";
     }
     Section {
-        UnitMass "unit_mass" "Listed mass" "m0" MassPerLength Nowhere "The mass of a metre of one belt, one rib, or an inch of width.";
-        Height "height" "Belt height" "h" FineLength Nowhere "How far the belt has to be lifted to get it over the pulley.";
-        BottomWidth "bottom_width" "Bottom width" "bu" FineLength Nowhere "The width with which a V-belt lies on a flat pulley.";
-        Pitch "pitch" "Pitch" "s|Sg|t" FineLength Sidebar "The distance from one rib or tooth to the next.";
-        PitchOffset "pitch_offset" "Pitch line offset" "hb|h|u" FineLength Nowhere "From the pulley's rim out to the belt's cords.";
-        FlatAddition "flat_addition" "Flat addition" "KF" FineLength Nowhere "How much higher the belt runs on a flat pulley, as a diameter.";
+        UnitMass "unit_mass" "Listed mass" "m0" MassPerLength Nowhere
+            "The mass of a metre of one belt, one rib, or an inch of width.";
+        Height "height" "Belt height" "h" FineLength Nowhere
+            "How far the belt has to be lifted to get it over the pulley.";
+        BottomWidth "bottom_width" "Bottom width" "bu" FineLength Nowhere
+            "The width with which a V-belt lies on a flat pulley.";
+        Pitch "pitch" "Pitch" "s|Sg|t" FineLength Sidebar
+            "The distance from one rib or tooth to the next.";
+        PitchOffset "pitch_offset" "Pitch line offset" "hb|h|u" FineLength Nowhere
+            "From the pulley's rim out to the belt's cords.";
+        FlatAddition "flat_addition" "Flat addition" "KF" FineLength Nowhere
+            "How much higher the belt runs on a flat pulley, as a diameter.";
     }
     Diameters {
-        DriverTeeth "driver_teeth" "Driver teeth" "z1" Count Both "The teeth of the motor's pulley.";
-        DrivenTeeth "driven_teeth" "Driven teeth" "z2" Count Both "The teeth of the machine's pulley.";
+        DriverTeeth "driver_teeth" "Driver teeth" "z1" Count Both
+            "The teeth of the motor's pulley.";
+        DrivenTeeth "driven_teeth" "Driven teeth" "z2" Count Both
+            "The teeth of the machine's pulley.";
         DriverDiameter "driver_diameter" "Driver pulley" "d1" Length Both
-            "The datum, effective or pitch diameter of the motor's pulley; for a flat pulley, its outside.";
+            "The datum, effective or pitch diameter of the motor's pulley; for a flat pulley, its \
+             outside.";
         DrivenDiameter "driven_diameter" "Driven pulley" "d2" Length Both
-            "The datum, effective or pitch diameter of the machine's pulley; for a flat pulley, its outside.";
-        SmallTeeth "small_teeth" "Small pulley teeth" "zk" Count Nowhere "The teeth of the smaller pulley, whichever shaft it is on.";
-        Small "small_diameter" "Small pulley" "d" Length Nowhere "The smaller diameter. It bends the belt most and grips least.";
-        Large "large_diameter" "Large pulley" "D" Length Nowhere "The larger diameter, as the belt's length is calculated with it.";
-        DriverPitch "driver_pitch" "Driver pitch circle" "dp1" Length Nowhere "The diameter on which the cords run round the motor's pulley.";
-        DrivenPitch "driven_pitch" "Driven pitch circle" "dp2" Length Nowhere "The diameter on which the cords run round the machine's pulley.";
-        Ratio "ratio" "Ratio" "i" Factor Both "Driver speed over driven speed: above 1 the drive slows down.";
-        DrivenSpeed "driven_speed" "Driven speed" "n2" Speed Both "The speed that these pulleys give, without slip.";
-        SpeedError "speed_error" "Speed error" "Δn" Percent Json "How far the driven speed is above the wanted one.";
-        SmallSpeed "small_speed" "Small pulley speed" "nk|n" Speed Nowhere "The speed of the smaller pulley, at which the rating is read.";
-        TableRatio "table_ratio" "Pulley ratio" "it" Factor Nowhere "Large pulley over small pulley, as the rating table wants it.";
-        BeltSpeed "belt_speed" "Belt speed" "v" BeltSpeed Both "A faster belt carries more power with the same pull, until it is flung off the pulley.";
+            "The datum, effective or pitch diameter of the machine's pulley; for a flat pulley, \
+             its outside.";
+        SmallTeeth "small_teeth" "Small pulley teeth" "zk" Count Nowhere
+            "The teeth of the smaller pulley, whichever shaft it is on.";
+        Small "small_diameter" "Small pulley" "d" Length Nowhere
+            "The smaller diameter. It bends the belt most and grips least.";
+        Large "large_diameter" "Large pulley" "D" Length Nowhere
+            "The larger diameter, as the belt's length is calculated with it.";
+        DriverPitch "driver_pitch" "Driver pitch circle" "dp1" Length Nowhere
+            "The diameter on which the cords run round the motor's pulley.";
+        DrivenPitch "driven_pitch" "Driven pitch circle" "dp2" Length Nowhere
+            "The diameter on which the cords run round the machine's pulley.";
+        Ratio "ratio" "Ratio" "i" Factor Both
+            "Driver speed over driven speed: above 1 the drive slows down.";
+        DrivenSpeed "driven_speed" "Driven speed" "n2" Speed Both
+            "The speed that these pulleys give, without slip.";
+        SpeedError "speed_error" "Speed error" "Δn" Percent Json
+            "How far the driven speed is above the wanted one.";
+        SmallSpeed "small_speed" "Small pulley speed" "nk|n" Speed Nowhere
+            "The speed of the smaller pulley, at which the rating is read.";
+        TableRatio "table_ratio" "Pulley ratio" "it" Factor Nowhere
+            "Large pulley over small pulley, as the rating table wants it.";
+        BeltSpeed "belt_speed" "Belt speed" "v" BeltSpeed Both
+            "A faster belt carries more power with the same pull, until it is flung off the \
+             pulley.";
     }
     Length {
-        MinCentre "min_recommended_centre" "Centres from" "amin" Length Nowhere "The shortest centre distance that the maker recommends.";
-        MaxCentre "max_recommended_centre" "Centres up to" "amax" Length Nowhere "The longest centre distance that the maker recommends.";
-        WantedCentre "wanted_centre" "Centres aimed at" "a0|I0" Length Nowhere "The centre distance to start from, before a stock belt is chosen.";
-        CalculatedLength "calculated_length" "Length needed" "L0" Length Nowhere "The belt that would give exactly the centres aimed at.";
+        MinCentre "min_recommended_centre" "Centres from" "amin" Length Nowhere
+            "The shortest centre distance that the maker recommends.";
+        MaxCentre "max_recommended_centre" "Centres up to" "amax" Length Nowhere
+            "The longest centre distance that the maker recommends.";
+        WantedCentre "wanted_centre" "Centres aimed at" "a0|I0" Length Nowhere
+            "The centre distance to start from, before a stock belt is chosen.";
+        CalculatedLength "calculated_length" "Length needed" "L0" Length Nowhere
+            "The belt that would give exactly the centres aimed at.";
         BeltTeeth "belt_teeth" "Belt teeth" "zR" Count Both "The teeth of the belt.";
-        Length "length" "Belt length" "L" Length Both "The datum or pitch length; for a ribbed belt, the effective length.";
-        Centre "centre_distance" "Centres" "a|I" Length Both "From shaft centre to shaft centre, with this belt on these pulleys.";
-        Arc "arc" "Arc of contact" "β|γ" Angle Both "How far the belt wraps the small pulley. Less wrap gives less grip.";
-        Span "span" "Span" "Lf|t" Length Json "The free length of belt between the pulleys, where tension is measured.";
-        PulleyCount "pulley_count" "Pulleys" "k" Count Nowhere "The pulleys that the belt runs over, idlers included.";
-        FlexFrequency "flex_frequency" "Flex frequency" "fB" Frequency Both "How often each piece of the belt is bent in a second. Bending heats it.";
-        TakeUpShare "take_up_share" "Stretch share" "sx" Factor Nowhere "The share of its length that a belt may stretch and be over size.";
-        TakeUp "take_up" "Take-up" "x" Length Both "The travel outwards that the motor needs, to tension the belt over its life.";
-        InstallationShare "installation_share" "Tolerance share" "sy" Factor Nowhere "The share of its length that a new belt may be under size.";
-        Installation "installation_allowance" "Fitting travel" "y" Length Json "The travel inwards that the motor needs, to fit the belt without force.";
-        CentreTolerance "centre_tolerance" "Centre tolerance" "Δa" FineLength Nowhere "How far, either way, the belt's length tolerance moves the centres.";
-        LengthTolerance "length_tolerance" "Length tolerance" "ΔL" Length Nowhere "How far, either way, a new belt may be off its length.";
+        Length "length" "Belt length" "L" Length Both
+            "The datum or pitch length; for a ribbed belt, the effective length.";
+        Centre "centre_distance" "Centres" "a|I" Length Both
+            "From shaft centre to shaft centre, with this belt on these pulleys.";
+        Arc "arc" "Arc of contact" "β|γ" Angle Both
+            "How far the belt wraps the small pulley. Less wrap gives less grip.";
+        Span "span" "Span" "Lf|t" Length Json
+            "The free length of belt between the pulleys, where tension is measured.";
+        PulleyCount "pulley_count" "Pulleys" "k" Count Nowhere
+            "The pulleys that the belt runs over, idlers included.";
+        FlexFrequency "flex_frequency" "Flex frequency" "fB" Frequency Both
+            "How often each piece of the belt is bent in a second. Bending heats it.";
+        TakeUpShare "take_up_share" "Stretch share" "sx" Factor Nowhere
+            "The share of its length that a belt may stretch and be over size.";
+        TakeUp "take_up" "Take-up" "x" Length Both
+            "The travel outwards that the motor needs, to tension the belt over its life.";
+        InstallationShare "installation_share" "Tolerance share" "sy" Factor Nowhere
+            "The share of its length that a new belt may be under size.";
+        Installation "installation_allowance" "Fitting travel" "y" Length Json
+            "The travel inwards that the motor needs, to fit the belt without force.";
+        CentreTolerance "centre_tolerance" "Centre tolerance" "Δa" FineLength Nowhere
+            "How far, either way, the belt's length tolerance moves the centres.";
+        LengthTolerance "length_tolerance" "Length tolerance" "ΔL" Length Nowhere
+            "How far, either way, a new belt may be off its length.";
     }
     Count {
-        BasicRating "basic_rating" "Table rating" "PT|Pb" Power Nowhere "The power in the rating table.";
-        Supplement "ratio_supplement" "Ratio supplement" "Pd" Power Nowhere "Added because the large pulley bends the belt less than the small one.";
-        SpeedShare "speed_share" "Speed share" "sn" Factor Nowhere "The speed as a share of the table's slowest row.";
-        Rating "rating" "Rating" "PR|Pr|PN" Power Both "What one belt, one rib or the reference width carries at 180° of wrap.";
-        ArcFactor "arc_factor" "Arc factor" "c1|Cγ" Factor Both "Lowers the rating for a wrap of less than 180°.";
-        LengthFactor "length_factor" "Length factor" "c3|CL" Factor Both "A long belt is bent less often than a short one, and may carry more.";
-        IdlerFactor "idler_factor" "Idler factor" "Ci" Factor Sidebar "Lowers the rating for the bending on idlers.";
-        TeethInMesh "teeth_in_mesh" "Teeth in mesh" "ze" Count Both "The belt's teeth that carry load on the small pulley.";
-        MeshFactor "mesh_factor" "Mesh factor" "c1" Factor Sidebar "Lowers the rating where fewer than six whole teeth mesh.";
-        UnitPower "unit_power" "Corrected rating" "Pa" Power Nowhere "The rating with this drive's factors applied.";
-        CountRequired "count_required" "Belts needed|Ribs needed" "z0|Q0" Count Both "The design power over what one belt or rib carries here.";
-        Count "count" "Belts|Ribs" "z|Q" Count Both "The belts in the set, or the ribs of the belt.";
-        WidthFactorRequired "width_factor_required" "Width factor needed" "c5min" Factor Sidebar "The design power over what the reference width carries here.";
+        BasicRating "basic_rating" "Table rating" "PT|Pb" Power Nowhere
+            "The power in the rating table.";
+        Supplement "ratio_supplement" "Ratio supplement" "Pd" Power Nowhere
+            "Added because the large pulley bends the belt less than the small one.";
+        SpeedShare "speed_share" "Speed share" "sn" Factor Nowhere
+            "The speed as a share of the table's slowest row.";
+        Rating "rating" "Rating" "PR|Pr|PN" Power Both
+            "What one belt, one rib or the reference width carries at 180° of wrap.";
+        ArcFactor "arc_factor" "Arc factor" "c1|Cγ" Factor Both
+            "Lowers the rating for a wrap of less than 180°.";
+        LengthFactor "length_factor" "Length factor" "c3|CL" Factor Both
+            "A long belt is bent less often than a short one, and may carry more.";
+        IdlerFactor "idler_factor" "Idler factor" "Ci" Factor Sidebar
+            "Lowers the rating for the bending on idlers.";
+        TeethInMesh "teeth_in_mesh" "Teeth in mesh" "ze" Count Both
+            "The belt's teeth that carry load on the small pulley.";
+        MeshFactor "mesh_factor" "Mesh factor" "c1" Factor Sidebar
+            "Lowers the rating where fewer than six whole teeth mesh.";
+        UnitPower "unit_power" "Corrected rating" "Pa" Power Nowhere
+            "The rating with this drive's factors applied.";
+        CountRequired "count_required" "Belts needed|Ribs needed" "z0|Q0" Count Both
+            "The design power over what one belt or rib carries here.";
+        Count "count" "Belts|Ribs" "z|Q" Count Both
+            "The belts in the set, or the ribs of the belt.";
+        WidthFactorRequired "width_factor_required" "Width factor needed" "c5min" Factor Sidebar
+            "The design power over what the reference width carries here.";
         Width "width" "Belt width" "b" Length Both "The width of the timing belt.";
-        WidthFactor "width_factor" "Width factor" "c5" Factor Nowhere "What this width carries, against the reference width.";
-        Capacity "capacity" "Capacity" "Pmax" Power Json "The largest motor power that the drive carries at this service factor.";
+        WidthFactor "width_factor" "Width factor" "c5" Factor Nowhere
+            "What this width carries, against the reference width.";
+        Capacity "capacity" "Capacity" "Pmax" Power Json
+            "The largest motor power that the drive carries at this service factor.";
         Margin "margin" "Margin" "ΔP" Percent Json "How far the capacity is above the power.";
-        ActualServiceFactor "actual_service_factor" "Factor achieved" "cact" Factor Both "The service factor that the drive really has.";
+        ActualServiceFactor "actual_service_factor" "Factor achieved" "cact" Factor Both
+            "The service factor that the drive really has.";
         FaceWidth "face_width" "Pulley face" "B" Length Json "The width of the pulley's rim.";
-        SurfacePressure "surface_pressure" "Surface pressure" "p" Pressure Both "The pull over the area with which the belts lie on the flat pulley.";
-        TwistCentre "twist_centre_distance" "Centres for twist" "at" Length Both "The least centre distance at which the belt bears the twist.";
-        TwistIdlerAngle "twist_idler_angle" "Idler angle" "αi" Angle Json "The tilt of the idler that guides a twisted belt.";
-        TwistIdlerDistance "twist_idler_distance" "Idler distance" "E" Length Json "From the small pulley to the idler that guides a twisted belt.";
+        SurfacePressure "surface_pressure" "Surface pressure" "p" Pressure Both
+            "The pull over the area with which the belts lie on the flat pulley.";
+        TwistCentre "twist_centre_distance" "Centres for twist" "at" Length Both
+            "The least centre distance at which the belt bears the twist.";
+        TwistIdlerAngle "twist_idler_angle" "Idler angle" "αi" Angle Json
+            "The tilt of the idler that guides a twisted belt.";
+        TwistIdlerDistance "twist_idler_distance" "Idler distance" "E" Length Json
+            "From the small pulley to the idler that guides a twisted belt.";
         Twist "twist" "Twist" "τ" Angle Nowhere "The angle between the two shafts.";
     }
     Tension {
-        EffectivePull "effective_pull" "Effective pull" "Fu|Te" Force Both "The tight span's pull less the slack span's: the force that does the work.";
-        AllowablePull "allowable_pull" "Allowable pull" "Fzul" Force Nowhere "The most pull that the cords of this width may carry.";
-        TensionFactor "tension_factor" "Tension factor" "k1|Cα" Factor Both "Sets the tension that this wrap needs to pass the pull without slip.";
-        BeltMass "belt_mass" "Belt mass" "m" MassPerLength Nowhere "The mass of a metre of one whole belt.";
-        StaticTension "static_tension" "Static tension" "F|Ts" Force Both "The force in one span of one run-in belt, at rest.";
-        NewTension "new_belt_tension" "New belt tension" "Fnew" Force Json "A new belt is set tighter, because it beds in during its first hours.";
-        Frequency "span_frequency" "Span frequency" "f" Frequency Both "The note of a plucked span at the right tension, for a run-in belt.";
-        NewFrequency "new_belt_frequency" "New belt frequency" "fnew" Frequency Json "The note of a plucked span when a new belt is fitted.";
-        Deflection "deflection" "Deflection" "e" Length Json "How far to push in the middle of one belt's span.";
-        ForceMin "deflection_force_min" "Test force from" "Fmin" Force Json "The least force that this deflection should take.";
-        ForceMax "deflection_force_max" "Test force up to" "Fmax" Force Json "The most force that this deflection should take.";
-        NewForce "new_belt_deflection_force" "Test force, new" "Fen" Force Json "The force that this deflection should take on a new belt.";
-        StaticShaftLoad "static_shaft_load" "Shaft load at rest" "Fv" Force Both "The force with which all spans pull the shafts together, at rest.";
-        DynamicShaftLoad "dynamic_shaft_load" "Shaft load running" "Fdyn" Force Both "The force on each shaft while the drive runs under load.";
-        Overhang "overhang" "Overhang" "Lo" Length Nowhere "From the middle of the pulley to the nearer bearing.";
-        BearingSpacing "bearing_spacing" "Bearing spacing" "L2" Length Nowhere "The distance between the shaft's two bearings.";
-        NearBearing "near_bearing_load" "Near bearing" "Fa" Force Both "The load on the bearing next to the pulley.";
-        FarBearing "far_bearing_load" "Far bearing" "Fb" Force Both "The load on the other bearing, in the opposite direction.";
-        MeasuredFrequency "measured_frequency" "Frequency reading" "fm" Frequency Nowhere "The frequency measured on one span.";
-        MeasuredForce "measured_force" "Force reading" "Fm" Force Nowhere "The force measured at the test deflection.";
-        MeasuredTension "measured_tension" "Measured tension" "Tm" Force Both "The tension that the reading stands for.";
+        EffectivePull "effective_pull" "Effective pull" "Fu|Te" Force Both
+            "The tight span's pull less the slack span's: the force that does the work.";
+        AllowablePull "allowable_pull" "Allowable pull" "Fzul" Force Nowhere
+            "The most pull that the cords of this width may carry.";
+        TensionFactor "tension_factor" "Tension factor" "k1|Cα" Factor Both
+            "Sets the tension that this wrap needs to pass the pull without slip.";
+        BeltMass "belt_mass" "Belt mass" "m" MassPerLength Nowhere
+            "The mass of a metre of one whole belt.";
+        StaticTension "static_tension" "Static tension" "F|Ts" Force Both
+            "The force in one span of one run-in belt, at rest.";
+        NewTension "new_belt_tension" "New belt tension" "Fnew" Force Json
+            "A new belt is set tighter, because it beds in during its first hours.";
+        Frequency "span_frequency" "Span frequency" "f" Frequency Both
+            "The note of a plucked span at the right tension, for a run-in belt.";
+        NewFrequency "new_belt_frequency" "New belt frequency" "fnew" Frequency Json
+            "The note of a plucked span when a new belt is fitted.";
+        Deflection "deflection" "Deflection" "e" Length Json
+            "How far to push in the middle of one belt's span.";
+        ForceMin "deflection_force_min" "Test force from" "Fmin" Force Json
+            "The least force that this deflection should take.";
+        ForceMax "deflection_force_max" "Test force up to" "Fmax" Force Json
+            "The most force that this deflection should take.";
+        NewForce "new_belt_deflection_force" "Test force, new" "Fen" Force Json
+            "The force that this deflection should take on a new belt.";
+        StaticShaftLoad "static_shaft_load" "Shaft load at rest" "Fv" Force Both
+            "The force with which all spans pull the shafts together, at rest.";
+        DynamicShaftLoad "dynamic_shaft_load" "Shaft load running" "Fdyn" Force Both
+            "The force on each shaft while the drive runs under load.";
+        Overhang "overhang" "Overhang" "Lo" Length Nowhere
+            "From the middle of the pulley to the nearer bearing.";
+        BearingSpacing "bearing_spacing" "Bearing spacing" "L2" Length Nowhere
+            "The distance between the shaft's two bearings.";
+        NearBearing "near_bearing_load" "Near bearing" "Fa" Force Both
+            "The load on the bearing next to the pulley.";
+        FarBearing "far_bearing_load" "Far bearing" "Fb" Force Both
+            "The load on the other bearing, in the opposite direction.";
+        MeasuredFrequency "measured_frequency" "Frequency reading" "fm" Frequency Nowhere
+            "The frequency measured on one span.";
+        MeasuredForce "measured_force" "Force reading" "Fm" Force Nowhere
+            "The force measured at the test deflection.";
+        MeasuredTension "measured_tension" "Measured tension" "Tm" Force Both
+            "The tension that the reading stands for.";
     }
 }
 

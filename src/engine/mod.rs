@@ -1,4 +1,5 @@
-//! The calculation engine. It does no I/O, and every number that it gives can say where it came from.
+//! The calculation engine. It does no I/O, and every number that it gives can say where it came
+//! from.
 
 mod blockers;
 mod brief;
@@ -44,15 +45,18 @@ use crate::catalogue::{Amount, Catalogues};
 use crate::error::Result;
 use crate::job::{Field, Job};
 
-/// Designs a drive, choosing whatever the job leaves out. Where no drive is sound, it gives the nearest and says why.
+/// Designs a drive, choosing whatever the job leaves out. Where no drive is sound, it gives the
+/// nearest and says why.
 ///
 /// # Errors
-/// The job lacks the power or a speed, contradicts itself, or names an unknown catalogue, section or belt.
+/// The job lacks the power or a speed, contradicts itself, or names an unknown catalogue, section
+/// or belt.
 pub fn design(catalogues: &Catalogues, job: &Job) -> Result<Design> {
     run(catalogues, job, Some(Mode::Design), Detail::Trace)
 }
 
-/// Checks an installed drive. It chooses nothing; without a power, it says what the drive can carry.
+/// Checks an installed drive. It chooses nothing; without a power, it says what the drive can
+/// carry.
 ///
 /// # Errors
 /// As for [`design`], and where the job lacks the belt, its count, a pulley or the driver's speed.
@@ -60,8 +64,8 @@ pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
     run(catalogues, job, Some(Mode::Check), Detail::Trace)
 }
 
-/// Sound alternatives across makers and families, best first. The first is the drive of [`design`], which also
-/// says why there is none.
+/// Sound alternatives across makers and families, best first. The first is the drive of [`design`],
+/// which also says why there is none.
 ///
 /// # Errors
 /// As for [`design`].

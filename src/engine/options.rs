@@ -11,7 +11,8 @@ use crate::job::{Field, Job};
 
 /// Per cent of speed.
 const NEIGHBOURS: f64 = 15.0;
-/// Counts are listed from so many below those needed to so many above, and no further than a job allows.
+/// Counts are listed from so many below those needed to so many above, and no further than a job
+/// allows.
 const COUNTS_BELOW: f64 = 2.0;
 const COUNTS_ABOVE: f64 = 4.0;
 const MOST_COUNT: f64 = 200.0;
@@ -30,7 +31,8 @@ fn in_section(
     brief.all_candidates().next().map(list).unwrap_or_default()
 }
 
-/// The best drive of every section that the job leaves open, sound or not, in the order of `search`.
+/// The best drive of every section that the job leaves open, sound or not, in the order of
+/// `search`.
 pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
     let Ok(brief) = Brief::new(catalogues, job, Mode::Design) else {
         return Vec::new();
@@ -47,7 +49,8 @@ pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
 /// The pairs of pulleys in the job's section, by size: for each small pulley, its best partner.
 pub fn pulleys(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
     let mut job = job.clone();
-    // With one pulley fixed, the neighbours of its partner are worth seeing too, though they miss the speed.
+    // With one pulley fixed, the neighbours of its partner are worth seeing too, though they miss
+    // the speed.
     if Side::BOTH
         .iter()
         .any(|side| job.has_any(&[side.diameter_field(), side.teeth_field()]))

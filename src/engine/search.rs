@@ -68,7 +68,8 @@ fn is_near_copy(left: &Trial, right: &Trial) -> bool {
             }
 }
 
-/// Puts the best of each family first, and the rest in the order of their merit whatever their family.
+/// Puts the best of each family first, and the rest in the order of their merit whatever their
+/// family.
 pub fn families_first<'a>(mut trials: Vec<Trial<'a>>) -> Vec<Trial<'a>> {
     let sound_in = |family: Family| {
         best(

@@ -23,8 +23,8 @@ const OF_THE_OLD_DRIVE: [Field; 8] = [
     Field::MaxCentreDistance,
 ];
 
-/// The drive with a new driver pulley, and with a new driven one; the better first. Each keeps the belt where the
-/// motor's travel allows it.
+/// The drive with a new driver pulley, and with a new driven one; the better first. Each keeps the
+/// belt where the motor's travel allows it.
 pub fn other_speed(catalogues: &Catalogues, drive: &Design, speed: f64) -> Vec<Design> {
     let changed = |side: Side| with_new_pulley(catalogues, drive, speed, side);
     let mut designs: Vec<Design> = Side::BOTH.into_iter().filter_map(changed).collect();
@@ -100,8 +100,8 @@ fn with_old_belt_if_it_fits(
 fn cube_law_finding(cube_law: Option<bool>, cube: f64, new_power: f64) -> Option<(Level, Phrase)> {
     match cube_law {
         Some(true) if cube > 1.0 => {
-            let template = "Power rises with the cube of speed: {} times, from full load to {}. The \
-                            belts are checked for that; check the motor too.";
+            let template = "Power rises with the cube of speed: {} times, from full load to {}. \
+                            The belts are checked for that; check the motor too.";
             Some((
                 Level::Warning,
                 Phrase::new(template, [factor(cube), kw(new_power)]),
@@ -112,8 +112,8 @@ fn cube_law_finding(cube_law: Option<bool>, cube: f64, new_power: f64) -> Option
             Some((Level::Note, Phrase::new(template, [factor(cube)])))
         }
         None => {
-            let template = "If this is a fan or a centrifugal pump, its power goes with the cube of \
-                            speed: {} times.";
+            let template = "If this is a fan or a centrifugal pump, its power goes with the cube \
+                            of speed: {} times.";
             Some((Level::Note, Phrase::new(template, [factor(cube)])))
         }
         Some(false) => None,

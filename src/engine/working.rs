@@ -23,7 +23,8 @@ fn fill(template: &str, mut with: impl FnMut(Key) -> Option<String>) -> String {
 }
 
 impl Design {
-    /// The value that a formula means by `key`. Where the power is unknown, formulas use the capacity.
+    /// The value that a formula means by `key`. Where the power is unknown, formulas use the
+    /// capacity.
     fn operand(&self, key: Key) -> Option<(Key, f64)> {
         let key = if key == Key::Power && self.get(key).is_none() {
             Key::Capacity

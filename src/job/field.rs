@@ -6,7 +6,8 @@ use crate::units::Quantity::{self, *};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Kind {
-    /// `allowed` refuses nonsense; `usual` settles whether `1.450` is one and a half or over a thousand.
+    /// `allowed` refuses nonsense; `usual` settles whether `1.450` is one and a half or over a
+    /// thousand.
     Number {
         quantity: Quantity,
         allowed: (f64, f64),
@@ -72,23 +73,32 @@ fields! {
     Notes "notes" "Notes" Kind::Text, "Free text for the data sheet.";
     Family "family" "Belt family" Kind::Choice(&["v", "ribbed", "timing"]),
         "Narrows the choice to V-belts, ribbed belts or timing belts.";
-    Catalogue "catalogue" "Catalogue" Kind::Code, "One maker's range, such as contitech-foz or megadyne-pv.";
+    Catalogue "catalogue" "Catalogue" Kind::Code,
+        "One maker's range, such as contitech-foz or megadyne-pv.";
     Section "section" "Section" Kind::Code, "The belt's profile, such as SPB, PJ or H.";
     Belt "belt" "Belt" Kind::Code,
-        "As marked or ordered: 3 x SPB 2500, B91, 6PJ1321, 1000 H 100. If the length is unknown, the section alone.";
+        "As marked or ordered: 3 x SPB 2500, B91, 6PJ1321, 1000 H 100. If the length is unknown, \
+         the section alone.";
     Power "power" "Power" number(Power, (0.000_01, 10_000.0), (0.001, 999.9)),
         "The rated power on the motor's plate, in kW, W, hp or PS.";
-    Torque "torque" "Torque" number(Torque, (0.000_1, 1e6), (0.01, 99_999.0)), "At the driver, in place of the power.";
-    DriverSpeed "driver_speed" "Driver speed" SPEED, "The motor's speed under load, from its plate.";
-    DrivenSpeed "driven_speed" "Driven speed" SPEED, "The speed that the machine needs. It may be above the driver's.";
+    Torque "torque" "Torque" number(Torque, (0.000_1, 1e6), (0.01, 99_999.0)),
+        "At the driver, in place of the power.";
+    DriverSpeed "driver_speed" "Driver speed" SPEED,
+        "The motor's speed under load, from its plate.";
+    DrivenSpeed "driven_speed" "Driven speed" SPEED,
+        "The speed that the machine needs. It may be above the driver's.";
     SpeedTolerance "speed_tolerance" "Speed tolerance" number(Percent, (0.0, 50.0), (0.0, 50.0)),
         "How far the driven speed may be off; 3 % unless given.";
     Machine "machine" "Machine" Kind::Machine, "The driven machine, which sets the service factor.";
-    Duty "duty" "Duty" Kind::Choice(DUTIES), "In place of a machine: how hard the load is on the belt.";
+    Duty "duty" "Duty" Kind::Choice(DUTIES),
+        "In place of a machine: how hard the load is on the belt.";
     Start "start" "Starting torque" Kind::Choice(&["low", "normal", "high"]),
-        "Normal: star-delta, soft starter, inverter, turbine. High: above twice the rated torque, or a slow engine.";
-    Hours "hours" "Hours a day" number(Hours, (0.0, 24.0), (0.0, 24.0)), "Running hours a day; 16 unless given.";
-    Idlers "idlers" "Idlers" Kind::Whole { allowed: (0.0, 9.0) }, "The number of idler pulleys on the belt.";
+        "Normal: star-delta, soft starter, inverter, turbine. High: above twice the rated torque, \
+         or a slow engine.";
+    Hours "hours" "Hours a day" number(Hours, (0.0, 24.0), (0.0, 24.0)),
+        "Running hours a day; 16 unless given.";
+    Idlers "idlers" "Idlers" Kind::Whole { allowed: (0.0, 9.0) },
+        "The number of idler pulleys on the belt.";
     ServiceFactor "service_factor" "Service factor" number(Factor, (0.5, 10.0), (0.5, 10.0)),
         "Your own factor, in place of the catalogue's.";
     Load "load" "Load" Kind::Choice(&["light", "medium", "heavy"]),
@@ -103,29 +113,42 @@ fields! {
     DrivenTeeth "driven_teeth" "Driven teeth" TEETH, "The teeth of the machine's timing pulley.";
     FlatPulley "flat_pulley" "Flat large pulley" Kind::Flag,
         "Yes if the large pulley has no grooves, as on a flywheel. Give its outside diameter.";
-    CentreDistance "centre_distance" "Centre distance" DISTANCE, "From shaft centre to shaft centre, wanted or measured.";
-    MinCentreDistance "min_centre_distance" "Centres at least" DISTANCE, "The least centre distance that the frame allows.";
-    MaxCentreDistance "max_centre_distance" "Centres at most" DISTANCE, "The most centre distance that the frame allows.";
-    MaxDiameter "max_diameter" "Diameter at most" DIAMETER, "The largest pulley diameter that there is room for.";
-    MaxWidth "max_width" "Width at most" SMALL_LENGTH, "The widest pulley face that there is room for.";
+    CentreDistance "centre_distance" "Centre distance" DISTANCE,
+        "From shaft centre to shaft centre, wanted or measured.";
+    MinCentreDistance "min_centre_distance" "Centres at least" DISTANCE,
+        "The least centre distance that the frame allows.";
+    MaxCentreDistance "max_centre_distance" "Centres at most" DISTANCE,
+        "The most centre distance that the frame allows.";
+    MaxDiameter "max_diameter" "Diameter at most" DIAMETER,
+        "The largest pulley diameter that there is room for.";
+    MaxWidth "max_width" "Width at most" SMALL_LENGTH,
+        "The widest pulley face that there is room for.";
     Length "length" "Belt length" number(Length, (30.0, 50_000.0), (50.0, 49_999.0)),
         "Datum or pitch length; for ribbed belts the effective length.";
-    Count "count" "Belts or ribs" Kind::Whole { allowed: (1.0, 200.0) }, "The number of belts in the set, or of ribs on the belt.";
+    Count "count" "Belts or ribs" Kind::Whole { allowed: (1.0, 200.0) },
+        "The number of belts in the set, or of ribs on the belt.";
     Width "width" "Belt width" SMALL_LENGTH, "The width of a timing belt.";
     Rating "rating" "Your own rating" number(Power, (0.000_001, 2000.0), (0.000_1, 999.0)),
-        "From your data sheet: per belt or rib, or at the reference width, before arc and length factors.";
-    BeltMass "belt_mass" "Your own belt mass" number(MassPerLength, (0.000_1, 50.0), (0.000_1, 50.0)),
+        "From your data sheet: per belt or rib, or at the reference width, before arc and length \
+         factors.";
+    BeltMass "belt_mass" "Your own belt mass"
+        number(MassPerLength, (0.000_1, 50.0), (0.000_1, 50.0)),
         "From your data sheet: the mass of one whole belt per metre.";
-    MeasuredFrequency "measured_frequency" "Frequency reading" number(Frequency, (0.5, 5000.0), (2.0, 999.0)),
+    MeasuredFrequency "measured_frequency" "Frequency reading"
+        number(Frequency, (0.5, 5000.0), (2.0, 999.0)),
         "The frequency of one plucked span.";
     MeasuredForce "measured_force" "Force reading" number(Force, (0.01, 50_000.0), (0.1, 999.0)),
         "The force that deflects one belt by 1/64 of its span.";
-    DriverShaft "driver_shaft" "Driver shaft" SMALL_LENGTH, "The motor shaft's diameter, for the taper bush.";
-    DrivenShaft "driven_shaft" "Driven shaft" SMALL_LENGTH, "The machine shaft's diameter, for the taper bush.";
+    DriverShaft "driver_shaft" "Driver shaft" SMALL_LENGTH,
+        "The motor shaft's diameter, for the taper bush.";
+    DrivenShaft "driven_shaft" "Driven shaft" SMALL_LENGTH,
+        "The machine shaft's diameter, for the taper bush.";
     Overhang "overhang" "Overhang" number(Length, (0.0, 5000.0), (5.0, 4999.0)),
         "From the middle of the pulley to the nearer bearing.";
-    BearingSpacing "bearing_spacing" "Bearing spacing" DISTANCE, "Between the two bearings of that shaft.";
-    Twist "twist" "Twist" number(Angle, (0.0, 90.0), (0.0, 90.0)), "The angle between the shafts of a twisted ribbed drive.";
+    BearingSpacing "bearing_spacing" "Bearing spacing" DISTANCE,
+        "Between the two bearings of that shaft.";
+    Twist "twist" "Twist" number(Angle, (0.0, 90.0), (0.0, 90.0)),
+        "The angle between the shafts of a twisted ribbed drive.";
 }
 
 impl Field {

@@ -13,7 +13,8 @@ impl Job {
     /// Reads a job file.
     ///
     /// # Errors
-    /// The text is not TOML, comes from a later format, or has a key or value that will not do. The error names the line.
+    /// The text is not TOML, comes from a later format, or has a key or value that will not do. The
+    /// error names the line.
     pub fn from_toml(text: &str) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}');
         let table = DeTable::parse(text).map_err(|error| syntax_error(text, &error))?;
@@ -150,7 +151,10 @@ mod tests {
         #![proptest_config(seeded(300))]
 
         #[test]
-        fn a_saved_job_opens_unchanged(name in "x\\PC{0,20}[\"\\\\\n\x1b]?x", thousandths in 1_000..99_000u32) {
+        fn a_saved_job_opens_unchanged(
+            name in "x\\PC{0,20}[\"\\\\\n\x1b]?x",
+            thousandths in 1_000..99_000u32,
+        ) {
             let mut saved = job("flat_pulley=yes, machine=fan");
             saved.put_text(Field::Name, &name);
             saved.put_number(Field::DrivenSpeed, f64::from(thousandths) / 1000.0);

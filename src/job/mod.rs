@@ -14,7 +14,8 @@ use crate::error::Result;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Job {
     answers: Vec<Option<Answer>>,
-    /// Entries that could be read in two ways, as they were written, so that the result can echo them.
+    /// Entries that could be read in two ways, as they were written, so that the result can echo
+    /// them.
     ambiguous_entries: Vec<(Field, String)>,
 }
 
@@ -33,7 +34,8 @@ impl Job {
         }
     }
 
-    /// Sets one key from text as a person would write it, such as `"10 hp"`. An empty text removes the answer.
+    /// Sets one key from text as a person would write it, such as `"10 hp"`. An empty text removes
+    /// the answer.
     ///
     /// # Errors
     /// The key is unknown, or the text is not a possible value for it. The job is then unchanged.
@@ -46,7 +48,8 @@ impl Job {
     /// Sets a key that holds a number, in its metric unit.
     ///
     /// # Errors
-    /// The key is unknown or holds no number, or the value is out of its range. The job is then unchanged.
+    /// The key is unknown or holds no number, or the value is out of its range. The job is then
+    /// unchanged.
     pub fn set_number(&mut self, key: &str, value: f64) -> Result<()> {
         let field = Field::named(key)?;
         let answer = Answer::number(field, value).map_err(|error| error.within(field.key()))?;
@@ -54,7 +57,8 @@ impl Job {
         Ok(())
     }
 
-    /// The number under a key, in its metric unit. There is none under a key that is unknown, open, or holds text.
+    /// The number under a key, in its metric unit. There is none under a key that is unknown, open,
+    /// or holds text.
     pub fn get_number(&self, key: &str) -> Option<f64> {
         self.number(Field::find(key)?)
     }

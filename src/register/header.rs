@@ -93,7 +93,8 @@ impl Header {
         Ok(Self { names, columns })
     }
 
-    /// Takes a row that holds nothing but units, as some registers have below their header. False for any other row.
+    /// Takes a row that holds nothing but units, as some registers have below their header. False
+    /// for any other row.
     pub fn take_units(&mut self, cells: &[String]) -> bool {
         let size = |(column, cell): (&Column, &String)| match (
             column,

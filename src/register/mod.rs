@@ -138,7 +138,8 @@ impl<'a> Register<'a> {
         Ok(job)
     }
 
-    /// The next row that holds a drive, and not nothing, the header again, its units, or the sums of the columns.
+    /// The next row that holds a drive, and not nothing, the header again, its units, or the sums
+    /// of the columns.
     pub fn next_row(&mut self) -> Result<Option<Row>> {
         while let Some(record) = self.records.next() {
             let Record { line, cells } = record.map_err(|error| decode::unreadable(&error))?;
@@ -297,22 +298,46 @@ mod tests {
 
         #[test]
         fn every_dialect_gives_the_same_job(
-            separator in "[,;\t]", end in "\n|\r\n|\r", title in "(Plant 7, hall B; drives|sep=;|)", encoding in 0..5usize, comma in any::<bool>(),
+            separator in "[,;\t]",
+            end in "\n|\r\n|\r",
+            title in "(Plant 7, hall B; drives|sep=;|)",
+            encoding in 0..5usize,
+            comma in any::<bool>(),
         ) {
             let power = if comma { "\"7,5\"" } else { "7.5" };
-            let text = [title.as_str(), "", "NAME|Asset|Power", "||", &format!("Lüfter|A1|{power}"), ""].join(&end).replace('|', &separator);
+            let text = [
+                title.as_str(),
+                "",
+                "NAME|Asset|Power",
+                "||",
+                &format!("Lüfter|A1|{power}"),
+                "",
+            ]
+            .join(&end)
+            .replace('|', &separator);
             let bytes: Vec<u8> = match encoding {
                 0 => text.into(),
                 1 => format!("\u{feff}{text}").into(),
-                2 => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-                3 => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                2 => format!("\u{feff}{text}")
+                    .encode_utf16()
+                    .flat_map(u16::to_le_bytes)
+                    .collect(),
+                3 => format!("\u{feff}{text}")
+                    .encode_utf16()
+                    .flat_map(u16::to_be_bytes)
+                    .collect(),
                 _ => encoding_rs::WINDOWS_1252.encode(&text).0.into(),
             };
-            prop_assert_eq!(rows_of(&bytes), vec![(5, Ok(job("name=Lüfter, power=7.5")))]);
+            prop_assert_eq!(
+                rows_of(&bytes),
+                vec![(5, Ok(job("name=Lüfter, power=7.5")))]
+            );
         }
 
         #[test]
-        fn any_bytes_give_rows_or_a_message(tail in proptest::collection::vec(proptest::sample::select(b"\",;\r\n1a\xff\0".to_vec()), 0..200)) {
+        fn any_bytes_give_rows_or_a_message(
+            tail in proptest::collection::vec(proptest::sample::select(b"\",;\r\n1a\xff\0".to_vec()), 0..200),
+        ) {
             let bytes = [&[b' '; 64][..], b"name,power\n", &tail].concat();
             let lines: Vec<u64> = rows_of(&bytes).into_iter().map(|(line, _)| line).collect();
             prop_assert!(lines.is_sorted_by(|earlier, later| earlier < later));

@@ -1,4 +1,5 @@
-//! CSV records in bounded memory. An over-long row or a stray quote costs one row, not the rest of the file.
+//! CSV records in bounded memory. An over-long row or a stray quote costs one row, not the rest of
+//! the file.
 
 use std::collections::VecDeque;
 use std::io::{self, BufRead};
@@ -45,7 +46,8 @@ impl<R: BufRead> Records<R> {
         }
     }
 
-    /// Reads one more line into `ahead`, ending in `\n` whatever it ended in. What is over the limit is dropped.
+    /// Reads one more line into `ahead`, ending in `\n` whatever it ended in. What is over the
+    /// limit is dropped.
     fn read_line(&mut self) -> io::Result<bool> {
         let mut line = Vec::new();
         loop {
@@ -114,7 +116,8 @@ impl<R: BufRead> Records<R> {
         Ok(Err(OPEN_QUOTE))
     }
 
-    /// True where a cell of several lines is more likely a stray quote that a later row happened to close.
+    /// True where a cell of several lines is more likely a stray quote that a later row happened to
+    /// close.
     fn swallows_rows(&self, lines: usize, cells: usize) -> bool {
         let is_whole_row = |line: &&Vec<u8>| {
             line.iter().filter(|byte| **byte == self.delimiter).count() + 1 >= self.columns

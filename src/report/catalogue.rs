@@ -27,8 +27,14 @@ pub fn list_json(catalogues: &Catalogues) -> Value {
     let entry = |catalogue: &Catalogue| {
         let range = &catalogue.range;
         json!({
-            "id": range.id, "name": range.name, "description": range.description, "family": range.family().key(),
-            "procedure": range.procedure(), "publication": range.publication, "edition": range.edition, "sections": range.sections,
+            "id": range.id,
+            "name": range.name,
+            "description": range.description,
+            "family": range.family().key(),
+            "procedure": range.procedure(),
+            "publication": range.publication,
+            "edition": range.edition,
+            "sections": range.sections,
         })
     };
     json!({ "format": FORMAT, "catalogues": catalogues.iter().map(entry).collect::<Value>() })
@@ -199,11 +205,18 @@ pub fn section_json(section: &Section) -> Value {
         .flat_map(|row| (0..supplements.columns.len()).map(move |column| (row, column)));
     let supplement = |(row, column): (usize, usize)| {
         let power = kilowatts(supplements.cell(row, column)?);
-        Some(
-            json!({ "speed": number(supplements.rows[row].number), "from_ratio": supplements.columns[column].number, "power": power }),
-        )
+        Some(json!({
+            "speed": number(supplements.rows[row].number),
+            "from_ratio": supplements.columns[column].number,
+            "power": power,
+        }))
     };
-    let mut value = json!({ "format": FORMAT, "catalogue": section.range.id, "section": section.name, "publication": section.range.publication });
+    let mut value = json!({
+        "format": FORMAT,
+        "catalogue": section.range.id,
+        "section": section.name,
+        "publication": section.range.publication,
+    });
     for (key, _, figure) in figures(section) {
         value[key] = number(figure);
     }

@@ -135,7 +135,8 @@ impl Shown<'_> {
         blocks
     }
 
-    /// The part of the table that a value was read from; for a value made of several, that of its first part.
+    /// The part of the table that a value was read from; for a value made of several, that of its
+    /// first part.
     pub fn excerpt(self, traced: &Traced, marked: bool) -> Vec<Block> {
         let Origin::Table(table, reading) = &traced.origin else {
             let parts = self

@@ -81,6 +81,7 @@ fn place(place: Place) -> String {
 
 fn traced(design: &Design, traced: &Traced) -> Value {
     let text = |text: String| Some(text).filter(|text| !text.is_empty());
+    let corrections = design.corrections(traced).into_iter();
     let mut entry = json!({
         "key": traced.key.name(),
         "place": place(traced.place),
@@ -91,7 +92,7 @@ fn traced(design: &Design, traced: &Traced) -> Value {
         "numbers": text(design.in_numbers(&traced.formula)).or(traced.interpolation()),
         "remark": text(design.in_words(&traced.remark, Units::Metric)),
         "source": design.source(traced),
-        "corrections": design.corrections(traced).iter().map(ToString::to_string).collect::<Value>(),
+        "corrections": corrections.map(ToString::to_string).collect::<Value>(),
     });
     if let Origin::Table(table, reading) = &traced.origin {
         let cell = |cell: Cell| {
@@ -107,7 +108,8 @@ fn traced(design: &Design, traced: &Traced) -> Value {
     entry
 }
 
-/// Escapes what a terminal would act on, and under `--ascii` all that is not ASCII. A parser reads the same text.
+/// Escapes what a terminal would act on, and under `--ascii` all that is not ASCII. A parser reads
+/// the same text.
 pub fn text(value: &Value, pretty: bool, glyphs: Glyphs) -> String {
     let written = if pretty {
         format!("{value:#}")

@@ -1,4 +1,5 @@
-//! Pictures in text: braille dots, or ASCII marks. A cell has two dots across and four down, which makes them square.
+//! Pictures in text: braille dots, or ASCII marks. A cell has two dots across and four down, which
+//! makes them square.
 
 use std::f64::consts::TAU;
 

@@ -115,10 +115,7 @@ impl<W: Write> Results<W> {
             } => {
                 let mut value = match row.result {
                     Ok(design) => json::design(design),
-                    Err(error) => json!({
-                        "format": json::FORMAT, "ok": false, "catalogue": null, "section": null, "belt": null, "values": {},
-                        "findings": [json::finding("error", "input", &format!("line {}: {error}", row.line))],
-                    }),
+                    Err(error) => unreadable(&format!("line {}: {error}", row.line)),
                 };
                 value["name"] = json!(row.name);
                 value["line"] = json!(row.line);
@@ -143,6 +140,18 @@ impl<W: Write> Results<W> {
             Self::Json { mut out, .. } => out.write_all(b"\n]}\n").and_then(|()| out.flush()),
         }
     }
+}
+
+fn unreadable(message: &str) -> serde_json::Value {
+    json!({
+        "format": json::FORMAT,
+        "ok": false,
+        "catalogue": null,
+        "section": null,
+        "belt": null,
+        "values": {},
+        "findings": [json::finding("error", "input", message)],
+    })
 }
 
 /// Keeps the kind of the error, so that a closed pipe is known for what it is.

@@ -29,7 +29,8 @@ pub fn mark(level: Level) -> Span {
 }
 
 impl Shown<'_> {
-    /// A value with its unit. A timing belt's length is always in teeth as well, so it gets the decimals to match.
+    /// A value with its unit. A timing belt's length is always in teeth as well, so it gets the
+    /// decimals to match.
     pub fn value(self, key: Key) -> Option<String> {
         let exact = self.design.family() == Family::Timing
             && matches!(

@@ -34,7 +34,8 @@ impl Typesetter {
         Self { width, ..self }
     }
 
-    /// Text as the medium can show it. This comes before any measuring, since ASCII forms are longer.
+    /// Text as the medium can show it. This comes before any measuring, since ASCII forms are
+    /// longer.
     pub fn span(self, role: Role, text: &str) -> Span {
         role.span(self.glyphs.fold(&printable(text)))
     }
@@ -168,7 +169,8 @@ impl Typesetter {
                 .collect::<Vec<Span>>()
         };
         let rows: Vec<Vec<Span>> = [&header].into_iter().chain(&grid.rows).map(fold).collect();
-        // A row with fewer cells than the header ends in a remark that runs across the remaining columns.
+        // A row with fewer cells than the header ends in a remark that runs across the remaining
+        // columns.
         let counted = |row: &[Span]| {
             if row.len() < header.len() {
                 row.len().saturating_sub(1)

@@ -1,4 +1,5 @@
-//! Drafts: one job file for each running wizard, so that people who share a login do not overwrite each other.
+//! Drafts: one job file for each running wizard, so that people who share a login do not overwrite
+//! each other.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -39,7 +40,8 @@ impl Draft {
     }
 }
 
-/// True while the wizard that writes this draft still runs. Only Linux can tell; elsewhere every draft is offered.
+/// True while the wizard that writes this draft still runs. Only Linux can tell; elsewhere every
+/// draft is offered.
 fn is_live(name: &str) -> bool {
     let program = |process: &str| std::fs::read_link(format!("/proc/{process}/exe")).ok();
     let writer = name

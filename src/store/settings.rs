@@ -38,7 +38,8 @@ impl Store {
     }
 }
 
-/// Calls `entry` with each key, value and place of a TOML file, and gives the mistakes, each with its place.
+/// Calls `entry` with each key, value and place of a TOML file, and gives the mistakes, each with
+/// its place.
 pub fn read_entries(
     name: &str,
     text: &str,

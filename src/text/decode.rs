@@ -42,7 +42,8 @@ pub fn narrow(bytes: &[u8]) -> Cow<'_, str> {
         .into()
 }
 
-/// Western words never have many accents in a row, but other code pages do when they are read as Windows-1252.
+/// Western words never have many accents in a row, but other code pages do when they are read as
+/// Windows-1252.
 pub fn garbled(text: &str) -> Option<String> {
     let odd = |c: char| matches!(c, '\u{80}'..='\u{ff}' | 'ƒ' | '•');
     let crowded = || {

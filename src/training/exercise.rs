@@ -1,4 +1,5 @@
-//! Exercises without end. The same seed gives the same exercise on every machine, and each is known to be solvable.
+//! Exercises without end. The same seed gives the same exercise on every machine, and each is known
+//! to be solvable.
 
 use super::question::keys_to_ask;
 use super::session::{Card, FAULTS, Session, Task};
@@ -12,7 +13,8 @@ const MOTORS: [f64; 18] = [
     75.0,
 ];
 
-/// A machine that is driven this way: its key, its least and most power, its motors' speeds, and its least and most ratio.
+/// A machine that is driven this way: its key, its least and most power, its motors' speeds, and
+/// its least and most ratio.
 type Use = (&'static str, [f64; 2], [f64; 2], [f64; 2]);
 
 const USES: [&[Use]; 3] = [
@@ -47,7 +49,8 @@ const USES: [&[Use]; 3] = [
     ],
 ];
 
-/// SplitMix64. It is ours rather than a crate's because a seed must give the same exercise in every later version.
+/// SplitMix64. It is ours rather than a crate's because a seed must give the same exercise in every
+/// later version.
 struct Dice(u64);
 
 impl Dice {

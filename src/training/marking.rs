@@ -6,7 +6,8 @@ use crate::units::Units;
 use crate::units::arithmetic::evaluate;
 use crate::units::read::read;
 
-/// Shares of the right value: for a result worked from rounded figures, for a reading between cells, and for one cell.
+/// Shares of the right value: for a result worked from rounded figures, for a reading between
+/// cells, and for one cell.
 const WORKED: f64 = 0.01;
 const INTERPOLATED: f64 = 0.015;
 const EXACT: f64 = 0.002;
@@ -67,7 +68,8 @@ pub fn mark(design: &Design, key: Key, answer: f64) -> Mark {
         .map(|(slip, value)| (slip, off(answer, value)))
         .filter(|(_, off)| *off <= WORKED);
     match slip.min_by(|left, right| left.1.total_cmp(&right.1)) {
-        // A small slip, such as the outside diameter for the pitch diameter, may lie within the tolerance.
+        // A small slip, such as the outside diameter for the pitch diameter, may lie within the
+        // tolerance.
         Some((slip, off)) if off < nearest / 3.0 && nearest > WORKED / 2.0 => Mark::Slipped(slip),
         _ if nearest <= tolerance => Mark::Right,
         Some((slip, _)) => Mark::Slipped(slip),

@@ -1,4 +1,5 @@
-//! Lessons and exercises. Every right answer is a traced value of the engine, so a lesson cannot disagree with it.
+//! Lessons and exercises. Every right answer is a traced value of the engine, so a lesson cannot
+//! disagree with it.
 
 pub mod course;
 pub mod exercise;

@@ -20,7 +20,8 @@ impl<'a> Question<'a> {
         })
     }
 
-    /// The formula that can be worked by hand. The exact centre distance needs the arc, which is not known yet.
+    /// The formula that can be worked by hand. The exact centre distance needs the arc, which is
+    /// not known yet.
     fn formula(&self) -> &'a str {
         if self.traced.shortcut.is_empty() || self.traced.key == Key::Arc {
             &self.traced.formula
@@ -59,8 +60,8 @@ impl<'a> Question<'a> {
             .unwrap_or_default()
     }
 
-    /// What the learner needs: the table to read, or the values to work from. On paper, `withheld` says which values
-    /// are the answers to other questions.
+    /// What the learner needs: the table to read, or the values to work from. On paper, `withheld`
+    /// says which values are the answers to other questions.
     pub fn givens(&self, marked: bool, withheld: &dyn Fn(Key) -> bool) -> Vec<Block> {
         let design = self.design;
         let by_name = |remark: String, key: Key| {
@@ -102,7 +103,8 @@ impl<'a> Question<'a> {
         blocks
     }
 
-    /// Stage 1 says where to look, stage 2 gives the formula, and stage 3 the formula with its numbers.
+    /// Stage 1 says where to look, stage 2 gives the formula, and stage 3 the formula with its
+    /// numbers.
     pub fn hint(&self, stage: usize) -> Block {
         let (design, key, formula) = (self.design, self.traced.key, self.formula());
         let working =

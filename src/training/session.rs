@@ -127,7 +127,8 @@ impl Session {
             .unwrap_or(Step::Drive)
     }
 
-    /// A value is hidden while it is still to be found, and so is all that follows it, which would give it away.
+    /// A value is hidden while it is still to be found, and so is all that follows it, which would
+    /// give it away.
     pub fn hides(&self, key: Key) -> bool {
         let given = self
             .design

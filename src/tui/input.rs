@@ -1,6 +1,7 @@
 //! Keys and signals, from two threads through one channel, in one form whatever the terminal sent.
 //!
-//! crossterm's reader spins after a hang-up and cannot be stopped, so the main loop must never be the one to wait in it.
+//! crossterm's reader spins after a hang-up and cannot be stopped, so the main loop must never be
+//! the one to wait in it.
 
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -104,7 +105,8 @@ impl Inputs {
         }
     }
 
-    /// A paste whose opening was split arrives as keys, and its line breaks must still not press Enter.
+    /// A paste whose opening was split arrives as keys, and its line breaks must still not press
+    /// Enter.
     fn split_paste(&mut self) -> Input {
         let mut text = String::new();
         while let Some(Input::Key(press)) = self.receive(ESCAPE_WAIT) {
@@ -167,7 +169,8 @@ fn normalise(event: Event) -> Vec<Input> {
                 }
                 (KeyCode::Char('h'), true, false) => vec![key(KeyCode::Backspace, false)],
                 (KeyCode::Tab, _, true) => vec![key(KeyCode::BackTab, false)],
-                // Nothing is bound to Alt, so this was Esc and another key, which a slow link delivered together.
+                // Nothing is bound to Alt, so this was Esc and another key, which a slow link
+                // delivered together.
                 (_, control, true) => vec![key(KeyCode::Esc, false), key(code, control)],
                 (_, control, false) => vec![key(code, control)],
             }

@@ -1,4 +1,5 @@
-//! The key map: from keys to commands, and from commands back to the names that the key bar and the help show.
+//! The key map: from keys to commands, and from commands back to the names that the key bar and the
+//! help show.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use tui_input::backend::crossterm::to_input_request;
@@ -9,7 +10,8 @@ use crate::wizard::command::Command;
 use crate::wizard::screen::Typing;
 use crate::wizard::{Action, App};
 
-/// Each command's name in the settings, and its keys. Every F-key has a twin that any terminal can send.
+/// Each command's name in the settings, and its keys. Every F-key has a twin that any terminal can
+/// send.
 const DEFAULTS: [(Command, &str, &str); 26] = [
     (Command::Accept, "accept", "Enter"),
     (Command::Back, "back", "Esc"),

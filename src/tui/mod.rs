@@ -1,4 +1,5 @@
-//! The terminal: its life cycle, keys, themes and screens. It holds no state of the wizard's, and calculates nothing.
+//! The terminal: its life cycle, keys, themes and screens. It holds no state of the wizard's, and
+//! calculates nothing.
 
 pub mod effects;
 mod input;
@@ -24,7 +25,8 @@ use tui_input::InputRequest;
 use crate::error::{Error, Result};
 use crate::wizard::{Action, App, Effect};
 
-/// How often to make sure that the terminal is still there, since a hang-up does not always bring a signal.
+/// How often to make sure that the terminal is still there, since a hang-up does not always bring a
+/// signal.
 const WAKE: Duration = Duration::from_millis(500);
 const MAX_PASTE: usize = 500;
 
@@ -80,8 +82,8 @@ impl Tui {
                     }
                 }
             }
-            // Keys that are already waiting are taken before drawing, so that a slow link does not fall behind.
-            // A notice goes with the next key, so it is drawn at once.
+            // Keys that are already waiting are taken before drawing, so that a slow link does not
+            // fall behind. A notice goes with the next key, so it is drawn at once.
             let waiting = if self.app.shared.notice.is_none() {
                 inputs.next(Duration::ZERO)
             } else {

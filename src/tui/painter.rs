@@ -1,7 +1,8 @@
 //! Sends the difference between two frames in few bytes.
 //!
-//! ratatui's own backend moves the cursor absolutely before every run and spells out every blank, which takes a step
-//! over what a slow link can bear. It also resets colours in a way that cancels reverse video under `NO_COLOR`.
+//! ratatui's own backend moves the cursor absolutely before every run and spells out every blank,
+//! which takes a step over what a slow link can bear. It also resets colours in a way that cancels
+//! reverse video under `NO_COLOR`.
 
 use std::fmt::Write;
 

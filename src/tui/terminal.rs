@@ -27,7 +27,8 @@ pub fn take() -> io::Result<()> {
 
 pub fn restore() {
     execute!(io::stdout(), DisableBracketedPaste).ok();
-    // A serial console has no second screen, so ours is wiped before the shell's prompt lands in it.
+    // A serial console has no second screen, so ours is wiped before the shell's prompt lands in
+    // it.
     execute!(
         io::stdout(),
         SetAttribute(Attribute::Reset),

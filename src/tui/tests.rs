@@ -206,24 +206,52 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn no_typed_character_costs_more_than_500_bytes(start in any_start(), keys in prop::collection::vec(any_keys(), 0..40)) {
+    fn no_typed_character_costs_more_than_500_bytes(
+        start in any_start(),
+        keys in prop::collection::vec(any_keys(), 0..40),
+    ) {
         let (mut driver, mut painter) = (Driver::after(&start), Painter::default());
         let mut cost = |app: &App| {
             let frame = frame(app, 80, 24);
             painter.paint(frame.buffer, frame.cursor).len()
         };
         cost(&driver.app);
-        for key in keys.iter().flat_map(|key| if Press::named(key).is_some() || key == "Backspace" { vec![key.clone()] } else { key.chars().map(String::from).collect() }) {
-            let typed = driver.app.typing() != Typing::Off && key.chars().count() == 1 && key != "?";
+        for key in keys.iter().flat_map(|key| {
+            if Press::named(key).is_some() || key == "Backspace" {
+                vec![key.clone()]
+            } else {
+                key.chars().map(String::from).collect()
+            }
+        }) {
+            let typed =
+                driver.app.typing() != Typing::Off && key.chars().count() == 1 && key != "?";
             let bytes = cost(&driver.keys(&key).app);
-            prop_assert!(bytes <= if typed { 500 } else { 3000 }, "{key} costs {bytes}:\n{}", screen(&driver.app, 80, 24));
+            prop_assert!(
+                bytes <= if typed { 500 } else { 3000 },
+                "{key} costs {bytes}:\n{}",
+                screen(&driver.app, 80, 24)
+            );
         }
     }
 
-    /// Also proves the painter: a terminal that gets only the differences shows what a fresh one would.
+    /// Also proves the painter: a terminal that gets only the differences shows what a fresh one
+    /// would.
     #[test]
-    fn no_keys_at_any_size_panic_or_show_nonsense(start in any_start(), keys in prop::collection::vec(any_keys(), 0..40), width in 60..170u16, height in 16..50u16, ascii in any::<bool>()) {
-        let mut driver = Driver::new(Presentation { glyphs: if ascii { Glyphs::Ascii } else { Glyphs::Unicode }, ..Presentation::default() });
+    fn no_keys_at_any_size_panic_or_show_nonsense(
+        start in any_start(),
+        keys in prop::collection::vec(any_keys(), 0..40),
+        width in 60..170u16,
+        height in 16..50u16,
+        ascii in any::<bool>(),
+    ) {
+        let mut driver = Driver::new(Presentation {
+            glyphs: if ascii {
+                Glyphs::Ascii
+            } else {
+                Glyphs::Unicode
+            },
+            ..Presentation::default()
+        });
         let (mut painter, mut terminal) = (Painter::default(), emulator(width, height));
         driver.keys(&start);
         for key in keys {
@@ -231,7 +259,13 @@ proptest! {
             driver.act(Action::Overflow(frame.overflow));
             terminal.process(painter.paint(frame.buffer, frame.cursor).as_bytes());
             let text = text_on(&terminal, width);
-            prop_assert!(!text.contains("NaN") && !text.contains("inf ") && !text.contains("{}") && (!ascii || text.is_ascii()), "{text}");
+            prop_assert!(
+                !text.contains("NaN")
+                    && !text.contains("inf ")
+                    && !text.contains("{}")
+                    && (!ascii || text.is_ascii()),
+                "{text}"
+            );
             prop_assert_eq!(text, screen(&driver.app, width, height));
         }
         for (width, height) in [(0, 0), (1, 1), (72, 20)] {

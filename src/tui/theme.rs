@@ -33,7 +33,8 @@ impl Theme {
             .then_some(theme)
     }
 
-    /// The theme, and the mistakes in its file. A role that a user's theme leaves out is the default theme's.
+    /// The theme, and the mistakes in its file. A role that a user's theme leaves out is the
+    /// default theme's.
     pub fn named(name: &str, store: &Store) -> Result<(Self, Vec<String>), String> {
         let own = store
             .config_path(&format!("themes/{name}.toml"))

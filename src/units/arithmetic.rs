@@ -1,4 +1,5 @@
-//! Works out an expression, as a learner types it (`pi*140*2400/60000`) or as a formula is shown. Angles are degrees.
+//! Works out an expression, as a learner types it (`pi*140*2400/60000`) or as a formula is shown.
+//! Angles are degrees.
 
 use std::f64::consts::PI;
 
@@ -178,7 +179,10 @@ mod tests {
 
         #[test]
         fn agrees_with_the_compiler(a in 1.0..1e3f64, b in 1.0..1e3f64, c in 1.0..1e3f64) {
-            prop_assert_eq!(evaluate(&format!("{a} - {b}/({c} + {a})*{b}")), Ok(a - b / (c + a) * b));
+            prop_assert_eq!(
+                evaluate(&format!("{a} - {b}/({c} + {a})*{b}")),
+                Ok(a - b / (c + a) * b)
+            );
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Quantities, and how they are shown. Every number in the program is metric; inch is only a way of showing it.
+//! Quantities, and how they are shown. Every number in the program is metric; inch is only a way of
+//! showing it.
 
 pub mod arithmetic;
 pub mod read;

@@ -3,7 +3,8 @@
 use super::{FOOT, HORSEPOWER, INCH, POUND, POUND_FORCE, Quantity, Units};
 use crate::text::{listed, quoted};
 
-/// Each unit's spellings in lower case, and its size in the metric unit. The first spelling is for messages.
+/// Each unit's spellings in lower case, and its size in the metric unit. The first spelling is for
+/// messages.
 const UNITS: &[(Quantity, &[&str], f64)] = &[
     (Quantity::Power, &["kW", "kw", "kilowatt", "kilowatts"], 1.0),
     (Quantity::Power, &["W", "w", "watt", "watts"], 0.001),

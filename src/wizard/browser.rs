@@ -29,7 +29,8 @@ pub struct Browser {
     pub subject: Subject,
     items: Vec<Item>,
     pub filter: Entry,
-    /// The filter as of the last Enter. Following every letter would redraw the screen each time, on a slow link.
+    /// The filter as of the last Enter. Following every letter would redraw the screen each time,
+    /// on a slow link.
     wanted: String,
     pub selected: usize,
     pub scroll: Scroll,

@@ -36,7 +36,8 @@ impl Command {
     }
 }
 
-/// Commands that do one thing on a screen, and a word for it. One list of these feeds keys, key bar and help.
+/// Commands that do one thing on a screen, and a word for it. One list of these feeds keys, key bar
+/// and help.
 #[derive(Debug, Clone, Copy)]
 pub struct Offer {
     pub commands: &'static [Command],

@@ -122,7 +122,8 @@ impl Compare {
             .drain(..self.marked.len().saturating_sub(MOST_MARKED));
     }
 
-    /// With nothing marked, the selected drive is set beside the first, or the first beside the second.
+    /// With nothing marked, the selected drive is set beside the first, or the first beside the
+    /// second.
     fn toggle_side_by_side(&mut self) {
         if self.marked.is_empty() {
             self.toggle_mark();

@@ -190,7 +190,8 @@ fn start_items(shared: &Shared) -> Vec<Item> {
     let mut items = vec![
         item(
             "New design",
-            "From a power and two speeds to a belt that you can order and a tension that you can set.",
+            "From a power and two speeds to a belt that you can order and a tension that you can \
+             set.",
             Target::Begin(Mode::Design),
         ),
         item(
@@ -211,7 +212,8 @@ fn start_items(shared: &Shared) -> Vec<Item> {
         ),
         item(
             "Troubleshooting",
-            "Slip, wear, cracks, vibration and jumping; alignment, installation, measuring and storage.",
+            "Slip, wear, cracks, vibration and jumping; alignment, installation, measuring and \
+             storage.",
             Target::Guide,
         ),
         item(

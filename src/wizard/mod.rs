@@ -1,4 +1,5 @@
-//! The state machine behind the screens: `update` takes an action and gives effects. It knows no terminal and no files.
+//! The state machine behind the screens: `update` takes an action and gives effects. It knows no
+//! terminal and no files.
 
 pub mod browser;
 pub mod command;

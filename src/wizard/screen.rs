@@ -1,4 +1,5 @@
-//! What a screen is, and the list of them. Each owns its state, its commands, its update and its scroll.
+//! What a screen is, and the list of them. Each owns its state, its commands, its update and its
+//! scroll.
 
 use std::path::PathBuf;
 
@@ -24,7 +25,8 @@ macro_rules! screens {
             }
         })*
 
-        /// Evaluates an expression with the screen bound as its own type, for traits of other layers.
+        /// Evaluates an expression with the screen bound as its own type, for traits of other
+        /// layers.
         macro_rules! with_screen {
             ($screen:expr, $bound:ident => $body:expr) => {
                 match $screen { $($crate::wizard::screen::Screen::$name($bound) => $body,)* }

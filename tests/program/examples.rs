@@ -35,7 +35,8 @@ fn every_published_example_gives_its_printed_results() {
     }
 }
 
-/// Megadyne, V-belts, worked example. It prints centres of 615.5 mm from its shortcut; exactly they are 615.24.
+/// Megadyne, V-belts, worked example. It prints centres of 615.5 mm from its shortcut; exactly they
+/// are 615.24.
 #[test]
 fn a_users_catalogue_gives_megadynes_b_91_example_and_a_broken_one_does_not_stop_it() {
     let home = Home::new();

@@ -1,4 +1,5 @@
-//! What users stored in format 1. The files in `tests/format-1` never change, and every later version must open them.
+//! What users stored in format 1. The files in `tests/format-1` never change, and every later
+//! version must open them.
 #![cfg(target_os = "linux")]
 
 use crate::home::{Home, PROGRAM};

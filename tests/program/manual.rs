@@ -29,7 +29,8 @@ fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
         .filter_map(|block| block.split_once('\n'))
 }
 
-/// In a `console` block, each line below a command must be in what it prints; `...` stands for the rest.
+/// In a `console` block, each line below a command must be in what it prints; `...` stands for the
+/// rest.
 #[test]
 fn documented_commands_run_and_print_what_is_shown() {
     let (home, mut commands) = (Home::new(), 0);

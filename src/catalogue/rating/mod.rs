@@ -1,4 +1,5 @@
-//! What a belt carries on a small pulley: one interface to a rating and its domain, and our rules for its edges.
+//! What a belt carries on a small pulley: one interface to a rating and its domain, and our rules
+//! for its edges.
 
 mod table;
 
@@ -17,7 +18,8 @@ pub struct OperatingPoint {
 }
 
 impl OperatingPoint {
-    /// The last of the ascending bands that the ratio reaches, rounded to two decimals as tables print it.
+    /// The last of the ascending bands that the ratio reaches, rounded to two decimals as tables
+    /// print it.
     fn ratio_band(
         self,
         mut starts: impl DoubleEndedIterator<Item = f64> + ExactSizeIterator,
@@ -102,8 +104,8 @@ impl Section {
         &self.ratings
     }
 
-    /// Rates a point. A larger pulley than the domain's is read as its largest at the same belt speed, and a
-    /// lower speed as its slowest at the same torque. Both err on the safe side.
+    /// Rates a point. A larger pulley than the domain's is read as its largest at the same belt
+    /// speed, and a lower speed as its slowest at the same torque. Both err on the safe side.
     pub fn rate(&self, point: OperatingPoint) -> Result<Rated<'_>, Unrated> {
         let rating = self.rating();
         let domain = rating.domain().ok_or(Unrated::NoRatings)?;

@@ -70,7 +70,8 @@ impl RatingTable {
         points.filter_map(|point| Some((point, self.cell(point)?)))
     }
 
-    /// Interpolates inside the table. The flag says that a blank between two rated sizes was bridged.
+    /// Interpolates inside the table. The flag says that a blank between two rated sizes was
+    /// bridged.
     fn read(&self, size: f64, ratio: f64, speed: f64) -> Option<(Reading, bool)> {
         let along = |axis: &[f64], value: f64| neighbours(axis, |place| *place, value);
         let used =

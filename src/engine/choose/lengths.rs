@@ -60,7 +60,8 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    /// The lengths that go round a pair of pulleys, and that come near enough to any wanted centres.
+    /// The lengths that go round a pair of pulleys, and that come near enough to any wanted
+    /// centres.
     pub fn open_lengths(self, sizes: Pair<Size>, lengths: &[LengthOption]) -> OpenLengths {
         let pulleys = Pulleys::new(&self, sizes, None);
         let aim = stage::aim(&self, &pulleys, &mut Record::new(Detail::Rank));
@@ -138,8 +139,9 @@ impl<'a> Candidate<'a> {
         if best.errors.is_empty() {
             return Some(best);
         }
-        // Whatever a belt's length can cure, the longest belt cures, so the faults that it keeps are there
-        // to stay. A flat pulley is the exception: it also has conditions that want a shorter belt.
+        // Whatever a belt's length can cure, the longest belt cures, so the faults that it keeps
+        // are there to stay. A flat pulley is the exception: it also has conditions that want a
+        // shorter belt.
         let longest = try_option(options.clone().next_back()?);
         let has_flat = self.brief.flat_side.is_some();
         let lasting = longest.errors - Code::FlatPulley - Code::SurfacePressure;

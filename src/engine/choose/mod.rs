@@ -1,4 +1,5 @@
-//! Chooses what a job leaves out, by sizing real drives: pairs of standard pulleys, each with its best stock belt.
+//! Chooses what a job leaves out, by sizing real drives: pairs of standard pulleys, each with its
+//! best stock belt.
 
 pub mod lengths;
 mod pairs;
@@ -71,7 +72,8 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    /// The section's drives. Pulleys above the rating table are tried only where it holds no sound drive.
+    /// The section's drives. Pulleys above the rating table are tried only where it holds no sound
+    /// drive.
     pub fn trials(self) -> Vec<Trial<'a>> {
         let lengths = self.lengths();
         let try_all = |reach: Reach| {

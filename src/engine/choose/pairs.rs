@@ -76,7 +76,8 @@ impl Candidate<'_> {
         self.section.pitch_addition() + flat.unwrap_or_default()
     }
 
-    /// The sizes that give the speed with the pulley on `side`: the standard ones, or else one made to size.
+    /// The sizes that give the speed with the pulley on `side`: the standard ones, or else one made
+    /// to size.
     fn partners(self, side: Side, size: Size, ratio: f64) -> Vec<Size> {
         let (section, tolerance) = (self.section, self.brief.tolerance());
         let addition = self.addition(side.other());
@@ -95,7 +96,8 @@ impl Candidate<'_> {
         let near = &section.sizes[first_from(exact * window)..first_from(exact / window)];
         let mut standard: Vec<Size> = near.iter().copied().filter(gives_speed).collect();
         if let (Some(&least), Some(&most)) = (standard.first(), standard.last()) {
-            // Every number of teeth is standard, so a wide tolerance would admit dozens that differ in nothing.
+            // Every number of teeth is standard, so a wide tolerance would admit dozens that differ
+            // in nothing.
             standard.retain(|partner| match *partner {
                 Size::Diameter(_) => true,
                 Size::Teeth(teeth) => {

@@ -111,8 +111,15 @@ mod tests {
         #![proptest_config(seeded(2000))]
 
         #[test]
-        fn length_and_centre_distance_invert_each_other(small in 5.0..1000.0f64, ratio in 1.0..40.0f64, gap in 1.0..10.0f64) {
-            let pulleys = OpenBelt { small, large: small * ratio };
+        fn length_and_centre_distance_invert_each_other(
+            small in 5.0..1000.0f64,
+            ratio in 1.0..40.0f64,
+            gap in 1.0..10.0f64,
+        ) {
+            let pulleys = OpenBelt {
+                small,
+                large: small * ratio,
+            };
             let centre = gap * (pulleys.small + pulleys.large) / 2.0;
             prop_assert!((pulleys.centre(pulleys.length(centre)).unwrap() - centre).abs() < 1e-6);
         }

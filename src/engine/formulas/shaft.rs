@@ -5,7 +5,8 @@ pub fn load_at_rest(tension: f64, half_arc_sine: f64) -> f64 {
     2.0 * tension * half_arc_sine
 }
 
-/// Megadyne, PV belts: the resultant of a tight and a slack span that differ by `pull` about `tension`.
+/// Megadyne, PV belts: the resultant of a tight and a slack span that differ by `pull` about
+/// `tension`.
 pub fn resultant_load(tension: f64, pull: f64, half_arc_sine: f64) -> f64 {
     let cosine = 1.0 - 2.0 * half_arc_sine.powi(2);
     let squares = pull.powi(2) / 2.0 + 2.0 * tension.powi(2);
@@ -39,7 +40,8 @@ mod tests {
         assert!((resultant_load(350.0, 0.0, sine) - load_at_rest(350.0, sine)).abs() < 1e-9);
     }
 
-    /// Megadyne, PV belts, example: 953 N and 318 N, with 20 mm of overhang and bearings 40 mm apart.
+    /// Megadyne, PV belts, example: 953 N and 318 N, with 20 mm of overhang and bearings 40 mm
+    /// apart.
     #[test]
     fn the_mixer_example() {
         let loads = bearing_loads(635.0, 20.0, 40.0);

@@ -1,4 +1,5 @@
-//! The tension that a belt needs, and the note that it gives. Forces are N, masses kg/m, speeds m/s.
+//! The tension that a belt needs, and the note that it gives. Forces are N, masses kg/m, speeds
+//! m/s.
 
 /// The pull of a belt's own mass as it rounds the pulleys.
 pub fn centrifugal_force(mass: f64, belt_speed: f64) -> f64 {
@@ -10,7 +11,8 @@ pub fn contitech_share(tension_factor: f64) -> f64 {
     tension_factor / 2.0
 }
 
-/// Megadyne, V-belts: the same from the arc factor. Unlike ContiTech's, it grows with the service factor.
+/// Megadyne, V-belts: the same from the arc factor. Unlike ContiTech's, it grows with the service
+/// factor.
 pub fn megadyne_share(arc_factor: f64, service_factor: f64) -> f64 {
     0.5 * (2.5 - arc_factor) / arc_factor * service_factor
 }
@@ -29,14 +31,16 @@ pub fn tension_at_frequency(frequency: f64, mass: f64, span: f64) -> f64 {
 mod tests {
     use super::*;
 
-    /// ContiTech, CONTI V-belts: the printout has 558.50 N and 52.81 Hz for XPB on a span of 510.67 mm.
+    /// ContiTech, CONTI V-belts: the printout has 558.50 N and 52.81 Hz for XPB on a span of 510.67
+    /// mm.
     #[test]
     fn the_string_formula_goes_both_ways() {
         assert!((span_frequency(558.5, 0.192, 510.67) - 52.81).abs() < 0.005);
         assert!((tension_at_frequency(52.81, 0.192, 510.67) - 558.5).abs() < 0.1);
     }
 
-    /// ContiTech, CONTI V-belts: Table 59 has 486 N for 10 kW at 18 m/s, and Table 60 has 62 N for XPB.
+    /// ContiTech, CONTI V-belts: Table 59 has 486 N for 10 kW at 18 m/s, and Table 60 has 62 N for
+    /// XPB.
     #[test]
     fn contitechs_tables() {
         assert!((contitech_share(1.75) * 10_000.0 / 18.0 - 486.0).abs() < 0.5);

@@ -1,6 +1,7 @@
 //! ContiTech, CONTI SYNCHROBELT: calculation of timing belt drives.
 //!
-//! Table 26 takes 0.2 off for load reversal. Reversing a load does not ease it, so that line is not applied.
+//! Table 26 takes 0.2 off for load reversal. Reversing a load does not ease it, so that line is not
+//! applied.
 
 use std::f64::consts::PI;
 
@@ -54,7 +55,8 @@ impl Method for ContitechTiming {
             record.read(Key::IdlerAddition, &range.idler_factors, &idlers);
             formula = "{load_factor} + {acceleration_factor} + {fatigue_factor} + {idler_addition}";
         }
-        // The terms are decimals as printed, so their sum is one too; this only drops the binary noise.
+        // The terms are decimals as printed, so their sum is one too; this only drops the binary
+        // noise.
         let sum = load.value + acceleration.value + fatigue.value + idlers.value;
         let sum = (sum * 1e9).round() / 1e9;
         record.put(Key::ServiceFactor, sum).formula(formula);

@@ -1,6 +1,7 @@
 //! ContiTech, CONTI V-belts: calculation of two-pulley and V-flat drives.
 //!
-//! The print has `v₂` in the shaft load formula; its own examples square the belt speed, and so do we.
+//! The print has `v₂` in the shaft load formula; its own examples square the belt speed, and so do
+//! we.
 
 use super::prelude::*;
 use crate::engine::formulas::tension::contitech_share;
@@ -12,7 +13,8 @@ pub struct ContitechV;
 impl Method for ContitechV {
     fn flat_centre(&self, belt: OpenBelt) -> Option<Worked> {
         match belt.large / belt.small {
-            // Below the ratio that a flat pulley needs, the formula would put one pulley inside the other.
+            // Below the ratio that a flat pulley needs, the formula would put one pulley inside the
+            // other.
             ..3.0 => None,
             ..=5.0 => Some(Worked {
                 value: 1.2 * (belt.large - belt.small),

@@ -1,7 +1,7 @@
 //! Megadyne, PV belts: drive calculation procedure.
 //!
-//! The print's frequency formula takes the mass of one rib with the tension of the whole belt; we take
-//! the whole of both.
+//! The print's frequency formula takes the mass of one rib with the tension of the whole belt; we
+//! take the whole of both.
 
 use super::contitech_ribbed::{ContitechRibbed, RibbedIdlers};
 use super::megadyne_v::{MegadyneV, law_by_design_power};
@@ -61,8 +61,9 @@ impl Method for MegadyneRibbed {
         grip: Outcome<f64>,
         _: &mut Record,
     ) -> Outcome<TensionLaw> {
-        let formula = "500·(2.5 − {arc_factor})/{arc_factor}·{power}·{service_factor}/{belt_speed} \
-                       + {belt_mass}·{belt_speed}²";
+        let formula = "500·(2.5 − \
+                       {arc_factor})/{arc_factor}·{power}·{service_factor}/{belt_speed} + \
+                       {belt_mass}·{belt_speed}²";
         law_by_design_power(grip?, loads, formula)
     }
 }

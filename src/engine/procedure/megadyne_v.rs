@@ -54,8 +54,8 @@ impl Method for MegadyneV {
         };
         let margin = outside.margin * drive.section.top_width.unwrap_or_default();
         let phrase = say!(
-            "Put idlers on the slack span. Inside: grooved, at least {}. Outside: flat, uncrowned, \
-             at least {} and {} wide, just after the preceding pulley.",
+            "Put idlers on the slack span. Inside: grooved, at least {}. Outside: flat, \
+             uncrowned, at least {} and {} wide, just after the preceding pulley.",
             mm(layout.least_diameter()),
             mm(outside.diameter(layout.least_diameter())),
             mm(belts.face_width + margin)
@@ -73,8 +73,9 @@ impl Method for MegadyneV {
     ) -> Outcome<TensionLaw> {
         let table = &drive.range().tension_factors;
         let factor = factors::by_arc(Key::TensionFactor, table, "factor", contact.arc, record)?;
-        let formula = "500·(2.5 − {tension_factor})/{tension_factor}·{power}·{service_factor}/\
-                       ({count}·{belt_speed}) + {belt_mass}·{belt_speed}²";
+        let formula = "500·(2.5 − \
+                       {tension_factor})/{tension_factor}·{power}·{service_factor}/({count}·\
+                       {belt_speed}) + {belt_mass}·{belt_speed}²";
         law_by_design_power(factor, loads, formula)
     }
 }

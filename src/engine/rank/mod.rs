@@ -1,4 +1,5 @@
-//! The one ranking of drives: what an experienced designer would order comes first. The manual states the rule.
+//! The one ranking of drives: what an experienced designer would order comes first. The manual
+//! states the rule.
 
 mod score;
 pub mod weights;

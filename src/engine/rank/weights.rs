@@ -1,7 +1,7 @@
 //! Every weight of the ranking. They are our judgement, read against duties from 0.37 to 250 kW.
 //!
-//! A score is the logarithm of an estimated cost, so a penalty of 0.1 counts like a tenth more cost.
-//! Where a weight is for going beyond a limit, it counts for each 100 % beyond it.
+//! A score is the logarithm of an estimated cost, so a penalty of 0.1 counts like a tenth more
+//! cost. Where a weight is for going beyond a limit, it counts for each 100 % beyond it.
 
 /// The cost, in kilograms of cast pulley.
 pub mod cost {
@@ -57,7 +57,8 @@ pub mod pulleys {
 }
 
 pub mod belts {
-    /// Above this many kW, a second belt is worth having: it keeps the machine going when one breaks.
+    /// Above this many kW, a second belt is worth having: it keeps the machine going when one
+    /// breaks.
     pub const POWER_FOR_ONE: f64 = 2.5;
     pub const SINGLE: f64 = 0.5;
     pub const FEW: f64 = 2.0;
@@ -109,7 +110,8 @@ pub mod length {
 pub mod listing {
     /// Each further drive of one section is listed as if it scored this much worse.
     pub const REPEAT: f64 = 0.3;
-    /// A drive that scores this much worse than its family's best is no alternative, unless there are few.
+    /// A drive that scores this much worse than its family's best is no alternative, unless there
+    /// are few.
     pub const WORTH_LISTING: f64 = 1.0;
     pub const FEW: usize = 4;
     /// Small pulleys whose logarithms are nearer than this make a near-copy.

@@ -39,7 +39,8 @@ pub fn by_table(drive: &Candidate, layout: &Layout, record: &mut Record) -> Trav
         return listed;
     }
     let phrase = say!(
-        "The catalogue's allowances do not cover this length, so ContiTech's formulas fill the gap."
+        "The catalogue's allowances do not cover this length, so ContiTech's formulas fill the \
+         gap."
     );
     record.note(Code::Allowance, phrase);
     completed(listed, drive, layout, record)

@@ -27,7 +27,8 @@ pub fn check_hubs(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
     }
 }
 
-/// Holds the standard pulleys' taper bushes against the shafts, once the number of grooves is known.
+/// Holds the standard pulleys' taper bushes against the shafts, once the number of grooves is
+/// known.
 pub fn check_bushes(drive: &Candidate, layout: &Layout, grooves: f64, record: &mut Record) {
     for (side, wrapped) in Side::BOTH.into_iter().zip(&layout.pulleys) {
         if let Some(shaft) = drive.job().number(side.shaft_field())
@@ -63,8 +64,8 @@ fn check_bush(section: &Section, pulley: Pulley, grooves: f64, shaft: f64, recor
         record.note(Code::Bush, phrase);
     } else if !fits {
         let phrase = say!(
-            "Bush {} of the {} pulley has no bore of {}; its standard bores run from {} to {}. Use \
-             another pulley, or have one bored.",
+            "Bush {} of the {} pulley has no bore of {}; its standard bores run from {} to {}. \
+             Use another pulley, or have one bored.",
             count(name),
             mm(pulley.diameter),
             mm(shaft),

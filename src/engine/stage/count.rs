@@ -12,9 +12,11 @@ use crate::engine::phrase::{count, kw, say, text};
 use crate::engine::record::{Origin, Outcome, Record};
 use crate::engine::{Code, Key, Level};
 
-/// Beyond the catalogue's most belts or ribs a drive is still offered, with a warning, up to this multiple.
+/// Beyond the catalogue's most belts or ribs a drive is still offered, with a warning, up to this
+/// multiple.
 const MOST_OVER_MAX_COUNT: f64 = 5.0 / 3.0;
-/// Without groove data, a face is taken as so many belt widths for each groove, and for the two edges.
+/// Without groove data, a face is taken as so many belt widths for each groove, and for the two
+/// edges.
 const SPACING_ESTIMATE: f64 = 1.2;
 const EDGES_ESTIMATE: f64 = 0.6;
 

@@ -26,7 +26,8 @@ pub fn check_ratio(drive: &Candidate, ratio: f64, record: &mut Record) {
             Level::Error
         };
         let phrase = say!(
-            "A flat pulley needs a ratio of at least {}, and this is {} ({}). Use a grooved pulley.",
+            "A flat pulley needs a ratio of at least {}, and this is {} ({}). Use a grooved \
+             pulley.",
             count(flat.min_ratio),
             factor(ratio),
             text(&flat.source)

@@ -48,7 +48,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Two shafts on the x axis, at the centre distance that the belt gives. `None` where it cannot go round.
+    /// Two shafts on the x axis, at the centre distance that the belt gives. `None` where it cannot
+    /// go round.
     pub fn of_two(pulleys: &Pulleys, length: f64) -> Option<Self> {
         let belt = pulleys.open_belt();
         let centre = belt.centre(length)?;
@@ -107,7 +108,8 @@ impl Layout {
             .fold(0.0, f64::max)
     }
 
-    /// On two shafts, the sine of half the arc, which turns the spans' pull into a load on the shaft.
+    /// On two shafts, the sine of half the arc, which turns the spans' pull into a load on the
+    /// shaft.
     pub fn half_arc_sine(&self) -> f64 {
         self.longest_span() / self.centre_distance()
     }

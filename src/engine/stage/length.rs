@@ -43,13 +43,16 @@ pub fn record_length(
         "2·{wanted_centre} + π/2·({large_diameter} + {small_diameter}) + ({large_diameter} − \
          {small_diameter})²/(4·{wanted_centre})",
     );
-    record.put(Key::Length, length).origin(Origin::Chosen).remark_with(|| {
-        let source = &section.lengths.source;
-        format!(
-            "A stock belt ({source}) near the {{calculated_length}} needed, that keeps within the \
-             limits."
-        )
-    });
+    record
+        .put(Key::Length, length)
+        .origin(Origin::Chosen)
+        .remark_with(|| {
+            let source = &section.lengths.source;
+            format!(
+                "A stock belt ({source}) near the {{calculated_length}} needed, that keeps within \
+                 the limits."
+            )
+        });
     Some(needed)
 }
 

@@ -1,4 +1,5 @@
-//! One drive through the stages that all procedures share. Where they differ, `procedure` has the last word.
+//! One drive through the stages that all procedures share. Where they differ, `procedure` has the
+//! last word.
 //!
 //! A stage is a function from the results before it to its own, or to `Stopped`.
 

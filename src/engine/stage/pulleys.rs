@@ -48,7 +48,8 @@ impl Pulley {
 pub type Pulleys = Pair<Pulley>;
 
 impl Pulleys {
-    /// The belt's length, where it is known, decides the shape of its ribs and so how it sits on a flat pulley.
+    /// The belt's length, where it is known, decides the shape of its ribs and so how it sits on a
+    /// flat pulley.
     pub fn new(drive: &Candidate, sizes: Pair<Size>, length: Option<f64>) -> Self {
         let section = drive.section;
         let flat_addition = || {

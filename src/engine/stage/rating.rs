@@ -27,7 +27,8 @@ fn supplied(drive: &Candidate, rating: f64, point: OperatingPoint, record: &mut 
     record
         .given(Key::Rating, rating)
         .remark("Supplied in place of the catalogue's.");
-    // A rating holds for one pulley and speed, which the user cannot have known where we chose them.
+    // A rating holds for one pulley and speed, which the user cannot have known where we chose
+    // them.
     let level = if drive.given.sizes.is_empty() {
         Level::Warning
     } else {

@@ -56,7 +56,8 @@ pub struct Sizing {
     pub load_share: Option<f64>,
 }
 
-/// An unrated drive may still have its belts, from the job, and its grip. Those are enough for a tension.
+/// An unrated drive may still have its belts, from the job, and its grip. Those are enough for a
+/// tension.
 #[derive(Debug, Clone, Copy)]
 pub struct Dimensioned {
     /// What the wrap leaves of the rating: the arc factor, or the mesh factor.
@@ -131,7 +132,8 @@ pub fn capacity(
         }
         None => {
             let phrase = say!(
-                "The power is not known. The drive can carry {}, and the tension is given for that.",
+                "The power is not known. The drive can carry {}, and the tension is given for \
+                 that.",
                 kw(capacity)
             );
             record.note(Code::PowerUnknown, phrase);

@@ -188,16 +188,18 @@ impl Pulled {
         let tension = self.belts? * static_tension?;
         let load = shaft::resultant_load(tension, self.pull, self.sine);
         let family = self.family;
-        let entry = record.put(Key::DynamicShaftLoad, load).formula(match family {
-            Family::V => {
-                "√({effective_pull}²/2 + 2·({count}·{static_tension})² − \
-                 2·cos({arc})·(({count}·{static_tension})² − {effective_pull}²/4))"
-            }
-            Family::Ribbed | Family::Timing => {
-                "√({effective_pull}²/2 + 2·{static_tension}² − 2·cos({arc})·({static_tension}² − \
-                 {effective_pull}²/4))"
-            }
-        });
+        let entry = record
+            .put(Key::DynamicShaftLoad, load)
+            .formula(match family {
+                Family::V => {
+                    "√({effective_pull}²/2 + 2·({count}·{static_tension})² − \
+                     2·cos({arc})·(({count}·{static_tension})² − {effective_pull}²/4))"
+                }
+                Family::Ribbed | Family::Timing => {
+                    "√({effective_pull}²/2 + 2·{static_tension}² − 2·cos({arc})·({static_tension}² \
+                     − {effective_pull}²/4))"
+                }
+            });
         if family != Family::Ribbed {
             let source = "Megadyne, PV belts; this range's catalogue has no formula for it";
             entry.origin(Origin::Elsewhere(source));

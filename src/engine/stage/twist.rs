@@ -95,8 +95,8 @@ fn guided(rules: &Twist, layout: &Layout, belt_width: f64, record: &mut Record) 
             )
         });
     let phrase = say!(
-        "Guide the twisted belt with a flat idler {} wide, tilted by {}, {} from the small pulley. \
-         The length leaves the twist out.",
+        "Guide the twisted belt with a flat idler {} wide, tilted by {}, {} from the small \
+         pulley. The length leaves the twist out.",
         mm(idler_width.at(belt_width)),
         degrees(tilt),
         mm(distance)

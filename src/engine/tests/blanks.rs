@@ -9,7 +9,8 @@ use crate::testing::seeded;
 
 const ID: &str = "own";
 
-/// A built-in range as a user's own, with each of its files changed. `None` where that does not load.
+/// A built-in range as a user's own, with each of its files changed. `None` where that does not
+/// load.
 fn own_copy(id: &str, mut change: impl FnMut(&str) -> String) -> Option<Catalogues> {
     let home = tempfile::tempdir().unwrap();
     let folder = home.path().join(ID);
@@ -129,7 +130,8 @@ fn a_drive_for_which_no_width_is_listed_is_not_sound() {
         [&text[..start], &widths, &text[end..]].concat()
     });
     let job = job(&format!(
-        "catalogue={ID}, section=H, power=900, driver_speed=1450, driven_speed=725, driver_teeth=30"
+        "catalogue={ID}, section=H, power=900, driver_speed=1450, driven_speed=725, \
+         driver_teeth=30"
     ));
     let design = design(&catalogues.unwrap(), &job).unwrap();
     assert!(!design.is_sound());
@@ -158,17 +160,27 @@ proptest! {
         let catalogues = own_copy(&id, |text| blanked(text, &mut is_blanked)).unwrap();
         let power = 10f64.powf(power);
         let duty = job(&format!(
-            "catalogue={ID}, power={power:.2}, driver_speed=1450, driven_speed={:.0}, idlers={idlers}",
+            "catalogue={ID}, power={power:.2}, driver_speed=1450, driven_speed={:.0}, \
+             idlers={idlers}",
             1450.0 / ratio
         ));
         let mut designs = options::sections(&catalogues, &duty);
-        let installed = designs.iter().map(|design| design.pinned(&duty, Step::Count));
-        let checks: Vec<Design> = installed.filter_map(|job| check(&catalogues, &job).ok()).collect();
+        let installed = designs
+            .iter()
+            .map(|design| design.pinned(&duty, Step::Count));
+        let checks: Vec<Design> = installed
+            .filter_map(|job| check(&catalogues, &job).ok())
+            .collect();
         designs.extend(checks);
         prop_assert!(!designs.is_empty());
         for design in designs {
-            let carries = design.value("capacity").is_some_and(|capacity| capacity >= power - 0.01);
-            let has_error = design.findings().iter().any(|found| found.level() == Level::Error);
+            let carries = design
+                .value("capacity")
+                .is_some_and(|capacity| capacity >= power - 0.01);
+            let has_error = design
+                .findings()
+                .iter()
+                .any(|found| found.level() == Level::Error);
             prop_assert!(design.is_sound() != has_error, "{:?}", design.findings());
             prop_assert!(carries || has_error, "{:?}", design.belt());
         }

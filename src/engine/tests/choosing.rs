@@ -108,8 +108,8 @@ fn duties() -> impl Strategy<Value = String> {
         })
 }
 
-/// Any two standard pulleys that give the speed, and the pairs with one made to size, each with its nearest
-/// sound belt out of all that go round.
+/// Any two standard pulleys that give the speed, and the pairs with one made to size, each with its
+/// nearest sound belt out of all that go round.
 fn every_sound_drive(candidate: Candidate) -> Vec<Trial> {
     let (sizes, lengths) = (&candidate.section.sizes, candidate.lengths());
     let wanted = candidate.job().number(Field::DrivenSpeed).unwrap();
@@ -156,23 +156,49 @@ proptest! {
         let pruned = best(brief.trials(Families::UntilSound).unwrap());
         let pruned = pruned.filter(|trial| trial.rank.is_sound());
         let reference = best(brief.all_candidates().flat_map(every_sound_drive));
-        prop_assert_eq!(pruned.map(|trial| trial.parts), reference.map(|trial| trial.parts));
+        prop_assert_eq!(
+            pruned.map(|trial| trial.parts),
+            reference.map(|trial| trial.parts)
+        );
     }
 
     #[test]
     fn design_the_section_step_and_search_agree(answers in duties()) {
         let (catalogues, job) = (Catalogues::built_in(), job(&answers));
-        let identity = |design: &Design| (design.catalogue().map(str::to_owned), design.belt(), design.sizes());
+        let identity = |design: &Design| {
+            (
+                design.catalogue().map(str::to_owned),
+                design.belt(),
+                design.sizes(),
+            )
+        };
         let first = designed(&answers);
-        prop_assert_eq!(identity(&options::sections(&catalogues, &job)[0]), identity(&first));
-        prop_assert_eq!(search(&catalogues, &job).unwrap().first().map(identity), first.is_sound().then(|| identity(&first)));
+        prop_assert_eq!(
+            identity(&options::sections(&catalogues, &job)[0]),
+            identity(&first)
+        );
+        prop_assert_eq!(
+            search(&catalogues, &job).unwrap().first().map(identity),
+            first.is_sound().then(|| identity(&first))
+        );
     }
 
     #[test]
-    fn more_power_never_needs_fewer_belts_on_the_same_pulleys(power in 0.5..40.0f64, more in 1.0..2.0f64, range in "contitech-ultraflex|megadyne-extra", machine in "fan|crusher") {
-        let drive = format!("catalogue={range}, machine={machine}, section=SPA, driver_diameter=140, driven_diameter=280, \
-            driver_speed=1450");
-        let belts = |power: f64| designed(&format!("{drive}, power={power}")).get(Key::Count).unwrap();
+    fn more_power_never_needs_fewer_belts_on_the_same_pulleys(
+        power in 0.5..40.0f64,
+        more in 1.0..2.0f64,
+        range in "contitech-ultraflex|megadyne-extra",
+        machine in "fan|crusher",
+    ) {
+        let drive = format!(
+            "catalogue={range}, machine={machine}, section=SPA, driver_diameter=140, \
+             driven_diameter=280, driver_speed=1450"
+        );
+        let belts = |power: f64| {
+            designed(&format!("{drive}, power={power}"))
+                .get(Key::Count)
+                .unwrap()
+        };
         prop_assert!(belts(power) <= belts(power * more));
     }
 }

@@ -67,7 +67,8 @@ fn every_formula_and_every_set_of_cells_gives_its_value() {
                 "" => traced.interpolation(),
                 formula => Some(design.in_numbers(formula)),
             };
-            // Five digits in the operands give four in the result; a margin or an error is a small difference.
+            // Five digits in the operands give four in the result; a margin or an error is a small
+            // difference.
             let slack = if traced.key.quantity() == crate::units::Quantity::Percent {
                 0.02
             } else {
@@ -131,8 +132,8 @@ fn every_section_yields_a_sound_drive() {
     }
 }
 
-/// ContiTech, CONTI V-belts. Table 59 is the tension from the power, for a tension factor of 1.75 (light load, 145°);
-/// Table 60 is the part from centrifugal force. Both are printed to the newton.
+/// ContiTech, CONTI V-belts. Table 59 is the tension from the power, for a tension factor of 1.75
+/// (light load, 145°); Table 60 is the part from centrifugal force. Both are printed to the newton.
 #[test]
 fn static_tension_agrees_with_contitechs_tables() {
     let tension = |section: &str, power: f64, belt_speed: f64| {
@@ -277,7 +278,8 @@ fn an_unrated_point_keeps_geometry_and_tension_and_says_what_to_do() {
     );
 }
 
-/// Table 26 has 0.53 kW for 100 mm at 100 rpm. Megadyne's Table 4 has 0.91 kW for 250 mm Extra SPA at 100 rpm, 1.72 at 200.
+/// Table 26 has 0.53 kW for 100 mm at 100 rpm. Megadyne's Table 4 has 0.91 kW for 250 mm Extra SPA
+/// at 100 rpm, 1.72 at 200.
 #[test]
 fn the_two_safe_readings_beyond_a_table_come_with_a_note() {
     let slow =

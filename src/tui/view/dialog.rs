@@ -32,7 +32,8 @@ fn wording(purpose: &Purpose) -> Wording {
         Purpose::Learner(_) => Wording {
             title: "Who is learning?",
             label: "Your name",
-            about: "Progress is kept by name, since logins are shared. Without a name, nothing is kept.",
+            about: "Progress is kept by name, since logins are shared. Without a name, nothing is \
+                    kept.",
         },
         Purpose::Seed => Wording {
             title: "Exercise by its number",

@@ -10,8 +10,8 @@ use crate::wizard::help::Help;
 use crate::wizard::screen::Typing;
 
 const TYPING: &str = "In a field, letters are typed and Ctrl-U clears it. Numbers may have a \
-                      decimal comma, a fraction or a unit. A value in ( ) and a row with * are the \
-                      engine's choice. In the sidebar, < marks what has just changed.";
+                      decimal comma, a fraction or a unit. A value in ( ) and a row with * are \
+                      the engine's choice. In the sidebar, < marks what has just changed.";
 
 impl Draw for Help {
     fn draw(&self, view: &mut View, area: Rect) {

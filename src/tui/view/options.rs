@@ -17,7 +17,8 @@ impl View<'_> {
         let amount = format!(">{}", Step::Count.name(family));
         let wanted = form.answers.job.number(Field::CentreDistance);
         let off = if wanted.is_some() { ">Off by" } else { "" };
-        // After the columns that name an option, a failing one has its reason in place of its figures.
+        // After the columns that name an option, a failing one has its reason in place of its
+        // figures.
         let (header, naming, optional): (&[&str], usize, &[usize]) = match picks.step {
             Step::Section => (
                 &["Belt", "Range", ">Pulleys", ">Centres", ">Face", ""],

@@ -57,7 +57,8 @@ pub fn keys_to_show(design: &Design, step: Step, rows: usize) -> Vec<Key> {
 
 impl View<'_> {
     pub(super) fn values(&mut self, area: Rect, values: &[Value]) {
-        // The mark stands in the margin, next to the value, so that the two change in one short run.
+        // The mark stands in the margin, next to the value, so that the two change in one short
+        // run.
         let area = Rect {
             width: area.width + 1,
             ..area
@@ -94,7 +95,8 @@ impl View<'_> {
             is_marked: form.derived.changed.contains(&key),
         };
         let (values, belt) = if let Page::Design(step) = form.page {
-            // The rows are those of the accepted design, so that they stand still while a number is half typed.
+            // The rows are those of the accepted design, so that they stand still while a number is
+            // half typed.
             let rows = if form.derived.design.section.is_some() {
                 &form.derived.design
             } else {

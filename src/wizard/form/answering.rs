@@ -47,7 +47,8 @@ impl Form {
         Ok(job)
     }
 
-    /// An answer about a part fixes the choices that it rests on, and frees those that it overrules.
+    /// An answer about a part fixes the choices that it rests on, and frees those that it
+    /// overrules.
     fn settle_neighbours(&self, field: Field, job: &mut Job) {
         use Field::{
             BeltMass, Count, DrivenDiameter, DrivenTeeth, DriverDiameter, DriverTeeth, Length,

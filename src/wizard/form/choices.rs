@@ -9,7 +9,8 @@ use crate::text::slug;
 pub struct Choice {
     pub label: String,
     pub note: String,
-    /// A machine's list also holds the duties, which answer another field. `None` leaves the field open.
+    /// A machine's list also holds the duties, which answer another field. `None` leaves the field
+    /// open.
     pub answer: Option<(Field, Answer)>,
     /// What typing is matched against. A choice without one is only listed while nothing is typed.
     search_text: Option<String>,

@@ -1,4 +1,5 @@
-//! The wizard proper: a job, the page that it is at, and what is being typed. All else is derived from the job.
+//! The wizard proper: a job, the page that it is at, and what is being typed. All else is derived
+//! from the job.
 
 mod answering;
 pub mod choices;

@@ -1,4 +1,5 @@
-//! A step's list of real options. Picking one fixes it in the job; picking the engine's own leaves the job open.
+//! A step's list of real options. Picking one fixes it in the job; picking the engine's own leaves
+//! the job open.
 
 use crate::catalogue::{Amount, Catalogues, Size};
 use crate::engine::{self, Design, Detail, Mode, Step, options};
