@@ -24,25 +24,42 @@
 //! }
 //! # Ok::<(), beltwright::Error>(())
 //! ```
+//!
+//! The default feature `cli` holds the wizard and the command line. With `default-features = false`
+//! the crate is the engine alone.
+
+// Much of the engine's inside is there for the screens and reports to read.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod catalogue;
-mod cli;
 mod engine;
 mod error;
 mod job;
-mod reference;
-mod register;
-mod report;
-mod store;
+mod json;
 #[cfg(test)]
 mod testing;
 mod text;
-mod training;
-mod tui;
 mod units;
+
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod reference;
+#[cfg(feature = "cli")]
+mod register;
+#[cfg(feature = "cli")]
+mod report;
+#[cfg(feature = "cli")]
+mod store;
+#[cfg(feature = "cli")]
+mod training;
+#[cfg(feature = "cli")]
+mod tui;
+#[cfg(feature = "cli")]
 mod wizard;
 
 pub use catalogue::Catalogues;
+#[cfg(feature = "cli")]
 pub use cli::run;
 pub use engine::{Design, Finding, Level, Pulley, check, design, search};
 pub use error::{Error, ErrorKind};

@@ -7,9 +7,9 @@ use super::context::Context;
 use super::output::OutputArgs;
 use crate::catalogue::belt::Identified;
 use crate::error::Result;
+use crate::json;
 use crate::report::belt::Described;
 use crate::report::document::Role;
-use crate::report::json;
 
 #[derive(clap::Args)]
 pub struct BeltArgs {

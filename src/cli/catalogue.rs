@@ -9,8 +9,9 @@ use super::context::Context;
 use super::output::{Format, OutputArgs};
 use crate::catalogue::{Fault, validate};
 use crate::error::{Error, Result};
+use crate::json;
+use crate::report::catalogue as report;
 use crate::report::document::Role;
-use crate::report::{catalogue as report, json};
 
 #[derive(clap::Subcommand)]
 pub enum CatalogueCommand {

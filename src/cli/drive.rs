@@ -7,8 +7,8 @@ use super::output::OutputArgs;
 use crate::engine::{self, Design, Detail, Level, Mode};
 use crate::error::{Error, Result};
 use crate::job::{Field, Job, Notation};
+use crate::json;
 use crate::report::document::{Block, Role, heading};
-use crate::report::json;
 
 #[derive(clap::Args)]
 pub struct DriveArgs {

@@ -7,8 +7,9 @@ use serde_json::Value;
 
 use super::context::Context;
 use crate::error::{Error, Result};
+use crate::json;
 use crate::report::document::Block;
-use crate::report::{Medium, Presentation, json};
+use crate::report::{Medium, Presentation};
 use crate::store::{self, Durability};
 use crate::text::ascii::Glyphs;
 

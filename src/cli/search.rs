@@ -11,9 +11,9 @@ use crate::catalogue::Catalogues;
 use crate::engine::{self, Code, Sort};
 use crate::error::Result;
 use crate::job::Field;
+use crate::json;
 use crate::report::comparison::{table, units_note};
 use crate::report::document::{Block, Role};
-use crate::report::json;
 
 #[derive(clap::Args)]
 pub struct SearchArgs {

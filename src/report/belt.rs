@@ -3,11 +3,11 @@
 use serde_json::{Value, json};
 
 use super::document::{Block, Role};
-use super::json::{FORMAT, number};
 use crate::catalogue::belt::Belt;
 use crate::catalogue::naming::NamedLength;
 use crate::catalogue::{Amount, Catalogues, Family};
 use crate::engine::amount_field;
+use crate::json::{FORMAT, number};
 use crate::units::{Quantity, Units, decimals};
 
 /// A belt with all that can be said of it.

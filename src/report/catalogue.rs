@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 
 use super::document::{Block, Grid, Role, heading};
-use super::json::{FORMAT, number};
 use crate::catalogue::{
     Catalogue, Catalogues, Correction, Procedure, Section, Table, common, machines,
 };
+use crate::json::{FORMAT, number};
 
 pub fn list(catalogues: &Catalogues) -> Vec<Block> {
     let row = |catalogue: &Catalogue| {

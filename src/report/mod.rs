@@ -7,7 +7,6 @@ pub mod data_sheet;
 pub mod document;
 pub mod explanation;
 mod html;
-pub mod json;
 mod markdown;
 mod raster;
 pub mod register;

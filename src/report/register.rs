@@ -5,9 +5,9 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::json;
 use crate::engine::{Design, Key};
 use crate::error::Result;
+use crate::json;
 use crate::text::ascii::Glyphs;
 use crate::text::printable;
 use crate::units::Units;

@@ -1,6 +1,8 @@
 //! The terminal: its life cycle, keys, themes and screens. It holds no state of the wizard's, and
 //! calculates nothing.
 
+#[cfg(test)]
+pub mod driver;
 pub mod effects;
 mod input;
 pub mod keys;

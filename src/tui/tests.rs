@@ -5,10 +5,11 @@ use ratatui::layout::Rect;
 use super::keys::Press;
 use super::*;
 use crate::report::Presentation;
-use crate::testing::{Driver, seeded};
+use crate::testing::seeded;
 use crate::text::ascii::Glyphs;
 use crate::training::course::lessons;
 use crate::training::exercise::{ExerciseRequest, generate};
+use crate::tui::driver::Driver;
 use crate::wizard::lesson::Lesson;
 use crate::wizard::screen::Typing;
 

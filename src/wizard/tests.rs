@@ -1,7 +1,8 @@
 use super::*;
 use crate::engine::{Key, Mode, Step};
 use crate::job::Field;
-use crate::testing::{Driver, designed, job};
+use crate::testing::{designed, job};
+use crate::tui::driver::Driver;
 
 const DUTY: &str = "Enter 7.5 Enter 1450 Enter 600 Enter";
 const TO_SECTION: &str = "Enter 7.5 Enter 1450 Enter 600 Enter Enter Enter Enter";

@@ -1,0 +1,60 @@
+//! Plays a user at the keys, for tests.
+
+use crossterm::event::KeyCode;
+
+use super::keys::{KeyMap, Press};
+use crate::Catalogues;
+use crate::report::Presentation;
+use crate::wizard::form::Form;
+use crate::wizard::{Action, App, Effect};
+
+/// The state machine with a user at its keys, and no terminal.
+pub struct Driver {
+    pub app: App,
+    pub effects: Vec<Effect>,
+}
+
+impl Driver {
+    pub fn new(presentation: Presentation) -> Self {
+        Self {
+            app: App::new(Catalogues::built_in(), presentation, 0),
+            effects: Vec::new(),
+        }
+    }
+
+    pub fn after(keys: &str) -> Self {
+        let mut driver = Self::new(Presentation::default());
+        driver.keys(keys);
+        driver
+    }
+
+    pub fn act(&mut self, action: Action) {
+        self.effects.extend(self.app.update(action));
+    }
+
+    pub fn press(&mut self, press: Press) {
+        if let Some(action) = KeyMap::default().action(press, &self.app) {
+            self.act(action);
+        }
+    }
+
+    /// Presses named keys, and types every other word; `_` is a space.
+    pub fn keys(&mut self, keys: &str) -> &mut Self {
+        for word in keys.split_whitespace() {
+            match Press::named(word)
+                .or((word == "Backspace").then_some(Press::plain(KeyCode::Backspace)))
+            {
+                Some(press) => self.press(press),
+                None => word
+                    .replace('_', " ")
+                    .chars()
+                    .for_each(|c| self.press(Press::plain(KeyCode::Char(c)))),
+            }
+        }
+        self
+    }
+
+    pub fn form(&self) -> &Form {
+        self.app.form().unwrap()
+    }
+}
