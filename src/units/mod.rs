@@ -2,6 +2,7 @@
 //! showing it.
 
 pub mod arithmetic;
+mod pair;
 pub mod read;
 
 pub const INCH: f64 = 25.4;
@@ -57,6 +58,8 @@ pub enum Quantity {
     Hours,
     MassPerLength,
     Pressure,
+    /// Shown in °C in both systems.
+    Temperature,
     Factor,
     Count,
 }
@@ -74,6 +77,7 @@ impl Quantity {
             Self::Force => ("N", Some(("lbf", POUND_FORCE))),
             Self::Frequency => ("Hz", None),
             Self::Percent => ("%", None),
+            Self::Temperature => ("°C", None),
             Self::Hours => ("h", None),
             Self::MassPerLength => ("kg/m", Some(("lb/ft", POUND / FOOT))),
             Self::Pressure => ("N/cm²", Some(("psi", POUND_FORCE / (2.54 * 2.54)))),
@@ -90,7 +94,7 @@ impl Quantity {
         match self {
             Self::Factor if shown.abs() < 0.1 => significant(shown, 3),
             Self::Factor => format!("{shown:.2}"),
-            Self::Count | Self::Hours => decimals(shown, 2),
+            Self::Count | Self::Hours | Self::Temperature => decimals(shown, 2),
             Self::FineLength => decimals(shown, if inch { 4 } else { 2 }),
             Self::Length if inch => decimals(shown, 2),
             Self::Length | Self::Angle | Self::Percent => decimals(shown, 1),

@@ -1,5 +1,6 @@
 //! Numbers as people type them: `7,5 kW`, `4 3/16 in`, `1 450 1/min`.
 
+use super::pair::{Fraction, halves};
 use super::{FOOT, HORSEPOWER, INCH, POUND, POUND_FORCE, Quantity, Units};
 use crate::text::{listed, quoted};
 
@@ -67,10 +68,18 @@ const UNITS: &[(Quantity, &[&str], f64)] = &[
         &["h", "hr", "hrs", "hour", "hours", "h/d", "h/day"],
         1.0,
     ),
+    (
+        Quantity::Temperature,
+        &["°C", "°c", "ºc", "c", "degc", "deg c", "℃"],
+        1.0,
+    ),
     (Quantity::MassPerLength, &["kg/m"], 1.0),
     (Quantity::MassPerLength, &["g/m"], 0.001),
     (Quantity::MassPerLength, &["lb/ft"], POUND / FOOT),
 ];
+
+/// It is no multiple of a degree Celsius, so it has no place among the units.
+const FAHRENHEIT: [&str; 6] = ["°f", "ºf", "f", "degf", "deg f", "℉"];
 
 /// What a text may mean, in the metric unit.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -116,32 +125,84 @@ pub fn unit_advice(quantity: Quantity) -> String {
 
 /// Reads a number with an optional unit. A bare number is in a unit of size `bare`.
 pub fn read(text: &str, quantity: Quantity, bare: f64) -> Result<Parsed, String> {
-    let scaled = |(value, as_thousands): (f64, Option<f64>), unit_size: f64| Parsed {
-        value: value * unit_size,
-        as_thousands: as_thousands.map(|other| other * unit_size),
-        unit_size,
-    };
     if let Some(plain) = number(text.trim()) {
-        return Ok(scaled(plain, bare));
+        return Ok(Parsed::scaled(plain, bare));
     }
     let tidy = tidy(text);
     let (digits, unit) = split_unit(&tidy);
-    let Some(amount) = number(digits) else {
-        let example = quantity.with_unit("12.5".into(), Units::Metric);
-        return Err(format!(
-            "{} is not a number. Write it like {example}.",
-            quoted(text)
-        ));
+    let unit_size = match find_unit(unit) {
+        _ if unit.is_empty() => Some(bare),
+        Some((measures, size)) if measures == quantity => Some(size),
+        _ => None,
     };
-    match find_unit(unit) {
-        _ if unit.is_empty() => Ok(scaled(amount, bare)),
-        Some((measures, size)) if measures == quantity => Ok(scaled(amount, size)),
-        _ => Err(format!(
-            "{} is not a unit for this value. {}",
-            quoted(unit),
-            unit_advice(quantity)
-        )),
+    // One character such as ¾ is a fraction of whatever follows it.
+    let is_usual = |fraction: &Fraction| {
+        text.contains(['½', '¼', '¾']) || fraction.is_usual(unit_size.unwrap_or(bare))
+    };
+    let fraction = || {
+        Fraction::parse(digits)
+            .filter(is_usual)
+            .map(|fraction| (fraction.value(), None))
+    };
+    match (number(digits).or_else(fraction), unit_size) {
+        (Some(amount), Some(size)) => Ok(Parsed::scaled(amount, size)),
+        (Some((degrees, _)), None)
+            if quantity == Quantity::Temperature && FAHRENHEIT.contains(&unit) =>
+        {
+            Ok(Parsed::scaled(((degrees - 32.0) / 1.8, None), 1.0))
+        }
+        (amount, _) => Err(match two_values(&tidy, quantity) {
+            Some([first, second]) => {
+                format!(
+                    "{} holds two values. Which one applies here: {first} or {second}?",
+                    quoted(text)
+                )
+            }
+            None if amount.is_some() => {
+                format!(
+                    "{} is not a unit for this value. {}",
+                    quoted(unit),
+                    unit_advice(quantity)
+                )
+            }
+            None => {
+                let example = quantity.with_unit("12.5".into(), Units::Metric);
+                format!("{} is not a number. Write it like {example}.", quoted(text))
+            }
+        }),
     }
+}
+
+impl Parsed {
+    fn scaled((value, as_thousands): (f64, Option<f64>), unit_size: f64) -> Self {
+        Self {
+            value: value * unit_size,
+            as_thousands: as_thousands.map(|other| other * unit_size),
+            unit_size,
+        }
+    }
+}
+
+/// The two values of a text such as `15/18 kW` or `15 kW - 18 kW`, each as it should be written.
+fn two_values(tidy: &str, quantity: Quantity) -> Option<[String; 2]> {
+    let spelling = |unit: &str| {
+        let mut units = UNITS.iter().filter(|(measures, ..)| *measures == quantity);
+        units
+            .find(|(_, names, _)| names.contains(&unit))
+            .map(|(_, names, _)| names[0])
+    };
+    halves(tidy).find_map(|(first, second)| {
+        let halves = [first, second].map(split_unit);
+        let [_, (_, last_unit)] = halves;
+        let [first, second] = halves.map(|(digits, unit)| {
+            number(digits)?;
+            match if unit.is_empty() { last_unit } else { unit } {
+                "" => Some(digits.to_owned()),
+                unit => Some(format!("{digits} {}", spelling(unit)?)),
+            }
+        });
+        Some([first?, second?])
+    })
 }
 
 fn tidy(text: &str) -> String {
@@ -193,17 +254,6 @@ fn number(text: &str) -> Option<(f64, Option<f64>)> {
 }
 
 fn unsigned(text: &str) -> Option<(f64, Option<f64>)> {
-    if let Some((before, denominator)) = text.split_once('/') {
-        let (whole, numerator) = before.rsplit_once([' ', '-']).unwrap_or(("0", before));
-        let [whole, numerator, denominator] =
-            [whole, numerator, denominator].map(|part| part.parse::<u32>().ok());
-        // 400/690 or 1450/960 is a pair of values, which must not pass as a fraction.
-        let proper = numerator? < denominator? && denominator? <= 64;
-        return proper.then_some((
-            f64::from(whole?) + f64::from(numerator?) / f64::from(denominator?),
-            None,
-        ));
-    }
     let Some((whole, fraction)) = text.rsplit_once(['.', ',']) else {
         return plain(text)
             .or_else(|| grouped(text))
@@ -288,6 +338,55 @@ mod tests {
                 (parsed.value - expected).abs() < 1e-3 && parsed.as_thousands.is_none(),
                 "{text}: {parsed:?}"
             );
+        }
+    }
+
+    #[test]
+    fn only_usual_fractions_are_fractions() {
+        let cases = [
+            ("3/4 hp", Quantity::Power, 0.75 * 0.7457),
+            ("1/12 hp", Quantity::Power, 0.7457 / 12.0),
+            ("7 1/2 kW", Quantity::Power, 7.5),
+            ("¾ kW", Quantity::Power, 0.75),
+            ("1/2", Quantity::Power, 0.5),
+            ("15/16 in", Quantity::Length, 23.8125),
+            ("4 2/16 in", Quantity::Length, 104.775),
+            ("104 °F", Quantity::Temperature, 40.0),
+            ("-20 °C", Quantity::Temperature, -20.0),
+        ];
+        for (text, quantity, expected) in cases {
+            assert!(
+                (read(text, quantity, 1.0).unwrap().value - expected).abs() < 1e-3,
+                "{text}"
+            );
+        }
+    }
+
+    #[test]
+    fn two_values_get_a_question_that_offers_both() {
+        let cases = [
+            ("15/18 kW", Quantity::Power, "15 kW or 18 kW"),
+            ("3/4 kW", Quantity::Power, "3 kW or 4 kW"),
+            ("15/16", Quantity::Power, "15 or 16"),
+            ("7,5/9kW", Quantity::Power, "7,5 kW or 9 kW"),
+            ("15/20 hp", Quantity::Power, "15 hp or 20 hp"),
+            ("15 kW / 20 HP", Quantity::Power, "15 kW or 20 hp"),
+            (
+                "1450/1750 1/min",
+                Quantity::Speed,
+                "1450 1/min or 1750 1/min",
+            ),
+            ("1450-1750 rpm", Quantity::Speed, "1450 rpm or 1750 rpm"),
+            ("50/60 Hz", Quantity::Frequency, "50 Hz or 60 Hz"),
+            ("8/16 h", Quantity::Hours, "8 h or 16 h"),
+            ("8/16 in", Quantity::Length, "8 in or 16 in"),
+            ("20/30 N", Quantity::Force, "20 N or 30 N"),
+            ("40/50", Quantity::Torque, "40 or 50"),
+            ("20 to 40 °C", Quantity::Temperature, "20 °C or 40 °C"),
+        ];
+        for (text, quantity, offer) in cases {
+            let question = read(text, quantity, 1.0).unwrap_err();
+            assert!(question.contains(offer), "{text}: {question}");
         }
     }
 
