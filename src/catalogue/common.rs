@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+use super::motors::Motors;
 use super::table::{Correction, Table};
 
 #[derive(Debug, Default, Deserialize)]
@@ -14,6 +15,11 @@ pub struct Common {
     preferred_numbers: Vec<f64>,
     standard_diameters: [f64; 2],
     pub flat_margin_ribs: f64,
+    pub grey_iron_speed: f64,
+    pub usual_temperature: [f64; 2],
+    pub motors: Motors,
+    /// By groove.
+    pub stocked: BTreeMap<String, Stocked>,
     pub tension: Tension,
     /// What each kind of belt is, and its section names.
     pub unrated_sections: BTreeMap<String, Vec<String>>,
@@ -32,6 +38,34 @@ pub struct Tension {
     pub new_belt_factor: f64,
     pub low_reading: f64,
     pub high_reading: f64,
+}
+
+/// The V-pulleys that dealers stock.
+#[derive(Debug, Deserialize)]
+pub struct Stocked {
+    r40: [f64; 2],
+    r20_to: f64,
+    also: Vec<f64>,
+    pub grooves: Vec<f64>,
+}
+
+impl Stocked {
+    pub fn diameters(&self) -> impl Iterator<Item = f64> {
+        let [least, most_of_r40] = self.r40;
+        let is_r20 = |diameter: f64| {
+            get()
+                .preferred_place(diameter)
+                .is_some_and(|place| place % 2 == 0)
+        };
+        let is_stocked = move |diameter: &f64| {
+            (least..=self.r20_to).contains(diameter)
+                && (*diameter <= most_of_r40 || is_r20(*diameter))
+        };
+        get()
+            .preferred_diameters()
+            .filter(is_stocked)
+            .chain(self.also.iter().copied())
+    }
 }
 
 #[derive(Debug, Deserialize)]

@@ -234,6 +234,11 @@ impl Location {
         }
         if file.faults.is_empty() {
             section.sizes = section.standard_sizes();
+            if let Some(stocked) = section.stocked_pulleys()
+                && section.groove_counts.is_empty()
+            {
+                section.groove_counts.clone_from(&stocked.grooves);
+            }
             read_lengths(&mut section, &mut file);
         }
         file.finish(section)

@@ -5,6 +5,7 @@ pub(crate) mod common;
 mod load;
 pub(crate) mod machines;
 mod marking;
+mod motors;
 pub(crate) mod naming;
 mod parts;
 mod plausibility;
@@ -199,6 +200,31 @@ impl Catalogues {
             .iter()
             .filter_map(move |id| all().find(|catalogue| catalogue.range.id == *id));
         preferred.chain(all().filter(|catalogue| !self.is_preferred(&catalogue.range)))
+    }
+
+    /// The ranges whose belts of this section are marked alike, the default first.
+    fn marked_like(&self, section: &Section) -> impl Iterator<Item = &Catalogue> {
+        self.iter().filter(move |catalogue| {
+            let range = &catalogue.range;
+            range.suffix == section.range.suffix
+                && range.family() == section.family()
+                && range.sections.contains(&section.name)
+        })
+    }
+
+    pub(crate) fn with_marking_of(&self, section: &Section) -> impl Iterator<Item = &Arc<Section>> {
+        self.marked_like(section)
+            .filter_map(|catalogue| catalogue.section(&section.name))
+    }
+
+    /// The range that the section's bare marking stands for.
+    pub(crate) fn default_for(&self, section: &Section) -> Option<&Catalogue> {
+        self.marked_like(section).next()
+    }
+
+    pub(crate) fn is_default(&self, section: &Section) -> bool {
+        self.default_for(section)
+            .is_some_and(|default| Arc::ptr_eq(&default.range, &section.range))
     }
 
     pub(crate) fn named(&self, id: &str) -> Result<&Catalogue> {

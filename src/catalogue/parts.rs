@@ -43,6 +43,15 @@ impl Amount {
         }
     }
 
+    /// A number of what this amount counts, such as `1 belt` or `8 ribs`.
+    pub fn counted(self, number: f64) -> String {
+        let noun = match self {
+            Self::Belts(_) | Self::Width(_) => "belt",
+            Self::Ribs(_) => "rib",
+        };
+        format!("{number} {noun}{}", if number == 1.0 { "" } else { "s" })
+    }
+
     /// The belts that run side by side. A ribbed or timing belt is one.
     pub fn belts(self) -> f64 {
         match self {

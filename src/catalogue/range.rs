@@ -103,6 +103,17 @@ pub struct FlatPulley {
     pub advisory: bool,
 }
 
+/// What the belts stand, each as far as the source says.
+#[derive(Debug, Clone, Deserialize, serde::Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Environment {
+    pub source: String,
+    /// The coldest and the hottest air, in °C.
+    pub temperature: Option<[f64; 2]>,
+    pub antistatic: Option<String>,
+    pub oil: Option<String>,
+}
+
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Range {
@@ -126,6 +137,9 @@ pub struct Range {
     /// The range's own standard pulley diameters, in place of the preferred numbers.
     pub diameters: String,
     pub corrections: Vec<Correction>,
+    pub environment: Option<Environment>,
+    /// What an idler on the belt's back calls for.
+    pub outside_idlers: Option<String>,
     pub balancing: Option<Balancing>,
     pub flat_pulley: Option<FlatPulley>,
     pub service_factors: Table,
@@ -203,6 +217,7 @@ impl Range {
             .rated_instead
             .take()
             .or_else(|| base.rated_instead.clone());
+        self.environment = self.environment.take().or_else(|| base.environment.clone());
         self.balancing = self.balancing.take().or_else(|| base.balancing.clone());
         self.flat_pulley = self.flat_pulley.take().or_else(|| base.flat_pulley.clone());
         if self.publication.is_empty() {

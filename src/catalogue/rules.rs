@@ -11,6 +11,7 @@ use super::Procedure;
 #[serde(default, deny_unknown_fields)]
 pub struct Rules {
     pub machine_classes: String,
+    pub starts: String,
     pub duty_rows: BTreeMap<String, String>,
     pub centres: Option<CentreShares>,
     pub flange_both_from: Option<f64>,

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::Size;
-use super::common::{self, Groove};
+use super::common::{self, Groove, Stocked};
 use super::range::{Family, Range};
 use super::rating::RatingTable;
 use super::table::{Correction, Table};
@@ -299,6 +299,15 @@ impl Section {
             .position(|(count, diameter)| count.admits(grooves) && diameter.admits(size.number()))
     }
 
+    pub(super) fn stocked_pulleys(&self) -> Option<&'static Stocked> {
+        common::get().stocked.get(self.groove_name.as_ref()?)
+    }
+
+    /// True where dealers list pulleys for this V-belt, or its range names its own.
+    pub fn has_stocked_pulleys(&self) -> bool {
+        !self.range.diameters.is_empty() || self.stocked_pulleys().is_some()
+    }
+
     pub(super) fn standard_sizes(&self) -> Vec<Size> {
         let mut sizes: Vec<f64> = self
             .range
@@ -310,6 +319,8 @@ impl Section {
             sizes = (self.min_size as u32..=self.max_size.unwrap_or(150.0).min(500.0) as u32)
                 .map(f64::from)
                 .collect();
+        } else if let Some(stocked) = self.stocked_pulleys().filter(|_| sizes.is_empty()) {
+            sizes.extend(stocked.diameters());
         } else if sizes.is_empty() {
             sizes.extend(common::get().preferred_diameters());
             sizes.extend(&self.ratings.sizes);

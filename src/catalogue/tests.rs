@@ -147,3 +147,48 @@ fn an_implausible_cell_draws_a_warning_on_its_line() {
         );
     }
 }
+
+#[test]
+fn everyday_names_find_their_machines() {
+    let names = [
+        ("AHU", "fan"),
+        ("exhauster", "fan"),
+        ("air compressor", "piston-compressor"),
+        ("Roots blower", "roots-blower"),
+        ("vacuum pump", "vacuum-pump"),
+        ("table saw", "disc-saw"),
+    ];
+    for (name, key) in names {
+        assert_eq!(machines::named(name).unwrap().key, key);
+    }
+}
+
+#[test]
+fn no_blower_ranks_below_a_fan() {
+    for catalogue in BUILT_IN.iter() {
+        for power in [3, 30] {
+            let factor = |machine: &str| {
+                let answers = format!(
+                    "catalogue={}, machine={machine}, power={power}, driver_speed=1450, \
+                     driven_speed=1000",
+                    catalogue.range.id
+                );
+                crate::testing::designed(&answers)
+                    .value("service_factor")
+                    .unwrap()
+            };
+            assert!(
+                factor("blower") >= factor("fan") && factor("roots-blower") >= factor("blower")
+            );
+        }
+    }
+}
+
+#[test]
+fn the_usual_temperatures_are_those_that_every_range_allows() {
+    let stated = BUILT_IN
+        .iter()
+        .filter_map(|catalogue| catalogue.range.environment.as_ref()?.temperature);
+    let shared = stated.reduce(|[cold, hot], [colder, hotter]| [cold.max(colder), hot.min(hotter)]);
+    assert_eq!(shared, Some(common::get().usual_temperature));
+}

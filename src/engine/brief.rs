@@ -188,6 +188,7 @@ impl<'a> Brief<'a> {
                 section,
                 given: Given::new(self, section).ok()?,
                 driver_speed: self.job.number(Field::DriverSpeed)?,
+                needs_brand: self.catalogue.is_none() && !self.catalogues.is_default(section),
             })
         })
     }

@@ -40,6 +40,8 @@ pub struct Candidate<'a> {
     pub section: &'a Arc<Section>,
     pub given: Given,
     pub driver_speed: f64,
+    /// The job names no range, and the belt's bare marking stands for another.
+    pub needs_brand: bool,
 }
 
 impl<'a> Candidate<'a> {
@@ -79,6 +81,11 @@ impl<'a> Candidate<'a> {
         } else {
             Level::Warning
         }
+    }
+
+    /// The angle between the shafts, where they are not parallel.
+    pub fn twist(&self) -> Option<f64> {
+        self.job().number(Field::Twist).filter(|angle| *angle > 0.0)
     }
 
     pub fn idlers(&self) -> f64 {

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use super::brief::Brief;
 use super::candidate::{Candidate, Parts};
 use super::given::amount_field;
+use super::makers;
 use super::record::{Detail, Record, Trace, Traced};
 use super::stage::sizing::Sizing;
+use super::stage::tensioning::Tensioning;
 use super::stage::{self, Stages, duty};
 use super::{Code, Finding, Key, Level, Mode, Pair, Phrase, Side, Step};
 use crate::catalogue::{Amount, Family, Procedure, Section, Size};
@@ -22,6 +24,8 @@ pub struct Design {
     /// A section that no catalogue rates.
     pub(crate) unrated_section: Option<String>,
     pub(super) stages: Option<Stages>,
+    /// The belts or ribs that this range saves against an ordinary belt of its marking.
+    pub(crate) saving: Option<Amount>,
     trace: Trace,
     findings: Vec<Finding>,
 }
@@ -79,6 +83,7 @@ impl Design {
             section: None,
             unrated_section: None,
             stages: None,
+            saving: None,
             trace: Trace::default(),
             findings: Vec::new(),
         }
@@ -98,10 +103,12 @@ impl Design {
     pub(super) fn of(drive: &Candidate, parts: Parts, detail: Detail) -> Self {
         let mut record = Record::new(detail);
         let stages = stage::run(drive, parts, &mut record);
+        let saving = makers::compare(drive, &stages, &mut record);
         let (trace, findings) = record.finish();
         Self {
             section: Some(Arc::clone(drive.section)),
             stages: Some(stages),
+            saving,
             trace,
             findings,
             ..Self::empty(drive.job(), drive.brief.mode)
@@ -119,6 +126,14 @@ impl Design {
 
     pub(super) fn sizing(&self) -> Option<Sizing> {
         self.stages.as_ref()?.sizing()
+    }
+
+    pub(crate) fn tensioning(&self) -> Option<&Tensioning> {
+        Some(&self.stages.as_ref()?.fitted()?.tensioning)
+    }
+
+    pub(crate) fn is_overloaded(&self) -> bool {
+        self.has_finding(Code::Overloaded)
     }
 
     /// A value, for showing.

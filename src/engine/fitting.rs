@@ -210,7 +210,8 @@ impl Drive<'_> {
                 deep.edge,
                 diameter + 2.0 * deep.rim,
             ];
-            let template = "top width {},\ndepth {},\nspacing {},\nedge {},\nover rim {}";
+            let template = "top width {},\ndepth {},\nspacing {},\nedge {},\nover rim {};\nfor \
+                            vertical shafts, idlers and strong vibration";
             pulley.fact("Or deep groove", template, sizes.map(fine_mm));
         }
         let Some(grooves) = grooves else { return };

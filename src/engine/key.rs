@@ -57,6 +57,8 @@ impl Step {
 enum Shown {
     Nowhere,
     Json,
+    /// In JSON, and in a register's results after `line`, so that no older column moves.
+    Later,
     Sidebar,
     Both,
 }
@@ -175,6 +177,8 @@ keys! {
             "The speed of the smaller pulley, at which the rating is read.";
         TableRatio "table_ratio" "Pulley ratio" "it" Factor Nowhere
             "Large pulley over small pulley, as the rating table wants it.";
+        MotorPulley "least_motor_pulley" "Least motor pulley" "d1min" Length Later
+            "The smallest pulley that a standard motor's bearings and shaft are made for.";
         BeltSpeed "belt_speed" "Belt speed" "v" BeltSpeed Both
             "A faster belt carries more power with the same pull, until it is flung off the \
              pulley.";
@@ -246,7 +250,9 @@ keys! {
             "What this width carries, against the reference width.";
         Capacity "capacity" "Capacity" "Pmax" Power Json
             "The largest motor power that the drive carries at this service factor.";
-        Margin "margin" "Margin" "ΔP" Percent Json "How far the capacity is above the power.";
+        Margin "margin" "Spare capacity" "ΔP" Percent Json
+            "How far the capacity is above the power. The service factor is already in it, so 0 % \
+             is enough.";
         ActualServiceFactor "actual_service_factor" "Factor achieved" "cact" Factor Both
             "The service factor that the drive really has.";
         FaceWidth "face_width" "Pulley face" "B" Length Json "The width of the pulley's rim.";
@@ -267,24 +273,37 @@ keys! {
             "The most pull that the cords of this width may carry.";
         TensionFactor "tension_factor" "Tension factor" "k1|Cα" Factor Both
             "Sets the tension that this wrap needs to pass the pull without slip.";
+        TopTensionFactor "top_tension_factor" "Factor at capacity" "k1top" Factor Nowhere
+            "The tension factor for a machine of the belts' capacity, which is a heavier load.";
+        TensionPower "tension_power" "Tensioned for" "Pt" Power Later
+            "The power that the tension rests on: the motor's, or the belts' capacity if that is \
+             less.";
+        MeasuredSpan "measured_span" "Measured span" "Lm" Length Nowhere
+            "The free length of belt on which the tension is measured.";
         BeltMass "belt_mass" "Belt mass" "m" MassPerLength Nowhere
             "The mass of a metre of one whole belt.";
         StaticTension "static_tension" "Static tension" "F|Ts" Force Both
             "The force in one span of one run-in belt, at rest.";
         NewTension "new_belt_tension" "New belt tension" "Fnew" Force Json
             "A new belt is set tighter, because it beds in during its first hours.";
+        MaxTension "max_tension" "Tension at most" "Ftop" Force Later
+            "The upper end of the range. Above it, belts and bearings suffer for nothing.";
         Frequency "span_frequency" "Span frequency" "f" Frequency Both
             "The note of a plucked span at the right tension, for a run-in belt.";
         NewFrequency "new_belt_frequency" "New belt frequency" "fnew" Frequency Json
             "The note of a plucked span when a new belt is fitted.";
+        MaxFrequency "max_frequency" "Frequency at most" "ftop" Frequency Later
+            "The note of a plucked span at the upper end of the range.";
         Deflection "deflection" "Deflection" "e" Length Json
             "How far to push in the middle of one belt's span.";
         ForceMin "deflection_force_min" "Test force from" "Fmin" Force Json
             "The least force that this deflection should take.";
         ForceMax "deflection_force_max" "Test force up to" "Fmax" Force Json
-            "The most force that this deflection should take.";
+            "The upper end of the maker's range of test forces.";
         NewForce "new_belt_deflection_force" "Test force, new" "Fen" Force Json
             "The force that this deflection should take on a new belt.";
+        ForceLimit "max_deflection_force" "Test force at most" "Fetop" Force Later
+            "The force that this deflection takes at the upper end of the range.";
         StaticShaftLoad "static_shaft_load" "Shaft load at rest" "Fv" Force Both
             "The force with which all spans pull the shafts together, at rest.";
         DynamicShaftLoad "dynamic_shaft_load" "Shaft load running" "Fdyn" Force Both
@@ -303,6 +322,8 @@ keys! {
             "The force measured at the test deflection.";
         MeasuredTension "measured_tension" "Measured tension" "Tm" Force Both
             "The tension that the reading stands for.";
+        SupportedPower "supported_power" "Enough for" "Ps" Power Later
+            "The power that the measured tension passes on without slip.";
     }
 }
 
@@ -327,7 +348,11 @@ impl Key {
     }
 
     pub fn in_json(self) -> bool {
-        matches!(self.shown(), Shown::Json | Shown::Both)
+        matches!(self.shown(), Shown::Json | Shown::Later | Shown::Both)
+    }
+
+    pub fn is_late_column(self) -> bool {
+        self.shown() == Shown::Later
     }
 
     pub fn in_sidebar(self) -> bool {

@@ -12,6 +12,7 @@ mod fitting;
 mod formulas;
 mod given;
 mod key;
+mod makers;
 mod needs;
 pub(crate) mod options;
 mod phrase;
@@ -40,6 +41,8 @@ pub(crate) use phrase::Phrase;
 pub(crate) use record::{Detail, Origin, Place, Traced};
 pub(crate) use search::Sort;
 pub(crate) use side::{Pair, Side};
+pub(crate) use stage::reading::Judged;
+pub(crate) use stage::target::Basis;
 
 use crate::catalogue::{Amount, Catalogues};
 use crate::error::Result;

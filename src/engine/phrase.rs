@@ -33,6 +33,7 @@ figures! {
     percent Percent,
     kg_per_m MassPerLength,
     pressure Pressure,
+    celsius Temperature,
 }
 
 pub fn text(words: impl Into<String>) -> Figure {
@@ -59,6 +60,16 @@ impl Phrase {
             template: template.into(),
             figures: figures.into(),
         }
+    }
+
+    pub fn join(mut self, next: Self) -> Self {
+        self.template.to_mut().push_str(&next.template);
+        self.figures.extend(next.figures);
+        self
+    }
+
+    pub fn then(self, words: &'static str) -> Self {
+        self.join(Self::new(words, []))
     }
 
     pub fn show(&self, units: Units) -> String {

@@ -55,11 +55,21 @@ impl Sort {
     }
 }
 
-/// The same section, whoever makes it, with about the same pulleys or the same belts.
+/// A range that must be ordered by name is no alternative where an ordinary belt does as well.
+fn saves_nothing(premium: &Trial, ordinary: &[Trial]) -> bool {
+    ordinary.iter().any(|other| {
+        other.parts.sizes == premium.parts.sizes
+            && other.amount <= premium.amount
+            && other.candidate.section.name == premium.candidate.section.name
+    })
+}
+
+/// The same section, with about the same pulleys or the same belts. Premium ranges stand apart.
 fn is_near_copy(left: &Trial, right: &Trial) -> bool {
     let small = |trial: &Trial| trial.parts.sizes.small().number();
     let apart = (small(left) / small(right)).ln().abs();
     left.candidate.section.name == right.candidate.section.name
+        && left.rank.needs_brand == right.rank.needs_brand
         && apart
             < if left.amount == right.amount {
                 NEAR_WITH_SAME_BELTS
@@ -80,6 +90,7 @@ pub fn families_first<'a>(mut trials: Vec<Trial<'a>>) -> Vec<Trial<'a>> {
         )
     };
     let mut leaders: Vec<Trial> = Family::ALL.into_iter().filter_map(sound_in).collect();
+    leaders.sort_by(|left, right| left.rank.order(&right.rank));
     if leaders.is_empty() {
         leaders.extend(best(trials.iter().copied()));
     }
@@ -87,12 +98,7 @@ pub fn families_first<'a>(mut trials: Vec<Trial<'a>>) -> Vec<Trial<'a>> {
         std::ptr::eq(left.candidate.section, right.candidate.section) && left.parts == right.parts
     };
     trials.retain(|trial| !leaders.iter().any(|leader| same(leader, trial)));
-    trials.sort_by(|left, right| {
-        let tiers = |trial: &Trial| (trial.rank.faults, trial.rank.reservations);
-        tiers(left)
-            .cmp(&tiers(right))
-            .then(left.rank.score.total_cmp(&right.rank.score))
-    });
+    trials.sort_by(|left, right| left.rank.order_by_merit(&right.rank));
     leaders.append(&mut trials);
     leaders
 }
@@ -100,6 +106,9 @@ pub fn families_first<'a>(mut trials: Vec<Trial<'a>>) -> Vec<Trial<'a>> {
 pub fn alternatives(mut trials: Vec<Trial>) -> Vec<Trial> {
     trials.retain(|trial| trial.rank.is_sound());
     trials.sort_by(|left, right| left.rank.order(&right.rank));
+    let mut premium = trials.split_off(trials.partition_point(|trial| !trial.rank.needs_brand));
+    premium.retain(|trial| !saves_nothing(trial, &trials));
+    trials.append(&mut premium);
     let mut kept: Vec<Trial> = Vec::new();
     for mut trial in trials {
         let of_family = || {
@@ -115,9 +124,11 @@ pub fn alternatives(mut trials: Vec<Trial>) -> Vec<Trial> {
         {
             continue;
         }
-        let repeats = of_family()
-            .filter(|other| other.candidate.section.name == trial.candidate.section.name)
-            .count();
+        let is_repeat = |other: &&Trial| {
+            other.candidate.section.name == trial.candidate.section.name
+                && other.rank.needs_brand == trial.rank.needs_brand
+        };
+        let repeats = of_family().filter(is_repeat).count();
         trial.rank.score += REPEAT * repeats as f64;
         kept.push(trial);
     }

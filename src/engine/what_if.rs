@@ -12,7 +12,8 @@ const PULLEYS: [Field; 4] = [
     Field::DrivenTeeth,
 ];
 /// Answers that hold only for the drive as it is.
-const OF_THE_OLD_DRIVE: [Field; 8] = [
+const OF_THE_OLD_DRIVE: [Field; 9] = [
+    Field::MeasuredSpan,
     Field::Belt,
     Field::Length,
     Field::Rating,

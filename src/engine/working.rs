@@ -23,23 +23,11 @@ fn fill(template: &str, mut with: impl FnMut(Key) -> Option<String>) -> String {
 }
 
 impl Design {
-    /// The value that a formula means by `key`. Where the power is unknown, formulas use the
-    /// capacity.
-    fn operand(&self, key: Key) -> Option<(Key, f64)> {
-        let key = if key == Key::Power && self.get(key).is_none() {
-            Key::Capacity
-        } else {
-            key
-        };
-        Some((key, self.get(key)?))
-    }
-
     /// The values that a formula names, each once.
     pub(crate) fn operands(&self, template: &str) -> Vec<Key> {
         let mut keys: Vec<Key> = Vec::new();
         fill(template, |key| {
-            let (key, _) = self.operand(key)?;
-            if !keys.contains(&key) {
+            if self.get(key).is_some() && !keys.contains(&key) {
                 keys.push(key);
             }
             None
@@ -48,15 +36,11 @@ impl Design {
     }
 
     pub(crate) fn in_symbols(&self, formula: &str) -> String {
-        fill(formula, |key| {
-            Some(self.operand(key)?.0.symbol(self.procedure()).to_owned())
-        })
+        fill(formula, |key| Some(key.symbol(self.procedure()).to_owned()))
     }
 
     pub(crate) fn in_numbers(&self, formula: &str) -> String {
-        fill(formula, |key| {
-            Some(significant(self.operand(key)?.1, DIGITS))
-        })
+        fill(formula, |key| Some(significant(self.get(key)?, DIGITS)))
     }
 
     /// Works a formula out, with `instead` giving other values for some of its operands.
@@ -66,7 +50,7 @@ impl Design {
         instead: impl Fn(Key) -> Option<f64>,
     ) -> Option<f64> {
         let number = |key: Key| {
-            let (_, own) = self.operand(key)?;
+            let own = self.get(key)?;
             Some(format!("({})", instead(key).unwrap_or(own)))
         };
         evaluate(&fill(formula, number)).ok()

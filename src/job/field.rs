@@ -93,12 +93,16 @@ fields! {
     Duty "duty" "Duty" Kind::Choice(DUTIES),
         "In place of a machine: how hard the load is on the belt.";
     Start "start" "Starting torque" Kind::Choice(&["low", "normal", "high"]),
-        "Normal: star-delta, soft starter, inverter, turbine. High: above twice the rated torque, \
-         or a slow engine.";
+        "High: over twice the rated torque, as with most direct-on-line starts, and slow or small \
+         engines. Normal: star-delta or soft starter. Low: up to 1.5 times; only timing belts \
+         gain by it. Inverters and hydraulic motors differ by catalogue: see the manual.";
     Hours "hours" "Hours a day" number(Hours, (0.0, 24.0), (0.0, 24.0)),
         "Running hours a day; 16 unless given.";
     Idlers "idlers" "Idlers" Kind::Whole { allowed: (0.0, 9.0) },
         "The number of idler pulleys on the belt.";
+    AmbientTemperature "ambient_temperature" "Temperature"
+        number(Temperature, (-100.0, 400.0), (-100.0, 400.0)),
+        "Of the air around the belt, inside its guard, in °C or °F.";
     ServiceFactor "service_factor" "Service factor" number(Factor, (0.5, 10.0), (0.5, 10.0)),
         "Your own factor, in place of the catalogue's.";
     Load "load" "Load" Kind::Choice(&["light", "medium", "heavy"]),
@@ -113,6 +117,8 @@ fields! {
     DrivenTeeth "driven_teeth" "Driven teeth" TEETH, "The teeth of the machine's timing pulley.";
     FlatPulley "flat_pulley" "Flat large pulley" Kind::Flag,
         "Yes if the large pulley has no grooves, as on a flywheel. Give its outside diameter.";
+    VerticalShafts "vertical_shafts" "Vertical shafts" Kind::Flag,
+        "Yes if the shafts stand upright, so that the belt could sag off its pulleys.";
     CentreDistance "centre_distance" "Centre distance" DISTANCE,
         "From shaft centre to shaft centre, wanted or measured.";
     MinCentreDistance "min_centre_distance" "Centres at least" DISTANCE,
@@ -139,6 +145,11 @@ fields! {
         "The frequency of one plucked span.";
     MeasuredForce "measured_force" "Force reading" number(Force, (0.01, 50_000.0), (0.1, 999.0)),
         "The force that deflects one belt by 1/64 of its span.";
+    MeasuredSpan "measured_span" "Span measured" DISTANCE,
+        "The free span on which the reading is taken: from where the belt leaves one pulley to \
+         where it meets the next.";
+    NewBelt "new_belt" "New belts" Kind::Flag,
+        "Yes if the reading is of belts that are not run in yet.";
     DriverShaft "driver_shaft" "Driver shaft" SMALL_LENGTH,
         "The motor shaft's diameter, for the taper bush.";
     DrivenShaft "driven_shaft" "Driven shaft" SMALL_LENGTH,

@@ -27,6 +27,15 @@ pub fn fault_cell(design: &Design) -> Span {
     })
 }
 
+/// What is wrong with a drive, or else what its range saves.
+fn remark(design: &Design) -> Span {
+    match (design.chief_fault(), design.saving) {
+        (Some(fault), _) => Role::from(fault.level).span(fault.code.brief()),
+        (None, Some(saved)) => Role::Dim.span(format!("saves {}", saved.counted(saved.number()))),
+        (None, None) => Span::default(),
+    }
+}
+
 /// One character for a column too narrow for words.
 pub fn fault_mark(design: &Design) -> Span {
     if design.standing() < Level::Note {
@@ -75,14 +84,7 @@ pub fn table(designs: &[Design], units: Units) -> Grid {
                 shown.cell(Key::ActualServiceFactor),
             ])
             .map(Span::from);
-        cells
-            .chain([
-                fault_mark(design),
-                fault_cell(design)
-                    .role
-                    .span(design.chief_fault().map_or("", |fault| fault.code.brief())),
-            ])
-            .collect()
+        cells.chain([fault_mark(design), remark(design)]).collect()
     };
     let header = [
         "Belt", "Range", ">Pulleys", ">Centres", ">Face", ">Load", ">Speed", ">Factor", "", "",

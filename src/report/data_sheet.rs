@@ -54,9 +54,7 @@ impl Shown<'_> {
                 headed("Capacity", self.capacity()),
             ),
         ]);
-        if let Some(table) = self.tension_table() {
-            blocks.extend([heading("Tension"), table, self.tension_credit()]);
-        }
+        blocks.extend(self.tension_section());
         blocks.push(heading("Findings"));
         blocks.extend(if design.findings().is_empty() {
             vec![Role::Text.text("None.")]
@@ -121,7 +119,7 @@ impl Shown<'_> {
             value(Key::DrivenSpeed)
         );
         let tension = self
-            .frequency_line()
+            .tension_line()
             .map(|line| format!(" Tension: {line}."))
             .unwrap_or_default();
         let mut blocks = vec![
@@ -153,6 +151,7 @@ impl Shown<'_> {
     pub fn data_sheet(self) -> Vec<Block> {
         let mut blocks = self.first_page();
         blocks.push(Block::NewPage);
+        blocks.extend(headed("What the belts stand", self.environment()));
         blocks.extend(self.pulley_details());
         if let Some(label) = self.guard_label() {
             blocks.push(heading("Setting the tension"));

@@ -20,10 +20,16 @@ pub struct ResultRow<'a> {
     pub result: &'a Result<Design>,
 }
 
+/// The values before the columns `findings` and `line`, and after them.
+pub struct Columns {
+    early: Vec<Key>,
+    late: Vec<Key>,
+}
+
 pub enum Results<W: Write> {
     Csv {
         out: Box<csv::Writer<W>>,
-        keys: Vec<Key>,
+        keys: Columns,
         findings: String,
     },
     Json {
@@ -60,15 +66,14 @@ pub fn as_text(cell: &str) -> Cow<'_, str> {
 
 impl<W: Write> Results<W> {
     pub fn csv(out: W, own: &[String]) -> io::Result<Self> {
-        let keys: Vec<Key> = Key::ALL
-            .iter()
-            .copied()
-            .filter(|key| key.in_json())
-            .collect();
+        let values = Key::ALL.iter().copied().filter(|key| key.in_json());
+        let (late, early) = values.partition(|key| key.is_late_column());
+        let keys = Columns { early, late };
         let ours: Vec<&str> = ["name", "ok", "catalogue", "section", "belt"]
             .into_iter()
-            .chain(keys.iter().map(|key| key.name()))
+            .chain(keys.early.iter().map(|key| key.name()))
             .chain(["findings", "line"])
+            .chain(keys.late.iter().map(|key| key.name()))
             .collect();
         // Two columns of one name would hide one another from a script.
         let theirs = own.iter().map(|name| {
@@ -162,9 +167,23 @@ fn io_error(error: csv::Error) -> io::Error {
     }
 }
 
-fn write_csv<W: Write>(
+fn write_values<W: Write>(
     out: &mut csv::Writer<W>,
     keys: &[Key],
+    design: Option<&Design>,
+) -> csv::Result<()> {
+    let mut digits = ryu::Buffer::new();
+    for key in keys {
+        let value = design.and_then(|design| design.get(*key));
+        let written = value.map_or("", |value| digits.format_finite(value));
+        out.write_field(written.strip_suffix(".0").unwrap_or(written))?;
+    }
+    Ok(())
+}
+
+fn write_csv<W: Write>(
+    out: &mut csv::Writer<W>,
+    keys: &Columns,
     findings: &mut String,
     row: &ResultRow,
 ) -> csv::Result<()> {
@@ -178,13 +197,7 @@ fn write_csv<W: Write>(
     out.write_field(design.and_then(Design::catalogue).unwrap_or_default())?;
     out.write_field(as_text(design.and_then(Design::section).unwrap_or_default()).as_bytes())?;
     out.write_field(as_text(&design.and_then(Design::belt).unwrap_or_default()).as_bytes())?;
-    let mut digits = ryu::Buffer::new();
-    for key in keys {
-        let written = design
-            .and_then(|design| design.get(*key))
-            .map_or("", |value| digits.format_finite(value));
-        out.write_field(written.strip_suffix(".0").unwrap_or(written))?;
-    }
+    write_values(out, &keys.early, design)?;
     findings.clear();
     match row.result {
         Ok(design) => {
@@ -204,5 +217,6 @@ fn write_csv<W: Write>(
     }
     out.write_field(printable(findings).as_bytes())?;
     out.write_field(row.line.to_string())?;
+    write_values(out, &keys.late, design)?;
     out.write_record(row.own.iter().map(|cell| as_text(cell).into_owned()))
 }

@@ -99,19 +99,53 @@ impl Shown<'_> {
         )
     }
 
+    /// The service factor is named, so that a small margin is not taken for a near failure.
+    fn carried(self) -> Option<String> {
+        let (capacity, factor) = (self.value(Key::Capacity)?, self.value(Key::ServiceFactor)?);
+        Some(match self.value(Key::Power) {
+            None => format!(" It can carry {capacity} with a service factor of {factor}."),
+            Some(power) if self.design.is_overloaded() => {
+                format!(" It carries {capacity} with its service factor, not {power}.")
+            }
+            Some(power) => format!(
+                " It carries {power} with its service factor of {factor}, and {} more.",
+                self.value(Key::Margin)?
+            ),
+        })
+    }
+
+    /// What the belts stand. Where a source is silent, that is said.
+    pub fn environment(self) -> Pairs {
+        let Some(section) = &self.design.section else {
+            return Vec::new();
+        };
+        let stated = section.range.environment.as_ref();
+        let celsius = |degrees: f64| Quantity::Temperature.show(degrees, self.units);
+        let temperature = stated.and_then(|stated| stated.temperature);
+        let rows = [
+            (
+                "Temperature",
+                temperature.map(|[coldest, hottest]| format!("{coldest} to {}", celsius(hottest))),
+            ),
+            (
+                "Antistatic",
+                stated.and_then(|stated| stated.antistatic.clone()),
+            ),
+            ("Oil", stated.and_then(|stated| stated.oil.clone())),
+            (
+                "Source",
+                stated.map(|stated| format!("{}, {}", section.range.publication, stated.source)),
+            ),
+        ];
+        let pair = |(label, value): (&str, Option<String>)| {
+            (label.to_owned(), value.unwrap_or("not stated".into()))
+        };
+        rows.map(pair).into()
+    }
+
     pub fn verdict(self) -> Span {
         let design = self.design;
-        let carried = match (
-            self.value(Key::Capacity),
-            self.value(Key::Margin),
-            self.value(Key::Power),
-        ) {
-            (Some(capacity), Some(margin), Some(power)) => {
-                format!(" It carries {capacity}: a margin of {margin} on {power}.")
-            }
-            (Some(capacity), ..) => format!(" It can carry {capacity}."),
-            _ => String::new(),
-        };
+        let carried = self.carried().unwrap_or_default();
         match design
             .findings()
             .first()
@@ -322,7 +356,10 @@ impl Shown<'_> {
             ],
             speed_labels: [self.value(Key::DriverSpeed)?, self.value(Key::DrivenSpeed)?],
             centre_label: self.value(Key::Centre)?,
-            span_label: format!("span {}", self.value(Key::Span)?),
+            span_label: match design.tensioning()?.span {
+                Some(span) if span.key == Key::Span => format!("span {}", self.value(Key::Span)?),
+                _ => String::new(),
+            },
         };
         Some(Block::Sketch(sketch, most_lines))
     }
@@ -342,14 +379,11 @@ impl Shown<'_> {
     pub fn in_short(self) -> Vec<Block> {
         let mut pairs = self.order();
         pairs.extend(self.centres());
-        pairs.extend(
-            self.frequency_line()
-                .map(|line| ("Tension".to_owned(), line)),
-        );
-        let faults =
-            self.design.findings().iter().filter(|finding| {
-                finding.level < Level::Note || finding.code == Code::SuppliedRating
-            });
+        pairs.extend(self.tension_line().map(|line| ("Tension".to_owned(), line)));
+        let faults = self.design.findings().iter().filter(|finding| {
+            finding.level < Level::Note
+                || matches!(finding.code, Code::SuppliedRating | Code::MakerDependent)
+        });
         [Block::Text(self.verdict()), Block::Pairs(pairs)]
             .into_iter()
             .chain(faults.map(|finding| self.finding(finding)))

@@ -104,6 +104,27 @@ impl Section {
         &self.ratings
     }
 
+    /// No less than the point's rating. A pulley below the domain is read as its least, at the same
+    /// belt speed.
+    pub fn rating_bound(&self, point: OperatingPoint) -> Option<f64> {
+        let least = self.size(self.rating().domain()?.least_size);
+        let size = if point.size < least {
+            least
+        } else {
+            point.size
+        };
+        let speed = point.speed * self.pitch_diameter(point.size) / self.pitch_diameter(size);
+        Some(
+            self.rate(OperatingPoint {
+                size,
+                speed,
+                ..point
+            })
+            .ok()?
+            .kilowatts(),
+        )
+    }
+
     /// Rates a point. A larger pulley than the domain's is read as its largest at the same belt
     /// speed, and a lower speed as its slowest at the same torque. Both err on the safe side.
     pub fn rate(&self, point: OperatingPoint) -> Result<Rated<'_>, Unrated> {

@@ -47,7 +47,10 @@ impl<'a> Brief<'a> {
     pub fn trials(&'a self, families: Families) -> Result<Vec<Trial<'a>>> {
         let mut trials: Vec<Trial> = Vec::new();
         for family in Family::ALL {
-            if families == Families::All || !any_sound(&trials) {
+            let is_settled = trials
+                .iter()
+                .any(|trial| trial.rank.is_sound() && !trial.rank.needs_brand);
+            if families == Families::All || !is_settled {
                 trials.extend(self.candidates(family).flat_map(Candidate::trials));
             }
         }

@@ -64,11 +64,11 @@ impl Method for ContitechRibbed {
         drive: &Candidate,
         contact: &Contact,
         _: &Loads,
-        _: Outcome<f64>,
+        dimensioned: &Dimensioned,
         record: &mut Record,
     ) -> Outcome<TensionLaw> {
         let formula = "{tension_factor}·{effective_pull}/2 + {belt_mass}·{belt_speed}²";
-        law_by_factor(drive, contact, formula, record)
+        law_by_factor(drive, contact, dimensioned, formula, record)
     }
 }
 

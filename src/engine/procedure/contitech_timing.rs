@@ -9,7 +9,6 @@ use super::prelude::*;
 use crate::engine::phrase::{count, say};
 use crate::engine::stage::loads::{Service, no_service_factor};
 use crate::engine::stage::pulleys::Speeds;
-use crate::engine::stage::sizing::Dimensioned;
 use crate::engine::stage::width;
 
 pub struct ContitechTiming;
@@ -94,6 +93,11 @@ impl Method for ContitechTiming {
                 say!("Flange the small pulley on both sides."),
             );
         }
+        let phrase = say!(
+            "Let the centres be adjusted, to set the tension. On fixed centres, have the flanges \
+             screwed on, so that the belt can be fitted without force."
+        );
+        record.note(Code::Allowance, phrase);
         Travel::default()
     }
 
@@ -129,11 +133,12 @@ impl Method for ContitechTiming {
         _: &Candidate,
         _: &Contact,
         _: &Loads,
-        _: Outcome<f64>,
+        _: &Dimensioned,
         _: &mut Record,
     ) -> Outcome<TensionLaw> {
         Ok(TensionLaw {
             share: 0.5,
+            share_at_capacity: None,
             adds_centrifugal_force: false,
             formula: "{effective_pull}/2",
             running_load: RunningLoad::Resultant,

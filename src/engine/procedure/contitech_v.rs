@@ -47,11 +47,11 @@ impl Method for ContitechV {
         drive: &Candidate,
         contact: &Contact,
         _: &Loads,
-        _: Outcome<f64>,
+        dimensioned: &Dimensioned,
         record: &mut Record,
     ) -> Outcome<TensionLaw> {
         let formula = "{tension_factor}·{effective_pull}/(2·{count}) + {belt_mass}·{belt_speed}²";
-        law_by_factor(drive, contact, formula, record)
+        law_by_factor(drive, contact, dimensioned, formula, record)
     }
 }
 
@@ -59,13 +59,30 @@ impl Method for ContitechV {
 pub fn law_by_factor(
     drive: &Candidate,
     contact: &Contact,
+    dimensioned: &Dimensioned,
     formula: &'static str,
     record: &mut Record,
 ) -> Outcome<TensionLaw> {
-    let (table, column) = (&drive.range().tension_factors, loads::load_class(drive));
+    let (table, power) = (&drive.range().tension_factors, drive.brief.power);
+    let column = loads::load_class(drive, power);
     let factor = factors::by_arc(Key::TensionFactor, table, column, contact.arc, record)?;
+    // A small fan's belts may be able to carry the power of a large one, which is a heavier load.
+    let capacity = dimensioned.sizing.ok().map(|sizing| sizing.capacity);
+    let top_column =
+        loads::load_class(drive, power.map(|power| power.max(capacity.unwrap_or(0.0))));
+    let top_factor = match top_column == column {
+        true => None,
+        false => Some(factors::by_arc(
+            Key::TopTensionFactor,
+            table,
+            top_column,
+            contact.arc,
+            record,
+        )?),
+    };
     Ok(TensionLaw {
         share: contitech_share(factor),
+        share_at_capacity: top_factor.map(contitech_share),
         adds_centrifugal_force: true,
         formula,
         running_load: RunningLoad::ByFactor(factor),

@@ -58,12 +58,12 @@ impl Method for MegadyneRibbed {
         _: &Candidate,
         _: &Contact,
         loads: &Loads,
-        grip: Outcome<f64>,
+        dimensioned: &Dimensioned,
         _: &mut Record,
     ) -> Outcome<TensionLaw> {
         let formula = "500·(2.5 − \
                        {arc_factor})/{arc_factor}·{power}·{service_factor}/{belt_speed} + \
                        {belt_mass}·{belt_speed}²";
-        law_by_design_power(grip?, loads, formula)
+        law_by_design_power(dimensioned.grip?, loads, formula)
     }
 }

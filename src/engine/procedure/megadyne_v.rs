@@ -68,7 +68,7 @@ impl Method for MegadyneV {
         drive: &Candidate,
         contact: &Contact,
         loads: &Loads,
-        _: Outcome<f64>,
+        _: &Dimensioned,
         record: &mut Record,
     ) -> Outcome<TensionLaw> {
         let table = &drive.range().tension_factors;
@@ -87,6 +87,7 @@ pub fn law_by_design_power(
 ) -> Outcome<TensionLaw> {
     Ok(TensionLaw {
         share: megadyne_share(arc_factor, loads.service_factor?),
+        share_at_capacity: None,
         adds_centrifugal_force: true,
         formula,
         running_load: RunningLoad::Resultant,

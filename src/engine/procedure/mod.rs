@@ -14,7 +14,7 @@ use super::stage::layout::Layout;
 use super::stage::loads::{self, Loads, Service};
 use super::stage::pulleys::Speeds;
 use super::stage::sizing::{Belts, Contact, Dimensioned};
-use super::stage::tensioning::TensionLaw;
+use super::stage::target::TensionLaw;
 use super::stage::{RecommendedCentres, count};
 use crate::catalogue::Procedure;
 
@@ -90,13 +90,12 @@ pub trait Method {
         record: &mut Record,
     );
 
-    /// `grip` is the factor for the wrap that the sizing used.
     fn tension_law(
         &self,
         drive: &Candidate,
         contact: &Contact,
         loads: &Loads,
-        grip: Outcome<f64>,
+        dimensioned: &Dimensioned,
         record: &mut Record,
     ) -> Outcome<TensionLaw>;
 }
@@ -121,7 +120,7 @@ mod prelude {
     pub(super) use crate::engine::stage::allowances::{self, Travel};
     pub(super) use crate::engine::stage::layout::Layout;
     pub(super) use crate::engine::stage::loads::Loads;
-    pub(super) use crate::engine::stage::sizing::{Belts, Contact};
-    pub(super) use crate::engine::stage::tensioning::{RunningLoad, TensionLaw};
+    pub(super) use crate::engine::stage::sizing::{Belts, Contact, Dimensioned};
+    pub(super) use crate::engine::stage::target::{RunningLoad, TensionLaw};
     pub(super) use crate::engine::{Code, Key};
 }

@@ -29,6 +29,8 @@ pub const JOB_LIMITS: Codes = enum_set!(
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
 pub struct Rank {
     pub faults: Faults,
+    /// Stores that go by the belt's marking would supply another range.
+    pub needs_brand: bool,
     pub family: Family,
     pub reservations: Reservations,
     /// The logarithm of the drive's cost, plus a penalty for each thing that a designer avoids.
@@ -44,6 +46,8 @@ pub struct Faults {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Reservations {
     pub beyond_table: bool,
+    pub hard_on_motor: bool,
+    pub special_pulleys: bool,
     pub warnings: usize,
     pub not_preferred: bool,
 }
@@ -61,11 +65,14 @@ impl Rank {
         let warnings = (found.warnings - Code::CentreDistance).len();
         let reservations = Reservations {
             beyond_table: is_sound && found.notes.contains(Code::BeyondTable),
+            hard_on_motor: is_sound && found.warnings.contains(Code::MotorPulley),
+            special_pulleys: is_sound && found.warnings.contains(Code::SpecialPulley),
             warnings: if is_sound { warnings } else { 0 },
             not_preferred: !drive.brief.catalogues.is_preferred(drive.range()),
         };
         Self {
             faults,
+            needs_brand: is_sound && drive.needs_brand,
             family: drive.section.family(),
             reservations,
             score: score::of(drive, stages, found),
@@ -74,6 +81,15 @@ impl Rank {
 
     pub fn is_sound(&self) -> bool {
         self.faults == Faults::default()
+    }
+
+    /// The order of a list below its leaders, in which families and premium ranges stand side by
+    /// side.
+    pub fn order_by_merit(&self, other: &Self) -> Ordering {
+        let tiers = |rank: &Self| (rank.faults, rank.reservations);
+        tiers(self)
+            .cmp(&tiers(other))
+            .then(self.score.total_cmp(&other.score))
     }
 
     pub fn order(&self, other: &Self) -> Ordering {

@@ -14,7 +14,8 @@ pub fn of(drive: &Candidate, stages: &Stages, found: Found) -> f64 {
         + pulley_penalty(drive, stages)
         + amount_penalty(drive, stages)
         + layout_penalty(drive, stages, found)
-        + section_penalty(drive.section);
+        + section_penalty(drive.section)
+        + only_if(drive.needs_brand, section::NEEDS_BRAND);
     if found.errors.is_empty() {
         score
     } else {

@@ -88,6 +88,8 @@ pub mod layout {
 pub mod section {
     pub const CLASSICAL: f64 = 0.3;
     pub const NO_GROOVE_DATA: f64 = 0.4;
+    /// A range that must be ordered by name has to save something to be listed first.
+    pub const NEEDS_BRAND: f64 = 0.1;
     pub const RESERVE: f64 = 0.8;
 }
 

@@ -123,6 +123,8 @@ pub fn check(
     let Some(stated) = drive.job().number(Field::CentreDistance) else {
         return;
     };
+    // An idler takes up belt, so the centres that the length gives are not those on the machine.
+    let has_unknown_path = drive.is_installed() && drive.idlers() > 0.0;
     let slack = travel
         .take_up
         .unwrap_or(0.0)
@@ -130,7 +132,7 @@ pub fn check(
         .max(TAPE_ERROR);
     if drive.given.length.is_none() && !drive.is_installed() {
         check_chosen_belt(centre, stated, record);
-    } else if (centre - stated).abs() > slack {
+    } else if (centre - stated).abs() > slack && !has_unknown_path {
         report_mismatch(drive, pulleys, centre, stated, record);
     }
 }

@@ -11,6 +11,7 @@ use crate::engine::formulas::motion;
 use crate::engine::phrase::{count, kw, say, text};
 use crate::engine::record::{Origin, Outcome, Record};
 use crate::engine::{Code, Key, Level};
+use crate::text::listed;
 
 /// Beyond the catalogue's most belts or ribs a drive is still offered, with a warning, up to this
 /// multiple.
@@ -124,8 +125,8 @@ fn choose(
     } else {
         entry.chosen("{count_required} are needed; this is the next standard number of grooves.");
         let phrase = say!(
-            "{} ribs would do; {} is the next standard number.",
-            count(rounded),
+            "{} would do; {} is the next standard number of grooves.",
+            text(section.amount(rounded).counted(rounded)),
             count(standard)
         );
         record.note(Code::GrooveCount, phrase);
@@ -135,32 +136,25 @@ fn choose(
 
 fn mount(drive: &Candidate, layout: &Layout, amount: Amount, record: &mut Record) -> Belts {
     check_count(drive, amount, record);
+    check_grooves(drive, amount.number(), record);
     bushes::check_bushes(drive, layout, amount.number(), record);
     let face_width = face_width(drive.section, amount.number(), record);
     Belts {
         amount,
+        rated_units: Some(amount.number()),
         face_width,
         allowable_pull: None,
-    }
-}
-
-fn noun(amount: Amount) -> &'static str {
-    if matches!(amount, Amount::Belts(_)) {
-        "belts"
-    } else {
-        "ribs"
     }
 }
 
 fn check_load(amount: Amount, required: f64, power: f64, sizing: Sizing, record: &mut Record) {
     if required > amount.number() + 1e-9 {
         let phrase = say!(
-            "The drive carries {} at this service factor, not {}. It needs {} {} and has {}: fit \
-             more, or larger pulleys.",
+            "The drive carries {} at this service factor, not {}. It needs {} and has {}: fit \
+             more, or larger pulleys. More tension does not cure it.",
             kw(sizing.capacity),
             kw(power),
-            count(required.ceil()),
-            text(noun(amount)),
+            text(amount.counted(required.ceil())),
             count(amount.number())
         );
         record.error(Code::Overloaded, phrase);
@@ -179,10 +173,9 @@ fn check_count(drive: &Candidate, amount: Amount, record: &mut Record) {
             Level::Warning
         };
         let phrase = say!(
-            "{} {} are more than the usual {}, and share the load badly. Use larger pulleys, or a \
+            "{} are more than the usual {}, and share the load badly. Use larger pulleys, or a \
              larger section.",
-            count(number),
-            text(noun(amount)),
+            text(amount.counted(number)),
             count(most)
         );
         record.find(level, Code::TooManyBelts, phrase);
@@ -197,6 +190,24 @@ fn check_count(drive: &Candidate, amount: Amount, record: &mut Record) {
         );
         record.warn(Code::TooFewRibs, phrase);
     }
+}
+
+fn check_grooves(drive: &Candidate, grooves: f64, record: &mut Record) {
+    let stocked = &drive.section.groove_counts;
+    if drive.is_installed() || stocked.is_empty() || stocked.contains(&grooves) {
+        return;
+    }
+    let level = if drive.given.amount.is_some() {
+        Level::Note
+    } else {
+        Level::Warning
+    };
+    let phrase = say!(
+        "Dealers stock these pulleys with {} grooves; with {} they have to be made to order.",
+        text(listed(stocked.iter().map(f64::to_string), "or")),
+        count(grooves)
+    );
+    record.find(level, Code::SpecialPulley, phrase);
 }
 
 fn face_width(section: &Section, grooves: f64, record: &mut Record) -> f64 {

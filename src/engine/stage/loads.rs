@@ -76,10 +76,17 @@ fn note_assumptions(drive: &Candidate, record: &mut Record) {
             .map(|(_, words)| words)
     };
     if assumed().next().is_some() {
-        record.note(
-            Code::AssumedService,
-            say!("Assumed: {}.", text(listed(assumed(), "and"))),
+        let start = if has(Field::Start) {
+            ""
+        } else {
+            " A direct-on-line start is often high."
+        };
+        let phrase = say!(
+            "Assumed: {}.{}",
+            text(listed(assumed(), "and")),
+            text(start)
         );
+        record.note(Code::AssumedService, phrase);
     }
 }
 
@@ -163,10 +170,10 @@ pub fn no_service_factor(record: &mut Record) -> Stopped {
 }
 
 /// The column of ContiTech's tension factor.
-pub fn load_class<'a>(drive: &Candidate<'a>) -> &'a str {
+pub fn load_class<'a>(drive: &Candidate<'a>, power: Option<f64>) -> &'a str {
     let by_duty = || {
         let class = match drive.brief.machine {
-            Some(machine) => machine.class(Procedure::ContitechV, drive.brief.power).name,
+            Some(machine) => machine.class(Procedure::ContitechV, power).name,
             None => duty(drive),
         };
         if matches!(class, "light" | "medium") {

@@ -11,15 +11,18 @@ pub mod count;
 pub mod duty;
 pub mod factors;
 mod flat;
+mod guards;
 pub mod layout;
 mod length;
 pub mod loads;
 mod pulley_limits;
 pub mod pulleys;
 pub mod rating;
-mod reading;
-mod setting;
+pub mod reading;
+pub mod setting;
+mod shaft_loads;
 pub mod sizing;
+pub mod target;
 pub mod tensioning;
 pub mod twist;
 pub mod width;
@@ -82,6 +85,8 @@ pub fn run(drive: &Candidate, parts: Parts, record: &mut Record) -> Stages {
     pulley_limits::check(drive, &pulleys, &speeds, record);
     // The loads need no belt, so they are there to see even if the belt is too short.
     let loads = loads::of(drive, &speeds, record);
+    guards::check_temperature(drive, record);
+    guards::advise_on_vertical_shafts(drive, record);
     let fitted = fit(drive, &pulleys, parts.length, &speeds, &loads, record);
     duty::echo_belt(drive, record);
     Stages {
@@ -112,6 +117,10 @@ fn fit(
     let contact = Contact::on_small_pulley(pulleys, &layout, speeds);
     let dimensioned = sizing::size(drive, &layout, &contact, loads, record);
     let tensioning = tensioning::tension(drive, &layout, &contact, loads, &dimensioned, record);
+    guards::check_motor_pulley(drive, pulleys.driver, tensioning.shaft_load, record);
+    if let Ok(sizing) = dimensioned.sizing {
+        guards::check_margin(drive, sizing, record);
+    }
     Ok(Fitted {
         layout,
         travel,

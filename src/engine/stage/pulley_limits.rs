@@ -1,7 +1,7 @@
 //! The limits on the pulleys' sizes, the ratio and the belt's speed.
 
 use super::pulleys::{Pulleys, Speeds};
-use super::{bushes, flat};
+use super::{bushes, flat, guards};
 use crate::catalogue::{Family, Size};
 use crate::engine::candidate::Candidate;
 use crate::engine::phrase::{count, factor, m_per_s, mm, percent, rpm, say, text};
@@ -24,6 +24,7 @@ pub fn check(drive: &Candidate, pulleys: &Pulleys, speeds: &Speeds, record: &mut
     check_standard(drive, pulleys, record);
     check_room(drive, sizes.large(), record);
     check_belt_speed(drive, speeds.belt, record);
+    guards::check_rim_speed(speeds.belt, record);
     bushes::check_hubs(drive, pulleys, record);
     check_speed_error(drive, speeds, record);
     check_ratio(drive, speeds.pulley_ratio(), record);
@@ -79,6 +80,20 @@ fn check_standard(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
     if drive.is_installed() {
         return;
     }
+    let section = drive.section;
+    if section.family() == Family::V && !section.has_stocked_pulleys() {
+        let is_named = drive.job().has_any(&[Field::Section, Field::Belt]);
+        let level = if is_named {
+            Level::Note
+        } else {
+            Level::Warning
+        };
+        let phrase = say!(
+            "Dealers list no pulleys for section {}: they are made to order.",
+            text(&section.name)
+        );
+        record.find(level, Code::SpecialPulley, phrase);
+    }
     for side in Side::BOTH {
         let pulley = pulleys[side];
         if let Size::Diameter(diameter) = pulley.size
@@ -88,7 +103,7 @@ fn check_standard(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
             let given = drive.given.sizes[side].is_some();
             let level = if given { Level::Note } else { Level::Warning };
             let phrase = say!(
-                "{} is not a standard diameter: that pulley has to be machined to size.",
+                "Dealers do not stock a pulley of {}: it has to be made to order.",
                 mm(diameter)
             );
             record.find(level, Code::SpecialPulley, phrase);

@@ -7,7 +7,7 @@ use crate::catalogue::Amount;
 use crate::catalogue::rating::OperatingPoint;
 use crate::engine::candidate::Candidate;
 use crate::engine::formulas::motion;
-use crate::engine::phrase::{kw, mm, say};
+use crate::engine::phrase::{kw, mm, say, text};
 use crate::engine::record::{Origin, Outcome, Place, Record};
 use crate::engine::{Code, Key};
 use crate::job::Field;
@@ -41,6 +41,8 @@ impl Contact {
 #[derive(Debug, Clone, Copy)]
 pub struct Belts {
     pub amount: Amount,
+    /// How many times the rating they carry: their count, or their width's factor.
+    pub rated_units: Option<f64>,
     /// Of the pulleys, in mm.
     pub face_width: f64,
     /// The most effective pull that the cords may carry, in N, where the catalogue limits it.
@@ -80,11 +82,21 @@ pub fn size(
         method.check_belts(drive, layout, belts, record);
     }
     if drive.idlers() > 0.0 {
-        method.advise_on_idlers(drive, layout, belts, record);
-        let phrase = say!(
-            "Length, centres, arc and span are for the two pulleys alone: add the idler's path, \
-             and measure the span."
-        );
+        match (drive.twist(), drive.section.outside_idler) {
+            // The note on the twist says where its idler goes, and how wide it is.
+            (Some(_), Some(least)) => {
+                record.note(
+                    Code::Idlers,
+                    say!("The idler must be at least {} across.", mm(least)),
+                );
+            }
+            _ => method.advise_on_idlers(drive, layout, belts, record),
+        }
+        if let Some(advice) = &drive.range().outside_idlers {
+            record.note(Code::Idlers, say!("{}", text(advice)));
+        }
+        let phrase =
+            say!("Length, centres and arc are for the two pulleys alone: add the idler's path.");
         record.note(Code::Idlers, phrase);
     }
     if let Some(belts) = belts {
@@ -132,8 +144,8 @@ pub fn capacity(
         }
         None => {
             let phrase = say!(
-                "The power is not known. The drive can carry {}, and the tension is given for \
-                 that.",
+                "The power is not known. The drive can carry {}, and the tension for that is a \
+                 ceiling, not a target.",
                 kw(capacity)
             );
             record.note(Code::PowerUnknown, phrase);

@@ -1,43 +1,32 @@
-//! The maker's static tension, and the loads that it puts on the shafts. Forces are N.
+//! The tension stage: what to set, what it does to the shafts, and what a reading says. Forces are
+//! N.
 
 use super::layout::Layout;
 use super::loads::Loads;
+use super::reading::{self, Judged};
+use super::setting::{self, TestSpan};
 use super::sizing::{Belts, Contact, Dimensioned};
-use super::{bearings, reading, setting};
+use super::target::{Demand, Target};
+use super::{bearings, shaft_loads};
 use crate::catalogue::{Amount, Family};
 use crate::engine::candidate::Candidate;
-use crate::engine::formulas::{motion, shaft, tension};
+use crate::engine::formulas::motion;
 use crate::engine::phrase::{kg_per_m, newtons, say, text};
-use crate::engine::record::{Origin, Record};
+use crate::engine::record::Record;
 use crate::engine::{Code, Key};
 use crate::job::Field;
 use crate::units::INCH;
-
-/// How a maker's static tension follows from the effective pull.
-#[derive(Debug, Clone, Copy)]
-pub struct TensionLaw {
-    /// The tension of one span, all belts together, for each newton of pull.
-    pub share: f64,
-    pub adds_centrifugal_force: bool,
-    pub formula: &'static str,
-    pub running_load: RunningLoad,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub enum RunningLoad {
-    /// ContiTech's: the pull times this tension factor.
-    ByFactor(f64),
-    /// The resultant of the tight and the slack span.
-    Resultant,
-}
 
 /// Each where it can be known.
 #[derive(Debug, Clone, Copy)]
 pub struct Tensioning {
     /// Of one whole belt, in kg/m.
     pub belt_mass: Option<f64>,
-    /// In one span of one belt.
-    pub static_tension: Option<f64>,
+    pub target: Option<Target>,
+    /// At rest, with the target set.
+    pub shaft_load: Option<f64>,
+    pub span: Option<TestSpan>,
+    pub reading: Option<Judged>,
 }
 
 pub fn tension(
@@ -51,41 +40,74 @@ pub fn tension(
     let belts = dimensioned.belts.ok();
     let amount = belts.map(|belts| belts.amount);
     let belt_mass = belt_mass(drive, layout.length, amount, record);
-    let power = loads
-        .power
-        .or(dimensioned.sizing.ok().map(|sizing| sizing.capacity));
-    let pull = power.map(|power| motion::effective_pull(power, contact.belt_speed));
-    if let Some(pull) = pull {
-        record
-            .put(Key::EffectivePull, pull)
-            .formula("1000·{power}/{belt_speed}");
-        check_cords(drive, belts, pull, record);
-    }
+    let capacity = dimensioned.sizing.ok().map(|sizing| sizing.capacity);
+    effective_pull(
+        drive,
+        loads.power,
+        capacity,
+        contact.belt_speed,
+        belts,
+        record,
+    );
+
     let law = drive
         .method()
-        .tension_law(drive, contact, loads, dimensioned.grip, record)
+        .tension_law(drive, contact, loads, dimensioned, record)
         .ok();
-    let pulled = law.zip(pull).map(|(law, pull)| Pulled {
-        law,
-        pull,
-        family: drive.section.family(),
-        belts: match drive.section.family() {
-            Family::V => amount.map(Amount::belts),
-            Family::Ribbed | Family::Timing => Some(1.0),
-        },
-        sine: layout.half_arc_sine(),
-    });
-    let static_tension =
-        pulled.and_then(|pulled| pulled.static_tension(belt_mass, contact.belt_speed, record));
-    let running_load = pulled.and_then(|pulled| pulled.running_load(static_tension, record));
-    let tensioning = Tensioning {
-        belt_mass,
-        static_tension,
+    let demand = Demand::of(drive, contact, loads, dimensioned);
+    let belt_count = match drive.section.family() {
+        Family::V => amount.map(Amount::belts),
+        Family::Ribbed | Family::Timing => Some(1.0),
     };
-    setting::record_settings(drive, layout, tensioning, record);
+    let target = law
+        .zip(demand)
+        .zip(belt_count)
+        .and_then(|((law, demand), belts)| {
+            Target::work_out(drive, law, demand, belts, belt_mass, record)
+        });
+    let shaft_load = target.map(|target| shaft_loads::at_rest(drive, layout, target, record));
+    let running_load = law
+        .zip(demand)
+        .and_then(|(law, demand)| shaft_loads::running(drive, layout, law, demand, target, record));
+
+    let span = TestSpan::of(drive, layout, record);
+    setting::record_settings(span, target, belt_mass, record);
     bearings::record_loads(drive, running_load, record);
-    reading::judge(drive, layout, tensioning, record);
-    tensioning
+    let reading = span.and_then(|span| reading::judge(drive, span, target, belt_mass, record));
+    Tensioning {
+        belt_mass,
+        target,
+        shaft_load,
+        span,
+        reading,
+    }
+}
+
+fn effective_pull(
+    drive: &Candidate,
+    power: Option<f64>,
+    capacity: Option<f64>,
+    belt_speed: f64,
+    belts: Option<Belts>,
+    record: &mut Record,
+) {
+    let (power, formula) = match (power, capacity) {
+        (Some(power), _) => (power, "1000·{power}/{belt_speed}"),
+        (None, Some(capacity)) => (capacity, "1000·{capacity}/{belt_speed}"),
+        (None, None) => return,
+    };
+    let pull = motion::effective_pull(power, belt_speed);
+    record.put(Key::EffectivePull, pull).formula(formula);
+    if let Some(allowable) = belts.and_then(|belts| belts.allowable_pull)
+        && pull > allowable
+    {
+        let phrase = say!(
+            "The belt pulls {}, and its cords may carry {}. Use a wider belt, or more teeth.",
+            newtons(pull),
+            newtons(allowable)
+        );
+        record.find(drive.load_level(), Code::WorkingTension, phrase);
+    }
 }
 
 fn belt_mass(
@@ -126,84 +148,4 @@ fn belt_mass(
         record.note(Code::CorrectedMass, phrase);
     }
     Some(mass)
-}
-
-fn check_cords(drive: &Candidate, belts: Option<Belts>, pull: f64, record: &mut Record) {
-    if let Some(allowable) = belts.and_then(|belts| belts.allowable_pull)
-        && pull > allowable
-    {
-        let phrase = say!(
-            "The belt pulls {}, and its cords may carry {}. Use a wider belt, or more teeth.",
-            newtons(pull),
-            newtons(allowable)
-        );
-        record.find(drive.load_level(), Code::WorkingTension, phrase);
-    }
-}
-
-/// A drive whose pull and tension law are both known.
-#[derive(Clone, Copy)]
-struct Pulled {
-    law: TensionLaw,
-    pull: f64,
-    family: Family,
-    /// Side by side on the pulleys.
-    belts: Option<f64>,
-    sine: f64,
-}
-
-impl Pulled {
-    fn static_tension(
-        self,
-        belt_mass: Option<f64>,
-        belt_speed: f64,
-        record: &mut Record,
-    ) -> Option<f64> {
-        let centrifugal = match self.law.adds_centrifugal_force {
-            true => tension::centrifugal_force(belt_mass?, belt_speed),
-            false => 0.0,
-        };
-        let belts = self.belts?;
-        let tension = self.law.share * self.pull / belts + centrifugal;
-        record
-            .put(Key::StaticTension, tension)
-            .formula(self.law.formula);
-        let formula = match self.family {
-            Family::V => "2·{count}·{static_tension}·sin({arc}/2)",
-            Family::Ribbed | Family::Timing => "2·{static_tension}·sin({arc}/2)",
-        };
-        let load = shaft::load_at_rest(belts * tension, self.sine);
-        record.put(Key::StaticShaftLoad, load).formula(formula);
-        Some(tension)
-    }
-
-    fn running_load(self, static_tension: Option<f64>, record: &mut Record) -> Option<f64> {
-        if let RunningLoad::ByFactor(factor) = self.law.running_load {
-            let load = factor * self.pull * self.sine;
-            record
-                .put(Key::DynamicShaftLoad, load)
-                .formula("{tension_factor}·{effective_pull}·sin({arc}/2)");
-            return Some(load);
-        }
-        let tension = self.belts? * static_tension?;
-        let load = shaft::resultant_load(tension, self.pull, self.sine);
-        let family = self.family;
-        let entry = record
-            .put(Key::DynamicShaftLoad, load)
-            .formula(match family {
-                Family::V => {
-                    "√({effective_pull}²/2 + 2·({count}·{static_tension})² − \
-                     2·cos({arc})·(({count}·{static_tension})² − {effective_pull}²/4))"
-                }
-                Family::Ribbed | Family::Timing => {
-                    "√({effective_pull}²/2 + 2·{static_tension}² − 2·cos({arc})·({static_tension}² \
-                     − {effective_pull}²/4))"
-                }
-            });
-        if family != Family::Ribbed {
-            let source = "Megadyne, PV belts; this range's catalogue has no formula for it";
-            entry.origin(Origin::Elsewhere(source));
-        }
-        Some(load)
-    }
 }

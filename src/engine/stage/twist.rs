@@ -6,14 +6,9 @@ use crate::engine::candidate::Candidate;
 use crate::engine::phrase::{degrees, mm, say};
 use crate::engine::record::Record;
 use crate::engine::{Code, Key};
-use crate::job::Field;
 
 pub fn check(drive: &Candidate, layout: &Layout, belt_width: f64, record: &mut Record) {
-    let Some(angle) = drive
-        .job()
-        .number(Field::Twist)
-        .filter(|angle| *angle > 0.0)
-    else {
+    let Some(angle) = drive.twist() else {
         return;
     };
     let Some(rules) = &drive.rules().twist else {
@@ -21,10 +16,16 @@ pub fn check(drive: &Candidate, layout: &Layout, belt_width: f64, record: &mut R
     };
     record.given(Key::Twist, angle);
     if drive.idlers() > 0.0 {
-        guided(rules, layout, belt_width, record);
+        let ribs = belt_width / drive.section.pitch;
+        let plain_face =
+            belt_width + drive.rules().idler_margin(ribs.round()) * drive.section.pitch;
+        guided(rules, layout, belt_width, plain_face, record);
     } else {
         unguided(rules, layout, angle, belt_width, record);
     }
+    let phrase =
+        say!("A twist shortens the belt's life, and its length here leaves the twist out.");
+    record.note(Code::Twist, phrase);
 }
 
 fn unguided(rules: &Twist, layout: &Layout, angle: f64, belt_width: f64, record: &mut Record) {
@@ -54,13 +55,12 @@ fn unguided(rules: &Twist, layout: &Layout, angle: f64, belt_width: f64, record:
         );
         record.error(Code::Twist, phrase);
     }
-    let phrase = say!(
-        "A twisted drive without an idler must not be reversed. The length leaves the twist out."
-    );
+    let phrase = say!("A twisted drive without an idler must not be reversed.");
     record.note(Code::Twist, phrase);
 }
 
-fn guided(rules: &Twist, layout: &Layout, belt_width: f64, record: &mut Record) {
+/// `plain_face` is the width that any flat idler needs.
+fn guided(rules: &Twist, layout: &Layout, belt_width: f64, plain_face: f64, record: &mut Record) {
     let Twist {
         guided_per_width,
         idler_tilt,
@@ -95,9 +95,8 @@ fn guided(rules: &Twist, layout: &Layout, belt_width: f64, record: &mut Record) 
             )
         });
     let phrase = say!(
-        "Guide the twisted belt with a flat idler {} wide, tilted by {}, {} from the small \
-         pulley. The length leaves the twist out.",
-        mm(idler_width.at(belt_width)),
+        "Guide the twisted belt with a flat idler {} wide, tilted by {}, {} from the small pulley.",
+        mm(idler_width.at(belt_width).max(plain_face)),
         degrees(tilt),
         mm(distance)
     );

@@ -69,6 +69,7 @@ pub fn size(
     let factor = width_factor(drive, width, listed, record);
     let belts = Belts {
         amount: Amount::Width(width),
+        rated_units: factor.ok(),
         face_width: face_width(width, listed, record),
         allowable_pull: factor
             .ok()
@@ -85,7 +86,7 @@ pub fn size(
     {
         let phrase = say!(
             "The drive carries {} at this service factor, not {}. Use a wider belt, more teeth, \
-             or a coarser pitch.",
+             or a coarser pitch. More tension does not cure it.",
             kw(sizing.capacity),
             kw(power)
         );

@@ -53,11 +53,23 @@ fn standard_motors_get_an_unremarkable_v_belt_drive() {
                 design.get(key).unwrap()
             });
             let spacing = value(Key::Centre) / (value(Key::Small) + value(Key::Large));
+            // From 90 kW at 2900 rpm, a pulley that spares the motor is too fast for grey iron.
+            let is_fast = power >= 90.0 && driver == 2900;
+            let faults = design
+                .findings()
+                .iter()
+                .filter(|finding| finding.level() < Level::Note);
+            let faults: Vec<&str> = faults.map(Finding::code).collect();
+            assert_eq!(
+                faults,
+                Vec::from_iter(is_fast.then_some("rim-speed")),
+                "{power} kW"
+            );
             let sensible = value(Key::Count) <= 10.0
                 && value(Key::Small) > section.min_size
                 && (0.7..=2.0).contains(&spacing);
             assert!(
-                design.family() == Family::V && design.standing() == Level::Note && sensible,
+                design.family() == Family::V && sensible,
                 "{power} kW {driver}/{driven}: {:?}",
                 design.belt()
             );
@@ -201,4 +213,96 @@ proptest! {
         };
         prop_assert!(belts(power) <= belts(power * more));
     }
+}
+
+/// The taper-bush programmes of Optibelt and SATI, written out apart from the catalogue data.
+fn is_stocked(section: &str, diameter: f64, grooves: f64) -> bool {
+    const R20: [u32; 20] = [
+        100, 112, 125, 140, 160, 180, 200, 224, 250, 280, 315, 355, 400, 450, 500, 560, 630, 710,
+        800, 900,
+    ];
+    const BETWEEN: [u32; 20] = [
+        106, 118, 132, 150, 170, 190, 212, 236, 265, 300, 335, 375, 425, 475, 530, 600, 670, 750,
+        850, 950,
+    ];
+    let (least, r40_to, r20_to, also, counts): (f64, f64, f64, f64, &[u32]) = match section {
+        "SPZ" | "XPZ" | "Z" | "ZX" => (50.0, 200.0, 500.0, 630.0, &[1, 2, 3, 4, 5, 6, 8]),
+        "SPA" | "XPA" | "A" | "AX" => (63.0, 250.0, 630.0, 800.0, &[1, 2, 3, 4, 5, 6]),
+        "SPB" | "XPB" | "B" | "BX" => (100.0, 355.0, 1000.0, 1250.0, &[1, 2, 3, 4, 5, 6, 8, 10]),
+        "SPC" | "XPC" | "C" | "CX" => (200.0, 500.0, 1000.0, 1250.0, &[3, 4, 5, 6, 8, 10]),
+        _ => return false,
+    };
+    let is_in = |series: [u32; 20]| {
+        [10.0, 1.0, 0.1]
+            .iter()
+            .any(|scale| series.contains(&((diameter * scale) as u32)))
+    };
+    let is_listed = (is_in(R20) && diameter <= r20_to) || (is_in(BETWEEN) && diameter <= r40_to);
+    counts.contains(&(grooves as u32)) && diameter >= least && (is_listed || diameter == also)
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_first_choice_is_sound_from_its_bare_marking_on_stocked_pulleys(
+        power in -0.7..2.1f64,
+        speed in prop::sample::select(vec![960.0, 1450.0, 1750.0]),
+        ratio in 0.7..4.0f64,
+        machine in "fan|crusher|lathe",
+    ) {
+        let duty = format!(
+            "power={:.2}, driver_speed={speed}, machine={machine}",
+            10f64.powf(power)
+        );
+        let first = designed(&format!("{duty}, driven_speed={:.0}", speed / ratio));
+        let [driver, driven] = first.sizes().unwrap().both().map(Size::number);
+        let belt = first.belt().unwrap();
+        let supplied = checked(&format!(
+            "{duty}, belt={belt}, driver_diameter={driver}, driven_diameter={driven}"
+        ));
+        prop_assert!(supplied.is_sound(), "{belt}");
+        let (section, grooves) = (first.section().unwrap(), first.amount().unwrap().number());
+        for diameter in [driver, driven] {
+            prop_assert!(
+                is_stocked(section, diameter, grooves),
+                "{belt} on {diameter}"
+            );
+        }
+    }
+}
+
+#[test]
+fn ribbed_designs_take_groove_counts_that_are_made() {
+    for (section, made) in [
+        ("PJ", &[4, 8, 12, 16, 20][..]),
+        ("PL", &[6, 8, 10, 12, 16, 20]),
+    ] {
+        for power in [0.5, 1.5, 2.2, 4.0, 7.5] {
+            let design = designed(&format!(
+                "section={section}, power={power}, driver_speed=2900, driven_speed=1450"
+            ));
+            assert!(
+                made.contains(&(design.amount().unwrap().number() as i32)),
+                "{:?}",
+                design.belt()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_premium_range_stands_beside_the_first_choice_with_what_it_saves() {
+    let duty = "section=SPZ, power=7.5, driver_speed=1450, driven_speed=600";
+    let designs = search(&Catalogues::built_in(), &job(duty)).unwrap();
+    assert_eq!(designs[0].catalogue(), Some("contitech-ultraflex"));
+    assert!(
+        designed(&format!("{duty}, driver_diameter=125, machine=fan"))
+            .has_finding(Code::PremiumRange)
+    );
+    let premium = designs[..4]
+        .iter()
+        .find(|design| design.saving.is_some())
+        .unwrap();
+    assert!(premium.has_finding(Code::MakerDependent));
 }

@@ -1,3 +1,4 @@
+mod advice;
 mod blanks;
 mod choosing;
 
@@ -47,6 +48,10 @@ fn varied_designs() -> Vec<Design> {
         "family=ribbed, power=2, driver_speed=300, driven_speed=1450, flat_pulley=yes",
         "section=B, power=15, driver_speed=1450, driven_speed=360, flat_pulley=yes",
         "section=B, power=15, driver_speed=1450, driven_speed=200, flat_pulley=yes",
+        "section=SPB, count=4, machine=fan, power=3, driver_speed=1450, driven_speed=700, \
+         measured_force=9, new_belt=yes",
+        "section=SPA, power=3, driver_speed=1450, driven_speed=700, idlers=1, measured_span=200, \
+         measured_frequency=99",
     ];
     let published = examples::all()
         .into_iter()
@@ -57,10 +62,20 @@ fn varied_designs() -> Vec<Design> {
         .collect()
 }
 
+fn failing_designs() -> [Design; 3] {
+    [
+        "power=90",
+        "power=90, catalogue=megadyne-extra",
+        "power=90, driver_diameter=125",
+    ]
+    .map(|change| checked(&format!("{SPB}, {change}")))
+}
+
 #[test]
 fn every_formula_and_every_set_of_cells_gives_its_value() {
-    for design in varied_designs() {
-        assert!(design.is_sound(), "{:?}", design.findings());
+    let sound = varied_designs();
+    assert!(sound.iter().all(Design::is_sound));
+    for design in sound.into_iter().chain(failing_designs()) {
         for traced in design.trace() {
             let value = design.get(traced.key).unwrap();
             let by_hand = match &*traced.formula {
@@ -146,7 +161,7 @@ fn static_tension_agrees_with_contitechs_tables() {
         let speed = belt_speed * 60_000.0 / (std::f64::consts::PI * 200.0);
         let drive = format!(
             "section={section}, count=1, length={length}, driver_diameter=200, \
-             driven_diameter=500, load=light"
+             driven_diameter=500, load=light, rating=500"
         );
         checked(&format!("{drive}, power={power}, driver_speed={speed}"))
             .get(Key::StaticTension)
@@ -345,7 +360,8 @@ fn service_factors_follow_each_catalogues_table() {
 
 #[test]
 fn a_reading_says_whether_to_tighten_slacken_or_leave() {
-    let drive = format!("{SPB}, power=22");
+    // Near its capacity, where the range ends at 1.5 times the target.
+    let drive = format!("{SPB}, power=28");
     let target = checked(&drive).get(Key::Frequency).unwrap();
     for (share, code) in [
         (0.94f64, "tension-low"),

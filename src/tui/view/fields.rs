@@ -14,6 +14,16 @@ use crate::wizard::form::page::Page;
 
 const LABEL_WIDTH: u16 = 21;
 
+/// For a page that has no room to list a field's choices.
+fn chosen_label(form: &Form) -> String {
+    let chosen = form
+        .choices()
+        .and_then(|choices| choices.into_iter().nth(form.editor.choice));
+    chosen
+        .map(|choice| format!("{}  (y or n)", choice.label))
+        .unwrap_or_default()
+}
+
 impl View<'_> {
     /// A line being typed, with the cursor in it and `after` behind it.
     pub(super) fn entry(&mut self, area: Rect, entry: &Entry, after: &str) {
@@ -128,6 +138,7 @@ impl View<'_> {
             .quantity()
             .map_or("", |quantity| quantity.unit(self.units).0);
         let after = match (form.editor.entry.text().trim(), form.choices().is_some()) {
+            ("", true) if form.page == Page::Card => chosen_label(form),
             ("", true) => answer.unwrap_or_else(|| unanswered(field).into()),
             ("", false) => Some(self.in_its_place(form, field))
                 .filter(|text| !text.is_empty() && !form.editor.is_editing)
@@ -181,6 +192,16 @@ impl View<'_> {
                 .belt()
                 .map(|belt| format!("({belt})"))
                 .unwrap_or_default(),
+            None if field == Field::MeasuredSpan => {
+                let shown = form.derived.design.shown(self.units);
+                let span = form
+                    .derived
+                    .design
+                    .tensioning()
+                    .and_then(|tensioning| tensioning.span);
+                span.and_then(|span| shown.value(span.key))
+                    .map_or("needed".into(), |span| format!("({span})"))
+            }
             None if field == Field::Power && form.page == Page::Motor => "if known".into(),
             None => unanswered(field).into(),
         }

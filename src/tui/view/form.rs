@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::{Draw, View, split_bottom, split_left, split_top};
 use crate::engine::{Code, Design, Finding, Key, Level, Step};
-use crate::job::Field;
+use crate::job::{Field, Kind};
 use crate::report::document::{Block, Line, Role};
 use crate::report::summary::mark;
 use crate::report::typeset::Typesetter;
@@ -154,7 +154,7 @@ impl View<'_> {
             .setter(text_area(rest))
             .lines(&self.footer(form, choices.is_some()));
         let rest = match (choices, &form.derived.picks) {
-            (Some(choices), _) => self.choices(&choices, form.editor.choice, rest),
+            (Some(choices), _) => self.choices(form, &choices, rest),
             (None, Some(picks)) => {
                 let [list, _] = split_bottom(
                     rest,
@@ -172,14 +172,19 @@ impl View<'_> {
         self.put(text_area(rest), &footer);
     }
 
-    fn choices(&mut self, choices: &[Choice], selected: usize, area: Rect) -> Rect {
+    fn choices(&mut self, form: &Form, choices: &[Choice], area: Rect) -> Rect {
+        let selected = form.editor.choice;
         let most = if area.height > 20 {
             usize::from(area.height) - 6
         } else {
             MAX_CHOICES
         };
         // The list keeps its height as it narrows, so that what stands below it stays put.
-        let [list, below] = split_top(area, most);
+        let longest = match form.editor.focus.map(Field::kind) {
+            Some(Kind::Choice(words)) => words.len() + 1,
+            _ => most,
+        };
+        let [list, below] = split_top(area, most.min(longest));
         let row = |choice: &Choice| {
             vec![
                 Role::Text.span(format!("{:28}", choice.label)),
@@ -227,10 +232,14 @@ impl View<'_> {
             .is_none_or(|field| form.page.fields(form.family()).asked.contains(&field));
         match form.page {
             _ if form.editor.error.is_some() => Vec::new(),
+            _ if form.editor.focus == Some(Field::Start) && design.section.is_some() => {
+                vec![Role::Dim.text(&design.procedure().rules().starts)]
+            }
             _ if choosing || !walked => help.into_iter().collect(),
             Page::Design(Step::Tension) => [
                 fault,
                 shown.tension_table(),
+                shown.tension_lead(),
                 Some(Block::Gap),
                 working(Key::StaticTension),
                 Some(Block::Gap),
@@ -240,6 +249,13 @@ impl View<'_> {
             .flatten()
             .collect(),
             _ if fault.is_some() => fault.into_iter().collect(),
+            Page::Design(Step::Section) if design.saving.is_some() => {
+                let of_the_maker = design
+                    .findings()
+                    .iter()
+                    .filter(|found| found.code == Code::MakerDependent);
+                of_the_maker.map(|finding| shown.finding(finding)).collect()
+            }
             Page::Design(Step::Section) => design
                 .section
                 .iter()

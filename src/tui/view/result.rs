@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{View, split_left, split_top};
-use crate::engine::{Code, Key, Level};
+use crate::engine::{Key, Level};
 use crate::job::Field;
 use crate::report::document::{Block, Role, heading};
 use crate::wizard::form::Form;
@@ -60,74 +60,21 @@ impl View<'_> {
                             .collect(),
                     ),
                 ]);
-                blocks.extend([Block::Gap].into_iter().chain(shown.tension_table()));
+                blocks.push(Block::Gap);
+                blocks.extend(shown.tension_table());
+                blocks.extend(shown.tension_lead());
                 blocks.extend([Block::Gap, given]);
                 blocks.extend(notes.into_iter().map(|finding| shown.finding(finding)));
                 blocks.extend(details);
+                blocks.extend([
+                    heading("What the belts stand"),
+                    Block::Pairs(shown.environment()),
+                ]);
                 blocks.extend(shown.pulley_details());
                 blocks.extend([Block::Gap, shown.tension_credit()]);
                 self.scrolling(area, &blocks, form.scroll, "↓");
             }
         }
-    }
-
-    fn card(&mut self, form: &Form, area: Rect) {
-        let shown = form.derived.design.shown(self.units);
-        let Some(table) = shown.tension_table() else {
-            return self.blocks(
-                area,
-                &[
-                    vec![
-                        Role::Error.text("There is no tension to give for this drive:"),
-                        Block::Gap,
-                    ],
-                    shown.findings(),
-                ]
-                .concat(),
-            );
-        };
-        let caveat = match form.derived.design.is_sound() {
-            false => "fails its check: see the verdict",
-            true if form.derived.design.has_finding(Code::PowerUnknown) => {
-                "for the most power that it can carry"
-            }
-            true => "",
-        };
-        let name = Block::Item(
-            Role::Accent.span(form.derived.design.belt().unwrap_or_default()),
-            caveat.into(),
-        );
-        let blocks = [
-            vec![name, table, Block::Gap],
-            shown.tension_steps(),
-            vec![shown.tension_credit()],
-        ]
-        .concat();
-        let lines = self.setter(area).lines(&blocks);
-        let [card, below] = split_top(
-            area,
-            (lines.len() + 1).min(usize::from(area.height).saturating_sub(4)),
-        );
-        self.put(card, &lines);
-        let rest = self.fields(form, below, 0);
-        let verdict = form.derived.live.findings().iter().find(|finding| {
-            matches!(
-                finding.code,
-                Code::TensionLow | Code::TensionHigh | Code::TensionRight
-            )
-        });
-        let role = |level: Level| {
-            if level == Level::Note {
-                Role::Ok
-            } else {
-                Role::Warning
-            }
-        };
-        let advice = verdict.map_or(
-            Role::Dim.text("Type a reading, to learn whether to tighten, slacken or leave it."),
-            |finding| role(finding.level).text(finding.phrase.show(self.units)),
-        );
-        self.blocks(split_top(rest, usize::from(rest.height > 2))[1], &[advice]);
     }
 
     fn what_if(&mut self, form: &Form, area: Rect) {

@@ -173,7 +173,8 @@ impl Page {
             (Self::Pulleys, Family::Ribbed) => &[DriverDiameter, DrivenDiameter, CentreDistance],
             (Self::Pulleys, Family::Timing) => &[DriverTeeth, DrivenTeeth, CentreDistance],
             (Self::Motor, _) => &[Power, DriverSpeed, Machine, Start, Hours],
-            (Self::Card, _) => &[MeasuredFrequency, MeasuredForce],
+            (Self::Card, Family::Timing) => &[MeasuredFrequency, MeasuredSpan],
+            (Self::Card, _) => &[MeasuredFrequency, MeasuredForce, NewBelt, MeasuredSpan],
             (Self::WhatIf, _) => &[DrivenSpeed],
         }
     }
@@ -193,23 +194,36 @@ impl Page {
                 Twist,
                 Notes,
             ],
-            (Self::Design(Step::Service), _) => &[Idlers, ServiceFactor],
+            (Self::Design(Step::Service), _) => &[Idlers, AmbientTemperature, ServiceFactor],
             (Self::Design(Step::Section), _) => &[Field::Family],
             (Self::Design(Step::Diameters), Family::Timing) => &[DriverShaft, DrivenShaft],
-            (Self::Design(Step::Diameters), _) => {
-                &[FlatPulley, OutsideDiameters, DriverShaft, DrivenShaft]
-            }
+            (Self::Design(Step::Diameters), _) => &[
+                FlatPulley,
+                OutsideDiameters,
+                VerticalShafts,
+                DriverShaft,
+                DrivenShaft,
+            ],
             (Self::Design(Step::Length), _) => {
                 &[MinCentreDistance, MaxCentreDistance, Idlers, Twist]
             }
             (Self::Design(Step::Count), _) => &[Rating],
-            (Self::Design(Step::Tension), _) => &[Overhang, BearingSpacing, Load, BeltMass],
+            (Self::Design(Step::Tension), _) => {
+                &[MeasuredSpan, Overhang, BearingSpacing, Load, BeltMass]
+            }
             (Self::Design(Step::Result) | Self::Verdict | Self::Card | Self::WhatIf, _) => &[],
             (Self::Belt, _) => &[Catalogue, Length, Name, Notes],
-            (Self::Pulleys, Family::V) => &[FlatPulley, Idlers],
+            (Self::Pulleys, Family::V) => &[FlatPulley, Idlers, VerticalShafts],
             (Self::Pulleys, Family::Ribbed) => &[FlatPulley, Idlers, Twist],
             (Self::Pulleys, Family::Timing) => &[Idlers],
-            (Self::Motor, _) => &[Torque, ServiceFactor, Load, Rating, BeltMass],
+            (Self::Motor, _) => &[
+                Torque,
+                AmbientTemperature,
+                ServiceFactor,
+                Load,
+                Rating,
+                BeltMass,
+            ],
         }
     }
 }

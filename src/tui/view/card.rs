@@ -1,0 +1,62 @@
+//! The tension card, for the machine's side.
+
+use ratatui::layout::Rect;
+
+use super::{View, split_left, split_top};
+use crate::report::document::{Block, Role};
+use crate::wizard::form::Form;
+
+/// The gauge and the advice keep their room while empty, so that typing a reading moves nothing
+/// else.
+const READING_ROWS: usize = 4;
+const PROMPT: &str = "Type a reading, to learn whether to tighten, slacken or leave it.";
+
+impl View<'_> {
+    pub(super) fn card(&mut self, form: &Form, area: Rect) {
+        let design = &form.derived.design;
+        let shown = design.shown(self.units);
+        let mut top = vec![Block::Item(
+            Role::Accent.span(format!("{} ·", design.belt().unwrap_or_default())),
+            shown
+                .tension_basis()
+                .unwrap_or("There is no tension to aim for: see the verdict.".into()),
+        )];
+        if !design.is_sound() && !design.is_overloaded() {
+            top.push(Role::Error.text("✗ The drive fails its check: see the verdict."));
+        }
+        top.extend(shown.tension_table());
+        let lines = self.setter(area).lines(&top);
+        let [table, rest] = split_top(area, lines.len() + 1);
+        self.put(table, &lines);
+        let rest = self.fields_in_two_columns(form, rest);
+
+        let live = form.derived.live.shown(self.units);
+        let advice = match &form.editor.error {
+            Some(error) => Role::Error.text(format!("✗ {error}")),
+            None => live.reading_advice().unwrap_or(Role::Dim.text(PROMPT)),
+        };
+        let [gauge, below] = split_top(rest, 1);
+        self.blocks(gauge, &Vec::from_iter(live.gauge()));
+        let advice = self.setter(below).lines(&[advice]);
+        let [reading, steps] = split_top(below, advice.len().max(READING_ROWS - 1));
+        self.put(reading, &advice);
+        let blocks = [shown.tension_steps(), vec![shown.tension_credit()]].concat();
+        self.scrolling(steps, &blocks, form.scroll, "PgDn");
+    }
+
+    /// Gives what is left of the area.
+    fn fields_in_two_columns(&mut self, form: &Form, area: Rect) -> Rect {
+        let fields = form.fields();
+        let rows = fields.len().div_ceil(2).max(1);
+        let [top, rest] = split_top(area, rows);
+        for (column, fields) in split_left(top, top.width / 2)
+            .into_iter()
+            .zip(fields.chunks(rows))
+        {
+            for (row, field) in column.rows().zip(fields) {
+                self.field(form, *field, row);
+            }
+        }
+        rest
+    }
+}
