@@ -176,23 +176,22 @@ fn normalise(event: Event) -> Vec<Input> {
             }
         }
         Event::Paste(text) => vec![Input::Paste(text)],
-        Event::Resize(..) => vec![Input::Resized],
+        Event::Resize(..) if cfg!(not(unix)) => vec![Input::Resized],
         _ => Vec::new(),
     }
 }
 
 #[cfg(unix)]
 fn watch_signals(sender: Sender<Input>) {
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    if let Ok(mut signals) =
-        signal_hook::iterator::Signals::new([SIGHUP, SIGTERM, SIGINT, SIGQUIT, SIGCONT])
-    {
-        let input = |signal: i32| {
-            if signal == SIGCONT {
-                Input::Continued
-            } else {
-                Input::Closed
-            }
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
+    // crossterm listens for a new size only once its reader runs, which may be after the first
+    // frame.
+    let watched = [SIGHUP, SIGTERM, SIGINT, SIGQUIT, SIGCONT, SIGWINCH];
+    if let Ok(mut signals) = signal_hook::iterator::Signals::new(watched) {
+        let input = |signal: i32| match signal {
+            SIGCONT => Input::Continued,
+            SIGWINCH => Input::Resized,
+            _ => Input::Closed,
         };
         std::thread::spawn(move || {
             signals
