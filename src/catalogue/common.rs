@@ -12,6 +12,7 @@ use super::table::{Correction, Table};
 #[derive(Debug, Default, Deserialize)]
 pub struct Common {
     pub ranges: Vec<String>,
+    pub yielding_ranges: Vec<String>,
     preferred_numbers: Vec<f64>,
     standard_diameters: [f64; 2],
     pub flat_margin_ribs: f64,
@@ -21,8 +22,7 @@ pub struct Common {
     /// By groove.
     pub stocked: BTreeMap<String, Stocked>,
     pub tension: Tension,
-    /// What each kind of belt is, and its section names.
-    pub unrated_sections: BTreeMap<String, Vec<String>>,
+
     pub crown: Table,
     pub bushes: BTreeMap<String, Bush>,
     pub grooves: BTreeMap<String, Groove>,
@@ -81,7 +81,8 @@ pub struct Groove {
     pub spacing: Option<f64>,
     pub edge: Option<f64>,
     pub rim: Option<f64>,
-    pub angles: [f64; 2],
+    pub pitch_below_rim: Option<f64>,
+    pub angles: Option<[f64; 2]>,
     pub angle_step: Option<f64>,
     pub deep: Option<DeepGroove>,
     pub flange: Option<Flange>,
@@ -123,6 +124,9 @@ pub fn get() -> &'static Common {
 }
 
 impl Common {
+    pub fn built_in_ranges(&self) -> impl Iterator<Item = &String> {
+        self.ranges.iter().chain(&self.yielding_ranges)
+    }
     pub fn crown_for(&self, diameter: f64, face: f64) -> Option<f64> {
         let column = self
             .crown

@@ -7,8 +7,7 @@ use std::sync::Arc;
 use include_dir::{Dir, include_dir};
 use serde::de::DeserializeOwned;
 
-use super::rating::RatingTable;
-use super::{Range, Section, common, shape};
+use super::{Range, Section, shape};
 use crate::text::{decode, line_of, printable, quoted, toml_fault};
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/catalogues");
@@ -203,17 +202,7 @@ impl Location {
     pub fn section(&self, range: &Arc<Range>, name: &str) -> Result<Arc<Section>, Vec<Fault>> {
         let mut file = self.open(&format!("{name}.toml"))?;
         let mut section: Section = file.parse()?;
-        section.name = name.to_owned();
-        section.range = Arc::clone(range);
-        section.groove = section
-            .groove_name
-            .as_ref()
-            .and_then(|groove| common::get().grooves.get(groove));
-        section.ratings = RatingTable::new(
-            &section.rating_table,
-            &section.supplements,
-            section.rating_unit,
-        );
+        section.join(range, name);
         shape::check_tables(&section.tables(), &mut file);
         shape::check_section(&section, &mut file);
         if let Some(id) = &section.standard_pulleys_from {
@@ -234,12 +223,14 @@ impl Location {
         }
         if file.faults.is_empty() {
             section.sizes = section.standard_sizes();
+            section.sheaves = section.stocked_sheaves();
             if let Some(stocked) = section.stocked_pulleys()
                 && section.groove_counts.is_empty()
             {
                 section.groove_counts.clone_from(&stocked.grooves);
             }
             read_lengths(&mut section, &mut file);
+            section.inch_stock = section.whole_inch_belts();
         }
         file.finish(section)
     }
@@ -253,7 +244,9 @@ fn read_lengths(section: &mut Section, file: &mut File) {
         for entry in line.split_whitespace() {
             let longest = section.stock.last().map_or(0.0, |stock| stock.length);
             match section.read_stock(entry) {
-                Some(stock) if stock.length >= longest => section.stock.push(stock),
+                Some(belts) if belts.iter().all(|stock| stock.length >= longest) => {
+                    section.stock.extend(belts)
+                }
                 Some(_) => file.fault(
                     first_line + index,
                     format!(
@@ -264,8 +257,8 @@ fn read_lengths(section: &mut Section, file: &mut File) {
                 None => file.fault(
                     first_line + index,
                     format!(
-                        "{} is not a length; write 2500, or a pair such as 91/2355 for the \
-                         namings inside, inch and rma",
+                        "{} is not a length; write 2500, a run such as 23..132, or a pair such as \
+                         91/2355. A timing belt has whole teeth",
                         quoted(entry)
                     ),
                 ),

@@ -92,7 +92,7 @@ impl Machine {
         };
         Class {
             name,
-            is_ours: placing.is_ours,
+            is_ours: placing.is_ours || procedure.rules().classes_are_ours,
         }
     }
 

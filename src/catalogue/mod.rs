@@ -9,14 +9,18 @@ mod motors;
 pub(crate) mod naming;
 mod parts;
 mod plausibility;
+pub(crate) mod pulley;
 mod range;
 pub(crate) mod rating;
 pub(crate) mod rules;
 mod section;
 mod shape;
+mod sheaves;
+pub(crate) mod stock;
 mod table;
 #[cfg(test)]
 mod tests;
+mod unrated;
 pub(crate) mod widths;
 
 use std::collections::HashMap;
@@ -25,9 +29,10 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 pub(crate) use load::Fault;
 use load::{Location, RANGE_FILE};
-pub(crate) use parts::{Amount, Size};
+pub(crate) use parts::{Amount, Size, is_among};
 pub(crate) use range::{Family, FlatPulley, Procedure, Range};
-pub(crate) use section::{Naming, Section, Stock};
+pub(crate) use section::{Naming, Section};
+pub(crate) use stock::Stock;
 pub(crate) use table::{Cell, Correction, Reading, Table};
 
 use crate::error::{Error, Result};
@@ -116,7 +121,7 @@ impl Catalogue {
 
 static BUILT_IN: LazyLock<Vec<Arc<Catalogue>>> = LazyLock::new(|| {
     let mut catalogues = Vec::new();
-    for id in &common::get().ranges {
+    for id in common::get().built_in_ranges() {
         catalogues
             .extend(Catalogue::open(Location::BuiltIn(id.clone()), &catalogues).map(Arc::new));
     }
@@ -150,11 +155,7 @@ impl Catalogues {
             .as_ref()
             .map_or_else(Clone::clone, Catalogue::faults);
         match (catalogue, faults.first()) {
-            (Ok(catalogue), None)
-                if self
-                    .iter()
-                    .all(|other| other.range.id != catalogue.range.id) =>
-            {
+            (Ok(catalogue), None) if !self.is_taken(&catalogue.range.id) => {
                 self.added.push(Arc::new(catalogue));
                 self.section_names.take();
                 Ok(())
@@ -163,6 +164,31 @@ impl Catalogues {
             _ => Err(Error::new("a range of this name exists; rename the folder")
                 .within(folder.as_ref().display())),
         }
+    }
+
+    fn has_added(&self, id: &str) -> bool {
+        self.added.iter().any(|added| added.range.id == id)
+    }
+
+    fn is_taken(&self, id: &str) -> bool {
+        self.has_added(id) || common::get().ranges.iter().any(|built_in| built_in == id)
+    }
+
+    /// The default range for a section, or else the kind of belt that it is, if no range rates it.
+    pub(crate) fn home_of(&self, name: &str) -> Option<&Catalogue> {
+        let has = |catalogue: &&Catalogue| catalogue.range.section_named(name).is_some();
+        let ordinary = self
+            .iter()
+            .filter(has)
+            .min_by_key(|catalogue| catalogue.range.suffix.is_some());
+        ordinary.or_else(|| unrated::catalogues().iter().find(has))
+    }
+
+    /// Those without ratings too.
+    pub(crate) fn every_section(&self) -> impl Iterator<Item = &Arc<Section>> {
+        self.iter()
+            .chain(unrated::catalogues())
+            .flat_map(Catalogue::sections)
     }
 
     /// Parses the built-in sections on another thread, from the last, while this one goes on from
@@ -189,10 +215,15 @@ impl Catalogues {
 
     /// In the order in which they are the default for a section.
     pub(crate) fn iter(&self) -> impl Iterator<Item = &Catalogue> {
-        let all = || {
-            BUILT_IN
+        let (leading, yielding) = BUILT_IN.split_at(common::get().ranges.len().min(BUILT_IN.len()));
+        let all = move || {
+            let yielding = yielding
+                .iter()
+                .filter(|catalogue| !self.has_added(&catalogue.range.id));
+            leading
                 .iter()
                 .chain(&self.added)
+                .chain(yielding)
                 .map(|catalogue| &**catalogue)
         };
         let preferred = self
@@ -224,7 +255,7 @@ impl Catalogues {
 
     pub(crate) fn is_default(&self, section: &Section) -> bool {
         self.default_for(section)
-            .is_some_and(|default| Arc::ptr_eq(&default.range, &section.range))
+            .is_none_or(|default| Arc::ptr_eq(&default.range, &section.range))
     }
 
     pub(crate) fn named(&self, id: &str) -> Result<&Catalogue> {
@@ -289,7 +320,9 @@ pub(crate) fn validate(path: &Path) -> Result<Vec<Validation>> {
         .map(|folder| named(Location::Folder(folder.clone()), &folder))
         .collect();
     if locations.is_empty() {
-        let id = common::get().ranges.iter().find(|id| Path::new(id) == path);
+        let id = common::get()
+            .built_in_ranges()
+            .find(|id| Path::new(id) == path);
         let missing = || {
             Error::new(format!(
                 "there is no {RANGE_FILE} here. Name a range's folder."

@@ -2,11 +2,18 @@
 
 use std::f64::consts::PI;
 
+use super::stock::{SAME_BELT, TENTH_INCH};
 use super::{Amount, Family, Naming, Section};
 use crate::units::{INCH, decimals};
 
 const DATUM_SYMBOL: &str = "Ld";
-const TENTH_INCH: f64 = INCH / 10.0;
+
+/// How a job wants its belts named.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Wording {
+    pub in_inches: bool,
+    pub banded: bool,
+}
 
 /// One of the ways to measure a belt.
 #[derive(Debug, Clone, Copy)]
@@ -31,28 +38,52 @@ impl NamedLength {
 
 impl Section {
     pub fn belt_name(&self, length: f64, amount: Option<Amount>) -> String {
+        self.order_name(length, amount, Wording::default())
+    }
+
+    fn single_name(&self, length: f64) -> String {
         let name = &self.name;
-        let mark = self.stock_at(length).map(|stock| stock.mark);
         let inside = self.inside_length(length);
-        let belt = match self.naming {
+        match self.naming {
             Naming::Datum | Naming::Ribbed => format!("{name} {}", decimals(length, 0)),
             Naming::Inside => format!(
                 "{} x {} Li",
                 self.code.as_ref().unwrap_or(name),
                 decimals(inside, 0)
             ),
-            Naming::Inch => format!("{name} {}", decimals(inside / INCH, 2)),
-            Naming::Rma => format!(
-                "{name}{}",
-                decimals(mark.unwrap_or(self.table_length(length) / TENTH_INCH), 0)
-            ),
+            Naming::Inch => match &self.code {
+                Some(code) => format!("{code}{}", decimals(inside / INCH, 2)),
+                None => format!("{name} {}", decimals(inside / INCH, 2)),
+            },
+            Naming::Rma => {
+                let mark = self.stock_at(length).map(|stock| stock.mark);
+                format!(
+                    "{name}{}",
+                    decimals(mark.unwrap_or(self.table_length(length) / TENTH_INCH), 0)
+                )
+            }
+            Naming::Outside => format!("{name} x {}", decimals(length + self.outside_offset(), 0)),
             Naming::Timing => format!("{} {name}", self.timing_length_code(length)),
-        };
-        let belt = match amount {
-            None => belt,
-            Some(Amount::Belts(count)) => format!("{count} x {belt}"),
-            Some(Amount::Ribs(ribs)) => format!("{ribs} {belt}"),
-            Some(Amount::Width(width)) => format!("{belt} {}", self.width_code(width)),
+            Naming::Metric => format!("{}-{name}", decimals(length, 1)),
+            Naming::MetricWidthFirst => format!("{name}/{}", decimals(length, 1)),
+        }
+    }
+
+    pub fn order_name(&self, length: f64, amount: Option<Amount>, wording: Wording) -> String {
+        let in_inches = self.whole_inch_name(length).filter(|_| wording.in_inches);
+        let belt = in_inches.unwrap_or_else(|| self.single_name(length));
+        let belt = match (amount, self.naming) {
+            (None, _) => belt,
+            (Some(Amount::Belts(count)), _) if wording.banded => format!("{count}/{belt}"),
+            (Some(Amount::Belts(count)), _) => format!("{count} x {belt}"),
+            (Some(Amount::Ribs(ribs)), _) => format!("{ribs} {belt}"),
+            (Some(Amount::Width(width)), Naming::Metric) => {
+                format!("{belt}-{}", self.width_code(width))
+            }
+            (Some(Amount::Width(width)), Naming::MetricWidthFirst) => {
+                format!("{} {belt}", self.width_code(width))
+            }
+            (Some(Amount::Width(width)), _) => format!("{belt} {}", self.width_code(width)),
         };
         self.range
             .suffix
@@ -60,15 +91,26 @@ impl Section {
             .fold(belt, |belt, suffix| format!("{belt} {suffix}"))
     }
 
+    /// A belt that is listed in mm and is also a whole-inch belt, as `B91`.
+    fn whole_inch_name(&self, length: f64) -> Option<String> {
+        let inside = self.inside_length(length);
+        let inches = (inside / INCH).round();
+        let has_inch_form = self.naming == Naming::Inside && self.code.is_some();
+        (has_inch_form && ((inches * INCH).round() - inside).abs() <= SAME_BELT)
+            .then(|| format!("{}{inches}", self.name))
+    }
+
     /// The same belt in the inch form, where its name is not that already.
     pub fn inch_name(&self, length: f64, amount: Option<Amount>) -> Option<String> {
         match self.naming {
-            Naming::Inside if self.code.is_some() => Some(format!(
-                "{} {}",
-                self.name,
-                (4.0 * self.inside_length(length) / INCH).round() / 4.0
-            )),
-            Naming::Ribbed => {
+            Naming::Inside if self.code.is_some() => self.whole_inch_name(length).or_else(|| {
+                Some(format!(
+                    "{}{}",
+                    self.name,
+                    (4.0 * self.inside_length(length) / INCH).round() / 4.0
+                ))
+            }),
+            Naming::Ribbed if !self.is_unrated() => {
                 let ribs = amount
                     .map(|ribs| format!(" {}", ribs.number()))
                     .unwrap_or_default();
@@ -139,6 +181,7 @@ impl Section {
     pub fn width_code(&self, width: f64) -> String {
         match self.listed_width(width) {
             Some(listed) => listed.code().to_owned(),
+            None if self.naming.is_metric_timing() => decimals(width, 1),
             None => format!("{:03.0}", 100.0 * width / INCH),
         }
     }

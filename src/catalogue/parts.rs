@@ -19,6 +19,15 @@ impl Size {
     }
 }
 
+/// `sizes` ascend.
+pub fn is_among(sizes: &[Size], size: Size) -> bool {
+    let size = size.number();
+    let next = sizes.partition_point(|listed| listed.number() < size - 0.05);
+    sizes
+        .get(next)
+        .is_some_and(|listed| listed.number() <= size + 0.05)
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
 pub enum Amount {
     Belts(u32),

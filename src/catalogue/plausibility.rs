@@ -5,13 +5,14 @@ use std::f64::consts::PI;
 
 use super::load::File;
 use super::rating::RatingTable;
-use super::{Family, Range, Section, Table};
+use super::{Family, Naming, Range, Section, Table};
 use crate::units::significant;
 
 /// How far a rating may lie from the curve through its neighbours, beyond what rounding explains.
 const OUTLIER_SHARE: f64 = 0.08;
 /// Pull per belt mass, N/(kg/m). The strongest built-in belt reaches about half of this.
 const MAX_SPECIFIC_PULL: f64 = 40_000.0;
+const LEAST_SPECIFIC_PULL: f64 = 300.0;
 
 pub fn check_range(range: &Range, file: &mut File) {
     let own = |table: &Table| table.inherited_from.is_none();
@@ -89,12 +90,12 @@ fn check_factors(
 pub fn check_section(section: &Section, file: &mut File) {
     check_factors(&section.length_factors, 0, true, (0.5, 1.4), file);
     if let Some(column) = section.widths.column("factor") {
-        check_factors(&section.widths, column, true, (0.05, 10.0), file);
+        check_factors(&section.widths, column, true, (0.05, 20.0), file);
     }
     let width = match section.family() {
         Family::V => section.top_width.unwrap_or_default(),
         Family::Ribbed => section.pitch,
-        Family::Timing => crate::units::INCH,
+        Family::Timing => section.mass_width(),
     };
     let density = 1000.0 * section.mass / (width * section.height);
     if !(0.5..2.0).contains(&density) {
@@ -120,6 +121,41 @@ pub fn check_section(section: &Section, file: &mut File) {
         }
     }
     check_ratings(section, file);
+    check_formula(section, file);
+    let is_metric_pitch = (2.0 * section.pitch).fract() == 0.0;
+    if section.naming == Naming::Timing && is_metric_pitch {
+        file.fault_at_key(
+            "naming",
+            "the pitch is metric, but this naming reads a belt's length in tenths of an inch; \
+             write naming = \"metric\", and list the lengths in mm",
+        );
+    }
+}
+
+/// A slip in a constant shows in the middle of the domain.
+fn check_formula(section: &Section, file: &mut File) {
+    let Some(formula) = &section.formula else {
+        return;
+    };
+    let ([least, largest], [slowest, fastest]) = (formula.written.sizes, formula.written.speeds);
+    let (size, speed) = (
+        least.midpoint(largest),
+        slowest + (fastest - slowest) / 10.0,
+    );
+    let belt_speed = PI * section.diameter(section.size(size)) * speed / 60_000.0;
+    let pull = 1000.0 * formula.kilowatts(size, speed) / belt_speed;
+    let mass = section.mass
+        * section
+            .reference_width
+            .map_or(1.0, |width| width / section.mass_width());
+    if !(LEAST_SPECIFIC_PULL..MAX_SPECIFIC_PULL).contains(&(pull / mass)) {
+        let message = format!(
+            "the formula gives a pull of {} N for size {size} at {speed} rpm, which no belt of \
+             this mass has; check the constants",
+            significant(pull, 3)
+        );
+        file.fault_at_key("constants", message);
+    }
 }
 
 fn check_ratings(section: &Section, file: &mut File) {

@@ -41,14 +41,17 @@ pub enum Procedure {
     ContitechTiming,
     MegadyneV,
     MegadyneRibbed,
+    OptibeltV,
+    OptibeltTiming,
+    MulcoTiming,
 }
 
 impl Procedure {
     pub fn family(self) -> Family {
         match self {
-            Self::ContitechV | Self::MegadyneV => Family::V,
+            Self::ContitechV | Self::MegadyneV | Self::OptibeltV => Family::V,
             Self::ContitechRibbed | Self::MegadyneRibbed => Family::Ribbed,
-            Self::ContitechTiming => Family::Timing,
+            Self::ContitechTiming | Self::OptibeltTiming | Self::MulcoTiming => Family::Timing,
         }
     }
 
@@ -119,6 +122,11 @@ pub struct Environment {
 pub struct Range {
     #[serde(skip)]
     pub id: String,
+    /// Not a maker's range, but a kind of belt that we only know.
+    #[serde(skip)]
+    pub(super) is_unrated: bool,
+    /// What every result must say about where its figures are from.
+    pub borrowed: Option<String>,
     pub(super) format: Option<u64>,
     pub name: String,
     pub short_name: String,

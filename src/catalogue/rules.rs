@@ -11,6 +11,9 @@ use super::Procedure;
 #[serde(default, deny_unknown_fields)]
 pub struct Rules {
     pub machine_classes: String,
+    pub classes_are_ours: bool,
+    pub centres_source: Option<String>,
+    pub shaft_load_ignores_arc: bool,
     pub starts: String,
     pub duty_rows: BTreeMap<String, String>,
     pub centres: Option<CentreShares>,

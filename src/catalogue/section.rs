@@ -4,17 +4,17 @@ use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
 use serde::Deserialize;
-use toml::Spanned;
 
 use super::Size;
 use super::common::{self, Groove, Stocked};
 use super::range::{Family, Range};
-use super::rating::RatingTable;
+use super::rating::{LengthFormula, RatingFormula, RatingTable};
+use super::stock::{Lengths, Stock};
 use super::table::{Correction, Table};
 
 /// Which length a belt of this section is ordered by.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 pub enum Naming {
     Datum,
     Inside,
@@ -22,35 +22,28 @@ pub enum Naming {
     Inch,
     /// The outside length in tenths of an inch.
     Rma,
+    /// The outside length in mm.
+    Outside,
     Ribbed,
+    /// Tenths of an inch, and the width in hundredths.
     Timing,
+    /// As `1200-8M-30`.
+    Metric,
+    /// As `16 T5/455`.
+    MetricWidthFirst,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Stock {
-    /// Datum, pitch or effective length, mm.
-    pub length: f64,
-    /// The number that the list has for it: what `Naming` says, or teeth.
-    pub mark: f64,
-    pub starred: bool,
-    /// A ribbed belt with pointed ribs, which is heavier.
-    pub pointed: bool,
-}
+impl Naming {
+    pub fn family(self) -> Family {
+        match self {
+            Self::Datum | Self::Inside | Self::Inch | Self::Rma | Self::Outside => Family::V,
+            Self::Ribbed => Family::Ribbed,
+            Self::Timing | Self::Metric | Self::MetricWidthFirst => Family::Timing,
+        }
+    }
 
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Lengths {
-    pub source: String,
-    /// What a `*` behind a length means.
-    pub starred: Option<String>,
-    pub(super) list: Spanned<String>,
-    #[serde(default)]
-    pub corrections: Vec<Correction>,
-}
-
-impl Lengths {
-    pub fn star_meaning(&self) -> &str {
-        self.starred.as_deref().unwrap_or("not from stock")
+    pub fn is_metric_timing(self) -> bool {
+        matches!(self, Self::Metric | Self::MetricWidthFirst)
     }
 }
 
@@ -91,16 +84,29 @@ pub struct Section {
     pub name: String,
     #[serde(skip)]
     pub range: Arc<Range>,
+    #[serde(default)]
     pub source: String,
     pub naming: Naming,
     /// The section as an order writes it, where that is not its name.
     pub code: Option<String>,
     pub top_width: Option<f64>,
     pub bottom_width: Option<f64>,
+    #[serde(default)]
     pub height: f64,
-    /// kg/m: of a belt, of a rib, or of an inch of a timing belt's width.
+    /// kg/m: of a belt, of a rib, or of `mass_width` of a timing belt. Only a section without
+    /// ratings may leave it at zero.
+    #[serde(default)]
     pub mass: f64,
+    mass_width: Option<f64>,
+    #[serde(default)]
     pub min_size: f64,
+    /// The least teeth where the belt is also bent backwards.
+    pub back_bent_teeth: Option<f64>,
+    /// The timing pulleys that dealers keep.
+    #[serde(default)]
+    pub(super) teeth: String,
+    /// The section that this one fits in place of, at the same outside length.
+    pub stands_for: Option<String>,
     pub max_size: Option<f64>,
     pub max_speed: Option<f64>,
     pub max_flex_frequency: Option<f64>,
@@ -134,7 +140,10 @@ pub struct Section {
     pub rating_unit: RatingUnit,
     #[serde(default)]
     pub corrections: Vec<Correction>,
+    #[serde(default)]
     pub lengths: Lengths,
+    pub formula: Option<RatingFormula>,
+    pub length_formula: Option<LengthFormula>,
     #[serde(default, rename = "ratings")]
     pub(super) rating_table: Table,
     #[serde(default)]
@@ -157,14 +166,43 @@ pub struct Section {
     pub ratings: RatingTable,
     #[serde(skip)]
     pub stock: Vec<Stock>,
+    #[serde(skip)]
+    pub(super) inch_stock: Vec<Stock>,
     /// The standard pulley sizes, ascending.
     #[serde(skip)]
     pub sizes: Vec<Size>,
+    /// Those of the inch sheaves that are stocked for it, ascending.
+    #[serde(skip)]
+    pub sheaves: Vec<Size>,
     #[serde(skip)]
     pub groove: Option<&'static Groove>,
 }
 
 impl Section {
+    /// Makes a section that was just read one of a range.
+    pub(super) fn join(&mut self, range: &Arc<Range>, name: &str) {
+        self.name = name.to_owned();
+        self.range = Arc::clone(range);
+        self.groove = self
+            .groove_name
+            .as_ref()
+            .and_then(|groove| common::get().grooves.get(groove));
+        self.ratings = RatingTable::new(&self.rating_table, &self.supplements, self.rating_unit);
+        if let Some(formula) = &mut self.formula {
+            formula.set_pitch(self.pitch);
+        }
+    }
+
+    /// The width of timing belt, in mm, that `mass` is for.
+    pub fn mass_width(&self) -> f64 {
+        self.mass_width.unwrap_or(crate::units::INCH)
+    }
+
+    /// Pitch diameter less `diameter`, for a sheave that is known by its outside diameter.
+    pub fn sheave_addition(&self) -> Option<f64> {
+        Some(self.rim_addition() - self.groove?.pitch_below_rim?)
+    }
+
     pub fn family(&self) -> Family {
         self.range.family()
     }
@@ -252,41 +290,23 @@ impl Section {
         self.diameter(size) + self.pitch_addition()
     }
 
-    /// The stock belt of this length, allowing for a length that was rounded.
-    pub fn stock_at(&self, length: f64) -> Option<&Stock> {
-        let next = self
-            .stock
-            .partition_point(|stock| stock.length < length - 0.5);
-        self.stock
-            .get(next)
-            .filter(|stock| stock.length <= length + 0.5)
-    }
-
     /// The figures of a belt with pointed ribs, if that of this length has them.
     pub fn pointed_at(&self, length: f64) -> Option<Pointed> {
         self.pointed
             .filter(|_| self.stock_at(length).is_some_and(|stock| stock.pointed))
     }
 
-    /// Up to `reach` stock belts below a length, and as many from it upwards.
-    pub fn stock_around(&self, length: f64, reach: usize) -> &[Stock] {
-        let next = self.stock.partition_point(|stock| stock.length < length);
-        &self.stock[next.saturating_sub(reach)..(next + reach).min(self.stock.len())]
-    }
-
-    pub fn is_standard_size(&self, size: Size) -> bool {
-        let size = size.number();
-        let next = self
-            .sizes
-            .partition_point(|standard| standard.number() < size - 0.05);
-        self.sizes
-            .get(next)
-            .is_some_and(|standard| standard.number() <= size + 0.05)
-    }
-
-    /// Timing pulleys that dealers keep: those of the rating table, and the multiples of 12.
+    /// Timing pulleys that dealers keep: those listed, or else those of the rating table and the
+    /// multiples of 12.
     pub fn has_common_teeth(&self, teeth: u32) -> bool {
-        teeth.is_multiple_of(12) || self.rating().sizes().contains(&teeth.into())
+        if self.lists_teeth() {
+            return super::is_among(&self.sizes, Size::Teeth(teeth));
+        }
+        teeth.is_multiple_of(12) || self.ratings.sizes.contains(&teeth.into())
+    }
+
+    pub fn lists_teeth(&self) -> bool {
+        !self.teeth.is_empty()
     }
 
     /// The row of `standard_pulleys` for a size and a number of grooves.
@@ -315,7 +335,13 @@ impl Section {
             .split_whitespace()
             .filter_map(|word| word.parse().ok())
             .collect();
-        if self.family() == Family::Timing {
+        if self.lists_teeth() {
+            sizes = self
+                .teeth
+                .split_whitespace()
+                .filter_map(|word| word.parse().ok())
+                .collect();
+        } else if self.family() == Family::Timing {
             sizes = (self.min_size as u32..=self.max_size.unwrap_or(150.0).min(500.0) as u32)
                 .map(f64::from)
                 .collect();
@@ -334,33 +360,5 @@ impl Section {
         sizes.sort_by(f64::total_cmp);
         sizes.dedup_by(|next, kept| *next - *kept < 0.05);
         sizes.into_iter().map(|number| self.size(number)).collect()
-    }
-
-    /// One entry of the list of lengths.
-    pub(super) fn read_stock(&self, entry: &str) -> Option<Stock> {
-        let number = |text: &str| {
-            text.parse::<f64>()
-                .ok()
-                .filter(|value| (1.0..1e5).contains(value))
-        };
-        let numbers = entry.trim_end_matches(['*', 'p']);
-        let (mark, second) = match numbers.split_once('/') {
-            Some((mark, second)) => (number(mark)?, Some(number(second)?)),
-            None => (number(numbers)?, None),
-        };
-        let length = match (self.naming, second) {
-            (Naming::Datum | Naming::Ribbed, None) => mark,
-            (Naming::Timing, None) => mark * self.pitch,
-            (Naming::Inside | Naming::Inch, Some(datum)) => datum,
-            (Naming::Rma, Some(outside)) => outside - self.outside_offset(),
-            _ => return None,
-        };
-        let marks = &entry[numbers.len()..];
-        Some(Stock {
-            length,
-            mark,
-            starred: marks.contains('*'),
-            pointed: marks.contains('p'),
-        })
     }
 }

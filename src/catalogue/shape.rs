@@ -2,7 +2,7 @@
 
 use super::load::File;
 use super::table::{Bound, Label, Table};
-use super::{Family, Naming, Procedure, Range, Section, common};
+use super::{Family, Procedure, Range, Section, common};
 use crate::text::{listed, quoted};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -128,7 +128,10 @@ fn check_table(name: &str, table: &Table, file: &mut File) {
 }
 
 pub fn check_range(range: &Range, file: &mut File) {
-    let plain = |name: &String| !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric());
+    let plain = |name: &String| {
+        name.split('.')
+            .all(|part| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric()))
+    };
     if range.name.is_empty() || range.publication.is_empty() {
         file.fault(
             1,
@@ -169,7 +172,18 @@ pub fn check_range(range: &Range, file: &mut File) {
             ],
             &[],
         ),
-        Procedure::MegadyneRibbed => (&["service_factors", "arc_factors", "allowance_shares"], &[]),
+        Procedure::OptibeltTiming | Procedure::MulcoTiming => (
+            &[
+                "service_factors",
+                "acceleration_factors",
+                "idler_factors",
+                "mesh_factors",
+            ],
+            &[],
+        ),
+        Procedure::MegadyneRibbed | Procedure::OptibeltV => {
+            (&["service_factors", "arc_factors", "allowance_shares"], &[])
+        }
         Procedure::MegadyneV => (
             &[
                 "service_factors",
@@ -223,11 +237,7 @@ fn require(tables: &[(&str, &Table)], needed: &[&str], file: &mut File) {
 
 pub fn check_section(section: &Section, file: &mut File) {
     let family = section.family();
-    let named_for = match section.naming {
-        Naming::Ribbed => Family::Ribbed,
-        Naming::Timing => Family::Timing,
-        _ => Family::V,
-    };
+    let named_for = section.naming.family();
     if named_for != family {
         file.fault_at_key(
             "naming",
@@ -240,6 +250,7 @@ pub fn check_section(section: &Section, file: &mut File) {
     }
     let positive = [
         ("mass", Some(section.mass)),
+        ("mass_width", Some(section.mass_width())),
         ("height", Some(section.height)),
         ("min_size", Some(section.min_size)),
         ("max_size", section.max_size),
@@ -270,15 +281,45 @@ pub fn check_section(section: &Section, file: &mut File) {
             ),
         );
     }
-    require(
-        &section.tables(),
-        if family == Family::Timing {
-            &["widths"]
-        } else {
-            &["length_factors"]
-        },
-        file,
-    );
+    let needed: &[&str] = match family {
+        Family::Timing => &["widths"],
+        _ if section.length_formula.is_some() => &[],
+        Family::V | Family::Ribbed => &["length_factors"],
+    };
+    require(&section.tables(), needed, file);
+    check_formulas(section, file);
+    if !section
+        .teeth
+        .split_whitespace()
+        .all(|word| word.parse().is_ok_and(|teeth: u16| teeth > 4))
+    {
+        file.fault_at_key("teeth", "teeth must be whole numbers, parted by spaces");
+    }
+    check_rating_table(section, file);
+}
+
+fn check_formulas(section: &Section, file: &mut File) {
+    if let Some(formula) = &section.formula {
+        if !section.ratings.table.is_empty() {
+            file.fault_at_key("form", "give [formula] or [ratings], not both");
+        } else if formula.is_toothed() != (section.family() == Family::Timing) {
+            file.fault_at_key(
+                "form",
+                format!("this form is not for a {}", section.family().name()),
+            );
+        }
+    }
+    if let Some(formula) = &section.length_formula
+        && !((0.0..1.0).contains(&formula.slope) && (10.0..1e5).contains(&formula.reference))
+    {
+        file.fault_at_key(
+            "slope",
+            "slope must lie between 0 and 1, and reference must be a length in mm",
+        );
+    }
+}
+
+fn check_rating_table(section: &Section, file: &mut File) {
     let ratings = &section.ratings;
     let per_size = ratings.ratios.len();
     let strays = |row: &usize| {

@@ -169,7 +169,7 @@ pub(super) fn neighbours<T>(
 pub struct Cells {
     pub source: String,
     /// The source names a publication of its own, which is not the range's.
-    elsewhere: bool,
+    pub elsewhere: bool,
     pub corrections: Vec<Correction>,
     /// The captions over the row labels: one, or two where rows have a second label.
     pub corner: Vec<String>,

@@ -58,6 +58,18 @@ impl Section {
         })
     }
 
+    /// The width that a measured one stands for: a listed one, or a stock one within a mm.
+    pub fn snapped_width(&self, width: f64) -> f64 {
+        let off = |listed: &ListedWidth| (listed.width - width).abs();
+        let near = self
+            .listed_widths()
+            .filter(|listed| listed.is_stock() && off(listed) <= 1.0);
+        let nearest = near.min_by(|left, right| off(left).total_cmp(&off(right)));
+        self.listed_width(width)
+            .or(nearest)
+            .map_or(width, |listed| listed.width)
+    }
+
     /// The listed width that is meant, allowing for the rounding of inch widths.
     pub fn listed_width(&self, width: f64) -> Option<ListedWidth<'_>> {
         self.listed_widths()

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use super::Side;
 use super::candidate::{Candidate, Given};
 use super::formulas::motion;
-use crate::catalogue::belt::{Belt, Identified, unrated_kind, unrated_message};
+use crate::catalogue::belt::Belt;
 use crate::catalogue::machines::{self, Machine};
+use crate::catalogue::naming::Wording;
+use crate::catalogue::pulley::{MarkedSize, PulleyMarking};
 use crate::catalogue::{Catalogue, Catalogues, Family, Section};
 use crate::error::{Error, Result};
 use crate::job::{Field, Job};
@@ -35,13 +37,6 @@ pub enum Mode {
     Check,
 }
 
-/// A section that we know of and do not rate.
-#[derive(Debug, Clone)]
-pub struct UnratedSection {
-    pub name: String,
-    pub message: String,
-}
-
 pub struct Brief<'a> {
     pub job: &'a Job,
     pub catalogues: &'a Catalogues,
@@ -50,10 +45,10 @@ pub struct Brief<'a> {
     pub power: Option<f64>,
     pub machine: Option<&'static Machine>,
     pub belt: Option<Belt>,
-    pub unrated: Option<UnratedSection>,
+    pub wording: Wording,
     /// The pulley that has no grooves.
     pub flat_side: Option<Side>,
-    catalogue: Option<&'a Catalogue>,
+    pub(super) catalogue: Option<&'a Catalogue>,
 }
 
 impl<'a> Brief<'a> {
@@ -71,23 +66,25 @@ impl<'a> Brief<'a> {
                 .text(Field::Machine)
                 .and_then(|key| machines::named(key).ok()),
             belt: None,
-            unrated: None,
+            wording: Wording {
+                in_inches: wants_inch_parts(job),
+                banded: job.flag(Field::Banded),
+            },
             flat_side: flat_side(job),
             catalogue,
         };
         if let Some(code) = job.text(Field::Belt) {
-            match catalogues
+            let belt = catalogues
                 .identify(code, catalogue)
-                .map_err(under(Field::Belt))?
-            {
-                Identified::Rated(belt) => brief.belt = Some(belt),
-                Identified::Unrated { section, message } => {
-                    brief.unrated = Some(UnratedSection {
-                        name: section,
-                        message,
-                    });
-                }
+                .map_err(under(Field::Belt))?;
+            if belt.wording.banded && job.has(Field::Banded) && !job.flag(Field::Banded) {
+                return Err(
+                    Field::Banded.conflict("The belt's code is that of a band. Leave banded out.")
+                );
             }
+            brief.wording.banded |= belt.wording.banded;
+            brief.wording.in_inches |= belt.wording.in_inches;
+            brief.belt = Some(belt);
         }
         if let Some(name) = job.text(Field::Section) {
             brief.check_section(name).map_err(under(Field::Section))?;
@@ -109,22 +106,64 @@ impl<'a> Brief<'a> {
         if let Some(catalogue) = self.catalogue {
             return catalogue.named_section(name).map(|_| ());
         }
-        let ranges = || self.catalogues.iter().map(|catalogue| &catalogue.range);
-        if ranges().any(|range| range.section_named(name).is_some()) {
-            return Ok(());
-        }
-        let Some(kind) = unrated_kind(name) else {
-            let names = ranges().flat_map(|range| &range.sections);
+        let Some(home) = self.catalogues.home_of(name) else {
+            let names = self
+                .catalogues
+                .iter()
+                .flat_map(|catalogue| &catalogue.range.sections);
             let hint = suggestion(name, names.map(String::as_str));
             return Err(Error::new(format!(
                 "{} is not a section.{hint} `beltwright catalogue list` names them.",
                 quoted(name)
             )));
         };
-        let name = name.to_uppercase();
-        let message = unrated_message(&name, kind);
-        self.unrated = Some(UnratedSection { name, message });
+        self.belt = home
+            .section(name)
+            .filter(|section| section.is_unrated())
+            .map(Belt::of);
         Ok(())
+    }
+
+    /// The one section that the job names, in its default range unless it names another.
+    pub fn named_section(&self) -> Option<&Arc<Section>> {
+        let by_name = |name: &str| {
+            self.catalogue
+                .or(self.catalogues.home_of(name))?
+                .section(name)
+        };
+        self.belt
+            .as_ref()
+            .map(|belt| &belt.section)
+            .or_else(|| by_name(self.job.text(Field::Section)?))
+    }
+
+    /// The job's section, if it is one that we know and do not rate.
+    pub fn unrated(&self) -> Option<&Arc<Section>> {
+        Some(&self.belt.as_ref()?.section).filter(|section| section.is_unrated())
+    }
+
+    pub fn marking(&self, side: Side) -> Option<(&'a str, &'a PulleyMarking)> {
+        marking(self.job, side)
+    }
+
+    /// True where a pulley is given by its outside diameter, or is to be an inch sheave.
+    pub fn is_known_by_rim(&self, side: Side) -> bool {
+        match self.marking(side) {
+            Some((_, marking)) => matches!(marking.size, MarkedSize::Outside(_)),
+            None if self.flat_side == Some(side) => false,
+            None => self.job.flag(Field::OutsideDiameters) || wants_inch_parts(self.job),
+        }
+    }
+
+    /// Where the job names no section, belts of the other system of parts are left out, as far as
+    /// there is a choice.
+    fn proposes(&self, section: &Section) -> bool {
+        match (wants_inch_parts(self.job), section.family()) {
+            _ if self.catalogue.is_some() => true,
+            (true, Family::V) => !section.sheaves.is_empty(),
+            (true, Family::Timing) => !section.naming.is_metric_timing(),
+            _ => true,
+        }
     }
 
     /// The allowed speed error in per cent.
@@ -169,12 +208,19 @@ impl<'a> Brief<'a> {
         if wants_another && self.catalogue.is_none() {
             return Vec::new();
         }
-        open.flat_map(Catalogue::sections).collect()
+        open.flat_map(Catalogue::sections)
+            .filter(|section| self.proposes(section))
+            .collect()
     }
 
     pub fn candidates(&'a self, family: Family) -> impl Iterator<Item = Candidate<'a>> {
         // Diameters that happen to be whole teeth do not ask for a timing belt.
+        let is_toothed = |side: &Side| {
+            self.marking(*side)
+                .is_some_and(|(_, marking)| marking.nominal_diameter().is_none())
+        };
         let by_diameter = Side::BOTH.iter().any(|side| self.has_pulley(*side))
+            && !Side::BOTH.iter().any(is_toothed)
             && !self.job.has_any(&NAMING_A_KIND);
         let is_left_out = by_diameter && family == Family::Timing;
         let sections = if is_left_out {
@@ -221,8 +267,21 @@ pub fn power(job: &Job) -> Option<f64> {
     job.number(Field::Power).or_else(from_torque)
 }
 
+pub fn wants_inch_parts(job: &Job) -> bool {
+    job.text(Field::Parts) == Some("inch")
+}
+
+pub fn marking(job: &Job, side: Side) -> Option<(&str, &PulleyMarking)> {
+    job.pulley(side.diameter_field())
+        .or(job.pulley(side.teeth_field()))
+}
+
 fn flat_side(job: &Job) -> Option<Side> {
-    let driver_is_large = match Side::BOTH.map(|side| job.number(side.diameter_field())) {
+    let diameter = |side: Side| {
+        job.number(side.diameter_field())
+            .or_else(|| marking(job, side)?.1.nominal_diameter())
+    };
+    let driver_is_large = match Side::BOTH.map(diameter) {
         [Some(driver), Some(driven)] => driver > driven,
         _ => job.number(Field::DrivenSpeed) > job.number(Field::DriverSpeed),
     };

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::brief::{Brief, Mode};
+use super::brief::{Brief, Mode, wants_inch_parts};
 use super::procedure::{self, Method};
-use super::{Level, Pair};
+use super::{Level, Pair, Side};
 use crate::catalogue::rules::Rules;
-use crate::catalogue::{Amount, Range, Section, Size};
+use crate::catalogue::{Amount, Range, Section, Size, Stock, stock};
 use crate::job::{Field, Job};
 
 /// What the job fixes, in one section's terms.
@@ -15,6 +15,8 @@ pub struct Given {
     pub sizes: Pair<Option<Size>>,
     pub length: Option<f64>,
     pub amount: Option<Amount>,
+    /// A check does not know the amount, so `amount` is one belt, one rib or the reference width.
+    pub is_one_unit: bool,
 }
 
 /// The pulleys and the belt.
@@ -59,6 +61,52 @@ impl<'a> Candidate<'a> {
 
     pub fn method(&self) -> &'static dyn Method {
         procedure::method(self.range().procedure())
+    }
+
+    pub fn has_sheaves(&self) -> bool {
+        wants_inch_parts(self.job()) && !self.section.sheaves.is_empty()
+    }
+
+    /// The pulleys to choose from, ascending.
+    pub fn sizes(&self) -> &'a [Size] {
+        if self.has_sheaves() {
+            &self.section.sheaves
+        } else {
+            &self.section.sizes
+        }
+    }
+
+    /// The belts to choose from.
+    pub fn stock(&self) -> &'a [Stock] {
+        let in_inches = self
+            .section
+            .stock_in_inches()
+            .filter(|_| self.brief.wording.in_inches);
+        in_inches.unwrap_or(&self.section.stock)
+    }
+
+    /// Up to `reach` belts on either side of a length. A section without a list has the nearest
+    /// that could be made.
+    pub fn stock_around(&self, length: f64, reach: usize) -> Vec<Stock> {
+        match self.stock() {
+            [] => vec![Stock::plain(self.section.nearest_makeable(length), 0.0)],
+            listed => stock::around(listed, length, reach).to_vec(),
+        }
+    }
+
+    /// One belt, in the job's wording.
+    pub fn name_of(&self, length: f64) -> String {
+        self.section.order_name(length, None, self.brief.wording)
+    }
+
+    /// Pitch diameter less the diameter that the length is calculated with.
+    pub fn pitch_addition(&self, side: Side) -> f64 {
+        let section = self.section;
+        let is_by_rim = || section.rim_addition() == 0.0 || self.brief.is_known_by_rim(side);
+        section
+            .sheave_addition()
+            .filter(|_| is_by_rim())
+            .unwrap_or(section.pitch_addition())
     }
 
     pub fn is_installed(&self) -> bool {

@@ -6,11 +6,13 @@ use super::brief::Brief;
 use super::candidate::{Candidate, Parts};
 use super::given::amount_field;
 use super::makers;
+use super::phrase::text;
 use super::record::{Detail, Record, Trace, Traced};
 use super::stage::sizing::Sizing;
 use super::stage::tensioning::Tensioning;
 use super::stage::{self, Stages, duty};
 use super::{Code, Finding, Key, Level, Mode, Pair, Phrase, Side, Step};
+use crate::catalogue::naming::Wording;
 use crate::catalogue::{Amount, Family, Procedure, Section, Size};
 use crate::job::{Field, Job};
 
@@ -21,7 +23,8 @@ pub struct Design {
     pub(crate) job: Job,
     pub(crate) mode: Mode,
     pub(crate) section: Option<Arc<Section>>,
-    /// A section that no catalogue rates.
+    pub(crate) wording: Wording,
+    /// A section that no catalogue rates, where the job says too little to calculate with it.
     pub(crate) unrated_section: Option<String>,
     pub(super) stages: Option<Stages>,
     /// The belts or ribs that this range saves against an ordinary belt of its marking.
@@ -38,7 +41,14 @@ impl Design {
 
     /// The id of the range, such as `contitech-foz`.
     pub fn catalogue(&self) -> Option<&str> {
-        Some(&self.section.as_ref()?.range.id)
+        Some(
+            &self
+                .section
+                .as_ref()
+                .filter(|section| !section.is_unrated())?
+                .range
+                .id,
+        )
     }
 
     /// The belt's section, such as `XPB`.
@@ -52,7 +62,7 @@ impl Design {
         Some(
             self.section
                 .as_ref()?
-                .belt_name(self.length()?, self.amount()),
+                .order_name(self.length()?, self.amount(), self.wording),
         )
     }
 
@@ -81,6 +91,7 @@ impl Design {
             job: job.clone(),
             mode,
             section: None,
+            wording: Wording::default(),
             unrated_section: None,
             stages: None,
             saving: None,
@@ -92,12 +103,33 @@ impl Design {
     pub(super) fn of_duty(brief: &Brief, detail: Detail) -> Self {
         let mut record = Record::new(detail);
         duty::record_duty(brief, &mut record);
+        Self::of_record(brief, None, record)
+    }
+
+    pub(super) fn of_record(brief: &Brief, section: Option<&Arc<Section>>, record: Record) -> Self {
         let (trace, findings) = record.finish();
         Self {
+            section: section.cloned(),
             trace,
             findings,
             ..Self::empty(brief.job, brief.mode)
         }
+    }
+
+    /// Nothing can be chosen for a belt without ratings, so it needs the whole drive.
+    pub(super) fn of_unknown_belt(brief: &Brief, detail: Detail) -> Option<Self> {
+        let section = brief.unrated()?;
+        let missing = match brief.require_complete() {
+            Ok(()) if brief.has_both_pulleys() => return None,
+            Ok(()) => "Give both pulleys.".into(),
+            Err(error) => error.to_string(),
+        };
+        let mut design = Self::of_duty(brief, detail);
+        design.unrated_section = Some(section.name.clone());
+        let figures = [text(section.unrated_message()), text(missing)];
+        let phrase = Phrase::new("{} Its centres and speeds can be worked out. {}", figures);
+        design.add_finding(Level::Error, Code::Unrated, phrase);
+        Some(design)
     }
 
     pub(super) fn of(drive: &Candidate, parts: Parts, detail: Detail) -> Self {
@@ -107,6 +139,7 @@ impl Design {
         let (trace, findings) = record.finish();
         Self {
             section: Some(Arc::clone(drive.section)),
+            wording: drive.brief.wording,
             stages: Some(stages),
             saving,
             trace,
@@ -157,12 +190,14 @@ impl Design {
 
     pub(crate) fn amount(&self) -> Option<Amount> {
         Some(self.stages.as_ref()?.belts()?.amount)
+            .filter(|_| !self.has_finding(Code::CountUnknown))
     }
 
     pub(crate) fn inch_belt(&self) -> Option<String> {
         self.section
             .as_ref()?
             .inch_name(self.length()?, self.amount())
+            .filter(|name| self.belt().is_some_and(|belt| !belt.ends_with(name)))
     }
 
     pub(crate) fn sizes(&self) -> Option<Pair<Size>> {
@@ -225,13 +260,15 @@ impl Design {
         if step >= Step::Section
             && let Some(section) = &self.section
         {
-            job.put_text(Field::Catalogue, &section.range.id);
-            job.put_text(Field::Section, &section.name);
+            pin_section(&mut job, section);
+            if self.wording.banded {
+                job.put_flag(Field::Banded);
+            }
         }
         if step >= Step::Diameters
             && let Some(sizes) = self.sizes()
         {
-            pin_sizes(&mut job, sizes);
+            pin_sizes(&mut job, sizes, self.section.as_deref());
         }
         if step >= Step::Length
             && let Some(length) = self.length()
@@ -247,18 +284,26 @@ impl Design {
     }
 }
 
-/// A job that has both pulleys keeps them as it words them.
-fn pin_sizes(job: &mut Job, sizes: Pair<Size>) {
-    let field = |side: Side| side.size_field(sizes[side]);
-    if Side::BOTH.iter().all(|side| job.has(field(*side))) {
-        return;
+pub(super) fn pin_section(job: &mut Job, section: &Section) {
+    if !section.is_unrated() {
+        job.put_text(Field::Catalogue, &section.range.id);
     }
-    job.clear(&[
-        Field::OutsideDiameters,
-        Field::DriverDiameter,
-        Field::DrivenDiameter,
-    ]);
+    job.put_text(Field::Section, &section.name);
+}
+
+/// A pulley that the job has stays as it is worded.
+fn pin_sizes(job: &mut Job, sizes: Pair<Size>, section: Option<&Section>) {
+    let rim = section
+        .filter(|_| job.flag(Field::OutsideDiameters))
+        .map_or(0.0, Section::rim_addition);
     for side in Side::BOTH {
-        job.put_number(field(side), sizes[side].number());
+        if !job.has_any(&[side.diameter_field(), side.teeth_field()]) {
+            let is_flat = job.flag(Field::FlatPulley) && side != sizes.small_side();
+            let has_rim = matches!(sizes[side], Size::Diameter(_)) && !is_flat;
+            job.put_number(
+                side.size_field(sizes[side]),
+                sizes[side].number() + if has_rim { rim } else { 0.0 },
+            );
+        }
     }
 }

@@ -52,6 +52,7 @@ macro_rules! codes {
 
 codes! {
     NoDrive "no-drive" Drive "nothing fits";
+    More "more" Drive "more would follow";
     ReadAs "read-as" Drive "number in doubt";
     PowerUnknown "power-unknown" Drive "power unknown";
     CubeLaw "cube-law" Drive "power changes";
@@ -61,6 +62,8 @@ codes! {
     Idlers "idlers" Service "idlers";
     Marking "belt-code" Section "code in doubt";
     DefaultCatalogue "default-catalogue" Section "default catalogue";
+    Borrowed "borrowed" Section "figures borrowed";
+    Banded "banded" Section "banded";
     Reserve "reserve-section" Section "reserve section";
     MakerDependent "maker-dependent" Section "depends on maker";
     PremiumRange "premium-range" Section "a premium range saves";
@@ -75,6 +78,9 @@ codes! {
     VerticalShafts "vertical-shafts" Diameters "vertical shafts";
     Balancing "balancing" Diameters "needs balancing";
     SpeedError "speed-error" Diameters "speed is off";
+    Slip "slip" Diameters "belt slips";
+    PulleyMismatch "pulley-mismatch" Diameters "pulley does not suit";
+    Adjustable "adjustable-sheave" Diameters "sheave setting";
     HighRatio "high-ratio" Diameters "very high ratio";
     MaxDiameter "max-diameter" Diameters "over max. diameter";
     FlatPulley "flat-pulley" Diameters "flat pulley unfit";
@@ -93,6 +99,7 @@ codes! {
     Allowance "allowance" Length "allowance borrowed";
     Twist "twist" Length "twist too short";
     Flanges "flanges" Length "flanges";
+    CountUnknown "count-unknown" Count "count not known";
     Overloaded "overloaded" Count "overloaded";
     ImplausibleMargin "implausible-margin" Count "power in doubt";
     TooManyBelts "too-many" Count "too many needed";
@@ -103,9 +110,11 @@ codes! {
     MaxWidth "max-width" Count "over max. width";
     TeethInMesh "teeth-in-mesh" Count "few teeth in mesh";
     WorkingTension "working-tension" Count "cords overloaded";
+    StartingTorque "starting-torque" Count "starting torque";
     SurfacePressure "surface-pressure" Count "pressure too high";
     SuppliedRating "supplied-rating" Count "your rating";
     SuppliedMass "supplied-mass" Tension "your mass";
+    MassUnknown "mass-unknown" Tension "mass not known";
     CorrectedMass "corrected-mass" Tension "mass corrected";
     Bearings "bearings" Tension "bearing data";
     LightLoad "light-load" Tension "lightly loaded";

@@ -2,8 +2,9 @@
 
 use super::phrase::{Figure, Phrase, count, degrees, fine_mm, mm, text};
 use super::stage::Stages;
-use super::{Design, Side};
+use super::{Design, Side, brief};
 use crate::catalogue::common::{self, Groove};
+use crate::catalogue::pulley::{MarkedSize, PulleyMarking};
 use crate::catalogue::{Amount, Family, Section, Size, Table};
 use crate::units::decimals;
 
@@ -77,11 +78,13 @@ impl Pulley {
     }
 
     fn describe_groove(&mut self, groove: &Groove) {
-        self.fact(
-            "Groove angle",
-            "{}",
-            [degrees(groove.for_diameter(groove.angles, self.diameter))],
-        );
+        if let Some(angles) = groove.angles {
+            self.fact(
+                "Groove angle",
+                "{}",
+                [degrees(groove.for_diameter(angles, self.diameter))],
+            );
+        }
         let named = groove
             .dimensions
             .iter()
@@ -109,8 +112,42 @@ impl Design {
         let drive = Drive {
             section: self.section.as_ref()?,
             stages: self.stages.as_ref()?,
+            amount: self.amount(),
         };
-        Some(drive.pulley(side))
+        let marking = brief::marking(&self.job, side)
+            .filter(|(_, marking)| marking.section.is_some() || marking.is_sheave());
+        let size = drive.stages.parts.sizes[side];
+        let sheave = drive
+            .amount
+            .and_then(Amount::grooves)
+            .and_then(|grooves| drive.section.sheave_name(size, grooves));
+        let name = marking
+            .map(|(written, _)| written.to_owned())
+            .or(sheave.filter(|_| brief::wants_inch_parts(&self.job)));
+        let Some(name) = name else {
+            return Some(drive.pulley(side));
+        };
+        let mut pulley = drive.pulley(side);
+        // The grooves and the rim of an inch sheave are not those of the metric pulley.
+        if let Ok(PulleyMarking {
+            size: size @ (MarkedSize::Sheave { .. } | MarkedSize::Adjustable(_)),
+            ..
+        }) = PulleyMarking::read(&name)
+        {
+            (pulley.facts, pulley.sources) = (Vec::new(), Vec::new());
+            pulley.fact("Datum diameter", "{}", [fine_mm(pulley.diameter)]);
+            if let MarkedSize::Sheave {
+                outside: Some(outside),
+                ..
+            } = size
+            {
+                pulley.outside_diameter = outside;
+                pulley.fact("Outside diameter", "{}", [fine_mm(outside)]);
+                pulley.cite("Optibelt USA, sheave catalogue");
+            }
+        }
+        pulley.designation = name;
+        Some(pulley)
     }
 }
 
@@ -118,15 +155,14 @@ impl Design {
 struct Drive<'a> {
     section: &'a Section,
     stages: &'a Stages,
+    amount: Option<Amount>,
 }
 
 impl Drive<'_> {
-    fn amount(self) -> Option<Amount> {
-        Some(self.stages.belts()?.amount)
-    }
-
     fn face_width(self) -> Option<f64> {
-        Some(self.stages.belts()?.face_width)
+        self.amount
+            .and(self.stages.belts())
+            .map(|belts| belts.face_width)
     }
 
     fn pulley(self, side: Side) -> Pulley {
@@ -187,7 +223,7 @@ impl Drive<'_> {
 
     fn grooved(self, pulley: &mut Pulley) {
         let (section, diameter) = (self.section, pulley.diameter);
-        let grooves = self.amount().and_then(Amount::grooves);
+        let grooves = self.amount.and_then(Amount::grooves);
         let prefix = grooves
             .map(|grooves| format!("P{grooves} "))
             .unwrap_or_default();
@@ -257,12 +293,22 @@ impl Drive<'_> {
             || stages
                 .centre_distance()
                 .is_some_and(|centre| rules.flanges_both(centre, small_diameter));
-        let width = self.amount().map(Amount::number);
+        let width = self.amount.map(Amount::number);
+        let joint = if section.naming.is_metric_timing() {
+            '-'
+        } else {
+            ' '
+        };
         let code = width
-            .map(|width| format!(" {}", section.width_code(width)))
+            .map(|width| format!("{joint}{}", section.width_code(width)))
             .unwrap_or_default();
+        let prefix = if section.naming.is_metric_timing() {
+            "P"
+        } else {
+            ""
+        };
         let suffix = if is_flanged { " F" } else { "" };
-        pulley.designation = format!("{teeth} {}{code}{suffix}", section.name);
+        pulley.designation = format!("{prefix}{teeth}{joint}{}{code}{suffix}", section.name);
         let tolerances = &section.range.diameter_tolerances;
         if let Some(tolerance) = tolerances.band(pulley.outside_diameter, "tolerance") {
             pulley.fact("Diameter tolerance", "0 to +{}", [fine_mm(tolerance.value)]);

@@ -111,6 +111,8 @@ macro_rules! keys {
 keys! {
     Drive {
         Torque "torque" "Torque" "M" Torque Sidebar "The turning moment at the driver's shaft.";
+        StartingTorque "starting_torque" "Torque at start" "MA" Torque Nowhere
+            "The most torque at the driver while it starts.";
         Power "power" "Power" "P" Power Sidebar "The power that the belts have to pass on.";
         DriverSpeed "driver_speed" "Driver speed" "n1" Speed Sidebar
             "The speed of the motor's shaft.";
@@ -134,7 +136,7 @@ keys! {
     }
     Section {
         UnitMass "unit_mass" "Listed mass" "m0" MassPerLength Nowhere
-            "The mass of a metre of one belt, one rib, or an inch of width.";
+            "The mass of a metre of one belt, one rib, or a listed width.";
         Height "height" "Belt height" "h" FineLength Nowhere
             "How far the belt has to be lifted to get it over the pulley.";
         BottomWidth "bottom_width" "Bottom width" "bu" FineLength Nowhere
@@ -173,6 +175,10 @@ keys! {
             "The speed that these pulleys give, without slip.";
         SpeedError "speed_error" "Speed error" "Δn" Percent Json
             "How far the driven speed is above the wanted one.";
+        MeasuredDrivenSpeed "measured_driven_speed" "Speed measured" "n2m" Speed Nowhere
+            "The machine's speed, as measured.";
+        Slip "slip" "Slip" "ψ" Percent Later
+            "How far the measured speed is below what the pulleys give.";
         SmallSpeed "small_speed" "Small pulley speed" "nk|n" Speed Nowhere
             "The speed of the smaller pulley, at which the rating is read.";
         TableRatio "table_ratio" "Pulley ratio" "it" Factor Nowhere
@@ -220,7 +226,7 @@ keys! {
     }
     Count {
         BasicRating "basic_rating" "Table rating" "PT|Pb" Power Nowhere
-            "The power in the rating table.";
+            "The power in the rating table, or by its formula.";
         Supplement "ratio_supplement" "Ratio supplement" "Pd" Power Nowhere
             "Added because the large pulley bends the belt less than the small one.";
         SpeedShare "speed_share" "Speed share" "sn" Factor Nowhere
@@ -236,7 +242,7 @@ keys! {
         TeethInMesh "teeth_in_mesh" "Teeth in mesh" "ze" Count Both
             "The belt's teeth that carry load on the small pulley.";
         MeshFactor "mesh_factor" "Mesh factor" "c1" Factor Sidebar
-            "Lowers the rating where fewer than six whole teeth mesh.";
+            "Lowers the rating where too few whole teeth mesh.";
         UnitPower "unit_power" "Corrected rating" "Pa" Power Nowhere
             "The rating with this drive's factors applied.";
         CountRequired "count_required" "Belts needed|Ribs needed" "z0|Q0" Count Both
@@ -269,6 +275,8 @@ keys! {
     Tension {
         EffectivePull "effective_pull" "Effective pull" "Fu|Te" Force Both
             "The tight span's pull less the slack span's: the force that does the work.";
+        StartingPull "starting_pull" "Pull at start" "FA" Force Later
+            "The pull that the starting torque puts on the teeth and the cords.";
         AllowablePull "allowable_pull" "Allowable pull" "Fzul" Force Nowhere
             "The most pull that the cords of this width may carry.";
         TensionFactor "tension_factor" "Tension factor" "k1|Cα" Factor Both
@@ -280,6 +288,8 @@ keys! {
              less.";
         MeasuredSpan "measured_span" "Measured span" "Lm" Length Nowhere
             "The free length of belt on which the tension is measured.";
+        BandMass "band_mass" "Band mass" "mb" MassPerLength Nowhere
+            "The mass of a metre of the whole band.";
         BeltMass "belt_mass" "Belt mass" "m" MassPerLength Nowhere
             "The mass of a metre of one whole belt.";
         StaticTension "static_tension" "Static tension" "F|Ts" Force Both
@@ -342,7 +352,8 @@ impl Key {
         match procedure {
             Procedure::MegadyneRibbed if self == Self::Arc => "β",
             Procedure::MegadyneRibbed if self == Self::ArcFactor => "Cβ",
-            Procedure::ContitechTiming => variant(self.symbols(), 2),
+            Procedure::OptibeltTiming if self == Self::LengthFactor => "c7",
+            _ if procedure.family() == Family::Timing => variant(self.symbols(), 2),
             _ => variant(self.symbols(), usize::from(procedure.is_megadyne())),
         }
     }

@@ -5,8 +5,8 @@ use super::candidate::{Candidate, Given, Parts};
 use super::phrase::{count, kw, say, text};
 use super::record::{Detail, Record};
 use super::stage::{self, Stages};
-use super::{Code, Phrase};
-use crate::catalogue::{Amount, Range};
+use super::{Code, Pair, Phrase, Side};
+use crate::catalogue::{Amount, Naming, Range, Section};
 use crate::job::Field;
 
 /// How one range fares on the drive.
@@ -91,14 +91,15 @@ pub fn compare(drive: &Candidate, stages: &Stages, record: &mut Record) -> Optio
 }
 
 fn other_makers<'a>(drive: &Candidate<'a>, parts: Parts, amount: Amount) -> Vec<Trial<'a>> {
-    let given = Given {
-        amount: Some(amount),
-        length: Some(parts.length),
-        ..drive.given
-    };
     let sections = drive.brief.catalogues.with_marking_of(drive.section);
     let others = sections.filter(|section| !std::sync::Arc::ptr_eq(section, drive.section));
-    let trial = |section| {
+    let trial = |section: &'a std::sync::Arc<Section>| {
+        let parts = in_terms_of(section, drive.section, parts);
+        let given = Given {
+            amount: Some(amount),
+            length: Some(parts.length),
+            ..drive.given
+        };
         let (other, mut record) = (
             Candidate {
                 section,
@@ -112,6 +113,21 @@ fn other_makers<'a>(drive: &Candidate<'a>, parts: Parts, amount: Amount) -> Vec<
     };
     let takes_job = |section: &&std::sync::Arc<_>| Given::new(drive.brief, section).is_ok();
     others.filter(takes_job).filter_map(trial).collect()
+}
+
+/// An RMA belt and its sheaves are the same by their outside, whichever line a maker calculates
+/// with.
+fn in_terms_of(other: &Section, own: &Section, parts: Parts) -> Parts {
+    if own.naming != Naming::Rma {
+        return parts;
+    }
+    let size = |side: Side| {
+        other.size(parts.sizes[side].number() + own.rim_addition() - other.rim_addition())
+    };
+    Parts {
+        sizes: Pair::from_fn(size),
+        length: parts.length + own.outside_offset() - other.outside_offset(),
+    }
 }
 
 fn tell_dependence(

@@ -3,6 +3,7 @@
 
 mod blockers;
 mod brief;
+pub(crate) mod calc;
 mod candidate;
 mod choose;
 mod curves;
@@ -26,6 +27,7 @@ mod stage;
 mod tests;
 pub(crate) mod what_if;
 mod working;
+pub(crate) mod worn;
 
 use brief::Brief;
 pub(crate) use brief::Mode;
@@ -62,7 +64,7 @@ pub fn design(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 /// carry.
 ///
 /// # Errors
-/// As for [`design`], and where the job lacks the belt, its count, a pulley or the driver's speed.
+/// As for [`design`], and where the job lacks the belt, a pulley or the driver's speed.
 pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
     run(catalogues, job, Some(Mode::Check), Detail::Trace)
 }
@@ -74,7 +76,7 @@ pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 /// As for [`design`].
 pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
     let brief = Brief::new(catalogues, job, Mode::Design)?;
-    if brief.unrated.is_some() {
+    if brief.unrated().is_some() {
         return Ok(Vec::new());
     }
     brief.require_complete()?;
@@ -101,11 +103,7 @@ pub(crate) fn run(
 ) -> Result<Design> {
     let mut brief = Brief::new(catalogues, job, Mode::Design)?;
     brief.mode = mode.unwrap_or_else(|| brief.implied_mode());
-    if let Some(unrated) = &brief.unrated {
-        let mut design = Design::of_duty(&brief, detail);
-        design.unrated_section = Some(unrated.name.clone());
-        let phrase = Phrase::new("{}", [phrase::text(&unrated.message)]);
-        design.add_finding(Level::Error, Code::Unrated, phrase);
+    if let Some(design) = Design::of_unknown_belt(&brief, detail) {
         return Ok(design);
     }
     brief.require_complete()?;
@@ -144,8 +142,10 @@ pub(crate) fn beginning(catalogues: &Catalogues, job: &Job, mode: Mode) -> Desig
 pub(crate) fn unfold_belt(catalogues: &Catalogues, job: &mut Job) -> Option<String> {
     let belt = Brief::new(catalogues, job, Mode::Design).ok()?.belt?;
     job.clear(&[Field::Belt]);
-    job.put_text(Field::Catalogue, &belt.section.range.id);
-    job.put_text(Field::Section, &belt.section.name);
+    design::pin_section(job, &belt.section);
+    if belt.wording.banded {
+        job.put_flag(Field::Banded);
+    }
     let parts = [
         (Field::Length, belt.length),
         (

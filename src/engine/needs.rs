@@ -27,7 +27,7 @@ impl Brief<'_> {
             .has_any(&[side.diameter_field(), side.teeth_field()])
     }
 
-    fn has_both_pulleys(&self) -> bool {
+    pub fn has_both_pulleys(&self) -> bool {
         Side::BOTH.iter().all(|side| self.has_pulley(*side))
     }
 
@@ -35,11 +35,11 @@ impl Brief<'_> {
         self.job.has_any(&[Field::Belt, Field::Section])
     }
 
-    fn has_length(&self) -> bool {
+    pub fn has_length(&self) -> bool {
         self.job.has(Field::Length) || self.belt.as_ref().is_some_and(|belt| belt.length.is_some())
     }
 
-    fn has_amount(&self) -> bool {
+    pub fn has_amount(&self) -> bool {
         self.job.has_any(&[Field::Count, Field::Width])
             || self.belt.as_ref().is_some_and(|belt| belt.amount.is_some())
     }
@@ -74,7 +74,7 @@ impl Brief<'_> {
         let is_read_off_a_machine = has_marking && self.has_length() && self.has_both_pulleys();
         let names_a_belt = has_marking || (self.has_section() && self.has_length());
         let has_duty = self.has_power() && self.has_ratio();
-        self.unrated.is_some()
+        self.unrated().is_some()
             || leaves_no_choice
             || is_read_off_a_machine
             || (names_a_belt && !has_duty)
@@ -99,11 +99,6 @@ impl Brief<'_> {
             ],
             Mode::Check => &[
                 need(self.has_section(), Field::Belt, "belt (or section)"),
-                need(
-                    self.has_amount(),
-                    Field::Count,
-                    "count (belts or ribs; width for a timing belt)",
-                ),
                 need(
                     self.has_pulley(Side::Driver),
                     Field::DriverDiameter,

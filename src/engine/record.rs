@@ -47,6 +47,8 @@ pub enum Origin {
     Table(Table, Box<Reading>),
     /// A rule from outside this range's catalogue.
     Elsewhere(&'static str),
+    /// A formula that a catalogue's file gives, with its source.
+    Cited(String),
 }
 
 /// How a value came about. Formulas and remarks name other values as `{key}`.
@@ -111,6 +113,10 @@ impl Annotation<'_> {
     #[inline]
     pub fn origin(self, origin: Origin) -> Self {
         self.edit(|traced| traced.origin = origin)
+    }
+
+    pub fn cited(self, source: impl FnOnce() -> String) -> Self {
+        self.edit(|traced| traced.origin = Origin::Cited(source()))
     }
 
     #[inline]

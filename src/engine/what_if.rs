@@ -1,18 +1,14 @@
 //! Another speed for an installed drive, by changing one pulley.
 
-use super::phrase::{Phrase, factor, kw};
-use super::{Code, Design, Level, Side, Step};
-use crate::catalogue::{Catalogues, machines};
+use super::phrase::{Phrase, factor, fine_mm, kw, rpm, text};
+use super::stage::marked;
+use super::{Code, Design, Finding, Level, Side, Step, brief};
+use crate::catalogue::{Catalogues, Family, machines};
 use crate::job::{Field, Job};
 
-const PULLEYS: [Field; 4] = [
-    Field::DriverDiameter,
-    Field::DrivenDiameter,
-    Field::DriverTeeth,
-    Field::DrivenTeeth,
-];
 /// Answers that hold only for the drive as it is.
-const OF_THE_OLD_DRIVE: [Field; 9] = [
+const OF_THE_OLD_DRIVE: [Field; 10] = [
+    Field::MeasuredDrivenSpeed,
     Field::MeasuredSpan,
     Field::Belt,
     Field::Length,
@@ -41,10 +37,24 @@ fn with_new_pulley(
 ) -> Option<Design> {
     // Without a known power, the question is whether the new drive carries what the old one can.
     let capacity = drive.sizing().map(|sizing| sizing.capacity);
-    let power = super::brief::power(&drive.job).or(capacity)?;
-    let mut job = drive.pinned(&drive.job.without(&PULLEYS), Step::Count);
+    let power = brief::power(&drive.job).or(capacity)?;
+    let mut job = drive.job.clone();
+    let markings = Side::BOTH.map(|side| brief::marking(&drive.job, side));
+    if !job.has(Field::Parts)
+        && markings
+            .iter()
+            .flatten()
+            .any(|(_, marking)| marking.is_sheave())
+    {
+        job.put_text(Field::Parts, "inch");
+    }
+    // A setting that came from the old speed must not follow the new one.
+    if marked::has_open_setting(&job) {
+        job.clear(&fields_of(side.other()));
+    }
+    let mut job = drive.pinned(&job, Step::Count);
     job.clear(&OF_THE_OLD_DRIVE);
-    job.clear(&[side.size_field(drive.sizes()?[side])]);
+    job.clear(&fields_of(side));
     job.put_number(Field::DrivenSpeed, speed);
     job.put_number(Field::CentreDistance, drive.centre_distance()?);
     job.put_number(Field::Power, power);
@@ -55,6 +65,10 @@ fn with_new_pulley(
         .text(Field::Machine)
         .and_then(|key| machines::named(key).ok());
     let cube_law = machine.map(|machine| machine.cube_law);
+    // Once the pulley is pinned it counts as given, and that it is not stocked as known.
+    let is_special =
+        |finding: &&Finding| finding.code == Code::SpecialPulley && finding.level == Level::Warning;
+    let special = design.findings().iter().find(is_special).cloned();
     job = design.pinned(&job, Step::Diameters);
     if cube_law == Some(true) && cube > 1.0 {
         job.put_number(Field::Power, power * cube);
@@ -64,7 +78,33 @@ fn with_new_pulley(
     if let Some((level, phrase)) = cube_law_finding(cube_law, cube, power * cube) {
         design.add_finding(level, Code::CubeLaw, phrase);
     }
+    if let Some(special) = special.filter(|special| !design.findings().contains(special)) {
+        design.add_finding(special.level, special.code, special.phrase);
+    }
+    if let Some(exact) = exact_diameter(drive, speed, side) {
+        let template = "For exactly {}, an adjustable {} pulley is set to {}.";
+        let figures = [rpm(speed), text(side.name().to_lowercase()), fine_mm(exact)];
+        design.add_finding(
+            Level::Note,
+            Code::Adjustable,
+            Phrase::new(template, figures),
+        );
+    }
     Some(design)
+}
+
+fn fields_of(side: Side) -> [Field; 2] {
+    [side.diameter_field(), side.teeth_field()]
+}
+
+/// Only V-pulleys are made adjustable.
+fn exact_diameter(drive: &Design, speed: f64, side: Side) -> Option<f64> {
+    let stages = drive
+        .stages
+        .as_ref()
+        .filter(|_| drive.family() == Family::V)?;
+    let (pulley, faster) = (stages.pulleys[side], speed / stages.speeds.driven);
+    Some(pulley.diameter + pulley.pitch_diameter * (side.pick(faster, 1.0 / faster) - 1.0))
 }
 
 fn with_old_belt_if_it_fits(

@@ -73,14 +73,18 @@ impl Design {
             (Origin::Given, _) => "given".into(),
             (Origin::Chosen, _) => "chosen by Beltwright".into(),
             (Origin::Elsewhere(source), _) => (*source).into(),
+            (Origin::Cited(source), _) => source.clone(),
             (Origin::Derived, _) | (_, None) => "calculated".into(),
             (Origin::Calculated, Some(publication)) => {
                 format!("calculated, in the procedure of {publication}")
             }
-            (Origin::Section, Some(publication)) => {
-                let tables = self.section.as_ref().map_or("", |section| &section.source);
-                format!("{publication}, {tables}")
-            }
+            (Origin::Section, Some(publication)) => match &self.section {
+                Some(section) if !section.is_unrated() => {
+                    format!("{publication}, {}", section.source)
+                }
+                Some(section) if traced.key == Key::UnitMass => section.source.clone(),
+                _ => "the usual size of this section".into(),
+            },
             (Origin::Table(table, _), Some(publication)) => table.citation(publication),
         }
     }

@@ -2,10 +2,11 @@
 
 use super::{Field, Kind};
 use crate::catalogue::machines;
+use crate::catalogue::pulley::{MarkedSize, PulleyMarking};
 use crate::error::Result;
 use crate::text::{listed, quoted, slug, suggestion};
 use crate::units::read::{Parsed, read};
-use crate::units::{Quantity, Units, significant};
+use crate::units::{Quantity, Units, decimals, significant};
 
 const MAX_TEXT: usize = 4000;
 
@@ -14,6 +15,8 @@ pub enum Answer {
     Number(f64),
     Flag(bool),
     Text(String),
+    /// As it was written, and what that means.
+    Pulley(String, Box<PulleyMarking>),
 }
 
 /// How the numbers of one source of answers are written.
@@ -64,7 +67,13 @@ impl Answer {
             )),
             Kind::Code | Kind::Text => Ok(certain(Self::Text(text.to_owned()))),
         };
-        understood.map_err(|message| field.invalid(message))
+        let as_marking = |cause: String| match field.takes_pulley_marking() {
+            true => pulley(text, notation, cause).map(certain),
+            false => Err(cause),
+        };
+        understood
+            .or_else(as_marking)
+            .map_err(|message| field.invalid(message))
     }
 
     /// A number that is known exactly, so that no notation can be in doubt.
@@ -102,9 +111,29 @@ impl Answer {
             Self::Text(key) if field == Field::Machine => machines::named(key)
                 .map_or(key, |found| &found.name)
                 .clone(),
-            Self::Text(text) => text.clone(),
+            Self::Text(text) | Self::Pulley(text, _) => text.clone(),
         }
     }
+}
+
+/// `cause` says why the text is no number.
+fn pulley(text: &str, notation: Notation, cause: String) -> Result<Answer, String> {
+    let marking = PulleyMarking::read_in(text, notation.bare_unit).map_err(|refusal| {
+        let is_quantity =
+            text.starts_with(|c: char| !c.is_alphabetic()) && !text.contains(char::is_uppercase);
+        if is_quantity { cause } else { refusal }
+    })?;
+    // The text is stored, and must mean the same where bare numbers are mm.
+    let text = match marking.size {
+        _ if PulleyMarking::read(text).as_ref() == Ok(&marking) => text.to_owned(),
+        MarkedSize::Outside(outside) => format!("{} mm OD", decimals(outside, 2)),
+        MarkedSize::Flat(outside) => format!("flat, {} mm", decimals(outside, 2)),
+        _ => format!(
+            "{} mm PD",
+            decimals(marking.nominal_diameter().unwrap_or_default(), 2)
+        ),
+    };
+    Ok(Answer::Pulley(text, Box::new(marking)))
 }
 
 fn settle(

@@ -83,6 +83,9 @@ fields! {
         "The rated power on the motor's plate, in kW, W, hp or PS.";
     Torque "torque" "Torque" number(Torque, (0.000_1, 1e6), (0.01, 99_999.0)),
         "At the driver, in place of the power.";
+    StartingTorque "starting_torque" "Torque at start" number(Torque, (0.000_1, 1e6), (0.01, 99_999.0)),
+        "The most torque at the driver while it starts. Polyurethane timing belts are held \
+         against it.";
     DriverSpeed "driver_speed" "Driver speed" SPEED,
         "The motor's speed under load, from its plate.";
     DrivenSpeed "driven_speed" "Driven speed" SPEED,
@@ -108,9 +111,11 @@ fields! {
     Load "load" "Load" Kind::Choice(&["light", "medium", "heavy"]),
         "The column of ContiTech's tension factor; it follows the duty unless given.";
     DriverDiameter "driver_diameter" "Driver pulley" DIAMETER,
-        "The motor's pulley: datum diameter for V-belts, effective diameter for ribbed belts.";
+        "The motor's pulley: its datum or effective diameter, or its marking, such as SPB 200x3, \
+         AK74 or 207 OD.";
     DrivenDiameter "driven_diameter" "Driven pulley" DIAMETER,
-        "The machine's pulley: datum diameter for V-belts, effective diameter for ribbed belts.";
+        "The machine's pulley: its datum or effective diameter, or its marking, such as SPB \
+         400x3, 2B124 or 407 OD.";
     OutsideDiameters "outside_diameters" "Measured over rim" Kind::Flag,
         "Yes if the two diameters were measured over the rim, not read from the pulleys' marking.";
     DriverTeeth "driver_teeth" "Driver teeth" TEETH, "The teeth of the motor's timing pulley.";
@@ -133,7 +138,10 @@ fields! {
         "Datum or pitch length; for ribbed belts the effective length.";
     Count "count" "Belts or ribs" Kind::Whole { allowed: (1.0, 200.0) },
         "The number of belts in the set, or of ribs on the belt.";
+    Banded "banded" "Banded" Kind::Flag, "Yes if the belts are joined in one band.";
     Width "width" "Belt width" SMALL_LENGTH, "The width of a timing belt.";
+    Parts "parts" "Parts" Kind::Choice(&["metric", "inch"]),
+        "Which belts and pulleys are proposed: metric ones, or whole-inch belts on inch sheaves.";
     Rating "rating" "Your own rating" number(Power, (0.000_001, 2000.0), (0.000_1, 999.0)),
         "From your data sheet: per belt or rib, or at the reference width, before arc and length \
          factors.";
@@ -148,6 +156,10 @@ fields! {
     MeasuredSpan "measured_span" "Span measured" DISTANCE,
         "The free span on which the reading is taken: from where the belt leaves one pulley to \
          where it meets the next.";
+    MeasuredDrivenSpeed "measured_driven_speed" "Speed measured" SPEED,
+        "The machine's speed as measured under load, which shows the slip.";
+    Tension "tension" "Wanted tension" number(Force, (0.01, 1e6), (1.0, 99_999.0)),
+        "For the calculator: a tension of one span, to get its frequency.";
     NewBelt "new_belt" "New belts" Kind::Flag,
         "Yes if the reading is of belts that are not run in yet.";
     DriverShaft "driver_shaft" "Driver shaft" SMALL_LENGTH,
@@ -196,6 +208,13 @@ impl Field {
 
     pub fn missing(self, message: impl Into<String>) -> Error {
         self.invalid(message).of_kind(ErrorKind::Missing)
+    }
+
+    pub fn takes_pulley_marking(self) -> bool {
+        matches!(
+            self,
+            Self::DriverDiameter | Self::DrivenDiameter | Self::DriverTeeth | Self::DrivenTeeth
+        )
     }
 
     pub fn quantity(self) -> Option<Quantity> {

@@ -77,7 +77,9 @@ impl Job {
             let value = match answer {
                 Answer::Number(value) => unambiguous(*value),
                 Answer::Flag(flag) => flag.to_string(),
-                Answer::Text(words) => toml::Value::from(words.as_str()).to_string(),
+                Answer::Text(words) | Answer::Pulley(words, _) => {
+                    toml::Value::from(words.as_str()).to_string()
+                }
             };
             text.push_str(&format!("{} = {value}\n", field.key()));
         }

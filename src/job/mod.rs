@@ -90,6 +90,21 @@ impl Job {
         self.put(field, Answer::Text(text.to_owned()));
     }
 
+    pub(crate) fn put_flag(&mut self, field: Field) {
+        self.put(field, Answer::Flag(true));
+    }
+
+    /// A pulley's marking: as it was written, and what it means.
+    pub(crate) fn pulley(
+        &self,
+        field: Field,
+    ) -> Option<(&str, &crate::catalogue::pulley::PulleyMarking)> {
+        match self.get(field) {
+            Some(Answer::Pulley(text, marking)) => Some((text, marking)),
+            _ => None,
+        }
+    }
+
     pub(crate) fn clear(&mut self, fields: &[Field]) {
         self.ambiguous_entries
             .retain(|(ambiguous, _)| !fields.contains(ambiguous));

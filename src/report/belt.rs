@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::document::{Block, Role};
 use crate::catalogue::belt::Belt;
-use crate::catalogue::naming::NamedLength;
-use crate::catalogue::{Amount, Catalogues, Family};
+use crate::catalogue::naming::{NamedLength, Wording};
+use crate::catalogue::{Amount, Catalogues, Family, stock};
 use crate::engine::amount_field;
 use crate::json::{FORMAT, number};
 use crate::units::{Quantity, Units, decimals};
@@ -17,11 +17,22 @@ pub struct Described<'a> {
     spellings: Vec<String>,
     nearest: Vec<String>,
     catalogues: Vec<&'a str>,
+    /// A belt that fits in its place.
+    equivalent: Option<String>,
+}
+
+fn equivalent(belt: &Belt, catalogues: &Catalogues) -> Option<String> {
+    let name = belt.section.stands_for.as_ref()?;
+    let other = catalogues.home_of(name)?.section(name)?;
+    let inside =
+        belt.length? + belt.section.outside_offset() - other.outside_offset() - other.inside_offset;
+    Some(format!("{name}{:.0}", inside / crate::units::INCH))
 }
 
 impl<'a> Described<'a> {
     pub fn new(belt: &'a Belt, catalogues: &'a Catalogues) -> Self {
         let section = &belt.section;
+        let equivalent = equivalent(belt, catalogues);
         let makers = catalogues
             .iter()
             .filter(|catalogue| catalogue.range.section_named(&section.name).is_some());
@@ -34,12 +45,25 @@ impl<'a> Described<'a> {
                 lengths: Vec::new(),
                 spellings: Vec::new(),
                 nearest: Vec::new(),
+                equivalent,
                 catalogues,
             };
         };
         let lengths = section.lengths_of(length);
-        let mut spellings = vec![section.belt_name(length, belt.amount)];
-        spellings.extend(section.inch_name(length, belt.amount));
+        let mut spellings = vec![belt.name()];
+        let plain = Wording {
+            in_inches: false,
+            ..belt.wording
+        };
+        spellings.extend(
+            [
+                Some(section.order_name(length, belt.amount, plain)),
+                section.inch_name(length, belt.amount),
+            ]
+            .into_iter()
+            .flatten()
+            .filter(|name| !belt.name().ends_with(name)),
+        );
         if section.family() == Family::V {
             let spelling = |named: &NamedLength| {
                 format!(
@@ -51,12 +75,15 @@ impl<'a> Described<'a> {
             };
             spellings.extend(lengths.iter().map(spelling));
         }
-        let others = section
-            .stock_around(length, 2)
+        let stock = section
+            .stock_in_inches()
+            .filter(|_| belt.wording.in_inches)
+            .unwrap_or(&section.stock);
+        let others = stock::around(stock, length, 2)
             .iter()
             .filter(|stock| (stock.length - length).abs() > 0.5);
         let nearest = others
-            .map(|stock| section.belt_name(stock.length, None))
+            .map(|stock| section.order_name(stock.length, None, belt.wording))
             .collect();
         Self {
             belt,
@@ -64,6 +91,7 @@ impl<'a> Described<'a> {
             spellings,
             nearest,
             catalogues,
+            equivalent,
         }
     }
 
@@ -104,6 +132,10 @@ impl<'a> Described<'a> {
             )
         };
         match belt.amount {
+            Some(Amount::Belts(count)) if belt.wording.banded => {
+                add("Belts", Some(format!("{count}, joined in one band")))
+            }
+            None if belt.wording.banded => add("Belts", Some("joined in one band".into())),
             Some(Amount::Belts(count)) => add("Belts", Some(count.to_string())),
             Some(Amount::Ribs(count)) => add("Ribs", Some(count.to_string())),
             Some(Amount::Width(width)) => add("Width", Some(both(width))),
@@ -127,9 +159,17 @@ impl<'a> Described<'a> {
         let listed = match self.stock() {
             Some(stock) if stock.starred => section.lengths.star_meaning(),
             Some(_) => "a stock length",
+            None if section.is_unrated() => "",
+            None if section.lengths.partial => "not in our list",
             None => "not a stock length",
         };
         add(&section.range.name, belt.length.map(|_| listed.to_owned()));
+        add(
+            "Fits in place of",
+            self.equivalent
+                .as_ref()
+                .map(|other| format!("{other}, and carries less")),
+        );
         add("Nearest stock belts", Some(self.nearest.join("\n")));
         add("Catalogues", Some(self.catalogues.join(", ")));
         let role = if belt.ambiguous {
@@ -147,8 +187,14 @@ impl<'a> Described<'a> {
     pub fn json(&self) -> Value {
         let (belt, section) = (self.belt, &self.belt.section);
         let mut value = json!({
-            "format": FORMAT, "rated": true, "catalogue": section.range.id, "section": section.name,
-            "family": section.family().key(), "belt": self.spellings.first(),
+            "format": FORMAT,
+            "rated": !section.is_unrated(),
+            "length": null,
+            "banded": belt.wording.banded,
+            "catalogue": (!section.is_unrated()).then_some(&section.range.id),
+            "section": section.name,
+            "family": section.family().key(),
+            "belt": self.spellings.first(),
         });
         let amount = (
             amount_field(section.family()).key(),
@@ -169,7 +215,15 @@ impl<'a> Described<'a> {
         value["nearest"] = json!(self.nearest);
         value["catalogues"] = json!(self.catalogues);
         value["ambiguous"] = json!(belt.ambiguous);
-        value["notes"] = json!(belt.notes);
+        let unrated = section.is_unrated().then(|| section.unrated_message());
+        value["notes"] = unrated
+            .iter()
+            .chain(&belt.notes)
+            .map(String::as_str)
+            .collect();
+        if let Some(equivalent) = &self.equivalent {
+            value["equivalent"] = json!(equivalent);
+        }
         value
     }
 }

@@ -166,7 +166,7 @@ pub fn section(section: &Section) -> Vec<Block> {
     } else {
         "kW"
     };
-    let ratings = if section.ratings.sizes.is_empty() {
+    let ratings = if section.rating().domain().is_none() {
         "Our edition has no ratings for this section.".into()
     } else {
         format!("Ratings are in {unit}.")
@@ -181,12 +181,56 @@ pub fn section(section: &Section) -> Vec<Block> {
         heading(&format!("stock lengths in mm ({})", section.lengths.source)),
         Role::Text.text(names.join(" ") + &starred),
     ];
+    blocks.extend(formulas(section));
     blocks.extend(tables(section.tables()));
     let corrections = section_corrections(section);
     blocks.extend((!corrections.is_empty()).then(|| heading("departures from the print")));
     blocks.extend(corrections.into_iter().map(|(place, correction)| {
         Block::Item(Role::Dim.span("-"), format!("{place}, {correction}"))
     }));
+    blocks
+}
+
+fn formulas(section: &Section) -> Vec<Block> {
+    let publication = &section.range.publication;
+    let mut blocks = Vec::new();
+    if let Some(formula) = &section.formula {
+        let written = &formula.written;
+        let between = |[least, most]: [f64; 2]| format!("{least} to {most}");
+        let mut pairs = vec![("form".to_owned(), written.form.clone())];
+        pairs.extend(
+            written
+                .constants
+                .iter()
+                .map(|(name, value)| (name.clone(), value.to_string())),
+        );
+        pairs.extend(written.supplements.iter().map(|[from, per_speed]| {
+            (
+                format!("ratios from {from}"),
+                format!("add {per_speed} kW for each 1000 rpm"),
+            )
+        }));
+        pairs.push(("sizes".into(), between(written.sizes)));
+        pairs.push(("rpm".into(), between(written.speeds)));
+        pairs.extend(
+            written
+                .max_belt_speed
+                .map(|most| ("belt speed".into(), format!("up to {most} m/s"))),
+        );
+        blocks.extend([
+            heading("rating formula"),
+            Block::Pairs(pairs),
+            Role::Dim.text(formula.citation(publication)),
+        ]);
+    }
+    if let Some(formula) = &section.length_formula {
+        let source = Role::Dim.text(formula.citation(publication));
+        blocks.extend([
+            heading("length factor"),
+            Role::Text.text(formula.write("L")),
+            source,
+        ]);
+    }
     blocks
 }
 
@@ -219,6 +263,12 @@ pub fn section_json(section: &Section) -> Value {
     });
     for (key, _, figure) in figures(section) {
         value[key] = number(figure);
+    }
+    if let Some(formula) = &section.formula {
+        value["formula"] = json!(formula.written);
+    }
+    if let Some(formula) = &section.length_formula {
+        value["length_formula"] = json!(formula);
     }
     value["ratings"] = ratings.points().map(rating).collect();
     value["supplements"] = cells.filter_map(supplement).collect();

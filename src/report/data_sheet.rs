@@ -127,10 +127,9 @@ impl Shown<'_> {
             Role::Text.text(format!("{belt}, centres {}.{tension}", value(Key::Centre))),
         ];
         blocks.extend(design.is_sound().then(|| Block::Text(self.verdict())));
-        let told = design
-            .findings()
-            .iter()
-            .filter(|finding| finding.level < Level::Note || finding.code == Code::CubeLaw);
+        let told = design.findings().iter().filter(|finding| {
+            finding.level < Level::Note || matches!(finding.code, Code::CubeLaw | Code::Adjustable)
+        });
         blocks.extend(told.map(|finding| self.finding(finding)));
         blocks
     }

@@ -1,6 +1,7 @@
 //! Puts results into words. Content is built once as blocks, and each medium styles them.
 
 pub mod belt;
+pub mod calculation;
 pub mod catalogue;
 pub mod comparison;
 pub mod data_sheet;
@@ -8,6 +9,7 @@ pub mod document;
 pub mod explanation;
 mod html;
 mod markdown;
+pub mod pulley;
 mod raster;
 pub mod register;
 pub mod summary;

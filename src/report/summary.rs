@@ -103,6 +103,11 @@ impl Shown<'_> {
     fn carried(self) -> Option<String> {
         let (capacity, factor) = (self.value(Key::Capacity)?, self.value(Key::ServiceFactor)?);
         Some(match self.value(Key::Power) {
+            _ if self.design.has_finding(Code::CountUnknown) => {
+                let unit =
+                    ["One belt", "One rib", "The reference width"][self.design.family() as usize];
+                format!(" {unit} can carry {capacity} with a service factor of {factor}.")
+            }
             None => format!(" It can carry {capacity} with a service factor of {factor}."),
             Some(power) if self.design.is_overloaded() => {
                 format!(" It carries {capacity} with its service factor, not {power}.")
@@ -151,9 +156,10 @@ impl Shown<'_> {
             .first()
             .filter(|finding| finding.level < Level::Note)
         {
-            Some(fault) if fault.code == Code::Unrated => {
-                Role::Error.span("✗ Not rated: the catalogue does not cover this drive.")
-            }
+            Some(fault) if fault.code == Code::Unrated => Role::Error.span(
+                "✗ Not rated: no catalogue figure covers this drive, so its capacity was not \
+                 judged.",
+            ),
             Some(fault) if fault.level == Level::Error => Role::Error.span(format!(
                 "✗ Fails: {}.{}",
                 fault.code.brief(),
@@ -223,13 +229,13 @@ impl Shown<'_> {
 
     /// The centre distance, with the travel that the motor needs.
     pub fn centres(self) -> Pairs {
-        let travel = self.design.get(Key::TakeUp).map(|_| {
-            format!(
-                "+{} / -{}",
-                self.cell(Key::TakeUp),
-                self.value(Key::Installation).unwrap_or_default()
-            )
-        });
+        let travel = self
+            .design
+            .get(Key::TakeUp)
+            .map(|_| match self.value(Key::Installation) {
+                Some(inwards) => format!("+{} / -{inwards}", self.cell(Key::TakeUp)),
+                None => format!("+{}", self.value(Key::TakeUp).unwrap_or_default()),
+            });
         let mut pairs = self.pairs(&[Key::Centre]);
         pairs.extend(travel.map(|travel| ("Travel".to_owned(), travel)));
         pairs
@@ -366,12 +372,17 @@ impl Shown<'_> {
 
     /// The program's version and the catalogue's edition.
     pub fn imprint(self) -> String {
-        let edition = self.design.section.as_ref().map(|section| {
-            format!(
-                " Catalogue: {}; edition: {}.",
-                section.range.publication, section.range.edition
-            )
-        });
+        let edition = self
+            .design
+            .section
+            .as_ref()
+            .filter(|section| !section.is_unrated())
+            .map(|section| {
+                format!(
+                    " Catalogue: {}; edition: {}.",
+                    section.range.publication, section.range.edition
+                )
+            });
         format!("{}.{}", super::PROGRAM, edition.unwrap_or_default())
     }
 

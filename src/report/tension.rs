@@ -109,9 +109,14 @@ impl Shown<'_> {
         let pluck = self
             .test_span()
             .and_then(|span| row(format!("Pluck {span} span"), FREQUENCIES));
+        let pushed = if self.design.wording.banded {
+            "the band "
+        } else {
+            ""
+        };
         let push = self
             .deflection()
-            .and_then(|depth| row(format!("Push in {depth}"), FORCES));
+            .and_then(|depth| row(format!("Push {pushed}in {depth}"), FORCES));
         let (captions, rows) = match self.design.family() {
             Family::Timing => ([">Setting", ""], [pluck, Some(tension), None]),
             Family::V | Family::Ribbed => ([">Run in", ">New"], [Some(tension), pluck, push]),
@@ -184,6 +189,9 @@ impl Shown<'_> {
     pub fn tension_steps(self) -> Vec<Block> {
         let measure = match self.design.family() {
             Family::Timing => "Mid-span, pluck the belt and read the frequency.",
+            _ if self.design.wording.banded => {
+                "Mid-span, lay a bar across the whole band and push it in."
+            }
             Family::V | Family::Ribbed => {
                 "Mid-span, pluck one belt and read the frequency, or push it in."
             }
@@ -241,7 +249,11 @@ impl Shown<'_> {
     fn label_settings(self) -> Option<Pairs> {
         let pluck = self.range(FREQUENCIES).zip(self.test_span());
         let push = self.range(FORCES).zip(self.deflection());
-        let push_label = if pluck.is_some() { "Or push" } else { "Push" };
+        let push_label = match pluck {
+            _ if self.design.wording.banded => "Push band",
+            Some(_) => "Or push",
+            None => "Push",
+        };
         let rows = [
             ("Tension", Some(self.range(TENSIONS)?)),
             (

@@ -90,6 +90,14 @@ impl<'a> Question<'a> {
         } else if self.formula().is_empty() {
             blocks.push(Role::Text.text(design.in_words(&remark, Units::Metric)));
         }
+        // Nobody can know a catalogue's constants by heart.
+        if matches!(self.traced.origin, Origin::Cited(_)) {
+            let symbol = self.traced.key.symbol(design.procedure());
+            blocks.push(Block::Working(
+                symbol.into(),
+                vec![design.in_symbols(self.formula())],
+            ));
+        }
         blocks.push(
             self.design
                 .shown(Units::Metric)

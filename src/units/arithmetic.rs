@@ -98,7 +98,9 @@ impl Parser<'_> {
 
     fn atom(&mut self) -> Result<f64, String> {
         type Function = fn(f64) -> f64;
-        const FUNCTIONS: [(&[&str], Function); 6] = [
+        const FUNCTIONS: [(&[&str], Function); 8] = [
+            (&["log10", "lg"], f64::log10),
+            (&["ln"], f64::ln),
             (&["sqrt", "√"], f64::sqrt),
             (&["sin"], |angle| angle.to_radians().sin()),
             (&["cos"], |angle| angle.to_radians().cos()),

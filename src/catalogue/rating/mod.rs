@@ -1,7 +1,10 @@
 //! What a belt carries on a small pulley: one interface to a rating and its domain, and our rules
 //! for its edges.
 
+mod formula;
 mod table;
+
+pub use formula::{LengthFormula, Operands, RatingFormula};
 
 pub use table::RatingTable;
 
@@ -41,8 +44,20 @@ pub struct Domain {
 #[derive(Debug, Clone, Copy)]
 pub struct Term<'a> {
     pub kilowatts: f64,
-    pub table: &'a Table,
-    pub reading: Reading,
+    pub ground: Ground<'a>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Ground<'a> {
+    Table(&'a Table, Reading),
+    Formula(&'a RatingFormula, OperatingPoint),
+    /// A formula's supplement, in kW for each 1000 rpm.
+    RatioBand {
+        formula: &'a RatingFormula,
+        point: OperatingPoint,
+        from_ratio: f64,
+        per_speed: f64,
+    },
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -101,7 +116,10 @@ pub enum Unrated {
 
 impl Section {
     pub fn rating(&self) -> &dyn Rating {
-        &self.ratings
+        match &self.formula {
+            Some(formula) => formula,
+            None => &self.ratings,
+        }
     }
 
     /// No less than the point's rating. A pulley below the domain is read as its least, at the same

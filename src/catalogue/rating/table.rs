@@ -1,6 +1,6 @@
 //! A rating table by size, ratio and speed, whichever way round it is printed.
 
-use super::{Domain, OperatingPoint, Rating, Term, Terms};
+use super::{Domain, Ground, OperatingPoint, Rating, Term, Terms};
 use crate::catalogue::section::RatingUnit;
 use crate::catalogue::table::{Reading, Table, neighbours};
 
@@ -124,8 +124,7 @@ impl RatingTable {
     fn term<'a>(&self, table: &'a Table, reading: Reading) -> Term<'a> {
         Term {
             kilowatts: reading.value * self.unit.in_kilowatts(),
-            table,
-            reading,
+            ground: Ground::Table(table, reading),
         }
     }
 }

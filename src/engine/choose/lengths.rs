@@ -39,11 +39,12 @@ impl<'a> Candidate<'a> {
             length: stock.length,
             distance: self.handicap(stock),
         };
-        self.section.stock.iter().map(option).collect()
+        self.stock().iter().map(option).collect()
     }
 
     fn handicap(self, stock: &Stock) -> f64 {
-        let is_metric = matches!(self.section.naming, Naming::Datum | Naming::Inside);
+        let is_metric = matches!(self.section.naming, Naming::Datum | Naming::Inside)
+            && !self.brief.wording.in_inches;
         if self.job().has(Field::CentreDistance) {
             let counts = stock.starred && !self.is_installed();
             if counts {
@@ -77,6 +78,12 @@ impl<'a> Candidate<'a> {
             ..*option
         };
         let mut options: Vec<LengthOption> = lengths[first..].iter().map(measured).collect();
+        if lengths.is_empty() {
+            options.push(LengthOption {
+                length: self.section.nearest_makeable(aimed),
+                distance: 0.0,
+            });
+        }
         if self.job().has(Field::CentreDistance) {
             let leeway = if self.is_installed() {
                 0.0

@@ -46,12 +46,15 @@ pub enum Families {
 impl<'a> Brief<'a> {
     pub fn trials(&'a self, families: Families) -> Result<Vec<Trial<'a>>> {
         let mut trials: Vec<Trial> = Vec::new();
-        for family in Family::ALL {
-            let is_settled = trials
-                .iter()
-                .any(|trial| trial.rank.is_sound() && !trial.rank.needs_brand);
-            if families == Families::All || !is_settled {
-                trials.extend(self.candidates(family).flat_map(Candidate::trials));
+        // An ordinary range comes before any that must be ordered by name, whatever its family.
+        for needs_brand in [false, true] {
+            for family in Family::ALL {
+                if families == Families::All || !any_sound(&trials) {
+                    let candidates = self
+                        .candidates(family)
+                        .filter(|drive| drive.needs_brand == needs_brand);
+                    trials.extend(candidates.flat_map(Candidate::trials));
+                }
             }
         }
         if trials.is_empty() {

@@ -64,16 +64,16 @@ impl Candidate<'_> {
             Reach::Rated => (least.max(section.min_size)..=most).contains(&size.number()),
             Reach::Beyond => size.number() > most && size.number() <= BEYOND_REACH * most,
         };
-        section.sizes.iter().copied().filter(is_in_reach).collect()
+        self.sizes().iter().copied().filter(is_in_reach).collect()
     }
 
     /// What to add to a size to get the one that the ratio goes by.
-    fn addition(self, side: Side) -> f64 {
+    pub fn addition(self, side: Side) -> f64 {
         let flat = self
             .section
             .flat_addition
             .filter(|_| self.brief.flat_side == Some(side));
-        self.section.pitch_addition() + flat.unwrap_or_default()
+        self.pitch_addition(side) + flat.unwrap_or_default()
     }
 
     /// The sizes that give the speed with the pulley on `side`: the standard ones, or else one made
@@ -88,12 +88,11 @@ impl Candidate<'_> {
             100.0 * (speed_share - 1.0).abs() <= tolerance + 1e-9
         };
         let first_from = |least: f64| {
-            section
-                .sizes
+            self.sizes()
                 .partition_point(|size| size.number() + addition < least)
         };
         let window = 1.0 - (tolerance + 1.0) / 100.0;
-        let near = &section.sizes[first_from(exact * window)..first_from(exact / window)];
+        let near = &self.sizes()[first_from(exact * window)..first_from(exact / window)];
         let mut standard: Vec<Size> = near.iter().copied().filter(gives_speed).collect();
         if let (Some(&least), Some(&most)) = (standard.first(), standard.last()) {
             // Every number of teeth is standard, so a wide tolerance would admit dozens that differ

@@ -6,12 +6,69 @@
 use std::f64::consts::PI;
 
 use super::prelude::*;
-use crate::engine::phrase::{count, say};
+use crate::engine::phrase::{count, say, text};
 use crate::engine::stage::loads::{Service, no_service_factor};
 use crate::engine::stage::pulleys::Speeds;
 use crate::engine::stage::width;
 
 pub struct ContitechTiming;
+
+/// The service factor: a base with its formula, and what speeding up and idlers add.
+pub fn with_additions(
+    drive: &Candidate,
+    (base, formula): (f64, &str),
+    speed_up: f64,
+    record: &mut Record,
+) -> Outcome<f64> {
+    let range = drive.range();
+    let readings = [
+        range.acceleration_factors.band(speed_up, "factor"),
+        range.idler_factors.band(drive.idlers(), "factor"),
+    ];
+    let [Some(acceleration), Some(idlers)] = readings else {
+        return Err(no_service_factor(record));
+    };
+    record
+        .read(
+            Key::AccelerationFactor,
+            &range.acceleration_factors,
+            &acceleration,
+        )
+        .remark_with(|| {
+            format!(
+                "The band for driven speed over driver speed, which is {}.",
+                crate::units::decimals(speed_up, 2)
+            )
+        });
+    let mut for_idlers = "";
+    if idlers.value > 0.0 {
+        record.read(Key::IdlerAddition, &range.idler_factors, &idlers);
+        for_idlers = " + {idler_addition}";
+    }
+    // The terms are decimals as printed, so their sum is one too; this only drops the binary noise.
+    let sum = ((base + acceleration.value + idlers.value) * 1e9).round() / 1e9;
+    record
+        .put(Key::ServiceFactor, sum)
+        .formula_with(|| format!("{formula} + {{acceleration_factor}}{for_idlers}"));
+    Ok(sum)
+}
+
+pub fn advise_on_flanges(drive: &Candidate, layout: &Layout, credit: &str, record: &mut Record) {
+    let rules = drive.rules();
+    if rules.flanges_both(layout.centre_distance(), layout.least_diameter()) {
+        let phrase = say!(
+            "Flange both pulleys: the centres are {} times the small pulley or more.{}",
+            count(rules.flange_both_from.unwrap_or_default()),
+            text(credit)
+        );
+        record.note(Code::Flanges, phrase);
+    } else {
+        record.note(
+            Code::Flanges,
+            say!("Flange the small pulley on both sides.{}", text(credit)),
+        );
+    }
+}
 
 impl Method for ContitechTiming {
     fn service_factor(
@@ -27,39 +84,22 @@ impl Method for ContitechTiming {
         let row = machines.position(|label| &*label.text == service.class.name);
         let readings = [
             row.and_then(|row| range.load_factors.at(row, service.start)),
-            range.acceleration_factors.band(speed_up, "factor"),
             range.fatigue_factors.band(service.hours, "factor"),
-            range.idler_factors.band(drive.idlers(), "factor"),
         ];
-        let [Some(load), Some(acceleration), Some(fatigue), Some(idlers)] = readings else {
+        let [Some(load), Some(fatigue)] = readings else {
             return Err(no_service_factor(record));
         };
         record
             .read(Key::LoadFactor, &range.load_factors, &load)
             .remark_with(|| service.remark());
         record
-            .read(
-                Key::AccelerationFactor,
-                &range.acceleration_factors,
-                &acceleration,
-            )
-            .remark_with(|| {
-                format!("The band for driven speed over driver speed, which is {speed_up}.")
-            });
-        record
             .read(Key::FatigueFactor, &range.fatigue_factors, &fatigue)
             .remark_with(|| format!("The band for {} hours a day.", service.hours));
-        let mut formula = "{load_factor} + {acceleration_factor} + {fatigue_factor}";
-        if idlers.value > 0.0 {
-            record.read(Key::IdlerAddition, &range.idler_factors, &idlers);
-            formula = "{load_factor} + {acceleration_factor} + {fatigue_factor} + {idler_addition}";
-        }
-        // The terms are decimals as printed, so their sum is one too; this only drops the binary
-        // noise.
-        let sum = load.value + acceleration.value + fatigue.value + idlers.value;
-        let sum = (sum * 1e9).round() / 1e9;
-        record.put(Key::ServiceFactor, sum).formula(formula);
-        Ok(sum)
+        let base = (
+            load.value + fatigue.value,
+            "{load_factor} + {fatigue_factor}",
+        );
+        with_additions(drive, base, speed_up, record)
     }
 
     fn recommend_centres(
@@ -80,19 +120,7 @@ impl Method for ContitechTiming {
                 .read(Key::CentreTolerance, table, &reading)
                 .remark("The band that holds {length}.");
         }
-        let rules = drive.rules();
-        if rules.flanges_both(layout.centre_distance(), layout.least_diameter()) {
-            let phrase = say!(
-                "Flange both pulleys: the centres are {} times the small pulley or more.",
-                count(rules.flange_both_from.unwrap_or_default())
-            );
-            record.note(Code::Flanges, phrase);
-        } else {
-            record.note(
-                Code::Flanges,
-                say!("Flange the small pulley on both sides."),
-            );
-        }
+        advise_on_flanges(drive, layout, "", record);
         let phrase = say!(
             "Let the centres be adjusted, to set the tension. On fixed centres, have the flanges \
              screwed on, so that the belt can be fitted without force."
@@ -109,7 +137,7 @@ impl Method for ContitechTiming {
         loads: &Loads,
         record: &mut Record,
     ) -> Dimensioned {
-        width::size(drive, contact, loads, record)
+        width::size(drive, contact, loads, width::Further::default(), record)
     }
 
     fn advise_on_idlers(

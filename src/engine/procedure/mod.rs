@@ -5,10 +5,13 @@ mod contitech_timing;
 mod contitech_v;
 mod megadyne_ribbed;
 mod megadyne_v;
+mod metric_timing;
+mod optibelt_v;
 
+use super::Key;
 use super::candidate::Candidate;
 use super::formulas::geometry::OpenBelt;
-use super::record::{Outcome, Record};
+use super::record::{Origin, Outcome, Record};
 use super::stage::allowances::{self, Travel};
 use super::stage::layout::Layout;
 use super::stage::loads::{self, Loads, Service};
@@ -34,7 +37,7 @@ pub trait Method {
         _speeds: &Speeds,
         record: &mut Record,
     ) -> Outcome<f64> {
-        loads::factor_by_class(drive, service, record)
+        loads::factor_by_class(Key::ServiceFactor, drive, service, record)
     }
 
     fn recommend_centres(
@@ -98,6 +101,11 @@ pub trait Method {
         dimensioned: &Dimensioned,
         record: &mut Record,
     ) -> Outcome<TensionLaw>;
+
+    /// Whose that law is.
+    fn tension_origin(&self) -> Origin {
+        Origin::Calculated
+    }
 }
 
 pub fn method(procedure: Procedure) -> &'static dyn Method {
@@ -107,6 +115,9 @@ pub fn method(procedure: Procedure) -> &'static dyn Method {
         Procedure::ContitechTiming => &contitech_timing::ContitechTiming,
         Procedure::MegadyneV => &megadyne_v::MegadyneV,
         Procedure::MegadyneRibbed => &megadyne_ribbed::MegadyneRibbed,
+        Procedure::OptibeltV => &optibelt_v::OptibeltV,
+        Procedure::OptibeltTiming => &metric_timing::MetricTiming::Optibelt,
+        Procedure::MulcoTiming => &metric_timing::MetricTiming::Mulco,
     }
 }
 
@@ -115,12 +126,12 @@ mod prelude {
     pub(super) use super::{Method, Worked};
     pub(super) use crate::engine::candidate::Candidate;
     pub(super) use crate::engine::formulas::geometry::OpenBelt;
-    pub(super) use crate::engine::record::{Outcome, Record};
+    pub(super) use crate::engine::record::{Origin, Outcome, Record};
     pub(super) use crate::engine::stage::RecommendedCentres;
     pub(super) use crate::engine::stage::allowances::{self, Travel};
     pub(super) use crate::engine::stage::layout::Layout;
     pub(super) use crate::engine::stage::loads::Loads;
     pub(super) use crate::engine::stage::sizing::{Belts, Contact, Dimensioned};
     pub(super) use crate::engine::stage::target::{RunningLoad, TensionLaw};
-    pub(super) use crate::engine::{Code, Key};
+    pub(super) use crate::engine::{Code, Key, Level};
 }

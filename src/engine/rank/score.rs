@@ -1,7 +1,7 @@
 //! The last rule of the ranking: an estimate of cost, marked up for what a designer avoids.
 
 use super::weights::{FRICTION, TEETH, belts, cost, failing, layout, pulleys, section};
-use crate::catalogue::{Amount, Family, Section, Size, common};
+use crate::catalogue::{Amount, Family, Naming, Procedure, Section, Size, common};
 use crate::engine::Code;
 use crate::engine::candidate::Candidate;
 use crate::engine::formulas::motion;
@@ -14,7 +14,7 @@ pub fn of(drive: &Candidate, stages: &Stages, found: Found) -> f64 {
         + pulley_penalty(drive, stages)
         + amount_penalty(drive, stages)
         + layout_penalty(drive, stages, found)
-        + section_penalty(drive.section)
+        + section_penalty(drive)
         + only_if(drive.needs_brand, section::NEEDS_BRAND);
     if found.errors.is_empty() {
         score
@@ -156,8 +156,21 @@ fn layout_penalty(drive: &Candidate, stages: &Stages, found: Found) -> f64 {
         + wrap_penalty(path.least_wrap())
 }
 
-fn section_penalty(section: &Section) -> f64 {
+fn section_penalty(drive: &Candidate) -> f64 {
+    let section = drive.section;
+    let is_sold_in_inches = matches!(section.naming, Naming::Inch | Naming::Rma);
     only_if(section.is_classical(), section::CLASSICAL)
-        + only_if(section.groove.is_none(), section::NO_GROOVE_DATA)
+        + only_if(
+            is_sold_in_inches && section.formula.is_some() && !drive.has_sheaves(),
+            section::INCH_AMONG_METRIC,
+        )
+        + only_if(
+            section.groove.is_none() && !section.lists_teeth(),
+            section::NO_GROOVE_DATA,
+        )
+        + only_if(
+            section.range.procedure() == Procedure::MulcoTiming,
+            section::POLYURETHANE,
+        )
         + only_if(section.reserve.is_some(), section::RESERVE)
 }

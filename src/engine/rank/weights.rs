@@ -87,6 +87,9 @@ pub mod layout {
 
 pub mod section {
     pub const CLASSICAL: f64 = 0.3;
+    pub const INCH_AMONG_METRIC: f64 = 0.3;
+    /// Cast belts with steel cords cost more than rubber ones, and are louder.
+    pub const POLYURETHANE: f64 = 0.6;
     pub const NO_GROOVE_DATA: f64 = 0.4;
     /// A range that must be ordered by name has to save something to be listed first.
     pub const NEEDS_BRAND: f64 = 0.1;

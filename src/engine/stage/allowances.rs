@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::layout::Layout;
 use crate::engine::candidate::Candidate;
 use crate::engine::phrase::{say, text};
-use crate::engine::record::Record;
+use crate::engine::record::{Annotation, Record};
 use crate::engine::{Code, Key};
 
 /// In mm, each where the catalogue gives it.
@@ -59,12 +59,19 @@ fn completed(listed: Travel, drive: &Candidate, layout: &Layout, record: &mut Re
         record.note(Code::Allowance, phrase);
         return listed;
     };
+    let credit = |entry: Annotation| {
+        if table.elsewhere {
+            entry.cited(|| table.source.clone());
+        }
+    };
     let take_up = listed.take_up.unwrap_or_else(|| {
         let take_up = stretch.value * length / sine;
         record.read(Key::TakeUpShare, table, &stretch);
-        record
-            .put(Key::TakeUp, take_up)
-            .formula("{take_up_share}·{length}/sin({arc}/2)");
+        credit(
+            record
+                .put(Key::TakeUp, take_up)
+                .formula("{take_up_share}·{length}/sin({arc}/2)"),
+        );
         take_up
     });
     let installation = listed.installation.unwrap_or_else(|| {
@@ -73,9 +80,8 @@ fn completed(listed: Travel, drive: &Candidate, layout: &Layout, record: &mut Re
         let installation = (tolerance.value * length + lift) / sine;
         record.listed(Key::Height, height);
         record.read(Key::InstallationShare, table, &tolerance);
-        record
-            .put(Key::Installation, installation)
-            .formula("({installation_share}·{length} + π·{height}·{arc}/360)/sin({arc}/2)");
+        let formula = "({installation_share}·{length} + π·{height}·{arc}/360)/sin({arc}/2)";
+        credit(record.put(Key::Installation, installation).formula(formula));
         installation
     });
     Travel {

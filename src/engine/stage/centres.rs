@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::pulleys::Pulleys;
 use crate::engine::candidate::Candidate;
 use crate::engine::phrase::{mm, say, text};
-use crate::engine::record::{Outcome, Record};
+use crate::engine::record::{Origin, Outcome, Record};
 use crate::engine::{Code, Key, Level};
 use crate::job::Field;
 use crate::text::listed;
@@ -35,7 +35,14 @@ impl RecommendedCentres {
         let mut put = |key: Key, share: f64| {
             record
                 .put(key, share * measure)
-                .formula_with(|| format!("{share}·{formula}"));
+                .formula_with(|| format!("{share}·{formula}"))
+                .origin(
+                    drive
+                        .rules()
+                        .centres_source
+                        .as_deref()
+                        .map_or(Origin::Calculated, Origin::Elsewhere),
+                );
             Some(share * measure)
         };
         Self {
@@ -125,16 +132,16 @@ pub fn check(
     };
     // An idler takes up belt, so the centres that the length gives are not those on the machine.
     let has_unknown_path = drive.is_installed() && drive.idlers() > 0.0;
-    let slack = travel
-        .take_up
-        .unwrap_or(0.0)
-        .max(TAPE_SHARE * centre)
-        .max(TAPE_ERROR);
+    let slack = travel.take_up.unwrap_or(0.0).max(tape_error(centre));
     if drive.given.length.is_none() && !drive.is_installed() {
         check_chosen_belt(centre, stated, record);
     } else if (centre - stated).abs() > slack && !has_unknown_path {
         report_mismatch(drive, pulleys, centre, stated, record);
     }
+}
+
+pub fn tape_error(centre: f64) -> f64 {
+    TAPE_ERROR.max(TAPE_SHARE * centre)
 }
 
 fn check_limits(drive: &Candidate, centre: f64, record: &mut Record) {
@@ -226,14 +233,9 @@ fn report_mismatch(
     } else {
         "This belt gives centres of {}, not the {} given. Nearest to those: {}."
     };
-    let section = drive.section;
     let fitting = || {
-        let near = section.stock_around(pulleys.open_belt().length(stated), 1);
-        listed(
-            near.iter()
-                .map(|stock| section.belt_name(stock.length, None)),
-            "or",
-        )
+        let near = drive.stock_around(pulleys.open_belt().length(stated), 1);
+        listed(near.iter().map(|stock| drive.name_of(stock.length)), "or")
     };
     let phrase = say!(template, mm(centre), mm(stated), text(fitting()));
     record.find(level, Code::CentreMismatch, phrase);

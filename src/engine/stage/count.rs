@@ -55,7 +55,10 @@ pub fn size(
     };
     let amount = match drive.given.amount {
         Some(given) => {
-            record.given(Key::Count, given.number());
+            record.put(Key::Count, given.number()).given_or_chosen(
+                !drive.given.is_one_unit,
+                "The count is not known, so one is worked out.",
+            );
             Ok(given)
         }
         None => sizing::required(unit.power, loads, record)
@@ -64,7 +67,7 @@ pub fn size(
     let belts = amount.map(|amount| mount(drive, layout, amount, record));
     let sizing = amount.and_then(|amount| {
         let carried = amount.number() * unit.power?;
-        sizing::capacity(carried, "{count}·{unit_power}", loads, record)
+        sizing::capacity(drive, carried, "{count}·{unit_power}", loads, record)
     });
     if let Ok(amount) = amount {
         if let (Some(required), Some(power), Ok(sizing)) = (required, loads.power, sizing) {
@@ -182,6 +185,7 @@ fn check_count(drive: &Candidate, amount: Amount, record: &mut Record) {
     }
     if let Some(least) = drive.section.min_count
         && number < least
+        && !drive.given.is_one_unit
     {
         let phrase = say!(
             "Ribbed belts have at least {} ribs, and this one has {}. Is that the number of belts?",

@@ -47,23 +47,35 @@ pub fn record_duty(brief: &Brief, record: &mut Record) {
     }
 }
 
+pub fn echo_marking(brief: &Brief, record: &mut Record) {
+    let Some(belt) = &brief.belt else { return };
+    let level = if belt.ambiguous {
+        Level::Warning
+    } else {
+        Level::Note
+    };
+    for note in &belt.notes {
+        record.find(level, Code::Marking, say!("{}", text(note)));
+    }
+}
+
 /// How the belt's code was read, and whose belt it is taken to be. This has no part in the ranking.
 pub fn echo_belt(drive: &Candidate, record: &mut Record) {
     if !record.is_read() {
         return;
     }
     let section = drive.section;
-    if let Some(belt) = &drive.brief.belt {
-        let level = if belt.ambiguous {
-            Level::Warning
-        } else {
-            Level::Note
-        };
-        for note in &belt.notes {
-            record.find(level, Code::Marking, say!("{}", text(note)));
-        }
+    echo_marking(drive.brief, record);
+    if let Some(borrowed) = &section.range.borrowed {
+        record.note(Code::Borrowed, say!("{}", text(borrowed)));
     }
-    if drive.brief.uses_default_catalogue() {
+    if drive.brief.wording.banded {
+        let phrase = say!(
+            "The band is rated as that many single belts. Its test force is for the whole band."
+        );
+        record.note(Code::Banded, phrase);
+    }
+    if drive.brief.uses_default_catalogue() && !section.is_unrated() {
         let phrase = say!(
             "No catalogue was named: {} is the default for {}. Ratings differ by maker.",
             text(&section.range.name),

@@ -1,11 +1,13 @@
 //! The factors that are read from tables by arc, length, idlers and teeth in mesh.
 
 use super::flat;
+use crate::catalogue::rating::LengthFormula;
 use crate::catalogue::{Reading, Section, Table};
 use crate::engine::candidate::Candidate;
 use crate::engine::phrase::{Figure, count, degrees, factor, mm, say, text};
 use crate::engine::record::{Outcome, Record, Stopped};
 use crate::engine::{Code, Key};
+use crate::units::significant;
 
 /// A table covers the drive, but the cell for it is blank.
 pub fn blank(table: &Table, what: &str, at: Figure, record: &mut Record) -> Stopped {
@@ -72,7 +74,56 @@ pub fn arc_factor(drive: &Candidate, arc: f64, record: &mut Record) -> Outcome<f
     by_arc(Key::ArcFactor, table, "factor", arc, record)
 }
 
-pub fn length_factor(section: &Section, belt_length: f64, record: &mut Record) -> Outcome<f64> {
+pub fn length_factor(section: &Section, length: f64, record: &mut Record) -> Outcome<f64> {
+    if section.is_unrated() {
+        record.put(Key::LengthFactor, 1.0).chosen(
+            "No catalogue has one for this belt, so a supplied rating must allow for its length.",
+        );
+        return Ok(1.0);
+    }
+    match &section.length_formula {
+        Some(formula) => length_factor_by_formula(section, formula, length, record),
+        None => length_factor_by_table(section, length, record),
+    }
+}
+
+fn length_factor_by_formula(
+    section: &Section,
+    formula: &LengthFormula,
+    length: f64,
+    record: &mut Record,
+) -> Outcome<f64> {
+    let longest = section.stock.last().map_or(length, |stock| stock.length);
+    let counted = section.table_length(length.min(longest));
+    let value = formula.factor(counted);
+    if value <= 0.0 {
+        return Err(record.stop(
+            Code::Unrated,
+            say!("The length factors do not reach this belt. Use a longer one."),
+        ));
+    }
+    let operand = || {
+        if counted == length {
+            "{length}".into()
+        } else {
+            significant(counted, 5)
+        }
+    };
+    let entry = record
+        .put(Key::LengthFactor, value)
+        .formula_with(|| formula.write(&operand()))
+        .cited(|| formula.citation(&section.range.publication));
+    if length > longest {
+        entry.remark("The belt is longer than any listed, so the factor of the longest is held.");
+    }
+    Ok(value)
+}
+
+fn length_factor_by_table(
+    section: &Section,
+    belt_length: f64,
+    record: &mut Record,
+) -> Outcome<f64> {
     let (table, length) = (&section.length_factors, section.table_length(belt_length));
     let (shortest, longest) = table.extent().unwrap_or_default();
     let last_row = table.rows.len().saturating_sub(1);

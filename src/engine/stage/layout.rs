@@ -5,9 +5,12 @@ use smallvec::{SmallVec, smallvec};
 use super::centres;
 use super::pulleys::{Pulley, Pulleys};
 use crate::engine::candidate::Candidate;
-use crate::engine::phrase::{mm, say};
+use crate::engine::phrase::{Phrase, mm};
 use crate::engine::record::{Outcome, Place, Record};
 use crate::engine::{Code, Key, Side};
+
+pub const ARC_FORMULA: &str = "2·acos(({large_diameter} − {small_diameter})/(2·{centre_distance}))";
+pub const SPAN_FORMULA: &str = "{centre_distance}·sin({arc}/2)";
 
 /// In mm, with y upwards.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -124,11 +127,7 @@ pub fn between_shafts(
     let touching = centres::touching(drive, pulleys);
     let layout = Layout::of_two(pulleys, length);
     let Some(layout) = layout.filter(|layout| layout.centre_distance() > touching) else {
-        let phrase = say!(
-            "A belt of {} is too short: the pulleys would overlap. They need more than {}.",
-            mm(length),
-            mm(pulleys.open_belt().length(touching))
-        );
+        let phrase = || too_short(length, pulleys.open_belt().length(touching));
         return Err(record.stop(Code::BeltTooShort, phrase));
     };
     if record.is_read() {
@@ -142,14 +141,16 @@ pub fn between_shafts(
     Ok(layout)
 }
 
-fn record_two_shafts(
-    layout: &Layout,
-    small: Side,
-    arc_shortcut: &'static str,
-    record: &mut Record,
-) {
+pub fn too_short(length: f64, least: f64) -> Phrase {
+    Phrase::new(
+        "A belt of {} is too short: the pulleys would overlap. They need more than {}.",
+        [mm(length), mm(least)],
+    )
+}
+
+pub fn record_centre(centre: f64, record: &mut Record) {
     record
-        .put(Key::Centre, layout.centre_distance())
+        .put(Key::Centre, centre)
         .exact(
             "({length} − π/2·({large_diameter} + {small_diameter}) − π·(180 − \
              {arc})/360·({large_diameter} − {small_diameter}))/(2·sin({arc}/2))",
@@ -158,15 +159,23 @@ fn record_two_shafts(
              {small_diameter})²))/4",
         )
         .remark("Exact geometry: the centres and the arc are solved together.");
+}
+
+fn record_two_shafts(
+    layout: &Layout,
+    small: Side,
+    arc_shortcut: &'static str,
+    record: &mut Record,
+) {
+    record_centre(layout.centre_distance(), record);
     record.at(small.place(), |record| {
-        let formula = "2·acos(({large_diameter} − {small_diameter})/(2·{centre_distance}))";
         record
             .put(Key::Arc, layout.least_wrap())
-            .exact(formula, arc_shortcut);
+            .exact(ARC_FORMULA, arc_shortcut);
     });
     record.at(Place::Span(0), |record| {
         record
             .put(Key::Span, layout.longest_span())
-            .formula("{centre_distance}·sin({arc}/2)");
+            .formula(SPAN_FORMULA);
     });
 }

@@ -5,12 +5,17 @@ use std::f64::consts::TAU;
 use super::centres;
 use super::layout::Layout;
 use super::pulleys::{Pulleys, Speeds};
-use crate::catalogue::{Family, Section, Stock};
+use crate::catalogue::{Family, Stock};
 use crate::engine::candidate::Candidate;
+use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::formulas::motion;
 use crate::engine::phrase::{Figure, Phrase, hertz, mm, say, text};
 use crate::engine::record::{Origin, Record};
 use crate::engine::{Code, Key, Level};
+
+pub const FORMULA: &str = "√(4·{wanted_centre}² − ({large_diameter} − {small_diameter})²) + π/2·({large_diameter} + \
+     {small_diameter}) + π/180·asin(({large_diameter} − \
+     {small_diameter})/(2·{wanted_centre}))·({large_diameter} − {small_diameter})";
 
 /// Gives the length that the centres aimed at would need, unless the job names the belt.
 pub fn record_length(
@@ -37,9 +42,7 @@ pub fn record_length(
         .open_belt()
         .length(centres::aim(drive, pulleys, record));
     record.put(Key::CalculatedLength, needed).exact(
-        "√(4·{wanted_centre}² − ({large_diameter} − {small_diameter})²) + π/2·({large_diameter} + \
-         {small_diameter}) + π/180·asin(({large_diameter} − \
-         {small_diameter})/(2·{wanted_centre}))·({large_diameter} − {small_diameter})",
+        FORMULA,
         "2·{wanted_centre} + π/2·({large_diameter} + {small_diameter}) + ({large_diameter} − \
          {small_diameter})²/(4·{wanted_centre})",
     );
@@ -102,10 +105,23 @@ pub fn check_stock(
             .remark("The band that holds {length}.");
     }
     match section.stock_at(length) {
+        None if section.is_unrated() => {}
         None => record.find(drive.advice_level(), Code::NotStock, || {
-            let lead =
-                "This length is not in stock, and is calculated as given. Nearest stock belts";
-            with_centres(lead, section, section.stock_around(length, 1), pulleys)
+            let lead = match section.lengths.partial {
+                true => {
+                    "This length is not in our list, so ask whether it is made. Nearest listed \
+                     belts"
+                }
+                false => {
+                    "This length is not in stock, and is calculated as given. Nearest stock belts"
+                }
+            };
+            with_centres(
+                lead,
+                drive,
+                drive.stock_around(length, 1),
+                pulleys.open_belt(),
+            )
         }),
         Some(stock) if stock.starred => {
             let is_timing = section.family() == Family::Timing;
@@ -125,16 +141,21 @@ pub fn check_stock(
         record.note(Code::FittingBelts, || {
             let lead =
                 "The belt is not known, so the nearest is assumed. Stock belts for these centres";
-            with_centres(lead, section, section.stock_around(needed, 2), pulleys)
+            with_centres(
+                lead,
+                drive,
+                drive.stock_around(needed, 2),
+                pulleys.open_belt(),
+            )
         });
     }
 }
 
 /// Lists those of the belts that go round the pulleys, each with the centres that it gives.
-fn with_centres(lead: &str, section: &Section, belts: &[Stock], pulleys: &Pulleys) -> Phrase {
+pub fn with_centres(lead: &str, drive: &Candidate, belts: Vec<Stock>, pulleys: OpenBelt) -> Phrase {
     let fitted = |stock: &Stock| {
-        let centre = pulleys.open_belt().centre(stock.length)?;
-        Some([text(section.belt_name(stock.length, None)), mm(centre)])
+        let centre = pulleys.centre(stock.length)?;
+        Some([text(drive.name_of(stock.length)), mm(centre)])
     };
     let belts: Vec<[Figure; 2]> = belts.iter().filter_map(fitted).collect();
     let list = match belts.len() {

@@ -145,7 +145,12 @@ impl<'a> Service<'a> {
 }
 
 /// The service factor of the catalogues that have classes of machines.
-pub fn factor_by_class(drive: &Candidate, service: &Service, record: &mut Record) -> Outcome<f64> {
+pub fn factor_by_class(
+    key: Key,
+    drive: &Candidate,
+    service: &Service,
+    record: &mut Record,
+) -> Outcome<f64> {
     let table = &drive.range().service_factors;
     let row_for = |start: &str| {
         let mut rows = table.rows.iter().zip(&table.second_labels);
@@ -158,7 +163,7 @@ pub fn factor_by_class(drive: &Candidate, service: &Service, record: &mut Record
     let reading = row.and_then(|row| table.at(row, service.class.name));
     let reading = reading.ok_or_else(|| no_service_factor(record))?;
     record
-        .read(Key::ServiceFactor, table, &reading)
+        .read(key, table, &reading)
         .remark_with(|| service.remark());
     Ok(reading.value)
 }

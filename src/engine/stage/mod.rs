@@ -6,15 +6,17 @@
 pub mod allowances;
 mod bearings;
 mod bushes;
-mod centres;
+pub mod centres;
 pub mod count;
 pub mod duty;
 pub mod factors;
 mod flat;
 mod guards;
 pub mod layout;
-mod length;
+pub mod length;
 pub mod loads;
+pub mod marked;
+pub mod peak;
 mod pulley_limits;
 pub mod pulleys;
 pub mod rating;
@@ -22,6 +24,7 @@ pub mod reading;
 pub mod setting;
 mod shaft_loads;
 pub mod sizing;
+pub mod slip;
 pub mod target;
 pub mod tensioning;
 pub mod twist;
@@ -86,6 +89,7 @@ pub fn run(drive: &Candidate, parts: Parts, record: &mut Record) -> Stages {
     // The loads need no belt, so they are there to see even if the belt is too short.
     let loads = loads::of(drive, &speeds, record);
     guards::check_temperature(drive, record);
+    peak::warn_if_unused(drive, record);
     guards::advise_on_vertical_shafts(drive, record);
     let fitted = fit(drive, &pulleys, parts.length, &speeds, &loads, record);
     duty::echo_belt(drive, record);
@@ -115,10 +119,26 @@ fn fit(
     length::check_stock(drive, pulleys, length, needed, record);
 
     let contact = Contact::on_small_pulley(pulleys, &layout, speeds);
+    let duty = *loads;
+    // The power says nothing of one belt out of an unknown number.
+    let loads = &Loads {
+        power: duty.power.filter(|_| !drive.given.is_one_unit),
+        ..duty
+    };
     let dimensioned = sizing::size(drive, &layout, &contact, loads, record);
+    if drive.given.is_one_unit {
+        sizing::tell_of_one_unit(drive, dimensioned.sizing.ok(), duty.power, record);
+    }
+    marked::check(
+        drive,
+        dimensioned.belts.ok().map(|belts| belts.amount),
+        record,
+    );
     let tensioning = tensioning::tension(drive, &layout, &contact, loads, &dimensioned, record);
     guards::check_motor_pulley(drive, pulleys.driver, tensioning.shaft_load, record);
-    if let Ok(sizing) = dimensioned.sizing {
+    if let Ok(sizing) = dimensioned.sizing
+        && !drive.given.is_one_unit
+    {
         guards::check_margin(drive, sizing, record);
     }
     Ok(Fitted {

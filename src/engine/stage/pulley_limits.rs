@@ -1,10 +1,10 @@
 //! The limits on the pulleys' sizes, the ratio and the belt's speed.
 
 use super::pulleys::{Pulleys, Speeds};
-use super::{bushes, flat, guards};
-use crate::catalogue::{Family, Size};
+use super::{bushes, flat, guards, marked, slip};
+use crate::catalogue::{Family, Size, is_among};
 use crate::engine::candidate::Candidate;
-use crate::engine::phrase::{count, factor, m_per_s, mm, percent, rpm, say, text};
+use crate::engine::phrase::{count, factor, m_per_s, mm, percent, rpm, say, size, text};
 use crate::engine::record::Record;
 use crate::engine::{Code, Level, Side};
 use crate::job::Field;
@@ -27,6 +27,18 @@ pub fn check(drive: &Candidate, pulleys: &Pulleys, speeds: &Speeds, record: &mut
     guards::check_rim_speed(speeds.belt, record);
     bushes::check_hubs(drive, pulleys, record);
     check_speed_error(drive, speeds, record);
+    if let Some(measured) = drive
+        .job()
+        .number(Field::MeasuredDrivenSpeed)
+        .filter(|_| !marked::has_open_setting(drive.job()))
+    {
+        slip::judge(
+            measured,
+            speeds.driven,
+            drive.section.family() == Family::Timing,
+            record,
+        );
+    }
     check_ratio(drive, speeds.pulley_ratio(), record);
     flat::check_ratio(drive, speeds.pulley_ratio(), record);
 }
@@ -77,11 +89,11 @@ fn check_listed(drive: &Candidate, large: Size, record: &mut Record) {
 }
 
 fn check_standard(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
-    if drive.is_installed() {
+    if drive.is_installed() || drive.section.is_unrated() {
         return;
     }
     let section = drive.section;
-    if section.family() == Family::V && !section.has_stocked_pulleys() {
+    if section.family() == Family::V && !section.has_stocked_pulleys() && !drive.has_sheaves() {
         let is_named = drive.job().has_any(&[Field::Section, Field::Belt]);
         let level = if is_named {
             Level::Note
@@ -96,15 +108,17 @@ fn check_standard(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
     }
     for side in Side::BOTH {
         let pulley = pulleys[side];
-        if let Size::Diameter(diameter) = pulley.size
+        let is_listed_kind = section.family() != Family::Timing || section.lists_teeth();
+        if is_listed_kind
             && !pulley.is_flat()
-            && !drive.section.is_standard_size(pulley.size)
+            && !is_among(drive.sizes(), pulley.size)
+            && drive.brief.marking(side).is_none()
         {
             let given = drive.given.sizes[side].is_some();
             let level = if given { Level::Note } else { Level::Warning };
             let phrase = say!(
                 "Dealers do not stock a pulley of {}: it has to be made to order.",
-                mm(diameter)
+                size(pulley.size)
             );
             record.find(level, Code::SpecialPulley, phrase);
         }
@@ -168,13 +182,19 @@ fn check_speed_error(drive: &Candidate, speeds: &Speeds, record: &mut Record) {
         } else {
             Level::Error
         };
+        let cure = match drive.is_installed() {
+            true => {
+                "If that speed was measured, give it as measured_driven_speed, to get the slip."
+            }
+            false => "Change a pulley, or the tolerance.",
+        };
         let phrase = say!(
-            "These pulleys give {}, which is {} off the wanted {}; the tolerance is {}. Change a \
-             pulley, or the tolerance.",
+            "These pulleys give {}, which is {} off the wanted {}; the tolerance is {}. {}",
             rpm(speeds.driven),
             percent(error),
             rpm(wanted),
-            percent(tolerance)
+            percent(tolerance),
+            text(cure)
         );
         record.find(level, Code::SpeedError, phrase);
     }

@@ -4,7 +4,7 @@ use crate::catalogue::{Family, Section, Size};
 use crate::engine::candidate::{Candidate, Parts};
 use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::formulas::motion;
-use crate::engine::record::Record;
+use crate::engine::record::{Origin, Record};
 use crate::engine::{Key, Pair, Side};
 use crate::job::Field;
 
@@ -23,10 +23,10 @@ pub struct Pulley {
 }
 
 impl Pulley {
-    pub fn new(section: &Section, size: Size, flat_addition: Option<f64>) -> Self {
-        let diameter = section.diameter(size);
+    fn new(drive: &Candidate, side: Side, size: Size, flat_addition: Option<f64>) -> Self {
+        let diameter = drive.section.diameter(size);
         let path_diameter = diameter + flat_addition.unwrap_or(0.0);
-        let pitch_diameter = path_diameter + section.pitch_addition();
+        let pitch_diameter = path_diameter + drive.pitch_addition(side);
         Self {
             size,
             diameter,
@@ -59,7 +59,7 @@ impl Pulleys {
         };
         Self::from_fn(|side| {
             let is_flat = drive.brief.flat_side == Some(side);
-            Pulley::new(section, sizes[side], is_flat.then(flat_addition))
+            Pulley::new(drive, side, sizes[side], is_flat.then(flat_addition))
         })
     }
 
@@ -125,6 +125,13 @@ fn record_size(drive: &Candidate, side: Side, pulley: Pulley, record: &mut Recor
         .given_or_chosen(given, CHOSEN_SIZE);
     if let Some(addition) = pulley.flat_addition {
         record.listed(Key::FlatAddition, addition);
+    } else if let Some((written, _)) = drive.brief.marking(side) {
+        entry.remark_with(|| {
+            format!(
+                "From the marking {}, for this belt.",
+                written.replace(['{', '}'], "")
+            )
+        });
     } else if given && drive.job().flag(Field::OutsideDiameters) {
         let rim = drive.section.rim_addition();
         entry.remark_with(|| format!("Measured over the rim, less {rim:.1} mm for the rim."));
@@ -136,14 +143,29 @@ fn record_pitch_diameter(section: &Section, side: Side, pulley: Pulley, record: 
         true => "{large_diameter}",
         false => side.pick("{driver_diameter}", "{driven_diameter}"),
     };
-    let offset = if section.pitch_addition() > 0.0 {
-        " + 2·{pitch_offset}"
+    let entry = record.put(side.pitch_key(), pulley.pitch_diameter);
+    let addition = pulley.pitch_diameter - pulley.path_diameter();
+    if section.pitch_addition() > 0.0 {
+        entry.formula_with(|| format!("{on_path} + 2·{{pitch_offset}}"));
+    } else if let Some(below) = section
+        .groove
+        .and_then(|groove| groove.pitch_below_rim)
+        .filter(|_| addition != 0.0)
+    {
+        let to_rim = match section.rim_addition() {
+            0.0 => String::new(),
+            rim => format!(" + {rim:.3}"),
+        };
+        entry
+            .formula_with(|| format!("{on_path}{to_rim} − {below}"))
+            .origin(Origin::Derived)
+            .remark(
+                "This sheave is known by its outside diameter, and the cords run a little below \
+                 that.",
+            );
     } else {
-        ""
-    };
-    record
-        .put(side.pitch_key(), pulley.pitch_diameter)
-        .formula_with(|| format!("{on_path}{offset}"));
+        entry.formula(on_path);
+    }
 }
 
 fn record_small_and_large(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {

@@ -1,10 +1,10 @@
 //! The rating: the maker's, safely beyond it, the user's own, or honestly refused.
 
-use crate::catalogue::rating::{OperatingPoint, Rated, Term, Unrated};
+use crate::catalogue::rating::{Ground, Operands, OperatingPoint, Rated, Term, Unrated};
 use crate::catalogue::{Section, Size};
 use crate::engine::candidate::Candidate;
 use crate::engine::phrase::{Phrase, kw, rpm, say, size, text};
-use crate::engine::record::{Annotation, Origin, Outcome, Record};
+use crate::engine::record::{Origin, Outcome, Record};
 use crate::engine::{Code, Key, Level};
 use crate::job::Field;
 
@@ -87,12 +87,9 @@ fn record_rating(section: &Section, point: OperatingPoint, rated: &Rated, record
     } else {
         Key::Rating
     };
-    put_term(section, basic_key, &terms.basic, record).remark(where_read(section, point, rated));
+    put_term(section, basic_key, &terms.basic, point, rated, record);
     if let Some(supplement) = &terms.supplement {
-        put_term(section, Key::Supplement, supplement, record).remark(
-            "Each column is a band of ratios from its caption upwards. Read for a ratio of \
-             {table_ratio} at {small_speed}.",
-        );
+        put_term(section, Key::Supplement, supplement, point, rated, record);
     }
     if let Some(share) = speed_share {
         record
@@ -105,21 +102,65 @@ fn record_rating(section: &Section, point: OperatingPoint, rated: &Rated, record
     }
 }
 
-fn put_term<'a>(
+fn put_term(
     section: &Section,
     key: Key,
     term: &Term,
-    record: &'a mut Record,
-) -> Annotation<'a> {
-    record
-        .put(key, term.kilowatts)
-        .table(term.table, &term.reading)
-        .cells_per_unit(section.rating_unit.per_kilowatt())
+    point: OperatingPoint,
+    rated: &Rated,
+    record: &mut Record,
+) {
+    let entry = record.put(key, term.kilowatts);
+    let is_at_edge = rated.equal_speed.or(rated.speed_share).is_some();
+    let operands =
+        |formula: &crate::catalogue::rating::RatingFormula, at: OperatingPoint| match is_at_edge {
+            true => formula.numbers_at(at),
+            false => Operands {
+                size: if formula.is_toothed() {
+                    "{small_teeth}"
+                } else {
+                    "{small_diameter}"
+                }
+                .into(),
+                speed: "{small_speed}".into(),
+                belt_speed: "{belt_speed}".into(),
+            },
+        };
+    let publication = &section.range.publication;
+    match term.ground {
+        Ground::Table(table, reading) => entry
+            .table(table, &reading)
+            .cells_per_unit(section.rating_unit.per_kilowatt())
+            .remark(match key {
+                Key::Supplement => {
+                    "Each column is a band of ratios from its caption upwards. Read for a ratio of \
+                     {table_ratio} at {small_speed}."
+                }
+                _ => where_read(section, point, rated),
+            }),
+        Ground::Formula(formula, at) => entry
+            .formula_with(|| formula.write(at, &operands(formula, at)))
+            .cited(|| formula.citation(publication))
+            .remark(if is_at_edge {
+                "Worked out at the edge of the formula's domain."
+            } else {
+                ""
+            }),
+        Ground::RatioBand {
+            formula,
+            point: at,
+            from_ratio,
+            per_speed,
+        } => entry
+            .formula_with(|| format!("{per_speed}·{}/1000", operands(formula, at).speed))
+            .cited(|| formula.citation(publication))
+            .remark_with(|| format!("For ratios from {from_ratio}; this one is {{table_ratio}}.")),
+    };
 }
 
 fn where_read(section: &Section, point: OperatingPoint, rated: &Rated) -> &'static str {
     let in_watts = section.rating_unit.per_kilowatt() > 1.0;
-    let has_ratio_rows = !rated.terms.basic.table.second_labels.is_empty();
+    let has_ratio_rows = !section.ratings.ratios.is_empty();
     match point.size {
         _ if rated.equal_speed.is_some() => "Read for the largest pulley, at the same belt speed.",
         Size::Teeth(_) if in_watts => {
@@ -138,6 +179,9 @@ fn refusal(drive: &Candidate, point: OperatingPoint, cause: Unrated) -> Phrase {
     let section = drive.section;
     let (title, cure) = (text(section.title()), text(cure(drive)));
     match cause {
+        Unrated::NoRatings if section.is_unrated() => {
+            Phrase::new("{} {}", [text(section.unrated_message()), cure])
+        }
         Unrated::NoRatings => Phrase::new(
             "Our edition of the catalogue has no ratings for {}. {}",
             [title, cure],

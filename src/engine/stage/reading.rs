@@ -1,6 +1,6 @@
 //! A technician's reading, against the range of tension.
 
-use super::setting::TestSpan;
+use super::setting::{Strand, TestSpan};
 use super::target::{Basis, OUR_RULE, Target};
 use crate::catalogue::{Family, common};
 use crate::engine::candidate::Candidate;
@@ -26,7 +26,7 @@ pub struct Judged {
 #[derive(Clone, Copy)]
 enum Meter {
     Frequency { mass: f64, span: f64 },
-    Force,
+    Force(Strand),
 }
 
 impl Meter {
@@ -34,7 +34,7 @@ impl Meter {
     fn shows(self, tension: f64) -> Figure {
         match self {
             Self::Frequency { mass, span } => hertz(span_frequency(tension, mass, span)),
-            Self::Force => newtons(tension / common::get().tension.tension_per_force),
+            Self::Force(strand) => newtons(tension / strand.tension_per_force()),
         }
     }
 }
@@ -49,10 +49,10 @@ pub fn judge(
     drive: &Candidate,
     span: TestSpan,
     target: Option<Target>,
-    belt_mass: Option<f64>,
+    strand: Strand,
     record: &mut Record,
 ) -> Option<Judged> {
-    let measured = record.at(span.place, |record| measure(drive, span, belt_mass, record))?;
+    let measured = record.at(span.place, |record| measure(drive, span, strand, record))?;
     let Some(target) = target else {
         let advice = Phrase::new("Nothing says how much this drive needs.", []);
         measured.tell(Level::Note, Code::TensionNotJudged, advice, record);
@@ -81,12 +81,12 @@ pub fn judge(
 fn measure(
     drive: &Candidate,
     span: TestSpan,
-    belt_mass: Option<f64>,
+    strand: Strand,
     record: &mut Record,
 ) -> Option<Measured> {
     if let Some(frequency) = drive.job().number(Field::MeasuredFrequency) {
         record.given(Key::MeasuredFrequency, frequency);
-        let Some(mass) = belt_mass else {
+        let Some(mass) = strand.mass else {
             let phrase = say!(
                 "The reading cannot be judged without the belt's mass. Weigh the belt, and give \
                  its mass per metre."
@@ -110,7 +110,7 @@ fn measure(
     let force = drive.job().number(Field::MeasuredForce)?;
     record
         .given(Key::MeasuredForce, force)
-        .remark("Read as the force that deflects one belt by {deflection}.");
+        .remark("Read as the force that deflects one belt, or a whole band, by {deflection}.");
     if drive.section.family() == Family::Timing {
         let phrase = say!(
             "A force reading says little about a timing belt: most of it is the stiffness of the \
@@ -119,13 +119,13 @@ fn measure(
         record.note(Code::TensionNotJudged, phrase);
         return None;
     }
-    let per_force = common::get().tension.tension_per_force;
+    let per_force = strand.tension_per_force();
     record
         .put(Key::MeasuredTension, per_force * force)
-        .formula_with(|| format!("{per_force}·{{measured_force}}"))
+        .formula_with(|| format!("{}·{{measured_force}}", strand.divisor()))
         .origin(Origin::Derived);
     Some(Measured {
-        meter: Meter::Force,
+        meter: Meter::Force(strand),
         tension: per_force * force,
     })
 }
@@ -213,7 +213,7 @@ impl Measured {
     fn slacken(self, target: Target, wanted: f64, record: &mut Record) {
         let aim = self.aim(target, wanted);
         let doubt = match self.meter {
-            Meter::Force if self.tension > MISTAKEN_FORCE * target.most => {
+            Meter::Force(_) if self.tension > MISTAKEN_FORCE * target.most => {
                 " The reading must be the force at the test deflection, not the tension."
             }
             _ => "",

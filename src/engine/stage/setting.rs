@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::target::Target;
-use crate::catalogue::common;
+use crate::catalogue::{Amount, common};
 use crate::engine::candidate::Candidate;
 use crate::engine::formulas::tension::span_frequency;
 use crate::engine::phrase::{mm, say};
@@ -83,6 +83,46 @@ fn check_measured(measured: f64, calculated: f64, has_idler: bool, record: &mut 
     }
 }
 
+/// What a technician plucks or pushes: one belt, or a whole band.
+#[derive(Debug, Clone, Copy)]
+pub struct Strand {
+    /// The belts that are joined in it.
+    pub belts: f64,
+    /// Of each of them, in kg/m. A band's tie layer makes the listed mass too low for a frequency.
+    pub mass: Option<f64>,
+}
+
+impl Strand {
+    pub fn joined(drive: &Candidate, amount: Option<Amount>) -> f64 {
+        amount
+            .filter(|_| drive.brief.wording.banded)
+            .map_or(1.0, Amount::belts)
+    }
+
+    pub fn of(drive: &Candidate, amount: Option<Amount>, mass: Option<f64>) -> Self {
+        let is_known = !drive.brief.wording.banded || drive.job().has(Field::BeltMass);
+        Self {
+            belts: Self::joined(drive, amount),
+            mass: mass.filter(|_| is_known),
+        }
+    }
+
+    /// The tension of one belt for each newton of test force.
+    pub fn tension_per_force(self) -> f64 {
+        common::get().tension.tension_per_force / self.belts
+    }
+
+    /// What a formula divides one belt's tension by, to get the test force.
+    pub fn divisor(self) -> String {
+        let per_force = common::get().tension.tension_per_force;
+        if self.belts > 1.0 {
+            format!("({per_force}/{{count}})")
+        } else {
+            per_force.to_string()
+        }
+    }
+}
+
 /// One tension of the range, and the keys under which its frequency and its test force stand.
 struct Setting {
     tension: f64,
@@ -126,7 +166,7 @@ fn settings(target: Target) -> impl Iterator<Item = Setting> {
 pub fn record_settings(
     span: Option<TestSpan>,
     target: Option<Target>,
-    belt_mass: Option<f64>,
+    strand: Strand,
     record: &mut Record,
 ) {
     if !record.is_read() {
@@ -137,8 +177,8 @@ pub fn record_settings(
             record_deflection(span, record);
         }
         let Some(target) = target else { return };
-        record_forces(target, record);
-        if let (Some(span), Some(mass)) = (span, belt_mass) {
+        record_forces(target, strand, record);
+        if let (Some(span), Some(mass)) = (span, strand.mass) {
             settings(target).for_each(|setting| record_frequency(&setting, span, mass, record));
         }
     });
@@ -156,17 +196,17 @@ fn record_deflection(span: TestSpan, record: &mut Record) {
         .origin(by_deflection());
 }
 
-fn record_forces(target: Target, record: &mut Record) {
-    let rules = &common::get().tension;
-    let (divisor, most) = (rules.tension_per_force, rules.max_force_factor);
+fn record_forces(target: Target, strand: Strand, record: &mut Record) {
+    let most = common::get().tension.max_force_factor;
+    let (per_force, divisor) = (strand.tension_per_force(), strand.divisor());
     for setting in settings(target) {
         record
-            .put(setting.force_key, setting.tension / divisor)
+            .put(setting.force_key, setting.tension / per_force)
             .formula_with(|| format!("{{{}}}/{divisor}", setting.tension_key.name()))
             .origin(by_deflection());
     }
     record
-        .put(Key::ForceMax, most * target.run_in / divisor)
+        .put(Key::ForceMax, most * target.run_in / per_force)
         .formula_with(|| format!("{most}·{{static_tension}}/{divisor}"))
         .origin(by_deflection());
 }

@@ -9,6 +9,14 @@ use crate::engine::formulas::shaft;
 use crate::engine::record::{Origin, Record};
 
 pub fn at_rest(drive: &Candidate, layout: &Layout, target: Target, record: &mut Record) -> f64 {
+    if drive.rules().shaft_load_ignores_arc {
+        let origin = drive.method().tension_origin();
+        record
+            .put(Key::StaticShaftLoad, 2.0 * target.run_in)
+            .formula("2·{static_tension}")
+            .origin(origin);
+        return 2.0 * target.run_in;
+    }
     let load = shaft::load_at_rest(target.belts * target.run_in, layout.half_arc_sine());
     record
         .put(Key::StaticShaftLoad, load)

@@ -3,13 +3,13 @@
 use super::layout::Layout;
 use super::loads::Loads;
 use super::pulleys::{Pulleys, Speeds};
-use crate::catalogue::Amount;
 use crate::catalogue::rating::OperatingPoint;
+use crate::catalogue::{Amount, Family};
 use crate::engine::candidate::Candidate;
 use crate::engine::formulas::motion;
-use crate::engine::phrase::{kw, mm, say, text};
+use crate::engine::phrase::{Phrase, count, kw, mm, say, text};
 use crate::engine::record::{Origin, Outcome, Place, Record};
-use crate::engine::{Code, Key};
+use crate::engine::{Code, Key, Level};
 use crate::job::Field;
 
 /// The belt on the pulley that it is rated for.
@@ -121,6 +121,7 @@ fn check_face(drive: &Candidate, face: f64, record: &mut Record) {
 
 /// `carried` is the power at a service factor of 1, and `formula` says how it comes about.
 pub fn capacity(
+    drive: &Candidate,
     carried: f64,
     formula: &'static str,
     loads: &Loads,
@@ -148,13 +149,57 @@ pub fn capacity(
                  ceiling, not a target.",
                 kw(capacity)
             );
-            record.note(Code::PowerUnknown, phrase);
+            if !drive.given.is_one_unit {
+                record.note(Code::PowerUnknown, phrase);
+            }
         }
     }
     Ok(Sizing {
         capacity,
         load_share: loads.power.map(|power| power / capacity),
     })
+}
+
+/// For a check that does not know the belts, ribs or width.
+pub fn tell_of_one_unit(
+    drive: &Candidate,
+    sizing: Option<Sizing>,
+    power: Option<f64>,
+    record: &mut Record,
+) {
+    let family = drive.section.family();
+    let (unknown, unit) = match family {
+        Family::V => ("number of belts", "one belt"),
+        Family::Ribbed => ("number of ribs", "one rib"),
+        Family::Timing => ("width", "the reference width"),
+    };
+    let mut phrase = Phrase::new(
+        "The {} is not known, so the capacity is that of {}.",
+        [text(unknown), text(unit)],
+    );
+    if let (Some(sizing), Some(power)) = (sizing, power) {
+        let required = power / sizing.capacity;
+        let key = if family == Family::Timing {
+            Key::WidthFactorRequired
+        } else {
+            Key::CountRequired
+        };
+        record
+            .put(key, required)
+            .formula("{design_power}/{unit_power}");
+        phrase = phrase.join(Phrase::new(
+            " {} need {} times that.",
+            [kw(power), count(required)],
+        ));
+    }
+    let level = if power.is_some() {
+        Level::Warning
+    } else {
+        Level::Note
+    };
+    record.find(level, Code::CountUnknown, || {
+        phrase.then(" Give it, to have the drive judged.")
+    });
 }
 
 /// How many belts, ribs or reference widths the design power needs.

@@ -79,6 +79,8 @@ impl Demand {
             }
             (Some(power), Some(_)) => (Basis::Power, power),
             (None, Some(capacity)) => (Basis::PowerUnknown, capacity),
+            // Another kind of belt's formula is no ground for a tension.
+            (Some(_), None) if drive.section.is_unrated() => return None,
             (Some(power), None) => match capacity_bound(drive, contact, loads, dimensioned) {
                 Some(bound) if bound < power => (Basis::Bound, bound),
                 _ => (Basis::Unrated, power),
@@ -192,7 +194,7 @@ impl Target {
             belts,
         };
         if record.is_read() {
-            target.record_range(law, record);
+            target.record_range(law, drive.method().tension_origin(), record);
             target.note_light_load(record);
         }
         Some(target)
@@ -210,12 +212,13 @@ impl Target {
         common::get().tension.high_reading * self.run_in
     }
 
-    fn record_range(self, law: TensionLaw, record: &mut Record) {
+    fn record_range(self, law: TensionLaw, origin: Origin, record: &mut Record) {
         let rules = &common::get().tension;
         self.demand.record_power(record);
         record
             .put(Key::StaticTension, self.run_in)
-            .formula_with(|| self.demand.restate(law.formula));
+            .formula_with(|| self.demand.restate(law.formula))
+            .origin(origin);
         if let Some(new_belt) = self.new_belt {
             record
                 .put(Key::NewTension, new_belt)

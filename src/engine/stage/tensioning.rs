@@ -4,7 +4,7 @@
 use super::layout::Layout;
 use super::loads::Loads;
 use super::reading::{self, Judged};
-use super::setting::{self, TestSpan};
+use super::setting::{self, Strand, TestSpan};
 use super::sizing::{Belts, Contact, Dimensioned};
 use super::target::{Demand, Target};
 use super::{bearings, shaft_loads};
@@ -12,10 +12,9 @@ use crate::catalogue::{Amount, Family};
 use crate::engine::candidate::Candidate;
 use crate::engine::formulas::motion;
 use crate::engine::phrase::{kg_per_m, newtons, say, text};
-use crate::engine::record::Record;
+use crate::engine::record::{Origin, Record};
 use crate::engine::{Code, Key};
 use crate::job::Field;
-use crate::units::INCH;
 
 /// Each where it can be known.
 #[derive(Debug, Clone, Copy)]
@@ -38,7 +37,10 @@ pub fn tension(
     record: &mut Record,
 ) -> Tensioning {
     let belts = dimensioned.belts.ok();
-    let amount = belts.map(|belts| belts.amount);
+    // One V-belt is the same in any set, but the tension of the others goes with their width.
+    let is_whole_belt = !drive.given.is_one_unit
+        || (drive.section.family() == Family::V && !drive.brief.wording.banded);
+    let amount = belts.filter(|_| is_whole_belt).map(|belts| belts.amount);
     let belt_mass = belt_mass(drive, layout.length, amount, record);
     let capacity = dimensioned.sizing.ok().map(|sizing| sizing.capacity);
     effective_pull(
@@ -54,7 +56,7 @@ pub fn tension(
         .method()
         .tension_law(drive, contact, loads, dimensioned, record)
         .ok();
-    let demand = Demand::of(drive, contact, loads, dimensioned);
+    let demand = Demand::of(drive, contact, loads, dimensioned).filter(|_| is_whole_belt);
     let belt_count = match drive.section.family() {
         Family::V => amount.map(Amount::belts),
         Family::Ribbed | Family::Timing => Some(1.0),
@@ -65,15 +67,19 @@ pub fn tension(
         .and_then(|((law, demand), belts)| {
             Target::work_out(drive, law, demand, belts, belt_mass, record)
         });
-    let shaft_load = target.map(|target| shaft_loads::at_rest(drive, layout, target, record));
+    let law = law.filter(|_| !drive.given.is_one_unit);
+    let shaft_load = law
+        .and(target)
+        .map(|target| shaft_loads::at_rest(drive, layout, target, record));
     let running_load = law
         .zip(demand)
         .and_then(|(law, demand)| shaft_loads::running(drive, layout, law, demand, target, record));
 
     let span = TestSpan::of(drive, layout, record);
-    setting::record_settings(span, target, belt_mass, record);
+    let strand = Strand::of(drive, amount, belt_mass);
+    setting::record_settings(span, target, strand, record);
     bearings::record_loads(drive, running_load, record);
-    let reading = span.and_then(|span| reading::judge(drive, span, target, belt_mass, record));
+    let reading = span.and_then(|span| reading::judge(drive, span, target, strand, record));
     Tensioning {
         belt_mass,
         target,
@@ -110,34 +116,60 @@ fn effective_pull(
     }
 }
 
-fn belt_mass(
+pub fn belt_mass(
     drive: &Candidate,
     length: f64,
     amount: Option<Amount>,
     record: &mut Record,
 ) -> Option<f64> {
     if let Some(own) = drive.job().number(Field::BeltMass) {
-        record
-            .given(Key::BeltMass, own)
-            .remark("Supplied in place of the catalogue's.");
+        let joined = Strand::joined(drive, amount);
+        if joined > 1.0 {
+            record.given(Key::BandMass, own);
+            record
+                .put(Key::BeltMass, own / joined)
+                .derived("{band_mass}/{count}");
+        } else {
+            record
+                .given(Key::BeltMass, own)
+                .remark("Supplied in place of the catalogue's.");
+        }
         let phrase = say!(
             "The belt mass of {} was supplied, and is not the catalogue's.",
             kg_per_m(own)
         );
         record.note(Code::SuppliedMass, phrase);
-        return Some(own);
+        return Some(own / joined);
     }
     let section = drive.section;
+    if drive.brief.wording.banded || section.mass == 0.0 {
+        let phrase = say!(
+            "This belt's mass is not known, so there is no frequency. Weigh it, and give \
+             belt_mass per metre."
+        );
+        record.note(Code::MassUnknown, phrase);
+    }
+    if section.mass == 0.0 {
+        return None;
+    }
     let listed = section
         .pointed_at(length)
         .map_or(section.mass, |pointed| pointed.mass);
-    let (mass, formula) = match section.family() {
-        Family::V => (listed, "{unit_mass}"),
-        Family::Ribbed => (listed * amount?.number(), "{unit_mass}·{count}"),
-        Family::Timing => (listed * amount?.number() / INCH, "{unit_mass}·{width}/25.4"),
+    let per_width = section.mass_width();
+    let mass = match section.family() {
+        Family::V => listed,
+        Family::Ribbed => listed * amount?.number(),
+        Family::Timing => listed * amount?.number() / per_width,
     };
     record.listed(Key::UnitMass, listed);
-    record.put(Key::BeltMass, mass).derived(formula);
+    record
+        .put(Key::BeltMass, mass)
+        .origin(Origin::Derived)
+        .formula_with(|| match section.family() {
+            Family::V => "{unit_mass}".into(),
+            Family::Ribbed => "{unit_mass}·{count}".into(),
+            Family::Timing => format!("{{unit_mass}}·{{width}}/{per_width}"),
+        });
     if let Some(correction) = section.corrections_of("mass").next() {
         let phrase = say!(
             "The frequency rests on a mass of {} kg/m, not the printed {}. To be sure, weigh the \

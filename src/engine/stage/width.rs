@@ -1,6 +1,7 @@
 //! Sizes a timing belt: its width, and what that carries.
 
 use super::loads::Loads;
+use super::peak::Peak;
 use super::sizing::{self, Belts, Contact, Dimensioned};
 use super::{factors, rating};
 use crate::catalogue::widths::ListedWidth;
@@ -14,22 +15,34 @@ use crate::engine::{Code, Key};
 /// Without a listed face, the pulley is taken to be so many mm wider than the belt.
 const FACE_ESTIMATE: f64 = 3.0;
 
+/// What some procedures look at besides the rating and the mesh.
+#[derive(Default, Clone, Copy)]
+pub struct Further {
+    pub length_factor: Option<Outcome<f64>>,
+    pub peak: Option<Peak>,
+}
+
 pub fn size(
     drive: &Candidate,
     contact: &Contact,
     loads: &Loads,
+    further: Further,
     record: &mut Record,
 ) -> Dimensioned {
     let (rating, grip) = record.at(contact.place, |record| {
         let rating = rating::rating(drive, contact.point, record);
         (rating, mesh_factor(drive, contact, record))
     });
-    let unit_power = rating.and_then(|rating| Ok(rating * grip?));
+    let unit_power =
+        rating.and_then(|rating| Ok(rating * grip? * further.length_factor.unwrap_or(Ok(1.0))?));
     if let Ok(unit_power) = unit_power {
         record.at(contact.place, |record| {
             record
                 .put(Key::UnitPower, unit_power)
-                .formula("{rating}·{mesh_factor}");
+                .formula(match further.length_factor {
+                    Some(_) => "{rating}·{mesh_factor}·{length_factor}",
+                    None => "{rating}·{mesh_factor}",
+                });
         });
     }
     let required = loads
@@ -43,12 +56,21 @@ pub fn size(
     }
     let width = match drive.given.amount {
         Some(given) => {
-            record.given(Key::Width, given.number());
+            record.put(Key::Width, given.number()).given_or_chosen(
+                !drive.given.is_one_unit,
+                "The width is not known, so the reference width is worked out.",
+            );
             Ok(given.number())
         }
         None => sizing::required(unit_power, loads, record).and_then(|required| {
             let pull = motion::effective_pull(loads.power.unwrap_or(0.0), contact.belt_speed);
-            choose(drive.section, required, pull, record)
+            let bears = |listed: ListedWidth| match further.peak {
+                Some(peak) => peak.is_borne_by(listed, grip.unwrap_or(1.0)),
+                None => listed
+                    .allowable_pull()
+                    .is_none_or(|allowable| allowable.value >= pull),
+            };
+            choose(drive.section, required, bears, record)
         }),
     };
     let width = match width {
@@ -67,18 +89,22 @@ pub fn size(
         .listed_widths()
         .rfind(|listed| listed.width <= width);
     let factor = width_factor(drive, width, listed, record);
+    let allowable = factor
+        .ok()
+        .and(listed)
+        .and_then(|listed| allowable_pull(listed, record));
+    if let (Some(peak), Some(listed), Ok(grip)) = (further.peak, listed, grip) {
+        peak.check(listed, grip, record);
+    }
     let belts = Belts {
         amount: Amount::Width(width),
         rated_units: factor.ok(),
         face_width: face_width(width, listed, record),
-        allowable_pull: factor
-            .ok()
-            .and(listed)
-            .and_then(|listed| allowable_pull(listed, record)),
+        allowable_pull: allowable.filter(|_| further.peak.is_none()),
     };
     let sizing = factor.and_then(|factor| {
         let carried = factor * unit_power?;
-        sizing::capacity(carried, "{width_factor}·{unit_power}", loads, record)
+        sizing::capacity(drive, carried, "{width_factor}·{unit_power}", loads, record)
     });
     if let (Some(required), Some(power), Ok(factor), Ok(sizing)) =
         (required, loads.power, factor, sizing)
@@ -108,16 +134,24 @@ fn mesh_factor(drive: &Candidate, contact: &Contact, record: &mut Record) -> Out
 }
 
 /// Where no width suffices, the widest shows how far the section falls short.
-fn choose(section: &Section, required: f64, pull: f64, record: &mut Record) -> Outcome<f64> {
+fn choose(
+    section: &Section,
+    required: f64,
+    bears: impl Fn(ListedWidth) -> bool,
+    record: &mut Record,
+) -> Outcome<f64> {
     let suffices = |listed: &ListedWidth| {
         let carries = listed
             .factor()
             .is_some_and(|factor| factor.value + 1e-9 >= required);
-        carries
-            && listed
-                .allowable_pull()
-                .is_none_or(|allowable| allowable.value >= pull)
+        carries && bears(*listed)
     };
+    if section.is_unrated() {
+        return Err(record.stop(
+            Code::Unrated,
+            say!("No widths are listed for this belt. Give its width."),
+        ));
+    }
     let sufficient = section.listed_widths().filter(suffices);
     let narrowest = sufficient.min_by_key(|listed| !listed.is_stock());
     let Some(listed) = narrowest.or_else(|| section.listed_widths().next_back()) else {
@@ -159,6 +193,12 @@ fn width_factor(
     record: &mut Record,
 ) -> Outcome<f64> {
     let section = drive.section;
+    if section.is_unrated() {
+        record
+            .put(Key::WidthFactor, 1.0)
+            .chosen("A supplied rating is taken to be for this belt's own width.");
+        return Ok(1.0);
+    }
     let Some(listed) = listed else {
         let Some(narrowest) = section.listed_widths().next() else {
             return Err(factors::blank(

@@ -1,6 +1,8 @@
 mod advice;
 mod blanks;
 mod choosing;
+mod known;
+mod ranges;
 
 use super::formulas::geometry::OpenBelt;
 use super::*;
@@ -50,6 +52,12 @@ fn varied_designs() -> Vec<Design> {
         "section=B, power=15, driver_speed=1450, driven_speed=200, flat_pulley=yes",
         "section=SPB, count=4, machine=fan, power=3, driver_speed=1450, driven_speed=700, \
          measured_force=9, new_belt=yes",
+        "catalogue=optibelt-sk, section=5V, power=30, driver_speed=1450, driven_speed=700, \
+         idlers=1, banded=yes, belt_mass=0.7, measured_force=90",
+        "catalogue=optibelt-vb, power=0.2, driver_speed=15, driven_speed=10",
+        "catalogue=optibelt-omega, power=3, driver_speed=1450, driven_speed=2900, idlers=1",
+        "section=3M, power=0.01, driver_speed=150, driven_speed=100",
+        "section=AT10, power=3, driver_speed=1450, driven_speed=700, starting_torque=80",
         "section=SPA, power=3, driver_speed=1450, driven_speed=700, idlers=1, measured_span=200, \
          measured_frequency=99",
     ];
@@ -75,40 +83,45 @@ fn failing_designs() -> [Design; 3] {
 fn every_formula_and_every_set_of_cells_gives_its_value() {
     let sound = varied_designs();
     assert!(sound.iter().all(Design::is_sound));
-    for design in sound.into_iter().chain(failing_designs()) {
-        for traced in design.trace() {
-            let value = design.get(traced.key).unwrap();
-            let by_hand = match &*traced.formula {
-                "" => traced.interpolation(),
-                formula => Some(design.in_numbers(formula)),
-            };
-            // Five digits in the operands give four in the result; a margin or an error is a small
-            // difference.
-            let slack = if traced.key.quantity() == crate::units::Quantity::Percent {
-                0.02
-            } else {
-                5e-4 * value.abs()
-            };
-            let worked = by_hand
-                .as_deref()
-                .map_or(Ok(value), crate::units::arithmetic::evaluate);
-            assert!(
-                worked
-                    .as_ref()
-                    .is_ok_and(|worked| (worked - value).abs() <= slack),
-                "{:?}: {by_hand:?} is not {value}",
-                traced.key
-            );
-            assert!(
-                !design.in_words(&traced.remark, Units::Metric).contains('{'),
-                "{}",
-                traced.remark
-            );
-            assert_eq!(
-                design.work_out(traced.shortcut, |_| None).is_some(),
-                !traced.shortcut.is_empty()
-            );
-        }
+    sound
+        .iter()
+        .chain(&failing_designs())
+        .for_each(assert_formulas_hold);
+}
+
+fn assert_formulas_hold(design: &Design) {
+    for traced in design.trace() {
+        let value = design.get(traced.key).unwrap();
+        let by_hand = match &*traced.formula {
+            "" => traced.interpolation(),
+            formula => Some(design.in_numbers(formula)),
+        };
+        // Five digits in the operands give four in the result; a margin or an error is a small
+        // difference.
+        let slack = if traced.key.quantity() == crate::units::Quantity::Percent {
+            0.02
+        } else {
+            5e-4 * value.abs()
+        };
+        let worked = by_hand
+            .as_deref()
+            .map_or(Ok(value), crate::units::arithmetic::evaluate);
+        assert!(
+            worked
+                .as_ref()
+                .is_ok_and(|worked| (worked - value).abs() <= slack),
+            "{:?}: {by_hand:?} is not {value}",
+            traced.key
+        );
+        assert!(
+            !design.in_words(&traced.remark, Units::Metric).contains('{'),
+            "{}",
+            traced.remark
+        );
+        assert_eq!(
+            design.work_out(traced.shortcut, |_| None).is_some(),
+            !traced.shortcut.is_empty()
+        );
     }
 }
 
@@ -118,7 +131,14 @@ fn every_section_yields_a_sound_drive() {
     for section in catalogues.iter().flat_map(|catalogue| catalogue.sections()) {
         let ratings = &section.ratings;
         let middle = [ratings.sizes.len() / 3, 0, ratings.speeds.len() / 4];
+        let by_formula = section
+            .formula
+            .as_ref()
+            .map(|formula| formula.kilowatts(1.5 * section.min_size, 700.0));
         let duty = match ratings.cell(middle) {
+            None if by_formula.is_some() => {
+                format!("power={:.4}, driver_speed=700", by_formula.unwrap())
+            }
             Some(rating) => {
                 format!(
                     "power={:.4}, driver_speed={}",
@@ -231,7 +251,7 @@ fn each_limit_is_a_finding_at_its_level() {
             "balancing",
             Warning,
         ),
-        (SPB, "belt=2 x AX48", "unrated", Error),
+        (SPB, "belt=2 x 5L990", "unrated", Error),
         (pj, "twist=90", "twist", Error),
         (pj, "catalogue=contitech-multirib", "unrated", Error),
         (
@@ -345,7 +365,8 @@ fn service_factors_follow_each_catalogues_table() {
         ),
         // 1.9 for the machine, 0.2 for doubling the speed, 0.4 for the hours and 0.2 for the idler.
         (
-            "family=timing, duty=extra-heavy, driven_speed=2900, hours=24, idlers=1",
+            "catalogue=contitech-synchrobelt, duty=extra-heavy, driven_speed=2900, hours=24, \
+             idlers=1",
             2.7,
         ),
     ];
@@ -417,7 +438,7 @@ fn a_check_works_from_what_is_known() {
     .unwrap_err()
     .to_string();
     assert!(
-        ["count", "driver_diameter", "driven_diameter"]
+        ["driver_diameter", "driven_diameter"]
             .iter()
             .all(|key| missing.contains(key)),
         "{missing}"

@@ -5,7 +5,7 @@ use super::page::Page;
 use super::picks::{OF_THE_SECTION, PULLEYS, Picks};
 use super::{Editor, Form};
 use crate::catalogue::Family;
-use crate::catalogue::belt::Identified;
+
 use crate::engine::{self, Mode, Step};
 use crate::error::Result;
 use crate::job::{Field, Job, Notation};
@@ -78,7 +78,7 @@ impl Form {
 
     fn let_belt_overrule(&self, job: &mut Job) {
         let code = job.text(Field::Belt).unwrap_or_default();
-        let Ok(Identified::Rated(belt)) = self.catalogues.identify(code, None) else {
+        let Ok(belt) = self.catalogues.identify(code, None) else {
             return;
         };
         job.clear(&[Field::Section]);

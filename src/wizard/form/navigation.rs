@@ -176,7 +176,9 @@ impl Form {
             .is_some_and(|problem| !self.can_wait(problem))
         {
             self.refuse();
-        } else if design.unrated_section.is_some() || lacks_centres {
+        } else if (design.unrated_section.is_some() && self.page.mode() == Mode::Design)
+            || lacks_centres
+        {
             self.editor.error = design
                 .chief_fault()
                 .map(|fault| fault.phrase.show(self.units));

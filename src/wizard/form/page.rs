@@ -184,6 +184,7 @@ impl Page {
             (Self::Design(Step::Drive), _) => &[
                 Name,
                 Field::Family,
+                Parts,
                 Torque,
                 SpeedTolerance,
                 MinCentreDistance,
@@ -194,8 +195,10 @@ impl Page {
                 Twist,
                 Notes,
             ],
-            (Self::Design(Step::Service), _) => &[Idlers, AmbientTemperature, ServiceFactor],
-            (Self::Design(Step::Section), _) => &[Field::Family],
+            (Self::Design(Step::Service), _) => {
+                &[Idlers, AmbientTemperature, ServiceFactor, StartingTorque]
+            }
+            (Self::Design(Step::Section), _) => &[Field::Family, Parts],
             (Self::Design(Step::Diameters), Family::Timing) => &[DriverShaft, DrivenShaft],
             (Self::Design(Step::Diameters), _) => &[
                 FlatPulley,
@@ -207,17 +210,21 @@ impl Page {
             (Self::Design(Step::Length), _) => {
                 &[MinCentreDistance, MaxCentreDistance, Idlers, Twist]
             }
+            (Self::Design(Step::Count), Family::V) => &[Rating, Banded],
             (Self::Design(Step::Count), _) => &[Rating],
             (Self::Design(Step::Tension), _) => {
                 &[MeasuredSpan, Overhang, BearingSpacing, Load, BeltMass]
             }
             (Self::Design(Step::Result) | Self::Verdict | Self::Card | Self::WhatIf, _) => &[],
+            (Self::Belt, Family::V) => &[Catalogue, Length, Banded, Parts, Name, Notes],
             (Self::Belt, _) => &[Catalogue, Length, Name, Notes],
             (Self::Pulleys, Family::V) => &[FlatPulley, Idlers, VerticalShafts],
             (Self::Pulleys, Family::Ribbed) => &[FlatPulley, Idlers, Twist],
             (Self::Pulleys, Family::Timing) => &[Idlers],
             (Self::Motor, _) => &[
                 Torque,
+                MeasuredDrivenSpeed,
+                StartingTorque,
                 AmbientTemperature,
                 ServiceFactor,
                 Load,

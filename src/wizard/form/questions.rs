@@ -4,7 +4,7 @@ use super::Form;
 use super::choices::{Choice, choices};
 use super::page::Page;
 use crate::catalogue::Family;
-use crate::catalogue::belt::{Belt, Identified};
+use crate::catalogue::belt::Belt;
 use crate::engine::Key;
 use crate::job::{Field, Job};
 
@@ -16,10 +16,7 @@ impl Form {
         let catalogue = job
             .text(Field::Catalogue)
             .and_then(|id| self.catalogues.named(id).ok());
-        match self.catalogues.identify(code, catalogue).ok()? {
-            Identified::Rated(belt) => Some(belt),
-            Identified::Unrated { .. } => None,
-        }
+        self.catalogues.identify(code, catalogue).ok()
     }
 
     pub fn family(&self) -> Family {

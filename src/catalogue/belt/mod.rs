@@ -1,0 +1,370 @@
+//! What a belt code means: a section, a length, and a count or a width.
+//!
+//! A reading accounts for every number of the text, and is a belt that could exist.
+
+mod ribbed;
+#[cfg(test)]
+mod tests;
+mod timing;
+mod v;
+
+use std::sync::Arc;
+
+use super::marking::{Marking, Meaning, Number, Token, tokens};
+use super::naming::Wording;
+use super::pulley::PulleyMarking;
+use super::{Amount, Catalogue, Catalogues, Family, Section};
+use crate::error::{Error, Result};
+use crate::text::{listed, quoted};
+
+/// A number up to this may be a count.
+const MAX_COUNT: f64 = 60.0;
+/// Two names are of one belt where their outside lengths differ by no more than this share, or mm.
+const SAME_SHARE: f64 = 0.012;
+const SAME_LENGTH: f64 = 15.0;
+/// A length is far outside a section's below this share of its shortest, or above this multiple of
+/// its longest.
+const FAR_BELOW: f64 = 0.55;
+const FAR_ABOVE: f64 = 2.5;
+/// A list of fewer lengths says too little about the section.
+const TELLING_LIST: usize = 7;
+/// No marking has more parts, and trying every way to split a longer text is slow.
+const MOST_TOKENS: usize = 60;
+
+#[derive(Debug, Clone)]
+pub struct Belt {
+    pub section: Arc<Section>,
+    pub length: Option<f64>,
+    pub amount: Option<Amount>,
+    pub wording: Wording,
+    /// How the code was read, where that is not obvious.
+    pub notes: Vec<String>,
+    /// Another reading would give another belt.
+    pub ambiguous: bool,
+}
+
+type Reading<T = ()> = std::result::Result<T, String>;
+
+impl Catalogues {
+    /// Reads a code as a belt of the given range, or else of the default range for its section.
+    pub(crate) fn identify(&self, code: &str, catalogue: Option<&Catalogue>) -> Result<Belt> {
+        let tokens = tokens(code);
+        let is_called_pulley = tokens
+            .iter()
+            .any(|token| token.meaning == Some(Meaning::Pulley));
+        let read = match self.read_double_name(&tokens, catalogue) {
+            _ if is_called_pulley => Err(String::new()),
+            Some(read) => read,
+            None => self.read_name(&tokens, catalogue),
+        };
+        read.map_err(|cause| {
+            let is_pulley = is_called_pulley
+                || PulleyMarking::read(code)
+                    .is_ok_and(|pulley| pulley.grooves.is_some() || pulley.is_sheave());
+            Error::new(match is_pulley {
+                true => format!(
+                    "{} is a pulley's marking, not a belt's. Give it as a diameter, or to \
+                     `beltwright pulley`.",
+                    quoted(code)
+                ),
+                false => format!("{}: {cause}", quoted(code)),
+            })
+        })
+    }
+
+    /// One belt under two names, as `13x480 A19`. `None` where the text is not two names.
+    fn read_double_name(
+        &self,
+        tokens: &[Token],
+        catalogue: Option<&Catalogue>,
+    ) -> Option<Reading<Belt>> {
+        let numbers = tokens.iter().filter(|token| token.is_number()).count();
+        if numbers < 2 || tokens.len() < 4 || tokens.len() > MOST_TOKENS {
+            return None;
+        }
+        let whole = |part: &[Token], catalogue| {
+            self.read_name(part, catalogue)
+                .ok()
+                .filter(|belt| belt.length.is_some())
+        };
+        let cuts = (2..tokens.len() - 1).filter(|cut| tokens[*cut].gap.is_some());
+        let pairs: Vec<(Belt, Belt)> = cuts
+            .filter_map(|cut| {
+                Some((
+                    whole(&tokens[..cut], catalogue)?,
+                    whole(&tokens[cut..], None)?,
+                ))
+            })
+            .collect();
+        let (first, second) = pairs.first()?;
+        if let Some(belt) = pairs
+            .iter()
+            .find_map(|(first, second)| first.merged_with(second))
+        {
+            return Some(Ok(belt));
+        }
+        let as_one = self.read_name(tokens, catalogue);
+        Some(as_one.map_err(|_| {
+            format!(
+                "it names two different belts, {} and {}. Give the one that is fitted.",
+                first.name(),
+                second.name()
+            )
+        }))
+    }
+
+    fn read_name(&self, tokens: &[Token], catalogue: Option<&Catalogue>) -> Reading<Belt> {
+        let mut marking = Marking::read(tokens, self)?;
+        if marking.says(Meaning::UnknownKind) {
+            return Err(
+                "we have no data for that kind of belt. `beltwright calc` works out lengths and \
+                 speeds without a section."
+                    .into(),
+            );
+        }
+        let section = self.section_of(&marking, catalogue)?;
+        marking
+            .other_words
+            .retain(|word| section.range.suffix.as_ref() != Some(word));
+        let mut belt = Belt::of(section);
+        let mut reader = Reader {
+            belt: &mut belt,
+            marking: &marking,
+            made: self.lengths_made(section),
+        };
+        match section.family() {
+            Family::V => reader.read_v(),
+            Family::Ribbed => reader.read_ribbed(),
+            Family::Timing => reader.read_timing(),
+        }?;
+        if marking.is_gost_b {
+            belt.doubt(
+                "The Cyrillic В is read as section B, 17 mm wide. On an older belt it means C, 22 \
+                 mm wide: measure it."
+                    .into(),
+            );
+        }
+        if !marking.other_words.is_empty() {
+            let words = listed(marking.other_words.iter().map(|word| quoted(word)), "and");
+            belt.notes.push(format!(
+                "{words} in the belt code was not understood, and is left out."
+            ));
+        }
+        Ok(belt)
+    }
+
+    fn section_of<'a>(
+        &'a self,
+        marking: &Marking,
+        catalogue: Option<&'a Catalogue>,
+    ) -> Reading<&'a Arc<Section>> {
+        let name = self.variant(marking)?;
+        let is_suffixed = |catalogue: &&Catalogue| {
+            catalogue
+                .range
+                .suffix
+                .as_ref()
+                .is_some_and(|suffix| marking.other_words.contains(suffix))
+        };
+        let home = self.home_of(&name).ok_or("it names no belt section.")?;
+        let named = catalogue
+            .or_else(|| self.iter().find(is_suffixed))
+            .filter(|_| !home.range.is_unrated);
+        named
+            .unwrap_or(home)
+            .named_section(&name)
+            .map_err(|error| error.to_string())
+    }
+
+    /// The section's name, changed by a word such as cogged.
+    fn variant(&self, marking: &Marking) -> Reading<String> {
+        let name = marking.section.as_str();
+        let family = self.home_of(name).map(|home| home.range.family());
+        let (word, variant) = match family {
+            Some(Family::V) if marking.says(Meaning::Cogged) && !name.contains('X') => (
+                "cogged",
+                name.strip_prefix('S')
+                    .map_or(format!("{name}X"), |rest| format!("X{rest}")),
+            ),
+            _ if marking.says(Meaning::Elastic) && !name.starts_with("EP") => {
+                ("elastic", format!("E{name}"))
+            }
+            _ if marking.says(Meaning::DoubleSided)
+                && !self
+                    .home_of(name)
+                    .is_some_and(|home| home.range.name.starts_with("Double")) =>
+            {
+                (
+                    "double-sided",
+                    if family == Some(Family::V) {
+                        name.repeat(2)
+                    } else {
+                        format!("D{name}")
+                    },
+                )
+            }
+            _ => return Ok(name.to_owned()),
+        };
+        let known = self.section_called(&variant).map(str::to_owned);
+        known.ok_or_else(|| {
+            format!(
+                "we know no {word} belt of section {name}. Give the code that is printed on it."
+            )
+        })
+    }
+
+    /// The shortest and the longest belt of this section in any list.
+    fn lengths_made(&self, section: &Section) -> Option<[f64; 2]> {
+        let lists = self
+            .with_marking_of(section)
+            .map(|section| section.stock.as_slice());
+        let ends = lists
+            .filter(|list| list.len() >= TELLING_LIST)
+            .filter_map(|list| Some([list.first()?.length, list.last()?.length]));
+        ends.reduce(|[short, long], [shorter, longer]| [short.min(shorter), long.max(longer)])
+    }
+}
+
+impl Belt {
+    pub fn of(section: &Arc<Section>) -> Self {
+        Self {
+            section: Arc::clone(section),
+            length: None,
+            amount: None,
+            wording: Wording::default(),
+            notes: Vec::new(),
+            ambiguous: false,
+        }
+    }
+
+    pub fn name(&self) -> String {
+        match self.length {
+            Some(length) => self.section.order_name(length, self.amount, self.wording),
+            None => self.section.name.clone(),
+        }
+    }
+
+    fn doubt(&mut self, note: String) {
+        self.ambiguous = true;
+        self.notes.push(note);
+    }
+
+    /// The belt that both names stand for, if there is one.
+    fn merged_with(&self, other: &Self) -> Option<Self> {
+        let (own, others) = (&self.section, &other.section);
+        let is_v = own.family() == Family::V;
+        let fits = own.name == others.name
+            || (is_v
+                && own.groove_name.is_some()
+                && own.groove_name == others.groove_name
+                && own.is_inch_profile() == others.is_inch_profile());
+        let outside = |belt: &Self| {
+            Some(
+                belt.length?
+                    + if is_v {
+                        belt.section.outside_offset()
+                    } else {
+                        0.0
+                    },
+            )
+        };
+        let (length, other_length) = (outside(self)?, outside(other)?);
+        let is_as_long = (length - other_length).abs() <= SAME_LENGTH.max(SAME_SHARE * length);
+        let counts_agree = self
+            .amount
+            .zip(other.amount)
+            .is_none_or(|(own, others)| own == others);
+        if !(fits && is_as_long && counts_agree) {
+            return None;
+        }
+        // Of `13x940 AX37`, the name that says cogged is the one to keep.
+        let says_more = others.name != own.name && others.name.contains('X');
+        let (mut belt, second) = if says_more || (self.ambiguous && !other.ambiguous) {
+            (other.clone(), self)
+        } else {
+            (self.clone(), other)
+        };
+        belt.amount = belt.amount.or(second.amount);
+        belt.wording.banded |= second.wording.banded;
+        belt.notes.push(format!(
+            "The code names one belt twice; the other name is {}.",
+            second.name()
+        ));
+        Some(belt)
+    }
+}
+
+/// Gives a marking's numbers their roles in one section.
+struct Reader<'a> {
+    belt: &'a mut Belt,
+    marking: &'a Marking,
+    made: Option<[f64; 2]>,
+}
+
+impl Reader<'_> {
+    fn is_within(&self, length: f64) -> bool {
+        self.made
+            .is_none_or(|[shortest, longest]| (shortest - 1.0..=longest + 1.0).contains(&length))
+    }
+
+    fn could_exist(&self, length: f64) -> bool {
+        let [least, most] = self.made.map_or([0.0, f64::MAX], |[shortest, longest]| {
+            [FAR_BELOW * shortest, FAR_ABOVE * longest]
+        });
+        (least.max(50.0)..=most.min(50_000.0)).contains(&length)
+    }
+
+    fn set_length(&mut self, length: f64) -> Reading {
+        if !self.could_exist(length) {
+            return Err(self.no_such_length());
+        }
+        self.belt.length = Some(length);
+        Ok(())
+    }
+
+    fn no_such_length(&self) -> String {
+        let section = &self.belt.section;
+        let made = self.made.map(|[shortest, longest]| {
+            format!(" They are listed from {shortest:.0} to {longest:.0} mm.")
+        });
+        let example = section
+            .stock
+            .get(section.stock.len() / 2)
+            .map_or(section.nearest_makeable(1000.0), |stock| stock.length);
+        format!(
+            "no {} belt has that length.{} Write it like {}.",
+            section.name,
+            made.unwrap_or_default(),
+            section.belt_name(example, None)
+        )
+    }
+
+    fn set_count(&mut self, count: Option<&Number>) -> Reading {
+        let Some(count) = count else { return Ok(()) };
+        if count.value.fract() != 0.0 || !(1.0..=MAX_COUNT).contains(&count.value) {
+            return Err(format!(
+                "the count must be a whole number from 1 to {MAX_COUNT}."
+            ));
+        }
+        if count.is_in_doubt && !count.times {
+            self.belt.doubt(format!(
+                "{} is read as the count, but may belong to the word before it.",
+                count.value
+            ));
+        }
+        self.belt.amount = Some(self.belt.section.amount(count.value));
+        Ok(())
+    }
+
+    /// Takes out a number of belts to buy, which is no part of a ribbed or timing belt.
+    fn without_quantity(&mut self, is_quantity: impl Fn(&Number) -> bool) -> Vec<Number> {
+        let mut numbers = self.marking.numbers.clone();
+        if let Some(place) = numbers.iter().position(is_quantity) {
+            let quantity = numbers.remove(place).value;
+            self.belt.notes.push(format!(
+                "{quantity} is read as a number of belts to buy; one runs on the drive."
+            ));
+        }
+        numbers
+    }
+}

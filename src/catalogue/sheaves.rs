@@ -1,0 +1,78 @@
+//! Inch sheaves: their sizes, their names, and which belts they take.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use super::{Family, Naming, Section, Size};
+use crate::units::INCH;
+
+/// In inches; `sheaves.toml` explains each.
+#[derive(Default, Deserialize)]
+pub struct Sheaves {
+    pub a_below_b: f64,
+    pub rims: BTreeMap<String, f64>,
+    pub light: BTreeMap<String, Vec<LightBand>>,
+    stock: BTreeMap<String, Vec<f64>>,
+}
+
+#[derive(Deserialize)]
+pub struct LightBand {
+    pub numbers: [f64; 2],
+    pub outside: f64,
+    pub rim: f64,
+}
+
+pub fn get() -> &'static Sheaves {
+    static SHEAVES: LazyLock<Sheaves> = LazyLock::new(|| super::load::embedded("sheaves.toml"));
+    &SHEAVES
+}
+
+impl Section {
+    /// A classical, light-duty or RMA profile, as against a metric wedge.
+    pub fn is_inch_profile(&self) -> bool {
+        matches!(self.naming, Naming::Inside | Naming::Inch | Naming::Rma)
+    }
+
+    /// The groove of an inch sheave in which this belt runs.
+    pub fn seat(&self) -> Option<&str> {
+        let groove = self
+            .groove_name
+            .as_deref()
+            .filter(|_| self.family() == Family::V && self.is_inch_profile())?;
+        Some(groove.strip_prefix("SP").unwrap_or(groove))
+    }
+
+    /// The series of sheaves that is stocked for it, and by how many mm its diameter is below the
+    /// one listed.
+    fn sheave_series(&self) -> Option<(&str, f64)> {
+        Some(match self.seat()? {
+            "A" => ("B", get().a_below_b * INCH),
+            seat if seat.ends_with('V') => (seat, self.rim_addition()),
+            seat => (seat, 0.0),
+        })
+    }
+
+    pub(super) fn stocked_sheaves(&self) -> Vec<Size> {
+        let Some((series, below)) = self.sheave_series() else {
+            return Vec::new();
+        };
+        let listed = get().stock.get(series).into_iter().flatten();
+        listed
+            .map(|inches| Size::Diameter(((inches * INCH - below) * 1e4).round() / 1e4))
+            .collect()
+    }
+
+    /// As `2B74` or `6-5V-925`, for a stocked sheave.
+    pub fn sheave_name(&self, size: Size, grooves: f64) -> Option<String> {
+        let (series, below) = self
+            .sheave_series()
+            .filter(|_| super::parts::is_among(&self.sheaves, size))?;
+        let inches = (size.number() + below) / INCH;
+        Some(match series.ends_with('V') {
+            true => format!("{grooves}-{series}-{:.0}", 100.0 * inches),
+            false => format!("{grooves}{series}{:.0}", 10.0 * inches),
+        })
+    }
+}

@@ -1,0 +1,152 @@
+//! What a pulley's marking means.
+
+use serde_json::{Value, json};
+
+use super::document::{Block, Role};
+use crate::catalogue::pulley::{Fit, MarkedSize, PulleyMarking};
+use crate::catalogue::{Section, Size};
+use crate::json::{FORMAT, number};
+use crate::units::{Quantity, Units};
+
+/// A marked pulley, with a belt of `section` on it where one is known.
+pub struct DescribedPulley<'a> {
+    pub written: &'a str,
+    pub marking: &'a PulleyMarking,
+    pub section: Option<&'a Section>,
+}
+
+impl DescribedPulley<'_> {
+    pub fn suits(&self) -> bool {
+        self.section
+            .is_none_or(|section| self.marking.fit(section) != Fit::Wrong)
+    }
+
+    fn section_name(&self) -> Option<&str> {
+        let named = self
+            .section
+            .filter(|_| self.suits())
+            .map(|section| section.name.as_str());
+        named.or(self.marking.section.as_deref())
+    }
+
+    fn diameter(&self) -> Option<f64> {
+        match (&self.marking.size, self.section.filter(|_| self.suits())) {
+            // The pitch diameter of such a sheave does not depend on whose belt runs in it.
+            (MarkedSize::Outside(outside), Some(section))
+                if section.sheave_addition().is_some() =>
+            {
+                Some(outside - section.groove?.pitch_below_rim?)
+            }
+            (_, Some(section)) => self
+                .marking
+                .size_for(section)
+                .map(|size| section.diameter(size)),
+            (MarkedSize::Outside(_), None) => None,
+            (_, None) => self.marking.nominal_diameter(),
+        }
+    }
+
+    fn outside_diameter(&self) -> Option<f64> {
+        match &self.marking.size {
+            MarkedSize::Outside(outside) | MarkedSize::Flat(outside) => Some(*outside),
+            MarkedSize::Sheave { outside, .. } => *outside,
+            MarkedSize::Adjustable(_) => None,
+            MarkedSize::Datum(_) | MarkedSize::Teeth(_) => {
+                Some(self.diameter()? + self.section.filter(|_| self.suits())?.rim_addition())
+            }
+        }
+    }
+
+    fn teeth(&self) -> Option<f64> {
+        match self.marking.size {
+            MarkedSize::Teeth(teeth) => Some(Size::Teeth(teeth).number()),
+            _ => None,
+        }
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if let Some(section) = self.section.filter(|_| !self.suits()) {
+            notes.push(format!("It is not made for {} belts.", section.name));
+        }
+        match &self.marking.size {
+            MarkedSize::Adjustable(None) => notes.push(format!(
+                "Its marking does not say how it is set. In a job, write {} at 3.6 in with its \
+                 datum diameter, or give measured_driven_speed.",
+                self.written
+            )),
+            MarkedSize::Sheave { seats, .. } if seats.len() > 1 => notes.push(
+                "It takes A and B belts; an A belt runs 0.4 in lower. --section says which.".into(),
+            ),
+            _ => {}
+        }
+        notes
+    }
+
+    /// JSON key, label and value.
+    fn counts(&self) -> [(&'static str, &'static str, Option<f64>); 2] {
+        [
+            ("grooves", "Grooves", self.marking.grooves.map(f64::from)),
+            ("teeth", "Teeth", self.teeth()),
+        ]
+    }
+
+    fn sizes(&self) -> [(&'static str, &'static str, Option<f64>); 3] {
+        let label = if self.teeth().is_some() {
+            "Pitch diameter"
+        } else {
+            "Datum diameter"
+        };
+        [
+            ("diameter", label, self.diameter()),
+            (
+                "outside_diameter",
+                "Outside diameter",
+                self.outside_diameter(),
+            ),
+            ("width", "For a belt of", self.marking.width),
+        ]
+    }
+
+    pub fn blocks(&self, units: Units) -> Vec<Block> {
+        let both = |size: f64| {
+            format!(
+                "{} ({})",
+                Quantity::FineLength.show(size, units),
+                Quantity::FineLength.show(size, units.other())
+            )
+        };
+        let section = self
+            .section_name()
+            .map(|name| ("Section".to_owned(), name.to_owned()));
+        let counts = self
+            .counts()
+            .into_iter()
+            .filter_map(|(_, label, count)| Some((label.to_owned(), count?.to_string())));
+        let sizes = self
+            .sizes()
+            .into_iter()
+            .filter_map(|(_, label, size)| Some((label.to_owned(), both(size?))));
+        let pairs = Block::Pairs(section.into_iter().chain(counts).chain(sizes).collect());
+        let notes = self.notes().into_iter().map(|note| Role::Text.text(note));
+        [Block::Title(self.written.into()), pairs]
+            .into_iter()
+            .chain(notes)
+            .collect()
+    }
+
+    pub fn json(&self) -> Value {
+        let mut value = json!({
+            "format": FORMAT,
+            "section": self.section_name(),
+            "adjustable": matches!(self.marking.size, MarkedSize::Adjustable(_)),
+            "notes": self.notes(),
+        });
+        for (key, _, known) in self.counts().into_iter().chain(self.sizes()) {
+            if let Some(known) = known {
+                value[key] = number((known * 1e6).round() / 1e6);
+            }
+        }
+        value
+    }
+}
