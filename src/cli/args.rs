@@ -72,8 +72,12 @@ pub enum Command {
     Search(SearchArgs),
     /// Check or design every row of a CSV register
     Batch(BatchArgs),
-    /// Say what a belt code means
+    /// Give whatever follows from what is given: a length, centres, a speed, a tension
+    Calc(super::calc::CalcArgs),
+    /// Say what a belt code means, or which belts a measured one may be
     Belt(BeltArgs),
+    /// Say what a pulley's marking means
+    Pulley(super::pulley::PulleyArgs),
     /// List, show and validate catalogues
     Catalogue {
         #[command(subcommand)]

@@ -3,11 +3,13 @@
 mod args;
 mod batch;
 mod belt;
+mod calc;
 mod catalogue;
 mod context;
 mod drive;
 mod job_args;
 mod output;
+mod pulley;
 mod search;
 mod train;
 mod values;
@@ -60,6 +62,8 @@ fn dispatch(args: Args, context: &mut Context) -> Result<Sound> {
         }) => drive::run(context, &drive, Mode::Check, what_if_speed.as_deref()),
         Some(Command::Search(search)) => search::run(context, &search),
         Some(Command::Batch(batch)) => batch::run(context, &batch),
+        Some(Command::Calc(calc)) => calc::run(context, &calc),
+        Some(Command::Pulley(pulley)) => pulley::run(context, &pulley),
         Some(Command::Belt(belt)) => belt::run(context, &belt),
         Some(Command::Catalogue { command, output }) => catalogue::run(context, command, &output),
         Some(Command::Completions { shell }) => {

@@ -10,5 +10,6 @@ mod home;
 mod manual;
 #[cfg(unix)]
 mod pty;
+mod questions;
 #[cfg(unix)]
 mod terminal;
