@@ -12,7 +12,7 @@ use crate::wizard::{Action, App};
 
 /// Each command's name in the settings, and its keys. Every F-key has a twin that any terminal can
 /// send.
-const DEFAULTS: [(Command, &str, &str); 26] = [
+const DEFAULTS: [(Command, &str, &str); 27] = [
     (Command::Accept, "accept", "Enter"),
     (Command::Back, "back", "Esc"),
     (Command::Up, "up", "Up k"),
@@ -36,6 +36,7 @@ const DEFAULTS: [(Command, &str, &str); 26] = [
     (Command::Mark, "mark", "Space"),
     (Command::SideBySide, "side_by_side", "v"),
     (Command::Hint, "hint", "Tab"),
+    (Command::Check, "check", "F4 Ctrl-T"),
     (Command::Quit, "quit", "Ctrl-C q"),
     (Command::Suspend, "suspend", "Ctrl-Z"),
     (Command::Repaint, "repaint", "Ctrl-L"),

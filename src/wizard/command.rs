@@ -25,6 +25,7 @@ pub enum Command {
     Mark,
     SideBySide,
     Hint,
+    Check,
     Quit,
     Suspend,
     Repaint,

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::Shared;
 use super::browser::Browser;
+use super::calculator::Calculator;
 use super::command::{ARROWS, BACK, Command, Offer, PAGES, moved};
 use super::dialog::{Dialog, Purpose};
 use super::form::Form;
@@ -49,6 +50,8 @@ enum Target {
     Examples,
     Guide,
     OpenFile,
+    Calculator,
+    WornBelt,
     Example(Job),
     Stored(Stored),
     Lesson(&'static course::Lesson),
@@ -137,7 +140,15 @@ impl Behaviour for Menu {
 
 fn follow(target: Target, shared: &mut Shared) -> Turn {
     match target {
-        Target::Begin(mode) => Form::begin(Job::new(), mode, shared),
+        Target::Begin(mode) => {
+            let mut job = Job::new();
+            if shared.presentation.units == Units::Inch {
+                job.put_text(Field::Parts, "inch");
+            }
+            Form::begin(job, mode, shared)
+        }
+        Target::Calculator => Turn::open(Calculator::for_sums(shared)),
+        Target::WornBelt => Turn::open(Calculator::for_worn_belt(shared)),
         Target::Continue => Form::resume(shared),
         Target::Training => Turn::open(Dialog::for_learner(&shared.progress.learner, None)),
         Target::Examples => Turn::open(Menu::of(MenuKind::Examples)),
@@ -221,9 +232,19 @@ fn start_items(shared: &Shared) -> Vec<Item> {
             "A job that was saved here, or written in an editor.",
             Target::OpenFile,
         ),
+        item(
+            "Calculator",
+            "A length, centres, a speed, a pulley, slip or a tension, from whatever you know.",
+            Target::Calculator,
+        ),
+        item(
+            "Identify a worn belt",
+            "From its width and height or its pitch, and a tape round it.",
+            Target::WornBelt,
+        ),
     ];
     if let Some(form) = &shared.parked
-        && form.answers.job != Job::new()
+        && form.has_answers()
     {
         let label = format!("Continue {}", describe(&form.answers.job, units));
         items.push(item(

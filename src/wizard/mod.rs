@@ -2,6 +2,7 @@
 //! terminal and no files.
 
 pub mod browser;
+pub mod calculator;
 pub mod command;
 pub mod compare;
 pub mod dialog;

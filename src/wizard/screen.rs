@@ -44,6 +44,7 @@ screens! {
     Help in help,
     Dialog in dialog,
     Lesson in lesson,
+    Calculator in calculator,
 }
 
 impl Screen {

@@ -227,6 +227,62 @@ fn saving_asks_before_it_overwrites_and_enter_is_not_a_yes() {
 }
 
 #[test]
+fn the_calculator_fills_in_as_one_types_and_carries_on_into_a_check() {
+    let mut driver =
+        Driver::after("PgDn Up Enter 3xSPB Enter 200 Enter Enter 772 Enter Enter 1450 Enter 725");
+    let Screen::Calculator(calculator) = &driver.app.screen else {
+        panic!("not the calculator")
+    };
+    assert_eq!(
+        calculator.design().unwrap().get(Key::DrivenDiameter),
+        Some(400.0)
+    );
+    driver.keys("x");
+    assert!(
+        !driver
+            .app
+            .commands()
+            .any(|command| command == Command::Check)
+    );
+    assert_eq!(
+        driver
+            .keys("Backspace F4")
+            .form()
+            .derived
+            .design
+            .belt()
+            .unwrap(),
+        "3 x SPB 2500"
+    );
+}
+
+#[test]
+fn a_worn_belt_is_carried_into_a_check() {
+    let driver = Driver::after("PgDn Enter 17 Enter 11 Enter Enter 1590 F4");
+    assert_eq!(driver.form().answers.job.text(Field::Belt), Some("B60"));
+}
+
+#[test]
+fn a_new_job_in_inch_mode_has_inch_parts() {
+    assert_eq!(
+        Driver::after("F5 Enter")
+            .form()
+            .answers
+            .job
+            .text(Field::Parts),
+        Some("inch")
+    );
+    assert_eq!(
+        Driver::after("Enter F5")
+            .form()
+            .answers
+            .job
+            .text(Field::Parts),
+        None
+    );
+}
+
+#[test]
 fn a_check_asks_only_for_what_the_code_does_not_say() {
     assert_eq!(
         Driver::after("Down Enter 3xSPB2500 Enter").form().page,
@@ -246,14 +302,9 @@ fn a_check_asks_only_for_what_the_code_does_not_say() {
             .focus,
         Some(Field::DriverTeeth)
     );
-    assert!(
-        Driver::after("Down Enter 5L400 Enter Enter")
-            .form()
-            .editor
-            .error
-            .as_ref()
-            .unwrap()
-            .contains("no catalogue here rates")
+    assert_eq!(
+        Driver::after("Down Enter 5L400 Enter Enter").form().page,
+        Page::Pulleys
     );
     let unknown_length = Driver::after("Down Enter 3xSPB Enter 200 Enter 400 Enter Enter Enter");
     assert!(

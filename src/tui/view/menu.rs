@@ -8,8 +8,8 @@ use crate::report::document::{Block, Line, Role};
 use crate::wizard::menu::{Menu, MenuKind};
 
 const WIDEST_LIST: u16 = 56;
-const ABOUT: &str = "V-belts, ribbed belts and timing belts, by the catalogues of ContiTech and \
-                     Megadyne. Those editions are old: confirm a critical drive with the maker.";
+const ABOUT: &str = "By the catalogues of ContiTech, Megadyne, Optibelt and Mulco. Those editions \
+                     are old: confirm a critical drive with the maker.";
 
 impl Draw for Menu {
     fn draw(&self, view: &mut View, area: Rect) {

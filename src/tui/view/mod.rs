@@ -2,6 +2,7 @@
 
 mod bars;
 mod browser;
+mod calculator;
 mod card;
 mod compare;
 mod dialog;

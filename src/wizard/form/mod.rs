@@ -139,10 +139,18 @@ impl Form {
         PathBuf::from(if stem.is_empty() { "drive" } else { &stem }).with_extension("toml")
     }
 
+    /// The system of parts is filled in by the wizard, and is no answer yet.
+    pub fn has_answers(&self) -> bool {
+        self.answers
+            .job
+            .given()
+            .any(|(field, _)| field != Field::Parts)
+    }
+
     /// A job that was only opened is no draft yet; an answer or a step makes it one.
     fn keep_draft(&mut self, shared: &mut Shared) {
         let (job, page) = (&self.answers.job, self.page);
-        if (job, page) != (&self.drafted.0, self.drafted.1) && *job != Job::new() {
+        if (job, page) != (&self.drafted.0, self.drafted.1) && self.has_answers() {
             shared
                 .effects
                 .insert(0, Effect::SaveDraft(job.clone(), page));

@@ -1,0 +1,290 @@
+//! The two forms in which any line may be left empty, and the answers follow as one types: the
+//! calculator, and the one for a worn belt.
+
+use tui_input::InputRequest;
+
+use super::Shared;
+use super::browser::Browser;
+use super::command::{ARROWS, BACK, Command, Offer, PAGES, Scroll};
+use super::entry::Entry;
+use super::form::Form;
+use super::screen::{Behaviour, Turn, Typing};
+use crate::catalogue::belt::Belt;
+use crate::engine::worn::{self, Measured};
+use crate::engine::{Design, Key, Mode, calc};
+use crate::job::{Field, Job, Notation};
+use crate::units::{Quantity, Units};
+
+const SUMS: [Field; 12] = [
+    Field::Belt,
+    Field::DriverDiameter,
+    Field::DrivenDiameter,
+    Field::CentreDistance,
+    Field::Length,
+    Field::DriverSpeed,
+    Field::DrivenSpeed,
+    Field::MeasuredDrivenSpeed,
+    Field::MeasuredSpan,
+    Field::BeltMass,
+    Field::MeasuredFrequency,
+    Field::Tension,
+];
+
+/// Label and help, in the order of `Measured`.
+const MEASUREMENTS: [(&str, &str); 7] = [
+    (
+        "Top width",
+        "Across the belt's back, where it is least worn.",
+    ),
+    ("Height", "From its back to its underside."),
+    (
+        "Rib or tooth pitch",
+        "Not for a V-belt. Measure over ten ribs or teeth, and divide.",
+    ),
+    (
+        "Tape round it",
+        "Round the belt's back. If the belt is gone or torn, give the pulleys and the centres.",
+    ),
+    ("Driver pulley", "Over its rim."),
+    ("Driven pulley", "Over its rim."),
+    ("Centres", "From shaft centre to shaft centre."),
+];
+
+#[derive(Debug, Clone)]
+pub struct Line {
+    pub label: &'static str,
+    pub help: &'static str,
+    /// A measurement of a worn belt is no answer of a job.
+    pub field: Option<Field>,
+    pub entry: Entry,
+    pub error: Option<String>,
+    /// In which its bare number was typed.
+    pub units: Units,
+}
+
+impl Line {
+    pub fn quantity(&self) -> Option<Quantity> {
+        self.field.map_or(Some(Quantity::Length), Field::quantity)
+    }
+
+    fn bare_unit(&self) -> f64 {
+        self.quantity()
+            .map_or(1.0, |quantity| quantity.unit(self.units).1)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub enum Found {
+    Sums(Box<Design>),
+    Belts(Vec<Belt>),
+    /// Why there is nothing yet.
+    Nothing(String),
+}
+
+#[derive(Debug, Clone)]
+pub struct Calculator {
+    pub title: &'static str,
+    pub lines: Vec<Line>,
+    pub focus: usize,
+    pub found: Found,
+    pub scroll: Scroll,
+}
+
+impl Calculator {
+    pub fn for_sums(shared: &Shared) -> Self {
+        Self::new(
+            "Calculator",
+            SUMS.map(|field| (field.label(), field.help(), Some(field))),
+            shared,
+        )
+    }
+
+    pub fn for_worn_belt(shared: &Shared) -> Self {
+        Self::new(
+            "Worn belt",
+            MEASUREMENTS.map(|(label, help)| (label, help, None)),
+            shared,
+        )
+    }
+
+    fn new<const N: usize>(
+        title: &'static str,
+        lines: [(&'static str, &'static str, Option<Field>); N],
+        shared: &Shared,
+    ) -> Self {
+        let units = shared.presentation.units;
+        let line = |(label, help, field)| Line {
+            label,
+            help,
+            field,
+            entry: Entry::default(),
+            error: None,
+            units,
+        };
+        let mut calculator = Self {
+            title,
+            lines: lines.map(line).into(),
+            focus: 0,
+            found: Found::Nothing(String::new()),
+            scroll: Scroll::default(),
+        };
+        calculator.work_out(shared);
+        calculator
+    }
+
+    fn work_out(&mut self, shared: &Shared) {
+        let (mut job, mut measurements) = (Job::new(), Vec::new());
+        for line in &mut self.lines {
+            let (text, bare_unit) = (line.entry.text().trim(), line.bare_unit());
+            line.error = match line.field {
+                Some(field) => job
+                    .enter(
+                        field,
+                        text,
+                        Notation {
+                            bare_unit,
+                            ..Notation::default()
+                        },
+                    )
+                    .err()
+                    .map(|error| error.to_string()),
+                None => {
+                    let read = (!text.is_empty())
+                        .then(|| worn::measurement(text, bare_unit))
+                        .transpose();
+                    measurements.push(read.clone().unwrap_or_default());
+                    read.err()
+                }
+            };
+        }
+        // An answer that leaves out a line which was not understood would look right.
+        let found = match (
+            self.lines.iter().find_map(|line| line.error.clone()),
+            &measurements[..],
+        ) {
+            (Some(error), _) => Ok(Found::Nothing(error)),
+            (
+                None,
+                &[
+                    top_width,
+                    height,
+                    pitch,
+                    outside_length,
+                    driver,
+                    driven,
+                    centre_distance,
+                ],
+            ) => {
+                let measured = Measured {
+                    top_width,
+                    height,
+                    pitch,
+                    outside_length,
+                    pulleys: [driver, driven],
+                    centre_distance,
+                };
+                worn::candidates(&shared.catalogues, &measured).map(Found::Belts)
+            }
+            (None, _) => calc::calculate(&shared.catalogues, &job)
+                .map(|design| Found::Sums(Box::new(design))),
+        };
+        self.found = found.unwrap_or_else(|error| Found::Nothing(error.to_string()));
+    }
+
+    pub fn design(&self) -> Option<&Design> {
+        match &self.found {
+            Found::Sums(design) => Some(design),
+            _ => None,
+        }
+    }
+
+    fn job_to_check(&self) -> Option<Job> {
+        match &self.found {
+            Found::Sums(design) => Some(design.carried_on()),
+            Found::Belts(belts) => {
+                let mut job = Job::new();
+                job.put_text(Field::Belt, &belts.first()?.name());
+                Some(job)
+            }
+            Found::Nothing(_) => None,
+        }
+    }
+
+    fn step_focus(&mut self, step: usize) {
+        self.focus = (self.focus + step) % self.lines.len();
+        self.lines[self.focus].entry.fresh = true;
+    }
+}
+
+impl Behaviour for Calculator {
+    fn offers(&self) -> Vec<Offer> {
+        let offers = [
+            Some(Offer::new(ARROWS, "field")),
+            Some(Offer::minor(
+                &[Command::Accept, Command::Next],
+                "next field",
+            )),
+            Some(Offer::minor(&[Command::Previous], "previous field")),
+            Some(BACK),
+            Offer::new(&[Command::Check], "check drive")
+                .only_if(!matches!(self.found, Found::Nothing(_))),
+            Offer::new(&[Command::Explain], "explain").only_if(
+                self.design()
+                    .is_some_and(|design| !design.trace().is_empty()),
+            ),
+            Some(PAGES),
+        ];
+        offers.into_iter().flatten().collect()
+    }
+
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+        match command {
+            Command::Back => return Turn::Close,
+            Command::Check => {
+                return self
+                    .job_to_check()
+                    .map_or(Turn::Stay, |job| Form::begin(job, Mode::Check, shared));
+            }
+            Command::Explain => {
+                let explained = |design: &Design| {
+                    let key = design.answers().first().copied().unwrap_or(Key::Ratio);
+                    Turn::open(Browser::explaining(design, key, shared.presentation.units))
+                };
+                return self.design().map_or(Turn::Stay, explained);
+            }
+            Command::Accept | Command::Next | Command::Down => self.step_focus(1),
+            Command::Previous | Command::Up => self.step_focus(self.lines.len() - 1),
+            _ => self.scroll.follow(command),
+        }
+        Turn::Stay
+    }
+
+    fn typing(&self) -> Typing {
+        Typing::Answer
+    }
+
+    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Turn {
+        let line = &mut self.lines[self.focus];
+        if line.entry.fresh || line.entry.text().is_empty() {
+            line.units = shared.presentation.units;
+        }
+        if line.entry.edit(requests) {
+            self.work_out(shared);
+        }
+        Turn::Stay
+    }
+
+    fn limit_scroll(&mut self, lines: usize) {
+        self.scroll.limit(lines);
+    }
+
+    fn follow_units(&mut self, shared: &mut Shared) {
+        for line in self
+            .lines
+            .iter_mut()
+            .filter(|line| line.entry.text().is_empty())
+        {
+            line.units = shared.presentation.units;
+        }
+    }
+}
