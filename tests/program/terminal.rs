@@ -247,6 +247,13 @@ fn no_size_means_80_by_24_and_a_small_one_says_so() {
         .wait_for("too small")
         .resize((80, 24))
         .wait_for("New design");
+}
+
+#[test]
+fn a_spoiled_screen_is_repainted() {
+    let home = Home::new();
+    let mut pty = Pty::start(&[PROGRAM], home.path(), (80, 24), &[]);
+    pty.wait_for("? help");
     pty.screen.process(b"\x1b[2J");
     pty.send("\x0c").wait_for("New design");
 }
