@@ -181,6 +181,10 @@ fn batch(home: &Path, rows: usize) {
         header.to_owned() + &(0..rows).map(row).collect::<String>(),
     )
     .unwrap();
+    if rows <= 10_000 {
+        let time = time_to_text(home, &[PROGRAM, "open", path.to_str().unwrap()], "sound,");
+        println!("register of {rows} in the wizard {time:6.0} ms");
+    }
     let time = process_time(home, PROGRAM, &["batch", path.to_str().unwrap()], 9);
     let mut child = Command::new(PROGRAM)
         .arg("batch")

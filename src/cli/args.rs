@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
-use super::batch::BatchArgs;
+use super::batch::{BatchArgs, ReadingArgs};
 use super::belt::BeltArgs;
 use super::catalogue::CatalogueCommand;
 use super::drive::DriveArgs;
@@ -51,10 +51,13 @@ pub struct Global {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Open a job in the wizard
+    /// Open a job or a register in the wizard
     Open {
-        /// A job file, or - for standard input
+        /// A job file, or - for standard input; or a register (.csv, .xlsx, .xls, .ods)
+        #[arg(value_name = "FILE")]
         job: PathBuf,
+        #[command(flatten)]
+        reading: ReadingArgs,
     },
     /// Lessons and exercises
     Train(TrainArgs),
@@ -70,7 +73,7 @@ pub enum Command {
     },
     /// List the alternatives for a duty, across all makers
     Search(SearchArgs),
-    /// Check or design every row of a CSV register
+    /// Check or design every row of a register: a CSV file or a workbook
     Batch(BatchArgs),
     /// Give whatever follows from what is given: a length, centres, a speed, a tension
     Calc(super::calc::CalcArgs),

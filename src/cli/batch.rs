@@ -1,219 +1,263 @@
 //! `batch`.
 
-use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use clap::ValueEnum;
+
 use super::context::Context;
 use super::{Sound, output};
-use crate::catalogue::Family;
-use crate::engine::{self, Design, Detail, Level, Mode};
-use crate::error::Result;
-use crate::job::Field;
-use crate::register::Register;
+use crate::engine::Level;
+use crate::engine::audit::audit;
+use crate::error::{Error, Result};
+use crate::register::header::Told;
+use crate::register::{Options, Register};
 use crate::report::Medium;
-use crate::report::document::{Block, Grid};
-use crate::report::register::{ResultRow, Results};
-use crate::text::{decode, listed, nearest, quoted};
+use crate::report::document::Block;
+use crate::report::register::page::Page;
+use crate::report::register::rows::{CsvRows, Dialect, JsonRows};
+use crate::report::register::spares::Spares;
+use crate::report::register::workbook::ResultBook;
+use crate::report::register::{ResultRow, Results, Summary, Tally};
+use crate::text::decode;
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(300);
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
     Csv,
     Json,
+    Xlsx,
+    #[value(alias = "htm")]
+    Html,
+}
+
+#[derive(clap::Args)]
+pub struct ReadingArgs {
+    /// The sheet of a workbook, in place of the one that we find
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Read a column as a job key, perhaps with a unit: "Installed=power [hp]". Without a key it is
+    /// left alone
+    #[arg(long, value_name = "CAPTION=KEY", value_parser = told)]
+    column: Vec<Told>,
+}
+
+impl ReadingArgs {
+    pub fn options(&self) -> Options {
+        Options {
+            sheet: self.sheet.clone(),
+            columns: self.column.clone(),
+        }
+    }
+}
+
+fn told(text: &str) -> Result<Told> {
+    let (caption, key) = text
+        .rsplit_once('=')
+        .ok_or_else(|| Error::new("write it like \"Motor kW=power\"."))?;
+    Told::new(caption, key)
 }
 
 #[derive(clap::Args)]
 pub struct BatchArgs {
-    /// A CSV file with a job in each row, or - for standard input
+    /// A CSV file or a workbook (.xlsx, .xls, .ods) with a drive in each row, or - for standard
+    /// input
     file: PathBuf,
-    /// The format; by default json for an output file named .json, or else csv
+    #[command(flatten)]
+    reading: ReadingArgs,
+    /// The format; by default that of the output file's extension, or else csv
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
     /// Write to this file instead of standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Write CSV with semicolons and decimal commas
+    #[arg(long)]
+    decimal_comma: bool,
     /// After the summary, list the belts to keep in stock
     #[arg(long)]
     stock: bool,
 }
 
+impl BatchArgs {
+    fn format(&self) -> Format {
+        let by_extension =
+            || Format::from_str(&self.output.as_ref()?.extension()?.to_string_lossy(), true).ok();
+        self.format.or_else(by_extension).unwrap_or(Format::Csv)
+    }
+
+    fn results<'a>(
+        &self,
+        context: &Context,
+        out: &'a mut dyn Write,
+        own: &[String],
+    ) -> io::Result<Box<dyn Results + 'a>> {
+        let dialect = if self.decimal_comma {
+            Dialect::DecimalComma
+        } else {
+            Dialect::DecimalPoint
+        };
+        Ok(match self.format() {
+            Format::Csv => Box::new(CsvRows::new(out, own, dialect)?),
+            Format::Json => Box::new(JsonRows::new(out, own, context.presentation.glyphs)?),
+            Format::Xlsx => Box::new(ResultBook::new(out, own, context.presentation.units)?),
+            Format::Html => Box::new(Page::new(out, context.presentation)),
+        })
+    }
+}
+
 #[derive(Default)]
-struct Tally {
-    /// Failing, doubtful and sound drives, in the order of `Level`.
-    drives: [u64; 3],
-    unreadable: u64,
-    /// By belt and catalogue: the drives, the belts on them, and the largest set.
-    stock: BTreeMap<(String, String), [f64; 3]>,
+struct Audit {
+    tally: Tally,
+    spares: Spares,
+    has_errors: bool,
 }
 
 pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
     output::protect(Some(&args.file), args.output.as_deref())?;
-    let in_file = |error: crate::Error| error.within(args.file.display());
+    if args.format() == Format::Xlsx && args.output.is_none() && io::stdout().is_terminal() {
+        return Err(Error::new(
+            "a workbook cannot be shown here. Give --output results.xlsx.",
+        ));
+    }
+    output::warn_of_extension(
+        context,
+        args.output
+            .as_deref()
+            .filter(|_| args.format() != Format::Xlsx),
+    );
+    let in_file = |error: Error| error.within(args.file.display());
     let source: Box<dyn Read> = match args.file == Path::new("-") {
         true => Box::new(io::stdin().lock()),
         false => Box::new(
             std::fs::File::open(&args.file).map_err(|error| in_file(decode::unreadable(&error)))?,
         ),
     };
-    let mut register = Register::open(source).map_err(in_file)?;
-    let own = register.own_columns();
-    if !own.is_empty() {
-        context.tell(&format!(
-            "note: these columns are not job keys, and pass through: {}.",
-            listed(own.iter().map(|name| with_hint(name)), "and")
-        ));
-    }
-    let named_json = args
-        .output
-        .as_ref()
-        .and_then(|path| path.extension())
-        .is_some_and(|extension| extension == "json");
-    let json = args
-        .format
-        .map_or(named_json, |format| format == Format::Json);
+    let mut register =
+        Register::open(source, &args.reading.options(), &context.catalogues).map_err(in_file)?;
+    let notes = register
+        .notes()
+        .into_iter()
+        .map(|note| format!("note: {note}"));
+    let remarks: Vec<String> = notes
+        .chain(
+            register
+                .header
+                .warnings()
+                .iter()
+                .map(|warning| format!("warning: {warning}")),
+        )
+        .collect();
+    remarks.iter().for_each(|remark| context.tell(remark));
     let finished = output::write(args.output.as_deref(), |out| {
-        let mut results = if json {
-            Results::json(out, &own, context.presentation.glyphs)
-        } else {
-            Results::csv(out, &own)
-        }?;
-        let tally = work_through(context, args, &mut register, &mut results)?;
-        results.finish().map(|()| tally)
+        let mut results = args.results(context, out, &register.header.own_names())?;
+        let audit = work_through(context, args, &mut register, &mut *results)?;
+        results.finish(&Summary {
+            tally: audit.tally,
+            spares: &audit.spares,
+            remarks: &remarks,
+        })?;
+        Ok(audit)
     })?;
-    let Some(tally) = finished else {
+    let Some(audit) = finished else {
         return Ok(true);
     };
-    let [failing, doubtful, sound] = tally.drives;
-    let unreadable = if tally.unreadable > 0 {
-        format!(" ({} with wrong input)", tally.unreadable)
-    } else {
-        String::new()
-    };
-    context.tell(&format!(
-        "{} drives: {sound} sound, {doubtful} doubtful, {failing} failing{unreadable}.",
-        failing + doubtful + sound
-    ));
+    context.tell(&audit.tally.to_string());
     if args.stock {
-        Medium::Text
-            .render(&tally.stock_list(), context.presentation)
-            .lines()
-            .for_each(|line| context.tell(line));
+        let list = Medium::Text.render(
+            &[Block::Title(Spares::TITLE.into()), audit.spares.grid()],
+            context.presentation,
+        );
+        list.lines().for_each(|line| context.tell(line));
     }
-    Ok(failing == 0)
+    Ok(!audit.has_errors)
 }
 
-/// A mistyped key would otherwise pass for a column of the user's own, and its values be ignored.
-fn with_hint(name: &str) -> String {
-    let close = |key: &&str| strsim::damerau_levenshtein(key, &crate::text::slug(name, "_")) <= 2;
-    let hint = nearest(name, Field::ALL.iter().map(|field| field.key())).filter(close);
-    format!(
-        "{}{}",
-        quoted(name),
-        hint.map(|key| format!(" (did you mean {key}?)"))
-            .unwrap_or_default()
-    )
-}
-
-fn work_through<W: Write>(
+fn work_through(
     context: &Context,
     args: &BatchArgs,
     register: &mut Register,
-    results: &mut Results<W>,
-) -> io::Result<Tally> {
-    // Rows that scroll past on the same terminal are their own progress.
-    let shows_progress =
-        io::stderr().is_terminal() && (args.output.is_some() || !io::stdout().is_terminal());
-    let (mut tally, mut last_shown, mut shown, mut doubted) =
-        (Tally::default(), Instant::now(), false, false);
+    results: &mut dyn Results,
+) -> io::Result<Audit> {
+    let counts_spares = args.stock || matches!(args.format(), Format::Xlsx | Format::Html);
+    let (mut done, mut progress, mut has_doubted) = (Audit::default(), Progress::new(args), false);
     while let Some(row) = register
         .next_row()
         .map_err(|error| io::Error::other(error.within(args.file.display())))?
     {
-        let calculated = row
+        let result = row
             .job
             .as_ref()
             .map_err(Clone::clone)
-            .and_then(|job| engine::run(&context.catalogues, job, None, Detail::Findings));
+            .and_then(|job| audit(&context.catalogues, job));
         let result_row = ResultRow {
             line: row.line,
             name: register.name(&row),
             own: register.own_cells(&row),
-            result: &calculated,
+            result: &result,
         };
-        if let Some(doubt) = result_row
+        let mut texts = result_row
             .own
             .iter()
             .chain([&result_row.name])
-            .filter(|_| !doubted)
-            .find_map(|text| decode::garbled(text))
-        {
+            .filter(|_| !has_doubted);
+        if let Some(doubt) = texts.find_map(|text| decode::garbled(text)) {
             context.tell(&format!("warning: line {}: {doubt}", result_row.line));
-            doubted = true;
+            has_doubted = true;
         }
         results.write(&result_row)?;
-        tally.drives[calculated.as_ref().map_or(Level::Error, Design::standing) as usize] += 1;
-        tally.unreadable += u64::from(calculated.is_err());
-        if let Some(design) = calculated.as_ref().ok().filter(|_| args.stock) {
-            tally.count_belts(design);
+        done.tally.count(&result);
+        done.has_errors |= result
+            .as_ref()
+            .map_or(true, |design| design.standing() == Level::Error);
+        if counts_spares
+            && result
+                .as_ref()
+                .ok()
+                .and_then(|design| done.spares.count(design))
+                .is_none()
+        {
+            audit(&context.catalogues, &register.belt_of(&row))
+                .ok()
+                .and_then(|listed| done.spares.count(&listed));
         }
-        if shows_progress && last_shown.elapsed() > PROGRESS_EVERY {
-            write!(
-                io::stderr(),
-                "\r{} rows done",
-                tally.drives.iter().sum::<u64>()
-            )
-            .ok();
-            (last_shown, shown) = (Instant::now(), true);
-        }
+        progress.show(done.tally.total());
     }
-    if shown {
-        write!(io::stderr(), "\r\x1b[K").ok();
-    }
-    Ok(tally)
+    progress.clear();
+    done.tally.skipped = register.skipped;
+    Ok(done)
 }
 
-impl Tally {
-    /// An installed drive needs its spares even if it fails; a design that fails will not be built.
-    fn count_belts(&mut self, design: &Design) -> Option<()> {
-        let section = design
-            .section
-            .as_ref()
-            .filter(|_| design.is_sound() || design.mode == Mode::Check)?;
-        let (set, amount) = if section.family() == Family::V {
-            (design.amount()?.belts(), None)
-        } else {
-            (1.0, design.amount())
-        };
-        let [drives, belts, largest] = self
-            .stock
-            .entry((
-                section.belt_name(design.length()?, amount),
-                section.range.id.clone(),
-            ))
-            .or_default();
-        (*drives, *belts, *largest) = (*drives + 1.0, *belts + set, largest.max(set));
-        Some(())
+struct Progress {
+    is_wanted: bool,
+    last: Instant,
+    is_shown: bool,
+}
+
+impl Progress {
+    fn new(args: &BatchArgs) -> Self {
+        // Rows that scroll past on the same terminal are their own progress.
+        let is_wanted =
+            io::stderr().is_terminal() && (args.output.is_some() || !io::stdout().is_terminal());
+        Self {
+            is_wanted,
+            last: Instant::now(),
+            is_shown: false,
+        }
     }
 
-    fn stock_list(&self) -> Vec<Block> {
-        let result_row = |((belt, catalogue), counts): (&(String, String), &[f64; 3])| {
-            [belt.clone(), catalogue.clone()]
-                .into_iter()
-                .chain(counts.map(|count| count.to_string()))
-                .collect()
-        };
-        let grid = Grid::new(
-            &["Belt", "Catalogue", ">Drives", ">In use", ">Keep"],
-            self.stock.iter().map(result_row),
-        );
-        vec![
-            Block::Title(
-                "Belts to keep in stock: one whole set, for the drive with the most".into(),
-            ),
-            Block::Grid(grid),
-        ]
+    fn show(&mut self, rows: u64) {
+        if self.is_wanted && self.last.elapsed() > PROGRESS_EVERY {
+            write!(io::stderr(), "\r{rows} rows done").ok();
+            (self.last, self.is_shown) = (Instant::now(), true);
+        }
+    }
+
+    fn clear(&self) {
+        if self.is_shown {
+            write!(io::stderr(), "\r\x1b[K").ok();
+        }
     }
 }

@@ -31,7 +31,7 @@ pub fn run(
     let design = engine::run(
         &context.catalogues,
         &args.job.job(context)?,
-        Some(mode),
+        mode,
         Detail::Trace,
     )?;
     let changed = what_if_speed

@@ -53,7 +53,7 @@ fn dispatch(args: Args, context: &mut Context) -> Result<Sound> {
     }
     match args.command {
         None => wizard::start(context),
-        Some(Command::Open { job }) => wizard::open(context, &job),
+        Some(Command::Open { job, reading }) => wizard::open(context, &job, reading.options()),
         Some(Command::Train(train)) => train::run(context, train),
         Some(Command::Design(drive)) => drive::run(context, &drive, Mode::Design, None),
         Some(Command::Check {

@@ -64,6 +64,7 @@ impl OutputArgs {
         blocks: impl FnOnce() -> Vec<Block>,
         value: impl FnOnce() -> Value,
     ) -> Result<()> {
+        warn_of_extension(context, self.output.as_deref());
         let format = self.wanted().unwrap_or(Format::Text);
         // The locale speaks for the terminal, not for files.
         let for_file = context.presentation.glyphs == Glyphs::AsciiSymbols
@@ -83,6 +84,23 @@ impl OutputArgs {
             Format::Html => Medium::Html.render(&blocks(), presentation),
         };
         write(self.output.as_deref(), |out| out.write_all(text.as_bytes())).map(|_| ())
+    }
+}
+
+/// A name that promises a format which is not written gives a file that will not open.
+pub fn warn_of_extension(context: &Context, output: Option<&Path>) {
+    const NOT_WRITTEN: [&str; 11] = [
+        "pdf", "doc", "docx", "odt", "rtf", "xls", "xlsx", "ods", "png", "svg", "dxf",
+    ];
+    let extension = output
+        .and_then(Path::extension)
+        .map(|extension| extension.to_string_lossy().to_lowercase());
+    if let Some(extension) = extension.filter(|extension| NOT_WRITTEN.contains(&extension.as_str()))
+    {
+        context.tell(&format!(
+            "warning: this is not written as .{extension}, whatever its name. For paper or PDF, \
+             write .html and print that."
+        ));
     }
 }
 

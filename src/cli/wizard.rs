@@ -9,6 +9,7 @@ use crate::catalogue::Catalogues;
 use crate::engine;
 use crate::error::Result;
 use crate::job::Field;
+use crate::register::{Options, is_register};
 use crate::report::document::{Block, Role};
 use crate::report::{Medium, Presentation};
 use crate::text::ascii::Glyphs;
@@ -24,7 +25,14 @@ pub fn start(context: &mut Context) -> Result<Sound> {
     run(context, |_| Ok(Action::Command(Command::Repaint)))
 }
 
-pub fn open(context: &mut Context, path: &Path) -> Result<Sound> {
+pub fn open(context: &mut Context, path: &Path, options: Options) -> Result<Sound> {
+    if is_register(path) {
+        return run(context, |files| {
+            Ok(Action::Reply(Reply::RegisterOpened(Ok(
+                files.open_register(path.to_owned(), options)?
+            ))))
+        });
+    }
     let catalogues = context.catalogues.clone();
     run(context, |files| {
         let stored = files.open(path)?;
@@ -65,9 +73,12 @@ fn theme(context: &mut Context) -> Theme {
     }
 }
 
-pub fn run(context: &mut Context, first: impl FnOnce(&Files) -> Result<Action>) -> Result<Sound> {
-    let files = Files::new(context.store.clone());
-    let first = first(&files).inspect_err(|_| context.tell_mistakes())?;
+pub fn run(
+    context: &mut Context,
+    first: impl FnOnce(&mut Files) -> Result<Action>,
+) -> Result<Sound> {
+    let mut files = Files::new(context.store.clone(), context.catalogues.clone());
+    let first = first(&mut files).inspect_err(|_| context.tell_mistakes())?;
     tui::require_terminal()?;
     let (theme, (keys, mistakes)) = (theme(context), KeyMap::with(&context.settings.keys));
     context.mistakes.extend(mistakes);

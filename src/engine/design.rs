@@ -12,6 +12,7 @@ use super::stage::sizing::Sizing;
 use super::stage::tensioning::Tensioning;
 use super::stage::{self, Stages, duty};
 use super::{Code, Finding, Key, Level, Mode, Pair, Phrase, Side, Step};
+use crate::catalogue::belt::Belt;
 use crate::catalogue::naming::Wording;
 use crate::catalogue::{Amount, Family, Procedure, Section, Size};
 use crate::job::{Field, Job};
@@ -26,6 +27,8 @@ pub struct Design {
     pub(crate) wording: Wording,
     /// A section that no catalogue rates, where the job says too little to calculate with it.
     pub(crate) unrated_section: Option<String>,
+    /// The belt of a row that says too little for a check.
+    pub(super) listed: Option<Belt>,
     pub(super) stages: Option<Stages>,
     /// The belts or ribs that this range saves against an ordinary belt of its marking.
     pub(crate) saving: Option<Amount>,
@@ -93,6 +96,7 @@ impl Design {
             section: None,
             wording: Wording::default(),
             unrated_section: None,
+            listed: None,
             stages: None,
             saving: None,
             trace: Trace::default(),
@@ -110,6 +114,7 @@ impl Design {
         let (trace, findings) = record.finish();
         Self {
             section: section.cloned(),
+            wording: brief.wording,
             trace,
             findings,
             ..Self::empty(brief.job, brief.mode)
@@ -176,7 +181,9 @@ impl Design {
 
     /// Nothing where the pulleys leave no room for any belt.
     pub(crate) fn length(&self) -> Option<f64> {
-        let stages = self.stages.as_ref()?;
+        let Some(stages) = &self.stages else {
+            return self.listed.as_ref()?.length;
+        };
         (!self.has_finding(Code::PulleysOverlap)).then_some(stages.parts.length)
     }
 
@@ -189,8 +196,10 @@ impl Design {
     }
 
     pub(crate) fn amount(&self) -> Option<Amount> {
-        Some(self.stages.as_ref()?.belts()?.amount)
-            .filter(|_| !self.has_finding(Code::CountUnknown))
+        let Some(stages) = &self.stages else {
+            return self.listed.as_ref()?.amount;
+        };
+        Some(stages.belts()?.amount).filter(|_| !self.has_finding(Code::CountUnknown))
     }
 
     pub(crate) fn inch_belt(&self) -> Option<String> {

@@ -53,6 +53,7 @@ macro_rules! codes {
 codes! {
     NoDrive "no-drive" Drive "nothing fits";
     More "more" Drive "more would follow";
+    Listed "listed" Drive "only listed";
     ReadAs "read-as" Drive "number in doubt";
     PowerUnknown "power-unknown" Drive "power unknown";
     CubeLaw "cube-law" Drive "power changes";

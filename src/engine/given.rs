@@ -33,6 +33,15 @@ const OF_SOME_SECTIONS: [Field; 8] = [
 ];
 
 impl Given {
+    /// The belt alone.
+    pub fn of_belt(brief: &Brief, section: &Section) -> Result<Self> {
+        admit(brief.job, section)?;
+        Ok(Self {
+            amount: amount(brief, section)?,
+            length: length(brief, section)?,
+            ..Self::default()
+        })
+    }
     pub fn new(brief: &Brief, section: &Section) -> Result<Self> {
         admit(brief.job, section)?;
         let amount = amount(brief, section)?;

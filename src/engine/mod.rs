@@ -1,6 +1,7 @@
 //! The calculation engine. It does no I/O, and every number that it gives can say where it came
 //! from.
 
+pub(crate) mod audit;
 mod blockers;
 mod brief;
 pub(crate) mod calc;
@@ -57,7 +58,7 @@ use crate::job::{Field, Job};
 /// The job lacks the power or a speed, contradicts itself, or names an unknown catalogue, section
 /// or belt.
 pub fn design(catalogues: &Catalogues, job: &Job) -> Result<Design> {
-    run(catalogues, job, Some(Mode::Design), Detail::Trace)
+    run(catalogues, job, Mode::Design, Detail::Trace)
 }
 
 /// Checks an installed drive. It chooses nothing; without a power, it says what the drive can
@@ -66,7 +67,7 @@ pub fn design(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 /// # Errors
 /// As for [`design`], and where the job lacks the belt, a pulley or the driver's speed.
 pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
-    run(catalogues, job, Some(Mode::Check), Detail::Trace)
+    run(catalogues, job, Mode::Check, Detail::Trace)
 }
 
 /// Sound alternatives across makers and families, best first. The first is the drive of [`design`],
@@ -94,16 +95,17 @@ pub(crate) fn mode_of(catalogues: &Catalogues, job: &Job) -> Mode {
     }
 }
 
-/// Without a mode, the job's own is taken.
 pub(crate) fn run(
     catalogues: &Catalogues,
     job: &Job,
-    mode: Option<Mode>,
+    mode: Mode,
     detail: Detail,
 ) -> Result<Design> {
-    let mut brief = Brief::new(catalogues, job, Mode::Design)?;
-    brief.mode = mode.unwrap_or_else(|| brief.implied_mode());
-    if let Some(design) = Design::of_unknown_belt(&brief, detail) {
+    run_brief(&Brief::new(catalogues, job, mode)?, detail)
+}
+
+fn run_brief(brief: &Brief, detail: Detail) -> Result<Design> {
+    if let Some(design) = Design::of_unknown_belt(brief, detail) {
         return Ok(design);
     }
     brief.require_complete()?;
@@ -119,7 +121,7 @@ pub(crate) fn run(
     let trials = brief.trials(Families::UntilSound)?;
     let best = choose::best(trials.iter().copied()).ok_or_else(|| brief.no_candidate())?;
     let mut design = Design::of(&best.candidate, best.parts, detail);
-    let is_no_sections_fault = best.rank.faults.job > 0 || !job.has(Field::Section);
+    let is_no_sections_fault = best.rank.faults.job > 0 || !brief.job.has(Field::Section);
     if !design.is_sound() && trials.len() > 1 && is_no_sections_fault {
         design.add_finding(Level::Error, Code::NoDrive, blockers::explain(&trials));
     }

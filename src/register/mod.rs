@@ -1,25 +1,50 @@
-//! Reads a plant register: a CSV file as spreadsheets save it, with a job in each row. Rows stream.
+//! Reads a plant register: a CSV file or a workbook as the plant keeps it, with a drive in each
+//! row. CSV rows stream.
 
-mod header;
+mod captions;
+pub mod header;
 mod records;
+mod table;
+#[cfg(test)]
+mod tests;
+mod workbook;
 
-use std::io::{BufRead, BufReader, Cursor, Read};
+use std::io::{self, Read};
 
-use header::{Column, Header};
-use records::{Record, Records};
+use captions::vocabulary;
+use header::{Header, Input, Reading, Sample, Told};
+use records::Record;
 
+use crate::catalogue::Catalogues;
 use crate::error::{Error, Result};
 use crate::job::{Field, Job, Notation};
 use crate::text::decode;
 
-/// How much of the file is searched for the header.
-const SNIFFED_BYTES: u64 = 1 << 16;
-const SNIFFED_ROWS: usize = 50;
+/// So many rows are looked at to judge a doubtful caption.
+const SAMPLED_ROWS: usize = 100;
+const OF_THE_BELT: [Field; 7] = [
+    Field::Belt,
+    Field::Section,
+    Field::Length,
+    Field::Count,
+    Field::Width,
+    Field::Banded,
+    Field::Catalogue,
+];
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Options {
+    pub sheet: Option<String>,
+    pub columns: Vec<Told>,
+}
 
 pub struct Register<'a> {
-    records: Records<Box<dyn BufRead + 'a>>,
-    header: Header,
-    at_first_row: bool,
+    records: Box<dyn Iterator<Item = io::Result<Record>> + 'a>,
+    pub header: Header,
+    /// Only a workbook has one.
+    pub sheet_note: Option<String>,
+    /// Headings and totals so far.
+    pub skipped: u64,
 }
 
 pub struct Row {
@@ -28,56 +53,68 @@ pub struct Row {
     cells: Vec<String>,
 }
 
-fn start_of(source: &mut impl Read, bytes: u64) -> Result<Vec<u8>> {
-    let mut start = Vec::new();
-    source
-        .take(bytes)
-        .read_to_end(&mut start)
-        .map_err(|error| decode::unreadable(&error))?;
-    Ok(start)
+/// Going by its name, as against a job file.
+pub fn is_register(path: &std::path::Path) -> bool {
+    let extension = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    matches!(
+        extension.as_str(),
+        "csv" | "tsv" | "xlsx" | "xlsm" | "xlsb" | "xls" | "ods"
+    )
+}
+
+fn is_blank(cells: &[String]) -> bool {
+    cells.iter().all(|cell| vocabulary().is_empty(cell))
 }
 
 impl<'a> Register<'a> {
-    pub fn open(mut source: impl Read + 'a) -> Result<Self> {
-        let mark = start_of(&mut source, 64)?;
-        decode::refuse_binary(&mark)?;
-        let encoding = decode::utf16(&mark);
-        let mut decoder = encoding_rs_io::DecodeReaderBytesBuilder::new();
-        let mut source = decoder
-            .encoding(encoding)
-            .utf8_passthru(true)
-            .strip_bom(true)
-            .build(Cursor::new(mark).chain(source));
-        let start = start_of(&mut source, SNIFFED_BYTES)?;
-        let (delimiter, line) = sniff(&start).ok_or_else(|| {
-            Error::new(
-                "no header was found. The first lines must hold a row of job keys, such as \
-                 name,power,driver_speed,driven_speed, parted by commas, semicolons or tabs.",
-            )
-        })?;
-        let source: Box<dyn BufRead> = Box::new(BufReader::with_capacity(
-            1 << 16,
-            Cursor::new(start).chain(source),
-        ));
-        let mut records = Records::new(source, delimiter);
-        let found = records
-            .by_ref()
-            .flatten()
-            .find(|record| record.line >= line)
-            .and_then(|record| record.cells.ok());
-        let header = Header::read(found.unwrap_or_default())
-            .map_err(|error| error.within(format!("line {line}")))?;
-        records.columns = header.columns.len();
+    pub fn open(
+        source: impl Read + 'a,
+        options: &Options,
+        catalogues: &Catalogues,
+    ) -> Result<Self> {
+        let table = table::find(source, options)?;
+        let mut records = table.records.filter(
+            |record| !matches!(record, Ok(Record { cells: Ok(cells), .. }) if is_blank(cells)),
+        );
+        let mut first: Vec<io::Result<Record>> = records.by_ref().take(SAMPLED_ROWS).collect();
+        let cells =
+            |record: &io::Result<Record>| record.as_ref().ok()?.cells.as_ref().ok().cloned();
+        let rows: Vec<Vec<String>> = first.iter().filter_map(cells).collect();
+        let is_telling = |row: &&Vec<String>| {
+            **row != table.captions && row.iter().filter(|cell| !cell.trim().is_empty()).count() > 1
+        };
+        let sample = Sample {
+            rows: rows.iter().filter(is_telling).map(Vec::as_slice).collect(),
+            catalogues,
+        };
+        let mut header = Header::read(table.captions.clone(), &options.columns, &sample)
+            .map_err(|error| error.within(format!("line {}", table.header_line)))?;
+        if first
+            .first()
+            .and_then(cells)
+            .is_some_and(|cells| header.take_units(&cells))
+        {
+            drop(first.remove(0));
+        }
         Ok(Self {
-            records,
+            records: Box::new(first.into_iter().chain(records)),
             header,
-            at_first_row: true,
+            sheet_note: table.sheet_note,
+            skipped: 0,
         })
     }
 
-    /// The names of the columns that are not job keys.
-    pub fn own_columns(&self) -> Vec<String> {
-        self.header.own_names()
+    /// How the file was read.
+    pub fn notes(&self) -> Vec<String> {
+        self.sheet_note
+            .iter()
+            .cloned()
+            .chain(self.header.notes())
+            .collect()
     }
 
     pub fn own_cells<'e>(&self, row: &'e Row) -> Vec<&'e str> {
@@ -86,71 +123,133 @@ impl<'a> Register<'a> {
             .columns
             .iter()
             .enumerate()
-            .filter(|(_, column)| matches!(column, Column::Own));
+            .filter(|(_, column)| column.passes_through());
         own.map(|(place, _)| row.cells.get(place).map_or("", String::as_str))
             .collect()
     }
 
+    fn cell<'e>(&self, cells: &'e [String], field: Field) -> Option<&'e str> {
+        Some(cells.get(self.header.place_of(field)?)?.trim())
+            .filter(|cell| !vocabulary().is_empty(cell))
+    }
+
     pub fn name<'e>(&self, row: &'e Row) -> &'e str {
-        let place = self
-            .header
-            .columns
-            .iter()
-            .position(|column| matches!(column, Column::Job(Field::Name, _)));
-        place
-            .and_then(|place| row.cells.get(place))
-            .map_or("", |name| name.trim())
+        self.cell(&row.cells, Field::Name).unwrap_or_default()
+    }
+
+    fn enter(&self, job: &mut Job, input: &Input, cell: &str) -> Result<()> {
+        let notation = Notation {
+            bare_unit: input.unit.as_ref().map_or(1.0, |(_, size)| *size),
+            decimal_point: self.sheet_note.is_some() || self.header.is_of_results(),
+        };
+        job.enter(input.field, cell, notation)
+            .map_err(|error| error.within(input.field.key()))?;
+        if let Some(outside) = job.number(input.field).filter(|_| input.is_outside) {
+            job.enter(
+                input.field,
+                &format!("{outside:.2} mm OD"),
+                Notation::default(),
+            )?;
+        }
+        Ok(())
     }
 
     fn job(&self, cells: &[String]) -> Result<Job> {
-        let columns = self
+        let readings = self
             .header
             .columns
             .iter()
-            .chain(std::iter::repeat(&Column::Unused));
+            .map(|column| &column.reading)
+            .chain(std::iter::repeat(&Reading::Unused));
         let mut job = Job::new();
-        for (cell, column) in cells
+        for (cell, reading) in cells
             .iter()
-            .zip(columns)
-            .filter(|(cell, _)| !cell.trim().is_empty())
+            .zip(readings)
+            .filter(|(cell, _)| !vocabulary().is_empty(cell))
         {
-            match column {
-                Column::Job(field, bare_unit) => {
-                    job.enter(
-                        *field,
-                        cell,
-                        Notation {
-                            bare_unit: *bare_unit,
-                            ..Notation::default()
-                        },
-                    )
-                    .map_err(|error| error.within(field.key()))?;
-                }
-                Column::Own => {}
-                Column::Unused => {
+            match reading {
+                Reading::Input(input) => self.enter(&mut job, input, cell)?,
+                // In a workbook such a cell is a remark beside the table, and has shifted nothing.
+                Reading::Unused if self.sheet_note.is_none() => {
                     return Err(Error::new(
                         "the row has more cells than the header. Put a cell that holds the \
                          separator, such as a decimal comma, in quotes.",
                     ));
                 }
+                _ => {}
             }
+        }
+        if job.has(Field::DriverTeeth) && self.header.is_of_results() {
+            job.clear(&[Field::DriverDiameter, Field::DrivenDiameter]);
         }
         Ok(job)
     }
 
-    /// The next row that holds a drive, and not nothing, the header again, its units, or the sums
-    /// of the columns.
+    /// What a row says of its belt, whatever is wrong with its other cells.
+    pub fn belt_of(&self, row: &Row) -> Job {
+        let mut job = Job::new();
+        for (column, cell) in self
+            .header
+            .columns
+            .iter()
+            .zip(&row.cells)
+            .filter(|(_, cell)| !vocabulary().is_empty(cell))
+        {
+            if let Some(input) = column
+                .input()
+                .filter(|input| OF_THE_BELT.contains(&input.field))
+            {
+                self.enter(&mut job, input, cell).ok();
+            }
+        }
+        job
+    }
+
+    /// A heading says nothing of a drive, and a total has sums without a belt.
+    fn is_heading_or_total(&self, cells: &[String]) -> bool {
+        let mut filled = self
+            .header
+            .columns
+            .iter()
+            .zip(cells)
+            .filter(|(_, cell)| !vocabulary().is_empty(cell));
+        let is_answer = |input: &Input| !matches!(input.field, Field::Name | Field::Notes);
+        let answers = filled
+            .clone()
+            .filter(|(column, _)| column.input().is_some_and(is_answer))
+            .count();
+        let Some((column, first)) = filled.next() else {
+            return cells.len() <= self.header.columns.len();
+        };
+        let is_lone_word = filled.next().is_none() && !first.contains(|c: char| c.is_ascii_digit());
+        if answers == 0 || is_lone_word {
+            return cells
+                .iter()
+                .skip(self.header.columns.len())
+                .all(|cell| cell.trim().is_empty());
+        }
+        let has = |field: Field| {
+            self.cell(cells, field)
+                .is_some_and(|cell| !vocabulary().says_total(cell))
+        };
+        if has(Field::Belt) || has(Field::Section) {
+            return false;
+        }
+        let has_duty = has(Field::DriverSpeed)
+            && (has(Field::DrivenSpeed) || has(Field::DrivenDiameter) || has(Field::DrivenTeeth));
+        let is_named_so = column.input().is_some() && first.split_whitespace().count() == 1;
+        let says_total = cells.iter().any(|cell| vocabulary().says_total(cell));
+        says_total && (!has_duty || (is_named_so && vocabulary().says_total(first)))
+    }
+
+    /// The next row that holds a drive.
     pub fn next_row(&mut self) -> Result<Option<Row>> {
         while let Some(record) = self.records.next() {
             let Record { line, cells } = record.map_err(|error| decode::unreadable(&error))?;
+            let captions = self.header.columns.iter().map(|column| &column.caption);
             match cells {
-                Ok(cells)
-                    if cells.iter().all(|cell| cell.trim().is_empty())
-                        || cells == self.header.names => {}
-                Ok(cells)
-                    if is_total(&cells)
-                        || (std::mem::take(&mut self.at_first_row)
-                            && self.header.take_units(&cells)) => {}
+                Ok(cells) if cells.iter().eq(captions) => {}
+                Ok(cells) if self.is_heading_or_total(&cells) => self.skipped += 1,
                 Ok(cells) => {
                     return Ok(Some(Row {
                         line,
@@ -168,179 +267,5 @@ impl<'a> Register<'a> {
             }
         }
         Ok(None)
-    }
-}
-
-fn is_total(cells: &[String]) -> bool {
-    let first = cells
-        .iter()
-        .map(|cell| cell.trim().trim_end_matches(':'))
-        .find(|cell| !cell.is_empty())
-        .unwrap_or_default();
-    ["total", "totals", "sum", "summe"]
-        .iter()
-        .any(|word| first.eq_ignore_ascii_case(word))
-}
-
-/// The separator and the line of the header: the row that names the most job keys.
-fn sniff(start: &[u8]) -> Option<(u8, u64)> {
-    let rows = |delimiter: u8| {
-        Records::new(start, delimiter)
-            .flatten()
-            .take(SNIFFED_ROWS)
-            .map(move |record| (delimiter, record))
-    };
-    let scored =
-        [b',', b';', b'\t']
-            .into_iter()
-            .flat_map(rows)
-            .filter_map(|(delimiter, record)| {
-                let keys = record
-                    .cells
-                    .ok()?
-                    .iter()
-                    .filter(|cell| header::job_key(cell).is_some())
-                    .count();
-                Some((std::cmp::Reverse(keys), record.line, delimiter))
-            });
-    scored
-        .min()
-        .filter(|(keys, ..)| keys.0 >= 2)
-        .map(|(_, line, delimiter)| (delimiter, line))
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::testing::{job, seeded};
-
-    fn rows_of(bytes: &[u8]) -> Vec<(u64, Result<Job>)> {
-        let mut register = Register::open(bytes).unwrap();
-        std::iter::from_fn(|| register.next_row().unwrap())
-            .map(|row| (row.line, row.job))
-            .collect()
-    }
-
-    #[test]
-    fn units_in_the_header_apply_to_bare_numbers_only() {
-        let rows = rows_of(b"Power [W];Driver Speed (1/min);max width in\n750;1450;2\n2 kW;960;\n");
-        assert_eq!(
-            rows[0].1,
-            Ok(job("power=0.75, driver_speed=1450, max_width=50.8"))
-        );
-        assert_eq!(rows[1].1, Ok(job("power=2, driver_speed=960")));
-    }
-
-    #[test]
-    fn a_row_of_units_applies_and_a_row_of_sums_is_no_drive() {
-        let rows = rows_of(b"name,power,driver_speed\n,[W],rpm\nFan,750,1450\nTotal,750,1450\n");
-        assert_eq!(
-            rows,
-            [(3, Ok(job("name=Fan, power=0.75, driver_speed=1450")))]
-        );
-    }
-
-    #[test]
-    fn a_header_that_cannot_be_trusted_is_refused() {
-        for (text, cause) in [
-            ("power [mm],name\n", "kW, W"),
-            ("power,Power [hp]\n", "twice"),
-            ("a,b\n1,2\n", "no header"),
-        ] {
-            assert!(
-                Register::open(text.as_bytes())
-                    .err()
-                    .unwrap()
-                    .to_string()
-                    .contains(cause),
-                "{text}"
-            );
-        }
-    }
-
-    #[test]
-    fn a_bad_row_costs_only_itself() {
-        let long = "x".repeat(200_000);
-        let text = format!(
-            "name,power,hours\n\"open,1,2\nb,7,5,8\n{long},1,2\n\"two\nlines\",3,4\nlast,5,6"
-        );
-        let rows = rows_of(text.as_bytes());
-        let outcome: Vec<(u64, String)> = rows
-            .into_iter()
-            .map(|(line, job)| {
-                (
-                    line,
-                    job.map_or_else(|error| error.to_string(), |job| job.to_toml()),
-                )
-            })
-            .collect();
-        let expected = [
-            (2, "not closed"),
-            (3, "more cells"),
-            (4, "longer than"),
-            (5, "power = 3"),
-            (7, "power = 5"),
-        ];
-        assert_eq!(outcome.len(), expected.len());
-        assert!(
-            outcome
-                .iter()
-                .zip(expected)
-                .all(|((line, text), (at, holds))| *line == at && text.contains(holds)),
-            "{outcome:?}"
-        );
-    }
-
-    proptest! {
-        #![proptest_config(seeded(300))]
-
-        #[test]
-        fn every_dialect_gives_the_same_job(
-            separator in "[,;\t]",
-            end in "\n|\r\n|\r",
-            title in "(Plant 7, hall B; drives|sep=;|)",
-            encoding in 0..5usize,
-            comma in any::<bool>(),
-        ) {
-            let power = if comma { "\"7,5\"" } else { "7.5" };
-            let text = [
-                title.as_str(),
-                "",
-                "NAME|Asset|Power",
-                "||",
-                &format!("Lüfter|A1|{power}"),
-                "",
-            ]
-            .join(&end)
-            .replace('|', &separator);
-            let bytes: Vec<u8> = match encoding {
-                0 => text.into(),
-                1 => format!("\u{feff}{text}").into(),
-                2 => format!("\u{feff}{text}")
-                    .encode_utf16()
-                    .flat_map(u16::to_le_bytes)
-                    .collect(),
-                3 => format!("\u{feff}{text}")
-                    .encode_utf16()
-                    .flat_map(u16::to_be_bytes)
-                    .collect(),
-                _ => encoding_rs::WINDOWS_1252.encode(&text).0.into(),
-            };
-            prop_assert_eq!(
-                rows_of(&bytes),
-                vec![(5, Ok(job("name=Lüfter, power=7.5")))]
-            );
-        }
-
-        #[test]
-        fn any_bytes_give_rows_or_a_message(
-            tail in proptest::collection::vec(proptest::sample::select(b"\",;\r\n1a\xff\0".to_vec()), 0..200),
-        ) {
-            let bytes = [&[b' '; 64][..], b"name,power\n", &tail].concat();
-            let lines: Vec<u64> = rows_of(&bytes).into_iter().map(|(line, _)| line).collect();
-            prop_assert!(lines.is_sorted_by(|earlier, later| earlier < later));
-        }
     }
 }

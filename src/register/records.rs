@@ -120,7 +120,10 @@ impl<R: BufRead> Records<R> {
     /// close.
     fn swallows_rows(&self, lines: usize, cells: usize) -> bool {
         let is_whole_row = |line: &&Vec<u8>| {
-            line.iter().filter(|byte| **byte == self.delimiter).count() + 1 >= self.columns
+            let cells = || line.split(|byte| *byte == self.delimiter);
+            // A note may have as many commas as a row, but not the numbers.
+            let is_number = |cell: &&[u8]| cell.first().is_some_and(u8::is_ascii_digit);
+            cells().count() >= self.columns && cells().filter(is_number).count() >= 2
         };
         self.columns > 0
             && (cells > self.columns

@@ -3,13 +3,18 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use super::reader::Reader;
+use crate::catalogue::Catalogues;
 use crate::error::Result;
+use crate::register::Options;
 use crate::report::document::Role;
 use crate::store::drafts::DraftFile;
 use crate::store::{self, Durability, Store};
 use crate::training::progress::Progress;
+use crate::units::Units;
 use crate::wizard::form::page::Page;
 use crate::wizard::menu::Stored;
+use crate::wizard::plant::{self, Opened};
 use crate::wizard::screen::Reply;
 use crate::wizard::{Action, Effect};
 
@@ -17,6 +22,9 @@ const DRAFTS_OFFERED: usize = 5;
 
 pub struct Files {
     store: Store,
+    catalogues: Catalogues,
+    /// The register whose rows are still being read.
+    reader: Option<Reader>,
     pub draft: DraftFile,
     /// What could not be kept, and has been said so once.
     given_up: Vec<&'static str>,
@@ -47,8 +55,10 @@ fn expanded(path: PathBuf) -> PathBuf {
 }
 
 impl Files {
-    pub fn new(store: Store) -> Self {
+    pub fn new(store: Store, catalogues: Catalogues) -> Self {
         Self {
+            catalogues,
+            reader: None,
             store,
             draft: DraftFile::default(),
             given_up: Vec::new(),
@@ -87,6 +97,23 @@ impl Files {
         })
     }
 
+    pub fn open_register(&mut self, path: PathBuf, options: Options) -> Result<Opened> {
+        let (reader, opened) = Reader::open(path, options, &self.catalogues)?;
+        self.reader = Some(reader);
+        Ok(opened)
+    }
+
+    pub fn is_reading(&self) -> bool {
+        self.reader.is_some()
+    }
+
+    pub fn read_on(&mut self, units: Units) -> Option<Action> {
+        let rows = self.reader.as_mut()?.read_on(&self.catalogues, units);
+        self.reader
+            .take_if(|_| rows.progress != plant::Progress::Reading);
+        Some(Action::Reply(Reply::Rows(rows)))
+    }
+
     pub fn carry_out(&mut self, effect: Effect) -> Option<Action> {
         match effect {
             Effect::NewDraft(resumed) => self.draft = DraftFile::resuming(resumed),
@@ -114,6 +141,12 @@ impl Files {
                     is_job,
                 )));
             }
+            Effect::OpenRegister(path, options) => {
+                return Some(Action::Reply(Reply::RegisterOpened(
+                    self.open_register(expanded(path), options),
+                )));
+            }
+            Effect::CloseRegister => self.reader = None,
             Effect::Open(path) => {
                 return Some(Action::Reply(Reply::Opened(self.open(&expanded(path)))));
             }

@@ -7,6 +7,7 @@ pub mod effects;
 mod input;
 pub mod keys;
 mod painter;
+mod reader;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,7 @@ use theme::Theme;
 use tui_input::InputRequest;
 
 use crate::error::{Error, Result};
+use crate::wizard::screen::Screen;
 use crate::wizard::{Action, App, Effect};
 
 /// How often to make sure that the terminal is still there, since a hang-up does not always bring a
@@ -93,6 +95,14 @@ impl Tui {
             };
             let input = match waiting {
                 Some(input) => input,
+                // Only its own screen takes a register's rows, so reading rests while another is on
+                // top.
+                None if self.files.is_reading() && matches!(self.app.screen, Screen::Plant(_)) => {
+                    self.draw(&mut painter)?;
+                    actions.extend(self.files.read_on(self.app.shared.presentation.units));
+                    self.app.shared.notice = None;
+                    continue;
+                }
                 None => self.draw_and_wait(&mut painter, inputs)?,
             };
             match input {
@@ -108,12 +118,16 @@ impl Tui {
         }
     }
 
-    fn draw_and_wait(&mut self, painter: &mut Painter, inputs: &mut Inputs) -> io::Result<Input> {
+    fn draw(&mut self, painter: &mut Painter) -> io::Result<()> {
         let frame = view::draw(&self.app, &self.theme, &self.keys, terminal::area());
         self.app.update(Action::Overflow(frame.overflow));
         let mut out = io::stdout().lock();
         out.write_all(painter.paint(frame.buffer, frame.cursor).as_bytes())?;
-        out.flush()?;
+        out.flush()
+    }
+
+    fn draw_and_wait(&mut self, painter: &mut Painter, inputs: &mut Inputs) -> io::Result<Input> {
+        self.draw(painter)?;
         loop {
             match inputs.next(WAKE) {
                 Some(input) => return Ok(input),

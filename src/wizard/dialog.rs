@@ -8,10 +8,12 @@ use super::command::{ARROWS, Command, Offer, moved};
 use super::entry::Entry;
 use super::form::Form;
 use super::lesson::{Lesson, NO_EXERCISE};
+use super::plant::Plant;
 use super::screen::{Behaviour, Reply, Turn, Typing};
 use super::{Effect, Shared};
 use crate::engine::Design;
 use crate::job::Job;
+use crate::register::{Options, is_register};
 use crate::report::document::Role;
 use crate::report::{Medium, Presentation};
 use crate::text::ascii::Glyphs;
@@ -52,6 +54,7 @@ pub enum Purpose {
     Save(Job),
     Export(Box<Design>),
     Open,
+    OpenRegister,
     /// With the exercise to begin once the name is known.
     Learner(Option<ExerciseRequest>),
     Seed,
@@ -140,7 +143,8 @@ impl Dialog {
             Purpose::Learner(_) => return self.name_learner(&typed, shared),
             Purpose::Seed => return self.start_exercise(&typed),
             _ if typed.is_empty() || typed == "-" => return self.refuse("Type the file's name."),
-            Purpose::Open => Effect::Open(path),
+            Purpose::Open if !is_register(&path) => Effect::Open(path),
+            Purpose::Open | Purpose::OpenRegister => Effect::OpenRegister(path, Options::default()),
             Purpose::Save(job) => Effect::Write {
                 path,
                 text: job.to_toml(),
@@ -243,6 +247,7 @@ impl Behaviour for Dialog {
                     _ => Turn::Close,
                 }
             }
+            (Reply::RegisterOpened(Ok(register)), _) => Turn::Replace(Plant::new(register).into()),
             (Reply::Opened(Ok(stored)), _) => Form::open(stored, shared),
             (Reply::ProgressRead(Ok(progress)), Purpose::Learner(request)) => {
                 shared.progress = progress;
@@ -251,6 +256,7 @@ impl Behaviour for Dialog {
             (
                 Reply::Written(Err(error))
                 | Reply::Opened(Err(error))
+                | Reply::RegisterOpened(Err(error))
                 | Reply::ProgressRead(Err(error)),
                 _,
             ) => self.refuse(error),

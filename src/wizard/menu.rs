@@ -50,6 +50,7 @@ enum Target {
     Examples,
     Guide,
     OpenFile,
+    OpenRegister,
     Calculator,
     WornBelt,
     Example(Job),
@@ -121,6 +122,7 @@ impl Behaviour for Menu {
 
     fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
         match reply {
+            Reply::RegisterOpened(Ok(register)) => Turn::open(super::plant::Plant::new(register)),
             Reply::Opened(Ok(stored)) => Form::open(stored, shared),
             Reply::LearnerNamed(_) if self.kind != MenuKind::Training => {
                 Turn::open(Self::of(MenuKind::Training)).then(reply)
@@ -147,6 +149,7 @@ fn follow(target: Target, shared: &mut Shared) -> Turn {
             }
             Form::begin(job, mode, shared)
         }
+        Target::OpenRegister => Turn::open(Dialog::new(Purpose::OpenRegister, "")),
         Target::Calculator => Turn::open(Calculator::for_sums(shared)),
         Target::WornBelt => Turn::open(Calculator::for_worn_belt(shared)),
         Target::Continue => Form::resume(shared),
@@ -231,6 +234,11 @@ fn start_items(shared: &Shared) -> Vec<Item> {
             "Open a job file",
             "A job that was saved here, or written in an editor.",
             Target::OpenFile,
+        ),
+        item(
+            "Open a register",
+            "A plant's list of drives, as a workbook or a CSV file: every verdict, worst first.",
+            Target::OpenRegister,
         ),
         item(
             "Calculator",

@@ -11,6 +11,7 @@ pub mod form;
 pub mod help;
 pub mod lesson;
 pub mod menu;
+pub mod plant;
 pub mod screen;
 #[cfg(test)]
 mod tests;
@@ -61,6 +62,8 @@ pub enum Effect {
         is_job: bool,
     },
     Open(PathBuf),
+    OpenRegister(PathBuf, crate::register::Options),
+    CloseRegister,
     ReadProgress(String),
     SaveProgress(Progress),
     Suspend,

@@ -44,6 +44,7 @@ screens! {
     Help in help,
     Dialog in dialog,
     Lesson in lesson,
+    Plant in plant,
     Calculator in calculator,
 }
 
@@ -134,6 +135,8 @@ pub enum Reply {
     Written(Result<PathBuf>),
     FileExists,
     Opened(Result<Stored>),
+    RegisterOpened(Result<super::plant::Opened>),
+    Rows(super::plant::Rows),
     ProgressRead(Result<Progress>),
     JobSaved(PathBuf),
     /// A drive from the Compare screen, fixed in a job.

@@ -257,6 +257,46 @@ fn the_calculator_fills_in_as_one_types_and_carries_on_into_a_check() {
 }
 
 #[test]
+fn a_register_is_corrected_filtered_and_opened_on_its_worst_drive() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plant.csv");
+    let text = "Name,Belt,Motor pulley,Fan pulley,Installed,RPM\nFan,3 x SPB \
+                2500,200,400,22,1470\nPump,2 x SPB 2500,200,400,45,1470\n";
+    std::fs::write(&path, text).unwrap();
+    let mut files =
+        crate::tui::effects::Files::new(crate::store::Store::default(), Catalogues::built_in());
+    let mut driver = Driver::after(&format!("PgDn Up Up Enter {} Enter", path.display()));
+    let mut settle = |driver: &mut Driver| {
+        for effect in std::mem::take(&mut driver.effects) {
+            files
+                .carry_out(effect)
+                .into_iter()
+                .for_each(|action| driver.act(action));
+        }
+        while let Some(rows) = files.read_on(Default::default()) {
+            driver.act(rows);
+        }
+        let Screen::Plant(plant) = &driver.app.screen else {
+            panic!("not the register")
+        };
+        plant
+            .shown()
+            .map(|drive| format!("{} {}", drive.name, drive.verdict.key()))
+            .collect::<Vec<_>>()
+    };
+
+    assert_eq!(settle(&mut driver), ["Fan not-judged", "Pump not-judged"]);
+    assert_eq!(
+        settle(driver.keys("Down Down Down Down power Enter")),
+        ["Pump fails", "Fan sound"]
+    );
+    assert_eq!(settle(driver.keys("Enter sou")), ["Fan sound"]);
+    assert_eq!(driver.keys("Enter").form().page, Page::Verdict);
+    assert_eq!(settle(driver.keys("Enter Esc Esc")), ["Fan sound"]);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
+}
+
+#[test]
 fn a_worn_belt_is_carried_into_a_check() {
     let driver = Driver::after("PgDn Enter 17 Enter 11 Enter Enter 1590 F4");
     assert_eq!(driver.form().answers.job.text(Field::Belt), Some("B60"));

@@ -43,6 +43,70 @@ fn rows_are_checked_or_designed_and_a_bad_one_stops_nothing() {
             "SPB",
             "2500",
             "contitech-ultraflex",
+            "3",
+            "8",
+            "3"
+        ])),
+        "{}",
+        ran.err
+    );
+    assert_eq!(ran.status, 1);
+}
+
+fn outcomes(home: &Home, arguments: &[&str], register: &str) -> Vec<String> {
+    let result = home
+        .run_with(
+            &[&["batch", "--format", "json"], arguments].concat(),
+            register,
+        )
+        .json();
+    let words = |row: &serde_json::Value| {
+        format!(
+            "{} {}",
+            row["mode"].as_str().unwrap(),
+            row["verdict"].as_str().unwrap()
+        )
+    };
+    result["designs"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(words)
+        .collect()
+}
+
+const PLANT: &str = "Asset,Belt size,Qty,Motor kW,Motor RPM,Fan RPM,Motor pulley,Fan \
+                     pulley\n=cmd,SPB 2500,2,45,1470,n/a,200,400\nNo power,SPB \
+                     2500,3,?,1470,,200,400\nNo \
+                     pulleys,A71,2,5,1450,700,,\nRibbed,8PJ1321,1,3,2880,,125,63\nNew,,,5,1450,\
+                     700,,\nSpare,13x1800,3,,,,,\n";
+
+#[test]
+fn each_row_says_what_was_done_with_it() {
+    let expected = [
+        "checked fails",
+        "checked not-judged",
+        "listed not-judged",
+        "checked sound",
+        "designed sound",
+        "listed not-judged",
+    ];
+    assert_eq!(outcomes(&Home::new(), &["-"], PLANT), expected);
+    let unread = outcomes(
+        &Home::new(),
+        &["-", "--column", "Motor kW="],
+        &PLANT.replace("New,,,5,1450,700,,\n", ""),
+    );
+    assert!(unread.iter().all(|outcome| outcome.ends_with("not-judged")));
+}
+
+#[test]
+fn the_spellings_of_one_belt_are_one_spare() {
+    let ran = Home::new().run_with(&["batch", "-", "--stock"], PLANT);
+    assert!(
+        ran.err.lines().any(|line| line.split_whitespace().eq([
+            "A71",
+            "contitech-multiflex",
             "2",
             "5",
             "3"
@@ -50,7 +114,38 @@ fn rows_are_checked_or_designed_and_a_bad_one_stops_nothing() {
         "{}",
         ran.err
     );
-    assert_eq!(ran.status, 1);
+}
+
+#[test]
+fn our_own_results_fed_back_do_not_bring_their_rating() {
+    let home = Home::new();
+    let plant =
+        "Name,Belt,Motor kW,Motor RPM,Motor pulley,Fan pulley\nFan,3 x SPB 2500,22,1470,200,400\n";
+    for (name, flag) in [
+        ("out.csv", "--stock"),
+        ("comma.csv", "--decimal-comma"),
+        ("out.xlsx", "--stock"),
+    ] {
+        home.run_with(&["batch", "-", "--output", name, flag], plant);
+        assert_eq!(outcomes(&home, &[name], ""), ["checked sound"], "{name}");
+    }
+    assert!(home.read("comma.csv").contains(";772,2"));
+    let edited = home.read("out.csv").replace(",200,400,", ",140,400,");
+    assert_eq!(outcomes(&home, &["-"], &edited), ["checked fails"]);
+}
+
+#[test]
+fn the_page_has_the_worst_drive_first_and_its_label() {
+    let home = Home::new();
+    home.run_with(
+        &["batch", "-", "--output", "plant.html"],
+        PLANT.replace("Ribbed,8PJ1321,1,3", "<b>,8PJ1321,1,30"),
+    );
+    let page = home.read("plant.html");
+    assert!(
+        page.find("&lt;b&gt;").unwrap() < page.find("=cmd").unwrap()
+            && page.contains("Isolate the machine")
+    );
 }
 
 #[test]

@@ -29,6 +29,11 @@ fn wording(purpose: &Purpose) -> Wording {
             label: "File",
             about: "The path of a job file.",
         },
+        Purpose::OpenRegister => Wording {
+            title: "Open a register",
+            label: "File",
+            about: "The path of a CSV file or a workbook (.xlsx, .xls, .ods). It is only read.",
+        },
         Purpose::Learner(_) => Wording {
             title: "Who is learning?",
             label: "Your name",

@@ -12,6 +12,7 @@ mod help;
 mod lesson;
 mod menu;
 mod options;
+mod plant;
 mod result;
 mod sidebar;
 

@@ -14,7 +14,7 @@ pub struct Calculated {
 
 impl Calculated {
     fn new(catalogues: &Catalogues, job: &Job, mode: Mode) -> Self {
-        match engine::run(catalogues, job, Some(mode), Detail::Trace) {
+        match engine::run(catalogues, job, mode, Detail::Trace) {
             Ok(design) => Self {
                 design,
                 problem: None,

@@ -74,6 +74,8 @@ pub struct Form {
     pub saved: Option<Saved>,
     /// The job and the page as they were opened, or as the draft has them.
     drafted: (Job, Page),
+    /// For a drive of a register: the page that it opened on, from which Back leads to the list.
+    visited_at: Option<Page>,
 }
 
 impl Form {
@@ -90,6 +92,22 @@ impl Form {
         let mut form = Self::new(job.clone(), page, None, shared);
         form.saved = Some(Saved { path, job });
         Turn::Begin(form.into())
+    }
+
+    /// Shows one drive of a register, on its verdict if it has one.
+    pub fn visit(job: Job, mode: Mode, shared: &mut Shared) -> Turn {
+        let parked = shared.parked.take();
+        let mut form = Self::new(job, Page::first(mode), None, shared);
+        shared.parked = parked;
+        if form.derived.problem.is_none() && form.derived.design.section.is_some() {
+            form.turn_to(if mode == Mode::Check {
+                Page::Verdict
+            } else {
+                Page::Design(Step::Result)
+            });
+        }
+        form.visited_at = Some(form.page);
+        Turn::open(form)
     }
 
     /// Goes back to the form that was left for the start screen.
@@ -124,6 +142,7 @@ impl Form {
             editor: Editor::default(),
             scroll: Scroll::default(),
             saved: None,
+            visited_at: None,
         };
         form.turn_to(page);
         form
@@ -150,7 +169,8 @@ impl Form {
     /// A job that was only opened is no draft yet; an answer or a step makes it one.
     fn keep_draft(&mut self, shared: &mut Shared) {
         let (job, page) = (&self.answers.job, self.page);
-        if (job, page) != (&self.drafted.0, self.drafted.1) && self.has_answers() {
+        let has_moved = page != self.drafted.1 && self.visited_at.is_none();
+        if (*job != self.drafted.0 || has_moved) && self.has_answers() {
             shared
                 .effects
                 .insert(0, Effect::SaveDraft(job.clone(), page));
@@ -187,6 +207,7 @@ impl Behaviour for Form {
                     turn = self.screen_for(command).map_or(Turn::Stay, Turn::Open);
                 }
             }
+            Command::Back if self.visited_at == Some(self.page) => turn = Turn::Close,
             Command::Back if self.page.place() == 0 => {
                 self.go_back();
                 self.keep_draft(shared);

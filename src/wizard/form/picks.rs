@@ -130,7 +130,7 @@ impl Picks {
         let recommended = match step {
             Step::Section => Some(0),
             _ if open == *job => place(&options, design),
-            _ => engine::run(catalogues, &open, Some(Mode::Design), Detail::Rank)
+            _ => engine::run(catalogues, &open, Mode::Design, Detail::Rank)
                 .ok()
                 .and_then(|own| place(&options, &own)),
         };

@@ -1,0 +1,75 @@
+//! The belts to keep in stock.
+
+use std::collections::BTreeMap;
+
+use crate::catalogue::naming::Wording;
+use crate::catalogue::{Amount, Family};
+use crate::engine::{Design, Mode};
+use crate::report::document::{Block, Grid};
+
+pub const CAPTIONS: [&str; 5] = ["Belt", "Catalogue", ">Drives", ">In use", ">Keep"];
+
+pub struct Spare {
+    /// As its first drive names it.
+    pub name: String,
+    pub catalogue: String,
+    /// The drives, the belts on them, and the largest set.
+    pub counts: [f64; 3],
+}
+
+/// By the belt's plain name and its catalogue, so that its spellings fall together.
+#[derive(Default)]
+pub struct Spares(BTreeMap<(String, String), Spare>);
+
+impl Spares {
+    /// An installed drive needs its spares even if it fails; a design that fails will not be built.
+    /// A set of unknown size counts as one belt.
+    pub fn count(&mut self, design: &Design) -> Option<()> {
+        let section = design
+            .section
+            .as_ref()
+            .filter(|_| design.is_sound() || design.mode == Mode::Check)?;
+        let (length, wording) = (design.length()?, design.wording);
+        let (set, amount) = match section.family() == Family::V && !wording.banded {
+            true => (design.amount().map_or(1.0, Amount::belts), None),
+            false => (1.0, design.amount()),
+        };
+        let catalogue = design.catalogue().unwrap_or("not rated").to_owned();
+        let plain = section.order_name(
+            length,
+            amount,
+            Wording {
+                in_inches: true,
+                ..wording
+            },
+        );
+        let first = || Spare {
+            name: section.order_name(length, amount, wording),
+            catalogue: catalogue.clone(),
+            counts: [0.0; 3],
+        };
+        let [drives, belts, largest] = &mut self
+            .0
+            .entry((plain, catalogue.clone()))
+            .or_insert_with(first)
+            .counts;
+        (*drives, *belts, *largest) = (*drives + 1.0, *belts + set, largest.max(set));
+        Some(())
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Spare> {
+        self.0.values()
+    }
+
+    pub const TITLE: &str = "Belts to keep in stock: one whole set, for the drive with the most";
+
+    pub fn grid(&self) -> Block {
+        let row = |spare: &Spare| {
+            [spare.name.clone(), spare.catalogue.clone()]
+                .into_iter()
+                .chain(spare.counts.map(|count| count.to_string()))
+                .collect()
+        };
+        Block::Grid(Grid::new(&CAPTIONS, self.iter().map(row)))
+    }
+}

@@ -1,0 +1,246 @@
+//! A register's results as an `.xlsx` workbook. Text is always written as text, so none of it runs
+//! as a formula.
+
+use std::io::{self, Write};
+
+use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet, XlsxError};
+
+use super::spares::{self, Spares};
+use super::{ResultRow, Results, Summary};
+use crate::catalogue::Family;
+use crate::engine::audit::Verdict;
+use crate::engine::{Code, Design, Key, Level};
+use crate::report::PROGRAM;
+use crate::units::Units;
+
+const WORDS: [(&str, f64); 5] = [
+    ("Verdict", 12.0),
+    ("Name", 24.0),
+    ("Mode", 10.0),
+    ("Belt", 22.0),
+    ("Catalogue", 22.0),
+];
+const VALUES: [Key; 15] = [
+    Key::Power,
+    Key::Capacity,
+    Key::Margin,
+    Key::ServiceFactor,
+    Key::DriverDiameter,
+    Key::DrivenDiameter,
+    Key::DriverSpeed,
+    Key::DrivenSpeed,
+    Key::Centre,
+    Key::StaticTension,
+    Key::MaxTension,
+    Key::Span,
+    Key::Frequency,
+    Key::MaxFrequency,
+    Key::MeasuredTension,
+];
+/// Characters across.
+const VALUE_WIDTH: f64 = 11.0;
+const FINDINGS_WIDTH: f64 = 80.0;
+const OWN_WIDTH: f64 = 16.0;
+/// In the order of `Verdict`.
+const COLOURS: [u32; 4] = [0xF8_CB_CB, 0xFF_EB_9C, 0xE4_E4_E4, 0xC6_EF_CE];
+/// What a cell of Excel holds.
+const LONGEST_TEXT: usize = 32_767;
+
+pub struct ResultBook<W> {
+    out: W,
+    units: Units,
+    drives: Worksheet,
+    rows: u32,
+    columns: u16,
+}
+
+fn failed(error: XlsxError) -> io::Error {
+    io::Error::other(format!("{error}; CSV has no such limit"))
+}
+
+fn put_header(
+    sheet: &mut Worksheet,
+    captions: impl IntoIterator<Item = (String, f64)>,
+) -> Result<u16, XlsxError> {
+    let bold = Format::new()
+        .set_bold()
+        .set_text_wrap()
+        .set_align(FormatAlign::Top);
+    let mut columns = 0;
+    for (caption, width) in captions {
+        sheet
+            .write_string_with_format(0, columns, caption, &bold)?
+            .set_column_width(columns, width)?;
+        columns += 1;
+    }
+    sheet.set_freeze_panes(1, 0)?;
+    Ok(columns)
+}
+
+/// Errors and warnings, and the notes on which a verdict or a tension depends.
+fn findings(design: &Design, units: Units) -> String {
+    let matters = |code: Code| {
+        matches!(
+            code,
+            Code::Listed
+                | Code::PowerUnknown
+                | Code::CountUnknown
+                | Code::MakerDependent
+                | Code::SpanUnknown
+                | Code::SuppliedRating
+                | Code::AssumedService
+        )
+    };
+    let told = design
+        .findings()
+        .iter()
+        .filter(|finding| finding.level < Level::Note || matters(finding.code));
+    told.map(|finding| finding.phrase.show(units))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+impl<W> ResultBook<W> {
+    pub fn new(out: W, own: &[String], units: Units) -> io::Result<Self> {
+        let caption = |key: Key| match key.quantity().unit(units).0 {
+            "" => key.label(Family::V).to_owned(),
+            unit => format!("{} [{unit}]", key.label(Family::V)),
+        };
+        let captions = WORDS
+            .map(|(caption, width)| (caption.to_owned(), width))
+            .into_iter()
+            .chain(VALUES.map(|key| (caption(key), VALUE_WIDTH)))
+            .chain([
+                ("Findings".to_owned(), FINDINGS_WIDTH),
+                ("Line".to_owned(), VALUE_WIDTH),
+            ])
+            .chain(own.iter().map(|caption| (caption.clone(), OWN_WIDTH)));
+        let mut drives = Worksheet::new();
+        let columns = put_header(&mut drives, captions).map_err(failed)?;
+        Ok(Self {
+            out,
+            units,
+            drives,
+            rows: 0,
+            columns,
+        })
+    }
+
+    fn put_row(&mut self, row: &ResultRow) -> Result<(), XlsxError> {
+        self.rows += 1;
+        let (design, verdict) = (row.result.as_ref().ok(), Verdict::of(row.result));
+        let colour = Format::new().set_background_color(COLOURS[verdict as usize]);
+        self.drives
+            .write_string_with_format(self.rows, 0, verdict.words(), &colour)?;
+        let belt = design.and_then(Design::belt).unwrap_or_default();
+        let words = [
+            row.name,
+            design.map_or("", Design::handling),
+            &belt,
+            design.and_then(Design::catalogue).unwrap_or_default(),
+        ];
+        let mut column = 1;
+        self.put_texts(&mut column, words)?;
+        for key in VALUES {
+            let rounded =
+                design.and_then(|design| design.shown(self.units).cell(key).parse::<f64>().ok());
+            if let Some(rounded) = rounded {
+                self.drives.write_number(self.rows, column, rounded)?;
+            }
+            column += 1;
+        }
+        let findings = row
+            .result
+            .as_ref()
+            .map_or_else(ToString::to_string, |design| findings(design, self.units));
+        self.put_texts(&mut column, [findings.as_str()])?;
+        self.drives
+            .write_number(self.rows, column, row.line as f64)?;
+        self.put_texts(&mut (column + 1), row.own.iter().copied())
+    }
+
+    fn put_texts<'a>(
+        &mut self,
+        column: &mut u16,
+        texts: impl IntoIterator<Item = &'a str>,
+    ) -> Result<(), XlsxError> {
+        for text in texts {
+            self.drives.write_string(
+                self.rows,
+                *column,
+                text.chars().take(LONGEST_TEXT).collect::<String>(),
+            )?;
+            *column += 1;
+        }
+        Ok(())
+    }
+}
+
+fn spares_sheet(spares: &Spares) -> Result<Worksheet, XlsxError> {
+    let mut sheet = Worksheet::new();
+    let caption = |caption: &str| {
+        caption
+            .strip_prefix('>')
+            .map_or((caption.to_owned(), 24.0), |caption| {
+                (caption.to_owned(), VALUE_WIDTH)
+            })
+    };
+    put_header(sheet.set_name("Spares")?, spares::CAPTIONS.map(caption))?;
+    for (row, spare) in (1..).zip(spares.iter()) {
+        sheet
+            .write_string(row, 0, &spare.name)?
+            .write_string(row, 1, &spare.catalogue)?
+            .write_row(row, 2, spare.counts)?;
+    }
+    Ok(sheet)
+}
+
+fn about_sheet(summary: &Summary) -> Result<Worksheet, XlsxError> {
+    let mut sheet = Worksheet::new();
+    sheet
+        .set_name("About")?
+        .set_column_width(0, FINDINGS_WIDTH)?;
+    let lines = [
+        PROGRAM.to_owned(),
+        summary.tally.to_string(),
+        format!("{}.", Spares::TITLE),
+    ];
+    for (row, line) in (0..).zip(lines.iter().chain(summary.remarks)) {
+        sheet.write_string_with_format(
+            row,
+            0,
+            line.chars().take(LONGEST_TEXT).collect::<String>(),
+            &Format::new().set_text_wrap(),
+        )?;
+    }
+    Ok(sheet)
+}
+
+impl<W: Write> Results for ResultBook<W> {
+    fn write(&mut self, row: &ResultRow) -> io::Result<()> {
+        self.put_row(row).map_err(failed)
+    }
+
+    fn finish(self: Box<Self>, summary: &Summary) -> io::Result<()> {
+        let Self {
+            mut out,
+            mut drives,
+            rows,
+            columns,
+            ..
+        } = *self;
+        let bytes = || {
+            drives
+                .set_name("Drives")?
+                .autofilter(0, 0, rows, columns - 1)?
+                .set_landscape()
+                .set_print_fit_to_pages(1, 0);
+            let mut book = Workbook::new();
+            for sheet in [drives, spares_sheet(summary.spares)?, about_sheet(summary)?] {
+                book.push_worksheet(sheet);
+            }
+            book.save_to_buffer()
+        };
+        out.write_all(&bytes().map_err(failed)?)
+    }
+}
