@@ -119,6 +119,7 @@ impl Column {
                     .filter(|unit| !unit.is_empty());
                 let unit = unit
                     .as_ref()
+                    .filter(|(_, size)| *size != 1.0)
                     .map(|(name, _)| name.as_str())
                     .or(usual)
                     .map(|unit| format!(" [{unit}]"));

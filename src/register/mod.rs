@@ -237,7 +237,9 @@ impl<'a> Register<'a> {
         }
         let has_duty = has(Field::DriverSpeed)
             && (has(Field::DrivenSpeed) || has(Field::DrivenDiameter) || has(Field::DrivenTeeth));
-        let is_named_so = column.input().is_some() && first.split_whitespace().count() == 1;
+        let lacks_name = self.header.place_of(Field::Name).is_some() && !has(Field::Name);
+        let is_named_so =
+            (column.input().is_some() || lacks_name) && first.split_whitespace().count() == 1;
         let says_total = cells.iter().any(|cell| vocabulary().says_total(cell));
         says_total && (!has_duty || (is_named_so && vocabulary().says_total(first)))
     }

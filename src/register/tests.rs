@@ -20,11 +20,11 @@ fn readings(text: &str) -> Vec<String> {
 #[test]
 fn captions_are_read_as_people_write_them() {
     let cases = [
-        ("Motor kW", "22", "power [kw]"),
+        ("Motor kW", "22", "power [kW]"),
         ("HP", "5", "power [hp]"),
         ("Motor size", "5 HP", "power [kW]"),
         ("Power (nameplate, hp)", "5", "power [hp]"),
-        ("Nennleistung in kW", "5", "power [kw]"),
+        ("Nennleistung in kW", "5", "power [kW]"),
         ("Motor RPM", "1470", "driver_speed [rpm]"),
         ("Speed (fan)", "700", "driven_speed [rpm]"),
         ("Fan sheave", "12.4", "driven_diameter [in]"),
@@ -38,7 +38,7 @@ fn captions_are_read_as_people_write_them() {
         ("Hours per day", "24", "hours [h]"),
         ("Section", "Packing", "not read"),
         ("Motor size", "132", "not read; did you mean power?"),
-        ("Pwoer [kW]", "22", "power [kw]"),
+        ("Pwoer [kW]", "22", "power [kW]"),
         ("Pwoer", "22", "not read; did you mean power?"),
         ("Rating [kW]", "22", "not read; did you mean power?"),
         ("Motor power [kVA]", "22", "not read; did you mean power?"),
@@ -65,13 +65,13 @@ fn an_odd_cell_does_not_cost_the_row_of_units() {
 
 #[test]
 fn headings_and_totals_are_skipped_and_drives_never() {
-    let text =
-        "Site,Name,Belt,Power\nHall A,,,\nTotal,Fan,B91,5\n,Total air fan,B91,-\n,Grand total,,5\n";
+    let text = "Site,Name,Belt,Power\nHall A,,,\nTotal,Fan,B91,5\n,Total air fan,B91,-\n,Grand \
+                total,,5\nTotal,,,5\n";
     let mut register = open(text.as_bytes()).unwrap();
     let lines: Vec<u64> = std::iter::from_fn(|| register.next_row().unwrap())
         .map(|row| row.line)
         .collect();
-    assert_eq!((lines, register.skipped), (vec![3, 4], 2));
+    assert_eq!((lines, register.skipped), (vec![3, 4], 3));
 }
 
 #[test]

@@ -59,9 +59,10 @@ impl std::fmt::Display for Tally {
             self.skipped,
             format!(" Headings and totals skipped: {}.", self.skipped),
         );
+        let plural = if self.total() == 1 { "" } else { "s" };
         write!(
             out,
-            "{} drives: {sound} sound, {doubtful} doubtful, {failing} \
+            "{} drive{plural}: {sound} sound, {doubtful} doubtful, {failing} \
              failing{unreadable}{not_judged}.{skipped}",
             self.total()
         )
