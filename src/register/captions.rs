@@ -182,13 +182,18 @@ impl Caption {
             .map(|(at, _)| (&name[..at], &name[at + 1..]));
         let either_way = cuts.clone().chain(cuts.map(|(first, rest)| (rest, first)));
         let mut splits = [("", name)].into_iter().chain(either_way);
-        if let Some((rest, unit)) = splits.find_map(|(rest, unit)| Some((rest, as_unit(unit)?))) {
+        if let Some((rest, unit)) = splits.find_map(|(rest, unit)| {
+            Some((
+                rest,
+                as_unit(unit).or_else(|| as_unit(&unit.replace([' ', '_'], "")))?,
+            ))
+        }) {
             (self.name, self.unit) = (words(rest), Some(unit));
         }
     }
 
     fn take_remark(&mut self, part: &str) {
-        if let Some(unit) = as_unit(part) {
+        if let Some(unit) = as_unit(part).or_else(|| as_unit(&part.replace(' ', ""))) {
             self.unit = Some(unit);
             return;
         }

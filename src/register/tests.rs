@@ -21,6 +21,7 @@ fn readings(text: &str) -> Vec<String> {
 fn captions_are_read_as_people_write_them() {
     let cases = [
         ("Motor kW", "22", "power [kW]"),
+        ("Power [K W]", "22", "power [kW]"),
         ("HP", "5", "power [hp]"),
         ("Motor size", "5 HP", "power [kW]"),
         ("Power (nameplate, hp)", "5", "power [hp]"),

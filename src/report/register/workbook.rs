@@ -41,6 +41,8 @@ const VALUES: [Key; 15] = [
 const VALUE_WIDTH: f64 = 11.0;
 const FINDINGS_WIDTH: f64 = 80.0;
 const OWN_WIDTH: f64 = 16.0;
+/// In points, for three lines.
+const HEADER_HEIGHT: f64 = 46.0;
 /// In the order of `Verdict`.
 const COLOURS: [u32; 4] = [0xF8_CB_CB, 0xFF_EB_9C, 0xE4_E4_E4, 0xC6_EF_CE];
 /// What a cell of Excel holds.
@@ -73,7 +75,9 @@ fn put_header(
             .set_column_width(columns, width)?;
         columns += 1;
     }
-    sheet.set_freeze_panes(1, 0)?;
+    sheet
+        .set_freeze_panes(1, 0)?
+        .set_row_height(0, HEADER_HEIGHT)?;
     Ok(columns)
 }
 
@@ -154,6 +158,11 @@ impl<W> ResultBook<W> {
             .as_ref()
             .map_or_else(ToString::to_string, |design| findings(design, self.units));
         self.put_texts(&mut column, [findings.as_str()])?;
+        self.drives.set_cell_format(
+            self.rows,
+            column - 1,
+            &Format::new().set_text_wrap().set_indent(1),
+        )?;
         self.drives
             .write_number(self.rows, column, row.line as f64)?;
         self.put_texts(&mut (column + 1), row.own.iter().copied())
