@@ -23,6 +23,15 @@ pub struct Correction {
     pub reason: String,
 }
 
+impl Correction {
+    pub fn in_a_sentence(&self) -> String {
+        format!(
+            "The catalogue prints {} here, and we use {}. {}",
+            self.printed, self.used, self.reason
+        )
+    }
+}
+
 impl std::fmt::Display for Correction {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let place = [self.row.as_str(), self.column.as_str()]

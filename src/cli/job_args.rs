@@ -49,6 +49,7 @@ fn flag(field: Field) -> Arg {
             .num_args(0..=1)
             .default_missing_value("true"),
         Kind::Text => arg.value_name("TEXT").allow_hyphen_values(true),
+        Kind::Date => arg.value_name("DATE"),
         Kind::Machine | Kind::Code => arg.value_name("NAME"),
     }
 }

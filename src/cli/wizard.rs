@@ -98,6 +98,11 @@ pub fn run(
         % 100_000;
     let mut app = App::new(context.catalogues.clone(), presentation, seed);
     (app.shared.stored, app.shared.mistakes) = (files.stored(), context.mistakes.clone());
+    app.shared.today = humantime::format_rfc3339(SystemTime::now())
+        .to_string()
+        .chars()
+        .take_while(|c| *c != 'T')
+        .collect();
     if !matches!(first, Action::Command(_)) {
         app.shared.notice = context
             .mistakes
@@ -139,7 +144,7 @@ fn farewell(tui: &Tui) -> Vec<Block> {
         Some(saved) if saved.job == *job => {
             blocks.push(Role::Dim.text(format!("The job is in {}", saved.path.display())))
         }
-        _ if tui.files.draft.is_on_disk() => {
+        _ if tui.files.has_draft_on_disk() => {
             blocks.push(Role::Dim.text("The draft is kept: run beltwright to resume it."))
         }
         _ => {}

@@ -54,6 +54,7 @@ codes! {
     NoDrive "no-drive" Drive "nothing fits";
     More "more" Drive "more would follow";
     Listed "listed" Drive "only listed";
+    Kept "kept" Drive "saved parts lost";
     ReadAs "read-as" Drive "number in doubt";
     PowerUnknown "power-unknown" Drive "power unknown";
     CubeLaw "cube-law" Drive "power changes";

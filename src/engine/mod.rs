@@ -13,6 +13,7 @@ mod finding;
 mod fitting;
 mod formulas;
 mod given;
+mod kept;
 mod key;
 mod makers;
 mod needs;
@@ -118,6 +119,23 @@ fn run_brief(brief: &Brief, detail: Detail) -> Result<Design> {
             return Ok(Design::of(&drive, parts, detail));
         }
     }
+    let Some(kept) = brief
+        .job
+        .kept_parts()
+        .filter(|_| brief.mode == Mode::Design)
+    else {
+        return choose_drive(brief, detail);
+    };
+    kept::design(brief, kept, detail)
+        .map(Ok)
+        .unwrap_or_else(|| {
+            let mut design = choose_drive(brief, detail)?;
+            kept::tell_of_loss(&mut design, kept);
+            Ok(design)
+        })
+}
+
+fn choose_drive(brief: &Brief, detail: Detail) -> Result<Design> {
     let trials = brief.trials(Families::UntilSound)?;
     let best = choose::best(trials.iter().copied()).ok_or_else(|| brief.no_candidate())?;
     let mut design = Design::of(&best.candidate, best.parts, detail);

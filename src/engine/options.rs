@@ -31,8 +31,8 @@ fn in_section(
     brief.all_candidates().next().map(list).unwrap_or_default()
 }
 
-/// The best drive of every section that the job leaves open, sound or not, in the order of
-/// `search`.
+/// The best drive of every section that the job leaves open, sound or not. They are grouped by
+/// family and by section, and each group stands where its best does in `search`.
 pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
     let Ok(brief) = Brief::new(catalogues, job, Mode::Design) else {
         return Vec::new();
@@ -40,10 +40,17 @@ pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
     let bests = brief
         .all_candidates()
         .filter_map(|candidate| best(candidate.trials()));
-    families_first(bests.collect())
-        .iter()
-        .map(Trial::listed)
-        .collect()
+    let ranked = families_first(bests.collect());
+    let first = |alike: &dyn Fn(&Trial) -> bool| ranked.iter().position(alike);
+    let mut grouped: Vec<&Trial> = ranked.iter().collect();
+    grouped.sort_by_cached_key(|trial| {
+        let name = &trial.candidate.section.name;
+        (
+            first(&|other| other.rank.family == trial.rank.family),
+            first(&|other| other.candidate.section.name == *name),
+        )
+    });
+    grouped.into_iter().map(Trial::listed).collect()
 }
 
 /// The pairs of pulleys in the job's section, by size: for each small pulley, its best partner.
@@ -80,7 +87,7 @@ pub fn lengths(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
             return Vec::new();
         };
         let mut designs: Vec<Design> = Vec::new();
-        for length in candidate.section.stock.iter().map(|stock| stock.length) {
+        for length in candidate.stock().iter().map(|stock| stock.length) {
             candidate.given.length = Some(length);
             let design = Design::of(&candidate, Parts { sizes, length }, Detail::Findings);
             if design.centre_distance().is_none() {

@@ -58,6 +58,7 @@ impl Answer {
                 .and_then(|parsed| settle(text, parsed, quantity, allowed, usual, notation)),
             Kind::Whole { allowed } => whole(text, allowed).map(Self::Number).map(certain),
             Kind::Choice(words) => choice(text, words).map(Self::Text).map(certain),
+            Kind::Date => date(text).map(Self::Text).map(certain),
             Kind::Flag => flag(text).map(Self::Flag).map(certain),
             Kind::Machine => {
                 machines::named(text).map(|machine| certain(Self::Text(machine.key.clone())))
@@ -219,12 +220,26 @@ fn choice(text: &str, words: &[&str]) -> Result<String, String> {
     ))
 }
 
+/// `3/4/2026` is read in two ways, and is refused.
+fn date(text: &str) -> Result<String, String> {
+    let iso = match text.split('.').collect::<Vec<_>>()[..] {
+        [day, month, year] => format!("{year}-{month:0>2}-{day:0>2}"),
+        _ => text.to_owned(),
+    };
+    let date = iso
+        .parse::<toml::value::Datetime>()
+        .ok()
+        .and_then(|moment| moment.date);
+    date.map(|date| date.to_string())
+        .ok_or_else(|| format!("{} is not a date. Write it like 2026-03-31.", quoted(text)))
+}
+
 fn flag(text: &str) -> Result<bool, String> {
     match text.to_lowercase().as_str() {
         "true" | "yes" | "y" | "1" | "x" | "wahr" | "ja" => Ok(true),
         "false" | "no" | "n" | "0" | "falsch" | "nein" => Ok(false),
         _ => Err(format!(
-            "{} is neither yes nor no. Write true or false.",
+            "{} is neither yes nor no. Write one of the two.",
             quoted(text)
         )),
     }

@@ -19,6 +19,7 @@ pub enum Kind {
     Choice(&'static [&'static str]),
     Flag,
     Machine,
+    Date,
     /// A name or code, which the engine looks up.
     Code,
     Text,
@@ -156,6 +157,7 @@ fields! {
     MeasuredSpan "measured_span" "Span measured" DISTANCE,
         "The free span on which the reading is taken: from where the belt leaves one pulley to \
          where it meets the next.";
+    MeasuredOn "measured_on" "Measured on" Kind::Date, "The reading's date, as 2026-03-31.";
     MeasuredDrivenSpeed "measured_driven_speed" "Speed measured" SPEED,
         "The machine's speed as measured under load, which shows the slip.";
     Tension "tension" "Wanted tension" number(Force, (0.01, 1e6), (1.0, 99_999.0)),
@@ -191,6 +193,23 @@ impl Field {
             ))
             .of_kind(ErrorKind::UnknownKey)
         })
+    }
+
+    /// A message with the wizard's words in place of job keys.
+    pub fn in_plain_words(message: String) -> String {
+        if !message.contains('_') {
+            return message;
+        }
+        let mut keyed: Vec<Self> = Self::ALL
+            .iter()
+            .copied()
+            .filter(|field| field.key().contains('_'))
+            .collect();
+        keyed.sort_by_key(|field| std::cmp::Reverse(field.key().len()));
+        let plain = |message: String, field: Self| {
+            message.replace(field.key(), &field.key().replace('_', " "))
+        };
+        keyed.into_iter().fold(message, plain)
     }
 
     /// The field that an error is about.

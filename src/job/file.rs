@@ -1,13 +1,18 @@
-//! The job file: flat TOML with `format = 1`.
+//! The job file: flat TOML. Format 2 adds the table `[chosen]`, and a job without it is still
+//! written as format 1.
 
 use toml::de::{DeTable, DeValue};
 
+use super::chosen::{Chosen, PARTS};
 use super::{Answer, Field, Job, Notation};
 use crate::error::{Error, Result};
 use crate::text::version::check_format;
 use crate::text::{line_of, quoted, toml_fault};
 
-const FORMAT: u64 = 1;
+const FLAT_FORMAT: u64 = 1;
+const FORMAT: u64 = 2;
+const CHOSEN: &str = "chosen";
+const FINGERPRINT: &str = "for_answers";
 
 impl Job {
     /// Reads a job file.
@@ -26,13 +31,24 @@ impl Job {
                 key.span().start,
             )
         });
-        let mut job = Self::new();
+        let (mut job, mut chosen) = (Self::new(), None);
         for (key, value) in entries {
             let on_line =
                 |error: Error| error.within(format!("line {}", line_of(text, key.span().start)));
-            job.read_entry(key.get_ref(), value.get_ref())
-                .map_err(on_line)?;
+            match value.get_ref() {
+                DeValue::Table(table) if key.get_ref().eq_ignore_ascii_case(CHOSEN) => {
+                    chosen = Some(read_chosen(table).map_err(on_line)?)
+                }
+                value => job.read_entry(key.get_ref(), value).map_err(on_line)?,
+            }
         }
+        // Parts that somebody has written in by hand are for the answers beside them.
+        job.chosen = chosen.map(|(parts, fingerprint)| {
+            Box::new(Chosen {
+                parts,
+                fingerprint: fingerprint.unwrap_or_else(|| job.fingerprint()),
+            })
+        });
         Ok(job)
     }
 
@@ -72,19 +88,53 @@ impl Job {
 
     /// The job as a file that [`Job::from_toml`] reads back.
     pub fn to_toml(&self) -> String {
-        let mut text = format!("format = {FORMAT}\n");
-        for (field, answer) in self.given() {
-            let value = match answer {
-                Answer::Number(value) => unambiguous(*value),
-                Answer::Flag(flag) => flag.to_string(),
-                Answer::Text(words) | Answer::Pulley(words, _) => {
-                    toml::Value::from(words.as_str()).to_string()
-                }
-            };
-            text.push_str(&format!("{} = {value}\n", field.key()));
+        match self.kept_parts() {
+            Some(parts) => format!(
+                "format = {FORMAT}\n{}\n[{CHOSEN}]\n{}{FINGERPRINT} = \"{}\"\n",
+                self.lines(),
+                parts.lines(),
+                self.fingerprint()
+            ),
+            None => format!("format = {FLAT_FORMAT}\n{}", self.lines()),
         }
-        text
     }
+
+    fn lines(&self) -> String {
+        self.given()
+            .map(|(field, answer)| format!("{} = {}\n", field.key(), answer.as_toml()))
+            .collect()
+    }
+}
+
+impl Answer {
+    pub(super) fn as_toml(&self) -> String {
+        match self {
+            Self::Number(value) => unambiguous(*value),
+            Self::Flag(flag) => flag.to_string(),
+            Self::Text(words) | Self::Pulley(words, _) => {
+                toml::Value::from(words.as_str()).to_string()
+            }
+        }
+    }
+}
+
+fn read_chosen(table: &DeTable) -> Result<(Job, Option<String>)> {
+    let (mut parts, mut fingerprint) = (Job::new(), None);
+    for (key, value) in table {
+        match key.get_ref().as_ref() {
+            FINGERPRINT => fingerprint = value.get_ref().as_str().map(String::from),
+            key if Field::find(key).is_some_and(|field| PARTS.contains(&field)) => {
+                parts.read_entry(key, value.get_ref())?
+            }
+            key => {
+                return Err(Error::new(format!(
+                    "{} is no chosen part. Move it above the heading [{CHOSEN}].",
+                    quoted(key)
+                )));
+            }
+        }
+    }
+    Ok((parts, fingerprint))
 }
 
 /// Three decimals could be taken for thousands, so such a number gets a fourth.
@@ -143,7 +193,7 @@ mod tests {
     fn faults_name_their_line_and_cure() {
         assert!(refusal("format = 1\npower = 7,5").contains("line 2"));
         assert!(refusal("power = 7,5").contains("power = \"7,5\""));
-        assert!(refusal("novel = 1\nformat = 2").contains("newer Beltwright"));
+        assert!(refusal("novel = 1\nformat = 3").contains("newer Beltwright"));
         assert!(refusal("power = 1\nPower = 2").contains("twice"));
         assert!(refusal("name = “Fan”").contains("curly quotes"));
         assert!(refusal("power = nan").contains("not a number"));

@@ -1,6 +1,7 @@
 //! The user's answers. What a job gives is held fixed; what it leaves out, the engine chooses.
 
 mod answer;
+pub(crate) mod chosen;
 pub(crate) mod examples;
 mod field;
 mod file;
@@ -17,6 +18,7 @@ pub struct Job {
     /// Entries that could be read in two ways, as they were written, so that the result can echo
     /// them.
     ambiguous_entries: Vec<(Field, String)>,
+    chosen: Option<Box<chosen::Chosen>>,
 }
 
 impl Default for Job {
@@ -31,6 +33,7 @@ impl Job {
         Self {
             answers: vec![None; Field::ALL.len()],
             ambiguous_entries: Vec::new(),
+            chosen: None,
         }
     }
 

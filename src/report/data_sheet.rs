@@ -153,9 +153,11 @@ impl Shown<'_> {
         blocks.extend(headed("What the belts stand", self.environment()));
         blocks.extend(self.pulley_details());
         if let Some(label) = self.guard_label() {
-            blocks.push(heading("Setting the tension"));
-            blocks.extend(self.tension_steps());
-            blocks.extend([heading("Label for the guard"), label]);
+            let steps = [vec![heading("Setting the tension")], self.tension_steps()].concat();
+            blocks.extend([
+                Block::Gap,
+                Block::Sheet(steps, vec![heading("Label for the guard"), label]),
+            ]);
         }
         blocks.extend(self.calculation());
         blocks

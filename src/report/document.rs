@@ -126,8 +126,43 @@ pub struct Chart {
     pub top_label: String,
 }
 
+/// One value of a calculation. Formula, numbers and note may be empty.
+#[derive(Debug, Clone)]
+pub struct WorkedRow {
+    pub quantity: String,
+    pub symbol: String,
+    pub formula: String,
+    pub numbers: String,
+    pub result: String,
+    pub note: String,
+}
+
+impl WorkedRow {
+    pub fn grid(rows: &[Self]) -> Grid {
+        let cells = |row: &Self| {
+            let formula = if row.formula.is_empty() {
+                row.symbol.clone()
+            } else {
+                format!("{} = {}", row.symbol, row.formula)
+            };
+            vec![
+                row.quantity.clone(),
+                formula,
+                row.numbers.clone(),
+                row.result.clone(),
+                row.note.clone(),
+            ]
+        };
+        Grid::new(
+            &["Quantity", "Formula", "Numbers", ">Result", "Source"],
+            rows.iter().map(cells),
+        )
+    }
+}
+
 #[derive(Debug, Clone)]
 pub enum Block {
+    Worksheet(Vec<WorkedRow>),
     Title(String),
     Heading(String),
     Subheading(String),
@@ -143,6 +178,8 @@ pub enum Block {
     Chart(Chart),
     /// Side by side where there is room.
     Beside(Vec<Block>, Vec<Block>),
+    /// Side by side on paper, and one below the other in text.
+    Sheet(Vec<Block>, Vec<Block>),
     /// Framed, to be cut out.
     Label(Vec<Block>),
     Gap,

@@ -1,6 +1,6 @@
 //! Where a number came from: meaning, formula, numbers, source, and the cells that were used.
 
-use super::document::{Block, Chart, Grid, Role, Span, heading};
+use super::document::{Block, Chart, Grid, Role, Span};
 use super::summary::Shown;
 use crate::catalogue::{Reading, Table};
 use crate::engine::{Curve, Key, Origin, Traced};
@@ -11,7 +11,7 @@ const SMALL_TABLE: usize = 7;
 
 impl Shown<'_> {
     /// Formulas are always metric, so an inch reader gets both.
-    fn result(self, key: Key, value: f64) -> String {
+    pub(super) fn result(self, key: Key, value: f64) -> String {
         let metric = key
             .quantity()
             .with_unit(significant(value, 5), Units::Metric);
@@ -78,7 +78,7 @@ impl Shown<'_> {
             .design
             .corrections(traced)
             .into_iter()
-            .map(|correction| Role::Warning.text(format!("Differs from the print. {correction}")));
+            .map(|correction| Role::Warning.text(correction.in_a_sentence()));
         [source].into_iter().chain(corrections).collect()
     }
 
@@ -192,33 +192,6 @@ impl Shown<'_> {
             .filter_map(chart)
             .collect()
     }
-
-    /// Every value with its formula, its numbers and its source, to be checked by hand.
-    pub fn calculation(self) -> Vec<Block> {
-        let (design, mut blocks) = (self.design, Vec::new());
-        for values in design
-            .trace()
-            .chunk_by(|left, right| left.key.step() == right.key.step())
-        {
-            blocks.push(heading(&format!(
-                "Calculation: {}",
-                values[0].key.step().name(design.family())
-            )));
-            for traced in values {
-                blocks.push(Block::Subheading(
-                    traced.key.label(design.family()).to_owned(),
-                ));
-                blocks.extend(self.working(traced));
-                blocks.extend(self.provenance(traced));
-                if matches!(traced.origin, Origin::Table(..))
-                    && matches!(traced.key, Key::Rating | Key::BasicRating)
-                {
-                    blocks.extend(self.excerpt(traced, true));
-                }
-            }
-        }
-        blocks
-    }
 }
 
 /// The places to show along one axis: those used, and their neighbours.
@@ -255,7 +228,14 @@ fn excerpt(table: &Table, reading: &Reading, marked: bool) -> Grid {
     let row = |row: usize| {
         let written = table.written_cells(row);
         let cell = |column: usize| {
-            let text = written.get(column).copied().unwrap_or("-");
+            let text = match (
+                &*table.columns[column].text,
+                written.get(column).copied().unwrap_or("-"),
+            ) {
+                ("stock", "1") => "yes",
+                ("stock", "0") => "no",
+                (_, text) => text,
+            };
             let used = marked
                 && reading
                     .cells()

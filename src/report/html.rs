@@ -26,15 +26,19 @@ pub fn render(blocks: &[Block]) -> String {
             None
         }
     });
-    format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
-         name=\"viewport\" content=\"width=device-width, \
-         initial-scale=1\">\n<title>{}</title>\n<style>\n{}</style>\n</head>\n<body>\n{}</body>\\
-         n</html>\n",
-        escape(title.unwrap_or(super::PROGRAM)),
-        include_str!("page.css"),
-        body(blocks)
-    )
+    let lines = [
+        "<!DOCTYPE html>",
+        "<html lang=\"en\">",
+        "<head>",
+        "<meta charset=\"utf-8\">",
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
+        &format!("<title>{}</title>", escape(title.unwrap_or(super::PROGRAM))),
+        &format!("<style>\n{}</style>", include_str!("page.css")),
+        "</head>",
+        &format!("<body>\n{}</body>", body(blocks)),
+        "</html>",
+    ];
+    lines.join("\n") + "\n"
 }
 
 /// Each subheading opens a section, which the printer keeps on one page.
@@ -89,6 +93,10 @@ fn element(block: &Block) -> String {
                 pairs.iter().map(row).collect::<String>()
             )
         }
+        Block::Worksheet(rows) => format!(
+            "<div class=\"worksheet\">{}</div>",
+            table(&super::document::WorkedRow::grid(rows))
+        ),
         Block::Grid(grid) => table(grid),
         Block::Working(symbol, steps) => {
             let step = |step: &String| {
@@ -105,7 +113,7 @@ fn element(block: &Block) -> String {
             )
         }
         Block::Sketch(sketch, _) => svg::drawing(sketch),
-        Block::Beside(left, right) => {
+        Block::Beside(left, right) | Block::Sheet(left, right) => {
             format!(
                 "<div class=\"beside\">\n<div>\n{}</div>\n<div>\n{}</div>\n</div>",
                 body(left),

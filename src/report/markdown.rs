@@ -61,6 +61,7 @@ fn part(block: &Block, glyphs: Glyphs) -> String {
             ),
             glyphs,
         ),
+        Block::Worksheet(rows) => table(&super::document::WorkedRow::grid(rows), glyphs),
         Block::Grid(grid) => table(grid, glyphs),
         Block::Working(..) | Block::Sketch(..) | Block::Chart(_) => {
             let lines = Typesetter {
@@ -77,7 +78,7 @@ fn part(block: &Block, glyphs: Glyphs) -> String {
                     .collect::<String>()
             )
         }
-        Block::Beside(left, right) => format!(
+        Block::Beside(left, right) | Block::Sheet(left, right) => format!(
             "{}\n{}",
             render(left, glyphs),
             render(right, glyphs).trim_end()

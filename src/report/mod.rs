@@ -16,6 +16,7 @@ pub mod summary;
 mod svg;
 pub mod tension;
 pub mod typeset;
+mod worksheet;
 
 use document::Block;
 

@@ -180,7 +180,10 @@ impl Shown<'_> {
     }
 
     pub fn finding(self, finding: &Finding) -> Block {
-        Block::Item(mark(finding.level), finding.phrase.show(self.units))
+        Block::Item(
+            mark(finding.level),
+            Field::in_plain_words(finding.phrase.show(self.units)),
+        )
     }
 
     pub fn findings(self) -> Vec<Block> {

@@ -2,7 +2,7 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::document::{Block, Grid, Line, Role, Span};
+use super::document::{Block, Grid, Line, Role, Span, WorkedRow};
 use super::raster;
 use crate::text::ascii::Glyphs;
 use crate::text::printable;
@@ -117,11 +117,13 @@ impl Typesetter {
                 text,
             ),
             Block::Pairs(pairs) => self.pairs(pairs),
+            Block::Worksheet(rows) => rows.iter().flat_map(|row| self.worked_row(row)).collect(),
             Block::Grid(grid) => self.grid(grid),
             Block::Working(symbol, steps) => self.working(symbol, steps),
             Block::Sketch(sketch, height) => raster::sketch(sketch, self, *height),
             Block::Chart(chart) => raster::chart(chart, self),
             Block::Beside(left, right) => self.beside(left, right),
+            Block::Sheet(first, second) => self.lines(&[&first[..], second].concat()),
             Block::Label(blocks) => self.framed(blocks),
             Block::Gap | Block::NewPage => Vec::new(),
         }
@@ -152,9 +154,73 @@ impl Typesetter {
             let (sign, step) = step
                 .strip_prefix("≈ ")
                 .map_or((" = ", step.as_str()), |rest| (" ≈ ", rest));
-            self.hang(vec![lead, self.span(Role::Dim, sign)], Role::Text, step)
+            self.formula(vec![lead, self.span(Role::Dim, sign)], step)
         };
         leads.zip(steps).flat_map(row).collect()
+    }
+
+    /// As `hang`, but a line only breaks before an operator.
+    fn formula(self, lead: Line, formula: &str) -> Vec<Line> {
+        let room = self.width.saturating_sub(width_of(&lead)).max(8);
+        let (mut rest, mut broken) = (formula, String::new());
+        while let Some(at) = self.break_in(rest, room) {
+            broken.extend([rest[..at].trim_end(), "\n"]);
+            rest = &rest[at..];
+        }
+        self.hang(lead, Role::Text, &(broken + rest))
+    }
+
+    /// Of the operators in the second half of the room, the last of those that bind least.
+    fn break_in(self, formula: &str, room: usize) -> Option<usize> {
+        let width = |text: &str| self.glyphs.fold(text.trim_end()).width();
+        if width(formula) <= room {
+            return None;
+        }
+        let mut depth = 0;
+        let places = formula.char_indices().filter_map(|(at, c)| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            let binding = ["=", "+−", "·/"]
+                .iter()
+                .position(|operators| operators.contains(c))?;
+            let taken = width(&formula[..at]);
+            (1..=room).contains(&taken).then_some((
+                at,
+                (
+                    binding > 0 && 2 * taken < room,
+                    depth,
+                    binding,
+                    std::cmp::Reverse(at),
+                ),
+            ))
+        });
+        places.min_by_key(|(_, cost)| *cost).map(|(at, _)| at)
+    }
+
+    /// The quantities have a column of their own where there is room.
+    fn worked_row(self, row: &WorkedRow) -> Vec<Line> {
+        const QUANTITY_WIDTH: usize = 20;
+        let steps = [&row.symbol, &row.formula, &row.numbers, &row.result];
+        let steps: Vec<&str> = steps
+            .into_iter()
+            .map(String::as_str)
+            .filter(|step| !step.is_empty())
+            .collect();
+        let chain = format!("{}  {}", steps.join(" = "), row.note);
+        if self.width >= MIN_WIDTH_FOR_TWO {
+            let quantity = self.span(
+                Role::Dim,
+                &format!("{:1$} ", row.quantity, QUANTITY_WIDTH - 1),
+            );
+            return self.formula(vec![quantity], chain.trim_end());
+        }
+        let mut lines = self.formula(
+            vec![spaces(2)],
+            &format!("{}: {}", row.quantity, chain.trim_end()),
+        );
+        if let Some(first) = lines.first_mut() {
+            first.remove(0);
+        }
+        lines
     }
 
     /// One line for the header and one for each row.

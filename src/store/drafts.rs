@@ -21,6 +21,8 @@ pub struct Draft {
     pub job: Job,
     pub place: String,
     pub age: Duration,
+    /// Its wizard still runs, perhaps behind a link that has died.
+    pub is_open_elsewhere: bool,
 }
 
 impl Draft {
@@ -36,6 +38,10 @@ impl Draft {
             job: Job::from_toml(&text).ok()?,
             place,
             age,
+            is_open_elsewhere: path
+                .file_name()
+                .and_then(|name| name.to_str())
+                .is_some_and(is_live),
         })
     }
 }
@@ -53,7 +59,7 @@ fn is_live(name: &str) -> bool {
 }
 
 impl Store {
-    /// The drafts left behind, the latest first. Old and surplus ones are removed on the way.
+    /// The drafts, the latest first. Old and surplus ones are removed on the way.
     pub fn drafts(&self) -> Vec<Draft> {
         let entries = self
             .data_path(FOLDER)
@@ -65,7 +71,7 @@ impl Store {
             entry
                 .file_name()
                 .to_str()
-                .is_some_and(|name| name.ends_with(".toml") && !is_live(name))
+                .is_some_and(|name| name.ends_with(".toml"))
         });
         let age = |entry: &std::fs::DirEntry| {
             entry
@@ -82,7 +88,8 @@ impl Store {
         let kept = files
             .partition_point(|(age, _)| *age < MAX_AGE)
             .min(MAX_KEPT);
-        for (_, path) in files.split_off(kept) {
+        let is_left = |(_, path): &(Duration, PathBuf)| !path.to_str().is_some_and(is_live);
+        for (_, path) in files.split_off(kept).into_iter().filter(is_left) {
             std::fs::remove_file(path).ok();
         }
         files
@@ -99,6 +106,8 @@ pub struct DraftFile {
     /// The draft that this one was resumed from, which goes once this one is on disk.
     resumed: Option<PathBuf>,
     written: Option<PathBuf>,
+    /// The last write failed, so the file holds older answers.
+    is_stale: bool,
 }
 
 impl DraftFile {
@@ -119,11 +128,13 @@ impl DraftFile {
         let name = self
             .name
             .get_or_insert_with(|| format!("{FOLDER}/draft-{}-{}.toml", now(), std::process::id()));
+        self.is_stale = true;
         self.written = Some(store.keep(
             name,
             &format!("{PLACE_MARK}{place}\n{}", job.to_toml()),
             Durability::Quick,
         )?);
+        self.is_stale = false;
         if let Some(resumed) = self.resumed.take() {
             std::fs::remove_file(resumed).ok();
         }
@@ -131,7 +142,7 @@ impl DraftFile {
     }
 
     pub fn is_on_disk(&self) -> bool {
-        self.written.is_some()
+        self.written.is_some() && !self.is_stale
     }
 
     pub fn discard(&mut self) {
@@ -146,7 +157,20 @@ mod tests {
     use super::*;
 
     #[test]
-    fn old_drafts_are_tidied_away_and_a_running_wizards_is_left_alone() {
+    fn a_draft_whose_last_write_failed_is_not_said_to_be_kept() {
+        let home = tempfile::tempdir().unwrap();
+        let store = Store {
+            config: None,
+            data: Some(home.path().to_owned()),
+        };
+        let mut draft = DraftFile::default();
+        draft.write(&store, &Job::new(), "").unwrap();
+        assert!(draft.is_on_disk());
+        assert!(draft.write(&Store::default(), &Job::new(), "").is_err() && !draft.is_on_disk());
+    }
+
+    #[test]
+    fn old_drafts_are_tidied_away_and_a_running_wizards_is_marked() {
         let home = tempfile::tempdir().unwrap();
         let store = Store {
             config: None,
@@ -175,7 +199,15 @@ mod tests {
         let offered: Vec<PathBuf> = store.drafts().into_iter().map(|draft| draft.path).collect();
 
         assert!(offered.contains(&fresh) && !old.exists());
-        assert_eq!(offered.len(), if cfg!(target_os = "linux") { 1 } else { 2 });
+        let marked = store
+            .drafts()
+            .iter()
+            .filter(|draft| draft.is_open_elsewhere)
+            .count();
+        assert_eq!(
+            (offered.len(), marked),
+            (2, usize::from(cfg!(target_os = "linux")))
+        );
         assert_eq!(home.path().join(FOLDER).read_dir().unwrap().count(), 2);
     }
 }

@@ -1,7 +1,11 @@
 //! What is kept between runs: settings, drafts, recent jobs and progress. Every write is atomic.
 
 pub mod drafts;
+pub mod job_text;
 pub mod settings;
+mod write;
+
+pub use write::{Durability, write_atomically};
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -135,56 +139,6 @@ pub fn read_job(path: &Path) -> Result<Job> {
     };
     text.and_then(|text| Job::from_toml(&text))
         .map_err(|error| error.within(name))
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Durability {
-    /// Survives a kill, and does not hold up a keystroke by waiting for the disk.
-    Quick,
-    /// Survives a power cut too.
-    Synced,
-}
-
-/// Replaces a file whole or not at all. A device or a pipe is written to as it is.
-pub fn write_atomically<T>(
-    path: &Path,
-    durability: Durability,
-    write: impl FnOnce(&mut std::fs::File) -> io::Result<T>,
-) -> io::Result<T> {
-    let existing = path.metadata().ok();
-    if existing
-        .as_ref()
-        .is_some_and(|existing| !existing.is_file())
-    {
-        return write(&mut std::fs::File::create(path)?);
-    }
-    if existing
-        .as_ref()
-        .is_some_and(|existing| existing.permissions().readonly())
-    {
-        return Err(io::Error::new(
-            io::ErrorKind::PermissionDenied,
-            "the file is read-only",
-        ));
-    }
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = target
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let create = |path: &Path| std::fs::File::create_new(path);
-    let mut file = tempfile::Builder::new()
-        .prefix(".beltwright")
-        .make_in(folder, create)?;
-    if let Some(existing) = existing {
-        file.as_file().set_permissions(existing.permissions())?;
-    }
-    let written = write(file.as_file_mut())?;
-    if durability == Durability::Synced {
-        file.as_file().sync_all()?;
-    }
-    file.persist(target).map_err(|failure| failure.error)?;
-    Ok(written)
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> Error {

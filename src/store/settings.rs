@@ -46,9 +46,8 @@ pub fn read_entries(
     mut entry: impl FnMut(&str, &DeValue, &dyn Fn(usize) -> String, usize) -> Result<(), String>,
 ) -> Vec<String> {
     let place = |offset: usize| format!("{name}, line {}", line_of(text, offset));
-    let (table, errors) = DeTable::parse_recoverable(text);
-    let mut faults: Vec<(usize, String)> =
-        errors.iter().map(|error| toml_fault(text, error)).collect();
+    let (mended, mut faults) = without_broken_lines(text);
+    let (table, _) = DeTable::parse_recoverable(&mended);
     let mut entries: Vec<_> = table.get_ref().iter().collect();
     entries.sort_by_key(|(key, _)| key.span().start);
     for (key, value) in entries {
@@ -80,6 +79,30 @@ pub fn read_entries(
             )
         })
         .collect()
+}
+
+/// The parser gives up on what follows some faults, so each broken line is blanked and the rest
+/// read again. Blanks keep the offsets.
+fn without_broken_lines(text: &str) -> (String, Vec<(usize, String)>) {
+    const MOST_FAULTS: usize = 50;
+    let mut lines: Vec<String> = text.split('\n').map(String::from).collect();
+    let mut faults = Vec::new();
+    while faults.len() < MOST_FAULTS {
+        let whole = lines.join("\n");
+        let Err(error) = DeTable::parse(&whole) else {
+            break;
+        };
+        let (reported, cause) = toml_fault(&whole, &error);
+        // A bracket that is never closed is only noticed further down.
+        let parses_up_to = |end: &usize| DeTable::parse(&lines[..*end].join("\n")).is_ok();
+        let broken = (0..reported.min(lines.len()))
+            .rev()
+            .find(parses_up_to)
+            .unwrap_or(0);
+        lines[broken] = " ".repeat(lines[broken].len());
+        faults.push((broken + 1, cause));
+    }
+    (lines.join("\n"), faults)
 }
 
 /// One word or a list of words.
@@ -177,5 +200,35 @@ impl Settings {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_broken_line_costs_only_itself() {
+        for broken in [
+            "theme: \"dark\"",
+            "catalogues = [\"a\",",
+            "theme = \"dark",
+            "[keys",
+        ] {
+            let mut read = Vec::new();
+            let mistakes = read_entries(
+                "settings",
+                &format!("ascii = true\n{broken}\nunits = \"inch\"\n"),
+                |key, _, _, _| {
+                    read.push(key.to_owned());
+                    Ok(())
+                },
+            );
+            assert_eq!(read, ["ascii", "units"], "{broken}");
+            assert!(
+                matches!(&mistakes[..], [only] if only.contains("line 2")),
+                "{mistakes:?}"
+            );
+        }
     }
 }

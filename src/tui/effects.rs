@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 use super::reader::Reader;
 use crate::catalogue::Catalogues;
 use crate::error::Result;
-use crate::register::Options;
+use crate::job::Job;
+use crate::register::{Options, is_register};
 use crate::report::document::Role;
 use crate::store::drafts::DraftFile;
 use crate::store::{self, Durability, Store};
+use crate::text::decode;
 use crate::training::progress::Progress;
 use crate::units::Units;
 use crate::wizard::form::page::Page;
@@ -25,7 +27,9 @@ pub struct Files {
     catalogues: Catalogues,
     /// The register whose rows are still being read.
     reader: Option<Reader>,
-    pub draft: DraftFile,
+    /// One for each form, by its number.
+    drafts: Vec<DraftFile>,
+    current_draft: usize,
     /// What could not be kept, and has been said so once.
     given_up: Vec<&'static str>,
 }
@@ -54,13 +58,41 @@ fn expanded(path: PathBuf) -> PathBuf {
         .map_or(path.clone(), |(rest, home)| home.join(rest))
 }
 
+/// Jobs and registers first, then folders.
+fn files_beginning(typed: &str) -> Vec<String> {
+    const MOST_LOOKED_AT: usize = 5000;
+    let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
+    let entries = expanded(PathBuf::from(if folder.is_empty() { "." } else { folder })).read_dir();
+    let offered = |entry: std::fs::DirEntry| {
+        let (name, path) = (entry.file_name().into_string().ok()?, entry.path());
+        let is_wanted =
+            name.starts_with(start) && (start.starts_with('.') || !name.starts_with('.'));
+        match is_wanted.then(|| path.is_dir())? {
+            true => Some(format!("{folder}{name}/")),
+            false => {
+                (name.ends_with(".toml") || is_register(&path)).then(|| format!("{folder}{name}"))
+            }
+        }
+    };
+    let mut files: Vec<String> = entries
+        .into_iter()
+        .flatten()
+        .flatten()
+        .take(MOST_LOOKED_AT)
+        .filter_map(offered)
+        .collect();
+    files.sort_by_cached_key(|file| (file.ends_with('/'), file.to_lowercase()));
+    files
+}
+
 impl Files {
     pub fn new(store: Store, catalogues: Catalogues) -> Self {
         Self {
             catalogues,
             reader: None,
             store,
-            draft: DraftFile::default(),
+            drafts: vec![DraftFile::default()],
+            current_draft: 0,
             given_up: Vec::new(),
         }
     }
@@ -72,6 +104,7 @@ impl Files {
             path: draft.path,
             job: draft.job,
             left_at: Some((Page::with_key(&draft.place), draft.age)),
+            is_open_elsewhere: draft.is_open_elsewhere,
         });
         drafts
             .chain(
@@ -82,6 +115,7 @@ impl Files {
                         path,
                         job,
                         left_at: None,
+                        is_open_elsewhere: false,
                     }),
             )
             .collect()
@@ -94,6 +128,7 @@ impl Files {
             path: path.to_owned(),
             job,
             left_at: None,
+            is_open_elsewhere: false,
         })
     }
 
@@ -101,6 +136,10 @@ impl Files {
         let (reader, opened) = Reader::open(path, options, &self.catalogues)?;
         self.reader = Some(reader);
         Ok(opened)
+    }
+
+    pub fn has_draft_on_disk(&self) -> bool {
+        self.drafts[self.current_draft].is_on_disk()
     }
 
     pub fn is_reading(&self) -> bool {
@@ -116,9 +155,16 @@ impl Files {
 
     pub fn carry_out(&mut self, effect: Effect) -> Option<Action> {
         match effect {
-            Effect::NewDraft(resumed) => self.draft = DraftFile::resuming(resumed),
+            Effect::NewDraft(resumed) => {
+                self.current_draft = self.drafts.len();
+                self.drafts.push(DraftFile::resuming(resumed));
+            }
+            Effect::SwitchDraft(number) => self.current_draft = number.min(self.drafts.len() - 1),
+            Effect::ListFiles(typed) => {
+                return Some(Action::Reply(Reply::Files(files_beginning(&typed))));
+            }
             Effect::SaveDraft(job, page) => {
-                let outcome = self.draft.write(&self.store, &job, page.key());
+                let outcome = self.drafts[self.current_draft].write(&self.store, &job, page.key());
                 return self.notice_once("Drafts", outcome);
             }
             Effect::SaveProgress(progress) => {
@@ -171,12 +217,17 @@ impl Files {
         if path.is_file() && !overwrite {
             return Reply::FileExists;
         }
+        let over_old = || {
+            store::job_text::updated(&decode::read_file(&path).ok()?, &Job::from_toml(text).ok()?)
+        };
+        let updated = (is_job && path.is_file()).then(over_old).flatten();
+        let text = updated.as_deref().unwrap_or(text);
         let outcome = store::write_atomically(&path, Durability::Synced, |file| {
             file.write_all(text.as_bytes())
         });
         if outcome.is_ok() && is_job {
             self.store.remember_job(&path);
-            self.draft.discard();
+            self.drafts[self.current_draft].discard();
         }
         Reply::Written(
             outcome

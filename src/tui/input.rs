@@ -1,13 +1,11 @@
 //! Keys and signals, from two threads through one channel, in one form whatever the terminal sent.
-//!
-//! crossterm's reader spins after a hang-up and cannot be stopped, so the main loop must never be
-//! the one to wait in it.
 
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::time::Duration;
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::KeyCode;
 
 use super::keys::Press;
 
@@ -15,6 +13,15 @@ use super::keys::Press;
 const ESCAPE_WAIT: Duration = Duration::from_millis(100);
 /// Once a sequence has begun there is no doubt, so its end may take longer.
 const SEQUENCE_WAIT: Duration = Duration::from_millis(500);
+
+/// A paste that is silent for so long has lost its end.
+const PASTE_WAIT: Duration = Duration::from_secs(2);
+/// How long the keys that came before Ctrl-C are still worked through.
+const BACKLOG_WAIT: Duration = Duration::from_millis(1000);
+const INTERRUPT: Input = Input::Key(Press {
+    code: KeyCode::Char('c'),
+    control: true,
+});
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Input {
@@ -31,24 +38,27 @@ pub struct Inputs {
     receiver: Receiver<Input>,
     held: VecDeque<Input>,
     after_enter: bool,
+    interrupted_at: Arc<OnceLock<Instant>>,
 }
 
 impl Inputs {
     pub fn start() -> Self {
         let (sender, receiver) = channel();
         watch_signals(sender.clone());
+        let interrupted_at = Arc::new(OnceLock::new());
+        let interrupt = Arc::clone(&interrupted_at);
         std::thread::spawn(move || {
-            while let Ok(event) = crossterm::event::read() {
-                if normalise(event)
-                    .into_iter()
-                    .any(|input| sender.send(input).is_err())
-                {
-                    return;
+            let deliver = |input: Input| {
+                if input == INTERRUPT {
+                    interrupt.get_or_init(Instant::now);
                 }
-            }
+                sender.send(input).is_ok()
+            };
+            super::keyboard::read(deliver).ok();
             sender.send(Input::Closed).ok();
         });
         Self {
+            interrupted_at,
             receiver,
             held: VecDeque::new(),
             after_enter: false,
@@ -56,6 +66,13 @@ impl Inputs {
     }
 
     fn receive(&mut self, wait: Duration) -> Option<Input> {
+        if self
+            .interrupted_at
+            .get()
+            .is_some_and(|moment| moment.elapsed() > BACKLOG_WAIT)
+        {
+            return Some(INTERRUPT);
+        }
         self.held
             .pop_front()
             .or_else(|| self.receiver.recv_timeout(wait).ok())
@@ -88,6 +105,10 @@ impl Inputs {
         };
         let next = self.receive(ESCAPE_WAIT);
         let Some(opener @ ('[' | 'O')) = typed(&next) else {
+            // The Linux console sends Shift-Tab so.
+            if next == Some(Input::Key(Press::plain(KeyCode::Tab))) {
+                return Some(Input::Key(Press::plain(KeyCode::BackTab)));
+            }
             self.held.extend(next);
             return Some(Input::Key(Press::plain(KeyCode::Esc)));
         };
@@ -97,7 +118,7 @@ impl Inputs {
             let Some(c) = typed(&next) else { return next };
             sequence.push(c);
             if sequence == "[200~" {
-                return Some(self.split_paste());
+                return Some(self.paste());
             }
             if c.is_ascii_alphabetic() || c == '~' || sequence.len() > 12 {
                 return reassemble(&sequence).map(|code| Input::Key(Press::plain(code)));
@@ -105,24 +126,34 @@ impl Inputs {
         }
     }
 
-    /// A paste whose opening was split arrives as keys, and its line breaks must still not press
-    /// Enter.
-    fn split_paste(&mut self) -> Input {
+    /// A paste is text, whose line breaks must not press Enter. Ctrl-C ends one that has lost its
+    /// end.
+    fn paste(&mut self) -> Input {
+        const END: &str = "\x1b[201~";
         let mut text = String::new();
-        while let Some(Input::Key(press)) = self.receive(ESCAPE_WAIT) {
-            text.push(
-                if let (KeyCode::Char(c), false) = (press.code, press.control) {
-                    c
-                } else {
-                    ' '
-                },
-            );
+        while !text.ends_with(END) {
+            match self.receive(PASTE_WAIT) {
+                Some(input @ (INTERRUPT | Input::Closed)) => return input,
+                Some(Input::Key(Press {
+                    code: KeyCode::Char(c),
+                    control: false,
+                })) => text.push(c),
+                Some(Input::Key(Press {
+                    code: KeyCode::Esc, ..
+                })) => text.push('\x1b'),
+                Some(Input::Key(_)) if !text.ends_with(' ') => text.push(' '),
+                Some(_) => {}
+                None => break,
+            }
         }
-        Input::Paste(text.trim_end_matches("[201~").to_owned())
+        Input::Paste(text.trim_end_matches(END).to_owned())
     }
 }
 
 fn reassemble(sequence: &str) -> Option<KeyCode> {
+    if let [b'[', b'[', letter @ b'A'..=b'E'] = sequence.as_bytes() {
+        return Some(KeyCode::F(letter - b'A' + 1));
+    }
     let last = sequence.chars().last()?;
     let number: u8 = sequence[1..].split([';', '~']).next()?.parse().unwrap_or(0);
     Some(match (last, number) {
@@ -146,46 +177,9 @@ fn reassemble(sequence: &str) -> Option<KeyCode> {
     })
 }
 
-fn normalise(event: Event) -> Vec<Input> {
-    let key = |code: KeyCode, control: bool| Input::Key(Press { code, control });
-    match event {
-        Event::Key(KeyEvent {
-            kind: KeyEventKind::Release,
-            ..
-        }) => Vec::new(),
-        Event::Key(KeyEvent {
-            code, modifiers, ..
-        }) => {
-            match (
-                code,
-                modifiers.contains(KeyModifiers::CONTROL),
-                modifiers.contains(KeyModifiers::ALT),
-            ) {
-                // Windows sends AltGr as Ctrl and Alt.
-                (KeyCode::Char(_), true, true)
-                    if cfg!(windows) || !matches!(code, KeyCode::Char('a'..='z')) =>
-                {
-                    vec![key(code, false)]
-                }
-                (KeyCode::Char('h'), true, false) => vec![key(KeyCode::Backspace, false)],
-                (KeyCode::Tab, _, true) => vec![key(KeyCode::BackTab, false)],
-                // Nothing is bound to Alt, so this was Esc and another key, which a slow link
-                // delivered together.
-                (_, control, true) => vec![key(KeyCode::Esc, false), key(code, control)],
-                (_, control, false) => vec![key(code, control)],
-            }
-        }
-        Event::Paste(text) => vec![Input::Paste(text)],
-        Event::Resize(..) if cfg!(not(unix)) => vec![Input::Resized],
-        _ => Vec::new(),
-    }
-}
-
 #[cfg(unix)]
 fn watch_signals(sender: Sender<Input>) {
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
-    // crossterm listens for a new size only once its reader runs, which may be after the first
-    // frame.
     let watched = [SIGHUP, SIGTERM, SIGINT, SIGQUIT, SIGCONT, SIGWINCH];
     if let Ok(mut signals) = signal_hook::iterator::Signals::new(watched) {
         let input = |signal: i32| match signal {
@@ -209,29 +203,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn releases_are_dropped_and_altgr_is_text() {
-        let release =
-            KeyEvent::new_with_kind(KeyCode::Enter, KeyModifiers::NONE, KeyEventKind::Release);
-        assert_eq!(normalise(Event::Key(release)), []);
-        let at_sign = KeyEvent::new(
-            KeyCode::Char('@'),
-            KeyModifiers::CONTROL | KeyModifiers::ALT,
-        );
-        assert_eq!(
-            normalise(Event::Key(at_sign)),
-            [Input::Key(Press::plain(KeyCode::Char('@')))]
-        );
-    }
-
-    #[test]
     fn a_split_sequence_is_put_together_and_a_lone_escape_stays_one() {
         let (sender, receiver) = channel();
         let mut inputs = Inputs {
             receiver,
             held: VecDeque::new(),
             after_enter: false,
+            interrupted_at: Arc::default(),
         };
-        let codes = "\x1b[3~\x1bOQ\x1bOu\x1b7".chars().map(|c| {
+        let codes = "\x1b[[B\x1b[3~\x1bOQ\x1bOu\x1b7".chars().map(|c| {
             if c == '\x1b' {
                 KeyCode::Esc
             } else {
@@ -243,6 +223,7 @@ mod tests {
         assert_eq!(
             read,
             [
+                KeyCode::F(2),
                 KeyCode::Delete,
                 KeyCode::F(2),
                 KeyCode::Char('5'),

@@ -12,7 +12,7 @@ use crate::wizard::{Action, App};
 
 /// Each command's name in the settings, and its keys. Every F-key has a twin that any terminal can
 /// send.
-const DEFAULTS: [(Command, &str, &str); 27] = [
+const DEFAULTS: [(Command, &str, &str); 29] = [
     (Command::Accept, "accept", "Enter"),
     (Command::Back, "back", "Esc"),
     (Command::Up, "up", "Up k"),
@@ -21,26 +21,31 @@ const DEFAULTS: [(Command, &str, &str); 27] = [
     (Command::PageDown, "page_down", "PgDn"),
     (Command::Next, "next_field", "Tab"),
     (Command::Previous, "previous_field", "Shift-Tab"),
-    (Command::Help, "help", "F1 ?"),
-    (Command::Explain, "explain", "F2 Ctrl-E e"),
-    (Command::More, "more", "F3 Ctrl-O m"),
-    (Command::Compare, "compare", "F4 Ctrl-T c"),
-    (Command::Units, "units", "F5 Ctrl-N u"),
-    (Command::Save, "save", "F6 Ctrl-W s"),
-    (Command::Export, "export", "F7 Ctrl-X x"),
-    (Command::Glossary, "glossary", "F8 Ctrl-G g"),
-    (Command::Guide, "troubleshooting", "F9 Ctrl-P t"),
+    (Command::Help, "help", "? F1 Ctrl-Y"),
+    (Command::Explain, "explain", "Ctrl-E F2 e"),
+    (Command::More, "more", "Ctrl-O F3 m"),
+    (Command::Compare, "compare", "Ctrl-T F4 c"),
+    (Command::Units, "units", "Ctrl-N F5 u"),
+    (Command::Save, "save", "Ctrl-K F6 s"),
+    (Command::Export, "export", "Ctrl-X F7 x"),
+    (Command::Glossary, "glossary", "Ctrl-G F8 g"),
+    (Command::Guide, "troubleshooting", "Ctrl-P F9 t"),
     (Command::Sort, "sort", "s"),
     (Command::Family, "family", "f"),
     (Command::Catalogue, "range", "r"),
     (Command::Mark, "mark", "Space"),
     (Command::SideBySide, "side_by_side", "v"),
     (Command::Hint, "hint", "Tab"),
-    (Command::Check, "check", "F4 Ctrl-T"),
+    (Command::Check, "check", "Ctrl-T F4"),
+    (Command::Steps, "steps", "Ctrl-F F10"),
+    (Command::Release, "release", "Ctrl-R F12"),
     (Command::Quit, "quit", "Ctrl-C q"),
     (Command::Suspend, "suspend", "Ctrl-Z"),
     (Command::Repaint, "repaint", "Ctrl-L"),
 ];
+
+/// Settings that are older than these commands may take all of their keys, and still hold.
+const MAY_LOSE_KEYS: [Command; 3] = [Command::Check, Command::Steps, Command::Release];
 
 const NAMED: [(&str, KeyCode); 12] = [
     ("Enter", KeyCode::Enter),
@@ -188,7 +193,10 @@ impl KeyMap {
             keys.retain(|key| !presses.contains(key) || self.0[place].1.contains(key))
         });
         changed[place].1 = presses;
-        match changed.iter().position(|(_, keys)| keys.is_empty()) {
+        match changed
+            .iter()
+            .position(|(command, keys)| keys.is_empty() && !MAY_LOSE_KEYS.contains(command))
+        {
             Some(bare) => return Err(format!("That would leave {} without a key.", names[bare])),
             None => self.0 = changed,
         }

@@ -5,6 +5,7 @@
 pub mod driver;
 pub mod effects;
 mod input;
+mod keyboard;
 pub mod keys;
 mod painter;
 mod reader;
@@ -55,8 +56,8 @@ impl Tui {
     /// Runs from a first action until the user quits or the terminal goes.
     pub fn run(&mut self, first: Action) -> Result<()> {
         terminal::restore_on_panic();
-        let mut inputs = Inputs::start();
         let taken = terminal::take();
+        let mut inputs = Inputs::start();
         if taken.is_ok() {
             // A write that fails means that the terminal has gone, which is an end like any other.
             self.serve(first, &mut inputs).ok();
@@ -70,17 +71,17 @@ impl Tui {
     }
 
     fn serve(&mut self, first: Action, inputs: &mut Inputs) -> io::Result<()> {
-        let (mut painter, mut actions) = (Painter::default(), VecDeque::from([first]));
+        let (mut painter, mut actions) = (Painter::for_terminal(), VecDeque::from([first]));
         loop {
             while let Some(action) = actions.pop_front() {
                 for effect in self.app.update(action) {
                     match effect {
                         Effect::Quit => return Ok(()),
-                        Effect::Repaint => painter = Painter::default(),
+                        Effect::Repaint => painter = Painter::for_terminal(),
                         Effect::Suspend => {
                             terminal::suspend();
                             terminal::take()?;
-                            painter = Painter::default();
+                            painter = Painter::for_terminal();
                         }
                         effect => actions.extend(self.files.carry_out(effect)),
                     }
@@ -108,10 +109,10 @@ impl Tui {
             match input {
                 Input::Key(press) => actions.extend(self.keys.action(press, &self.app)),
                 Input::Paste(text) => actions.push_back(pasted(&text)),
-                Input::Resized => painter = Painter::default(),
+                Input::Resized => painter = Painter::for_terminal(),
                 Input::Continued => {
                     terminal::take()?;
-                    painter = Painter::default();
+                    painter = Painter::for_terminal();
                 }
                 Input::Closed => return Ok(()),
             }

@@ -18,6 +18,7 @@ type Pen = (Color, Color, Modifier);
 
 #[derive(Default)]
 pub struct Painter {
+    writes_blanks: bool,
     shown: Option<Buffer>,
     pen: Option<Pen>,
     at: Option<Position>,
@@ -41,6 +42,12 @@ fn looks(cell: &Cell) -> (&str, Pen) {
 }
 
 impl Painter {
+    pub fn for_terminal() -> Self {
+        Self {
+            writes_blanks: !super::terminal::can_erase(),
+            ..Self::default()
+        }
+    }
     pub fn paint(&mut self, frame: Buffer, cursor: Option<Position>) -> String {
         let mut out = String::new();
         let shown = self
@@ -90,7 +97,7 @@ impl Painter {
                 match (0..blanks)
                     .rev()
                     .find(|offset| differs(x + offset))
-                    .filter(|last| *last >= WORTH_ERASING)
+                    .filter(|last| *last >= WORTH_ERASING && !self.writes_blanks)
                 {
                     Some(last) => {
                         taken = last + 1;

@@ -46,7 +46,8 @@ pub fn restore_on_panic() {
         restore();
         writeln!(
             io::stderr(),
-            "Beltwright has a fault, and stops: {panic}\nYour answers are kept as a draft."
+            "Beltwright has a fault, and stops: {panic}\nIf a draft could be written, the start \
+             screen offers it."
         )
         .ok();
     }));
@@ -54,8 +55,14 @@ pub fn restore_on_panic() {
 
 pub fn suspend() {
     restore();
+    // The whole group, as the terminal would do it: a shell waits for a wrapper script too.
     #[cfg(unix)]
-    signal_hook::low_level::raise(signal_hook::consts::SIGTSTP).ok();
+    rustix::process::kill_current_process_group(rustix::process::Signal::TSTP).ok();
+}
+
+/// Erasing characters came with the VT220.
+pub fn can_erase() -> bool {
+    !std::env::var("TERM").is_ok_and(|kind| kind.starts_with("vt1") || kind.starts_with("vt52"))
 }
 
 /// A serial console reports no size, and is taken for 80×24.

@@ -224,8 +224,17 @@ proptest! {
                 key.chars().map(String::from).collect()
             }
         }) {
-            let typed =
-                driver.app.typing() != Typing::Off && key.chars().count() == 1 && key != "?";
+            // A key that picks from a list or goes to a step costs what a step does.
+            let picks = matches!(driver.app.screen, Screen::Steps(_))
+                || driver
+                    .app
+                    .screen
+                    .as_form()
+                    .is_some_and(|form| form.filters());
+            let typed = !picks
+                && driver.app.typing() != Typing::Off
+                && key.chars().count() == 1
+                && key != "?";
             let bytes = cost(&driver.keys(&key).app);
             prop_assert!(
                 bytes <= if typed { 500 } else { 3000 },

@@ -26,6 +26,8 @@ pub enum Command {
     SideBySide,
     Hint,
     Check,
+    Steps,
+    Release,
     Quit,
     Suspend,
     Repaint,

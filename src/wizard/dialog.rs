@@ -67,6 +67,9 @@ pub struct Dialog {
     pub error: Option<String>,
     /// The file exists, and the question is now whether to overwrite it.
     pub confirming: bool,
+    /// The paths that begin as what is typed; those of folders end in a slash.
+    pub files: Vec<String>,
+    pub selected_file: Option<usize>,
 }
 
 impl Dialog {
@@ -76,6 +79,8 @@ impl Dialog {
             entry: Entry::offering(offered.into()),
             error: None,
             confirming: false,
+            files: Vec::new(),
+            selected_file: None,
         }
     }
 
@@ -94,6 +99,54 @@ impl Dialog {
     /// Logins are shared, so training asks who is learning.
     pub fn for_learner(name: &str, request: Option<ExerciseRequest>) -> Self {
         Self::new(Purpose::Learner(request), name)
+    }
+
+    pub fn to_open(purpose: Purpose, shared: &mut Shared) -> Self {
+        let mut dialog = Self::new(purpose, "");
+        dialog.list_files(shared);
+        dialog
+    }
+
+    fn opens(&self) -> bool {
+        matches!(self.purpose, Purpose::Open | Purpose::OpenRegister)
+    }
+
+    fn list_files(&mut self, shared: &mut Shared) {
+        if self.opens() {
+            self.selected_file = None;
+            shared
+                .effects
+                .push(Effect::ListFiles(self.entry.text().to_owned()));
+        }
+    }
+
+    /// Takes the selected path, or else as much as all that are listed share.
+    fn complete(&mut self, shared: &mut Shared) {
+        let shared_start = |start: String, file: &String| {
+            start
+                .chars()
+                .zip(file.chars())
+                .take_while(|(own, other)| own == other)
+                .map(|(own, _)| own)
+                .collect()
+        };
+        let common = self
+            .files
+            .first()
+            .map(|first| self.files.iter().fold(first.clone(), shared_start));
+        let selected = self
+            .selected_file
+            .and_then(|place| self.files.get(place).cloned());
+        if let Some(path) = selected
+            .or(common)
+            .filter(|path| path.len() >= self.entry.text().len())
+        {
+            self.entry = Entry {
+                fresh: false,
+                ..Entry::offering(path)
+            };
+            self.list_files(shared);
+        }
     }
 
     pub fn exports(&self) -> bool {
@@ -204,6 +257,8 @@ impl Behaviour for Dialog {
         let offers = [
             Offer::new(&[Command::Accept], "accept").only_if(!self.confirming),
             Offer::new(ARROWS, "format").only_if(self.exports() && !self.confirming),
+            Offer::new(ARROWS, "choose").only_if(!self.files.is_empty()),
+            Offer::new(&[Command::Next], "complete").only_if(self.opens()),
             Some(Offer::new(&[Command::Back], "cancel")),
         ];
         offers.into_iter().flatten().collect()
@@ -213,7 +268,20 @@ impl Behaviour for Dialog {
         match command {
             Command::Back if self.confirming => self.confirming = false,
             Command::Back => return Turn::Close,
+            Command::Accept if self.selected_file.is_some() => {
+                self.complete(shared);
+                if !self.entry.text().ends_with('/') {
+                    return self.accept(shared);
+                }
+            }
             Command::Accept => return self.accept(shared),
+            Command::Next => self.complete(shared),
+            _ if self.opens() => {
+                self.selected_file = Some(
+                    self.selected_file
+                        .map_or(0, |place| moved(place, self.files.len(), command)),
+                )
+            }
             _ => self.change_format(command),
         }
         Turn::Stay
@@ -226,7 +294,8 @@ impl Behaviour for Dialog {
     /// Only `y` overwrites, so that one Enter too many cannot.
     fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Turn {
         match requests {
-            _ if !self.confirming => _ = self.entry.edit(requests),
+            _ if !self.confirming && self.entry.edit(requests) => self.list_files(shared),
+            _ if !self.confirming => {}
             [InputRequest::InsertChar('y' | 'Y')] => return self.accept(shared),
             [InputRequest::InsertChar('n' | 'N')] => self.confirming = false,
             _ => {}
@@ -236,6 +305,13 @@ impl Behaviour for Dialog {
 
     fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
         match (reply, &self.purpose) {
+            (Reply::Files(mut files), purpose) => {
+                files.retain(|file| {
+                    !matches!(purpose, Purpose::OpenRegister) || !file.ends_with(JOB_EXTENSION)
+                });
+                self.files = files;
+                Turn::Stay
+            }
             (Reply::FileExists, _) => {
                 self.confirming = true;
                 Turn::Stay
@@ -243,7 +319,7 @@ impl Behaviour for Dialog {
             (Reply::Written(Ok(path)), purpose) => {
                 shared.notice = Some(Role::Ok.span(format!("✓ Saved {}", path.display())));
                 match purpose {
-                    Purpose::Save(_) => Turn::Close.then(Reply::JobSaved(path)),
+                    Purpose::Save(job) => Turn::Close.then(Reply::JobSaved(path, job.clone())),
                     _ => Turn::Close,
                 }
             }

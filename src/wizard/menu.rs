@@ -40,12 +40,14 @@ pub struct Stored {
     pub job: Job,
     /// For a draft: its page, and how long ago it was left.
     pub left_at: Option<(Page, Duration)>,
+    /// A draft of a wizard that still runs, of which a copy is taken.
+    pub is_open_elsewhere: bool,
 }
 
 #[derive(Debug, Clone)]
 enum Target {
     Begin(Mode),
-    Continue,
+    Continue(usize),
     Training,
     Examples,
     Guide,
@@ -149,15 +151,19 @@ fn follow(target: Target, shared: &mut Shared) -> Turn {
             }
             Form::begin(job, mode, shared)
         }
-        Target::OpenRegister => Turn::open(Dialog::new(Purpose::OpenRegister, "")),
+        Target::OpenRegister => Turn::open(Dialog::to_open(Purpose::OpenRegister, shared)),
         Target::Calculator => Turn::open(Calculator::for_sums(shared)),
         Target::WornBelt => Turn::open(Calculator::for_worn_belt(shared)),
-        Target::Continue => Form::resume(shared),
+        Target::Continue(place) => Form::resume(place, shared),
         Target::Training => Turn::open(Dialog::for_learner(&shared.progress.learner, None)),
         Target::Examples => Turn::open(Menu::of(MenuKind::Examples)),
         Target::Guide => Turn::open(Browser::guide()),
-        Target::OpenFile => Turn::open(Dialog::new(Purpose::Open, "")),
+        Target::OpenFile => Turn::open(Dialog::to_open(Purpose::Open, shared)),
         Target::Example(job) => Form::begin(job, Mode::Design, shared),
+        Target::Stored(stored) if stored.left_at.is_none() => {
+            let result = Page::result(crate::engine::mode_of(&shared.catalogues, &stored.job));
+            Form::open(stored, shared).then(Reply::GoTo(result))
+        }
         Target::Stored(stored) => Form::open(stored, shared),
         Target::Lesson(lesson) => Lesson::open(lesson.begin(), shared),
         Target::Sizing(family) => next_exercise(Some(family), false, shared),
@@ -251,14 +257,18 @@ fn start_items(shared: &Shared) -> Vec<Item> {
             Target::WornBelt,
         ),
     ];
-    if let Some(form) = &shared.parked
-        && form.has_answers()
+    for (place, form) in shared
+        .parked
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(|(_, form)| form.has_answers())
     {
         let label = format!("Continue {}", describe(&form.answers.job, units));
         items.push(item(
             label,
             "The drive that you were working on.",
-            Target::Continue,
+            Target::Continue(place),
         ));
     }
     items.extend(
@@ -273,6 +283,14 @@ fn start_items(shared: &Shared) -> Vec<Item> {
 fn stored_item(stored: &Stored, units: Units) -> Item {
     let (name, target) = (describe(&stored.job, units), Target::Stored(stored.clone()));
     match stored.left_at {
+        Some((_, age)) if stored.is_open_elsewhere => {
+            let about = format!(
+                "A wizard that still runs wrote this draft {} ago; its link may have died. You \
+                 get a copy.",
+                ago(age)
+            );
+            item(format!("Copy {name} (open elsewhere)"), about, target)
+        }
         Some((page, age)) => {
             let about = format!(
                 "A draft, left at the step {} {} ago.",
@@ -282,7 +300,17 @@ fn stored_item(stored: &Stored, units: Units) -> Item {
             item(format!("Resume {name}"), about, target)
         }
         None => item(
-            format!("Open {name}"),
+            format!(
+                "Open {}",
+                stored.job.text(Field::Name).map_or(
+                    stored
+                        .path
+                        .file_name()
+                        .unwrap_or_default()
+                        .to_string_lossy(),
+                    Into::into
+                )
+            ),
             stored.path.display().to_string(),
             target,
         ),

@@ -13,6 +13,7 @@ pub mod lesson;
 pub mod menu;
 pub mod plant;
 pub mod screen;
+pub mod steps;
 #[cfg(test)]
 mod tests;
 
@@ -54,7 +55,11 @@ pub enum Action {
 pub enum Effect {
     /// Starts another draft, which takes the place of the one named.
     NewDraft(Option<PathBuf>),
+    /// Goes on with the draft that was started so many before it.
+    SwitchDraft(usize),
     SaveDraft(Job, Page),
+    /// The jobs, registers and folders whose paths begin so.
+    ListFiles(String),
     Write {
         path: PathBuf,
         text: String,
@@ -83,8 +88,11 @@ pub struct Shared {
     /// Shown until the next key.
     pub notice: Option<Span>,
     pub progress: Progress,
-    /// The form that was left for the start screen.
-    parked: Option<Box<Form>>,
+    /// As 2026-03-31, for a reading; empty where it is not known.
+    pub today: String,
+    /// The forms that were left for the start screen, the latest last.
+    parked: Vec<Form>,
+    drafts_started: usize,
     next_seed: u64,
     effects: Vec<Effect>,
 }
@@ -113,7 +121,9 @@ impl App {
             mistakes: Vec::new(),
             notice: None,
             progress: Progress::default(),
-            parked: None,
+            today: String::new(),
+            parked: Vec::new(),
+            drafts_started: 0,
             next_seed: seed,
             effects: Vec::new(),
         };
@@ -156,7 +166,7 @@ impl App {
             .iter()
             .chain([&self.screen])
             .find_map(Screen::as_form);
-        open.or(self.shared.parked.as_deref())
+        open.or(self.shared.parked.last())
     }
 
     fn act(&mut self, action: Action) -> Turn {

@@ -45,6 +45,7 @@ screens! {
     Dialog in dialog,
     Lesson in lesson,
     Plant in plant,
+    Steps in steps,
     Calculator in calculator,
 }
 
@@ -138,7 +139,9 @@ pub enum Reply {
     RegisterOpened(Result<super::plant::Opened>),
     Rows(super::plant::Rows),
     ProgressRead(Result<Progress>),
-    JobSaved(PathBuf),
+    JobSaved(PathBuf, Job),
+    Files(Vec<String>),
+    GoTo(super::form::page::Page),
     /// A drive from the Compare screen, fixed in a job.
     Taken(Job),
     /// The learner is known, and perhaps the exercise to begin with.

@@ -123,10 +123,7 @@ fn a_changed_answer_keeps_the_users_choices_and_renews_the_engines() {
 fn looking_through_a_list_and_coming_back_fixes_nothing() {
     let mut driver = Driver::after(TO_SECTION);
     let open = driver.form().answers.job.clone();
-    assert_eq!(
-        driver.keys("Down").form().derived.design.family(),
-        crate::catalogue::Family::Ribbed
-    );
+    assert!(driver.keys("Down").form().answers.job.has(Field::Section));
     assert_eq!(driver.keys("Up").form().answers.job, open);
 }
 
@@ -166,7 +163,7 @@ fn under_inch_display_a_bare_number_is_in_the_unit_shown() {
 #[test]
 fn compare_sorts_filters_and_hands_a_drive_to_the_wizard() {
     let mut driver = Driver::after(TO_SECTION);
-    let Screen::Compare(compare) = driver.keys("c f f s Down").app.screen.clone() else {
+    let Screen::Compare(compare) = driver.keys("F4 f f s Down").app.screen.clone() else {
         panic!("not comparing")
     };
     assert!(
@@ -201,7 +198,7 @@ fn compare_sorts_filters_and_hands_a_drive_to_the_wizard() {
 fn saving_asks_before_it_overwrites_and_enter_is_not_a_yes() {
     let mut driver = Driver::after(TO_SECTION);
     driver
-        .keys("s fan Enter")
+        .keys("Ctrl-K fan Enter")
         .act(Action::Reply(Reply::FileExists));
     let writes = |driver: &Driver| {
         driver
@@ -296,6 +293,159 @@ fn a_register_is_corrected_filtered_and_opened_on_its_worst_drive() {
     assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
 }
 
+fn labels(driver: &Driver) -> Vec<String> {
+    Menu::start()
+        .items(&driver.app.shared)
+        .into_iter()
+        .map(|item| item.label)
+        .collect()
+}
+
+#[test]
+fn any_step_is_two_keys_away_as_far_as_the_answers_reach() {
+    let mut driver = Driver::after(&format!("{DUTY} Ctrl-F 8"));
+    assert_eq!(driver.form().page, Page::Design(Step::Result));
+    assert_eq!(
+        driver.keys("Ctrl-F 1").form().page,
+        Page::Design(Step::Drive)
+    );
+    let early = Driver::after("Enter 7.5 Ctrl-F 8");
+    assert_eq!(
+        (early.form().page, early.form().editor.focus),
+        (Page::Design(Step::Drive), Some(Field::DriverSpeed))
+    );
+}
+
+#[test]
+fn the_section_list_filters_and_keeps_the_keys_with_a_family_named() {
+    let mut driver = Driver::after(&format!("{TO_SECTION} spa_megadyne"));
+    assert_eq!(
+        (
+            driver.form().derived.design.section(),
+            driver.form().derived.picks.as_ref().unwrap().listed().len()
+        ),
+        (Some("SPA"), 2)
+    );
+    driver.keys("Ctrl-R Ctrl-O rib Enter Enter Esc");
+    assert!(driver.form().filters() && driver.form().family() == crate::catalogue::Family::Ribbed);
+}
+
+#[test]
+fn one_key_releases_a_drive_that_was_taken_from_compare() {
+    let mut driver = Driver::after(&format!(
+        "{TO_SECTION} Ctrl-T Down Enter Ctrl-F 1 Enter Enter 800 Enter"
+    ));
+    assert!(
+        driver.form().fixed().contains(&"pulleys")
+            && driver
+                .form()
+                .derived
+                .design
+                .has_finding(crate::engine::Code::SpeedError)
+    );
+    assert_eq!(
+        driver.keys("Ctrl-R").form().answers.job,
+        job("power=7.5, driver_speed=1450, driven_speed=800")
+    );
+}
+
+#[test]
+fn ctrl_w_deletes_a_word() {
+    assert_eq!(
+        Driver::after("Down Enter 3_SPB_2500 Ctrl-W")
+            .form()
+            .editor
+            .entry
+            .text(),
+        "3 SPB "
+    );
+}
+
+#[test]
+fn an_unsaved_job_stays_on_the_start_screen() {
+    let mut driver = Driver::after("Enter 15 Enter 1460 Enter 900 Enter Esc Esc Enter Esc");
+    assert!(labels(&driver).contains(&"Continue 15 kW, 1460 rpm".into()));
+    driver.keys("Enter 3 Enter Esc");
+    assert_eq!(
+        labels(&driver)
+            .iter()
+            .filter(|label| label.starts_with("Continue"))
+            .count(),
+        2
+    );
+}
+
+#[test]
+fn a_saved_job_keeps_its_drive_under_other_settings_until_an_answer_changes() {
+    let duty = "power=7.5, driver_speed=1450, driven_speed=600";
+    let (own, mut others) = (designed(duty), Catalogues::built_in());
+    others.prefer(vec!["megadyne-extra".into()]);
+    let text = own.job_to_save().to_toml();
+    let opened = |text: &str| crate::design(&others, &Job::from_toml(text).unwrap()).unwrap();
+
+    assert!(text.starts_with("format = 2") && opened(&text).belt() == own.belt());
+    assert!(matches!(
+        opened(&text).traced(Key::Length).unwrap().origin,
+        crate::engine::Origin::Chosen
+    ));
+    assert_eq!(
+        opened(&text.replace("power = 7.5", "power = 11")).catalogue(),
+        Some("megadyne-extra")
+    );
+    assert_eq!(
+        opened(&text.replace("contitech-foz", "gone"))
+            .chief_fault()
+            .unwrap()
+            .code(),
+        "kept"
+    );
+}
+
+#[test]
+fn a_recent_job_opens_on_its_result_under_its_file_name() {
+    let mut driver = Driver::after("");
+    let job = job("power=7.5, driver_speed=1450, driven_speed=600");
+    driver.app.shared.stored.push(Stored {
+        path: "jobs/fan-7.toml".into(),
+        job,
+        left_at: None,
+        is_open_elsewhere: false,
+    });
+    assert_eq!(labels(&driver).last().unwrap(), "Open fan-7.toml");
+    assert_eq!(
+        driver.keys("PgDn Enter").form().page,
+        Page::Design(Step::Result)
+    );
+}
+
+#[test]
+fn a_path_is_completed_and_a_reading_is_dated() {
+    let mut driver = Driver::after("Down Down Down Down Down Enter f");
+    driver.act(Action::Reply(Reply::Files(vec![
+        "fan-1.toml".into(),
+        "fan-2.toml".into(),
+    ])));
+    assert_eq!(
+        driver.keys("Tab").effects.last(),
+        Some(&Effect::ListFiles("fan-".into()))
+    );
+    assert_eq!(
+        driver.keys("Down Down Enter").effects.last(),
+        Some(&Effect::Open("fan-2.toml".into()))
+    );
+
+    let mut driver = Driver::after("");
+    driver.app.shared.today = "2026-03-31".into();
+    driver.keys(
+        "Down Enter 3xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Ctrl-F 5 40 \
+         Enter",
+    );
+    assert_eq!(
+        driver.form().answers.job.text(Field::MeasuredOn),
+        Some("2026-03-31")
+    );
+}
+
 #[test]
 fn a_worn_belt_is_carried_into_a_check() {
     let driver = Driver::after("PgDn Enter 17 Enter 11 Enter Enter 1590 F4");
@@ -377,6 +527,7 @@ fn opened(job: Job) -> Driver {
         path: "job.toml".into(),
         job,
         left_at: None,
+        is_open_elsewhere: false,
     };
     let mut driver = Driver::after("");
     driver.act(Action::Reply(Reply::Opened(Ok(stored))));

@@ -190,6 +190,7 @@ fn the_data_sheet_is_whole_and_says_that_a_rating_was_supplied() {
         );
     }
     let html = home.read("sheet.html");
+    assert!(html.ends_with("</body>\n</html>\n"));
     assert!(html.contains("<svg") && !html.contains("http") && !html.contains("src="));
     assert_eq!(
         home.run("design jobs/grinder.toml --output jobs/grinder.toml")

@@ -86,7 +86,7 @@ fn the_generator_is_keyed_through_saved_and_opened_again() {
     )
     .wait_for("▸ Drive")
     .wait_for("5 x XPB 1600");
-    wizard(&home).wait_for("Open 50 kW");
+    wizard(&home).wait_for("Open generator.toml");
 }
 
 #[test]
@@ -216,11 +216,46 @@ fn odd_keys_and_pastes_do_what_was_meant() {
     pty.send("\x1b[200~15 hp\r\n\x1b[201~")
         .wait_for("15 hp = 11.185 kW")
         .wait_for("▸ Power");
-    // A Latin-1 Ø takes the next character with it, and the echo shows what is left.
+    // A Latin-1 Ø is passed over, and costs no digit.
     pty.send("\r")
         .send(b"\xd81450\r")
         .wait_for("▸ Driven speed")
-        .wait_for("Driver speed       450 rpm");
+        .wait_for("Driver speed       1450 rpm");
+}
+
+#[test]
+fn ctrl_c_works_after_a_flood_and_in_a_paste_that_never_ends() {
+    for input in ["7".repeat(20_000), "\x1b[200~7.5".into()] {
+        let home = Home::new();
+        let mut pty = wizard(&home);
+        pty.send("\r").wait_for("▸ Power").send(input).send("\x03");
+        while pty.receive(Duration::from_millis(300)) > 0 {}
+        assert_eq!(pty.process.exit_code(), 0);
+    }
+}
+
+#[test]
+fn a_vt100_is_not_asked_to_erase_characters() {
+    let erases = |kind: &str| {
+        let home = Home::new();
+        let mut pty = wizard_with(&home, &[("TERM", kind)]);
+        pty.send("\r").wait_for("▸ Power");
+        pty.received
+            .windows(2)
+            .any(|pair| pair[0].is_ascii_digit() && pair[1] == b'X')
+    };
+    assert_eq!(["xterm", "vt100"].map(erases), [true, false]);
+}
+
+#[test]
+fn ctrl_z_stops_a_wrapper_script_too() {
+    let home = Home::new();
+    let mut pty = through_shell(
+        &home,
+        "set -m; sh -c '$0; true' $0; echo in the shell; read line; fg",
+    );
+    pty.wait_for("? help").send("\x1a").wait_for("in the shell");
+    pty.send("\n").wait_for("New design");
 }
 
 #[test]
@@ -316,7 +351,7 @@ fn a_mistake_in_a_theme_or_a_key_is_shown_and_the_wizard_goes_on() {
         .wait_for("\"grene\"")
         .wait_for("\"Hyper-E\"")
         .send(DUTY)
-        .wait_for("F2 explain");
+        .wait_for("^E explain");
 }
 
 #[test]

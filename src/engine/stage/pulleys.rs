@@ -8,7 +8,8 @@ use crate::engine::record::{Origin, Record};
 use crate::engine::{Key, Pair, Side};
 use crate::job::Field;
 
-const CHOSEN_SIZE: &str = "Of the standard pulleys that give the speed, this pair ranks best.";
+const CHOSEN_SIZE: &str =
+    "The least standard pulleys that give the speed with few belts, and spare belt and bearings.";
 
 /// Diameters are mm.
 #[derive(Debug, Clone, Copy)]

@@ -8,8 +8,8 @@ use crate::engine::Level;
 use crate::report::document::{Line, Role, Span};
 use crate::report::summary::mark;
 use crate::report::typeset::{Typesetter, spaces, width_of};
-use crate::tui::keys::Press;
 use crate::wizard::command::{ARROWS, Command, HELP, Offer};
+use crate::wizard::screen::Typing;
 
 const MAX_NOTICE_LINES: usize = 3;
 const GAP: usize = 2;
@@ -17,7 +17,10 @@ const GAP: usize = 2;
 /// A message for the status line, which grows by a few lines to hold it.
 pub(super) fn notice_lines(notice: &Span, setter: Typesetter) -> Vec<Line> {
     let mut lines = setter.hang(Vec::new(), notice.role, &notice.text);
-    lines.truncate(MAX_NOTICE_LINES);
+    if lines.len() > MAX_NOTICE_LINES {
+        lines.truncate(MAX_NOTICE_LINES);
+        lines[MAX_NOTICE_LINES - 1].push(setter.span(Role::Dim, " …"));
+    }
     lines
 }
 
@@ -70,16 +73,14 @@ impl View<'_> {
         }
     }
 
-    /// The key that is easiest to press: a letter where letters are free, and else the first.
-    fn key_name(&self, command: Command) -> Option<String> {
+    /// The first key that works in a field too, so that a command has one key on every screen. No
+    /// default begins with an F-key, which some terminals cannot send.
+    pub(super) fn key_name(&self, command: Command) -> Option<String> {
         let keys = self.keys.keys(command, self.app.typing());
-        let is_letter = |key: &&Press| !key.control && matches!(key.code, KeyCode::Char(_));
-        let letter = keys
-            .iter()
-            .find(is_letter)
-            .filter(|_| !ARROWS.contains(&command));
-        let key = letter.or(keys.first())?;
+        let lasting = self.keys.keys(command, Typing::Answer);
+        let key = keys.iter().min_by_key(|key| !lasting.contains(key))?;
         Some(match key.code {
+            KeyCode::Char(letter) if key.control => format!("^{}", letter.to_ascii_uppercase()),
             KeyCode::Up => "↑".into(),
             KeyCode::Down => "↓".into(),
             _ => key.name(),
@@ -109,7 +110,7 @@ impl View<'_> {
         let mut line = Line::new();
         for item in others.filter_map(|offer| self.key_item(offer, setter)) {
             if width_of(&line) + width_of(&item) + GAP + width_of(&help) > setter.width {
-                break;
+                continue;
             }
             line.extend(item);
             line.push(spaces(GAP));

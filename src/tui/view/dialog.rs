@@ -27,7 +27,7 @@ fn wording(purpose: &Purpose) -> Wording {
         Purpose::Open => Wording {
             title: "Open a job",
             label: "File",
-            about: "The path of a job file.",
+            about: "The path of a job file or a register.",
         },
         Purpose::OpenRegister => Wording {
             title: "Open a register",
@@ -71,6 +71,16 @@ impl Draw for Dialog {
             let formats;
             [formats, rest] = split_top(rest, SHEET_FORMATS.len() + 1);
             view.list(formats, &SHEET_FORMATS.map(format_row), self.format());
+        }
+        if !self.files.is_empty() {
+            let list;
+            [list, rest] = super::split_bottom(rest, 4);
+            let rows: Vec<Line> = self
+                .files
+                .iter()
+                .map(|file| vec![Role::Text.span(file)])
+                .collect();
+            view.list(list, &rows, self.selected_file.unwrap_or(usize::MAX));
         }
         let mut blocks = Vec::new();
         if let Some(error) = &self.error {

@@ -3,19 +3,23 @@
 use ratatui::layout::Rect;
 
 use super::{Draw, View, split_bottom, split_left, split_top};
-use crate::engine::{Code, Design, Finding, Key, Level, Step};
+use crate::engine::{Code, Design, Finding, Level, Step};
 use crate::job::{Field, Kind};
 use crate::report::document::{Block, Line, Role};
 use crate::report::summary::mark;
 use crate::report::typeset::Typesetter;
 use crate::wizard::Shared;
+use crate::wizard::command::Command;
 use crate::wizard::form::Form;
 use crate::wizard::form::choices::Choice;
 use crate::wizard::form::page::Page;
 
 /// Few enough that a typed letter which changes them all stays cheap on a slow link.
 const MAX_CHOICES: usize = 7;
-const FOOTER_ROWS: usize = 6;
+/// A list has at least so many rows with its header, and else half of the room.
+const LEAST_LIST_ROWS: usize = 6;
+/// What stands below the list of sections.
+const SECTION_FOOTER_ROWS: usize = 4;
 pub const SIDEBAR_WIDTH: u16 = 31;
 const WIDE: u16 = 110;
 
@@ -23,7 +27,12 @@ const MOST_FAULTS: usize = 3;
 
 impl Draw for Form {
     fn draw(&self, view: &mut View, area: Rect) {
-        let [steps, body] = split_top(area, 1);
+        let [steps, mut body] = split_top(area, 1);
+        if let Some(fixed) = view.fixed_parts(self) {
+            let line;
+            [body, line] = split_bottom(body, 1);
+            view.put(super::inset(line), &[fixed]);
+        }
         view.form(self, steps, body);
     }
 
@@ -58,6 +67,21 @@ impl Draw for Form {
 }
 
 impl View<'_> {
+    fn fixed_parts(&self, form: &Form) -> Option<Line> {
+        let fixed = Some(form.fixed()).filter(|fixed| !fixed.is_empty())?;
+        let key = self.key_name(Command::Release).map(|key| {
+            [
+                Role::Accent.span(format!("  {key}")),
+                Role::Dim.span(" release"),
+            ]
+        });
+        Some(
+            [Role::Dim.span("Fixed: "), Role::Text.span(fixed.join(", "))]
+                .into_iter()
+                .chain(key.into_iter().flatten())
+                .collect(),
+        )
+    }
     fn form(&mut self, form: &Form, steps: Rect, body: Rect) {
         let (pages, family) = (Page::all(form.page.mode()), form.family());
         let standing = |page: &Page| {
@@ -150,26 +174,41 @@ impl View<'_> {
         );
         let rest = split_top(rest, usize::from(rest.y > area.y))[1];
         let text_area = |area: Rect| split_left(area, 1)[1];
-        let footer = self
-            .setter(text_area(rest))
-            .lines(&self.footer(form, choices.is_some()));
+        let footer = self.footer(form, choices.is_some());
         let rest = match (choices, &form.derived.picks) {
             (Some(choices), _) => self.choices(form, &choices, rest),
+            (None, Some(picks)) if picks.step == Step::Section => {
+                let [filter, rest] = split_top(rest, usize::from(form.filters()));
+                let [label, entry] = split_left(text_area(filter), 9);
+                self.put(label, &[vec![Role::Dim.span(" Filter")]]);
+                if form.filters() {
+                    self.entry(
+                        entry,
+                        &picks.filter,
+                        if picks.filter.text().is_empty() {
+                            " type a section or a maker"
+                        } else {
+                            ""
+                        },
+                    );
+                }
+                let [list, below] = split_bottom(rest, SECTION_FOOTER_ROWS);
+                self.options(form, picks, list);
+                split_top(below, 1)[1]
+            }
             (None, Some(picks)) => {
-                let [list, _] = split_bottom(
-                    rest,
-                    (footer.len() + 1)
-                        .max(FOOTER_ROWS)
-                        .min(usize::from(rest.height).saturating_sub(4)),
-                );
-                let [list, below] =
-                    split_top(rest, (picks.options.len() + 1).min(list.height.into()));
+                let rows = (picks.options.len() + 1)
+                    .min(LEAST_LIST_ROWS.max(usize::from(rest.height) * 2 / 5));
+                let [list, below] = split_top(rest, rows);
                 self.options(form, picks, list);
                 split_top(below, 1)[1]
             }
             (None, None) => rest,
         };
-        self.put(text_area(rest), &footer);
+        if form.filters() {
+            return self.blocks(text_area(rest), &footer);
+        }
+        self.scrolling(text_area(rest), &footer, form.scroll, "PgDn");
     }
 
     fn choices(&mut self, form: &Form, choices: &[Choice], area: Rect) -> Rect {
@@ -219,13 +258,14 @@ impl View<'_> {
             .iter()
             .find(concerns)
             .map(|finding| shown.finding(finding));
-        let working = |key: Key| {
-            design.traced(key).map(|traced| {
-                shown
-                    .shortcut(traced)
-                    .unwrap_or_else(|| shown.working(traced).remove(0))
-            })
-        };
+        let starred = form
+            .derived
+            .picks
+            .as_ref()
+            .filter(|picks| picks.recommended == Some(picks.selected));
+        let why = starred
+            .and_then(|_| shown.why_chosen(step))
+            .map(|why| Block::Item(Role::Accent.span("*"), why));
         let walked = form
             .editor
             .focus
@@ -240,14 +280,22 @@ impl View<'_> {
                 fault,
                 shown.tension_table(),
                 shown.tension_lead(),
-                Some(Block::Gap),
-                working(Key::StaticTension),
-                Some(Block::Gap),
                 Some(shown.tension_credit()),
+                Some(Block::Gap),
             ]
             .into_iter()
             .flatten()
+            .chain(shown.chain(step))
             .collect(),
+            Page::Design(Step::Diameters | Step::Length | Step::Count) => {
+                fault.or(why).into_iter().chain(shown.chain(step)).collect()
+            }
+            Page::Design(Step::Service) => fault
+                .or(help)
+                .into_iter()
+                .chain([Block::Gap])
+                .chain(shown.chain(step))
+                .collect(),
             _ if fault.is_some() => fault.into_iter().collect(),
             Page::Design(Step::Section) if design.saving.is_some() => {
                 let of_the_maker = design
@@ -256,46 +304,20 @@ impl View<'_> {
                     .filter(|found| found.code == Code::MakerDependent);
                 of_the_maker.map(|finding| shown.finding(finding)).collect()
             }
-            Page::Design(Step::Section) => design
-                .section
-                .iter()
-                .map(|section| {
+            Page::Design(Step::Section) => {
+                let range = design.section.as_ref().map(|section| {
                     Role::Text.text(format!(
                         "{}: {}.",
                         section.range.name, section.range.description
                     ))
-                })
-                .chain([Role::Dim.text(
-                    "Each section is sized in full. * is the first choice, and the best of each \
-                     family come first.",
-                )])
-                .collect(),
-            Page::Design(Step::Diameters) => working(Key::BeltSpeed).into_iter().collect(),
-            Page::Design(Step::Length) => self
-                .recommended_centres(form)
-                .into_iter()
-                .chain(working(Key::CalculatedLength).or_else(|| working(Key::Arc)))
-                .collect(),
-            Page::Design(Step::Count) => working(Key::CountRequired)
-                .or_else(|| working(Key::WidthFactorRequired))
-                .into_iter()
-                .collect(),
+                });
+                why.or(range).into_iter().collect()
+            }
             Page::Belt if form.editor.focus == Some(Field::Belt) || form.belt().is_some() => {
                 help.into_iter().chain(self.belt_notes(form)).collect()
             }
             _ => help.into_iter().collect(),
         }
-    }
-
-    fn recommended_centres(&self, form: &Form) -> Option<Block> {
-        let shown = form.derived.design.shown(self.units);
-        let least = shown.value(Key::MinCentre)?;
-        let span = shown
-            .value(Key::MaxCentre)
-            .map_or(format!("from {least}"), |most| {
-                format!("{} to {most}", shown.cell(Key::MinCentre))
-            });
-        Some(Role::Dim.text(format!("Recommended centres: {span}")))
     }
 
     fn belt_notes(&self, form: &Form) -> Vec<Block> {

@@ -9,9 +9,10 @@ use crate::wizard::command::{EVERYWHERE, Offer};
 use crate::wizard::help::Help;
 use crate::wizard::screen::Typing;
 
-const TYPING: &str = "In a field, letters are typed and Ctrl-U clears it. Numbers may have a \
-                      decimal comma, a fraction or a unit. A value in ( ) and a row with * are \
-                      the engine's choice. In the sidebar, < marks what has just changed.";
+const TYPING: &str = "^ means Ctrl. In a field, letters are typed, Ctrl-W deletes a word and \
+                      Ctrl-U all. Numbers may have a decimal comma, a fraction or a unit. A value \
+                      in ( ) and a row with * are the engine's choice. In the sidebar, < marks \
+                      what has just changed.";
 
 impl Draw for Help {
     fn draw(&self, view: &mut View, area: Rect) {

@@ -15,6 +15,7 @@ mod options;
 mod plant;
 mod result;
 mod sidebar;
+mod steps;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
@@ -162,9 +163,15 @@ impl View<'_> {
 
     fn put(&mut self, area: Rect, lines: &[Line]) {
         let setter = self.setter(area);
+        let is_cut = lines
+            .iter()
+            .skip(area.height.into())
+            .any(|line| !plain(line).trim().is_empty());
         for (row, line) in area.rows().zip(lines) {
+            let sign = (is_cut && row.bottom() == area.bottom()).then(|| Role::Dim.span(" …"));
             let safe = setter.clip(
                 line.iter()
+                    .chain(&sign)
                     .map(|span| setter.span(span.role, &span.text))
                     .collect(),
             );
@@ -219,7 +226,10 @@ impl View<'_> {
         }
         self.frame.overflow = lines.len().saturating_sub(area.height.into());
         let first = scroll.lines().min(self.frame.overflow);
-        self.put(area, &lines[first..]);
+        self.put(
+            area,
+            &lines[first..lines.len().min(first + usize::from(area.height))],
+        );
         if first < self.frame.overflow {
             self.put_right(
                 Rect {
@@ -233,10 +243,13 @@ impl View<'_> {
         }
     }
 
-    /// Rows around the selected one, which has a marker as well as its colour.
+    /// Rows around the selected one, which has a marker as well as its colour. A place beyond the
+    /// rows selects none.
     fn list(&mut self, area: Rect, rows: &[Line], selected: usize) {
         let height = usize::from(area.height);
-        let first = selected
+        let first = Some(selected)
+            .filter(|selected| *selected < rows.len())
+            .unwrap_or(0)
             .saturating_sub(height / 2)
             .min(rows.len().saturating_sub(height));
         let (setter, text_setter) = (self.setter(area), self.setter(beside_marker(area)));

@@ -71,12 +71,38 @@ impl View<'_> {
             }
             cells
         };
-        let grid = Grid {
-            rows: picks.options.iter().enumerate().map(row).collect(),
-            optional: optional.to_vec(),
-            ..Grid::new(header, [])
-        };
-        self.table(area, &grid, picks.selected);
+        let (mut rows, mut selected, mut group) = (Vec::new(), usize::MAX, None);
+        for place in picks.listed() {
+            let design = &picks.options[place];
+            if picks.step == Step::Section
+                && group.replace(design.family()) != Some(design.family())
+            {
+                let name = design.family().name();
+                rows.push(vec![Role::Accent.span(format!(
+                    "{}{}s",
+                    name[..1].to_uppercase(),
+                    &name[1..]
+                ))]);
+            }
+            if place == picks.selected {
+                selected = rows.len();
+            }
+            rows.push(row((place, design)));
+        }
+        if rows.is_empty() {
+            rows.push(vec![
+                Role::Dim.span("Nothing matches. Backspace widens the list."),
+            ]);
+        }
+        self.table(
+            area,
+            &Grid {
+                rows,
+                optional: optional.to_vec(),
+                ..Grid::new(header, [])
+            },
+            selected,
+        );
     }
 
     fn cells(&self, design: &Design, step: Step, wanted: Option<f64>) -> Vec<String> {
@@ -120,7 +146,7 @@ impl View<'_> {
                     .section
                     .as_ref()
                     .zip(design.get(Key::Length))
-                    .map(|(section, length)| section.belt_name(length, None));
+                    .map(|(section, length)| section.order_name(length, None, design.wording));
                 let off = wanted.zip(design.get(Key::Centre)).map(|(wanted, centre)| {
                     format!(
                         "{}{}",

@@ -72,6 +72,14 @@ impl Form {
                 }
             }
             Field::Belt => self.let_belt_overrule(job),
+            Field::Catalogue if designing && job.text(field) != design.catalogue() => {
+                job.clear(&[Field::Section, Length, Count, Width]);
+            }
+            Field::MeasuredFrequency | Field::MeasuredForce
+                if !self.today.is_empty() && job.get(field) != self.answers.job.get(field) =>
+            {
+                job.put_text(Field::MeasuredOn, &self.today);
+            }
             _ => {}
         }
     }
@@ -111,7 +119,7 @@ impl Form {
             return true;
         }
         if let Err(error) = self.proposal().and_then(|job| self.take_answers(job)) {
-            self.editor.error = Some(error.to_string());
+            self.editor.error = Some(Field::in_plain_words(error.to_string()));
             self.derived.show_accepted();
             return false;
         }

@@ -4,6 +4,7 @@
 mod answering;
 pub mod choices;
 mod derived;
+mod fixed;
 mod navigation;
 pub mod page;
 pub mod picks;
@@ -76,6 +77,8 @@ pub struct Form {
     drafted: (Job, Page),
     /// For a drive of a register: the page that it opened on, from which Back leads to the list.
     visited_at: Option<Page>,
+    draft_number: usize,
+    today: String,
 }
 
 impl Form {
@@ -83,10 +86,20 @@ impl Form {
         Turn::Begin(Self::new(job, Page::first(mode), None, shared).into())
     }
 
-    pub fn open(Stored { path, job, left_at }: Stored, shared: &mut Shared) -> Turn {
+    pub fn open(
+        Stored {
+            path,
+            job,
+            left_at,
+            is_open_elsewhere,
+        }: Stored,
+        shared: &mut Shared,
+    ) -> Turn {
         if let Some((page, _)) = left_at {
             shared.stored.retain(|other| other.path != path);
-            return Turn::Begin(Self::new(job, page, Some(path), shared).into());
+            return Turn::Begin(
+                Self::new(job, page, (!is_open_elsewhere).then_some(path), shared).into(),
+            );
         }
         let page = Page::first(engine::mode_of(&shared.catalogues, &job));
         let mut form = Self::new(job.clone(), page, None, shared);
@@ -96,27 +109,21 @@ impl Form {
 
     /// Shows one drive of a register, on its verdict if it has one.
     pub fn visit(job: Job, mode: Mode, shared: &mut Shared) -> Turn {
-        let parked = shared.parked.take();
         let mut form = Self::new(job, Page::first(mode), None, shared);
-        shared.parked = parked;
+
         if form.derived.problem.is_none() && form.derived.design.section.is_some() {
-            form.turn_to(if mode == Mode::Check {
-                Page::Verdict
-            } else {
-                Page::Design(Step::Result)
-            });
+            form.turn_to(Page::result(mode));
         }
         form.visited_at = Some(form.page);
         Turn::open(form)
     }
 
     /// Goes back to the form that was left for the start screen.
-    pub fn resume(shared: &mut Shared) -> Turn {
-        let Some(mut form) = shared.parked.take() else {
-            return Turn::Stay;
-        };
+    pub fn resume(place: usize, shared: &mut Shared) -> Turn {
+        let mut form = shared.parked.remove(place);
+        shared.effects.push(Effect::SwitchDraft(form.draft_number));
         form.follow_units(shared);
-        Turn::Open(Screen::Form(form))
+        Turn::open(form)
     }
 
     /// `draft` is the one that this form goes on with.
@@ -126,7 +133,15 @@ impl Form {
         {
             shared.notice = Some(Role::Warning.span(format!("! {ambiguity}")));
         }
-        shared.parked = None;
+        // A job that is not saved stays on the start screen.
+        shared.parked.retain(|form| {
+            form.has_answers()
+                && form
+                    .saved
+                    .as_ref()
+                    .is_none_or(|saved| saved.job != form.answers.job)
+        });
+        shared.drafts_started += 1;
         shared.effects.push(Effect::NewDraft(draft));
         let mut form = Self {
             catalogues: Arc::clone(&shared.catalogues),
@@ -143,6 +158,8 @@ impl Form {
             scroll: Scroll::default(),
             saved: None,
             visited_at: None,
+            draft_number: shared.drafts_started,
+            today: shared.today.clone(),
         };
         form.turn_to(page);
         form
@@ -171,9 +188,7 @@ impl Form {
         let (job, page) = (&self.answers.job, self.page);
         let has_moved = page != self.drafted.1 && self.visited_at.is_none();
         if (*job != self.drafted.0 || has_moved) && self.has_answers() {
-            shared
-                .effects
-                .insert(0, Effect::SaveDraft(job.clone(), page));
+            shared.effects.push(Effect::SaveDraft(job.clone(), page));
             self.drafted = (job.clone(), page);
             self.scroll = Scroll::default();
         }
@@ -187,8 +202,9 @@ impl Form {
                 Browser::explaining(design, self.page.main_value(), self.units).into()
             }
             Command::Compare => Compare::new(&self.catalogues, design).into(),
-            Command::Save => Dialog::to_save(&self.answers.job, &self.path()).into(),
+            Command::Save => Dialog::to_save(&design.job_to_save(), &self.path()).into(),
             Command::Export => Dialog::to_export(design, &self.path()).into(),
+            Command::Steps => super::steps::Steps::around(self.page, self.family()).into(),
             _ => return None,
         })
     }
@@ -202,7 +218,11 @@ impl Behaviour for Form {
     fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
         let mut turn = Turn::Stay;
         match command {
-            Command::Explain | Command::Compare | Command::Save | Command::Export => {
+            Command::Explain
+            | Command::Compare
+            | Command::Save
+            | Command::Export
+            | Command::Steps => {
                 if self.commit() {
                     turn = self.screen_for(command).map_or(Turn::Stay, Turn::Open);
                 }
@@ -211,7 +231,7 @@ impl Behaviour for Form {
             Command::Back if self.page.place() == 0 => {
                 self.go_back();
                 self.keep_draft(shared);
-                shared.parked = Some(Box::new(self.clone()));
+                shared.parked.push(self.clone());
                 turn = Turn::Close;
             }
             _ => self.navigate(command),
@@ -222,14 +242,18 @@ impl Behaviour for Form {
 
     fn typing(&self) -> Typing {
         match self.editor.focus {
+            None if self.filters() => Typing::Answer,
             None => Typing::Off,
             Some(field) if field.kind() == Kind::Text => Typing::FreeText,
             Some(_) => Typing::Answer,
         }
     }
 
-    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Turn {
-        if self.editor.focus.is_some() && self.editor.entry.edit(requests) {
+    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Turn {
+        if self.filters() {
+            self.filter_picks(requests);
+            self.keep_draft(shared);
+        } else if self.editor.focus.is_some() && self.editor.entry.edit(requests) {
             self.editor.choice = 0;
             self.preview();
         }
@@ -238,11 +262,16 @@ impl Behaviour for Form {
 
     fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
         match reply {
-            Reply::JobSaved(path) => {
-                self.saved = Some(Saved {
-                    path,
-                    job: self.answers.job.clone(),
-                })
+            Reply::JobSaved(path, job) => {
+                self.adopt(&job);
+                self.drafted.0 = job.clone();
+                self.saved = Some(Saved { path, job });
+            }
+            Reply::GoTo(page) => {
+                self.go_to(page);
+                // Opening a job on its result makes no draft of it.
+                self.drafted.1 = self.page;
+                self.scroll = Scroll::default();
             }
             Reply::Taken(job) => {
                 self.adopt(&job);

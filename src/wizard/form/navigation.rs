@@ -1,5 +1,7 @@
 //! Moving through the form: between fields, through lists, and from page to page.
 
+use tui_input::InputRequest;
+
 use super::Form;
 use super::page::Page;
 use crate::catalogue::Family;
@@ -37,13 +39,17 @@ impl Form {
             Arrows::Field => "field",
             Arrows::Scroll => "scroll",
         };
-        let save = Offer::new(&[Command::Save], "save");
+
         let offers = [
             Offer::new(&[Command::Accept], if in_field { "accept" } else { "next" })
                 .only_if(self.page != Page::Design(Step::Result)),
-            Some(Offer::new(ARROWS, arrows)),
+            Some(Offer {
+                is_minor: has_more || in_field,
+                ..Offer::new(ARROWS, arrows)
+            }),
             Some(BACK),
-            save.only_if(finished),
+            Some(Offer::new(&[Command::Save], "save")),
+            Some(Offer::new(&[Command::Steps], "go to")),
             Offer::new(&[Command::Export], "export").only_if(finished),
             Offer::new(&[Command::Explain], "explain").only_if(!design.trace().is_empty()),
             Offer::new(
@@ -55,7 +61,8 @@ impl Form {
                 .only_if(calculated && self.page.mode() == Mode::Design),
             Offer::new(&[Command::Next], "next field").only_if(in_field),
             Offer::minor(&[Command::Previous], "previous field").only_if(in_field),
-            save.only_if(!finished),
+            Offer::minor(&[Command::Release], "release fixed parts")
+                .only_if(!self.fixed().is_empty()),
             Some(PAGES),
         ];
         offers.into_iter().flatten().collect()
@@ -66,6 +73,10 @@ impl Form {
             (Command::Accept, _) => self.accept(),
             (Command::Back, _) => self.go_back(),
             (Command::More, _) => self.toggle_more(),
+            (Command::Release, _) => self.release(),
+            (Command::PageUp | Command::PageDown, Arrows::Pick) if !self.filters() => {
+                self.scroll.follow(command)
+            }
             (Command::Next, _) | (Command::Down, Arrows::Field) => self.step_focus(1),
             (Command::Previous, _) | (Command::Up, Arrows::Field) => self.step_focus(-1),
             (_, Arrows::Choice(count)) => {
@@ -81,7 +92,50 @@ impl Form {
         (self.page, self.shows_more, self.editor.focus) = (page, false, None);
         self.derived.changed.clear();
         self.refresh_lists();
-        self.focus_on(self.fields().first().copied());
+        self.focus_on(self.first_field());
+    }
+
+    /// On a page that asks nothing, its list has the keys, unless an answer is at fault.
+    fn first_field(&self) -> Option<Field> {
+        self.asked()
+            .first()
+            .copied()
+            .or_else(|| self.derived.fault().and_then(Field::at_fault))
+    }
+
+    /// Back always, and forward as far as the answers reach.
+    pub(super) fn go_to(&mut self, page: Page) {
+        if page.place() <= self.page.place() || self.derived.problem.is_none() {
+            return self.turn_to(page);
+        }
+        while self.page != page && self.editor.error.is_none() {
+            let before = self.page;
+            self.go_on();
+            if self.page == before {
+                break;
+            }
+        }
+    }
+
+    /// True where what is typed narrows the list.
+    pub fn filters(&self) -> bool {
+        self.page == Page::Design(Step::Section)
+            && self.editor.focus.is_none()
+            && self.derived.picks.is_some()
+    }
+
+    pub(super) fn filter_picks(&mut self, requests: &[InputRequest]) {
+        let Some(picks) = &mut self.derived.picks else {
+            return;
+        };
+        if !picks.filter.edit(requests) {
+            return;
+        }
+        if let Some(first) = picks.listed().first() {
+            picks.selected = *first;
+            let job = picks.job();
+            self.adopt(&job);
+        }
     }
 
     pub(super) fn go_back(&mut self) {
@@ -92,6 +146,15 @@ impl Form {
     fn accept(&mut self) {
         let was_edited = self.editor.is_editing;
         if !self.commit() {
+            return;
+        }
+        if let Some(picks) = self
+            .derived
+            .picks
+            .as_mut()
+            .filter(|picks| picks.listed().is_empty())
+        {
+            picks.filter = Default::default();
             return;
         }
         if self.is_at_missing_answer() {
@@ -105,6 +168,7 @@ impl Form {
             (true, true, _) if self.page == Page::Design(Step::Diameters) => {
                 self.focus_on(next.or(focus))
             }
+            (true, true, _) if self.asked().is_empty() => self.focus_on(None),
             (true, true, _) => {}
             (false, _, Some(_)) => self.focus_on(next),
             _ => self.go_on(),
@@ -151,7 +215,7 @@ impl Form {
                 "The belt's length is not known, so measure the centres.".into()
             }
             Some(field) => format!("This is needed. {}", field.help()),
-            None => problem.to_string(),
+            None => Field::in_plain_words(problem.to_string()),
         });
     }
 
@@ -207,15 +271,26 @@ impl Form {
         }
         (self.shows_more, self.editor.focus) = (!self.shows_more, None);
         let optional = self.page.fields(self.family()).optional;
-        let first_optional = optional.first().copied().filter(|_| self.shows_more);
-        self.focus_on(first_optional.or(self.fields().first().copied()));
+        let mut hidden = optional
+            .iter()
+            .filter(|field| !self.page.in_sight().contains(field));
+        let first_hidden = hidden.next().copied().filter(|_| self.shows_more);
+        self.focus_on(first_hidden.or(self.first_field()));
     }
 
     fn pick(&mut self, command: Command) {
         if self.commit()
             && let Some(picks) = &mut self.derived.picks
         {
-            picks.selected = moved(picks.selected, picks.options.len(), command);
+            let listed = picks.listed();
+            let at = listed
+                .iter()
+                .position(|place| *place == picks.selected)
+                .unwrap_or(0);
+            picks.selected = listed
+                .get(moved(at, listed.len(), command))
+                .copied()
+                .unwrap_or(picks.selected);
             let job = picks.job();
             self.adopt(&job);
             self.focus_on(self.editor.focus);

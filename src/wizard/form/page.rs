@@ -44,6 +44,27 @@ impl Page {
         }
     }
 
+    pub fn result(mode: Mode) -> Self {
+        match mode {
+            Mode::Design => Self::Design(Step::Result),
+            Mode::Check => Self::Verdict,
+        }
+    }
+
+    /// Optional fields that are never out of sight.
+    pub fn in_sight(self) -> &'static [Field] {
+        match self {
+            Self::Design(Step::Drive) => &[
+                Field::Family,
+                Catalogue,
+                MaxCentreDistance,
+                MaxDiameter,
+                MaxWidth,
+            ],
+            _ => &[],
+        }
+    }
+
     pub fn mode(self) -> Mode {
         if matches!(self, Self::Design(_)) {
             Mode::Design
@@ -182,15 +203,16 @@ impl Page {
     fn optional(self, family: Family) -> &'static [Field] {
         match (self, family) {
             (Self::Design(Step::Drive), _) => &[
-                Name,
                 Field::Family,
+                Catalogue,
+                MaxCentreDistance,
+                MaxDiameter,
+                MaxWidth,
+                Name,
                 Parts,
                 Torque,
                 SpeedTolerance,
                 MinCentreDistance,
-                MaxCentreDistance,
-                MaxDiameter,
-                MaxWidth,
                 FlatPulley,
                 Twist,
                 Notes,

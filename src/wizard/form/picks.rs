@@ -4,6 +4,7 @@
 use crate::catalogue::{Amount, Catalogues, Size};
 use crate::engine::{self, Design, Detail, Mode, Step, options};
 use crate::job::{Field, Job};
+use crate::wizard::entry::Entry;
 
 pub const PULLEYS: [Field; 5] = [
     Field::DriverDiameter,
@@ -31,6 +32,8 @@ pub struct Picks {
     pub selected: usize,
     /// The option that the engine takes when left alone.
     pub recommended: Option<usize>,
+    /// What is typed to narrow the list.
+    pub filter: Entry,
     /// The job without this step's answers.
     open: Job,
     /// The job and the option as they were, so that looking through the list loses nothing.
@@ -128,7 +131,7 @@ impl Picks {
             }
         };
         let recommended = match step {
-            Step::Section => Some(0),
+            Step::Section if open.kept_parts().is_none() => Some(0),
             _ if open == *job => place(&options, design),
             _ => engine::run(catalogues, &open, Mode::Design, Detail::Rank)
                 .ok()
@@ -139,9 +142,34 @@ impl Picks {
             options,
             selected,
             recommended,
+            filter: Entry::default(),
             open,
             as_found: (selected, job.clone()),
         })
+    }
+
+    /// The places of the options that pass the filter.
+    pub fn listed(&self) -> Vec<usize> {
+        let filter = self.filter.text().to_lowercase();
+        let passes = |design: &Design| {
+            let names = design.section.as_ref().map(|section| {
+                format!(
+                    "{} {} {} {}",
+                    section.name,
+                    section.range.name,
+                    section.range.description,
+                    section.family().name()
+                )
+            });
+            let names = names.unwrap_or_default().to_lowercase();
+            filter.split_whitespace().all(|word| {
+                names.split([' ', '-']).any(|name| name.starts_with(word))
+                    || (word.len() > 2 && names.contains(word))
+            })
+        };
+        (0..self.options.len())
+            .filter(|place| passes(&self.options[*place]))
+            .collect()
     }
 
     /// The job with the selected option in it.

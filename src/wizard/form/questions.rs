@@ -60,7 +60,10 @@ impl Form {
     pub fn fields(&self) -> Vec<Field> {
         let focus = self.editor.focus;
         let is_in_sight = |field: &Field| {
-            self.shows_more || self.answers.job.has(*field) || focus == Some(*field)
+            self.shows_more
+                || self.page.in_sight().contains(field)
+                || self.answers.job.has(*field)
+                || focus == Some(*field)
         };
         let mut fields = self.asked();
         fields.extend(

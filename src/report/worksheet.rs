@@ -1,0 +1,160 @@
+//! The working as a colleague checks it: a row for each value, and the sources as notes.
+
+use super::document::{Block, Role, WorkedRow, heading};
+use super::summary::Shown;
+use crate::engine::{Key, Origin, Step, Traced};
+
+impl Shown<'_> {
+    fn worked_row(self, traced: &Traced) -> WorkedRow {
+        let design = self.design;
+        let numbers = match &*traced.formula {
+            "" => traced.interpolation().unwrap_or_default(),
+            formula => design.in_numbers(formula),
+        };
+        WorkedRow {
+            quantity: traced.key.label(design.family()).into(),
+            symbol: traced.key.symbol(design.procedure()).into(),
+            formula: design.in_symbols(&traced.formula),
+            numbers: Some(numbers)
+                .filter(|numbers| numbers.parse::<f64>().is_err())
+                .unwrap_or_default(),
+            result: self.result(traced.key, traced.value),
+            note: String::new(),
+        }
+    }
+
+    /// What is to be said of where a value is from. Plain arithmetic and the procedure's own
+    /// formulas need no word.
+    fn origin_note(self, traced: &Traced) -> Option<String> {
+        let remark = self.design.in_words(&traced.remark, self.units);
+        let source = match traced.origin {
+            Origin::Given | Origin::Derived | Origin::Calculated | Origin::Chosen => None,
+            _ => Some(format!("{}.", self.design.source(traced))),
+        };
+        let corrections = self
+            .design
+            .corrections(traced)
+            .into_iter()
+            .map(|correction| correction.in_a_sentence());
+        let parts: Vec<String> = source
+            .into_iter()
+            .chain(Some(remark).filter(|remark| !remark.is_empty()))
+            .chain(corrections)
+            .collect();
+        Some(parts.join(" ")).filter(|note| !note.is_empty())
+    }
+
+    /// Every value with its formula and its numbers, to be checked by hand.
+    pub fn calculation(self) -> Vec<Block> {
+        let mut notes: Vec<String> = Vec::new();
+        let mut row = |traced: &Traced| {
+            let number = self.origin_note(traced).map(|note| {
+                match notes.iter().position(|known| *known == note) {
+                    Some(place) => place + 1,
+                    None => {
+                        notes.push(note);
+                        notes.len()
+                    }
+                }
+            });
+            let who = match traced.origin {
+                Origin::Given => Some("given".to_owned()),
+                Origin::Chosen => Some("chosen".to_owned()),
+                _ => None,
+            };
+            let note: Vec<String> = who
+                .into_iter()
+                .chain(number.map(|number| format!("[{number}]")))
+                .collect();
+            WorkedRow {
+                note: note.join(" "),
+                ..self.worked_row(traced)
+            }
+        };
+        let rows: Vec<WorkedRow> = self.design.trace().iter().map(&mut row).collect();
+        let Some(section) = self.design.section.as_ref().filter(|_| !rows.is_empty()) else {
+            return Vec::new();
+        };
+        let procedure = format!(
+            "Formulas without a note are plain geometry and physics, or follow {}.",
+            section.range.publication
+        );
+        let mut blocks = vec![
+            heading("Calculation"),
+            Block::Worksheet(rows),
+            Block::Gap,
+            Role::Dim.text(procedure),
+        ];
+        blocks.extend(
+            (1..)
+                .zip(notes)
+                .map(|(number, note)| Block::Item(Role::Dim.span(format!("[{number}]")), note)),
+        );
+        blocks.extend(
+            self.design
+                .traced(Key::Rating)
+                .map(|rating| self.excerpt(rating, true))
+                .unwrap_or_default(),
+        );
+        blocks
+    }
+
+    /// Why the engine takes this option at a step.
+    pub fn why_chosen(self, step: Step) -> Option<String> {
+        let design = self.design;
+        if design.has_finding(crate::engine::Code::Kept) && design.chief_fault().is_none() {
+            return Some("Chosen when the job was saved.".into());
+        }
+        if step == Step::Section {
+            let rival = if design.chief_fault().is_none() {
+                "without a warning"
+            } else {
+                "with the fewest faults"
+            };
+            return Some(format!(
+                "Of the {}s {rival}, this needs the least pulley and belt. Ordinary ranges come \
+                 before premium ones.",
+                design.family().name()
+            ));
+        }
+        let is_choice = |traced: &&Traced| match traced.key {
+            Key::Count => step == Step::Count,
+            Key::WantedCentre | Key::FaceWidth => false,
+            key => key.step() == step && matches!(traced.origin, Origin::Chosen),
+        };
+        let choice = design.trace().iter().find(is_choice)?;
+        Some(match &*choice.formula {
+            "" => design.in_words(&choice.remark, self.units),
+            _ => design.in_words(
+                "The fewest that carry the load: {count_required} are needed.",
+                self.units,
+            ),
+        })
+    }
+
+    /// One step's chain for the screen: each value that is worked out or read, and then the tables
+    /// with their cells marked.
+    pub fn chain(self, step: Step) -> Vec<Block> {
+        let is_alias = |traced: &Traced| {
+            traced.formula.starts_with('{')
+                && traced.formula.find('}') == Some(traced.formula.len() - 1)
+        };
+        let is_worked = |traced: &&Traced| {
+            traced.key.step() == step
+                && !is_alias(traced)
+                && !matches!(traced.origin, Origin::Given | Origin::Section)
+        };
+        let values: Vec<&Traced> = self.design.trace().iter().filter(is_worked).collect();
+        let rows = values
+            .iter()
+            .map(|traced| self.worked_row(traced))
+            .collect();
+        let read = values
+            .iter()
+            .filter(|traced| matches!(traced.origin, Origin::Table(..)));
+        [Block::Worksheet(rows)]
+            .into_iter()
+            .chain(read.flat_map(|traced| self.excerpt(traced, true)))
+            .collect()
+    }
+}
