@@ -55,7 +55,7 @@ pub fn design(design: &Design) -> Value {
         .pulleys()
         .into_iter()
         .map(|pulley| pulley.designation().to_owned());
-    json!({
+    let mut value = json!({
         "format": FORMAT,
         "ok": design.is_sound(),
         "name": design.job.text(Field::Name),
@@ -68,7 +68,48 @@ pub fn design(design: &Design) -> Value {
         "values": known.collect::<Map<String, Value>>(),
         "findings": findings(design.findings()),
         "steps": steps.map(step).collect::<Value>(),
-    })
+    });
+    if let Some(laid) = design
+        .laid
+        .as_ref()
+        .filter(|laid| !laid.stations.is_empty())
+    {
+        let pulleys: Value = (0..laid.stations.len())
+            .map(|place| station(laid, place))
+            .collect();
+        value["layout"] = json!({ "length": laid.path.length, "pulleys": pulleys });
+    }
+    value
+}
+
+fn station(laid: &crate::engine::several::Laid, place: usize) -> Value {
+    let (path, station) = (&laid.path, &laid.stations[place]);
+    let mut value = json!({
+        "name": laid.pulleys[place].name,
+        "x": number(path.circles[place].at[0]),
+        "y": number(path.circles[place].at[1]),
+        "wrap": path.wraps[place].abs().to_degrees(),
+        "span": path.spans[place].length,
+    });
+    let figures = [
+        ("speed", station.speed),
+        ("span_frequency", station.span_frequency),
+        ("span_tension", station.span_tension),
+        ("hub_load", station.hub_load.map(|[x, y]| x.hypot(y))),
+        (
+            "hub_direction",
+            station
+                .hub_load
+                .map(|[x, y]| y.atan2(x).to_degrees().rem_euclid(360.0)),
+        ),
+    ];
+    for (key, figure) in figures
+        .into_iter()
+        .filter_map(|(key, figure)| Some((key, figure?)))
+    {
+        value[key] = number(figure);
+    }
+    value
 }
 
 fn place(place: Place) -> String {

@@ -248,6 +248,16 @@ impl Section {
             .unwrap_or(TAU * self.height - self.inside_offset)
     }
 
+    /// From the belt's back to the line on which its length is listed. For ribbed and timing belts
+    /// it is our estimate.
+    pub fn depth_below_back(&self) -> f64 {
+        match self.family() {
+            Family::V => self.outside_offset() / TAU,
+            Family::Ribbed => (self.height / 2.0).max(self.pitch_offset),
+            Family::Timing => self.height / 4.0,
+        }
+    }
+
     /// The length by which this section's own tables are indexed.
     pub fn table_length(&self, length: f64) -> f64 {
         if self.naming == Naming::Rma {

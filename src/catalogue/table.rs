@@ -320,7 +320,7 @@ impl Cells {
 }
 
 impl Table {
-    pub(super) fn inherited(&self, publication: &str) -> Self {
+    pub fn inherited(&self, publication: &str) -> Self {
         Self {
             cells: Arc::clone(&self.cells),
             inherited_from: self.inherited_from.clone().or(Some(publication.into())),

@@ -27,7 +27,7 @@ pub fn run(context: &Context, args: &CalcArgs) -> Result<Sound> {
             .calculation_answers()
     };
     args.output
-        .give(context, blocks, || calculation_json(&design))?;
+        .give_drive(context, &design, blocks, || calculation_json(&design))?;
     tell_errors(context, &design, &args.output);
     Ok(design.standing() != Level::Error)
 }

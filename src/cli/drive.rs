@@ -47,7 +47,12 @@ pub fn run(
             }
             (Some(_), _) => shown.data_sheet(),
             (None, Mode::Design) => shown.first_page(),
-            (None, Mode::Check) => [shown.verdict_page(), shown.tension_card()].concat(),
+            (None, Mode::Check) => [
+                shown.verdict_page(),
+                shown.layout_tables(),
+                shown.tension_card(),
+            ]
+            .concat(),
         };
         if let Some(changed) = &changed {
             blocks.push(heading("What if"));
@@ -68,7 +73,7 @@ pub fn run(
         }
         value
     };
-    args.output.give(context, blocks, value)?;
+    args.output.give_drive(context, &design, blocks, value)?;
     tell_errors(context, &design, &args.output);
     Ok(design.is_sound())
 }

@@ -22,6 +22,8 @@ pub enum Format {
     Markdown,
     #[value(alias = "htm")]
     Html,
+    /// A drive's pulleys and belt, for CAD
+    Dxf,
 }
 
 #[derive(clap::Args)]
@@ -58,6 +60,26 @@ impl OutputArgs {
         protect(input, self.output.as_deref())
     }
 
+    /// As `give`, for a result that can also be drawn.
+    pub fn give_drive(
+        &self,
+        context: &Context,
+        design: &crate::Design,
+        blocks: impl FnOnce() -> Vec<Block>,
+        value: impl FnOnce() -> Value,
+    ) -> Result<()> {
+        match (self.wanted() == Some(Format::Dxf)).then(|| crate::report::layout::dxf(design)) {
+            None => self.give(context, blocks, value),
+            Some(Some(drawing)) => write(self.output.as_deref(), |out| {
+                out.write_all(drawing.as_bytes())
+            })
+            .map(|_| ()),
+            Some(None) => Err(Error::new(
+                "the belt has no path, so there is nothing to draw. Run it without dxf to see why.",
+            )),
+        }
+    }
+
     pub fn give(
         &self,
         context: &Context,
@@ -78,6 +100,11 @@ impl OutputArgs {
             ..context.presentation
         };
         let text = match format {
+            Format::Dxf => {
+                return Err(Error::new(
+                    "only design, check and calc can draw. Choose another format.",
+                ));
+            }
             Format::Json => json::text(&value(), true, presentation.glyphs) + "\n",
             Format::Text => Medium::Text.render(&blocks(), presentation),
             Format::Markdown => Medium::Markdown.render(&blocks(), presentation),

@@ -58,7 +58,7 @@ impl Design {
     /// What was done with the row.
     pub(crate) fn handling(&self) -> &'static str {
         match self.mode {
-            _ if self.listed.is_some() => "listed",
+            _ if self.listed.is_some() && self.laid.is_none() => "listed",
             Mode::Check => "checked",
             Mode::Design => "designed",
         }
@@ -79,6 +79,9 @@ pub fn audit(catalogues: &Catalogues, job: &Job) -> Result<Design> {
     match brief.require_complete() {
         Err(missing) if brief.mode == Mode::Check => {
             list(brief, &missing.to_string()).unwrap_or(Err(missing))
+        }
+        _ if job.has(Field::IdlerDiameter) => {
+            super::run(catalogues, &job, brief.mode, Detail::Findings)
         }
         _ => super::run_brief(&brief, Detail::Findings),
     }

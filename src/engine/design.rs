@@ -29,6 +29,8 @@ pub struct Design {
     pub(crate) unrated_section: Option<String>,
     /// The belt of a row that says too little for a check.
     pub(super) listed: Option<Belt>,
+    /// For a job that lists its pulleys, in place of the stages.
+    pub(crate) laid: Option<Box<super::several::Laid>>,
     pub(super) stages: Option<Stages>,
     /// The belts or ribs that this range saves against an ordinary belt of its marking.
     pub(crate) saving: Option<Amount>,
@@ -97,6 +99,7 @@ impl Design {
             wording: Wording::default(),
             unrated_section: None,
             listed: None,
+            laid: None,
             stages: None,
             saving: None,
             trace: Trace::default(),
@@ -163,11 +166,14 @@ impl Design {
     }
 
     pub(super) fn sizing(&self) -> Option<Sizing> {
-        self.stages.as_ref()?.sizing()
+        self.laid
+            .as_ref()
+            .map_or_else(|| self.stages.as_ref()?.sizing(), |laid| laid.sizing)
     }
 
     pub(crate) fn tensioning(&self) -> Option<&Tensioning> {
-        Some(&self.stages.as_ref()?.fitted()?.tensioning)
+        let of_layout = self.laid.as_ref().and_then(|laid| laid.tensioning.as_ref());
+        of_layout.or_else(|| Some(&self.stages.as_ref()?.fitted()?.tensioning))
     }
 
     pub(crate) fn is_overloaded(&self) -> bool {

@@ -87,6 +87,7 @@ codes! {
     MaxDiameter "max-diameter" Diameters "over max. diameter";
     FlatPulley "flat-pulley" Diameters "flat pulley unfit";
     Bush "bush" Diameters "shaft does not fit";
+    Path "path" Length "no path for the belt";
     BeltTooShort "belt-too-short" Length "belt too short";
     PulleysOverlap "pulleys-overlap" Length "pulleys overlap";
     ArcTooSmall "arc-too-small" Length "too little wrap";

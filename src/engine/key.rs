@@ -198,6 +198,8 @@ keys! {
             "The centre distance to start from, before a stock belt is chosen.";
         CalculatedLength "calculated_length" "Length needed" "L0" Length Nowhere
             "The belt that would give exactly the centres aimed at.";
+        PathLength "path_length" "Path length" "Lp" Length Later
+            "The length of the belt's way round all of its pulleys.";
         BeltTeeth "belt_teeth" "Belt teeth" "zR" Count Both "The teeth of the belt.";
         Length "length" "Belt length" "L" Length Both
             "The datum or pitch length; for a ribbed belt, the effective length.";
@@ -281,6 +283,8 @@ keys! {
             "The most pull that the cords of this width may carry.";
         TensionFactor "tension_factor" "Tension factor" "k1|Cα" Factor Both
             "Sets the tension that this wrap needs to pass the pull without slip.";
+        TensionShare "tension_share" "Tension share" "kT" Factor Nowhere
+            "With several pulleys: one belt's tension for each newton of pull.";
         TopTensionFactor "top_tension_factor" "Factor at capacity" "k1top" Factor Nowhere
             "The tension factor for a machine of the belts' capacity, which is a heavier load.";
         TensionPower "tension_power" "Tensioned for" "Pt" Power Later

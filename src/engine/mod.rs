@@ -23,6 +23,7 @@ mod procedure;
 mod rank;
 mod record;
 mod search;
+pub(crate) mod several;
 mod side;
 mod stage;
 #[cfg(test)]
@@ -77,6 +78,10 @@ pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 /// # Errors
 /// As for [`design`].
 pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
+    if !job.pulleys.is_empty() || job.has(Field::IdlerDiameter) {
+        return design(catalogues, job)
+            .map(|design| Vec::from_iter(design.is_sound().then_some(design)));
+    }
     let brief = Brief::new(catalogues, job, Mode::Design)?;
     if brief.unrated().is_some() {
         return Ok(Vec::new());
@@ -102,6 +107,12 @@ pub(crate) fn run(
     mode: Mode,
     detail: Detail,
 ) -> Result<Design> {
+    if !job.pulleys.is_empty() {
+        return several::run(catalogues, job, Some(mode));
+    }
+    if job.has(Field::IdlerDiameter) {
+        return several::idler::run(catalogues, job, mode);
+    }
     run_brief(&Brief::new(catalogues, job, mode)?, detail)
 }
 

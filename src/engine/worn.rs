@@ -67,12 +67,7 @@ impl Measured {
 
     /// The length that the section is listed by.
     fn length(&self, section: &Section) -> Result<Option<f64>> {
-        // The cords of a timing belt lie about a quarter of its height below its back.
-        let to_back = match section.family() {
-            Family::V => section.outside_offset(),
-            Family::Ribbed => TAU * (section.height / 2.0).max(section.pitch_offset),
-            Family::Timing => TAU * section.height / 4.0,
-        };
+        let to_back = TAU * section.depth_below_back();
         if let Some(outside) = self.outside_length {
             return Ok(Some(outside - to_back));
         }

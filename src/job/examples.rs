@@ -7,7 +7,15 @@ use super::Job;
 static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/docs/examples");
 
 pub fn all() -> Vec<Job> {
-    let jobs = FOLDER.files().filter(|file| {
+    jobs_in(&FOLDER)
+}
+
+pub fn layouts() -> Vec<Job> {
+    FOLDER.get_dir("layouts").map(jobs_in).unwrap_or_default()
+}
+
+fn jobs_in(folder: &Dir) -> Vec<Job> {
+    let jobs = folder.files().filter(|file| {
         file.path()
             .extension()
             .is_some_and(|extension| extension == "toml")

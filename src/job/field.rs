@@ -104,6 +104,13 @@ fields! {
         "Running hours a day; 16 unless given.";
     Idlers "idlers" "Idlers" Kind::Whole { allowed: (0.0, 9.0) },
         "The number of idler pulleys on the belt.";
+    IdlerDiameter "idler_diameter" "Idler diameter" DIAMETER,
+        "Puts one idler on the slack span, and finds where a stock belt fits it. For a back \
+         idler, its outside diameter.";
+    IdlerBack "idler_back" "Idler on the back" Kind::Flag,
+        "Yes if the belt's back runs on the idler.";
+    IdlerPosition "idler_position" "Idler's place" number(Percent, (10.0, 90.0), (10.0, 90.0)),
+        "Roughly where the idler sits, in per cent of the way from the driver; 50 unless given.";
     AmbientTemperature "ambient_temperature" "Temperature"
         number(Temperature, (-100.0, 400.0), (-100.0, 400.0)),
         "Of the air around the belt, inside its guard, in °C or °F.";
@@ -157,6 +164,8 @@ fields! {
     MeasuredSpan "measured_span" "Span measured" DISTANCE,
         "The free span on which the reading is taken: from where the belt leaves one pulley to \
          where it meets the next.";
+    ReadingSpan "reading_span" "Span read" Kind::Whole { allowed: (1.0, 20.0) },
+        "With several pulleys: the number of the pulley that the measured span leaves.";
     MeasuredOn "measured_on" "Measured on" Kind::Date, "The reading's date, as 2026-03-31.";
     MeasuredDrivenSpeed "measured_driven_speed" "Speed measured" SPEED,
         "The machine's speed as measured under load, which shows the slip.";

@@ -1,9 +1,10 @@
-//! The job file: flat TOML. Format 2 adds the table `[chosen]`, and a job without it is still
-//! written as format 1.
+//! The job file: flat TOML. Format 2 adds `[chosen]` and `[[pulley]]`, and a job without them is
+//! still written as format 1.
 
 use toml::de::{DeTable, DeValue};
 
 use super::chosen::{Chosen, PARTS};
+use super::layout::LaidPulley;
 use super::{Answer, Field, Job, Notation};
 use crate::error::{Error, Result};
 use crate::text::version::check_format;
@@ -39,6 +40,19 @@ impl Job {
                 DeValue::Table(table) if key.get_ref().eq_ignore_ascii_case(CHOSEN) => {
                     chosen = Some(read_chosen(table).map_err(on_line)?)
                 }
+                DeValue::Array(tables) if key.get_ref().eq_ignore_ascii_case("pulley") => {
+                    for (number, table) in (1..).zip(tables) {
+                        let table = table
+                            .get_ref()
+                            .as_table()
+                            .ok_or_else(|| Error::new("head each pulley with [[pulley]]."));
+                        job.pulleys.push(
+                            table
+                                .and_then(LaidPulley::from_table)
+                                .map_err(|error| error.within(format!("pulley {number}")))?,
+                        );
+                    }
+                }
                 value => job.read_entry(key.get_ref(), value).map_err(on_line)?,
             }
         }
@@ -53,20 +67,13 @@ impl Job {
     }
 
     fn read_entry(&mut self, key: &str, value: &DeValue) -> Result<()> {
-        let text = match value {
-            DeValue::String(text) => text.to_string(),
-            DeValue::Integer(number) => number.to_string(),
-            DeValue::Float(number) => number.as_str().to_owned(),
-            DeValue::Boolean(flag) => flag.to_string(),
-            DeValue::Datetime(date) => date.to_string(),
-            DeValue::Array(_) | DeValue::Table(_) => {
-                let advice =
-                    "A job is flat: one `key = value` a line, without [headings] or lists.";
-                return Err(Error::new(format!(
-                    "{} holds several values. {advice}",
-                    quoted(key)
-                )));
-            }
+        let Some(text) = scalar(value) else {
+            let advice =
+                "Write one `key = value` a line; the only headings are [chosen] and [[pulley]].";
+            return Err(Error::new(format!(
+                "{} holds several values. {advice}",
+                quoted(key)
+            )));
         };
         if key.eq_ignore_ascii_case("format") {
             return check_format(&text, FORMAT);
@@ -88,7 +95,9 @@ impl Job {
 
     /// The job as a file that [`Job::from_toml`] reads back.
     pub fn to_toml(&self) -> String {
+        let pulleys: String = self.pulleys.iter().map(LaidPulley::to_toml).collect();
         match self.kept_parts() {
+            _ if !pulleys.is_empty() => format!("format = {FORMAT}\n{}{pulleys}", self.lines()),
             Some(parts) => format!(
                 "format = {FORMAT}\n{}\n[{CHOSEN}]\n{}{FINGERPRINT} = \"{}\"\n",
                 self.lines(),
@@ -116,6 +125,17 @@ impl Answer {
             }
         }
     }
+}
+
+pub(super) fn scalar(value: &DeValue) -> Option<String> {
+    Some(match value {
+        DeValue::String(text) => text.to_string(),
+        DeValue::Integer(number) => number.to_string(),
+        DeValue::Float(number) => number.as_str().to_owned(),
+        DeValue::Boolean(flag) => flag.to_string(),
+        DeValue::Datetime(date) => date.to_string(),
+        DeValue::Array(_) | DeValue::Table(_) => return None,
+    })
 }
 
 fn read_chosen(table: &DeTable) -> Result<(Job, Option<String>)> {

@@ -5,6 +5,7 @@ pub(crate) mod chosen;
 pub(crate) mod examples;
 mod field;
 mod file;
+pub(crate) mod layout;
 
 pub(crate) use answer::{Answer, Notation};
 pub(crate) use field::{DUTIES, Field, Kind};
@@ -18,6 +19,8 @@ pub struct Job {
     /// Entries that could be read in two ways, as they were written, so that the result can echo
     /// them.
     ambiguous_entries: Vec<(Field, String)>,
+    /// Empty for a drive on two shafts.
+    pub(crate) pulleys: Vec<layout::LaidPulley>,
     chosen: Option<Box<chosen::Chosen>>,
 }
 
@@ -33,6 +36,7 @@ impl Job {
         Self {
             answers: vec![None; Field::ALL.len()],
             ambiguous_entries: Vec::new(),
+            pulleys: Vec::new(),
             chosen: None,
         }
     }

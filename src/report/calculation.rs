@@ -17,6 +17,7 @@ impl Shown<'_> {
     pub fn calculation_answers(self) -> Vec<Block> {
         [Block::Pairs(self.pairs(&self.design.answers())), Block::Gap]
             .into_iter()
+            .chain(self.layout_tables())
             .chain(self.findings())
             .collect()
     }

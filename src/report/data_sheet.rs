@@ -54,6 +54,7 @@ impl Shown<'_> {
                 headed("Capacity", self.capacity()),
             ),
         ]);
+        blocks.extend(self.layout_tables());
         blocks.extend(self.tension_section());
         blocks.push(heading("Findings"));
         blocks.extend(if design.findings().is_empty() {
@@ -160,6 +161,14 @@ impl Shown<'_> {
             ]);
         }
         blocks.extend(self.calculation());
+        let stations = self.design.laid.iter().flat_map(|laid| &laid.stations);
+        for (number, working) in (1..)
+            .zip(stations)
+            .filter_map(|(number, station)| Some((number, station.working.as_ref()?)))
+        {
+            blocks.push(heading(&format!("On pulley {number}")));
+            blocks.extend(working.shown(self.units).calculation().into_iter().skip(1));
+        }
         blocks
     }
 }

@@ -116,6 +116,34 @@ impl Sketch {
     }
 }
 
+/// Several pulleys to scale.
+#[derive(Debug, Clone)]
+pub struct Plan {
+    pub path: crate::engine::several::path::Path,
+    pub labels: Vec<String>,
+    pub span_labels: Vec<String>,
+    /// Empty where they are not known.
+    pub hub_loads: Vec<[f64; 2]>,
+}
+
+impl Plan {
+    /// The lower left and the upper right.
+    pub fn corners(&self) -> [[f64; 2]; 2] {
+        let rims = |axis: usize| {
+            self.path.circles.iter().flat_map(move |circle| {
+                [
+                    circle.at[axis] - circle.radius,
+                    circle.at[axis] + circle.radius,
+                ]
+            })
+        };
+        [
+            [0, 1].map(|axis| rims(axis).fold(f64::MAX, f64::min)),
+            [0, 1].map(|axis| rims(axis).fold(f64::MIN, f64::max)),
+        ]
+    }
+}
+
 /// A curve from zero upwards, with one point marked.
 #[derive(Debug, Clone)]
 pub struct Chart {
@@ -175,6 +203,7 @@ pub enum Block {
     Working(String, Vec<String>),
     /// With the most lines that it may take as text.
     Sketch(Sketch, usize),
+    Plan(Plan, usize),
     Chart(Chart),
     /// Side by side where there is room.
     Beside(Vec<Block>, Vec<Block>),

@@ -112,6 +112,7 @@ fn element(block: &Block) -> String {
                 steps.iter().map(step).collect::<Vec<_>>().join("\n")
             )
         }
+        Block::Plan(plan, _) => super::plan::drawing(plan),
         Block::Sketch(sketch, _) => svg::drawing(sketch),
         Block::Beside(left, right) | Block::Sheet(left, right) => {
             format!(

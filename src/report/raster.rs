@@ -3,7 +3,7 @@
 
 use std::f64::consts::TAU;
 
-use super::document::{Chart, Line, Role, Sketch};
+use super::document::{Chart, Line, Plan, Role, Sketch};
 use super::typeset::{Typesetter, spaces, width_of};
 use crate::text::ascii::Glyphs;
 
@@ -114,6 +114,45 @@ pub fn sketch(sketch: &Sketch, setter: Typesetter, most_lines: usize) -> Vec<Lin
     let [driver, centre, driven] = labels;
     lines.push(setter.clip(vec![driver, gap.clone(), centre, gap, driven]));
     lines
+}
+
+pub fn plan(plan: &Plan, setter: Typesetter, most_lines: usize) -> Vec<Line> {
+    const NUMBERS: [&str; 20] = [
+        "1", "2", "3", "4", "5", "6", "7", "8", "9", "0", "a", "b", "c", "d", "e", "f", "g", "h",
+        "i", "j",
+    ];
+    let [low, high] = plan.corners();
+    let [width, height] = [0, 1].map(|axis| high[axis] - low[axis]);
+    let scale = ((2 * setter.width.max(8) - 1) as f64 / width)
+        .min((4 * most_lines.max(2) - 1) as f64 / height);
+    let mut canvas = Canvas::new(
+        (width * scale).round() as usize / 2 + 1,
+        (height * scale).round() as usize / 4 + 1,
+    );
+    let at = |[x, y]: [f64; 2]| ((x - low[0]) * scale, (high[1] - y) * scale);
+    for (place, (circle, number)) in plan.path.circles.iter().zip(NUMBERS).enumerate() {
+        let rim = |step: u8| {
+            let (sine, cosine) = (TAU * f64::from(step) / 48.0).sin_cos();
+            at([
+                circle.at[0] + circle.radius * cosine,
+                circle.at[1] + circle.radius * sine,
+            ])
+        };
+        (0..48).for_each(|step| canvas.stroke(rim(step), rim(step + 1)));
+        canvas.mark(
+            at(circle.at),
+            if plan.path.fault.is_some_and(|fault| fault.pulley() == place) {
+                "X"
+            } else {
+                number
+            },
+        );
+    }
+    plan.path
+        .spans
+        .iter()
+        .for_each(|span| canvas.stroke(at(span.from), at(span.to)));
+    canvas.lines(setter)
 }
 
 pub fn chart(chart: &Chart, setter: Typesetter) -> Vec<Line> {

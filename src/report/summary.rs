@@ -339,6 +339,9 @@ impl Shown<'_> {
     }
 
     pub fn sketch(self, most_lines: usize) -> Option<Block> {
+        if let Some(plan) = self.plan() {
+            return Some(Block::Plan(plan, most_lines));
+        }
         let design = self.design;
         let diameters = [
             design.get(Key::DriverDiameter)?,

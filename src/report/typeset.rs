@@ -121,6 +121,7 @@ impl Typesetter {
             Block::Grid(grid) => self.grid(grid),
             Block::Working(symbol, steps) => self.working(symbol, steps),
             Block::Sketch(sketch, height) => raster::sketch(sketch, self, *height),
+            Block::Plan(plan, height) => raster::plan(plan, self, *height),
             Block::Chart(chart) => raster::chart(chart, self),
             Block::Beside(left, right) => self.beside(left, right),
             Block::Sheet(first, second) => self.lines(&[&first[..], second].concat()),

@@ -51,7 +51,18 @@ impl Subject {
                     },
                     value: shown.value(traced.key),
                 };
-                design.trace().iter().map(item).collect()
+                let stations = design.laid.iter().flat_map(|laid| &laid.stations);
+                let on_pulleys = (1..)
+                    .zip(stations)
+                    .filter_map(|(number, station)| Some((number, station.working.as_ref()?)))
+                    .flat_map(|(number, working)| {
+                        let mut items = Self::Values(Box::new(working.clone())).items(units);
+                        items.iter_mut().for_each(|item| {
+                            item.topic.title = format!("{number}: {}", item.topic.title)
+                        });
+                        items
+                    });
+                design.trace().iter().map(item).chain(on_pulleys).collect()
             }
         }
     }

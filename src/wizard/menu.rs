@@ -53,6 +53,7 @@ enum Target {
     Guide,
     OpenFile,
     OpenRegister,
+    Layout,
     Calculator,
     WornBelt,
     Example(Job),
@@ -90,7 +91,11 @@ impl Menu {
     pub fn items(&self, shared: &Shared) -> Vec<Item> {
         match self.kind {
             MenuKind::Start => start_items(shared),
-            MenuKind::Examples => examples::all().into_iter().map(example_item).collect(),
+            MenuKind::Examples => examples::all()
+                .into_iter()
+                .chain(examples::layouts())
+                .map(example_item)
+                .collect(),
             MenuKind::Training => training_items(&shared.progress),
         }
     }
@@ -152,6 +157,7 @@ fn follow(target: Target, shared: &mut Shared) -> Turn {
             Form::begin(job, mode, shared)
         }
         Target::OpenRegister => Turn::open(Dialog::to_open(Purpose::OpenRegister, shared)),
+        Target::Layout => super::layout::Layout::open(Job::new(), None, None, shared),
         Target::Calculator => Turn::open(Calculator::for_sums(shared)),
         Target::WornBelt => Turn::open(Calculator::for_worn_belt(shared)),
         Target::Continue(place) => Form::resume(place, shared),
@@ -240,6 +246,11 @@ fn start_items(shared: &Shared) -> Vec<Item> {
             "Open a job file",
             "A job that was saved here, or written in an editor.",
             Target::OpenFile,
+        ),
+        item(
+            "Several pulleys",
+            "Idlers and serpentine drives, laid out to scale.",
+            Target::Layout,
         ),
         item(
             "Open a register",

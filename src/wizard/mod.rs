@@ -9,6 +9,7 @@ pub mod dialog;
 pub mod entry;
 pub mod form;
 pub mod help;
+pub mod layout;
 pub mod lesson;
 pub mod menu;
 pub mod plant;

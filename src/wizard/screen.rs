@@ -45,6 +45,7 @@ screens! {
     Dialog in dialog,
     Lesson in lesson,
     Plant in plant,
+    Layout in layout,
     Steps in steps,
     Calculator in calculator,
 }

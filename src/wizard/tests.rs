@@ -350,6 +350,43 @@ fn one_key_releases_a_drive_that_was_taken_from_compare() {
 }
 
 #[test]
+fn a_layout_is_edited_and_an_idler_needs_no_coordinates() {
+    let mut driver = Driver::after(
+        "Down Down Down Down Down Down Enter Tab + Up Left power_3 Enter driver-speed_1450 Enter",
+    );
+    let Screen::Layout(layout) = &driver.app.screen else {
+        panic!("not the layout")
+    };
+    assert_eq!(
+        (
+            layout.job.pulleys[2].at,
+            layout.design.as_ref().unwrap().amount().is_some()
+        ),
+        ([245.0, 255.0], true)
+    );
+    assert!(
+        labels(driver.keys("Esc"))
+            .iter()
+            .any(|label| label.starts_with("Resume"))
+    );
+
+    let design = designed(
+        "power=5, driver_speed=1450, driven_speed=700, centre_distance=600, idler_diameter=100",
+    );
+    let path = &design.laid.as_ref().unwrap().path;
+    assert!(
+        design.is_sound()
+            && path.circles[1].at == [600.0, 0.0]
+            && design
+                .section
+                .as_ref()
+                .unwrap()
+                .stock_at(path.length)
+                .is_some()
+    );
+}
+
+#[test]
 fn ctrl_w_deletes_a_word() {
     assert_eq!(
         Driver::after("Down Enter 3_SPB_2500 Ctrl-W")

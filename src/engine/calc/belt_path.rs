@@ -35,7 +35,10 @@ pub fn solve(known: &Known, diameters: Option<Pair<f64>>, record: &mut Record) -
         }
         return None;
     };
-    if job.flag(Field::FlatPulley) || job.number(Field::Idlers) > Some(0.0) {
+    if job.flag(Field::FlatPulley)
+        || job.has(Field::IdlerDiameter)
+        || job.number(Field::Idlers) > Some(0.0)
+    {
         let phrase = say!(
             "Length and centres are for two grooved pulleys alone: an idler or a flat pulley \
              changes them."

@@ -38,6 +38,9 @@ fn offer(wanted: &'static str, gives: &'static str, record: &mut Record) {
 
 /// A job that says enough for a check gets one.
 pub fn calculate(catalogues: &Catalogues, job: &Job) -> Result<Design> {
+    if !job.pulleys.is_empty() {
+        return super::several::run(catalogues, job, None);
+    }
     let brief = Brief::new(catalogues, job, Mode::Check)?;
     let is_rated = brief.unrated().is_none() || job.has(Field::Rating);
     if is_rated

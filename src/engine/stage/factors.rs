@@ -169,6 +169,16 @@ fn length_factor_by_table(
 /// `None` where the drive has no idlers, or the range no factor for them.
 pub fn idler_factor(drive: &Candidate, record: &mut Record) -> Outcome<Option<f64>> {
     let (table, idlers) = (&drive.range().idler_factors, drive.idlers());
+    // A layout counts its idlers in any range, by Optibelt's factor where the range has none.
+    let lender = (table.is_empty() && !drive.job().pulleys.is_empty())
+        .then(|| drive.brief.catalogues.named("optibelt-sk").ok());
+    let borrowed = lender.flatten().map(|lender| {
+        lender
+            .range
+            .idler_factors
+            .inherited(&lender.range.publication)
+    });
+    let table = borrowed.as_ref().unwrap_or(table);
     if idlers == 0.0 || table.is_empty() {
         return Ok(None);
     }

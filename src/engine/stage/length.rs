@@ -61,7 +61,12 @@ pub fn record_length(
 
 pub fn check_flexing(drive: &Candidate, layout: &Layout, speeds: &Speeds, record: &mut Record) {
     let section = drive.section;
-    let pulleys = layout.pulleys.len() as f64 + drive.idlers();
+    let unplaced = if drive.job().pulleys.is_empty() {
+        drive.idlers()
+    } else {
+        0.0
+    };
+    let pulleys = layout.pulleys.len() as f64 + unplaced;
     record.given(Key::PulleyCount, pulleys);
     let (length, formula) = match section.family() {
         Family::Ribbed => (

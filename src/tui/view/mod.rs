@@ -9,6 +9,7 @@ mod dialog;
 mod fields;
 mod form;
 mod help;
+mod layout;
 mod lesson;
 mod menu;
 mod options;

@@ -33,7 +33,13 @@ impl View<'_> {
             Page::WhatIf => self.what_if(form, area),
             Page::Verdict => self.scrolling(
                 area,
-                &[&shown.verdict_page()[..], &[Block::Gap, given], &details].concat(),
+                &[
+                    &shown.verdict_page()[..],
+                    &shown.layout_tables(),
+                    &[Block::Gap, given],
+                    &details,
+                ]
+                .concat(),
                 form.scroll,
                 "↓",
             ),
@@ -63,6 +69,7 @@ impl View<'_> {
                 blocks.push(Block::Gap);
                 blocks.extend(shown.tension_table());
                 blocks.extend(shown.tension_lead());
+                blocks.extend(shown.layout_tables());
                 blocks.extend([Block::Gap, given]);
                 blocks.extend(notes.into_iter().map(|finding| shown.finding(finding)));
                 blocks.extend(details);

@@ -71,6 +71,9 @@ impl Form {
                     job.clear(&PULLEYS);
                 }
             }
+            Field::Idlers if job.number(field) != Some(1.0) => {
+                job.clear(&engine::several::idler::KEYS)
+            }
             Field::Belt => self.let_belt_overrule(job),
             Field::Catalogue if designing && job.text(field) != design.catalogue() => {
                 job.clear(&[Field::Section, Length, Count, Width]);

@@ -22,6 +22,7 @@ use super::command::{Command, Offer, Scroll};
 use super::compare::Compare;
 use super::dialog::Dialog;
 use super::entry::Entry;
+use super::layout::Layout;
 use super::menu::Stored;
 use super::screen::{Behaviour, Reply, Screen, Turn, Typing};
 use super::{Effect, Shared};
@@ -83,6 +84,9 @@ pub struct Form {
 
 impl Form {
     pub fn begin(job: Job, mode: Mode, shared: &mut Shared) -> Turn {
+        if !job.pulleys.is_empty() {
+            return Layout::open(job, None, None, shared);
+        }
         Turn::Begin(Self::new(job, Page::first(mode), None, shared).into())
     }
 
@@ -95,6 +99,13 @@ impl Form {
         }: Stored,
         shared: &mut Shared,
     ) -> Turn {
+        if !job.pulleys.is_empty() {
+            shared
+                .stored
+                .retain(|other| other.left_at.is_none() || other.job != job);
+            let draft = left_at.filter(|_| !is_open_elsewhere).map(|_| path.clone());
+            return Layout::open(job, left_at.is_none().then_some(path), draft, shared);
+        }
         if let Some((page, _)) = left_at {
             shared.stored.retain(|other| other.path != path);
             return Turn::Begin(

@@ -58,7 +58,7 @@ impl Form {
             )
             .only_if(has_more),
             Offer::new(&[Command::Compare], "compare")
-                .only_if(calculated && self.page.mode() == Mode::Design),
+                .only_if(calculated && self.page.mode() == Mode::Design && design.laid.is_none()),
             Offer::new(&[Command::Next], "next field").only_if(in_field),
             Offer::minor(&[Command::Previous], "previous field").only_if(in_field),
             Offer::minor(&[Command::Release], "release fixed parts")
@@ -231,8 +231,9 @@ impl Form {
 
     fn go_on(&mut self) {
         let design = &self.derived.design;
-        let lacks_centres =
-            self.page == Page::Design(Step::Length) && design.centre_distance().is_none();
+        let lacks_centres = self.page == Page::Design(Step::Length)
+            && design.centre_distance().is_none()
+            && design.laid.is_none();
         if self
             .derived
             .problem

@@ -73,7 +73,10 @@ pub fn without_section(design: &Design, job: &Job) -> Job {
 
 impl Picks {
     pub fn new(catalogues: &Catalogues, design: &Design, step: Step) -> Option<Self> {
-        let (job, _) = (&design.job, design.section.as_ref()?);
+        let (job, _) = (
+            &design.job,
+            design.section.as_ref().filter(|_| design.laid.is_none())?,
+        );
         let (open, mut options) = match step {
             Step::Section => {
                 let open = without_section(design, job);

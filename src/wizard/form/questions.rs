@@ -74,6 +74,11 @@ impl Form {
                 .copied()
                 .filter(is_in_sight),
         );
+        if let Some(place) = fields.iter().position(|field| *field == Field::Idlers)
+            && self.answers.job.number(Field::Idlers) == Some(1.0)
+        {
+            fields.splice(place + 1..place + 1, crate::engine::several::idler::KEYS);
+        }
         let at_fault = self.derived.fault().and_then(Field::at_fault);
         for field in at_fault.into_iter().chain(focus) {
             if !fields.contains(&field) {
