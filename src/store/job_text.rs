@@ -1,7 +1,8 @@
 //! Saves a job over its file, and keeps the comments and the spelling of what has not changed.
 
-use toml_edit::{DocumentMut, Item};
+use toml_edit::{ArrayOfTables, DocumentMut, Item, Table};
 
+use crate::job::layout::LaidPulley;
 use crate::job::{Field, Job};
 
 /// `None` where the old text is no job, and so has nothing to keep.
@@ -12,7 +13,7 @@ pub fn updated(old: &str, job: &Job) -> Option<String> {
     let keys: Vec<String> = document.iter().map(|(key, _)| key.to_owned()).collect();
     let mut orphaned = String::new();
     for key in keys {
-        let field = Field::find(&key);
+        let field = Field::find(&key).filter(|_| !document[&key].is_array_of_tables());
         let is_same = field.is_some_and(|field| before.get(field) == job.get(field));
         match (
             fresh.remove(&field.map_or(key.to_lowercase(), |field| field.key().into())),
@@ -26,6 +27,9 @@ pub fn updated(old: &str, job: &Job) -> Option<String> {
             (Some(Item::Table(mut new)), Item::Table(old)) => {
                 *new.decor_mut() = old.decor().clone();
                 *old = new;
+            }
+            (Some(Item::ArrayOfTables(new)), Item::ArrayOfTables(old)) => {
+                *old = merged_pulleys(old, &before, new, job)?;
             }
             (Some(new), old) => *old = new,
             (None, _) => orphaned.push_str(&comments_of(&document, &key)),
@@ -45,6 +49,50 @@ pub fn updated(old: &str, job: &Job) -> Option<String> {
     Job::from_toml(&text)
         .is_ok_and(|saved| saved.to_toml() == job.to_toml())
         .then_some(text)
+}
+
+/// A pulley keeps its table wherever it has moved in the list. It is known by all that it says,
+/// or else by its name or its place.
+fn merged_pulleys(
+    written: &ArrayOfTables,
+    before: &Job,
+    fresh: ArrayOfTables,
+    job: &Job,
+) -> Option<ArrayOfTables> {
+    let plain: DocumentMut = before.to_toml().parse().ok()?;
+    let plain = plain.get("pulley")?.as_array_of_tables()?;
+    let merged = |(place, new): (usize, Table)| {
+        let (old, pulley) = (&before.pulleys, &job.pulleys[place]);
+        let is_namesake = |other: &LaidPulley| other.name.is_some() && other.name == pulley.name;
+        let was = (old.iter().position(|other| other == pulley))
+            .or(old.iter().position(is_namesake))
+            .or((old.len() == job.pulleys.len()).then_some(place));
+        let mut table = match was.and_then(|was| written.get(was).zip(plain.get(was))) {
+            Some((written, plain)) => with_changes(written, plain, &new),
+            None => new,
+        };
+        table.set_position(None);
+        table
+    };
+    Some(fresh.into_iter().enumerate().map(merged).collect())
+}
+
+/// `plain` is what `written` says, as we would write it.
+fn with_changes(written: &Table, plain: &Table, new: &Table) -> Table {
+    let mut table = written.clone();
+    table.retain(|key, _| new.contains_key(&key.to_lowercase()));
+    for (key, item) in new {
+        let is_same = plain.get(key).map(Item::to_string) == Some(item.to_string());
+        match (table.get_mut(key), item.clone()) {
+            _ if is_same => {}
+            (Some(Item::Value(old)), Item::Value(mut new)) => {
+                *new.decor_mut() = old.decor().clone();
+                *old = new;
+            }
+            (_, new) => _ = table.insert(key, new),
+        }
+    }
+    table
 }
 
 /// Those above a key and beside its value.
@@ -80,5 +128,23 @@ mod tests {
         let expected = "# Hall 2\nPower = \"10 hp\" # plate\nhours = 24 # one shift\nformat = \
                         1\ndriver_speed = 1450\n# guessed\n";
         assert_eq!(updated(old, &job).unwrap(), expected);
+    }
+
+    #[test]
+    fn a_pulley_takes_its_comments_along() {
+        let motor = "\n[[pulley]]\nname = \"Motor\"\nx = 0\ny = 0\ndiameter = \"4 in\" # worn\n";
+        let fan = |x: u32| {
+            format!(
+                "\n# On the roof\n[[pulley]]\nname = \"Fan\"\nx = {x} # taped\ny = 0\ndiameter = 200\n"
+            )
+        };
+        let old = format!("format = 2\n{motor}{}", fan(500));
+        let mut job = Job::from_toml(&old).unwrap();
+        job.pulleys[1].at[0] = 510.0;
+        job.pulleys.swap(0, 1);
+        assert_eq!(
+            updated(&old, &job).unwrap(),
+            format!("format = 2\n{}{motor}", fan(510))
+        );
     }
 }
