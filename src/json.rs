@@ -3,12 +3,30 @@
 use serde_json::{Map, Value, json};
 
 use crate::catalogue::Cell;
-use crate::engine::{Design, Finding, Origin, Place, Traced};
+use crate::engine::several::Laid;
+use crate::engine::{Design, Finding, Key, Origin, Place, Traced};
 use crate::job::Field;
 use crate::text::ascii::Glyphs;
 use crate::units::Units;
 
 pub const FORMAT: u32 = 1;
+
+/// Of each pulley of a layout, and of the span that leaves it.
+const STATION_VALUES: [(&str, Key); 13] = [
+    ("diameter", Key::PathDiameter),
+    ("wrap", Key::Wrap),
+    ("span", Key::Span),
+    ("speed", Key::ShaftSpeed),
+    ("power", Key::Power),
+    ("teeth_in_mesh", Key::TeethInMesh),
+    ("count_required", Key::CountRequired),
+    ("width_factor_required", Key::WidthFactorRequired),
+    ("span_frequency", Key::Frequency),
+    ("deflection", Key::Deflection),
+    ("span_tension", Key::SpanTension),
+    ("hub_load", Key::HubLoad),
+    ("hub_direction", Key::HubDirection),
+];
 
 /// A whole number is written without a decimal point.
 pub fn number(value: f64) -> Value {
@@ -41,16 +59,6 @@ pub fn design(design: &Design) -> Value {
     let known = design
         .values()
         .map(|(key, value)| (key.to_owned(), number(value)));
-    let step = |values: &[Traced]| {
-        let name = values
-            .first()
-            .map(|first| first.key.step().name(design.family()));
-        let values: Value = values.iter().map(|value| traced(design, value)).collect();
-        json!({ "step": name, "values": values })
-    };
-    let steps = design
-        .trace()
-        .chunk_by(|left, right| left.key.step() == right.key.step());
     let pulleys = design
         .pulleys()
         .into_iter()
@@ -67,7 +75,7 @@ pub fn design(design: &Design) -> Value {
         "pulleys": pulleys.collect::<Value>(),
         "values": known.collect::<Map<String, Value>>(),
         "findings": findings(design.findings()),
-        "steps": steps.map(step).collect::<Value>(),
+        "steps": steps(design),
     });
     if let Some(laid) = design
         .laid
@@ -82,34 +90,35 @@ pub fn design(design: &Design) -> Value {
     value
 }
 
-fn station(laid: &crate::engine::several::Laid, place: usize) -> Value {
-    let (path, station) = (&laid.path, &laid.stations[place]);
+fn station(laid: &Laid, place: usize) -> Value {
+    let working = &laid.stations[place].working;
+    let [x, y] = laid.path.circles[place].at;
     let mut value = json!({
         "name": laid.pulleys[place].name,
-        "x": number(path.circles[place].at[0]),
-        "y": number(path.circles[place].at[1]),
-        "wrap": path.wraps[place].abs().to_degrees(),
-        "span": path.spans[place].length,
+        "x": number(x),
+        "y": number(y),
+        "turns": laid.path.turn(place).name(),
+        "decides": laid.deciding == Some(place),
     });
-    let figures = [
-        ("speed", station.speed),
-        ("span_frequency", station.span_frequency),
-        ("span_tension", station.span_tension),
-        ("hub_load", station.hub_load.map(|[x, y]| x.hypot(y))),
-        (
-            "hub_direction",
-            station
-                .hub_load
-                .map(|[x, y]| y.atan2(x).to_degrees().rem_euclid(360.0)),
-        ),
-    ];
-    for (key, figure) in figures
-        .into_iter()
-        .filter_map(|(key, figure)| Some((key, figure?)))
-    {
-        value[key] = number(figure);
+    for (name, key) in STATION_VALUES {
+        if let Some(figure) = working.get(key) {
+            value[name] = number(figure);
+        }
     }
+    value["steps"] = steps(working);
     value
+}
+
+fn steps(design: &Design) -> Value {
+    let step = |values: &[Traced]| {
+        let name = values
+            .first()
+            .map(|first| first.key.step().name(design.family()));
+        let values: Value = values.iter().map(|value| traced(design, value)).collect();
+        json!({ "step": name, "values": values })
+    };
+    let is_same_step = |left: &Traced, right: &Traced| left.key.step() == right.key.step();
+    design.trace().chunk_by(is_same_step).map(step).collect()
 }
 
 fn place(place: Place) -> String {

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::brief::Brief;
 use super::candidate::{Candidate, Parts};
+use super::finding::Codes;
 use super::given::amount_field;
 use super::makers;
 use super::phrase::text;
-use super::record::{Detail, Record, Trace, Traced};
+use super::record::{Detail, Origin, Record, Trace, Traced};
+use super::several::{Laid, Shafts};
 use super::stage::sizing::Sizing;
 use super::stage::tensioning::Tensioning;
 use super::stage::{self, Stages, duty};
@@ -30,7 +32,7 @@ pub struct Design {
     /// The belt of a row that says too little for a check.
     pub(super) listed: Option<Belt>,
     /// For a job that lists its pulleys, in place of the stages.
-    pub(crate) laid: Option<Box<super::several::Laid>>,
+    pub(crate) laid: Option<Box<Laid>>,
     pub(super) stages: Option<Stages>,
     /// The belts or ribs that this range saves against an ordinary belt of its marking.
     pub(crate) saving: Option<Amount>,
@@ -165,6 +167,40 @@ impl Design {
         .file_in(&mut self.findings);
     }
 
+    /// Takes over some findings and values of another calculation of the same drive.
+    pub(super) fn take_from(&mut self, other: &Self, codes: Codes, is_wanted: fn(Key) -> bool) {
+        self.trace.overlay(&other.trace, is_wanted);
+        for finding in &other.findings {
+            if codes.contains(finding.code) && !self.findings.contains(finding) {
+                finding.clone().file_in(&mut self.findings);
+            }
+        }
+    }
+
+    /// A value that no stage puts down, since it only places the pulleys.
+    pub(super) fn put_given(&mut self, key: Key, value: f64, is_given: bool) {
+        let mut record = Record::new(Detail::Trace);
+        record
+            .put(key, value)
+            .given_or_chosen(is_given, "As for the same drive without its idler.");
+        self.trace.overlay(&record.finish().0, |_| true);
+    }
+
+    /// Values that were calculated as given, though the engine chose them earlier.
+    pub(super) fn mark_as_chosen(&mut self, keys: &[Key]) {
+        let entries = self.trace.entries.iter_mut();
+        for entry in entries.filter(|entry| keys.contains(&entry.key)) {
+            if matches!(entry.origin, Origin::Given) {
+                entry.origin = Origin::Chosen;
+                entry.remark = "Chosen when the job was saved.".into();
+            }
+        }
+    }
+
+    fn shafts(&self) -> Option<Shafts> {
+        self.laid.as_ref()?.shafts
+    }
+
     pub(super) fn sizing(&self) -> Option<Sizing> {
         self.laid
             .as_ref()
@@ -194,11 +230,15 @@ impl Design {
     }
 
     pub(crate) fn centre_distance(&self) -> Option<f64> {
-        self.stages.as_ref()?.centre_distance()
+        let with_idler = self.shafts().map(|shafts| shafts.centre_distance);
+        with_idler.or_else(|| self.stages.as_ref()?.centre_distance())
     }
 
     pub(crate) fn driven_speed(&self) -> Option<f64> {
-        Some(self.stages.as_ref()?.speeds.driven)
+        match &self.laid {
+            Some(laid) => laid.shafts.and(laid.stations.get(1)?.speed),
+            None => Some(self.stages.as_ref()?.speeds.driven),
+        }
     }
 
     pub(crate) fn amount(&self) -> Option<Amount> {
@@ -216,7 +256,8 @@ impl Design {
     }
 
     pub(crate) fn sizes(&self) -> Option<Pair<Size>> {
-        Some(self.stages.as_ref()?.parts.sizes)
+        let with_idler = self.shafts().map(|shafts| shafts.sizes);
+        with_idler.or_else(|| Some(self.stages.as_ref()?.parts.sizes))
     }
 
     pub(crate) fn small_size(&self) -> Option<Size> {
@@ -289,6 +330,9 @@ impl Design {
             && let Some(length) = self.length()
         {
             job.put_number(Field::Length, length);
+            if let Some(shafts) = self.shafts() {
+                job.put_number(Field::CentreDistance, shafts.centre_distance);
+            }
         }
         if step >= Step::Count
             && let Some(amount) = self.amount()

@@ -61,7 +61,7 @@ codes! {
     AssumedService "assumed-service" Service "service assumed";
     LowServiceFactor "service-factor" Service "low service factor";
     Temperature "temperature" Service "temperature";
-    Idlers "idlers" Service "idlers";
+    Idlers "idlers" Service "idler harms the belt";
     Marking "belt-code" Section "code in doubt";
     DefaultCatalogue "default-catalogue" Section "default catalogue";
     Borrowed "borrowed" Section "figures borrowed";
@@ -99,7 +99,7 @@ codes! {
     MaxCentre "max-centre-distance" Length "over max. centres";
     NotStock "not-stock" Length "not a stock belt";
     FittingBelts "fitting-belts" Length "belt assumed";
-    Allowance "allowance" Length "allowance borrowed";
+    Allowance "allowance" Length "too little travel";
     Twist "twist" Length "twist too short";
     Flanges "flanges" Length "flanges";
     CountUnknown "count-unknown" Count "count not known";

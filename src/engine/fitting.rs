@@ -1,7 +1,8 @@
 //! What is needed to order or machine the pulleys, wherever a source has it.
 
 use super::phrase::{Figure, Phrase, count, degrees, fine_mm, mm, text};
-use super::stage::Stages;
+use super::stage::pulleys;
+use super::stage::sizing::Belts;
 use super::{Design, Side, brief};
 use crate::catalogue::common::{self, Groove};
 use crate::catalogue::pulley::{MarkedSize, PulleyMarking};
@@ -100,34 +101,69 @@ impl Pulley {
 }
 
 impl Design {
-    /// The driver's pulley, then the driven one. There are none where the section is not known.
+    /// The driver's pulley, then the driven one; of a layout, all in the job's order. There are
+    /// none where the section is not known.
     pub fn pulleys(&self) -> Vec<Pulley> {
-        Side::BOTH
-            .into_iter()
-            .filter_map(|side| self.pulley(side))
+        let count = self.laid.as_ref().map_or(2, |laid| laid.stations.len());
+        (0..count)
+            .filter_map(|place| self.pulley_at(place))
             .collect()
     }
 
     pub(crate) fn pulley(&self, side: Side) -> Option<Pulley> {
-        let drive = Drive {
-            section: self.section.as_ref()?,
-            stages: self.stages.as_ref()?,
-            amount: self.amount(),
-        };
-        let marking = brief::marking(&self.job, side)
+        self.pulley_at(side.pick(0, 1))
+    }
+
+    fn mounting(&self, place: usize) -> Option<Mounting<'_>> {
+        let (section, amount) = (self.section.as_ref()?, self.amount());
+        let rules = section.range.procedure().rules();
+        if let Some(laid) = &self.laid {
+            let station = laid.stations.get(place)?;
+            return Some(Mounting {
+                section,
+                amount,
+                mounted: station.mounted,
+                speed: station.speed?,
+                belt_speed: laid.belt_speed?,
+                belts: laid.belts,
+                // No maker says which of several pulleys can do without.
+                is_flanged: true,
+            });
+        }
+        let (stages, side) = (self.stages.as_ref()?, *Side::BOTH.get(place)?);
+        let small = stages.pulleys.open_belt().small;
+        let flanges_both = |centre: f64| rules.flanges_both(centre, small);
+        Some(Mounting {
+            section,
+            amount,
+            mounted: stages.pulleys[side],
+            speed: side.pick(stages.speeds.driver, stages.speeds.driven),
+            belt_speed: stages.speeds.belt,
+            belts: stages.belts(),
+            is_flanged: side == stages.pulleys.small_side()
+                || stages.centre_distance().is_some_and(flanges_both),
+        })
+    }
+
+    fn pulley_at(&self, place: usize) -> Option<Pulley> {
+        let drive = self.mounting(place)?;
+        let marking = Side::BOTH
+            .get(place)
+            .and_then(|side| brief::marking(&self.job, *side))
             .filter(|(_, marking)| marking.section.is_some() || marking.is_sheave());
-        let size = drive.stages.parts.sizes[side];
+        let size = drive.mounted.size;
         let sheave = drive
             .amount
+            .filter(|_| !drive.mounted.is_flat())
             .and_then(Amount::grooves)
             .and_then(|grooves| drive.section.sheave_name(size, grooves));
         let name = marking
             .map(|(written, _)| written.to_owned())
             .or(sheave.filter(|_| brief::wants_inch_parts(&self.job)));
         let Some(name) = name else {
-            return Some(drive.pulley(side));
+            return Some(drive.pulley());
         };
-        let mut pulley = drive.pulley(side);
+        let mut pulley = drive.pulley();
         // The grooves and the rim of an inch sheave are not those of the metric pulley.
         if let Ok(PulleyMarking {
             size: size @ (MarkedSize::Sheave { .. } | MarkedSize::Adjustable(_)),
@@ -151,22 +187,26 @@ impl Design {
     }
 }
 
+/// One pulley in its drive.
 #[derive(Clone, Copy)]
-struct Drive<'a> {
+struct Mounting<'a> {
     section: &'a Section,
-    stages: &'a Stages,
     amount: Option<Amount>,
+    mounted: pulleys::Pulley,
+    speed: f64,
+    belt_speed: f64,
+    belts: Option<Belts>,
+    /// If it is a timing pulley.
+    is_flanged: bool,
 }
 
-impl Drive<'_> {
+impl Mounting<'_> {
     fn face_width(self) -> Option<f64> {
-        self.amount
-            .and(self.stages.belts())
-            .map(|belts| belts.face_width)
+        self.amount.and(self.belts).map(|belts| belts.face_width)
     }
 
-    fn pulley(self, side: Side) -> Pulley {
-        let (mounted, speeds) = (self.stages.pulleys[side], self.stages.speeds);
+    fn pulley(self) -> Pulley {
+        let mounted = self.mounted;
         let rim = if mounted.is_flat() {
             0.0
         } else {
@@ -178,7 +218,7 @@ impl Drive<'_> {
             size: mounted.size,
             diameter: mounted.diameter,
             outside_diameter: outside,
-            speed: side.pick(speeds.driver, speeds.driven),
+            speed: self.speed,
             facts: Vec::new(),
             sources: Vec::new(),
         };
@@ -186,14 +226,14 @@ impl Drive<'_> {
         pulley.fact("Pitch diameter", "{}", [fine_mm(mounted.pitch_diameter)]);
         match mounted.size {
             _ if mounted.is_flat() => self.flat(&mut pulley),
-            Size::Teeth(teeth) => self.toothed(&mut pulley, teeth, side),
+            Size::Teeth(teeth) => self.toothed(&mut pulley, teeth),
             Size::Diameter(_) => self.grooved(&mut pulley),
         }
         let range = &self.section.range;
         pulley.tolerance("Radial run-out", &range.radial_runout, outside, outside);
         pulley.tolerance("Axial run-out", &range.axial_runout, outside, outside);
         if let Some(balancing) = &range.balancing {
-            let grade = balancing.grade(speeds.belt, outside, self.face_width());
+            let grade = balancing.grade(self.belt_speed, outside, self.face_width());
             pulley.fact("Balancing", "{}", [text(grade)]);
             pulley.cite(&balancing.source);
         }
@@ -202,10 +242,10 @@ impl Drive<'_> {
 
     fn flat(self, pulley: &mut Pulley) {
         pulley.designation = format!("flat, {} mm", decimals(pulley.diameter, 1));
-        let Some(belts) = self.stages.belts() else {
+        let Some(belts) = self.belts else {
             return;
         };
-        if self.section.family() == Family::V {
+        if self.section.family() != Family::Ribbed {
             return pulley.fact(
                 "Face width",
                 "at least the grooved pulley's {}",
@@ -285,14 +325,8 @@ impl Drive<'_> {
         }
     }
 
-    fn toothed(self, pulley: &mut Pulley, teeth: u32, side: Side) {
-        let (section, stages) = (self.section, self.stages);
-        let rules = section.range.procedure().rules();
-        let small_diameter = stages.pulleys.open_belt().small;
-        let is_flanged = side == stages.pulleys.small_side()
-            || stages
-                .centre_distance()
-                .is_some_and(|centre| rules.flanges_both(centre, small_diameter));
+    fn toothed(self, pulley: &mut Pulley, teeth: u32) {
+        let (section, is_flanged) = (self.section, self.is_flanged);
         let width = self.amount.map(Amount::number);
         let joint = if section.naming.is_metric_timing() {
             '-'

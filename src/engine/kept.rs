@@ -5,7 +5,8 @@ use super::candidate::{Candidate, Parts};
 use super::given::amount_field;
 use super::phrase::{Phrase, text};
 use super::record::Detail;
-use super::{Code, Design, Level, Mode, Pair, Side, Step};
+use super::{Code, Design, Key, Level, Mode, Pair, Side, Step};
+use crate::error::Result;
 use crate::job::{Field, Job, chosen};
 
 /// `None` where the recorded parts cannot be had here.
@@ -33,12 +34,39 @@ pub fn design(brief: &Brief, kept: &Job, detail: Detail) -> Option<Design> {
         drive.given.amount = amount;
         design = Design::of(&drive, parts, detail);
     }
+    tell_of_keeping(&mut design);
+    Some(design)
+}
+
+/// A drive with an idler or several pulleys is calculated with the recorded parts as if given.
+pub fn layout(job: &Job, kept: &Job, lay_out: impl Fn(&Job) -> Result<Design>) -> Result<Design> {
+    let mut pinned = job.clone();
+    let open = || kept.given().filter(|(field, _)| is_open(job, *field));
+    for (field, answer) in open() {
+        pinned.put(field, answer.clone());
+    }
+    let Ok(mut design) = lay_out(&pinned) else {
+        let mut design = lay_out(job)?;
+        tell_of_loss(&mut design, kept);
+        return Ok(design);
+    };
+    let keys = open().filter_map(|(field, _)| Key::named(field.key()));
+    design.mark_as_chosen(&Vec::from_iter(keys));
+    design.job = job.clone();
+    tell_of_keeping(&mut design);
+    Ok(design)
+}
+
+fn is_open(job: &Job, field: Field) -> bool {
+    !job.has(field) && !job.has_any(field.twins())
+}
+
+fn tell_of_keeping(design: &mut Design) {
     let phrase = Phrase::new(
         "These parts were chosen when the job was saved, and are kept until an answer changes.",
         [],
     );
     design.add_finding(Level::Note, Code::Kept, phrase);
-    Some(design)
 }
 
 pub fn tell_of_loss(design: &mut Design, kept: &Job) {
@@ -58,10 +86,10 @@ impl Design {
         let mut job = self.job.clone();
         let mut parts = self.pinned(&Job::new(), Step::Count);
         parts.clear(&[Field::Banded]);
-        let is_open =
-            |field: &Field| parts.has(*field) && !job.has(*field) && !job.has_any(field.twins());
-        let has_chosen =
-            self.mode == Mode::Design && self.stages.is_some() && chosen::PARTS.iter().any(is_open);
+        let is_chosen = |field: &Field| parts.has(*field) && is_open(&job, *field);
+        let has_chosen = self.mode == Mode::Design
+            && self.length().is_some()
+            && chosen::PARTS.iter().any(is_chosen);
         job.keep_parts(has_chosen.then_some(parts));
         job
     }

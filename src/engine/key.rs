@@ -169,6 +169,12 @@ keys! {
             "The diameter on which the cords run round the motor's pulley.";
         DrivenPitch "driven_pitch" "Driven pitch circle" "dp2" Length Nowhere
             "The diameter on which the cords run round the machine's pulley.";
+        PathDiameter "path_diameter" "Path diameter" "dL" Length Nowhere
+            "One of several pulleys, at the line on which the belt's length is listed.";
+        PitchDiameter "pitch_diameter" "Pitch circle" "dp" Length Nowhere
+            "The diameter on which the cords run round one of several pulleys.";
+        ShaftSpeed "shaft_speed" "Shaft speed" "ns" Speed Nowhere
+            "The speed of one of several pulleys, without slip.";
         Ratio "ratio" "Ratio" "i" Factor Both
             "Driver speed over driven speed: above 1 the drive slows down.";
         DrivenSpeed "driven_speed" "Driven speed" "n2" Speed Both
@@ -205,6 +211,11 @@ keys! {
             "The datum or pitch length; for a ribbed belt, the effective length.";
         Centre "centre_distance" "Centres" "a|I" Length Both
             "From shaft centre to shaft centre, with this belt on these pulleys.";
+        Wrap "wrap" "Wrap" "φ" Angle Nowhere "How far the belt wraps one of several pulleys.";
+        AxisDistance "axis_distance" "To the next axis" "c" Length Nowhere
+            "From this pulley's centre to that of the next.";
+        RadiusStep "radius_step" "Radius step" "Δr" Length Nowhere
+            "How far the span slants between this pulley and the next.";
         Arc "arc" "Arc of contact" "β|γ" Angle Both
             "How far the belt wraps the small pulley. Less wrap gives less grip.";
         Span "span" "Span" "Lf|t" Length Json
@@ -318,6 +329,17 @@ keys! {
             "The force that this deflection should take on a new belt.";
         ForceLimit "max_deflection_force" "Test force at most" "Fetop" Force Later
             "The force that this deflection takes at the upper end of the range.";
+        SlackTension "slack_tension" "Slackest span" "F2" Force Nowhere
+            "With several pulleys: the least running tension, of all belts together.";
+        TensionBefore "tension_before" "Span before" "Fi−1" Force Nowhere
+            "The running tension of the span from the pulley before this one.";
+        SpanTension "span_tension" "Running tension" "Fi" Force Nowhere
+            "The tension of the span to the next pulley under load, of all belts together. The \
+             centrifugal part is left out, since the shafts do not feel it.";
+        HubLoad "hub_load" "Hub load" "Fh" Force Nowhere
+            "The force of both running spans on this pulley's shaft.";
+        HubDirection "hub_direction" "Hub load towards" "θ" Angle Nowhere
+            "The direction of the hub load, anticlockwise from the x axis.";
         StaticShaftLoad "static_shaft_load" "Shaft load at rest" "Fv" Force Both
             "The force with which all spans pull the shafts together, at rest.";
         DynamicShaftLoad "dynamic_shaft_load" "Shaft load running" "Fdyn" Force Both

@@ -78,7 +78,7 @@ pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 /// # Errors
 /// As for [`design`].
 pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
-    if !job.pulleys.is_empty() || job.has(Field::IdlerDiameter) {
+    if job.has_layout() {
         return design(catalogues, job)
             .map(|design| Vec::from_iter(design.is_sound().then_some(design)));
     }
@@ -107,13 +107,17 @@ pub(crate) fn run(
     mode: Mode,
     detail: Detail,
 ) -> Result<Design> {
-    if !job.pulleys.is_empty() {
-        return several::run(catalogues, job, Some(mode));
+    if !job.has_layout() {
+        return run_brief(&Brief::new(catalogues, job, mode)?, detail);
     }
-    if job.has(Field::IdlerDiameter) {
-        return several::idler::run(catalogues, job, mode);
+    let lay_out = |job: &Job| match job.pulleys.is_empty() {
+        true => several::idler::run(catalogues, job, mode, detail),
+        false => several::run(catalogues, job, Some(mode), detail),
+    };
+    match job.kept_parts().filter(|_| mode == Mode::Design) {
+        Some(kept) => kept::layout(job, kept, lay_out),
+        None => lay_out(job),
     }
-    run_brief(&Brief::new(catalogues, job, mode)?, detail)
 }
 
 fn run_brief(brief: &Brief, detail: Detail) -> Result<Design> {

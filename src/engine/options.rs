@@ -5,8 +5,9 @@ use super::candidate::{Candidate, Parts};
 use super::choose::{Trial, best};
 use super::record::Detail;
 use super::search::families_first;
-use super::{Design, Mode, Side, Step};
-use crate::catalogue::{Amount, Catalogues, Family, Section};
+use super::several::idler;
+use super::{Design, Mode, Side, Step, amount_field};
+use crate::catalogue::{Amount, Catalogues, Family, Section, Stock, stock};
 use crate::job::{Field, Job};
 
 /// Per cent of speed.
@@ -16,6 +17,8 @@ const NEIGHBOURS: f64 = 15.0;
 const COUNTS_BELOW: f64 = 2.0;
 const COUNTS_ABOVE: f64 = 4.0;
 const MOST_COUNT: f64 = 200.0;
+/// With an idler, so many stock belts on either side are listed.
+const IDLER_REACH: usize = 4;
 /// Where nothing says how many are needed.
 const USUAL_COUNT: f64 = 3.0;
 
@@ -34,7 +37,8 @@ fn in_section(
 /// The best drive of every section that the job leaves open, sound or not. They are grouped by
 /// family and by section, and each group stands where its best does in `search`.
 pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
-    let Ok(brief) = Brief::new(catalogues, job, Mode::Design) else {
+    let plain = on_two_shafts(job);
+    let Ok(brief) = Brief::new(catalogues, &plain, Mode::Design) else {
         return Vec::new();
     };
     let bests = brief
@@ -50,7 +54,35 @@ pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
             first(&|other| other.candidate.section.name == *name),
         )
     });
-    grouped.into_iter().map(Trial::listed).collect()
+    with_idler(
+        catalogues,
+        job,
+        grouped.into_iter().map(Trial::listed).collect(),
+    )
+}
+
+/// Trials only count an idler, so the job's own is put into the path of each.
+fn with_idler(catalogues: &Catalogues, job: &Job, plain: Vec<Design>) -> Vec<Design> {
+    if !job.has_layout() {
+        return plain;
+    }
+    let add = |plain: Design| idler::add_to(catalogues, job, plain, Detail::Findings).ok();
+    plain.into_iter().filter_map(add).collect()
+}
+
+/// The job as trials take it.
+fn on_two_shafts(job: &Job) -> Job {
+    match job.has_layout() {
+        true => idler::without_path(job),
+        false => job.clone(),
+    }
+}
+
+/// The drive of a job that has an idler, with one answer changed.
+fn changed(catalogues: &Catalogues, job: &Job, field: Field, value: f64) -> Option<Design> {
+    let mut job = job.clone();
+    job.put_number(field, value);
+    super::run(catalogues, &job, Mode::Design, Detail::Findings).ok()
 }
 
 /// The pairs of pulleys in the job's section, by size: for each small pulley, its best partner.
@@ -65,7 +97,7 @@ pub fn pulleys(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
         let tolerance = job.number(Field::SpeedTolerance).unwrap_or(0.0);
         job.put_number(Field::SpeedTolerance, tolerance.max(NEIGHBOURS));
     }
-    in_section(catalogues, &job, |candidate| {
+    let plain = in_section(catalogues, &on_two_shafts(&job), |candidate| {
         let mut trials = candidate.trials();
         if candidate.given.sizes.is_empty() {
             let small = |trial: &Trial| trial.parts.sizes.small().number();
@@ -77,26 +109,46 @@ pub fn pulleys(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
             trials.dedup_by(|next, kept| small(next) == small(kept));
         }
         trials.iter().map(Trial::listed).collect()
-    })
+    });
+    with_idler(catalogues, &job, plain)
 }
 
 /// Every stock belt on the job's pulleys, from the last one that is too short.
-pub fn lengths(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
-    in_section(catalogues, job, |mut candidate| {
-        let Some(sizes) = candidate.given.sizes.complete() else {
-            return Vec::new();
-        };
-        let mut designs: Vec<Design> = Vec::new();
-        for length in candidate.stock().iter().map(|stock| stock.length) {
-            candidate.given.length = Some(length);
-            let design = Design::of(&candidate, Parts { sizes, length }, Detail::Findings);
-            if design.centre_distance().is_none() {
-                designs.clear();
+pub fn lengths(catalogues: &Catalogues, job: &Job, design: &Design) -> Vec<Design> {
+    if job.has_layout() {
+        return lengths_on_idler(catalogues, design).unwrap_or_default();
+    }
+    in_section(
+        catalogues,
+        &job.without(&[Field::CentreDistance]),
+        |mut candidate| {
+            let Some(sizes) = candidate.given.sizes.complete() else {
+                return Vec::new();
+            };
+            let mut designs: Vec<Design> = Vec::new();
+            for length in candidate.stock().iter().map(|stock| stock.length) {
+                candidate.given.length = Some(length);
+                let design = Design::of(&candidate, Parts { sizes, length }, Detail::Findings);
+                if design.centre_distance().is_none() {
+                    designs.clear();
+                }
+                designs.push(design);
             }
-            designs.push(design);
-        }
-        designs
-    })
+            designs
+        },
+    )
+}
+
+/// The centres stay, so only the belts near the drive's own can be taken up.
+fn lengths_on_idler(catalogues: &Catalogues, design: &Design) -> Option<Vec<Design>> {
+    let job = design.pinned(&design.job, Step::Length);
+    let belts = stock::around(
+        &design.section.as_ref()?.stock,
+        design.length()?,
+        IDLER_REACH,
+    );
+    let with_belt = |stock: &Stock| changed(catalogues, &job, Field::Length, stock.length);
+    Some(belts.iter().filter_map(with_belt).collect())
 }
 
 /// The drive with other numbers of belts or ribs, or in every listed width.
@@ -109,11 +161,19 @@ pub fn amounts(catalogues: &Catalogues, design: &Design) -> Vec<Design> {
             return Vec::new();
         };
         let amounts = amounts_worth_listing(candidate.section, design);
+        let field = amount_field(design.family());
         let with_amount = |amount: Amount| {
+            if job.has_layout() {
+                return changed(catalogues, &job, field, amount.number());
+            }
             candidate.given.amount = Some(amount);
-            Design::of(&candidate, Parts { sizes, length }, Detail::Findings)
+            Some(Design::of(
+                &candidate,
+                Parts { sizes, length },
+                Detail::Findings,
+            ))
         };
-        amounts.into_iter().map(with_amount).collect()
+        amounts.into_iter().filter_map(with_amount).collect()
     })
 }
 

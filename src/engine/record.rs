@@ -42,6 +42,8 @@ pub enum Origin {
     Calculated,
     /// By plain arithmetic or physics, with which no catalogue should be credited.
     Derived,
+    /// Taken over from another part of the same drive.
+    Restated,
     /// A figure of the section, from the tables that its `source` names.
     Section,
     Table(Table, Box<Reading>),
@@ -157,6 +159,20 @@ impl Trace {
             .copied()
             .filter(|value| value.is_finite())
     }
+
+    /// Takes the values of another trace, in place of any of its own.
+    pub fn overlay(&mut self, other: &Self, is_wanted: impl Fn(Key) -> bool) {
+        let is_taken = |key: Key| is_wanted(key) && other.get(key).is_some();
+        for (key, slot) in Key::ALL.iter().zip(&mut self.values) {
+            if let Some(value) = other.get(*key).filter(|_| is_wanted(*key)) {
+                *slot = value;
+            }
+        }
+        self.entries.retain(|entry| !is_taken(entry.key));
+        let taken = other.entries.iter().filter(|entry| is_taken(entry.key));
+        self.entries.extend(taken.cloned());
+        self.entries.sort_by_key(|entry| (entry.key, entry.place));
+    }
 }
 
 /// The codes found, by level.
@@ -192,6 +208,11 @@ impl Record {
             found: Found::default(),
             findings: Vec::new(),
         }
+    }
+
+    /// An empty record that keeps as much as this one.
+    pub fn like(&self) -> Self {
+        Self::new(self.detail)
     }
 
     /// False while ranking, where work that only gives words or values can be left out.
@@ -245,6 +266,11 @@ impl Record {
     #[inline]
     pub fn given(&mut self, key: Key, value: f64) -> Annotation<'_> {
         self.put(key, value).origin(Origin::Given)
+    }
+
+    /// A value of the whole drive, so that the formulas of one of its pulleys can name it.
+    pub fn restate(&mut self, key: Key, value: f64) {
+        self.put(key, value).origin(Origin::Restated);
     }
 
     /// A figure of the section, so that formulas can name it.

@@ -113,8 +113,15 @@ fn with_old_belt_if_it_fits(
     new: Design,
     mut job: Job,
 ) -> Option<Design> {
+    job.put_number(Field::Length, old.length()?);
+    if job.has_layout() {
+        // The centres stay, and the idler takes up the difference if it can.
+        let has_travel =
+            |design: &Design| design.is_sound() && !design.has_finding(Code::Allowance);
+        let same_belt = super::design(catalogues, &job).ok().filter(has_travel);
+        return Some(same_belt.unwrap_or(new));
+    }
     let fitted = old.stages.as_ref()?.fitted()?;
-    job.put_number(Field::Length, fitted.layout.length);
     job.clear(&[Field::CentreDistance]);
     let same_belt = super::design(catalogues, &job).ok()?;
     // Half of the travel stays free, for fitting and for stretch.

@@ -72,6 +72,7 @@ impl Design {
         match (&traced.origin, publication) {
             (Origin::Given, _) => "given".into(),
             (Origin::Chosen, _) => "chosen by Beltwright".into(),
+            (Origin::Restated, _) => "taken over from the rest of the drive".into(),
             (Origin::Elsewhere(source), _) => (*source).into(),
             (Origin::Cited(source), _) => source.clone(),
             (Origin::Derived, _) | (_, None) => "calculated".into(),

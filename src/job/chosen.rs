@@ -1,9 +1,10 @@
 //! What the engine chose when a job was saved, so that the job opens as the same drive.
 
+use super::layout::LaidPulley;
 use super::{Field, Job};
 
 /// The keys of the table `[chosen]`.
-pub const PARTS: [Field; 9] = [
+pub const PARTS: [Field; 10] = [
     Field::Catalogue,
     Field::Section,
     Field::DriverDiameter,
@@ -11,17 +12,19 @@ pub const PARTS: [Field; 9] = [
     Field::DriverTeeth,
     Field::DrivenTeeth,
     Field::Length,
+    Field::CentreDistance,
     Field::Count,
     Field::Width,
 ];
 
 /// Answers on which no choice rests.
-const BESIDE_THE_POINT: [Field; 8] = [
+const BESIDE_THE_POINT: [Field; 9] = [
     Field::Name,
     Field::Notes,
     Field::MeasuredFrequency,
     Field::MeasuredForce,
     Field::MeasuredSpan,
+    Field::ReadingSpan,
     Field::MeasuredDrivenSpeed,
     Field::MeasuredOn,
     Field::NewBelt,
@@ -45,6 +48,7 @@ impl Job {
             .map(|(field, answer)| format!("{}={}\n", field.key(), answer.as_toml()))
             .collect();
         lines.sort();
+        lines.extend(self.pulleys.iter().map(LaidPulley::to_toml));
         let mix = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
         format!("{:08x}", lines.concat().bytes().fold(0x811c_9dc5, mix))
     }

@@ -96,16 +96,17 @@ impl Job {
     /// The job as a file that [`Job::from_toml`] reads back.
     pub fn to_toml(&self) -> String {
         let pulleys: String = self.pulleys.iter().map(LaidPulley::to_toml).collect();
-        match self.kept_parts() {
-            _ if !pulleys.is_empty() => format!("format = {FORMAT}\n{}{pulleys}", self.lines()),
-            Some(parts) => format!(
-                "format = {FORMAT}\n{}\n[{CHOSEN}]\n{}{FINGERPRINT} = \"{}\"\n",
-                self.lines(),
-                parts.lines(),
-                self.fingerprint()
-            ),
-            None => format!("format = {FLAT_FORMAT}\n{}", self.lines()),
-        }
+        let chosen = self.kept_parts().map(|parts| {
+            let (parts, fingerprint) = (parts.lines(), self.fingerprint());
+            format!("\n[{CHOSEN}]\n{parts}{FINGERPRINT} = \"{fingerprint}\"\n")
+        });
+        let tables = pulleys + &chosen.unwrap_or_default();
+        let format = if tables.is_empty() {
+            FLAT_FORMAT
+        } else {
+            FORMAT
+        };
+        format!("format = {format}\n{}{tables}", self.lines())
     }
 
     fn lines(&self) -> String {

@@ -4,13 +4,12 @@ use toml::de::{DeTable, DeValue};
 
 use super::{Answer, Field, Notation};
 use crate::error::{Error, Result};
-use crate::text::quoted;
+use crate::text::{listed, quoted};
 use crate::units::Quantity;
 use crate::units::read::read;
 
 pub const MOST_PULLEYS: usize = 20;
-const KEYS: &str =
-    "name, x, y, diameter, outside_diameter, teeth, back, power, torque, slide, pivot and tension";
+
 const FARTHEST: f64 = 20_000.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -25,6 +24,8 @@ pub enum Across {
 pub enum Takes {
     Power(f64),
     Torque(f64),
+    /// The only driven pulley of a job that does not say its power.
+    Unknown,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -63,6 +64,21 @@ fn signed(text: &str, quantity: Quantity, bare_unit: f64) -> Result<f64> {
 }
 
 impl LaidPulley {
+    pub const KEYS: [&str; 12] = [
+        "name",
+        "x",
+        "y",
+        "diameter",
+        "outside_diameter",
+        "teeth",
+        "back",
+        "power",
+        "torque",
+        "slide",
+        "pivot",
+        "tension",
+    ];
+
     pub fn new(at: [f64; 2], size: Across) -> Self {
         Self {
             name: None,
@@ -75,32 +91,21 @@ impl LaidPulley {
         }
     }
 
-    /// An empty text takes an optional answer away. `millimetres` is the size of a bare length.
-    pub fn set(&mut self, key: &str, text: &str, millimetres: f64) -> Result<()> {
+    /// An empty text takes an optional answer away. `bare` gives the unit of a bare number.
+    pub fn set(&mut self, key: &str, text: &str, bare: impl Fn(Quantity) -> f64) -> Result<()> {
         let answer = |field: Field| {
-            let bare_unit = if field.quantity() == Some(Quantity::Length) {
-                millimetres
-            } else {
-                1.0
+            let notation = Notation {
+                bare_unit: field.quantity().map_or(1.0, &bare),
+                decimal_point: true,
             };
-            Ok::<_, Error>(
-                Answer::read(
-                    field,
-                    text,
-                    Notation {
-                        bare_unit,
-                        decimal_point: true,
-                    },
-                )?
-                .answer,
-            )
+            Answer::read(field, text, notation).map(|understood| understood.answer)
         };
         let number = |field: Field| match answer(field)? {
             Answer::Number(number) => Ok(number),
             _ => Err(Error::new(format!("{key} must be a number."))),
         };
         let optional = |field: Field| (!text.is_empty()).then(|| number(field)).transpose();
-        let length = |text: &str| signed(text, Quantity::Length, millimetres);
+        let length = |text: &str| signed(text, Quantity::Length, bare(Quantity::Length));
         match key.to_lowercase().as_str() {
             "name" => self.name = Some(text.to_owned()).filter(|name| !name.is_empty()),
             "x" => self.at[0] = length(text)?,
@@ -118,13 +123,17 @@ impl LaidPulley {
                 let (x, y) = text
                     .split_once(' ')
                     .ok_or_else(|| Error::new("pivot needs an x and a y."))?;
-                self.motion = Some(Motion::Pivot([length(x)?, length(y)?]));
+                self.motion = Some(Motion::Pivot([
+                    length(x.trim_end_matches([',', ';']))?,
+                    length(y)?,
+                ]));
             }
             _ => {
                 return Err(Error::new(format!(
-                    "{} is not a pulley's key. There are {KEYS}; a job's keys stand above the \
-                     first pulley.",
-                    quoted(key)
+                    "{} is not a pulley's key. There are {}; a job's keys stand above the first \
+                     pulley.",
+                    quoted(key),
+                    listed(Self::KEYS, "and")
                 )));
             }
         }
@@ -156,7 +165,7 @@ impl LaidPulley {
                 value => super::file::scalar(value).unwrap_or_default(),
             };
             pulley
-                .set(key.get_ref(), &text, 1.0)
+                .set(key.get_ref(), &text, |_| 1.0)
                 .map_err(|error| error.within(key.get_ref()))?;
         }
         if !has_one_of_each || count(&["power", "torque"]) > 1 || count(&["slide", "pivot"]) > 1 {
@@ -180,9 +189,10 @@ impl LaidPulley {
                 Across::Teeth(teeth) => format!("teeth = {teeth}"),
             }),
             self.back.then(|| "back = true".into()),
-            self.takes.map(|takes| match takes {
-                Takes::Power(power) => format!("power = {power}"),
-                Takes::Torque(torque) => format!("torque = {torque}"),
+            self.takes.and_then(|takes| match takes {
+                Takes::Power(power) => Some(format!("power = {power}")),
+                Takes::Torque(torque) => Some(format!("torque = {torque}")),
+                Takes::Unknown => None,
             }),
             self.motion.map(|motion| match motion {
                 Motion::Slide(angle) => format!("slide = {angle}"),

@@ -146,6 +146,11 @@ impl Job {
         self.get(field).is_some()
     }
 
+    /// True where the belt's path goes round more than a plain pair of pulleys.
+    pub(crate) fn has_layout(&self) -> bool {
+        !self.pulleys.is_empty() || self.has(Field::IdlerDiameter)
+    }
+
     pub(crate) fn has_any(&self, fields: &[Field]) -> bool {
         fields.iter().any(|field| self.has(*field))
     }

@@ -161,13 +161,9 @@ impl Shown<'_> {
             ]);
         }
         blocks.extend(self.calculation());
-        let stations = self.design.laid.iter().flat_map(|laid| &laid.stations);
-        for (number, working) in (1..)
-            .zip(stations)
-            .filter_map(|(number, station)| Some((number, station.working.as_ref()?)))
-        {
-            blocks.push(heading(&format!("On pulley {number}")));
-            blocks.extend(working.shown(self.units).calculation().into_iter().skip(1));
+        for (number, station) in (1..).zip(self.stations()) {
+            blocks.push(heading(&format!("Pulley {number} and its span")));
+            blocks.extend(station.calculation().into_iter().skip(1));
         }
         blocks
     }

@@ -124,6 +124,7 @@ pub struct Plan {
     pub span_labels: Vec<String>,
     /// Empty where they are not known.
     pub hub_loads: Vec<[f64; 2]>,
+    pub load_labels: Vec<String>,
 }
 
 impl Plan {

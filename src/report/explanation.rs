@@ -31,8 +31,10 @@ impl Shown<'_> {
         };
         let worked = |formula: &str, value: f64| {
             let (result, numbers) = (self.result(traced.key, value), design.in_numbers(formula));
-            let numbers = Some(numbers).filter(|numbers| numbers.parse::<f64>().is_err());
-            [design.in_symbols(formula)]
+            let symbols = design.in_symbols(formula);
+            let is_new = |numbers: &String| numbers.parse::<f64>().is_err() && *numbers != symbols;
+            let numbers = Some(numbers).filter(is_new);
+            [symbols]
                 .into_iter()
                 .chain(numbers)
                 .chain([result])

@@ -2,7 +2,7 @@
 
 use super::document::{Block, Role, Sketch, Span, heading};
 use crate::catalogue::Family;
-use crate::engine::{Code, Design, Finding, Key, Level};
+use crate::engine::{Code, Design, Finding, Key, Level, Phrase, Pulley};
 use crate::job::Field;
 use crate::units::{Quantity, Units};
 
@@ -221,11 +221,9 @@ impl Shown<'_> {
         if design.family() == Family::Timing {
             pairs.extend(self.length().map(|length| ("Length".to_owned(), length)));
         }
-        let pulleys = ["Driver", "Driven"].into_iter().zip(design.pulleys());
+        let pulleys = self.pulley_names().into_iter().zip(design.pulleys());
         pairs.extend(
-            pulleys.map(|(side, pulley)| {
-                (side.to_owned(), format!("pulley {}", pulley.designation()))
-            }),
+            pulleys.map(|(name, pulley)| (name, format!("pulley {}", pulley.designation()))),
         );
         pairs
     }
@@ -240,6 +238,7 @@ impl Shown<'_> {
                 None => format!("+{}", self.value(Key::TakeUp).unwrap_or_default()),
             });
         let mut pairs = self.pairs(&[Key::Centre]);
+        pairs.extend(self.moved_place());
         pairs.extend(travel.map(|travel| ("Travel".to_owned(), travel)));
         pairs
     }
@@ -304,25 +303,25 @@ impl Shown<'_> {
 
     pub fn pulley_details(self) -> Vec<Block> {
         let pulleys = self.design.pulleys();
-        let mut sides = ["Driver", "Driven"]
-            .into_iter()
-            .zip(&pulleys)
-            .map(|(side, pulley)| {
-                let facts = pulley
-                    .facts
-                    .iter()
-                    .map(|(label, phrase)| ((*label).to_owned(), phrase.show(self.units)))
-                    .collect();
-                vec![
-                    heading(&format!("{side} pulley {}", pulley.designation())),
-                    Block::Pairs(facts),
-                ]
-            });
-        let (Some(driver), Some(driven), Some(section)) =
-            (sides.next(), sides.next(), &self.design.section)
-        else {
+        let details = |(name, pulley): (String, &Pulley)| {
+            let fact =
+                |(label, phrase): &(&str, Phrase)| ((*label).to_owned(), phrase.show(self.units));
+            vec![
+                heading(&format!("{name} pulley {}", pulley.designation())),
+                Block::Pairs(pulley.facts.iter().map(fact).collect()),
+            ]
+        };
+        let Some(section) = self.design.section.as_ref().filter(|_| !pulleys.is_empty()) else {
             return Vec::new();
         };
+        let mut each = self.pulley_names().into_iter().zip(&pulleys).map(details);
+        let mut blocks = Vec::new();
+        while let Some(left) = each.next() {
+            blocks.extend([
+                Block::Gap,
+                Block::Beside(left, each.next().unwrap_or_default()),
+            ]);
+        }
         let mut sources: Vec<&str> = pulleys
             .iter()
             .flat_map(|pulley| &pulley.sources)
@@ -335,7 +334,8 @@ impl Shown<'_> {
             section.range.publication,
             sources.join("; ")
         ));
-        vec![Block::Gap, Block::Beside(driver, driven), sources]
+        blocks.push(sources);
+        blocks
     }
 
     pub fn sketch(self, most_lines: usize) -> Option<Block> {

@@ -3,7 +3,7 @@
 use super::document::{Block, Grid, Role, heading};
 use super::summary::{Pairs, Shown};
 use crate::catalogue::{Family, common};
-use crate::engine::{Basis, Code, Finding, Judged, Key, Level};
+use crate::engine::{Basis, Code, Finding, Judged, Key, Level, Place};
 use crate::job::Field;
 
 /// The cells of the gauge below, inside and above the band in which a belt is left alone.
@@ -22,7 +22,15 @@ impl Shown<'_> {
     }
 
     fn test_span(self) -> Option<String> {
-        self.value(self.design.tensioning()?.span?.key)
+        let span = self.design.tensioning()?.span?;
+        let length = self.value(span.key)?;
+        Some(match (&self.design.laid, span.place) {
+            (Some(laid), Place::Span(from)) if span.key == Key::Span => {
+                let to = (from + 1) % laid.pulleys.len();
+                format!("{length} ({} to {})", from + 1, to + 1)
+            }
+            _ => length,
+        })
     }
 
     /// A timing belt's test force is mostly the stiffness of its cords, so it is not set by
@@ -205,11 +213,17 @@ impl Shown<'_> {
             }
             Family::Timing => "Refit the guard. Once set, a timing belt needs no re-tensioning.",
         };
+        let adjust = match self.design.laid {
+            Some(_) => {
+                "Adjust the moving pulley, turn by hand and measure again. Never lever a belt."
+            }
+            None => "Move the motor, turn by hand and measure again. Never lever a belt.",
+        };
         let steps = [
             "Isolate the machine, lock it off, and wait until it stands still.",
             "Check the alignment. Turn the drive three times by hand.",
             measure,
-            "Move the motor, turn by hand and measure again. Never lever a belt.",
+            adjust,
             recheck,
         ];
         let item = |(number, step): (u32, &str)| {
@@ -279,11 +293,18 @@ impl Shown<'_> {
             design.belt()?,
             design.section.as_ref()?.range.name
         );
-        let pulleys = format!(
-            "{} / {}",
-            self.value(Key::DriverDiameter)?,
-            self.value(Key::DrivenDiameter)?
-        );
+        let pulleys = match design.laid {
+            Some(_) => {
+                Vec::from_iter(self.stations().map(|own| own.cell(Key::PathDiameter))).join(" / ")
+                    + " "
+                    + Key::PathDiameter.quantity().unit(self.units).0
+            }
+            None => format!(
+                "{} / {}",
+                self.value(Key::DriverDiameter)?,
+                self.value(Key::DrivenDiameter)?
+            ),
+        };
         let mut pairs = vec![("Belt".to_owned(), belt), ("Pulleys".to_owned(), pulleys)];
         pairs.extend(self.label_settings()?);
         let title = design.job.text(Field::Name).unwrap_or("Belt tension");

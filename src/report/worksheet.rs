@@ -11,13 +11,14 @@ impl Shown<'_> {
             "" => traced.interpolation().unwrap_or_default(),
             formula => design.in_numbers(formula),
         };
+        let formula = design.in_symbols(&traced.formula);
         WorkedRow {
             quantity: traced.key.label(design.family()).into(),
             symbol: traced.key.symbol(design.procedure()).into(),
-            formula: design.in_symbols(&traced.formula),
             numbers: Some(numbers)
-                .filter(|numbers| numbers.parse::<f64>().is_err())
+                .filter(|numbers| numbers.parse::<f64>().is_err() && *numbers != formula)
                 .unwrap_or_default(),
+            formula,
             result: self.result(traced.key, traced.value),
             note: String::new(),
         }
@@ -71,7 +72,9 @@ impl Shown<'_> {
                 ..self.worked_row(traced)
             }
         };
-        let rows: Vec<WorkedRow> = self.design.trace().iter().map(&mut row).collect();
+        let trace = self.design.trace().iter();
+        let own = trace.filter(|traced| !matches!(traced.origin, Origin::Restated));
+        let rows: Vec<WorkedRow> = own.map(&mut row).collect();
         let Some(section) = self.design.section.as_ref().filter(|_| !rows.is_empty()) else {
             return Vec::new();
         };
@@ -142,7 +145,10 @@ impl Shown<'_> {
         let is_worked = |traced: &&Traced| {
             traced.key.step() == step
                 && !is_alias(traced)
-                && !matches!(traced.origin, Origin::Given | Origin::Section)
+                && !matches!(
+                    traced.origin,
+                    Origin::Given | Origin::Section | Origin::Restated
+                )
         };
         let values: Vec<&Traced> = self.design.trace().iter().filter(is_worked).collect();
         let rows = values
@@ -155,6 +161,20 @@ impl Shown<'_> {
         [Block::Worksheet(rows)]
             .into_iter()
             .chain(read.flat_map(|traced| self.excerpt(traced, true)))
+            .chain(
+                self.deciding_chain()
+                    .into_iter()
+                    .filter(|_| step == Step::Count),
+            )
             .collect()
+    }
+
+    fn deciding_chain(self) -> Vec<Block> {
+        let deciding = self.design.laid.as_ref().and_then(|laid| laid.deciding);
+        let chain = |place: usize| {
+            let title = Block::Subheading(format!("On pulley {}, which decides", place + 1));
+            Some([vec![title], self.stations().nth(place)?.chain(Step::Count)].concat())
+        };
+        deciding.and_then(chain).unwrap_or_default()
     }
 }

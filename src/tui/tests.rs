@@ -85,6 +85,11 @@ fn every_screen_keeps_its_layout() {
         glyphs: Glyphs::Ascii,
         ..Presentation::default()
     });
+    let mut layout = Driver::new(plain.app.shared.presentation);
+    layout.keys("Down Down Down Enter PgDn Up Enter Tab Tab");
+    insta::assert_snapshot!("layout_ascii", screen(&layout.app, 80, 24));
+    layout.keys("300_20 Enter slide Enter");
+    insta::assert_snapshot!("layout_at_fault", screen(&layout.app, 80, 24));
     insta::assert_snapshot!(
         "lesson_ascii",
         screen(
@@ -174,7 +179,7 @@ fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
 fn any_keys() -> impl Strategy<Value = String> {
     let keys = "Enter Enter Enter Enter Enter Esc Down Down Up Tab Tab Shift-Tab PgDn PgUp \
                 Backspace Ctrl-U Left Space F2 F3 F3 F4 F5 F6 F7 F8 F9 ? s f r v y 1 5 40 900 \
-                0.01 20000 , - ü 漢 cm H PJ";
+                0.01 20000 , - + / < ü 漢 cm H PJ";
     prop::sample::select(keys.split(' ').map(str::to_owned).collect::<Vec<String>>())
 }
 
@@ -192,6 +197,7 @@ fn any_start() -> impl Strategy<Value = String> {
         "Down Enter 6PJ1321 Enter",
         CHECK,
         "Down Down Enter Enter",
+        "Down Down Down Enter PgDn Up Enter",
         "Down Down Enter Enter PgDn PgDn Up Up Enter",
     ];
     prop::sample::select(
@@ -226,6 +232,7 @@ proptest! {
         }) {
             // A key that picks from a list or goes to a step costs what a step does.
             let picks = matches!(driver.app.screen, Screen::Steps(_))
+                || (matches!(driver.app.screen, Screen::Layout(_)) && "+/<".contains(&key))
                 || driver
                     .app
                     .screen

@@ -6,8 +6,9 @@ use super::Shared;
 use super::command::{ARROWS, BACK, Command, Offer, PAGE_KEYS, Scroll, moved};
 use super::entry::Entry;
 use super::screen::{Behaviour, Screen, Turn, Typing};
-use crate::engine::{Design, Key, Traced};
+use crate::engine::{Design, Key, Origin, Traced};
 use crate::reference::{self, Topic};
+use crate::report::summary::Shown;
 use crate::units::Units;
 
 #[derive(Debug, Clone)]
@@ -44,28 +45,25 @@ impl Subject {
             Self::Guide => reference::guide().into_iter().map(plain).collect(),
             Self::Values(design) => {
                 let shown = design.shown(units);
-                let item = |traced: &Traced| Item {
-                    topic: Topic {
-                        title: traced.key.label(design.family()).into(),
-                        blocks: shown.explain(traced.key),
-                    },
-                    value: shown.value(traced.key),
-                };
-                let stations = design.laid.iter().flat_map(|laid| &laid.stations);
-                let on_pulleys = (1..)
-                    .zip(stations)
-                    .filter_map(|(number, station)| Some((number, station.working.as_ref()?)))
-                    .flat_map(|(number, working)| {
-                        let mut items = Self::Values(Box::new(working.clone())).items(units);
-                        items.iter_mut().for_each(|item| {
-                            item.topic.title = format!("{number}: {}", item.topic.title)
-                        });
-                        items
-                    });
-                design.trace().iter().map(item).chain(on_pulleys).collect()
+                let on_pulley = |(number, station)| values(station, &format!("{number}: "));
+                let on_pulleys = (1..).zip(shown.stations()).flat_map(on_pulley);
+                values(shown, "").into_iter().chain(on_pulleys).collect()
             }
         }
     }
+}
+
+fn values(shown: Shown, prefix: &str) -> Vec<Item> {
+    let item = |traced: &Traced| Item {
+        topic: Topic {
+            title: format!("{prefix}{}", traced.key.label(shown.design.family())),
+            blocks: shown.explain(traced.key),
+        },
+        value: shown.value(traced.key),
+    };
+    let trace = shown.design.trace().iter();
+    let own = trace.filter(|traced| !matches!(traced.origin, Origin::Restated));
+    own.map(item).collect()
 }
 
 impl Browser {

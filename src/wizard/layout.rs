@@ -4,35 +4,40 @@ use std::path::PathBuf;
 
 use tui_input::InputRequest;
 
-use super::Effect;
-use super::Shared;
 use super::browser::Browser;
 use super::command::{ARROWS, BACK, Command, Offer, PAGES, Scroll};
 use super::dialog::Dialog;
 use super::entry::Entry;
 use super::form::page::Page;
 use super::screen::{Behaviour, Reply, Turn, Typing};
-use crate::engine::{self, Design, Key, Mode, Step, several};
+use super::{Effect, Shared};
+use crate::engine::{self, Design, Detail, Key, Mode, Step, several};
 use crate::error::{Error, Result};
 use crate::job::layout::{Across, LaidPulley, MOST_PULLEYS};
 use crate::job::{Field, Job, Notation};
-use crate::units::Quantity;
+use crate::units::{Quantity, Units};
 
 /// In mm.
 const NUDGE: f64 = 5.0;
 const NEW_DIAMETER: f64 = 100.0;
+const NEW_CENTRES: f64 = 500.0;
+/// A key such as `min centre distance` may be typed as words.
+const MOST_WORDS_OF_A_KEY: usize = 3;
 
 #[derive(Debug, Clone)]
 pub struct Layout {
     pub job: Job,
     pub design: Result<Design>,
     pub selected: usize,
-    /// A key and its value.
+    /// A place, or a key and its value.
     pub entry: Entry,
     pub error: Option<String>,
     pub shows_result: bool,
     pub scroll: Scroll,
     path: PathBuf,
+    /// The job as it was opened or last saved.
+    saved: Job,
+    draft_number: usize,
 }
 
 impl Layout {
@@ -43,37 +48,44 @@ impl Layout {
         shared: &mut Shared,
     ) -> Turn {
         if job.pulleys.is_empty() {
-            job.pulleys = [0.0, 5.0 * NEW_DIAMETER]
-                .map(|x| LaidPulley::new([x, 0.0], Across::Diameter(NEW_DIAMETER)))
-                .into();
+            let pulley = |x: f64| LaidPulley::new([x, 0.0], Across::Diameter(NEW_DIAMETER));
+            job.pulleys = vec![pulley(0.0), pulley(NEW_CENTRES)];
         }
         shared.drafts_started += 1;
+        let layout = Self {
+            design: calculate(&job, shared),
+            saved: if draft.is_some() {
+                Job::new()
+            } else {
+                job.clone()
+            },
+            job,
+            path: path.unwrap_or("layout.toml".into()),
+            selected: 0,
+            entry: Entry::default(),
+            error: None,
+            shows_result: false,
+            scroll: Scroll::default(),
+            draft_number: shared.drafts_started,
+        };
         shared.effects.push(Effect::NewDraft(draft));
-        let (design, path) = (
-            calculate(&job, shared),
-            path.unwrap_or("layout.toml".into()),
-        );
-        Turn::Begin(
-            Self {
-                job,
-                design,
-                path,
-                selected: 0,
-                entry: Entry::default(),
-                error: None,
-                shows_result: false,
-                scroll: Scroll::default(),
-            }
-            .into(),
-        )
+        Turn::Begin(layout.into())
+    }
+
+    /// Goes back to a layout that was left for the start screen.
+    pub fn resume(place: usize, shared: &mut Shared) -> Turn {
+        let layout = shared.parked_layouts.remove(place);
+        shared
+            .effects
+            .push(Effect::SwitchDraft(layout.draft_number));
+        Turn::open(layout)
     }
 
     fn changed(&mut self, shared: &mut Shared) {
-        (self.design, self.error) = (calculate(&self.job, shared), None);
-        shared.effects.push(Effect::SaveDraft(
-            self.job.clone(),
-            Page::Design(Step::Drive),
-        ));
+        self.design = calculate(&self.job, shared);
+        self.error = None;
+        let draft = Effect::SaveDraft(self.job.clone(), Page::Design(Step::Drive));
+        shared.effects.push(draft);
     }
 
     fn nudge(&mut self, axis: usize, by: f64, shared: &mut Shared) {
@@ -81,65 +93,36 @@ impl Layout {
         self.changed(shared);
     }
 
-    /// The pulley's keys come first; any other is the job's.
-    fn take_entry(&mut self, shared: &Shared) -> Result<()> {
-        let typed = self.entry.text().trim();
-        let (key, text) = typed
-            .split_once([' ', '='])
-            .map_or((typed, ""), |(key, text)| {
-                (key, text.trim_start_matches([' ', '=']))
-            });
-        let unit = |quantity: Quantity| quantity.unit(shared.presentation.units).1;
-        match Field::find(key).filter(|field| {
-            !matches!(
-                field,
-                Field::Name | Field::Power | Field::Torque | Field::Tension
-            )
-        }) {
-            Some(field) => self.job.enter(
-                field,
-                text,
-                Notation {
-                    bare_unit: field.quantity().map_or(1.0, unit),
-                    ..Notation::default()
-                },
-            ),
-            None if matches!(key, "power" | "torque" | "tension")
-                && unit(Quantity::Length) != 1.0
-                && text.parse::<f64>().is_ok() =>
-            {
-                Err(Error::new("Add the unit, as in 5 hp."))
+    fn accept_entry(&mut self, shared: &mut Shared) {
+        let mut job = self.job.clone();
+        let units = shared.presentation.units;
+        match enter(self.entry.text().trim(), &mut job, self.selected, units) {
+            Ok(()) => {
+                self.job = job;
+                self.entry = Entry::default();
+                self.changed(shared);
             }
-            None => self.job.pulleys[self.selected].set(key, text, unit(Quantity::Length)),
+            Err(error) => self.error = Some(error.to_string()),
         }
     }
 
     /// False where the key is no command of the table.
     fn rearrange(&mut self, key: char) -> bool {
         let (pulleys, at) = (&mut self.job.pulleys, self.selected);
+        let last = pulleys.len() - 1;
         match key {
             '+' if pulleys.len() < MOST_PULLEYS => {
-                let ([x, y], [next_x, next_y]) =
-                    (pulleys[at].at, pulleys[(at + 1) % pulleys.len()].at);
-                let beside = [
-                    x.midpoint(next_x) + (next_y - y) / 2.0,
-                    y.midpoint(next_y) - (next_x - x) / 2.0,
-                ];
-                pulleys.insert(
-                    at + 1,
-                    LaidPulley::new(beside.map(f64::round), Across::Diameter(NEW_DIAMETER)),
-                );
+                pulleys.insert(at + 1, pulley_after(pulleys, at));
                 self.selected += 1;
             }
-            '-' if pulleys.len() > 2 => {
+            '/' if pulleys.len() > 2 => {
                 pulleys.remove(at);
-                self.selected = at.min(pulleys.len() - 1);
+                self.selected = at.min(last - 1);
             }
             '<' | '>' => {
-                self.selected = if key == '<' {
-                    at.saturating_sub(1)
-                } else {
-                    (at + 1).min(pulleys.len() - 1)
+                self.selected = match key {
+                    '<' => at.saturating_sub(1),
+                    _ => (at + 1).min(last),
                 };
                 pulleys.swap(at, self.selected);
             }
@@ -147,40 +130,101 @@ impl Layout {
         }
         true
     }
+
+    fn job_to_save(&self) -> Job {
+        let design = self.design.as_ref();
+        design.map_or_else(|_| self.job.clone(), Design::job_to_save)
+    }
+}
+
+/// Outside the span that leaves a pulley, where the belt can reach it.
+fn pulley_after(pulleys: &[LaidPulley], place: usize) -> LaidPulley {
+    let next = |place: usize| pulleys[(place + 1) % pulleys.len()].at;
+    let swept = |place: usize| {
+        let ([x, y], [next_x, next_y]) = (pulleys[place].at, next(place));
+        x * next_y - next_x * y
+    };
+    let is_clockwise = (0..pulleys.len()).map(swept).sum::<f64>() < 0.0;
+    let aside = if is_clockwise { -0.5 } else { 0.5 };
+    let ([x, y], [next_x, next_y]) = (pulleys[place].at, next(place));
+    let at = [
+        x.midpoint(next_x) + aside * (next_y - y),
+        y.midpoint(next_y) - aside * (next_x - x),
+    ];
+    LaidPulley::new(at.map(f64::round), Across::Diameter(NEW_DIAMETER))
+}
+
+/// Two numbers are the pulley's place. Of keys, the pulley's come first; any other is the job's.
+fn enter(typed: &str, job: &mut Job, selected: usize, units: Units) -> Result<()> {
+    let bare = |quantity: Quantity| quantity.unit(units).1;
+    let words: Vec<&str> = typed
+        .split([' ', '='])
+        .filter(|word| !word.is_empty())
+        .collect();
+    if !typed.starts_with(char::is_alphabetic) {
+        let [x, y] = words[..] else {
+            return Err(Error::new("Type a place as x and y, such as 300 -120."));
+        };
+        job.pulleys[selected].set("x", x.trim_end_matches([',', ';']), bare)?;
+        return job.pulleys[selected].set("y", y, bare);
+    }
+    for count in (1..=words.len().min(MOST_WORDS_OF_A_KEY)).rev() {
+        let (key, text) = (
+            words[..count].join("_").to_lowercase(),
+            words[count..].join(" "),
+        );
+        if LaidPulley::KEYS.contains(&key.as_str()) {
+            return job.pulleys[selected].set(&key, &text, bare);
+        }
+        if let Some(field) = Field::find(&key) {
+            let notation = Notation {
+                bare_unit: field.quantity().map_or(1.0, bare),
+                ..Notation::default()
+            };
+            return job.enter(field, &text, notation);
+        }
+    }
+    Err(Error::new(format!(
+        "A pulley has {}. A job's keys work too, such as driver speed.",
+        crate::text::listed(LaidPulley::KEYS, "and")
+    )))
 }
 
 /// As much as the job allows: a check, a design, or the geometry alone.
 fn calculate(job: &Job, shared: &Shared) -> Result<Design> {
-    let mode = if job.has(Field::Belt) {
-        Mode::Check
-    } else {
-        Mode::Design
+    let run = |mode: Mode| engine::run(&shared.catalogues, job, mode, Detail::Trace);
+    let or_else = |result: Result<Design>, next: &dyn Fn() -> Result<Design>| match result {
+        Err(error) if error.is_incomplete() => next(),
+        result => result,
     };
-    match engine::run(&shared.catalogues, job, mode, engine::Detail::Trace) {
-        Err(error) if error.is_incomplete() => several::run(&shared.catalogues, job, None),
-        design => design,
+    let geometry = || several::run(&shared.catalogues, job, None, Detail::Trace);
+    let design = || or_else(run(Mode::Design), &geometry);
+    match job.has(Field::Belt) {
+        true => or_else(run(Mode::Check), &design),
+        false => design(),
     }
 }
 
 impl Behaviour for Layout {
     fn offers(&self) -> Vec<Offer> {
+        let is_editing = !self.shows_result;
         let accept = match self.entry.text() {
             _ if self.shows_result => "layout",
             "" => "result",
             _ => "accept",
         };
+        let arrows = if is_editing { "nudge" } else { "scroll" };
         let offers = [
             Some(Offer::new(&[Command::Accept], accept)),
-            Offer::new(&[Command::Next], "pulley").only_if(!self.shows_result),
-            Offer::minor(&[Command::Previous], "previous pulley").only_if(!self.shows_result),
-            Some(Offer::minor(
-                ARROWS,
-                if self.shows_result { "scroll" } else { "nudge" },
-            )),
+            Offer::new(&[Command::Next], "pulley").only_if(is_editing),
+            Offer::minor(&[Command::Previous], "previous pulley").only_if(is_editing),
+            Some(Offer::minor(ARROWS, arrows)),
             Some(BACK),
             Some(Offer::new(&[Command::Save], "save")),
             Offer::new(&[Command::Explain], "explain").only_if(self.design.is_ok()),
             Offer::new(&[Command::Export], "export").only_if(self.design.is_ok()),
+            Offer::minor(&[Command::Release], "release saved parts")
+                .only_if(self.job.kept_parts().is_some()),
             Some(PAGES),
         ];
         offers.into_iter().flatten().collect()
@@ -191,30 +235,25 @@ impl Behaviour for Layout {
         match (command, &self.design) {
             (Command::Accept | Command::Back, _) if self.shows_result => self.shows_result = false,
             (Command::Back, _) => {
-                let left = super::menu::Stored {
-                    path: PathBuf::new(),
-                    job: self.job.clone(),
-                    left_at: Some((Page::Design(Step::Drive), Default::default())),
-                    is_open_elsewhere: false,
-                };
-                shared.stored.insert(0, left);
+                if self.job != self.saved {
+                    shared.parked_layouts.push(self.clone());
+                }
                 return Turn::Close;
             }
-            (Command::Accept, _) if self.entry.text().trim().is_empty() => self.shows_result = true,
-            (Command::Accept, _) => match self.take_entry(shared) {
-                Ok(()) => {
-                    self.entry = Entry::default();
-                    self.changed(shared);
-                }
-                Err(error) => self.error = Some(error.to_string()),
-            },
-            (Command::Save, _) => return Turn::open(Dialog::to_save(&self.job, &self.path)),
+            (Command::Accept, design) if self.entry.text().trim().is_empty() => {
+                self.shows_result = design.is_ok();
+            }
+            (Command::Accept, _) => self.accept_entry(shared),
+            (Command::Release, _) => {
+                self.job.keep_parts(None);
+                self.changed(shared);
+            }
+            (Command::Save, _) => {
+                return Turn::open(Dialog::to_save(&self.job_to_save(), &self.path));
+            }
             (Command::Explain, Ok(design)) => {
-                return Turn::open(Browser::explaining(
-                    design,
-                    Key::PathLength,
-                    shared.presentation.units,
-                ));
+                let units = shared.presentation.units;
+                return Turn::open(Browser::explaining(design, Key::PathLength, units));
             }
             (Command::Export, Ok(design)) => {
                 return Turn::open(Dialog::to_export(design, &self.path));
@@ -247,8 +286,14 @@ impl Behaviour for Layout {
     }
 
     fn receive(&mut self, reply: Reply, _: &mut Shared) -> Turn {
-        if let Reply::JobSaved(path, _) = reply {
-            self.path = path;
+        match reply {
+            Reply::JobSaved(path, job) => {
+                self.path = path;
+                self.saved = job.clone();
+                self.job = job;
+            }
+            Reply::GoTo(_) => self.shows_result = self.design.is_ok(),
+            _ => {}
         }
         Turn::Stay
     }

@@ -10,6 +10,7 @@ use super::command::{ARROWS, BACK, Command, Offer, PAGES, moved};
 use super::dialog::{Dialog, Purpose};
 use super::form::Form;
 use super::form::page::Page;
+use super::layout::Layout;
 use super::lesson::Lesson;
 use super::screen::{Behaviour, Reply, Turn};
 use crate::catalogue::Family;
@@ -48,6 +49,7 @@ pub struct Stored {
 enum Target {
     Begin(Mode),
     Continue(usize),
+    ContinueLayout(usize),
     Training,
     Examples,
     Guide,
@@ -157,7 +159,8 @@ fn follow(target: Target, shared: &mut Shared) -> Turn {
             Form::begin(job, mode, shared)
         }
         Target::OpenRegister => Turn::open(Dialog::to_open(Purpose::OpenRegister, shared)),
-        Target::Layout => super::layout::Layout::open(Job::new(), None, None, shared),
+        Target::Layout => Layout::open(Job::new(), None, None, shared),
+        Target::ContinueLayout(place) => Layout::resume(place, shared),
         Target::Calculator => Turn::open(Calculator::for_sums(shared)),
         Target::WornBelt => Turn::open(Calculator::for_worn_belt(shared)),
         Target::Continue(place) => Form::resume(place, shared),
@@ -196,7 +199,10 @@ fn describe(job: &Job, units: Units) -> String {
         .into_iter()
         .filter_map(answer)
         .collect();
-    let duty = (!duty.is_empty()).then(|| duty.join(", "));
+    let duty = match job.pulleys.len() {
+        0 => (!duty.is_empty()).then(|| duty.join(", ")),
+        pulleys => Some(format!("{pulleys} pulleys")),
+    };
     answer(Field::Name)
         .or(answer(Field::Belt))
         .or(duty)
@@ -280,6 +286,13 @@ fn start_items(shared: &Shared) -> Vec<Item> {
             label,
             "The drive that you were working on.",
             Target::Continue(place),
+        ));
+    }
+    for (place, layout) in shared.parked_layouts.iter().enumerate().rev() {
+        items.push(item(
+            format!("Continue {}", describe(&layout.job, units)),
+            "The layout that you were working on.",
+            Target::ContinueLayout(place),
         ));
     }
     items.extend(

@@ -93,6 +93,7 @@ pub struct Shared {
     pub today: String,
     /// The forms that were left for the start screen, the latest last.
     parked: Vec<Form>,
+    parked_layouts: Vec<layout::Layout>,
     drafts_started: usize,
     next_seed: u64,
     effects: Vec<Effect>,
@@ -124,6 +125,7 @@ impl App {
             progress: Progress::default(),
             today: String::new(),
             parked: Vec::new(),
+            parked_layouts: Vec::new(),
             drafts_started: 0,
             next_seed: seed,
             effects: Vec::new(),

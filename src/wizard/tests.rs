@@ -350,40 +350,39 @@ fn one_key_releases_a_drive_that_was_taken_from_compare() {
 }
 
 #[test]
-fn a_layout_is_edited_and_an_idler_needs_no_coordinates() {
-    let mut driver = Driver::after(
-        "Down Down Down Down Down Down Enter Tab + Up Left power_3 Enter driver-speed_1450 Enter",
-    );
+fn a_layout_is_edited_by_keys_and_stays_on_the_start_screen() {
+    let mut driver = Driver::after("Down Down Down Down Down Down Enter Tab + Up Left");
+    let places = |driver: &Driver| match &driver.app.screen {
+        Screen::Layout(layout) => Vec::from_iter(layout.job.pulleys.iter().map(|one| one.at)),
+        _ => panic!("not the layout"),
+    };
+    assert_eq!(places(&driver), [[0.0, 0.0], [500.0, 0.0], [245.0, 255.0]]);
+    driver.keys("-40,_300 Enter < power_3 Enter driver_speed_1450 Enter");
+    assert_eq!(places(&driver), [[0.0, 0.0], [-40.0, 300.0], [500.0, 0.0]]);
     let Screen::Layout(layout) = &driver.app.screen else {
         panic!("not the layout")
     };
-    assert_eq!(
-        (
-            layout.job.pulleys[2].at,
-            layout.design.as_ref().unwrap().amount().is_some()
-        ),
-        ([245.0, 255.0], true)
-    );
-    assert!(
-        labels(driver.keys("Esc"))
-            .iter()
-            .any(|label| label.starts_with("Resume"))
-    );
+    assert!(layout.design.as_ref().unwrap().amount().is_some());
+    assert_eq!(places(driver.keys("/")), [[0.0, 0.0], [500.0, 0.0]]);
+    assert!(labels(driver.keys("Esc")).contains(&"Continue 2 pulleys".to_owned()));
+}
 
-    let design = designed(
-        "power=5, driver_speed=1450, driven_speed=700, centre_distance=600, idler_diameter=100",
-    );
-    let path = &design.laid.as_ref().unwrap().path;
-    assert!(
-        design.is_sound()
-            && path.circles[1].at == [600.0, 0.0]
-            && design
-                .section
-                .as_ref()
-                .unwrap()
-                .stock_at(path.length)
-                .is_some()
-    );
+#[test]
+fn the_lists_of_a_drive_with_an_idler_have_the_idler_in_their_path() {
+    let job = job("power=5, driver_speed=1450, driven_speed=700, idler_diameter=100");
+    let catalogues = Catalogues::built_in();
+    let design = crate::design(&catalogues, &job).unwrap();
+    for step in [Step::Section, Step::Diameters, Step::Length, Step::Count] {
+        let mut picks = form::picks::Picks::new(&catalogues, &design, step).unwrap();
+        assert_eq!(picks.options[picks.selected].belt(), design.belt());
+        picks.selected += 1;
+        let taken = crate::design(&catalogues, &picks.job()).unwrap();
+        assert_eq!(
+            taken.belt(),
+            picks.options[picks.selected].belt(),
+            "{step:?}"
+        );
+    }
 }
 
 #[test]

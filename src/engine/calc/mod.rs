@@ -39,7 +39,14 @@ fn offer(wanted: &'static str, gives: &'static str, record: &mut Record) {
 /// A job that says enough for a check gets one.
 pub fn calculate(catalogues: &Catalogues, job: &Job) -> Result<Design> {
     if !job.pulleys.is_empty() {
-        return super::several::run(catalogues, job, None);
+        return super::several::run(catalogues, job, None, Detail::Trace);
+    }
+    if job.has(Field::IdlerDiameter) {
+        return super::check(catalogues, job).map_err(|error| {
+            let advice = "An idler is placed on a whole drive. For less, list the pulleys with \
+                          their places.";
+            Field::IdlerDiameter.conflict(format!("{error} {advice}"))
+        });
     }
     let brief = Brief::new(catalogues, job, Mode::Check)?;
     let is_rated = brief.unrated().is_none() || job.has(Field::Rating);

@@ -1,11 +1,14 @@
 //! Places the moving pulley so that the path equals a belt.
 
 use super::path::{Circle, Path, Point, distance};
-use crate::job::layout::Motion;
+use crate::job::layout::{LaidPulley, Motion};
 
-/// The way is searched in so many steps to either side, over half the path's length.
-const STEPS: u32 = 150;
-const HALVINGS: u32 = 45;
+/// The way is searched in so many steps to either side, over half the belt's length.
+const STEPS: u32 = 60;
+const MOST_REFINEMENTS: u32 = 60;
+/// In mm of belt, and of way.
+const NEAR_ENOUGH: f64 = 1e-7;
+const AT_THE_EDGE: f64 = 0.01;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Mover {
@@ -13,7 +16,22 @@ pub struct Mover {
     pub motion: Motion,
 }
 
+/// A place on the pulley's way, and how much longer than the belt the path is there. A path that is
+/// impossible has no length.
+#[derive(Clone, Copy)]
+struct Probe {
+    way: f64,
+    excess: Option<f64>,
+}
+
 impl Mover {
+    pub fn among(pulleys: &[LaidPulley]) -> Option<Self> {
+        pulleys.iter().enumerate().find_map(|(place, pulley)| {
+            let motion = pulley.motion?;
+            Some(Self { place, motion })
+        })
+    }
+
     /// The path with the pulley moved by so many mm along its way.
     pub fn moved(self, circles: &[Circle], way: f64) -> Path {
         let mut circles = circles.to_vec();
@@ -25,45 +43,67 @@ impl Mover {
             Motion::Slide(angle) => towards(from, angle.to_radians(), way),
             Motion::Pivot(pivot) => {
                 let arm = distance(pivot, from).max(1e-6);
-                towards(
-                    pivot,
-                    (from[1] - pivot[1]).atan2(from[0] - pivot[0]) + way / arm,
-                    arm,
-                )
+                let bearing = (from[1] - pivot[1]).atan2(from[0] - pivot[0]);
+                towards(pivot, bearing + way / arm, arm)
             }
         };
         Path::round(&circles)
     }
 
-    /// The shortest way to a path of this length.
-    pub fn way_to(self, circles: &[Circle], length: f64) -> Option<f64> {
-        let excess = |way: f64| {
-            Some(self.moved(circles, way))
-                .filter(|path| path.fault.is_none())
-                .map(|path| path.length - length)
+    /// The shortest way to a path of this length. It ends where the belt would leave the pulley or
+    /// meet another.
+    pub fn way_to(self, from: &Path, length: f64) -> Option<f64> {
+        let excess = |path: &Path| path.fault.is_none().then_some(path.length - length);
+        let probe = |way: f64| Probe {
+            way,
+            excess: excess(&self.moved(&from.circles, way)),
+        };
+        let start = Probe {
+            way: 0.0,
+            excess: excess(from),
         };
         let step = length / 2.0 / f64::from(STEPS);
-        let brackets = (0..STEPS).flat_map(|place| {
-            [step, -step].map(|step| [step * f64::from(place), step * f64::from(place + 1)])
-        });
-        let root = |[mut near, mut far]: [f64; 2]| {
-            if excess(near).is_none() {
-                (near, far) = (far, near);
-            }
-            let is_long = excess(near)? > 0.0;
-            // The length may be reached just before the path becomes impossible.
-            let is_past = |way: f64| excess(way).is_none_or(|excess| (excess > 0.0) != is_long);
-            let halvings = if is_past(far) { HALVINGS } else { 0 };
-            for _ in 0..halvings {
-                let middle = near.midpoint(far);
-                if is_past(middle) {
-                    far = middle
-                } else {
-                    near = middle
+        let mut fronts = [(step, Some(start)), (-step, Some(start))];
+        for _ in 0..STEPS {
+            for (step, front) in &mut fronts {
+                let Some(near) = *front else { continue };
+                let far = probe(near.way + *step);
+                if let Some(way) = root_between(near, far, probe) {
+                    return Some(way);
                 }
+                let is_blocked = near.excess.is_some() && far.excess.is_none();
+                *front = (!is_blocked).then_some(far);
             }
-            (excess(near)?.abs() < 1e-4).then_some(near)
-        };
-        brackets.into_iter().find_map(root)
+        }
+        None
     }
+}
+
+/// By false position, and by halving while one end is impossible: the length may be reached just
+/// before that.
+fn root_between(one: Probe, other: Probe, probe: impl Fn(f64) -> Probe) -> Option<f64> {
+    let (mut near, mut far) = match one.excess {
+        Some(_) => (one, other),
+        None => (other, one),
+    };
+    for round in 0..MOST_REFINEMENTS {
+        let excess = near.excess?;
+        let way = match far.excess {
+            _ if excess.abs() < NEAR_ENOUGH => return Some(near.way),
+            Some(beyond) if beyond.abs() < NEAR_ENOUGH => return Some(far.way),
+            Some(beyond) if (beyond > 0.0) == (excess > 0.0) => return None,
+            None if (far.way - near.way).abs() < AT_THE_EDGE => return None,
+            // Alone, false position may creep up from one side.
+            Some(beyond) if round % 3 != 2 => {
+                near.way + (far.way - near.way) * excess / (excess - beyond)
+            }
+            _ => near.way.midpoint(far.way),
+        };
+        let middle = probe(way);
+        match middle.excess {
+            Some(there) if (there > 0.0) == (excess > 0.0) => near = middle,
+            _ => far = middle,
+        }
+    }
+    None
 }

@@ -41,6 +41,22 @@ impl Fault {
     }
 }
 
+/// How a pulley turns, seen with x to the right and y upwards.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Turn {
+    Clockwise,
+    Anticlockwise,
+}
+
+impl Turn {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Clockwise => "cw",
+            Self::Anticlockwise => "ccw",
+        }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Path {
     pub circles: Vec<Circle>,
@@ -168,6 +184,14 @@ impl Path {
             _ if !is_one_turn && count == 2 => Some(Fault::Crosses(1)),
             _ if !is_one_turn => Some(Fault::NotReached(most_wrapped)),
             (.., cut) => cut.map(|(_, pulley)| Fault::Cuts(pulley)),
+        }
+    }
+
+    /// The belt travels against the list's order.
+    pub fn turn(&self, place: usize) -> Turn {
+        match self.wraps[place] > 0.0 {
+            true => Turn::Clockwise,
+            false => Turn::Anticlockwise,
         }
     }
 

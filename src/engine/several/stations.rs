@@ -1,450 +1,358 @@
-//! Each pulley of a layout: its speed and wrap, and the belts that it needs, by its range's own
-//! stages.
+//! Each pulley of a layout with the span that leaves it: its size, speed, wrap and power.
 
-use super::moving::Mover;
-use super::path::Path;
-use super::{Laid, forces, name_of};
-use crate::catalogue::rating::OperatingPoint;
-use crate::catalogue::{Amount, Family, Size};
+use super::name_of;
+use super::path::{Circle, Path, distance};
+use crate::catalogue::{Family, Section, Size};
 use crate::engine::brief::Brief;
-use crate::engine::candidate::{Candidate, Given};
+use crate::engine::candidate::Candidate;
 use crate::engine::formulas::motion;
-use crate::engine::phrase::{Phrase, kw, mm, say, text};
-use crate::engine::record::{Detail, Origin, Record};
+use crate::engine::phrase::{Phrase, text};
+use crate::engine::record::{Origin, Record};
 use crate::engine::stage::layout::{FreeSpan, Layout, Point, Wrapped};
-use crate::engine::stage::loads::{self, Loads};
 use crate::engine::stage::pulleys::{Pulley, Speeds};
-use crate::engine::stage::sizing::{Contact, Dimensioned};
-use crate::engine::stage::target::TensionLaw;
-use crate::engine::stage::{guards, length, pulley_limits};
-use crate::engine::{Code, Design, Key, Level, Place};
-use crate::job::Field;
-use crate::job::layout::{Across, Takes};
+use crate::engine::{Design, Key, Place};
+use crate::error::{Error, Result};
+use crate::job::layout::{Across, LaidPulley, Takes};
+use crate::job::{Field, Job};
 
-/// A pulley and the span that leaves it. Each figure is there where it can be known.
-#[derive(Debug, Clone, Default)]
+/// A pulley and its span, finished.
+#[derive(Debug, Clone)]
 pub struct Station {
-    pub speed: Option<f64>,
-    pub power: Option<f64>,
-    /// Running, of all belts together, without the centrifugal part.
-    pub span_tension: Option<f64>,
+    /// Their values, with a trace of their own.
+    pub working: Design,
+    /// In N along x and y.
     pub hub_load: Option<[f64; 2]>,
-    pub span_frequency: Option<f64>,
-    /// The sizing on this pulley, with its own trace.
-    pub working: Option<Design>,
+    /// As it is ordered. A smooth idler is a flat pulley.
+    pub(in crate::engine) mounted: Pulley,
+    pub(in crate::engine) speed: Option<f64>,
 }
 
-/// A loaded pulley, sized.
-pub(super) struct Sized {
-    pub place: usize,
-    pub contact: Contact,
-    pub dimensioned: Dimensioned,
-    pub law: Option<TensionLaw>,
+/// A pulley and its span, while they are worked out.
+pub struct Column {
+    pub mounted: Pulley,
+    pub speed: Option<f64>,
+    /// Of the driver's power. An idler has none.
+    pub share: Option<f64>,
+    pub hub_load: Option<[f64; 2]>,
+    pub record: Record,
 }
 
-/// Gives the belts, ribs or width.
-pub fn work_out(
-    brief: &Brief,
-    drive: Option<Candidate>,
-    laid: &mut Laid,
-    length: f64,
-    record: &mut Record,
-) -> Option<Amount> {
-    let (pulleys, path) = (&brief.job.pulleys, laid.path.clone());
-    laid.stations = vec![Station::default(); pulleys.len()];
-    let driver_speed = brief.job.number(Field::DriverSpeed)?;
-    let addition = drive.map_or(0.0, |drive| drive.section.pitch_addition());
-    let pitch = |place: usize| {
-        2.0 * path.circles[place].radius
-            + if pulleys[place].back {
-                -addition
-            } else {
-                addition
-            }
+pub struct Worksheet {
+    pub layout: Layout,
+    pub columns: Vec<Column>,
+    /// In m/s.
+    pub belt_speed: Option<f64>,
+    /// The driver's, in kW.
+    pub power: Option<f64>,
+}
+
+pub fn circles(pulleys: &[LaidPulley], drive: Option<Candidate>) -> Result<Vec<Circle>> {
+    let section = drive.map(|drive| &**drive.section);
+    let circle = |(place, pulley): (usize, &LaidPulley)| {
+        let is_idler = place > 0 && pulley.takes.is_none();
+        let diameter = path_diameter(pulley, is_idler, section)
+            .map_err(|cause| Error::new(cause).within(name_of(pulleys, place)))?;
+        Ok(Circle {
+            at: pulley.at,
+            radius: diameter / 2.0,
+            back: pulley.back,
+        })
     };
-    let speed = |place: usize| driver_speed * pitch(0) / pitch(place).max(1.0);
-    let belt_speed = motion::belt_speed(pitch(0), driver_speed);
-    record.given(Key::DriverSpeed, driver_speed);
-    record
-        .put(Key::BeltSpeed, belt_speed)
-        .formula_with(|| format!("π·{:.2}·{{driver_speed}}/60000", pitch(0)))
-        .origin(Origin::Derived);
-    for (place, station) in laid.stations.iter_mut().enumerate() {
-        station.speed = Some(speed(place));
-        station.power = pulleys[place].takes.map(|takes| match takes {
-            Takes::Power(power) => power,
-            Takes::Torque(torque) => motion::power(torque, speed(place)),
-        });
-    }
-    let total = laid
-        .stations
-        .iter()
-        .filter_map(|station| station.power)
-        .reduce(|sum, power| sum + power);
-    laid.stations[0].power = total;
-    let brief = Brief {
-        power: total,
-        belt: brief.belt.clone(),
-        ..*brief
-    };
-    let drive = Candidate {
-        brief: &brief,
-        ..drive?
-    };
-    let size = |place: usize| match pulleys[place].size {
-        Across::Teeth(teeth) => drive.section.size(teeth),
-        _ => Size::Diameter(2.0 * path.circles[place].radius),
-    };
-    let layout = layout_of(&path, length, size);
-    let loaded: Vec<usize> = (0..pulleys.len())
-        .filter(|place| laid.stations[*place].power.is_some())
-        .collect();
-    let fastest = loaded
-        .iter()
-        .skip(1)
-        .map(|place| speed(*place))
-        .reduce(f64::max)
-        .unwrap_or(driver_speed);
-    let speeds = Speeds {
-        ratio: driver_speed / fastest,
-        driver: driver_speed,
-        driven: fastest,
-        small_pulley: fastest.max(driver_speed),
-        belt: belt_speed,
-        error: None,
-    };
-    pulley_limits::check_belt_speed(&drive, belt_speed, record);
-    guards::check_rim_speed(belt_speed, record);
-    length::check_flexing(&drive, &layout, &speeds, record);
-    (0..pulleys.len())
-        .filter(|place| !loaded.contains(place))
-        .for_each(|place| check_idler(&drive, place, size(place), record));
-    let Some(total) = total else {
-        record.warn(
-            Code::PowerUnknown,
-            say!(
-                "No pulley has a power, so the drive is not judged. Give each driven pulley its \
-                 power."
-            ),
-        );
-        forces::work_out(&drive, laid, &[], None, record);
-        return None;
-    };
-    record
-        .put(Key::Power, total)
-        .origin(Origin::Derived)
-        .remark("The sum of the driven pulleys' powers.");
-    let loads = loads::of(&drive, &speeds, record);
-    // On two shafts the makers rate the small pulley alone.
-    let rated = if pulleys.len() == 2 {
-        vec![usize::from(size(0) > size(1))]
-    } else {
-        loaded.clone()
-    };
-    let size_on = |place: usize, amount: Option<Amount>, record: &mut Record| {
-        let point = OperatingPoint {
-            size: size(place),
-            ratio: if loaded.len() == 2 {
-                speeds.pulley_ratio()
-            } else {
-                1.0
-            },
-            speed: speed(place),
-        };
-        let contact = Contact {
-            place: Place::Pulley(place),
-            point,
-            arc: counted_arc(&drive, layout.pulleys[place].wrap),
-            belt_speed,
-        };
-        let loads = Loads {
-            power: laid.stations[place].power,
-            ..loads
-        };
-        let drive = Candidate {
-            given: Given {
-                amount,
-                ..drive.given
-            },
-            ..drive
-        };
-        restate(&layout, &contact, &loads, record);
-        pulley_limits::check_small(&drive, point.size, point.speed, record);
-        let dimensioned = drive
-            .method()
-            .size(&drive, &layout, &contact, &loads, record);
-        let law = drive
-            .method()
-            .tension_law(&drive, &contact, &loads, &dimensioned, record)
-            .ok();
-        Sized {
-            place,
-            contact,
-            dimensioned,
-            law,
+    pulleys.iter().enumerate().map(circle).collect()
+}
+
+/// At the line on which the belt's length is listed.
+fn path_diameter(
+    pulley: &LaidPulley,
+    is_idler: bool,
+    section: Option<&Section>,
+) -> Result<f64, &'static str> {
+    let is_timing = section.is_some_and(|section| section.family() == Family::Timing);
+    match (pulley.size, section) {
+        (Across::Teeth(teeth), Some(section)) if is_timing && !pulley.back => {
+            Ok(section.diameter(section.size(teeth)))
         }
+        (Across::Teeth(_), _) => Err("teeth need a timing belt's section, and its inside."),
+        _ if is_timing && !is_idler => {
+            Err("a timing belt's loaded pulleys are given by their teeth.")
+        }
+        (Across::Diameter(diameter), _) => Ok(diameter),
+        (Across::Outside(outside), Some(section)) if pulley.back => {
+            Ok(outside + 2.0 * section.depth_below_back())
+        }
+        (Across::Outside(outside), Some(section)) => {
+            Ok((outside - section.rim_addition()).max(1.0))
+        }
+        (Across::Outside(_), None) => Err("an outside diameter needs the belt's section."),
+    }
+}
+
+fn mount(pulley: &LaidPulley, diameter: f64, section: Option<&Section>) -> Pulley {
+    let plain = Pulley::plain(Size::Diameter(diameter), diameter);
+    let Some(section) = section else {
+        return plain;
     };
-    let needs = rated.iter().filter_map(|place| {
-        size_on(*place, None, &mut Record::new(Detail::Rank))
-            .dimensioned
-            .belts
-            .ok()
-    });
-    let amount = drive.given.amount.or_else(|| {
-        needs
-            .map(|belts| belts.amount)
-            .reduce(|most, amount| if amount > most { amount } else { most })
-    });
-    let mut records: Vec<Record> = rated.iter().map(|_| Record::new(Detail::Trace)).collect();
-    let sized: Vec<Sized> = rated
-        .iter()
-        .zip(&mut records)
-        .map(|(place, record)| size_on(*place, amount, record))
-        .collect();
-    for (place, own) in rated.iter().zip(records) {
-        let working = Design::of_record(&brief, Some(drive.section), own);
-        for finding in working.findings() {
-            record.find(finding.level, finding.code, || {
-                Phrase::new("At {}: ", [text(name_of(pulleys, *place))])
-                    .join(finding.phrase.clone())
+    let smooth = |above_rim: f64, to_cords: f64| Pulley {
+        diameter: diameter - above_rim,
+        flat_addition: Some(above_rim),
+        pitch_diameter: (diameter + to_cords).max(1.0),
+        ..plain
+    };
+    match pulley.size {
+        Across::Teeth(teeth) => Pulley::plain(section.size(teeth), diameter),
+        _ if pulley.back => smooth(2.0 * section.depth_below_back(), -section.pitch_addition()),
+        _ if section.family() == Family::Timing => smooth(-section.rim_addition(), 0.0),
+        size => {
+            let is_by_rim = matches!(size, Across::Outside(_)) || section.rim_addition() == 0.0;
+            let of_sheave = section.sheave_addition().filter(|_| is_by_rim);
+            Pulley {
+                pitch_diameter: diameter + of_sheave.unwrap_or(section.pitch_addition()),
+                ..plain
+            }
+        }
+    }
+}
+
+impl Worksheet {
+    pub fn of(
+        job: &Job,
+        drive: Option<Candidate>,
+        path: &Path,
+        length: f64,
+        record: &mut Record,
+    ) -> Self {
+        let section = drive.map(|drive| &**drive.section);
+        if let Some(section) = section.filter(|section| section.pitch_addition() > 0.0) {
+            record.listed(Key::PitchOffset, section.pitch_offset);
+        }
+        let column = |(place, pulley): (usize, &LaidPulley)| {
+            let mut column = Column {
+                mounted: mount(pulley, 2.0 * path.circles[place].radius, section),
+                speed: None,
+                share: None,
+                hub_load: None,
+                record: record.like(),
+            };
+            column.record_size(place, pulley.size, section);
+            column.record_geometry(place, path);
+            column
+        };
+        let columns: Vec<Column> = job.pulleys.iter().enumerate().map(column).collect();
+        let wrapped = |(place, column): (usize, &Column)| {
+            let [x, y] = path.circles[place].at;
+            Wrapped {
+                pulley: column.mounted,
+                axis: Point { x, y },
+                wrap: path.wraps[place].abs().to_degrees(),
+            }
+        };
+        let spans = path.spans.iter().map(|span| span.length);
+        let mut sheet = Self {
+            layout: Layout {
+                length,
+                pulleys: columns.iter().enumerate().map(wrapped).collect(),
+                spans: spans.map(|length| FreeSpan { length }).collect(),
+            },
+            columns,
+            belt_speed: None,
+            power: None,
+        };
+        if let Some(driver_speed) = job.number(Field::DriverSpeed) {
+            sheet.turn(driver_speed, record);
+            sheet.load(&job.pulleys, record);
+        }
+        sheet
+    }
+
+    fn turn(&mut self, driver_speed: f64, record: &mut Record) {
+        let driver_pitch = self.columns[0].mounted.pitch_diameter;
+        let belt_speed = motion::belt_speed(driver_pitch, driver_speed);
+        self.belt_speed = Some(belt_speed);
+        record
+            .put(Key::DriverPitch, driver_pitch)
+            .origin(Origin::Derived)
+            .remark("That of pulley 1.");
+        record
+            .put(Key::BeltSpeed, belt_speed)
+            .derived("π·{driver_pitch}·{driver_speed}/60000");
+        for (place, column) in self.columns.iter_mut().enumerate() {
+            let speed = driver_speed * driver_pitch / column.mounted.pitch_diameter;
+            column.speed = Some(speed);
+            column.record.restate(Key::BeltSpeed, belt_speed);
+            column.record.at(Place::Pulley(place), |record| {
+                record
+                    .put(Key::ShaftSpeed, speed)
+                    .derived("60000·{belt_speed}/(π·{pitch_diameter})");
             });
         }
-        laid.stations[*place].working = Some(working);
     }
-    for place in loaded.iter().filter(|place| pulleys[**place].back) {
-        record.error(
-            Code::Unrated,
-            say!(
-                "No catalogue rates the power that {} takes from the belt's back.",
-                text(name_of(pulleys, *place))
-            ),
-        );
-    }
-    record_deciding(&drive, laid, &sized, total, amount, record);
-    forces::work_out(&drive, laid, &sized, Some(loads), record);
-    amount
-}
 
-/// Wrap beyond a range's tables earns nothing.
-fn counted_arc(drive: &Candidate, wrap: f64) -> f64 {
-    let tables = [&drive.range().arc_factors, &drive.range().tension_factors];
-    let ends = tables
-        .into_iter()
-        .filter_map(|table| table.extent())
-        .map(|(_, most)| most);
-    ends.fold(wrap, f64::min)
-}
-
-fn layout_of(path: &Path, length: f64, size: impl Fn(usize) -> Size) -> Layout {
-    let wrapped = |(place, circle): (usize, &super::path::Circle)| {
-        let diameter = 2.0 * circle.radius;
-        let pulley = Pulley {
-            size: size(place),
-            diameter,
-            flat_addition: None,
-            pitch_diameter: diameter,
+    /// A pulley whose power is not known is the only driven one.
+    fn load(&mut self, pulleys: &[LaidPulley], record: &mut Record) {
+        let power = |(pulley, column): (&LaidPulley, &mut Column)| match pulley.takes? {
+            Takes::Unknown => None,
+            Takes::Power(power) => {
+                column.record.given(Key::Power, power);
+                Some(power)
+            }
+            Takes::Torque(torque) => {
+                let power = motion::power(torque, column.speed?);
+                column.record.given(Key::Torque, torque);
+                column
+                    .record
+                    .put(Key::Power, power)
+                    .derived("π·{torque}·{shaft_speed}/30000");
+                Some(power)
+            }
         };
-        Wrapped {
-            pulley,
-            axis: Point {
-                x: circle.at[0],
-                y: circle.at[1],
-            },
-            wrap: path.wraps[place].abs().to_degrees(),
+        let powers: Vec<Option<f64>> = pulleys.iter().zip(&mut self.columns).map(power).collect();
+        self.power = powers
+            .iter()
+            .flatten()
+            .copied()
+            .reduce(|sum, one| sum + one);
+        for ((column, pulley), power) in self.columns.iter_mut().zip(pulleys).zip(&powers) {
+            let known = power.zip(self.power).map(|(own, all)| own / all);
+            column.share = pulley.takes.map(|_| known.unwrap_or(1.0));
         }
-    };
-    let spans = path
-        .spans
-        .iter()
-        .map(|span| FreeSpan {
-            length: span.length,
+        if pulleys.iter().any(|pulley| pulley.takes.is_some()) {
+            self.columns[0].share = Some(1.0);
+        }
+        if let Some(total) = self.power {
+            let terms = || powers.iter().flatten().map(|power| format!("{power:.4}"));
+            record
+                .put(Key::Power, total)
+                .formula_with(|| Vec::from_iter(terms()).join(" + "))
+                .origin(Origin::Derived)
+                .remark("The sum of the driven pulleys' powers.");
+            self.columns[0].record.restate(Key::Power, total);
+        }
+    }
+
+    pub fn loaded(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.columns.len()).filter(|place| self.columns[*place].share.is_some())
+    }
+
+    /// With the fastest driven pulley, which decides whether the drive raises the speed.
+    pub fn speeds(&self) -> Option<Speeds> {
+        let driver = self.columns[0].speed?;
+        let driven = self.loaded().skip(1);
+        let fastest = driven
+            .filter_map(|place| self.columns[place].speed)
+            .reduce(f64::max)
+            .unwrap_or(driver);
+        Some(Speeds {
+            ratio: driver / fastest,
+            driver,
+            driven: fastest,
+            small_pulley: fastest.max(driver),
+            belt: self.belt_speed?,
+            error: None,
         })
-        .collect();
-    Layout {
-        length,
-        pulleys: path.circles.iter().enumerate().map(wrapped).collect(),
-        spans,
     }
-}
 
-/// What the stages' formulas name, as it is for this pulley.
-fn restate(layout: &Layout, contact: &Contact, loads: &Loads, record: &mut Record) {
-    let size = match contact.point.size {
-        Size::Diameter(diameter) => (Key::Small, diameter),
-        Size::Teeth(teeth) => (Key::SmallTeeth, teeth.into()),
-    };
-    let always = [
-        size,
-        (Key::SmallSpeed, contact.point.speed),
-        (Key::TableRatio, contact.point.ratio),
-        (Key::BeltSpeed, contact.belt_speed),
-        (Key::Length, layout.length),
-        (Key::Arc, contact.arc),
-    ];
-    let of_load = [
-        (Key::Power, loads.power),
-        (Key::ServiceFactor, loads.service_factor.ok()),
-        (Key::DesignPower, loads.design_power()),
-    ];
-    for (key, value) in always.into_iter().chain(
-        of_load
-            .into_iter()
-            .filter_map(|(key, value)| Some((key, value?))),
-    ) {
-        record.put(key, value).origin(Origin::Derived);
-    }
-}
-
-fn check_idler(drive: &Candidate, place: usize, size: Size, record: &mut Record) {
-    let (section, pulleys) = (drive.section, &drive.job().pulleys);
-    let usual = section.diameter(section.size(section.min_size));
-    let least = match pulleys[place].back {
-        true => section.outside_idler.or(section
-            .back_bent_teeth
-            .map(|teeth| section.diameter(section.size(teeth)))),
-        false => section.inside_idler,
-    };
-    let (name, least) = (name_of(pulleys, place), least.unwrap_or(usual));
-    if section.diameter(size) < least - 1e-6 {
-        record.warn(
-            Code::Idlers,
-            say!(
-                "The belt is bent too sharply: {} is {}, and {} needs at least {}.",
-                text(&name),
-                mm(section.diameter(size)),
-                text(&section.name),
-                mm(least)
-            ),
-        );
-    }
-    if pulleys[place].back && section.family() == Family::V && drive.rules().outside_idler.is_none()
-    {
-        let advice = drive
-            .range()
-            .outside_idlers
-            .as_deref()
-            .unwrap_or("Ask the maker whether this belt may be bent backwards.");
-        record.warn(
-            Code::Idlers,
-            say!("The belt's back runs on {}. {}", text(&name), text(advice)),
-        );
-    }
-}
-
-fn record_deciding(
-    drive: &Candidate,
-    laid: &mut Laid,
-    sized: &[Sized],
-    total: f64,
-    amount: Option<Amount>,
-    record: &mut Record,
-) -> Option<()> {
-    let key = if drive.section.family() == Family::Timing {
-        Key::Width
-    } else {
-        Key::Count
-    };
-    record.put(key, amount?.number()).given_or_chosen(
-        drive.given.amount.is_some(),
-        "The most that any pulley needs.",
-    );
-    let shares: Option<Vec<(f64, usize)>> = sized
-        .iter()
-        .map(|pulley| Some((pulley.dimensioned.sizing.ok()?.load_share?, pulley.place)))
-        .collect();
-    let (share, place) = shares?
-        .into_iter()
-        .max_by(|left, right| left.0.total_cmp(&right.0))?;
-    let (name, working) = (
-        name_of(&drive.job().pulleys, place),
-        laid.stations[place].working.as_ref()?,
-    );
-    let values = [
-        Key::CountRequired,
-        Key::Margin,
-        Key::ActualServiceFactor,
-        Key::FaceWidth,
-    ]
-    .map(|key| (key, working.get(key)));
-    for (key, value) in values
-        .into_iter()
-        .chain([(Key::Capacity, Some(total / share))])
-        .filter_map(|(key, value)| Some((key, value?)))
-    {
-        record
-            .put(key, value)
-            .origin(Origin::Derived)
-            .remark_with(|| format!("By the working of pulley {}, which decides.", place + 1));
-    }
-    record.find(
-        Level::Note,
-        Code::Path,
-        say!(
-            "The one that decides is {}; with every power raised alike, the drive carries {}.",
-            text(name),
-            kw(total / share)
-        ),
-    );
-    laid.sizing = Some(crate::engine::stage::sizing::Sizing {
-        capacity: total / share,
-        load_share: Some(share),
-    });
-    Some(())
-}
-
-/// On two equal pulleys, each mm of the makers' allowances is two mm of belt.
-pub fn record_travel(drive: &Candidate, path: &Path, mover: Mover, record: &mut Record) {
-    let mut parallel = layout_of(path, path.length, |_| Size::Diameter(0.0));
-    for (place, wrapped) in parallel.pulleys.iter_mut().enumerate() {
-        (wrapped.axis, wrapped.wrap) = (
-            Point {
-                x: place as f64 * path.length / 2.0,
-                y: 0.0,
-            },
-            180.0,
-        );
-    }
-    parallel.spans[0].length = path.length / 2.0;
-    let travel = drive
-        .method()
-        .allowances(drive, &parallel, &mut Record::new(Detail::Rank));
-    for (key, change) in [
-        (Key::TakeUp, travel.take_up),
-        (
-            Key::Installation,
-            travel.installation.map(|inwards| -inwards),
-        ),
-    ] {
-        let Some(change) = change.map(|change| 2.0 * change) else {
-            continue;
+    /// What was found on a pulley is told of the drive too.
+    pub fn finish(
+        self,
+        brief: &Brief,
+        drive: Option<Candidate>,
+        record: &mut Record,
+    ) -> Vec<Station> {
+        let section = drive.map(|drive| drive.section);
+        let station = |(place, column): (usize, Column)| {
+            let working = Design::of_record(brief, section, column.record);
+            for finding in working.findings() {
+                let name = text(name_of(&brief.job.pulleys, place));
+                let phrase = || Phrase::new("At {}: ", [name]).join(finding.phrase.clone());
+                record.find(finding.level, finding.code, phrase);
+            }
+            Station {
+                working,
+                hub_load: column.hub_load,
+                mounted: column.mounted,
+                speed: column.speed,
+            }
         };
-        match mover.way_to(&path.circles, path.length + change) {
-            Some(way) => {
-                _ = record
-                    .put(key, way.abs())
-                    .origin(Origin::Derived)
-                    .remark_with(|| {
-                        format!(
-                            "Of pulley {}, for {change:+.1} mm of belt.",
-                            mover.place + 1
-                        )
+        self.columns.into_iter().enumerate().map(station).collect()
+    }
+}
+
+impl Column {
+    fn record_size(&mut self, place: usize, given: Across, section: Option<&Section>) {
+        let mounted = self.mounted;
+        let on_path = mounted.path_diameter();
+        self.record.at(Place::Pulley(place), |record| {
+            let entry = record.put(Key::PathDiameter, on_path);
+            match given {
+                Across::Diameter(_) => entry.origin(Origin::Given),
+                Across::Teeth(teeth) => entry
+                    .formula_with(|| {
+                        format!("{teeth}·{}/π", section.map_or(0.0, |section| section.pitch))
                     })
-            }
-            None => {
-                let purpose = if change > 0.0 {
-                    "take up a stretch"
-                } else {
-                    "free, for fitting, a length"
-                };
-                record.note(
-                    Code::Allowance,
-                    say!(
-                        "The moving pulley alone cannot {} of {}. Let a shaft move too.",
-                        text(purpose),
-                        mm(change.abs())
+                    .origin(Origin::Derived)
+                    .remark("Its teeth times the belt's pitch."),
+                Across::Outside(outside) => entry
+                    .formula_with(|| sum(&outside.to_string(), on_path - outside))
+                    .origin(Origin::Derived)
+                    .remark(
+                        "From its outside diameter, to the line on which the belt's length is \
+                         listed.",
                     ),
-                );
-            }
-        }
+            };
+            record
+                .put(Key::PitchDiameter, mounted.pitch_diameter)
+                .formula_with(|| sum("{path_diameter}", mounted.pitch_diameter - on_path))
+                .origin(Origin::Derived);
+        });
+    }
+
+    fn record_geometry(&mut self, place: usize, path: &Path) {
+        let count = path.circles.len();
+        let (own, next) = (path.circles[place], path.circles[(place + 1) % count]);
+        let heading = |span: usize| path.spans[span].heading.to_degrees().rem_euclid(360.0);
+        self.record.at(Place::Pulley(place), |record| {
+            record
+                .put(Key::Wrap, path.wraps[place].abs().to_degrees())
+                .origin(Origin::Derived)
+                .remark_with(|| {
+                    format!(
+                        "The turn between its two spans, which head {:.1}° and {:.1}° from the x \
+                         axis.",
+                        heading((place + count - 1) % count),
+                        heading(place)
+                    )
+                });
+        });
+        let (step, how) = match own.back == next.back {
+            true => ((own.radius - next.radius).abs(), "The difference"),
+            false => (own.radius + next.radius, "The sum"),
+        };
+        self.record.at(Place::Span(place), |record| {
+            let [across, up] = [0, 1].map(|axis| (next.at[axis] - own.at[axis]).abs());
+            record
+                .put(Key::AxisDistance, distance(own.at, next.at))
+                .formula_with(|| format!("√({across:.2}² + {up:.2}²)"))
+                .origin(Origin::Derived);
+            record
+                .put(Key::RadiusStep, step)
+                .origin(Origin::Derived)
+                .remark_with(|| {
+                    format!(
+                        "{how} of the radii {:.2} and {:.2} mm.",
+                        own.radius, next.radius
+                    )
+                });
+            record
+                .put(Key::Span, path.spans[place].length)
+                .derived("√({axis_distance}² − {radius_step}²)");
+        });
+    }
+}
+
+fn sum(first: &str, addition: f64) -> String {
+    match addition {
+        0.0 => first.to_owned(),
+        ..0.0 => format!("{first} − {:.3}", -addition),
+        _ => format!("{first} + {addition:.3}"),
     }
 }

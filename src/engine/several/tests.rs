@@ -1,62 +1,261 @@
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use proptest::prelude::*;
 
+use super::path::{Circle, Fault};
 use super::*;
-use crate::testing::{job, seeded};
+use crate::engine::Key;
+use crate::engine::tests::assert_formulas_hold;
+use crate::job::layout::Across;
+use crate::testing::{designed, job, seeded};
 
-fn laid(answers: &str, pulleys: Vec<LaidPulley>, mode: Mode) -> Design {
+fn calculated(answers: &str, pulleys: Vec<LaidPulley>, mode: Option<Mode>) -> Result<Design> {
     let mut job = job(answers);
     job.pulleys = pulleys;
-    run(
-        &Catalogues::built_in(),
-        &Job::from_toml(&job.to_toml()).unwrap(),
-        Some(mode),
-    )
-    .unwrap()
+    let saved = Job::from_toml(&job.to_toml()).unwrap();
+    run(&Catalogues::built_in(), &saved, mode, Detail::Trace)
+}
+
+fn laid(answers: &str, pulleys: Vec<LaidPulley>, mode: Mode) -> Design {
+    let design = calculated(answers, pulleys, Some(mode)).unwrap();
+    assert_formulas_hold(&design);
+    workings(&design).for_each(assert_formulas_hold);
+    design
+}
+
+fn workings(design: &Design) -> impl Iterator<Item = &Design> {
+    let stations = &design.laid.as_ref().unwrap().stations;
+    stations.iter().map(|station| &station.working)
+}
+
+fn each(design: &Design, key: Key) -> Vec<f64> {
+    workings(design).map(|own| own.get(key).unwrap()).collect()
+}
+
+#[track_caller]
+fn assert_near(found: &[f64], printed: &[f64], slack: impl Fn(f64) -> f64) {
+    let is_near = |(found, printed): (&f64, &f64)| (found - printed).abs() <= slack(*printed);
+    assert!(
+        found.len() == printed.len() && found.iter().zip(printed).all(is_near),
+        "{found:?} is not {printed:?}"
+    );
 }
 
 fn pulley(at: [f64; 2], diameter: f64, answers: &[(&str, &str)]) -> LaidPulley {
     let mut pulley = LaidPulley::new(at, Across::Diameter(diameter));
-    answers
-        .iter()
-        .for_each(|(key, text)| pulley.set(key, text, 1.0).unwrap());
+    for (key, text) in answers {
+        pulley.set(key, text, |_| 1.0).unwrap();
+    }
     pulley
 }
 
-/// The figures of a Gates design report, as the project kaydgn/MFSim records them.
-#[test]
-fn a_sprung_serpentine_drive_gives_the_makers_geometry_and_forces() {
+fn three_pulleys(tension: &str) -> Design {
     let pulleys = vec![
         pulley([0.0, 0.0], 175.01, &[]),
         pulley([263.0, 15.0], 118.01, &[("power", "4.7")]),
         pulley(
             [126.06, 62.15],
             79.6,
-            &[("back", "yes"), ("tension", "355.6")],
+            &[("back", "yes"), ("tension", tension)],
         ),
     ];
-    let design = laid(
+    laid(
         "belt=8PK1020, driver_speed=2000, service_factor=1, rating=4",
         pulleys,
         Mode::Check,
+    )
+}
+
+/// The reports count a little drag at each idler, which we leave out.
+fn force_slack(printed: f64) -> f64 {
+    0.01 * printed + 2.5
+}
+
+/// The figures of two Gates design reports, as the project kaydgn/MFSim records them.
+#[test]
+fn a_sprung_drive_of_three_pulleys_gives_the_makers_geometry_and_forces() {
+    let design = three_pulleys("355.6");
+    assert_near(&[design.get(Key::PathLength).unwrap()], &[1019.7], |_| 0.15);
+    assert_near(&each(&design, Key::Wrap), &[228.2, 194.5, 62.7], |_| 0.15);
+    assert_near(&each(&design, Key::Span), &[261.9, 105.9, 59.5], |_| 0.15);
+    assert_near(
+        &each(&design, Key::SpanTension),
+        &[609.0, 356.0, 356.0],
+        force_slack,
     );
-    let Laid { path, stations, .. } = *design.laid.unwrap();
-    assert!((path.length - 1019.7).abs() < 0.15);
-    for (place, (wrap, span, hub)) in [
-        (228.2, 261.9, 887.0),
-        (194.5, 105.9, 958.0),
-        (62.7, 59.5, 370.0),
-    ]
-    .into_iter()
-    .enumerate()
-    {
-        assert!(
-            (path.wraps[place].abs().to_degrees() - wrap).abs() < 0.15
-                && (path.spans[place].length - span).abs() < 0.15
+    assert_near(
+        &each(&design, Key::HubLoad),
+        &[887.0, 958.0, 370.0],
+        force_slack,
+    );
+}
+
+#[test]
+fn a_sprung_drive_of_four_pulleys_gives_the_makers_geometry_and_forces() {
+    let pulleys = vec![
+        pulley([0.0, 0.0], 160.0, &[]),
+        pulley([-72.0, 267.0], 79.6, &[("back", "yes")]),
+        pulley([-224.0, 448.0], 127.0, &[("power", "8.2")]),
+        pulley(
+            [-156.85, 186.97],
+            79.6,
+            &[("back", "yes"), ("tension", "765.7")],
+        ),
+    ];
+    let answers =
+        "catalogue=contitech-multirib, belt=8PK1475, driver_speed=2000, service_factor=1, rating=4";
+    let design = laid(answers, pulleys, Mode::Check);
+    assert_near(&[design.get(Key::PathLength).unwrap()], &[1478.5], |_| 0.15);
+    assert_near(
+        &each(&design, Key::Wrap),
+        &[210.2, 26.7, 202.9, 26.4],
+        |_| 0.15,
+    );
+    assert_near(
+        &each(&design, Key::Span),
+        &[249.2, 212.6, 248.9, 212.6],
+        |_| 0.15,
+    );
+    assert_near(
+        &each(&design, Key::SpanTension),
+        &[1249.0, 1248.0, 766.0, 766.0],
+        force_slack,
+    );
+    assert_near(
+        &each(&design, Key::HubLoad),
+        &[1949.0, 576.0, 1977.0, 349.0],
+        force_slack,
+    );
+}
+
+#[test]
+fn a_spring_that_is_too_weak_or_too_strong_is_told_what_would_do() {
+    assert!(three_pulleys("5").has_finding(Code::TensionLow));
+    assert!(three_pulleys("9000").has_finding(Code::TensionHigh));
+    let right = three_pulleys("355.6");
+    assert!(!right.has_finding(Code::TensionLow) && !right.has_finding(Code::TensionHigh));
+}
+
+#[test]
+fn the_geometry_needs_no_belt_and_no_speed() {
+    let corners = [[0.0, 0.0], [500.0, 0.0], [500.0, 400.0], [0.0, 400.0]];
+    let design = calculated("", corners.map(|at| pulley(at, 100.0, &[])).into(), None).unwrap();
+    assert_near(
+        &[design.get(Key::PathLength).unwrap()],
+        &[1800.0 + 100.0 * PI],
+        |_| 1e-9,
+    );
+    assert_near(&each(&design, Key::Wrap), &[90.0; 4], |_| 1e-9);
+}
+
+#[test]
+fn the_pulley_that_needs_most_decides_in_every_family() {
+    for (answers, size) in [
+        ("family=v", "diameter"),
+        ("family=ribbed", "diameter"),
+        ("section=8M", "teeth"),
+        ("section=AT10, starting_torque=60", "teeth"),
+    ] {
+        let scale = if size == "teeth" { 0.25 } else { 1.0 };
+        let sized = |at: [f64; 2], diameter: f64, answers: &[(&str, &str)]| {
+            let size = (size, &*(scale * diameter).to_string());
+            pulley(at, diameter, &[&[size], answers].concat())
+        };
+        let pulleys = vec![
+            sized([0.0, 0.0], 200.0, &[]),
+            sized([500.0, -100.0], 240.0, &[("torque", "35"), ("slide", "0")]),
+            sized([300.0, 300.0], 112.0, &[("power", "6")]),
+        ];
+        let design = laid(
+            &format!("driver_speed=1450, {answers}"),
+            pulleys,
+            Mode::Design,
         );
+        let key = if size == "teeth" {
+            Key::WidthFactorRequired
+        } else {
+            Key::CountRequired
+        };
+        let needs = each(&design, key);
+        assert!(design.is_sound(), "{answers}: {:?}", design.findings());
+        let deciding = design.laid.as_ref().unwrap().deciding.unwrap();
         assert!(
-            (path::distance([0.0; 2], stations[place].hub_load.unwrap()) / hub - 1.0).abs() < 0.015
+            needs.iter().all(|need| *need <= needs[deciding]),
+            "{answers}"
+        );
+        assert_near(&[design.get(key).unwrap()], &[needs[deciding]], |_| 1e-9);
+        assert_eq!(design.pulleys().len(), 3);
+    }
+}
+
+#[test]
+fn the_guards_and_the_jobs_limits_hold_for_a_layout_too() {
+    let pulleys = vec![
+        pulley([0.0, 0.0], 140.0, &[]),
+        pulley([800.0, 0.0], 400.0, &[("power", "55")]),
+        pulley([400.0, 300.0], 63.0, &[("slide", "90")]),
+    ];
+    let design = laid(
+        "section=SPB, driver_speed=1450, max_width=50",
+        pulleys,
+        Mode::Design,
+    );
+    for code in [Code::MotorPulley, Code::MaxWidth, Code::Idlers] {
+        assert!(design.has_finding(code), "{code:?}");
+    }
+}
+
+#[test]
+fn an_idler_without_coordinates_is_placed_for_a_stock_belt_that_can_be_fitted() {
+    for further in ["", "idler_back=yes", "idler_position=25", "section=H"] {
+        let design = designed(&format!(
+            "power=5, driver_speed=1450, driven_speed=500, centre_distance=600, idler_diameter=125, {further}"
+        ));
+        assert_formulas_hold(&design);
+        let path = &design.laid.as_ref().unwrap().path;
+        assert!(design.is_sound(), "{further}: {:?}", design.findings());
+        assert_eq!(path.circles[1].at, [600.0, 0.0]);
+        assert!(
+            design
+                .section
+                .as_ref()
+                .unwrap()
+                .stock_at(path.length)
+                .is_some()
+        );
+        // Pressed inwards, an idler meets the other span before it has the travel.
+        let is_cramped = further == "idler_back=yes";
+        assert_eq!(design.has_finding(Code::Allowance), is_cramped, "{further}");
+        assert_eq!(design.pulleys().len(), 3);
+    }
+}
+
+#[test]
+fn an_idler_drive_of_unknown_power_says_what_it_can_carry() {
+    let drive = "belt=2 x SPA 2000, driver_diameter=125, driven_diameter=250, centre_distance=680, idler_diameter=125, driver_speed=1450";
+    let checked = |answers: &str| crate::check(&Catalogues::built_in(), &job(answers)).unwrap();
+    let capacity = checked(drive).get(Key::Capacity).unwrap();
+    let at = |share: f64| checked(&format!("{drive}, power={:.4}", share * capacity));
+    assert!(at(0.99).is_sound() && at(1.01).is_overloaded());
+}
+
+#[test]
+fn a_saved_layout_opens_as_the_same_drive_under_other_preferences() {
+    let idler = job("power=5, driver_speed=1450, driven_speed=500, idler_diameter=125");
+    for job in [idler, crate::job::examples::layouts().remove(0)] {
+        let mut catalogues = Catalogues::built_in();
+        let design = crate::design(&catalogues, &job).unwrap();
+        let saved = Job::from_toml(&design.job_to_save().to_toml()).unwrap();
+        catalogues.prefer(vec!["optibelt-sk".into(), "optibelt-super-tx".into()]);
+        let [open, kept] = [job, saved].map(|job| crate::design(&catalogues, &job).unwrap());
+        assert_ne!(open.catalogue(), design.catalogue());
+        assert_eq!(
+            (kept.catalogue(), kept.belt()),
+            (design.catalogue(), design.belt())
+        );
+        assert_eq!(
+            kept.get(Key::StaticTension).map(f64::round),
+            design.get(Key::StaticTension).map(f64::round)
         );
     }
 }
@@ -190,6 +389,25 @@ proptest! {
             assert!(loads(&path).iter().zip(loads(&other)).all(|(own, other)| {
                 (own[0].hypot(own[1]) - other[0].hypot(other[1])).abs() < 1e-6
             }));
+        }
+    }
+
+    #[test]
+    fn no_layout_gives_a_panic_or_a_value_that_is_no_number(
+        drawn in prop::collection::vec((-9..9i32, -9..9i32, 20..300u32, 0..6usize), 2..5),
+        belt in prop::sample::select(vec!["section=SPZ", "section=PK", "belt=2 x B91", "belt=4L400", ""]),
+    ) {
+        let roles = [("name", "x"), ("back", "yes"), ("power", "3"), ("torque", "900"), ("slide", "30"), ("pivot", "0 0")];
+        let one = |(place, (x, y, diameter, role)): (usize, &(i32, i32, u32, usize))| {
+            let at = [*x, *y].map(|step| 100.0 * f64::from(step));
+            pulley(at, f64::from(*diameter), &[roles[if place == 0 { 0 } else { *role }]])
+        };
+        let mode = belt.starts_with("section").then_some(Mode::Design);
+        let answers = format!("driver_speed=1450, {belt}");
+        if let Ok(design) = calculated(&answers, drawn.iter().enumerate().map(one).collect(), mode) {
+            let words = design.to_json();
+            prop_assert!(!words.contains("NaN") && !words.contains("inf "), "{words}");
+            prop_assert!(design.laid.unwrap().path.length.is_finite());
         }
     }
 }

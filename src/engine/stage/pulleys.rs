@@ -36,6 +36,16 @@ impl Pulley {
         }
     }
 
+    /// One on which the cords run at the diameter that it is known by.
+    pub fn plain(size: Size, diameter: f64) -> Self {
+        Self {
+            size,
+            diameter,
+            flat_addition: None,
+            pitch_diameter: diameter,
+        }
+    }
+
     pub fn is_flat(&self) -> bool {
         self.flat_addition.is_some()
     }

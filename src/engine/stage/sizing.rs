@@ -105,7 +105,7 @@ pub fn size(
     dimensioned
 }
 
-fn check_face(drive: &Candidate, face: f64, record: &mut Record) {
+pub fn check_face(drive: &Candidate, face: f64, record: &mut Record) {
     if let Some(limit) = drive.job().number(Field::MaxWidth)
         && face > limit + 1e-9
     {

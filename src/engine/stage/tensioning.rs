@@ -89,7 +89,7 @@ pub fn tension(
     }
 }
 
-fn effective_pull(
+pub fn effective_pull(
     drive: &Candidate,
     power: Option<f64>,
     capacity: Option<f64>,

@@ -89,7 +89,7 @@ fn every_formula_and_every_set_of_cells_gives_its_value() {
         .for_each(assert_formulas_hold);
 }
 
-fn assert_formulas_hold(design: &Design) {
+pub(super) fn assert_formulas_hold(design: &Design) {
     for traced in design.trace() {
         let value = design.get(traced.key).unwrap();
         let by_hand = match &*traced.formula {

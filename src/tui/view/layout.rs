@@ -3,112 +3,131 @@
 use ratatui::layout::Rect;
 
 use super::{Draw, View, inset, split_bottom, split_left, split_top, widened};
+use crate::engine::several::path::Path;
 use crate::engine::{Design, Key};
-use crate::job::layout::Across;
-use crate::report::document::{Block, Grid, Role};
-use crate::units::Quantity;
+use crate::job::Field;
+use crate::job::layout::{Across, LaidPulley, Motion, Takes};
+use crate::report::document::{Block, Grid, Line, Role};
+use crate::report::summary::Shown;
+use crate::report::typeset::Typesetter;
+use crate::units::{Quantity, Units};
+use crate::wizard::Shared;
 use crate::wizard::layout::Layout;
 
-const TABLE_WIDTH: u16 = 42;
-const FOOTER_ROWS: usize = 7;
-const HOW: &str = "Arrows nudge, + adds, - removes, < > reorder. Type x 120, diameter 90, teeth \
-                   24, power 4, back yes, slide 90, belt 8PK1020 or driver_speed 1450.";
+const TABLE_WIDTH: u16 = 44;
+const LABEL_WIDTH: u16 = 11;
+const FOOTER_ROWS: usize = 8;
+const HINT: &str = " a place as 300 120, or a key and its value";
+const KEYS: &str = "Arrows nudge, + adds, / removes, < > reorder.";
+const EXAMPLES: &str = "Type diameter 90, teeth 24, power 4, back yes, slide 90, tension 350, name \
+                        Fan, driver speed 1450 or belt 8PK1020.";
 
 impl Draw for Layout {
     fn draw(&self, view: &mut View, area: Rect) {
-        let shown = self
-            .design
-            .as_ref()
-            .ok()
-            .map(|design| design.shown(view.units));
+        let shown = self.drive().map(|design| design.shown(view.units));
         if let Some(shown) = shown.filter(|_| self.shows_result) {
-            let blocks = if shown.design.section.is_some() {
-                shown.first_page()
-            } else {
-                shown.calculation_answers()
+            let blocks = match shown.design.section {
+                Some(_) => shown.first_page(),
+                None => shown.calculation_answers(),
             };
             let inside = view.panel(area, "Result");
             return view.scrolling(inside, &blocks, self.scroll, "↓");
         }
         let [line, body] = split_top(area, 1);
-        let [label, entry] = split_left(inset(line), 11);
-        view.put(
-            label,
-            &[vec![
-                Role::Accent.span(format!("Pulley {}:", self.selected + 1)),
-            ]],
-        );
-        view.entry(entry, &self.entry, "");
+        let [label, entry] = split_left(inset(line), LABEL_WIDTH);
+        let prompt = Role::Accent.span(format!("Pulley {}:", self.selected + 1));
+        view.put(label, &[vec![prompt]]);
+        let hint = if self.entry.text().is_empty() {
+            HINT
+        } else {
+            ""
+        };
+        view.entry(entry, &self.entry, hint);
+
         let [left, right] = split_left(body, TABLE_WIDTH);
-        let [list, footer] = split_bottom(view.panel(left, "Layout"), FOOTER_ROWS);
-        view.table(widened(list), &table(self, view), self.selected);
-        let fault = shown.and_then(|shown| Some(shown.finding(shown.design.chief_fault()?)));
-        let error = self
-            .error
-            .clone()
-            .or(self.design.as_ref().err().map(ToString::to_string));
-        let said = error
-            .map(|error| Role::Error.text(format!("✗ {error}")))
-            .or(fault)
-            .unwrap_or(Role::Dim.text(HOW));
-        let belt = shown.and_then(|shown| Some(("Belt".to_owned(), shown.design.belt()?)));
-        let values = shown
-            .map(|shown| shown.pairs(&[Key::PathLength]))
-            .unwrap_or_default();
-        view.blocks(
-            footer,
-            &[Block::Pairs(values.into_iter().chain(belt).collect()), said],
-        );
+        let [list, below] = split_bottom(view.panel(left, "Layout"), FOOTER_ROWS);
+        view.table(widened(list), &table(self, view.units), self.selected);
+        view.blocks(below, &footer(self, shown, view.units));
         let inside = view.panel(right, "To scale");
-        view.blocks(
-            inside,
-            &Vec::from_iter(shown.and_then(|shown| shown.sketch(inside.height.into()))),
-        );
+        let drawing = shown.and_then(|shown| shown.sketch(inside.height.into()));
+        view.blocks(inside, &Vec::from_iter(drawing));
+    }
+
+    fn subject<'a>(&'a self, _: &'a Shared) -> Option<&'a str> {
+        self.job.text(Field::Name)
     }
 
     fn drive(&self) -> Option<&Design> {
         self.design.as_ref().ok()
     }
+
+    fn status(&self, _: Typesetter) -> Vec<Line> {
+        Vec::from_iter((!self.shows_result).then(|| vec![Role::Dim.span(KEYS)]))
+    }
 }
 
-fn table(layout: &Layout, view: &View) -> Grid {
-    let path = layout
-        .design
-        .as_ref()
-        .ok()
-        .and_then(|design| Some(&design.laid.as_ref()?.path));
-    let length = |value: f64| Quantity::Length.number(value, view.units);
-    let row = |(place, pulley): (usize, &crate::job::layout::LaidPulley)| {
+fn footer(layout: &Layout, shown: Option<Shown>, units: Units) -> Vec<Block> {
+    let mut values = shown.map_or(Vec::new(), |shown| shown.pairs(&[Key::PathLength]));
+    values.extend(shown.and_then(|shown| Some(("Belt".to_owned(), shown.design.belt()?))));
+    values.extend(shown.map_or(Vec::new(), Shown::moved_place));
+    let refusal = layout.design.as_ref().err().map(ToString::to_string);
+    let error = layout.error.clone().or(refusal);
+    let error = error.map(|error| Role::Error.text(format!("✗ {}", Field::in_plain_words(error))));
+    let fault = shown.and_then(|shown| Some(shown.finding(shown.design.chief_fault()?)));
+    vec![
+        Role::Text.text(describe(&layout.job.pulleys[layout.selected], units)),
+        Block::Pairs(values),
+        error.or(fault).unwrap_or(Role::Dim.text(EXAMPLES)),
+    ]
+}
+
+/// What the table has no room for.
+fn describe(pulley: &LaidPulley, units: Units) -> String {
+    let length = |value: f64| Quantity::Length.number(value, units);
+    let takes = pulley.takes.and_then(|takes| match takes {
+        Takes::Power(power) => Some(Quantity::Power.show(power, units)),
+        Takes::Torque(torque) => Some(Quantity::Torque.show(torque, units)),
+        Takes::Unknown => None,
+    });
+    let motion = pulley.motion.map(|motion| match motion {
+        Motion::Slide(angle) => format!("slides at {angle}°"),
+        Motion::Pivot([x, y]) => format!("pivots at {} {}", length(x), length(y)),
+    });
+    let held = |tension: f64| format!("holds {}", Quantity::Force.show(tension, units));
+    let facts = [pulley.name.clone(), takes, motion, pulley.tension.map(held)];
+    Vec::from_iter(facts.into_iter().flatten()).join(", ")
+}
+
+fn table(layout: &Layout, units: Units) -> Grid {
+    let laid = layout.drive().and_then(|design| design.laid.as_ref());
+    let path: Option<&Path> = laid.map(|laid| &laid.path);
+    let at_fault = path.and_then(|path| Some(path.fault?.pulley()));
+    let length = |value: f64| Quantity::Length.number(value, units);
+    let row = |(place, pulley): (usize, &LaidPulley)| {
         let size = match pulley.size {
             Across::Diameter(size) | Across::Outside(size) => length(size),
             Across::Teeth(teeth) => format!("{teeth} T"),
         };
         let wrap = path
-            .filter(|path| path.fault.is_none())
+            .filter(|_| at_fault.is_none())
             .map(|path| format!("{:.0}°", path.wraps[place].abs().to_degrees()));
-        let role = match (place, pulley.takes, pulley.back) {
-            _ if path
-                .and_then(|path| path.fault)
-                .is_some_and(|fault| fault.pulley() == place) =>
-            {
-                "✗"
-            }
-            (0, ..) => "driver",
-            (_, _, true) => "back",
-            (_, None, _) => "idler",
-            _ => "driven",
+        let role = match place {
+            _ if at_fault == Some(place) => "✗",
+            0 => "driver",
+            _ if pulley.back => "back",
+            _ if pulley.takes.is_some() || layout.job.pulleys.len() == 2 => "driven",
+            _ => "idler",
         };
+        let [x, y] = pulley.at.map(length);
         vec![
             (place + 1).to_string(),
-            length(pulley.at[0]),
-            length(pulley.at[1]),
+            x,
+            y,
             size,
             wrap.unwrap_or_default(),
             role.into(),
         ]
     };
-    Grid::new(
-        &["", ">x", ">y", ">Size", ">Wrap", ""],
-        layout.job.pulleys.iter().enumerate().map(row),
-    )
+    let header = ["", ">x", ">y", ">Size", ">Wrap", ""];
+    Grid::new(&header, layout.job.pulleys.iter().enumerate().map(row))
 }

@@ -231,9 +231,8 @@ impl Form {
 
     fn go_on(&mut self) {
         let design = &self.derived.design;
-        let lacks_centres = self.page == Page::Design(Step::Length)
-            && design.centre_distance().is_none()
-            && design.laid.is_none();
+        let lacks_centres =
+            self.page == Page::Design(Step::Length) && design.centre_distance().is_none();
         if self
             .derived
             .problem

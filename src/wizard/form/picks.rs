@@ -73,10 +73,8 @@ pub fn without_section(design: &Design, job: &Job) -> Job {
 
 impl Picks {
     pub fn new(catalogues: &Catalogues, design: &Design, step: Step) -> Option<Self> {
-        let (job, _) = (
-            &design.job,
-            design.section.as_ref().filter(|_| design.laid.is_none())?,
-        );
+        design.section.as_ref()?;
+        let job = &design.job;
         let (open, mut options) = match step {
             Step::Section => {
                 let open = without_section(design, job);
@@ -100,12 +98,7 @@ impl Picks {
                 let open = job.without(&[Field::Length]);
                 (
                     open.clone(),
-                    options::lengths(
-                        catalogues,
-                        &design
-                            .pinned(&open, Step::Diameters)
-                            .without(&[Field::CentreDistance]),
-                    ),
+                    options::lengths(catalogues, &design.pinned(&open, Step::Diameters), design),
                 )
             }
             Step::Count => (
