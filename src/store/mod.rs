@@ -7,8 +7,10 @@ mod write;
 
 pub use write::{Durability, write_atomically};
 
+use std::fs::TryLockError;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use directories::{BaseDirs, ProjectDirs};
 
@@ -17,6 +19,8 @@ use crate::job::Job;
 use crate::text::decode;
 
 const RECENT_JOBS: usize = 5;
+const LOCK_TRIES: u32 = 400;
+const LOCK_PAUSE: Duration = Duration::from_millis(5);
 
 /// Where things are kept. Without a home there is no such place, and the program runs without.
 #[derive(Debug, Clone, Default)]
@@ -123,6 +127,20 @@ impl Store {
             .collect();
         names.sort();
         names
+    }
+
+    /// Other wizards wait with their progress until the file that this gives is dropped. A disk
+    /// that has no locks is used without.
+    pub fn lock_progress(&self) -> Option<std::fs::File> {
+        let folder = self.data_path("progress")?;
+        std::fs::create_dir_all(&folder).ok()?;
+        let lock = std::fs::File::open(folder).ok()?;
+        let mut tries = 0..LOCK_TRIES;
+        // A wizard that was stopped while it held the lock must not hold this one up for ever.
+        while matches!(lock.try_lock(), Err(TryLockError::WouldBlock)) && tries.next().is_some() {
+            std::thread::sleep(LOCK_PAUSE);
+        }
+        Some(lock)
     }
 
     pub fn write_progress(&self, learner: &str, text: &str) -> io::Result<()> {

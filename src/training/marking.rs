@@ -1,6 +1,6 @@
 //! Marks an answer, allowing for rounding and for the books' shortcuts.
 
-use super::slips::{Slip, slips};
+use super::slips::{self, Slip, slips};
 use crate::engine::{Design, Key, Origin};
 use crate::units::Units;
 use crate::units::arithmetic::evaluate;
@@ -10,7 +10,7 @@ use crate::units::read::read;
 /// cells, and for one cell.
 const WORKED: f64 = 0.01;
 const INTERPOLATED: f64 = 0.015;
-const EXACT: f64 = 0.002;
+pub const EXACT: f64 = 0.002;
 /// An answer rounded to few digits is right up to this share.
 const ROUNDED: f64 = 0.03;
 
@@ -39,6 +39,14 @@ pub fn mark(design: &Design, key: Key, answer: f64) -> Mark {
     let (Some(right), Some(traced)) = (design.get(key), design.traced(key)) else {
         return Mark::Wrong;
     };
+    if slips::is_bare_cell(traced, answer) {
+        return Mark::Slipped(Slip::NotInterpolated);
+    }
+    // What the table would print there is right, whatever else gives the same figure.
+    let half_digit = 0.501 * slips::last_digit(traced) / traced.cells_per_unit;
+    if traced.interpolation().is_some() && (answer - right).abs() <= half_digit {
+        return Mark::Right;
+    }
     let tolerance = match &traced.origin {
         Origin::Table(_, reading) if reading.cells().count() > 1 => INTERPOLATED,
         Origin::Table(..) | Origin::Chosen => EXACT,
@@ -73,6 +81,6 @@ pub fn mark(design: &Design, key: Key, answer: f64) -> Mark {
         Some((slip, off)) if off < nearest / 3.0 && nearest > WORKED / 2.0 => Mark::Slipped(slip),
         _ if nearest <= tolerance => Mark::Right,
         Some((slip, _)) => Mark::Slipped(slip),
-        None => Mark::Wrong,
+        None => slips::of_amount(design, key, answer).map_or(Mark::Wrong, Mark::Slipped),
     }
 }

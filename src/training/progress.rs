@@ -42,6 +42,15 @@ pub struct Progress {
     steps: BTreeMap<String, Score>,
 }
 
+/// What a learner has just done. It is added to the file as that stands, which another wizard may
+/// have written since.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Feat {
+    Answered(Step, f64),
+    Lesson(String),
+    Exercise,
+}
+
 pub enum Next {
     Lesson(&'static Lesson),
     Practise(&'static Lesson),
@@ -74,22 +83,17 @@ impl Progress {
         toml::to_string(self).unwrap_or_default()
     }
 
-    pub fn record(&mut self, step: Step, points: f64) {
-        let score = self
-            .steps
-            .entry(STEP_KEYS[step as usize].into())
-            .or_default();
-        *score = Score {
-            points: score.points + points,
-            questions: score.questions.saturating_add(1),
-        };
-    }
-
-    pub fn finish(&mut self, lesson: Option<&String>) {
-        match lesson {
-            Some(key) if self.lessons.contains(key) => {}
-            Some(key) => self.lessons.push(key.clone()),
-            None => self.exercises = self.exercises.saturating_add(1),
+    pub fn record(&mut self, feat: &Feat) {
+        match feat {
+            Feat::Answered(step, points) => {
+                let key = STEP_KEYS[*step as usize];
+                let score = self.steps.entry(key.into()).or_default();
+                score.points += points;
+                score.questions = score.questions.saturating_add(1);
+            }
+            Feat::Lesson(key) if self.lessons.contains(key) => {}
+            Feat::Lesson(key) => self.lessons.push(key.clone()),
+            Feat::Exercise => self.exercises = self.exercises.saturating_add(1),
         }
     }
 

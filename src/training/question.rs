@@ -140,7 +140,7 @@ impl<'a> Question<'a> {
                 significant(design.get(Key::CountRequired).unwrap_or_default(), 3)
             )),
             (2, true, None) => hint(
-                "a stock width has 1 in the column stock. Its factor must reach the one needed."
+                "a stock width has yes in the column stock. Its factor must reach the one needed."
                     .into(),
             ),
             (_, true, None) => hint("the cell marked [ ] shows the way.".into()),

@@ -2,6 +2,7 @@
 
 use super::marking::{Mark, mark, value_of};
 use super::question::{HINTS, Question};
+use super::slips::Slip;
 use crate::engine::{Code, Design, Key, Step};
 use crate::report::document::{Block, Role, Span};
 use crate::units::{Units, significant};
@@ -180,6 +181,10 @@ impl Session {
             .filter(|attempt| attempt.points.is_none())?;
         match marked {
             Err(advice) => attempt.feedback = Some(Role::Warning.span(format!("! {advice}"))),
+            // Being ahead is no mistake, and costs nothing.
+            Ok((Mark::Slipped(slip @ Slip::OneStepAhead), _)) => {
+                attempt.feedback = Some(Role::Warning.span(format!("! {}", slip.diagnosis())));
+            }
             Ok((Mark::Right, value)) => {
                 attempt.points =
                     Some((1.0 - COST * (attempt.hints + attempt.wrong) as f64).max(COST));

@@ -1,7 +1,8 @@
 //! The usual slips, and the answer that each would lead to.
 
-use crate::catalogue::Family;
-use crate::engine::{Design, Key, Origin};
+use super::marking::EXACT;
+use crate::catalogue::{Cell, Family};
+use crate::engine::{Design, Key, Origin, Traced};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Slip {
@@ -15,6 +16,13 @@ pub enum Slip {
     RoundedDown,
     MillimetresForMetres,
     MassOfOneRib,
+    NotInterpolated,
+    OneStepAhead,
+    WantedForReal,
+    NotWhole,
+    NoSuchPulley,
+    MoreThanNeeded,
+    TooNarrow,
 }
 
 impl Slip {
@@ -56,7 +64,70 @@ impl Slip {
                 "You used the mass of one rib. The whole belt moves, so multiply by the number of \
                  ribs."
             }
+            Self::NotInterpolated => {
+                "That is one cell, and your drive lies between cells. Take a value in proportion."
+            }
+            Self::OneStepAhead => {
+                "That is what you will order, which is the next step. First give the exact figure, \
+                 not rounded to a stock size."
+            }
+            Self::WantedForReal => {
+                "That is what was wanted. Stock parts give something else: work that out."
+            }
+            Self::NotWhole => "Belts and ribs come whole. Round up.",
+            Self::NoSuchPulley => {
+                "That many would do, but no standard pulley has that many grooves. Go on up."
+            }
+            Self::MoreThanNeeded => "That would carry the load, but less will do.",
+            Self::TooNarrow => "That width's factor does not reach the one needed.",
         }
+    }
+}
+
+/// One unit of the last digit that a reading's cells are printed with.
+pub fn last_digit(traced: &Traced) -> f64 {
+    let Origin::Table(table, reading) = &traced.origin else {
+        return 0.0;
+    };
+    let places = |cell: Cell| {
+        let written = *table.written_cells(cell.row).get(cell.column)?;
+        Some(written.split_once('.')?.1.len())
+    };
+    let most = reading.cells().filter_map(places).max().unwrap_or(0);
+    0.1f64.powi(most as i32)
+}
+
+/// A cell of a reading between cells, unless that is as near as the table's digits or a pencil go.
+pub fn is_bare_cell(traced: &Traced, answer: f64) -> bool {
+    let Origin::Table(table, reading) = &traced.origin else {
+        return false;
+    };
+    let answer = answer * traced.cells_per_unit;
+    let mut cells = reading
+        .cells()
+        .filter_map(|cell| table.cell(cell.row, cell.column));
+    let near = (0.501 * last_digit(traced)).max(EXACT * reading.value);
+    (answer - reading.value).abs() > near && cells.any(|cell| (cell - answer).abs() < 1e-9)
+}
+
+/// Why a count or a width is not the one to order.
+pub fn of_amount(design: &Design, key: Key, answer: f64) -> Option<Slip> {
+    let right = design.get(key)?;
+    match key {
+        Key::Count if answer.fract() != 0.0 => Some(Slip::NotWhole),
+        Key::Count | Key::Width if answer > right => Some(Slip::MoreThanNeeded),
+        Key::Count if answer >= design.get(Key::CountRequired)? => Some(Slip::NoSuchPulley),
+        Key::Count => Some(Slip::RoundedDown),
+        Key::Width => {
+            let factor = design
+                .section
+                .as_ref()?
+                .listed_width(answer)?
+                .factor()?
+                .value;
+            (factor < design.get(Key::WidthFactorRequired)?).then_some(Slip::TooNarrow)
+        }
+        _ => None,
     }
 }
 
@@ -135,8 +206,28 @@ pub fn slips(design: &Design, key: Key) -> Vec<(Slip, f64)> {
             only(&[Key::DriverPitch, Key::DrivenPitch], over_rim(key)),
         ),
         (
-            Slip::RoundedDown,
-            only(&[Key::Count], get(Key::CountRequired).map(f64::floor)),
+            Slip::OneStepAhead,
+            only(&[Key::CountRequired], Some(right.ceil())),
+        ),
+        (
+            Slip::OneStepAhead,
+            only(&[Key::CountRequired], get(Key::Count)),
+        ),
+        (
+            Slip::OneStepAhead,
+            only(&[Key::CalculatedLength], get(Key::Length)),
+        ),
+        (
+            Slip::OneStepAhead,
+            only(&[Key::WidthFactorRequired], get(Key::WidthFactor)),
+        ),
+        (
+            Slip::WantedForReal,
+            only(&[Key::Centre], get(Key::WantedCentre)),
+        ),
+        (
+            Slip::WantedForReal,
+            only(&[Key::DrivenSpeed], get(Key::WantedSpeed)),
         ),
         (
             Slip::MassOfOneRib,
@@ -153,7 +244,7 @@ pub fn slips(design: &Design, key: Key) -> Vec<(Slip, f64)> {
     );
     if let Origin::Table(table, reading) = &traced.origin {
         let shifted = |rows: isize, columns: isize| {
-            let cell = |cell: crate::catalogue::Cell| {
+            let cell = |cell: Cell| {
                 Some(
                     cell.weight
                         * table.cell(

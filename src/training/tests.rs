@@ -1,11 +1,12 @@
 use super::course::lessons;
 use super::exercise::{ExerciseRequest, generate};
 use super::marking::{Mark, mark, value_of};
-use super::progress::{Next, Progress};
+use super::progress::{Feat, Next, Progress};
+use super::question::Question;
 use super::session::{FAULTS, Session, Task};
 use super::slips::Slip;
 use crate::catalogue::Family;
-use crate::engine::{Design, Key, Step};
+use crate::engine::{Design, Key, Origin, Step};
 use crate::job::examples;
 use crate::report::{Medium, Presentation};
 use crate::{Catalogues, design};
@@ -166,7 +167,36 @@ fn rounding_and_the_books_shortcuts_pass_and_a_guess_does_not() {
         ("generator", Key::Rating, "15,9", Mark::Right),
         ("concrete-mixer", Key::Arc, "116.7", Mark::Right),
         ("generator", Key::BeltSpeed, "17", Mark::Wrong),
-        ("generator", Key::Count, "4.82", Mark::Wrong),
+        (
+            "generator",
+            Key::Count,
+            "8",
+            Mark::Slipped(Slip::MoreThanNeeded),
+        ),
+        (
+            "generator",
+            Key::Count,
+            "4.82",
+            Mark::Slipped(Slip::NotWhole),
+        ),
+        (
+            "generator",
+            Key::CountRequired,
+            "5",
+            Mark::Slipped(Slip::OneStepAhead),
+        ),
+        (
+            "generator",
+            Key::CalculatedLength,
+            "1600",
+            Mark::Slipped(Slip::OneStepAhead),
+        ),
+        (
+            "generator",
+            Key::Centre,
+            "500",
+            Mark::Slipped(Slip::WantedForReal),
+        ),
     ];
     for (name, key, answer, expected) in cases {
         assert_eq!(
@@ -175,6 +205,57 @@ fn rounding_and_the_books_shortcuts_pass_and_a_guess_does_not() {
             "{answer}"
         );
     }
+}
+
+/// Each exercise's readings between cells: the reading to the table's own digits passes, and a
+/// cell that differs from that does not.
+#[test]
+fn a_cell_does_not_pass_for_a_reading_between_cells() {
+    let mut refused = 0;
+    for session in (0..150).map(exercise) {
+        let design = &session.design;
+        for traced in design.trace() {
+            let Origin::Table(table, reading) = &traced.origin else {
+                continue;
+            };
+            if reading.cells().count() < 2 {
+                continue;
+            }
+            let marked = |cells: f64| mark(design, traced.key, cells / traced.cells_per_unit);
+            let last_digit = super::slips::last_digit(traced);
+            let printed = (reading.value / last_digit).round() * last_digit;
+            assert_eq!(
+                marked(printed),
+                Mark::Right,
+                "{}: {:?}",
+                session.title,
+                traced.key
+            );
+            for cell in reading.cells() {
+                let value = table.cell(cell.row, cell.column).unwrap();
+                if (value - reading.value).abs() > last_digit.max(0.003 * value) {
+                    assert_eq!(marked(value), Mark::Slipped(Slip::NotInterpolated));
+                    refused += 1;
+                }
+            }
+        }
+    }
+    assert!(refused > 100);
+}
+
+#[test]
+fn a_length_factor_says_the_length_at_which_it_is_read() {
+    let design = crate::testing::designed(
+        "catalogue=megadyne-oleostatic, belt=5V1000, power=15, driver_speed=1450, driver_diameter=200, driven_diameter=400",
+    );
+    let givens = Question::new(&design, Key::LengthFactor)
+        .unwrap()
+        .givens(false, &|_| false);
+    assert!(
+        Medium::Text
+            .render(&givens, Presentation::default())
+            .contains("2540 mm")
+    );
 }
 
 #[test]
@@ -241,10 +322,10 @@ fn progress_sends_a_learner_on_and_then_back_to_the_weakest_step() {
     assert!(matches!(progress.next(), Next::Lesson(lesson) if lesson.key == "power"));
     lessons()
         .iter()
-        .for_each(|lesson| progress.finish(Some(&lesson.key)));
-    progress.record(Step::Service, 1.0);
+        .for_each(|lesson| progress.record(&Feat::Lesson(lesson.key.clone())));
+    progress.record(&Feat::Answered(Step::Service, 1.0));
     assert!(matches!(progress.next(), Next::Exercise));
-    progress.record(Step::Length, 0.25);
+    progress.record(&Feat::Answered(Step::Length, 0.25));
     assert!(matches!(progress.next(), Next::Practise(lesson) if lesson.key == "length"));
     assert_eq!(Progress::from_toml(&progress.to_toml()).unwrap(), progress);
     assert!(

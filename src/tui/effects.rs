@@ -12,7 +12,7 @@ use crate::report::document::Role;
 use crate::store::drafts::DraftFile;
 use crate::store::{self, Durability, Store};
 use crate::text::decode;
-use crate::training::progress::Progress;
+use crate::training::progress::{Feat, Progress};
 use crate::units::Units;
 use crate::wizard::form::page::Page;
 use crate::wizard::menu::Stored;
@@ -48,6 +48,16 @@ pub fn read_progress(store: &Store, learner: &str) -> Result<Progress> {
         }
         None => Ok(Progress::new(learner)),
     }
+}
+
+fn record_progress(store: &Store, learner: &str, feats: &[Feat]) -> std::io::Result<Progress> {
+    let _lock = store.lock_progress();
+    let mut progress = read_progress(store, learner).map_err(std::io::Error::other)?;
+    for feat in feats {
+        progress.record(feat);
+    }
+    store.write_progress(learner, &progress.to_toml())?;
+    Ok(progress)
 }
 
 /// No shell sees what is typed here, so `~/` is ours to expand.
@@ -167,12 +177,11 @@ impl Files {
                 let outcome = self.drafts[self.current_draft].write(&self.store, &job, page.key());
                 return self.notice_once("Drafts", outcome);
             }
-            Effect::SaveProgress(progress) => {
-                return self.notice_once(
-                    "Your progress",
-                    self.store
-                        .write_progress(&progress.learner, &progress.to_toml()),
-                );
+            Effect::RecordProgress(learner, feats) => {
+                return match record_progress(&self.store, &learner, &feats) {
+                    Ok(progress) => Some(Action::Progress(progress)),
+                    Err(error) => self.notice_once("Your progress", Err(error)),
+                };
             }
             Effect::Write {
                 path,

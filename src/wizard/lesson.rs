@@ -2,10 +2,11 @@
 
 use tui_input::InputRequest;
 
+use super::Shared;
 use super::command::{ARROWS, BACK, Command, Offer, PAGES, Scroll};
 use super::entry::Entry;
 use super::screen::{Behaviour, Reply, Turn, Typing};
-use super::{Effect, Shared};
+use crate::training::progress::Feat;
 use crate::training::session::Session;
 
 pub const NO_EXERCISE: &str = "That number gives no exercise. Try the next one.";
@@ -46,25 +47,16 @@ impl Lesson {
         };
         self.entry = Entry::offering(kept.to_owned());
         if let Some((step, points)) = settled {
-            shared.progress.record(step, points);
-            save_progress(shared);
+            shared.record(vec![Feat::Answered(step, points)]);
         }
     }
 
     fn go_on(&mut self, shared: &mut Shared) {
         self.session.at += 1;
         if self.session.is_finished() {
-            shared.progress.finish(self.session.lesson.as_ref());
-            save_progress(shared);
+            let lesson = self.session.lesson.clone();
+            shared.record(vec![lesson.map_or(Feat::Exercise, Feat::Lesson)]);
         }
-    }
-}
-
-fn save_progress(shared: &mut Shared) {
-    if !shared.progress.learner.is_empty() {
-        shared
-            .effects
-            .push(Effect::SaveProgress(shared.progress.clone()));
     }
 }
 

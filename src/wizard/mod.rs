@@ -36,7 +36,7 @@ use crate::job::Job;
 use crate::report::Presentation;
 use crate::report::document::{Role, Span};
 use crate::training::exercise::ExerciseRequest;
-use crate::training::progress::Progress;
+use crate::training::progress::{Feat, Progress};
 
 #[derive(Debug, Clone)]
 pub enum Action {
@@ -48,6 +48,8 @@ pub enum Action {
     /// What came of an effect.
     Reply(Reply),
     Notice(Span),
+    /// The learner's record as it is stored, with what other wizards have added.
+    Progress(Progress),
     /// Opens training, for a learner and at an exercise if they are named.
     Train(Option<String>, Option<ExerciseRequest>),
 }
@@ -71,7 +73,7 @@ pub enum Effect {
     OpenRegister(PathBuf, crate::register::Options),
     CloseRegister,
     ReadProgress(String),
-    SaveProgress(Progress),
+    RecordProgress(String, Vec<Feat>),
     Suspend,
     Repaint,
     Quit,
@@ -100,6 +102,16 @@ pub struct Shared {
 }
 
 impl Shared {
+    fn record(&mut self, feats: Vec<Feat>) {
+        for feat in &feats {
+            self.progress.record(feat);
+        }
+        if !self.progress.learner.is_empty() {
+            let learner = self.progress.learner.clone();
+            self.effects.push(Effect::RecordProgress(learner, feats));
+        }
+    }
+
     fn tell_error(&mut self, reason: &str) {
         self.notice = Some(Role::Error.span(format!("✗ {reason}")));
     }
@@ -188,6 +200,7 @@ impl App {
             Action::Reply(reply) => {
                 return self.screen.behaviour_mut().receive(reply, &mut self.shared);
             }
+            Action::Progress(progress) => self.shared.progress = progress,
             Action::Notice(notice) => self.shared.notice = Some(notice),
             Action::Train(learner, request) => {
                 self.take(Turn::open(Dialog::for_learner(

@@ -90,6 +90,30 @@ fn the_generator_is_keyed_through_saved_and_opened_again() {
 }
 
 #[test]
+fn two_wizards_add_to_one_learners_progress() {
+    let home = Home::new();
+    let start = || {
+        let mut pty = Pty::start(
+            &[PROGRAM, "train", "--learner", "Ann"],
+            home.path(),
+            (80, 24),
+            &[],
+        );
+        pty.wait_for("Next: the lesson");
+        pty
+    };
+    let (mut first, mut second) = (start(), start());
+    first
+        .send("\r\r\r17.6\r\r2842\r\r\r")
+        .wait_for("2 of 2 points");
+    second.send("jj\r\r50\r\r\r").wait_for("1 of 1 points");
+    second.send("\r").wait_for("2 of ");
+    let record = home.run("train --progress").out;
+    assert_eq!(record.matches("\ndone ").count(), 2, "{record}");
+    assert_eq!(record.matches("1 of 1 ").count(), 3, "{record}");
+}
+
+#[test]
 fn a_lesson_is_taken_and_recorded() {
     let home = Home::new();
     let mut pty = Pty::start(

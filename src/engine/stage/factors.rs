@@ -141,10 +141,7 @@ fn length_factor_by_table(
         let remark = "The belt is shorter than the table, so its curve is continued in log length.";
         (table.continued_in_log(length, "factor"), remark)
     } else {
-        let remark = match length == belt_length {
-            true => "Read at a length of {length}.",
-            false => "Read at the belt's outside length, by which this table goes.",
-        };
+        let remark = "Read at a length of {length}.";
         (
             table.curve(length.clamp(shortest, longest), "factor"),
             remark,
@@ -153,7 +150,13 @@ fn length_factor_by_table(
     if let Some(reading) = reading.filter(is_usable) {
         record
             .read(Key::LengthFactor, table, &reading)
-            .remark(remark);
+            .remark_with(|| match length == belt_length {
+                true => remark.into(),
+                false => remark.replace(
+                    "a length of {length}",
+                    &format!("the belt's outside length of {length:.0} mm"),
+                ),
+            });
         return Ok(reading.value);
     }
     if is_short && (reading.is_some() || last_row == 0) {
