@@ -8,12 +8,12 @@ use super::{Sound, wizard};
 use crate::catalogue::Family;
 use crate::error::{Error, Result};
 use crate::report::document::{Block, Role};
-use crate::training::exercise::{ExerciseRequest, generate};
+use crate::training::exercise::{ExerciseRequest, Kind, generate};
 use crate::tui::effects::read_progress;
 use crate::wizard::Action;
 
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("printed").args(["worksheet", "solution", "progress"]))]
+#[command(group = clap::ArgGroup::new("printed").args(["worksheet", "solution", "progress", "formulas"]))]
 pub struct TrainArgs {
     /// Whose progress to keep or to print
     #[arg(long, value_name = "NAME")]
@@ -24,8 +24,8 @@ pub struct TrainArgs {
     /// The exercise's belt family, in place of the seed's
     #[arg(long, requires = "seed", value_parser = Family::ALL.map(Family::key))]
     family: Option<String>,
-    /// A drive to size or a fault to find, in place of the seed's
-    #[arg(long, requires = "seed", value_parser = ["design", "fault"])]
+    /// Sums to do, a fault to find, an open design or one choice of it, in place of the seed's
+    #[arg(long, requires = "seed", value_parser = Kind::ALL.map(Kind::key))]
     kind: Option<String>,
     /// Print the exercise
     #[arg(long, requires = "seed")]
@@ -36,13 +36,17 @@ pub struct TrainArgs {
     /// Print the learner's progress, or everybody's
     #[arg(long)]
     progress: bool,
+    /// Print the formula sheet
+    #[arg(long)]
+    formulas: bool,
     #[command(flatten)]
     output: OutputArgs,
 }
 
 impl TrainArgs {
     pub fn is_interactive(&self) -> bool {
-        !(self.worksheet || self.solution || self.progress || self.output.wanted().is_some())
+        let prints = self.worksheet || self.solution || self.progress || self.formulas;
+        !prints && self.output.wanted().is_none()
     }
 }
 
@@ -50,7 +54,7 @@ pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
     let request = args.seed.map(|seed| ExerciseRequest {
         seed,
         family: args.family.as_deref().and_then(Family::named),
-        faulty: args.kind.as_ref().map(|kind| kind == "fault"),
+        kind: args.kind.as_deref().and_then(Kind::named),
     });
     if args.is_interactive() {
         let advice = |error: Error| {
@@ -64,7 +68,7 @@ pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
     if args.output.wanted() == Some(Format::Json) {
         return Err(Error::new("training prints as text, markdown or html."));
     }
-    let blocks = match request.filter(|_| !args.progress) {
+    let blocks = match request.filter(|_| !args.progress && !args.formulas) {
         Some(request) => {
             let exercise = generate(request)
                 .ok_or_else(|| Error::new("that seed gives no exercise. Try the next one."))?;
@@ -74,10 +78,11 @@ pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
                 exercise.worksheet()
             }
         }
+        None if args.formulas => crate::training::formulas::printed(),
         None if args.progress => progress(context, args.learner)?,
         None => {
             return Err(Error::new(
-                "say what to print: --seed N with --worksheet or --solution, or --progress.",
+                "say what to print: --seed N with --worksheet or --solution, --formulas or --progress.",
             ));
         }
     };

@@ -155,6 +155,14 @@ pub struct Chart {
     pub top_label: String,
 }
 
+/// The section chart, and the unit of power to label it in.
+#[derive(Debug, Clone)]
+pub struct Fields {
+    pub chart: crate::engine::section_chart::SectionChart,
+    pub unit: &'static str,
+    pub kilowatts_per_unit: f64,
+}
+
 /// One value of a calculation. Formula, numbers and note may be empty.
 #[derive(Debug, Clone)]
 pub struct WorkedRow {
@@ -206,6 +214,7 @@ pub enum Block {
     Sketch(Sketch, usize),
     Plan(Plan, usize),
     Chart(Chart),
+    Fields(Fields),
     /// Side by side where there is room.
     Beside(Vec<Block>, Vec<Block>),
     /// Side by side on paper, and one below the other in text.

@@ -122,6 +122,13 @@ fn element(block: &Block) -> String {
             )
         }
         Block::Label(blocks) => format!("<div class=\"label\">\n{}</div>", body(blocks)),
+        Block::Fields(_) => {
+            let text = super::Medium::Text.render(std::slice::from_ref(block), Default::default());
+            format!(
+                "<pre>{}</pre>",
+                Vec::from_iter(text.lines().map(escape)).join("\n")
+            )
+        }
         Block::NewPage => "<hr>".into(),
         Block::Chart(_) | Block::Gap => return String::new(),
     };

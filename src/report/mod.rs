@@ -8,6 +8,7 @@ pub mod data_sheet;
 pub mod document;
 pub mod dxf;
 pub mod explanation;
+mod fields;
 mod html;
 mod layout;
 mod markdown;

@@ -123,6 +123,7 @@ impl Typesetter {
             Block::Sketch(sketch, height) => raster::sketch(sketch, self, *height),
             Block::Plan(plan, height) => raster::plan(plan, self, *height),
             Block::Chart(chart) => raster::chart(chart, self),
+            Block::Fields(fields) => super::fields::lines(fields, self),
             Block::Beside(left, right) => self.beside(left, right),
             Block::Sheet(first, second) => self.lines(&[&first[..], second].concat()),
             Block::Label(blocks) => self.framed(blocks),

@@ -2,9 +2,10 @@
 
 use super::slips::{self, Slip, slips};
 use crate::engine::{Design, Key, Origin};
-use crate::units::Units;
+use crate::report::document::{Role, Span};
 use crate::units::arithmetic::evaluate;
 use crate::units::read::read;
+use crate::units::{Units, significant};
 
 /// Shares of the right value: for a result worked from rounded figures, for a reading between
 /// cells, and for one cell.
@@ -28,6 +29,15 @@ pub fn value_of(text: &str, key: Key) -> Result<f64, String> {
         read(text, key.quantity(), 1.0)
             .map(|reading| reading.value)
             .map_err(|_| error)
+    })
+}
+
+/// A sum with `=` before it is worked out for the learner, and is no answer.
+pub fn on_the_side(text: &str) -> Option<Span> {
+    let sum = text.trim().strip_prefix('=')?.trim();
+    Some(match evaluate(sum) {
+        Ok(value) => Role::Accent.span(format!("{sum} = {}", significant(value, 5))),
+        Err(advice) => Role::Warning.span(format!("! {advice}")),
     })
 }
 

@@ -14,7 +14,7 @@ use crate::text::toml_fault;
 const FORMAT: u64 = 1;
 /// A step with a lower share of its points needs practice.
 const PASS: f64 = 0.8;
-/// The steps' names in the file. The last is finding faults.
+/// The steps' names in the file. The last is for faults, and for questions of the plant.
 const STEP_KEYS: [&str; 8] = [
     "drive",
     "service",
@@ -132,12 +132,12 @@ impl Progress {
             Next::Practise(lesson) => {
                 format!("Practise next: \"{}\", your weakest step.", lesson.title)
             }
-            Next::Exercise => "Next: exercises in each family.".into(),
+            Next::Exercise => "Next: exercises, practice in each choice, and open designs.".into(),
         };
         let row = |step: Step| {
             let score = self.score(step)?;
             let name = if step == Step::Result {
-                "Finding faults"
+                "At the machine"
             } else {
                 step.name(Family::V)
             };

@@ -22,7 +22,7 @@ impl<'a> Question<'a> {
 
     /// The formula that can be worked by hand. The exact centre distance needs the arc, which is
     /// not known yet.
-    fn formula(&self) -> &'a str {
+    pub fn formula(&self) -> &'a str {
         if self.traced.shortcut.is_empty() || self.traced.key == Key::Arc {
             &self.traced.formula
         } else {

@@ -1,9 +1,13 @@
+use std::collections::BTreeSet;
+
+use super::card::Task;
 use super::course::lessons;
-use super::exercise::{ExerciseRequest, generate};
+use super::exercise::{Exercise, ExerciseRequest, Kind, generate};
+use super::formulas::{Formula, taught_in};
 use super::marking::{Mark, mark, value_of};
 use super::progress::{Feat, Next, Progress};
 use super::question::Question;
-use super::session::{FAULTS, Session, Task};
+use super::session::Session;
 use super::slips::Slip;
 use crate::catalogue::Family;
 use crate::engine::{Design, Key, Origin, Step};
@@ -15,42 +19,38 @@ fn example(name: &str) -> Design {
     design(&Catalogues::built_in(), &examples::named(name).unwrap()).unwrap()
 }
 
-fn exercise(seed: u64) -> Session {
-    generate(ExerciseRequest {
-        seed,
-        family: None,
-        faulty: None,
-    })
-    .unwrap()
+pub fn guided(request: ExerciseRequest) -> Session {
+    match generate(request).unwrap() {
+        Exercise::Guided(session) => *session,
+        Exercise::Open(_) => panic!("not guided"),
+    }
 }
 
-/// Answers with the engine's own values, to four digits.
+pub fn exercise(seed: u64) -> Session {
+    guided(ExerciseRequest::read(&seed.to_string()).unwrap())
+}
+
+/// The engine's own value, to four digits.
+pub fn right_answer(session: &Session) -> String {
+    match session.task() {
+        Task::Read => String::new(),
+        Task::Value(key) => crate::units::significant(session.design.get(*key).unwrap(), 4),
+        Task::Pick(quiz) => quiz.right.to_string(),
+    }
+}
+
 fn take(mut session: Session) {
     while !session.is_finished() {
-        let answer = match session.task() {
-            Task::Read => String::new(),
-            Task::Value(key) => {
-                assert!(session.hides(key), "{key:?} shows in {}", session.title);
-                crate::units::significant(session.design.get(key).unwrap(), 4)
-            }
-            Task::Fault(code) => {
-                (1 + FAULTS.iter().position(|(fault, _)| *fault == code).unwrap()).to_string()
-            }
-        };
-        assert!(
-            !Medium::Text
-                .render(&session.blocks(), Presentation::default())
-                .contains('{'),
-            "{}, screen {}",
-            session.title,
-            session.at
-        );
+        let (answer, title) = (right_answer(&session), session.title.clone());
+        if let Task::Value(key) = session.task() {
+            assert!(session.hides(*key), "{key:?} shows in {title}");
+        }
         session.answer(&answer);
+        let text = Medium::Text.render(&session.blocks(), Presentation::default());
+        assert!(!text.contains('{'), "{title}: {text}");
         assert!(
             !session.is_asking(),
-            "{}: {answer} for {:?}: {:?}",
-            session.title,
-            session.task(),
+            "{title}: {answer}: {:?}",
             session.feedback()
         );
         session.at += 1;
@@ -65,27 +65,101 @@ fn take(mut session: Session) {
 
 #[test]
 fn hundreds_of_seeds_are_solvable_for_full_marks() {
-    let mut kinds = std::collections::BTreeSet::new();
+    let (mut faults, mut ranges) = (BTreeSet::new(), BTreeSet::new());
     for session in (0..400).map(exercise) {
-        let fault = session.cards.iter().find_map(|card| {
-            if let Task::Fault(code) = card.task {
-                Some(code.name())
-            } else {
-                None
-            }
-        });
-        kinds.insert(fault.unwrap_or(session.design.family().key()));
+        if let Task::Pick(quiz) = &session.cards.last().unwrap().task {
+            faults.insert(quiz.right);
+        }
+        ranges.insert(session.design.catalogue().unwrap().to_owned());
         take(session);
     }
-    assert_eq!(kinds.len(), Family::ALL.len() + FAULTS.len(), "{kinds:?}");
+    assert_eq!((faults.len(), ranges.len()), (5, 13), "{ranges:?}");
+}
+
+/// Classes are set by these numbers, so this snapshot must never change.
+#[test]
+fn a_seed_keeps_its_exercise() {
+    let line = |seed: u64| {
+        let Session { title, design, .. } = exercise(seed);
+        let shown = design.shown(Default::default());
+        let (power, belt) = (shown.cell(Key::Power), design.belt().unwrap());
+        let open = generate(ExerciseRequest::read(&format!("{seed} open")).unwrap()).unwrap();
+        let Exercise::Open(open) = open else {
+            panic!("not open")
+        };
+        let brief = Vec::from_iter(open.values().into_iter().map(|(_, value)| value)).join(", ");
+        let range = design.catalogue().unwrap();
+        format!(
+            "{title}, {power} kW, {range}, {belt}, {}\n  {brief}\n",
+            shown.pulley_cell()
+        )
+    };
+    insta::assert_snapshot!((0..60).map(line).collect::<String>());
+}
+
+#[test]
+fn an_exercise_of_the_menu_is_given_again_by_its_number() {
+    let request = ExerciseRequest::after(7, Some(Family::Timing), Kind::Fault);
+    assert_eq!(guided(request).title, exercise(request.seed).title);
+    assert!(
+        guided(request)
+            .title
+            .ends_with("a faulty timing belt drive")
+    );
 }
 
 #[test]
 fn every_lesson_can_be_taken_for_full_marks() {
-    assert_eq!(lessons().len(), 13);
-    lessons()
-        .iter()
-        .for_each(|lesson| take(lesson.begin().unwrap()));
+    assert_eq!(lessons().len(), 17);
+    for lesson in lessons() {
+        take(lesson.begin().unwrap_or_else(|| panic!("{}", lesson.key)));
+    }
+}
+
+#[test]
+fn nothing_is_asked_before_it_is_taught() {
+    let mut taught = BTreeSet::new();
+    let mut untaught = BTreeSet::new();
+    let course = lessons().iter().map(|lesson| lesson.begin().unwrap());
+    for session in course.chain((0..400).map(exercise)) {
+        if session.lesson.is_some() {
+            taught.extend(
+                taught_in(&session)
+                    .into_iter()
+                    .map(|formula| formula.template),
+            );
+        }
+        let asked = session
+            .cards
+            .iter()
+            .filter_map(|card| Formula::of(&session.design, card.asked()?));
+        for formula in asked {
+            // The lesson on the range of tension says that an overloaded drive takes Pt for P.
+            let for_power = formula
+                .template
+                .replace("(1000·{tension_power}/{belt_speed})", "{effective_pull}")
+                .replace("{tension_power}", "{power}");
+            if !taught.contains(&for_power) {
+                untaught.insert(for_power);
+            }
+        }
+    }
+    assert!(untaught.is_empty(), "{untaught:#?}");
+}
+
+#[test]
+fn the_lesson_on_markings_agrees_with_the_engine() {
+    let catalogues = Catalogues::built_in();
+    let length = |code: &str| catalogues.identify(code, None).unwrap().length.unwrap();
+    assert!((length("B91") - 2355.0).abs() < 1.5);
+    assert_eq!(
+        catalogues
+            .identify("SPA 1600", None)
+            .unwrap()
+            .section
+            .outside_offset(),
+        18.0
+    );
 }
 
 #[test]
@@ -290,12 +364,7 @@ fn three_hints_lead_to_the_answer_and_the_lesson_goes_on() {
 
 #[test]
 fn a_worksheet_withholds_what_its_solution_gives() {
-    let session = generate(ExerciseRequest {
-        seed: 7,
-        family: Some(Family::V),
-        faulty: Some(false),
-    })
-    .unwrap();
+    let session = guided(ExerciseRequest::read("7 v design").unwrap());
     let [sheet, solution] = [session.worksheet(), session.solution()]
         .map(|blocks| Medium::Text.render(&blocks, Presentation::default()));
     for key in [

@@ -1,33 +1,31 @@
 //! An exercise on paper, and its solution apart from it.
 
+use super::card::Card;
 use super::question::Question;
-use super::session::{Session, Task};
+use super::session::Session;
 use crate::engine::Key;
 use crate::report::document::{Block, Role};
-use crate::units::Units;
+
+pub fn head(title: &str) -> Vec<Block> {
+    vec![
+        Block::Title(title.into()),
+        Role::Text.text("Name: ______________________"),
+    ]
+}
 
 impl Session {
     pub fn worksheet(&self) -> Vec<Block> {
-        let mut blocks = vec![
-            Block::Title(self.title.clone()),
-            Role::Text.text("Name: ______________________"),
-        ];
+        let is_asked = |key: Key| self.cards.iter().any(|card| card.asked() == Some(key));
+        let mut blocks = head(&self.title);
         for (number, card) in self.cards.iter().enumerate() {
-            let Some(question) = self.question(card.task) else {
-                blocks.push(Block::Gap);
-                blocks.extend(card.blocks(&self.design, 0, false));
+            let Some(question) = self.question(card) else {
+                blocks.extend(self.in_full(card, false));
                 continue;
             };
-            blocks.push(Block::Subheading(format!(
-                "{number}. {}: __________",
-                question.prompt()
-            )));
-            blocks.extend(
-                Some(&card.text)
-                    .filter(|text| !text.is_empty())
-                    .map(|text| Role::Text.text(self.design.in_words(text, Units::Metric))),
-            );
-            blocks.extend(question.givens(false, &|key| self.asks(key)));
+            let prompt = question.prompt();
+            blocks.push(Block::Subheading(format!("{number}. {prompt}: __________")));
+            blocks.extend(card.introduction(&self.design));
+            blocks.extend(question.givens(false, &is_asked));
         }
         blocks
     }
@@ -35,34 +33,29 @@ impl Session {
     pub fn solution(&self) -> Vec<Block> {
         let mut blocks = vec![Block::Title(format!("Solution: {}", self.title))];
         for (number, card) in self.cards.iter().enumerate() {
-            match self.question(card.task) {
-                Some(question) => blocks.extend(
-                    [Block::Subheading(format!(
-                        "{number}. {}",
-                        question.prompt()
-                    ))]
-                    .into_iter()
-                    .chain(question.solution()),
-                ),
-                None => blocks.extend([Block::Gap].into_iter().chain(card.blocks(
-                    &self.design,
-                    0,
-                    true,
-                ))),
-            }
+            let Some(question) = self.question(card) else {
+                blocks.extend(self.in_full(card, true));
+                continue;
+            };
+            blocks.push(Block::Subheading(format!(
+                "{number}. {}",
+                question.prompt()
+            )));
+            blocks.extend(question.solution());
         }
         blocks
     }
 
-    fn question(&self, task: Task) -> Option<Question<'_>> {
-        if let Task::Value(key) = task {
-            Question::new(&self.design, key)
-        } else {
-            None
-        }
+    fn in_full(&self, card: &Card, solved: bool) -> Vec<Block> {
+        let introduction = [Block::Gap]
+            .into_iter()
+            .chain(card.introduction(&self.design));
+        introduction
+            .chain(card.body(&self.design, 0, solved))
+            .collect()
     }
 
-    fn asks(&self, key: Key) -> bool {
-        self.cards.iter().any(|card| card.task == Task::Value(key))
+    fn question(&self, card: &Card) -> Option<Question<'_>> {
+        Question::new(&self.design, card.asked()?)
     }
 }

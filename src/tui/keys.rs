@@ -12,7 +12,7 @@ use crate::wizard::{Action, App};
 
 /// Each command's name in the settings, and its keys. Every F-key has a twin that any terminal can
 /// send.
-const DEFAULTS: [(Command, &str, &str); 29] = [
+const DEFAULTS: [(Command, &str, &str); 30] = [
     (Command::Accept, "accept", "Enter"),
     (Command::Back, "back", "Esc"),
     (Command::Up, "up", "Up k"),
@@ -36,6 +36,7 @@ const DEFAULTS: [(Command, &str, &str); 29] = [
     (Command::Mark, "mark", "Space"),
     (Command::SideBySide, "side_by_side", "v"),
     (Command::Hint, "hint", "Tab"),
+    (Command::Formulas, "formulas", "Ctrl-E F2"),
     (Command::Check, "check", "Ctrl-T F4"),
     (Command::Steps, "steps", "Ctrl-F F10"),
     (Command::Release, "release", "Ctrl-R F12"),
@@ -45,7 +46,12 @@ const DEFAULTS: [(Command, &str, &str); 29] = [
 ];
 
 /// Settings that are older than these commands may take all of their keys, and still hold.
-const MAY_LOSE_KEYS: [Command; 3] = [Command::Check, Command::Steps, Command::Release];
+const MAY_LOSE_KEYS: [Command; 4] = [
+    Command::Formulas,
+    Command::Check,
+    Command::Steps,
+    Command::Release,
+];
 
 const NAMED: [(&str, KeyCode); 12] = [
     ("Enter", KeyCode::Enter),

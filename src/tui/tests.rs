@@ -8,7 +8,7 @@ use crate::report::Presentation;
 use crate::testing::seeded;
 use crate::text::ascii::Glyphs;
 use crate::training::course::lessons;
-use crate::training::exercise::{ExerciseRequest, generate};
+use crate::training::tests::{exercise, right_answer};
 use crate::tui::driver::Driver;
 use crate::wizard::lesson::Lesson;
 use crate::wizard::screen::Typing;
@@ -85,6 +85,17 @@ fn every_screen_keeps_its_layout() {
         glyphs: Glyphs::Ascii,
         ..Presentation::default()
     });
+    let mut open = Driver::after("Down Down Enter Enter PgDn PgDn PgDn Up Enter 5_v_open Enter");
+    for (name, keys) in [
+        ("open_section", "Enter medium Enter"),
+        (
+            "open_verdict",
+            "SPZ Enter 90 Enter 315 Enter 1700 Enter 1 Enter",
+        ),
+        ("formulas", "Ctrl-E"),
+    ] {
+        insta::assert_snapshot!(name, screen(&open.keys(keys).app, 80, 24));
+    }
     let mut layout = Driver::new(plain.app.shared.presentation);
     layout.keys("Down Down Down Enter PgDn Up Enter Tab Tab");
     insta::assert_snapshot!("layout_ascii", screen(&layout.app, 80, 24));
@@ -104,13 +115,7 @@ fn every_screen_keeps_its_layout() {
 
 #[test]
 fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
-    let exercises = (0..40).filter_map(|seed| {
-        generate(ExerciseRequest {
-            seed,
-            family: None,
-            faulty: None,
-        })
-    });
+    let exercises = (0..40).map(exercise);
     let mut cut = Vec::new();
     for mut session in lessons()
         .iter()
@@ -137,6 +142,38 @@ fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
         cut.len(),
         cut[..cut.len().min(4)].join("\n")
     );
+}
+
+/// A value that equals one that is given, or was found before, cannot be kept back.
+#[test]
+fn no_screen_shows_an_answer_before_it_is_given() {
+    let course = lessons().iter().filter_map(|lesson| lesson.begin());
+    let (mut app, mut shown_early) = (Driver::after("").app, Vec::new());
+    for mut session in course.chain((0..60).map(exercise)) {
+        let (mut seen, design) = (String::new(), session.design.clone());
+        let shown = design.shown(Default::default());
+        while !session.is_finished() {
+            app.screen = Lesson::new(session.clone()).into();
+            seen += &screen(&app, 120, 40);
+            if let Some(key) = session.cards[session.at].asked() {
+                let answer = shown.value(key).unwrap();
+                let is_known_otherwise = design.trace().iter().any(|other| {
+                    other.key != key
+                        && !session.hides(other.key)
+                        && shown.value(other.key).as_ref() == Some(&answer)
+                });
+                let has_unit = !key.quantity().unit(Default::default()).0.is_empty();
+                if has_unit && !is_known_otherwise && seen.contains(&format!(" {answer}")) {
+                    shown_early.push(format!("{}: {key:?}", session.title));
+                }
+            }
+            session.answer(&right_answer(&session));
+            app.screen = Lesson::new(session.clone()).into();
+            seen += &screen(&app, 120, 40);
+            session.at += 1;
+        }
+    }
+    assert!(shown_early.is_empty(), "{shown_early:#?}");
 }
 
 #[test]
@@ -198,7 +235,8 @@ fn any_start() -> impl Strategy<Value = String> {
         CHECK,
         "Down Down Enter Enter",
         "Down Down Down Enter PgDn Up Enter",
-        "Down Down Enter Enter PgDn PgDn Up Up Enter",
+        "Down Down Enter Enter PgDn PgDn Enter",
+        "Down Down Enter Enter PgDn PgDn PgDn Up Up Up Up Enter Enter heavy Enter",
     ];
     prop::sample::select(
         starts

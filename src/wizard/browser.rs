@@ -1,4 +1,5 @@
-//! A list on the left and a text on the right: Explain, the glossary and the troubleshooting guide.
+//! A list on the left and a text on the right: Explain, the glossary, the troubleshooting guide and
+//! the formula sheet.
 
 use tui_input::InputRequest;
 
@@ -9,6 +10,7 @@ use super::screen::{Behaviour, Screen, Turn, Typing};
 use crate::engine::{Design, Key, Origin, Traced};
 use crate::reference::{self, Topic};
 use crate::report::summary::Shown;
+use crate::training::formulas;
 use crate::units::Units;
 
 #[derive(Debug, Clone)]
@@ -16,6 +18,7 @@ pub enum Subject {
     Values(Box<Design>),
     Glossary,
     Guide,
+    Formulas,
 }
 
 #[derive(Debug, Clone)]
@@ -43,6 +46,7 @@ impl Subject {
         match self {
             Self::Glossary => reference::glossary().into_iter().map(plain).collect(),
             Self::Guide => reference::guide().into_iter().map(plain).collect(),
+            Self::Formulas => formulas::sheet().into_iter().map(plain).collect(),
             Self::Values(design) => {
                 let shown = design.shown(units);
                 let on_pulley = |(number, station)| values(station, &format!("{number}: "));
@@ -84,6 +88,14 @@ impl Browser {
 
     pub fn guide() -> Self {
         Self::new(Subject::Guide, Units::default())
+    }
+
+    /// The course's formula sheet, opened at a value.
+    pub fn formulas(first: Key) -> Self {
+        Self {
+            selected: formulas::place_of(first),
+            ..Self::new(Subject::Formulas, Units::default())
+        }
     }
 
     /// Every value of a design, opened at `first` or the value before it.

@@ -25,6 +25,7 @@ pub enum Command {
     Mark,
     SideBySide,
     Hint,
+    Formulas,
     Check,
     Steps,
     Release,
@@ -75,6 +76,7 @@ pub const ARROWS: &[Command] = &[Command::Up, Command::Down];
 pub const PAGE_KEYS: &[Command] = &[Command::PageUp, Command::PageDown];
 pub const BACK: Offer = Offer::new(&[Command::Back], "back");
 pub const PAGES: Offer = Offer::minor(PAGE_KEYS, "page");
+pub const FORMULAS: Offer = Offer::new(&[Command::Formulas], "formulas");
 pub const HELP: Offer = Offer::new(&[Command::Help], "help");
 
 pub const EVERYWHERE: [Offer; 7] = [

@@ -7,7 +7,7 @@ use tui_input::InputRequest;
 use super::command::{ARROWS, Command, Offer, moved};
 use super::entry::Entry;
 use super::form::Form;
-use super::lesson::{Lesson, NO_EXERCISE};
+use super::lesson::{self, NO_EXERCISE};
 use super::plant::Plant;
 use super::screen::{Behaviour, Reply, Turn, Typing};
 use super::{Effect, Shared};
@@ -238,15 +238,11 @@ impl Dialog {
     }
 
     fn start_exercise(&mut self, typed: &str) -> Turn {
-        let Ok(seed) = typed.parse() else {
-            return self.refuse("Give a whole number, such as 42.");
+        let Some(request) = ExerciseRequest::read(typed) else {
+            return self.refuse("Give a whole number and perhaps a kind, such as 42 or 42 open.");
         };
-        match generate(ExerciseRequest {
-            seed,
-            family: None,
-            faulty: None,
-        }) {
-            Some(session) => Turn::Replace(Lesson::new(session).into()),
+        match generate(request) {
+            Some(exercise) => Turn::Replace(lesson::screen_for(exercise)),
             None => self.refuse(NO_EXERCISE),
         }
     }

@@ -3,9 +3,13 @@
 use tui_input::InputRequest;
 
 use super::Shared;
-use super::command::{ARROWS, BACK, Command, Offer, PAGES, Scroll};
+use super::browser::Browser;
+use super::command::{ARROWS, BACK, Command, FORMULAS, Offer, PAGES, Scroll};
 use super::entry::Entry;
-use super::screen::{Behaviour, Reply, Turn, Typing};
+use super::screen::{Behaviour, Reply, Screen, Turn, Typing};
+use super::workshop::Workshop;
+use crate::engine::Key;
+use crate::training::exercise::Exercise;
 use crate::training::progress::Feat;
 use crate::training::session::Session;
 
@@ -18,6 +22,21 @@ pub struct Lesson {
     pub scroll: Scroll,
 }
 
+pub fn screen_for(exercise: Exercise) -> Screen {
+    match exercise {
+        Exercise::Guided(session) => Lesson::new(*session).into(),
+        Exercise::Open(open) => Workshop::new(*open).into(),
+    }
+}
+
+pub fn open(exercise: Option<Exercise>, shared: &mut Shared) -> Turn {
+    let Some(exercise) = exercise else {
+        shared.tell_error(NO_EXERCISE);
+        return Turn::Stay;
+    };
+    Turn::Open(screen_for(exercise))
+}
+
 impl Lesson {
     pub fn new(session: Session) -> Self {
         Self {
@@ -25,14 +44,6 @@ impl Lesson {
             entry: Entry::default(),
             scroll: Scroll::default(),
         }
-    }
-
-    pub fn open(session: Option<Session>, shared: &mut Shared) -> Turn {
-        let Some(session) = session else {
-            shared.tell_error(NO_EXERCISE);
-            return Turn::Stay;
-        };
-        Turn::open(Self::new(session))
     }
 
     fn answer(&mut self, command: Command, shared: &mut Shared) {
@@ -70,6 +81,7 @@ impl Behaviour for Lesson {
             )),
             Offer::new(&[Command::Hint], "hint").only_if(asking),
             Some(BACK),
+            Some(FORMULAS),
             Some(Offer::new(ARROWS, "scroll")),
             Some(PAGES),
         ];
@@ -80,6 +92,10 @@ impl Behaviour for Lesson {
         if command.moves() {
             self.scroll.follow(command);
             return Turn::Stay;
+        }
+        if command == Command::Formulas {
+            let at_hand = self.session.value_at_hand();
+            return Turn::open(Browser::formulas(at_hand.unwrap_or(Key::Power)));
         }
         self.scroll = Scroll::default();
         let finished = self.session.is_finished();

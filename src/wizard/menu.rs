@@ -11,13 +11,14 @@ use super::dialog::{Dialog, Purpose};
 use super::form::Form;
 use super::form::page::Page;
 use super::layout::Layout;
-use super::lesson::Lesson;
+use super::lesson;
 use super::screen::{Behaviour, Reply, Turn};
 use crate::catalogue::Family;
 use crate::engine::Mode;
 use crate::job::{Field, Job, examples};
 use crate::training::course::{self, lessons};
-use crate::training::exercise::{ExerciseRequest, generate};
+use crate::training::exercise::{Exercise, ExerciseRequest, Kind, generate};
+use crate::training::open::Topic;
 use crate::training::progress::{Next, Progress};
 use crate::units::Units;
 
@@ -61,8 +62,7 @@ enum Target {
     Example(Job),
     Stored(Stored),
     Lesson(&'static course::Lesson),
-    Sizing(Family),
-    Fault,
+    Exercise(Option<Family>, Kind),
     NumberedExercise,
     Learner,
 }
@@ -138,7 +138,7 @@ impl Behaviour for Menu {
             }
             Reply::LearnerNamed(Some(request)) => {
                 self.selected = next_in_training(&shared.progress);
-                Lesson::open(generate(request), shared)
+                lesson::open(generate(request), shared)
             }
             Reply::LearnerNamed(None) | Reply::LessonFinished => {
                 self.selected = next_in_training(&shared.progress);
@@ -174,22 +174,18 @@ fn follow(target: Target, shared: &mut Shared) -> Turn {
             Form::open(stored, shared).then(Reply::GoTo(result))
         }
         Target::Stored(stored) => Form::open(stored, shared),
-        Target::Lesson(lesson) => Lesson::open(lesson.begin(), shared),
-        Target::Sizing(family) => next_exercise(Some(family), false, shared),
-        Target::Fault => next_exercise(None, true, shared),
+        Target::Lesson(lesson) => {
+            let session = lesson.begin().map(Box::new);
+            lesson::open(session.map(Exercise::Guided), shared)
+        }
+        Target::Exercise(family, kind) => {
+            let request = ExerciseRequest::after(shared.next_seed, family, kind);
+            shared.next_seed = request.seed;
+            lesson::open(generate(request), shared)
+        }
         Target::NumberedExercise => Turn::open(Dialog::new(Purpose::Seed, "")),
         Target::Learner => Turn::open(Dialog::for_learner("", None)),
     }
-}
-
-fn next_exercise(family: Option<Family>, faulty: bool, shared: &mut Shared) -> Turn {
-    shared.next_seed = shared.next_seed.wrapping_add(1);
-    let request = ExerciseRequest {
-        seed: shared.next_seed,
-        family,
-        faulty: Some(faulty),
-    };
-    Lesson::open(generate(request), shared)
 }
 
 /// A job in a few words: its name, or else its belt or its duty.
@@ -234,7 +230,7 @@ fn start_items(shared: &Shared) -> Vec<Item> {
         ),
         item(
             "Training",
-            "A short course and endless exercises, in which you do the sums.",
+            "A short course and endless exercises, in which you do the sums and make the choices.",
             Target::Training,
         ),
         item(
@@ -359,24 +355,42 @@ fn training_items(progress: &Progress) -> Vec<Item> {
             Target::Lesson(lesson),
         )
     };
+    let exercise = |label: String, family: Option<Family>, kind: Kind| {
+        item(label, "", Target::Exercise(family, kind))
+    };
     let sizing = |family: Family| {
-        item(
+        exercise(
             format!("Exercise: a {} drive", family.name()),
-            "",
-            Target::Sizing(family),
+            Some(family),
+            Kind::Design,
         )
     };
-    let others = [
-        item("Exercise: find the fault", "", Target::Fault),
-        item("Exercise by its number", "", Target::NumberedExercise),
-        item("Another learner", "", Target::Learner),
-    ];
-    lessons()
-        .iter()
-        .map(lesson)
-        .chain(Family::ALL.map(sizing))
-        .chain(others)
-        .collect()
+    let practice = |topic: Topic| {
+        exercise(
+            format!("Practice: {}", topic.task()),
+            None,
+            Kind::Practice(topic),
+        )
+    };
+    let open = |family: Family| {
+        exercise(
+            format!("Open design: a {} drive", family.name()),
+            Some(family),
+            Kind::Open,
+        )
+    };
+    let mut items: Vec<Item> = lessons().iter().map(lesson).collect();
+    items.extend(Family::ALL.map(sizing));
+    items.push(exercise(
+        "Exercise: find the fault".into(),
+        None,
+        Kind::Fault,
+    ));
+    items.extend(Topic::ALL.map(practice));
+    items.extend(Family::ALL.map(open));
+    items.push(item("Exercise by its number", "", Target::NumberedExercise));
+    items.push(item("Another learner", "", Target::Learner));
+    items
 }
 
 /// The place in the training menu of what the learner should do next.

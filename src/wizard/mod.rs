@@ -17,6 +17,7 @@ pub mod screen;
 pub mod steps;
 #[cfg(test)]
 mod tests;
+pub mod workshop;
 
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -44,6 +44,7 @@ screens! {
     Help in help,
     Dialog in dialog,
     Lesson in lesson,
+    Workshop in workshop,
     Plant in plant,
     Layout in layout,
     Steps in steps,

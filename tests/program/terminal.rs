@@ -131,7 +131,7 @@ fn a_lesson_is_taken_and_recorded() {
         .wait_for("1000*P/v")
         .send("2842\r\r\r")
         .wait_for("1.25 of 2 points");
-    assert!(home.run("train --progress").out.contains("1 of 13 lessons"));
+    assert!(home.run("train --progress").out.contains("1 of 17 lessons"));
 }
 
 #[test]

@@ -15,6 +15,7 @@ impl Draw for Browser {
     fn draw(&self, view: &mut View, area: Rect) {
         let (title, list_width) = match self.subject {
             Subject::Values(_) => ("Explain", 24),
+            Subject::Formulas => ("Formulas", 26),
             Subject::Glossary => ("Glossary", 32),
             Subject::Guide => ("Troubleshooting", 32),
         };

@@ -43,7 +43,8 @@ fn wording(purpose: &Purpose) -> Wording {
         Purpose::Seed => Wording {
             title: "Exercise by its number",
             label: "Number",
-            about: "The same number gives everybody the same exercise.",
+            about: "The same number gives everybody the same exercise. After it may stand open, \
+                    class, section, pulleys, belt or count.",
         },
     }
 }

@@ -6,12 +6,15 @@ use super::bars::notice_lines;
 use super::form::SIDEBAR_WIDTH;
 use super::sidebar::{Value, keys_to_show};
 use super::{Draw, View, split_left, split_top};
+use crate::catalogue::Family;
 use crate::engine::{Design, Key, Level, Step};
 use crate::report::document::{Line, Role};
 use crate::report::typeset::{Typesetter, width_of};
-use crate::training::session::{Picture, Session, Task};
+use crate::training::card::{Picture, Task};
+use crate::training::session::Session;
 use crate::units::Units;
 use crate::wizard::Shared;
+use crate::wizard::entry::Entry;
 use crate::wizard::lesson::Lesson;
 
 const WIDEST_TEXT: u16 = 90;
@@ -19,20 +22,11 @@ const WIDEST_TEXT: u16 = 90;
 impl Draw for Lesson {
     fn draw(&self, view: &mut View, area: Rect) {
         let session = &self.session;
-        let [steps, body] = split_top(area, 1);
-        let names = Step::ALL.map(|step| step.short_name(session.design.family()));
-        view.steps(
-            steps,
-            &names,
-            session.step() as usize,
-            &Step::ALL.map(|_| Level::Note),
-        );
+        let body = view.procedure_steps(area, session.design.family(), session.step());
         let picture = session.cards.get(session.at).and_then(|card| card.picture);
-        let width = match picture {
-            Some(Picture::Steps) => body.width,
-            _ => (body.width - SIDEBAR_WIDTH).min(WIDEST_TEXT),
-        };
-        let [left, right] = split_left(body, width);
+        // A lesson that asks for no value has no use for them.
+        let has_sidebar = picture != Some(Picture::Steps) && session.value_at_hand().is_some();
+        let [left, right] = text_and_sidebar(body, has_sidebar);
         let mut inside = view.panel(left, &session.title);
         if !session.is_finished() {
             let corner = Rect {
@@ -41,14 +35,12 @@ impl Draw for Lesson {
                 width: 8,
                 ..inside
             };
-            view.put_right(
-                corner,
-                Role::Dim,
-                &format!(" {}/{} ", session.at + 1, session.cards.len()),
-            );
+            let place = format!(" {}/{} ", session.at + 1, session.cards.len());
+            view.put_right(corner, Role::Dim, &place);
         }
-        if session.task() != Task::Read {
-            inside = draw_question(self, view, inside);
+        if *session.task() != Task::Read {
+            let entry = Some(&self.entry).filter(|_| session.is_asking());
+            inside = view.question(inside, &session.prompt(), entry);
         }
         view.scrolling(inside, &session.blocks(), self.scroll, "↓");
         if !right.is_empty() {
@@ -57,7 +49,7 @@ impl Draw for Lesson {
     }
 
     fn subject<'a>(&'a self, shared: &'a Shared) -> Option<&'a str> {
-        Some(shared.progress.learner.as_str()).filter(|name| !name.is_empty())
+        learner(shared)
     }
 
     fn drive(&self) -> Option<&Design> {
@@ -65,41 +57,51 @@ impl Draw for Lesson {
     }
 
     fn status(&self, setter: Typesetter) -> Vec<Line> {
-        self.session
-            .feedback()
-            .map(|feedback| notice_lines(feedback, setter))
-            .unwrap_or_default()
+        let feedback = self.session.feedback();
+        feedback.map_or(Vec::new(), |feedback| notice_lines(feedback, setter))
     }
 }
 
-/// Gives the room below it.
-fn draw_question(lesson: &Lesson, view: &mut View, area: Rect) -> Rect {
-    let (session, setter) = (&lesson.session, view.setter(area));
-    let (mark, rows) = if session.is_asking() {
-        ("?", 3)
-    } else {
-        ("", 2)
-    };
-    let [question, rest] = split_top(area, rows);
-    view.put(
-        question,
-        &[vec![setter.span(
-            Role::Accent,
-            &format!("{}{mark}", session.prompt()),
-        )]],
-    );
-    if session.is_asking() {
-        let marker = vec![setter.span(Role::Accent, "▸ ")];
-        let row = Rect {
-            y: question.y + 1,
-            height: 1,
-            ..question
-        };
-        let [lead, field] = split_left(row, width_of(&marker) as u16);
-        view.put(lead, &[marker]);
-        view.entry(field, &lesson.entry, "");
+pub(super) fn learner(shared: &Shared) -> Option<&str> {
+    Some(shared.progress.learner.as_str()).filter(|name| !name.is_empty())
+}
+
+/// Without a sidebar, its area is empty.
+pub(super) fn text_and_sidebar(body: Rect, has_sidebar: bool) -> [Rect; 2] {
+    match has_sidebar {
+        true => split_left(body, (body.width - SIDEBAR_WIDTH).min(WIDEST_TEXT)),
+        false => [split_left(body, body.width.min(WIDEST_TEXT))[0], Rect::ZERO],
     }
-    rest
+}
+
+impl View<'_> {
+    /// Gives the room below them.
+    pub(super) fn procedure_steps(&mut self, area: Rect, family: Family, step: Step) -> Rect {
+        let [steps, body] = split_top(area, 1);
+        let names = Step::ALL.map(|step| step.short_name(family));
+        self.steps(
+            steps,
+            &names,
+            step as usize,
+            &Step::ALL.map(|_| Level::Note),
+        );
+        body
+    }
+
+    /// One that is settled has no entry. Gives the room below it.
+    pub(super) fn question(&mut self, area: Rect, prompt: &str, entry: Option<&Entry>) -> Rect {
+        let [line, rest] = split_top(area, 1);
+        let mark = if entry.is_some() { "?" } else { "" };
+        self.put(line, &[vec![Role::Accent.span(format!("{prompt}{mark}"))]]);
+        let Some(entry) = entry else {
+            return split_top(rest, 1)[1];
+        };
+        let marker = vec![self.setter(area).span(Role::Accent, "▸ ")];
+        let [lead, field] = split_left(split_top(rest, 1)[0], width_of(&marker) as u16);
+        self.put(lead, &[marker]);
+        self.entry(field, entry, "");
+        split_top(rest, 2)[1]
+    }
 }
 
 fn draw_values(session: &Session, view: &mut View, area: Rect) {
@@ -112,12 +114,9 @@ fn draw_values(session: &Session, view: &mut View, area: Rect) {
             .value(key)
             .filter(|_| !session.hides(key))
             .unwrap_or("?".into()),
-        is_marked: session.task() == Task::Value(key),
+        is_marked: *session.task() == Task::Value(key),
     };
-    let horizon = match session.task() {
-        Task::Fault(_) => Step::Tension,
-        _ => session.step(),
-    };
-    let keys = keys_to_show(design, horizon, inside.height.into());
+    let mut keys = keys_to_show(design, session.step(), inside.height.into());
+    keys.extend(session.values_ahead());
     view.values(inside, &keys.into_iter().map(value).collect::<Vec<Value>>());
 }

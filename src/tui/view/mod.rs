@@ -17,6 +17,7 @@ mod plant;
 mod result;
 mod sidebar;
 mod steps;
+mod workshop;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};

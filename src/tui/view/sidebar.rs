@@ -30,6 +30,9 @@ const OF_A_CHECK: [Key; 6] = [
     Key::Margin,
 ];
 
+/// The section chart gives way where it would leave fewer rows for values.
+const LEAST_VALUES: usize = 3;
+
 pub struct Value {
     pub label: String,
     pub text: String,
@@ -88,6 +91,12 @@ impl View<'_> {
     pub(super) fn sidebar(&mut self, form: &Form, area: Rect) {
         let (inside, design) = (self.panel(area, "Values"), &form.derived.live);
         let [list, order] = split_bottom(inside, 2);
+        let chart = self
+            .setter(list)
+            .lines(&Vec::from_iter(form.section_chart()));
+        let has_room = chart.len() + LEAST_VALUES <= list.height.into();
+        let [list, below] = split_bottom(list, if has_room { chart.len() } else { 0 });
+        self.put(below, &chart);
         let shown = design.shown(self.units);
         let value = |key: Key| Value {
             label: key.label(design.family()).to_owned(),

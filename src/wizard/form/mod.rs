@@ -29,7 +29,7 @@ use super::{Effect, Shared};
 use crate::catalogue::Catalogues;
 use crate::engine::{self, Mode, Step};
 use crate::job::{Field, Job, Kind};
-use crate::report::document::Role;
+use crate::report::document::{Block, Role};
 use crate::text::slug;
 use crate::units::Units;
 
@@ -174,6 +174,13 @@ impl Form {
         };
         form.turn_to(page);
         form
+    }
+
+    /// On the Section step, with the duty marked.
+    pub fn section_chart(&self) -> Option<Block> {
+        let is_wanted = self.page == Page::Design(Step::Section);
+        let shown = is_wanted.then(|| self.derived.design.shown(self.units))?;
+        shown.section_chart(&self.catalogues)
     }
 
     /// Where the job is saved, or else a name for it.
