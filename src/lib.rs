@@ -36,6 +36,7 @@ mod engine;
 mod error;
 mod job;
 mod json;
+mod parallel;
 #[cfg(test)]
 mod testing;
 mod text;

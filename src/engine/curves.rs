@@ -43,12 +43,7 @@ impl Design {
             .as_ref()
             .filter(|_| !self.job.has(Field::Rating))?;
         let ratio = self.stages.as_ref()?.speeds.pulley_ratio();
-        Some(
-            section
-                .rate(OperatingPoint { size, ratio, speed })
-                .ok()?
-                .kilowatts(),
-        )
+        section.kilowatts_at(OperatingPoint { size, ratio, speed })
     }
 
     /// Empty where the rating is not the catalogue's.

@@ -88,7 +88,7 @@ pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
         return Ok(Vec::new());
     }
     brief.require_complete()?;
-    let trials = search::alternatives(brief.trials(Families::All)?);
+    let trials = search::alternatives(&brief.trials(Families::All)?);
     Ok(trials.iter().map(choose::Trial::listed).collect())
 }
 

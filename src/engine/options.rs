@@ -2,7 +2,7 @@
 
 use super::brief::Brief;
 use super::candidate::{Candidate, Parts};
-use super::choose::{Trial, best};
+use super::choose::{Effort, Trial, best_of_each};
 use super::record::Detail;
 use super::search::families_first;
 use super::several::idler;
@@ -41,10 +41,12 @@ pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
     let Ok(brief) = Brief::new(catalogues, &plain, Mode::Design) else {
         return Vec::new();
     };
-    let bests = brief
-        .all_candidates()
-        .filter_map(|candidate| best(candidate.trials()));
-    let ranked = families_first(bests.collect());
+    let candidates = Vec::from_iter(brief.all_candidates());
+    let mut bests = best_of_each(&candidates, Effort::Promising);
+    if !bests.iter().any(|trial| trial.rank.is_sound()) {
+        bests = best_of_each(&candidates, Effort::Every);
+    }
+    let ranked = families_first(bests);
     let first = |alike: &dyn Fn(&Trial) -> bool| ranked.iter().position(alike);
     let mut grouped: Vec<&Trial> = ranked.iter().collect();
     grouped.sort_by_cached_key(|trial| {
@@ -98,7 +100,7 @@ pub fn pulleys(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
         job.put_number(Field::SpeedTolerance, tolerance.max(NEIGHBOURS));
     }
     let plain = in_section(catalogues, &on_two_shafts(&job), |candidate| {
-        let mut trials = candidate.trials();
+        let mut trials = candidate.trials(Effort::Every);
         if candidate.given.sizes.is_empty() {
             let small = |trial: &Trial| trial.parts.sizes.small().number();
             trials.sort_by(|left, right| {

@@ -74,6 +74,11 @@ impl Phrase {
 
     pub fn show(&self, units: Units) -> String {
         let mut words = String::with_capacity(self.template.len() + 32);
+        self.push_to(&mut words, units);
+        words
+    }
+
+    pub fn push_to(&self, words: &mut String, units: Units) {
         let mut figures = self.figures.iter();
         for part in self.template.split("{}") {
             words.push_str(part);
@@ -85,7 +90,6 @@ impl Phrase {
                 None => {}
             }
         }
-        words
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::choose::{Trial, best};
 use super::rank::weights::listing::{FEW, NEAR, NEAR_WITH_SAME_BELTS, REPEAT, WORTH_LISTING};
-use super::{Design, Key};
+use super::{Design, Key, Side};
 use crate::catalogue::Family;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -56,12 +56,18 @@ impl Sort {
 }
 
 /// A range that must be ordered by name is no alternative where an ordinary belt does as well.
-fn saves_nothing(premium: &Trial, ordinary: &[Trial]) -> bool {
-    ordinary.iter().any(|other| {
-        other.parts.sizes == premium.parts.sizes
-            && other.amount <= premium.amount
-            && other.candidate.section.name == premium.candidate.section.name
-    })
+/// `ordinary` is sorted by `parts_of`.
+fn saves_nothing(premium: &Trial, ordinary: &[&Trial]) -> bool {
+    let first = ordinary.partition_point(|other| parts_of(other) < parts_of(premium));
+    let mut alike = ordinary[first..]
+        .iter()
+        .take_while(|other| parts_of(other) == parts_of(premium));
+    alike.any(|other| other.amount <= premium.amount)
+}
+
+fn parts_of<'a>(trial: &Trial<'a>) -> ([u64; 2], &'a str) {
+    let sizes = Side::BOTH.map(|side| trial.parts.sizes[side].number().to_bits());
+    (sizes, &trial.candidate.section.name)
 }
 
 /// The same section, with about the same pulleys or the same belts. Premium ranges stand apart.
@@ -103,14 +109,15 @@ pub fn families_first<'a>(mut trials: Vec<Trial<'a>>) -> Vec<Trial<'a>> {
     leaders
 }
 
-pub fn alternatives(mut trials: Vec<Trial>) -> Vec<Trial> {
-    trials.retain(|trial| trial.rank.is_sound());
-    trials.sort_by(|left, right| left.rank.order(&right.rank));
-    let mut premium = trials.split_off(trials.partition_point(|trial| !trial.rank.needs_brand));
-    premium.retain(|trial| !saves_nothing(trial, &trials));
-    trials.append(&mut premium);
+pub fn alternatives<'a>(trials: &[Trial<'a>]) -> Vec<Trial<'a>> {
+    let sound = || trials.iter().filter(|trial| trial.rank.is_sound());
+    let mut ordinary: Vec<&Trial> = sound().filter(|trial| !trial.rank.needs_brand).collect();
+    ordinary.sort_unstable_by_key(|trial| parts_of(trial));
+    let is_worth_it = |trial: &&Trial| !trial.rank.needs_brand || !saves_nothing(trial, &ordinary);
+    let mut ranked: Vec<&Trial> = sound().filter(is_worth_it).collect();
+    ranked.sort_by(|left, right| left.rank.order(&right.rank));
     let mut kept: Vec<Trial> = Vec::new();
-    for mut trial in trials {
+    for mut trial in ranked.into_iter().copied() {
         let of_family = || {
             kept.iter()
                 .filter(|other| other.rank.family == trial.rank.family)

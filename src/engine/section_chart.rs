@@ -93,7 +93,7 @@ fn limit(section: &Section, speed: f64) -> f64 {
         };
         let is_usual = (section.min_size..=PULLEY * section.min_size).contains(size)
             && motion::belt_speed(section.pitch_diameter(point.size), speed) <= BELT_SPEED;
-        Some(is_usual.then(|| section.rate(point))?.ok()?.kilowatts())
+        is_usual.then(|| section.kilowatts_at(point))?
     };
     units
         * section

@@ -132,22 +132,36 @@ impl Section {
             point.size
         };
         let speed = point.speed * self.pitch_diameter(point.size) / self.pitch_diameter(size);
-        Some(
-            self.rate(OperatingPoint {
-                size,
-                speed,
-                ..point
-            })
-            .ok()?
-            .kilowatts(),
-        )
+        self.kilowatts_at(OperatingPoint {
+            size,
+            speed,
+            ..point
+        })
     }
 
     /// Rates a point. A larger pulley than the domain's is read as its largest at the same belt
     /// speed, and a lower speed as its slowest at the same torque. Both err on the safe side.
     pub fn rate(&self, point: OperatingPoint) -> Result<Rated<'_>, Unrated> {
-        let rating = self.rating();
-        let domain = rating.domain().ok_or(Unrated::NoRatings)?;
+        let domain = self.rating().domain().ok_or(Unrated::NoRatings)?;
+        self.rate_within(domain, point)
+            .map_err(|inside| self.why_unrated(domain, point, inside))
+    }
+
+    /// As `rate`, where the cause of a refusal does not matter.
+    pub fn kilowatts_at(&self, point: OperatingPoint) -> Option<f64> {
+        Some(
+            self.rate_within(self.rating().domain()?, point)
+                .ok()?
+                .kilowatts(),
+        )
+    }
+
+    /// The error is the point at which the maker has no rating.
+    fn rate_within(
+        &self,
+        domain: Domain,
+        point: OperatingPoint,
+    ) -> Result<Rated<'_>, OperatingPoint> {
         let is_larger = point.size.number() > domain.largest_size + 1e-9;
         let size = if is_larger {
             self.size(domain.largest_size)
@@ -162,22 +176,28 @@ impl Section {
             speed: speed.max(domain.slowest),
             ..point
         };
-        let rated = rating.terms(inside).map(|terms| Rated {
+        let rated = self.rating().terms(inside).map(|terms| Rated {
             terms,
             equal_speed,
             speed_share: (speed < domain.slowest).then(|| speed / domain.slowest),
         });
-        if let Some(rated) = rated.filter(|rated| rated.kilowatts() > 0.0) {
-            return Ok(rated);
-        }
+        rated.filter(|rated| rated.kilowatts() > 0.0).ok_or(inside)
+    }
+
+    fn why_unrated(
+        &self,
+        domain: Domain,
+        point: OperatingPoint,
+        inside: OperatingPoint,
+    ) -> Unrated {
         if point.size.number() < domain.least_size {
-            return Err(Unrated::TooSmall(domain));
+            return Unrated::TooSmall(domain);
         }
-        let fastest = rating.fastest(inside).unwrap_or_default();
+        let fastest = self.rating().fastest(inside).unwrap_or_default();
         if fastest >= inside.speed {
-            return Err(Unrated::Blank);
+            return Unrated::Blank;
         }
-        let fastest = fastest * self.pitch_diameter(size) / self.pitch_diameter(point.size);
-        Err(Unrated::TooFast { fastest })
+        let fastest = fastest * self.pitch_diameter(inside.size) / self.pitch_diameter(point.size);
+        Unrated::TooFast { fastest }
     }
 }

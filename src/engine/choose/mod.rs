@@ -1,20 +1,28 @@
 //! Chooses what a job leaves out, by sizing real drives: pairs of standard pulleys, each with its
 //! best stock belt.
 
+mod bound;
 pub mod lengths;
 mod pairs;
 
+use bound::Bound;
+use lengths::LengthOption;
 pub use pairs::Reach;
 
 use super::Design;
+use super::Pair;
 use super::brief::Brief;
 use super::candidate::{Candidate, Parts};
 use super::finding::Codes;
-use super::rank::Rank;
+use super::rank::{Rank, weights};
 use super::record::{Detail, Record};
 use super::stage::{self, Stages};
-use crate::catalogue::{Amount, Family};
+use crate::catalogue::{Amount, Family, Size};
 use crate::error::Result;
+use crate::parallel;
+
+/// More would take longer to start than to work.
+const MOST_THREADS: usize = 4;
 
 /// One drive that was calculated and ranked.
 #[derive(Clone, Copy)]
@@ -43,25 +51,66 @@ pub enum Families {
     UntilSound,
 }
 
+/// Which pairs of pulleys to try.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Effort {
+    /// All, for a list of one section's pulleys, or to find the nearest where nothing is sound.
+    Every,
+    /// Those that may be sound, and are not much further from the speed than one that is.
+    Promising,
+}
+
+pub fn best_of_each<'a>(candidates: &[Candidate<'a>], effort: Effort) -> Vec<Trial<'a>> {
+    let bests = parallel::map(candidates, MOST_THREADS, |candidate| {
+        best(candidate.trials(effort))
+    });
+    bests.into_iter().flatten().collect()
+}
+
+/// The drives of each candidate, in their order.
+fn trials_of<'a>(candidates: &[Candidate<'a>], effort: Effort) -> Vec<Vec<Trial<'a>>> {
+    parallel::map(candidates, MOST_THREADS, |candidate| {
+        candidate.trials(effort)
+    })
+}
+
 impl<'a> Brief<'a> {
     pub fn trials(&'a self, families: Families) -> Result<Vec<Trial<'a>>> {
-        let mut trials: Vec<Trial> = Vec::new();
-        // An ordinary range comes before any that must be ordered by name, whatever its family.
-        for needs_brand in [false, true] {
-            for family in Family::ALL {
-                if families == Families::All || !any_sound(&trials) {
-                    let candidates = self
-                        .candidates(family)
-                        .filter(|drive| drive.needs_brand == needs_brand);
-                    trials.extend(candidates.flat_map(Candidate::trials));
-                }
-            }
+        let mut trials = self.trials_with(families, Effort::Promising);
+        if !any_sound(&trials) {
+            trials = self.trials_with(families, Effort::Every);
         }
         if trials.is_empty() {
             Err(self.no_candidate())
         } else {
             Ok(trials)
         }
+    }
+
+    fn trials_with(&'a self, families: Families, effort: Effort) -> Vec<Trial<'a>> {
+        // An ordinary range comes before any that must be ordered by name, whatever its family.
+        let tiers =
+            [false, true].map(|needs_brand| Family::ALL.map(|family| (needs_brand, family)));
+        let of_tier = |(needs_brand, family): (bool, Family)| {
+            self.candidates(family)
+                .filter(move |drive| drive.needs_brand == needs_brand)
+        };
+        let tiers = tiers.into_iter().flatten();
+        if families == Families::All {
+            return trials_of(&Vec::from_iter(tiers.flat_map(of_tier)), effort).concat();
+        }
+        let mut trials: Vec<Trial> = Vec::new();
+        for tier in tiers {
+            trials.extend(
+                trials_of(&Vec::from_iter(of_tier(tier)), effort)
+                    .into_iter()
+                    .flatten(),
+            );
+            if any_sound(&trials) {
+                break;
+            }
+        }
+        trials
     }
 }
 
@@ -80,15 +129,60 @@ impl<'a> Candidate<'a> {
 
     /// The section's drives. Pulleys above the rating table are tried only where it holds no sound
     /// drive.
-    pub fn trials(self) -> Vec<Trial<'a>> {
-        let lengths = self.lengths();
-        let try_all = |reach: Reach| {
-            let pairs = self.pairs(reach).into_iter();
-            pairs.filter_map(|sizes| self.with_best_length(sizes, &lengths))
-        };
-        let mut trials: Vec<Trial> = try_all(Reach::Rated).collect();
-        if !any_sound(&trials) {
-            trials.extend(try_all(Reach::Beyond));
+    pub fn trials(self, effort: Effort) -> Vec<Trial<'a>> {
+        let (lengths, bound) = (self.lengths(), Bound::of(self));
+        let mut trials: Vec<Trial> = Vec::new();
+        let mut hopeless: Vec<(f64, Pair<Size>)> = Vec::new();
+        for reach in [Reach::Rated, Reach::Beyond] {
+            let mut pairs = self.pairs(reach);
+            if effort == Effort::Every {
+                trials.extend(
+                    pairs
+                        .into_iter()
+                        .filter_map(|sizes| self.with_best_length(sizes, &lengths)),
+                );
+            } else {
+                pairs.retain(|sizes| {
+                    let promise = bound.promise(*sizes);
+                    hopeless.extend((promise < 1.0).then_some((promise, *sizes)));
+                    promise >= 1.0
+                });
+                let by_small = pairs.chunk_by(|left, right| left.small() == right.small());
+                trials
+                    .extend(by_small.flat_map(|partners| self.near_the_speed(partners, &lengths)));
+            }
+            if any_sound(&trials) {
+                trials.retain(|trial| effort == Effort::Every || trial.rank.is_sound());
+                return trials;
+            }
+        }
+        // A section that fails still has a row in a list, which says why.
+        let nearest = hopeless
+            .into_iter()
+            .rev()
+            .max_by(|left, right| left.0.total_cmp(&right.0));
+        trials.extend(nearest.and_then(|(_, sizes)| self.with_best_length(sizes, &lengths)));
+        trials
+    }
+
+    /// The pairs of one small pulley. Beside one that is flawless, those far from the speed would
+    /// only lose.
+    fn near_the_speed(self, pairs: &[Pair<Size>], lengths: &[LengthOption]) -> Vec<Trial<'a>> {
+        let mut by_error: Vec<(f64, Pair<Size>)> = pairs
+            .iter()
+            .map(|sizes| (self.speed_error(*sizes), *sizes))
+            .collect();
+        by_error.sort_by(|left, right| left.0.total_cmp(&right.0));
+        let (mut trials, mut most_error) = (Vec::new(), f64::MAX);
+        for (error, sizes) in by_error {
+            if error > most_error {
+                break;
+            }
+            let trial = self.with_best_length(sizes, lengths);
+            if trial.is_some_and(|trial| trial.rank.is_flawless()) {
+                most_error = most_error.min(error + weights::FURTHER_SPEED_ERROR);
+            }
+            trials.extend(trial);
         }
         trials
     }

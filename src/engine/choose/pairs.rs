@@ -50,6 +50,14 @@ impl Candidate<'_> {
         sizes.into_iter().flat_map(pairs_with).collect()
     }
 
+    /// In per cent, either way.
+    pub fn speed_error(self, sizes: Pair<Size>) -> f64 {
+        let pitch = |side: Side| sizes[side].number() + self.addition(side);
+        let speed = self.driver_speed * pitch(Side::Driver) / pitch(Side::Driven);
+        let wanted = self.job().number(Field::DrivenSpeed).unwrap_or(speed);
+        100.0 * (speed / wanted - 1.0).abs()
+    }
+
     fn small_sizes(self, reach: Reach) -> Vec<Size> {
         let section = self.section;
         let domain = section

@@ -83,6 +83,11 @@ impl Rank {
         self.faults == Faults::default()
     }
 
+    /// Sound, and nothing that other pulleys could do better but for the score.
+    pub fn is_flawless(&self) -> bool {
+        self.is_sound() && self.reservations.warnings == 0
+    }
+
     /// The order of a list below its leaders, in which families and premium ranges stand side by
     /// side.
     pub fn order_by_merit(&self, other: &Self) -> Ordering {

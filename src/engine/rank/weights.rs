@@ -39,6 +39,10 @@ pub const TEETH: Grip = Grip {
     per_percent_of_speed_error: 0.1,
 };
 
+/// Where a small pulley has a flawless drive, partners that miss the speed by this many per cent
+/// more are not tried.
+pub const FURTHER_SPEED_ERROR: f64 = 8.0;
+
 pub mod pulleys {
     pub const NEAR_MINIMUM: f64 = 1.5;
     pub const SMALL_FOR_TORQUE: f64 = 1.5;

@@ -15,7 +15,7 @@ use crate::text::listed;
 
 /// Beyond the catalogue's most belts or ribs a drive is still offered, with a warning, up to this
 /// multiple.
-const MOST_OVER_MAX_COUNT: f64 = 5.0 / 3.0;
+pub const MOST_OVER_MAX_COUNT: f64 = 5.0 / 3.0;
 /// Without groove data, a face is taken as so many belt widths for each groove, and for the two
 /// edges.
 const SPACING_ESTIMATE: f64 = 1.2;

@@ -1,0 +1,91 @@
+//! Tells, for a fraction of a trial's cost, that a pair of pulleys cannot give a sound drive with
+//! any belt.
+
+use crate::catalogue::rating::OperatingPoint;
+use crate::catalogue::{Family, Size, Table};
+use crate::engine::Pair;
+use crate::engine::candidate::Candidate;
+use crate::engine::record::{Detail, Record};
+use crate::engine::stage::count::MOST_OVER_MAX_COUNT;
+use crate::engine::stage::loads;
+use crate::engine::stage::pulleys::{self, Pulleys};
+use crate::job::Field;
+
+pub struct Bound<'a> {
+    drive: Candidate<'a>,
+    /// The most times its rating that a drive of this section can carry, where there is a limit.
+    most_times: Option<f64>,
+}
+
+impl<'a> Bound<'a> {
+    pub fn of(drive: Candidate<'a>) -> Self {
+        Self {
+            drive,
+            most_times: most_units(&drive).map(|units| units * best_correction(&drive)),
+        }
+    }
+
+    /// The most that the pulleys could carry, as a share of the design power. Below 1, every drive
+    /// on them fails.
+    pub fn promise(&self, sizes: Pair<Size>) -> f64 {
+        let (drive, record) = (&self.drive, &mut Record::new(Detail::Rank));
+        // A flat pulley's speed depends on the belt, and a supplied rating is not the catalogue's.
+        if drive.brief.flat_side.is_some() || drive.job().has(Field::Rating) {
+            return f64::MAX;
+        }
+        let speeds = pulleys::speeds(drive, &Pulleys::new(drive, sizes, None), record);
+        let point = OperatingPoint {
+            size: sizes.small(),
+            ratio: speeds.pulley_ratio(),
+            speed: speeds.small_pulley,
+        };
+        let is_too_fast = drive
+            .section
+            .max_speed
+            .is_some_and(|most| speeds.belt > most);
+        let Some(rating) = drive.section.kilowatts_at(point).filter(|_| !is_too_fast) else {
+            return 0.0;
+        };
+        match self
+            .most_times
+            .zip(loads::of(drive, &speeds, record).design_power())
+        {
+            Some((times, needed)) => times * rating / needed,
+            None => f64::MAX,
+        }
+    }
+}
+
+fn most_units(drive: &Candidate) -> Option<f64> {
+    let section = drive.section;
+    match (section.family(), drive.given.amount) {
+        (Family::Timing, _) => {
+            let factors = section.listed_widths().filter_map(|listed| listed.factor());
+            factors.map(|factor| factor.value).reduce(f64::max)
+        }
+        (_, Some(given)) => Some(given.number()),
+        (_, None) => Some(section.max_count? * MOST_OVER_MAX_COUNT),
+    }
+}
+
+/// The factors for wrap, mesh, idlers and length, each at its best.
+fn best_correction(drive: &Candidate) -> f64 {
+    let (section, range) = (drive.section, drive.range());
+    let best = |table: &Table| {
+        let factors = (0..table.rows.len()).filter_map(|row| table.named_cell(row, "factor"));
+        factors.fold(1.0, f64::max)
+    };
+    let by_formula = section.length_formula.as_ref().zip(section.stock.last());
+    let by_formula = by_formula.map_or(1.0, |(formula, longest)| {
+        formula
+            .factor(section.table_length(longest.length))
+            .max(1.0)
+    });
+    let tables = [
+        &range.arc_factors,
+        &range.mesh_factors,
+        &range.idler_factors,
+        &section.length_factors,
+    ];
+    by_formula * tables.map(best).iter().product::<f64>()
+}
