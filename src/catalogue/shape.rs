@@ -105,7 +105,7 @@ fn check_table(name: &str, table: &Table, file: &mut File) {
         )
     };
     for row in (0..table.rows.len()).filter(|_| rows != Rows::Words) {
-        let label = quoted(&table.row_labels(row).join(" "));
+        let label = || quoted(&table.row_labels(row).join(" "));
         if !fits(&table.rows[row]) {
             let wanted = if banded {
                 "a band such as <=1000"
@@ -115,13 +115,16 @@ fn check_table(name: &str, table: &Table, file: &mut File) {
             file.fault_in_table(
                 table,
                 Some(row),
-                format!("{name}: the row {label} must begin with {wanted}"),
+                format!("{name}: the row {} must begin with {wanted}", label()),
             );
         } else if row > 0 && order(row) <= order(row - 1) {
             file.fault_in_table(
                 table,
                 Some(row),
-                format!("{name}: the row {label} is out of order; rows must ascend"),
+                format!(
+                    "{name}: the row {} is out of order; rows must ascend",
+                    label()
+                ),
             );
         }
     }

@@ -86,11 +86,15 @@ impl Section {
         }
     }
 
-    /// The stock belt whose `measure` is the one wanted, allowing for rounding.
+    /// The stock belt whose `measure` is the one wanted, allowing for rounding. Every measure
+    /// ascends with the length.
     pub fn stock_near(&self, wanted: f64, measure: impl Fn(&Stock) -> f64) -> Option<&Stock> {
         let off = |stock: &Stock| (measure(stock) - wanted.round()).abs();
-        let nearest = self
+        let next = self
             .stock
+            .partition_point(|stock| measure(stock) < wanted.round());
+        let beside = &self.stock[next.saturating_sub(1)..(next + 1).min(self.stock.len())];
+        let nearest = beside
             .iter()
             .min_by(|left, right| off(left).total_cmp(&off(right)));
         nearest.filter(|stock| off(stock) <= SAME_BELT)
@@ -106,13 +110,7 @@ impl Section {
         }
         let belt = |inches: u32| {
             let inside = f64::from(inches) * INCH;
-            let next = self.stock.partition_point(|stock| stock.mark < inside);
-            let beside = &self.stock[next.saturating_sub(1)..(next + 1).min(self.stock.len())];
-            let off = |stock: &Stock| (stock.mark - inside.round()).abs();
-            let listed = beside
-                .iter()
-                .min_by(|left, right| off(left).total_cmp(&off(right)));
-            let listed = listed.copied().filter(|stock| off(stock) <= SAME_BELT);
+            let listed = self.stock_near(inside, |stock| stock.mark).copied();
             listed.unwrap_or(Stock::plain(inside + self.inside_offset, inside))
         };
         let [first, last] = [shortest, longest].map(|stock| (stock.mark / INCH).round() as u32);

@@ -185,7 +185,9 @@ pub struct Cells {
     pub columns: Vec<Label>,
     pub rows: Vec<Label>,
     pub second_labels: Vec<Label>,
-    values: Vec<Option<f64>>,
+    /// NaN stands for a blank, which halves what the tables take of memory.
+    values: Vec<f64>,
+    /// As written, without the spaces that align it.
     text: String,
     /// For each row, its line within `text`.
     lines: Vec<usize>,
@@ -235,12 +237,21 @@ impl From<Written> for Table {
             ..Cells::default()
         };
         cells.parse(written.cells.get_ref());
-        cells.text = written.cells.into_inner();
+        cells.values.shrink_to_fit();
+        cells.rows.shrink_to_fit();
+        cells.second_labels.shrink_to_fit();
+        cells.text = unaligned(written.cells.get_ref());
         Self {
             cells: Arc::new(cells),
             inherited_from: None,
         }
     }
+}
+
+fn unaligned(text: &str) -> String {
+    let mut bytes = text.as_bytes().to_vec();
+    bytes.dedup_by(|next, kept| *next == b' ' && *kept == b' ');
+    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 impl Cells {
@@ -304,7 +315,7 @@ impl Cells {
                     ),
                 ));
             }
-            self.values.push(value);
+            self.values.push(value.unwrap_or(f64::NAN));
         }
         let (found, wanted) = (self.values.len() - start, self.columns.len());
         if found != wanted {
@@ -315,7 +326,7 @@ impl Cells {
                 ),
             ));
         }
-        self.values.resize(start + wanted, None);
+        self.values.resize(start + wanted, f64::NAN);
     }
 }
 
@@ -353,10 +364,8 @@ impl Table {
     }
 
     pub fn cell(&self, row: usize, column: usize) -> Option<f64> {
-        *self
-            .values
-            .get(row * self.columns.len() + column)
-            .filter(|_| column < self.columns.len())?
+        let value = self.values.get(row * self.columns.len() + column).copied();
+        value.filter(|value| column < self.columns.len() && !value.is_nan())
     }
 
     pub fn named_cell(&self, row: usize, column: &str) -> Option<f64> {
