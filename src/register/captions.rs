@@ -1,6 +1,6 @@
 //! What a caption may mean, going by its words alone. `captions.toml` has the words.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::LazyLock;
 
 use serde::Deserialize;
@@ -18,7 +18,7 @@ const SHORTEST_REMARK: usize = 5;
 pub struct Vocabulary {
     filler: String,
     empty: Vec<String>,
-    totals: String,
+    totals: BTreeSet<String>,
     outside: String,
     doubtful: String,
     later_keys: String,
@@ -65,7 +65,7 @@ impl Vocabulary {
     }
 
     pub fn says_total(&self, cell: &str) -> bool {
-        words(cell).iter().any(|word| lists(&self.totals, word))
+        words(cell).iter().any(|word| self.totals.contains(word))
     }
 
     pub fn is_doubtful(&self, field: Field) -> bool {

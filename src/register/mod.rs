@@ -4,6 +4,7 @@
 mod captions;
 pub mod header;
 mod records;
+pub mod row;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -12,25 +13,16 @@ mod workbook;
 use std::io::{self, Read};
 
 use captions::vocabulary;
-use header::{Header, Input, Reading, Sample, Told};
-use records::Record;
+use header::{Header, Sample, Told};
+pub use records::Record;
+use row::{Kind, RowReader};
 
 use crate::catalogue::Catalogues;
 use crate::error::{Error, Result};
-use crate::job::{Field, Job, Notation};
 use crate::text::decode;
 
 /// So many rows are looked at to judge a doubtful caption.
 const SAMPLED_ROWS: usize = 100;
-const OF_THE_BELT: [Field; 7] = [
-    Field::Belt,
-    Field::Section,
-    Field::Length,
-    Field::Count,
-    Field::Width,
-    Field::Banded,
-    Field::Catalogue,
-];
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Options {
@@ -40,17 +32,11 @@ pub struct Options {
 
 pub struct Register<'a> {
     records: Box<dyn Iterator<Item = io::Result<Record>> + 'a>,
-    pub header: Header,
+    pub rows: RowReader,
     /// Only a workbook has one.
     pub sheet_note: Option<String>,
-    /// Headings and totals so far.
+    /// The headings and totals that `next_drive` has passed over.
     pub skipped: u64,
-}
-
-pub struct Row {
-    pub line: u64,
-    pub job: Result<Job>,
-    cells: Vec<String>,
 }
 
 /// Going by its name, as against a job file.
@@ -102,7 +88,7 @@ impl<'a> Register<'a> {
         }
         Ok(Self {
             records: Box::new(first.into_iter().chain(records)),
-            header,
+            rows: RowReader::new(header, table.sheet_note.is_some()),
             sheet_note: table.sheet_note,
             skipped: 0,
         })
@@ -113,159 +99,30 @@ impl<'a> Register<'a> {
         self.sheet_note
             .iter()
             .cloned()
-            .chain(self.header.notes())
+            .chain(self.rows.header.notes())
             .collect()
     }
 
-    pub fn own_cells<'e>(&self, row: &'e Row) -> Vec<&'e str> {
-        let own = self
-            .header
-            .columns
-            .iter()
-            .enumerate()
-            .filter(|(_, column)| column.passes_through());
-        own.map(|(place, _)| row.cells.get(place).map_or("", String::as_str))
-            .collect()
-    }
-
-    fn cell<'e>(&self, cells: &'e [String], field: Field) -> Option<&'e str> {
-        Some(cells.get(self.header.place_of(field)?)?.trim())
-            .filter(|cell| !vocabulary().is_empty(cell))
-    }
-
-    pub fn name<'e>(&self, row: &'e Row) -> &'e str {
-        self.cell(&row.cells, Field::Name).unwrap_or_default()
-    }
-
-    fn enter(&self, job: &mut Job, input: &Input, cell: &str) -> Result<()> {
-        let notation = Notation {
-            bare_unit: input.unit.as_ref().map_or(1.0, |(_, size)| *size),
-            decimal_point: self.sheet_note.is_some() || self.header.is_of_results(),
-        };
-        job.enter(input.field, cell, notation)
-            .map_err(|error| error.within(input.field.key()))?;
-        if let Some(outside) = job.number(input.field).filter(|_| input.is_outside) {
-            job.enter(
-                input.field,
-                &format!("{outside:.2} mm OD"),
-                Notation::default(),
-            )?;
-        }
-        Ok(())
-    }
-
-    fn job(&self, cells: &[String]) -> Result<Job> {
-        let readings = self
-            .header
-            .columns
-            .iter()
-            .map(|column| &column.reading)
-            .chain(std::iter::repeat(&Reading::Unused));
-        let mut job = Job::new();
-        for (cell, reading) in cells
-            .iter()
-            .zip(readings)
-            .filter(|(cell, _)| !vocabulary().is_empty(cell))
-        {
-            match reading {
-                Reading::Input(input) => self.enter(&mut job, input, cell)?,
-                // In a workbook such a cell is a remark beside the table, and has shifted nothing.
-                Reading::Unused if self.sheet_note.is_none() => {
-                    return Err(Error::new(
-                        "the row has more cells than the header. Put a cell that holds the \
-                         separator, such as a decimal comma, in quotes.",
-                    ));
-                }
-                _ => {}
+    /// The next records, none at the end; and the fault that cut them short, if any.
+    pub fn records(&mut self, most: usize) -> (Vec<Record>, Option<Error>) {
+        let mut records = Vec::new();
+        for record in self.records.by_ref().take(most) {
+            match record {
+                Ok(record) => records.push(record),
+                Err(error) => return (records, Some(decode::unreadable(&error))),
             }
         }
-        if job.has(Field::DriverTeeth) && self.header.is_of_results() {
-            job.clear(&[Field::DriverDiameter, Field::DrivenDiameter]);
-        }
-        Ok(job)
+        (records, None)
     }
 
-    /// What a row says of its belt, whatever is wrong with its other cells.
-    pub fn belt_of(&self, row: &Row) -> Job {
-        let mut job = Job::new();
-        for (column, cell) in self
-            .header
-            .columns
-            .iter()
-            .zip(&row.cells)
-            .filter(|(_, cell)| !vocabulary().is_empty(cell))
-        {
-            if let Some(input) = column
-                .input()
-                .filter(|input| OF_THE_BELT.contains(&input.field))
-            {
-                self.enter(&mut job, input, cell).ok();
-            }
-        }
-        job
-    }
-
-    /// A heading says nothing of a drive, and a total has sums without a belt.
-    fn is_heading_or_total(&self, cells: &[String]) -> bool {
-        let mut filled = self
-            .header
-            .columns
-            .iter()
-            .zip(cells)
-            .filter(|(_, cell)| !vocabulary().is_empty(cell));
-        let is_answer = |input: &Input| !matches!(input.field, Field::Name | Field::Notes);
-        let answers = filled
-            .clone()
-            .filter(|(column, _)| column.input().is_some_and(is_answer))
-            .count();
-        let Some((column, first)) = filled.next() else {
-            return cells.len() <= self.header.columns.len();
-        };
-        let is_lone_word = filled.next().is_none() && !first.contains(|c: char| c.is_ascii_digit());
-        if answers == 0 || is_lone_word {
-            return cells
-                .iter()
-                .skip(self.header.columns.len())
-                .all(|cell| cell.trim().is_empty());
-        }
-        let has = |field: Field| {
-            self.cell(cells, field)
-                .is_some_and(|cell| !vocabulary().says_total(cell))
-        };
-        if has(Field::Belt) || has(Field::Section) {
-            return false;
-        }
-        let has_duty = has(Field::DriverSpeed)
-            && (has(Field::DrivenSpeed) || has(Field::DrivenDiameter) || has(Field::DrivenTeeth));
-        let lacks_name = self.header.place_of(Field::Name).is_some() && !has(Field::Name);
-        let is_named_so =
-            (column.input().is_some() || lacks_name) && first.split_whitespace().count() == 1;
-        let says_total = cells.iter().any(|cell| vocabulary().says_total(cell));
-        says_total && (!has_duty || (is_named_so && vocabulary().says_total(first)))
-    }
-
-    /// The next row that holds a drive.
-    pub fn next_row(&mut self) -> Result<Option<Row>> {
-        while let Some(record) = self.records.next() {
-            let Record { line, cells } = record.map_err(|error| decode::unreadable(&error))?;
-            let captions = self.header.columns.iter().map(|column| &column.caption);
-            match cells {
-                Ok(cells) if cells.iter().eq(captions) => {}
-                Ok(cells) if self.is_heading_or_total(&cells) => self.skipped += 1,
-                Ok(cells) => {
-                    return Ok(Some(Row {
-                        line,
-                        job: self.job(&cells),
-                        cells,
-                    }));
-                }
-                Err(cause) => {
-                    return Ok(Some(Row {
-                        line,
-                        job: Err(Error::new(cause)),
-                        cells: Vec::new(),
-                    }));
-                }
+    /// The next record that holds a drive.
+    pub fn next_drive(&mut self) -> Result<Option<Record>> {
+        for record in self.records.by_ref() {
+            let record = record.map_err(|error| decode::unreadable(&error))?;
+            match self.rows.kind(&record) {
+                Kind::Drive => return Ok(Some(record)),
+                Kind::HeadingOrTotal => self.skipped += 1,
+                Kind::HeaderAgain => {}
             }
         }
         Ok(None)

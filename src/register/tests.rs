@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::job::{Field, Job};
 use crate::testing::{job, seeded};
 
 fn open(bytes: &[u8]) -> Result<Register<'_>> {
@@ -10,6 +11,7 @@ fn open(bytes: &[u8]) -> Result<Register<'_>> {
 fn readings(text: &str) -> Vec<String> {
     open(text.as_bytes())
         .unwrap()
+        .rows
         .header
         .columns
         .iter()
@@ -69,7 +71,7 @@ fn headings_and_totals_are_skipped_and_drives_never() {
     let text = "Site,Name,Belt,Power\nHall A,,,\nTotal,Fan,B91,5\n,Total air fan,B91,-\n,Grand \
                 total,,5\nTotal,,,5\n";
     let mut register = open(text.as_bytes()).unwrap();
-    let lines: Vec<u64> = std::iter::from_fn(|| register.next_row().unwrap())
+    let lines: Vec<u64> = std::iter::from_fn(|| register.next_drive().unwrap())
         .map(|row| row.line)
         .collect();
     assert_eq!((lines, register.skipped), (vec![3, 4], 3));
@@ -120,8 +122,10 @@ fn the_sheet_with_the_drives_is_found_and_a_huge_workbook_is_refused() {
 
 fn rows_of(bytes: &[u8]) -> Vec<(u64, Result<Job>)> {
     let mut register = open(bytes).unwrap();
-    std::iter::from_fn(|| register.next_row().unwrap())
-        .map(|row| (row.line, row.job))
+    let records = Vec::from_iter(std::iter::from_fn(|| register.next_drive().unwrap()));
+    records
+        .iter()
+        .map(|row| (row.line, register.rows.job(row)))
         .collect()
 }
 

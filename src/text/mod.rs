@@ -14,7 +14,10 @@ pub fn is_unprintable(c: char) -> bool {
 
 /// The text as one line that is safe to send to a terminal.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.chars().any(is_unprintable) {
+    let is_plain_ascii = text
+        .bytes()
+        .fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte));
+    if is_plain_ascii || !text.chars().any(is_unprintable) {
         return Cow::Borrowed(text);
     }
     let safe = |c: char| match c {

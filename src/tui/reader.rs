@@ -34,6 +34,7 @@ impl Reader {
             .and_then(|file| Register::open(file, &options, catalogues))
             .map_err(|error| error.within(path.display()))?;
         let used = register
+            .rows
             .header
             .columns
             .iter()
@@ -56,7 +57,7 @@ impl Reader {
     pub fn read_on(&mut self, catalogues: &Catalogues, units: Units) -> Rows {
         let (start, mut drives) = (Instant::now(), Vec::new());
         let progress = loop {
-            let row = match self.register.next_row() {
+            let row = match self.register.next_drive() {
                 Ok(Some(_)) if self.tally.total() >= MOST_DRIVES => {
                     break Progress::Stopped(
                         "Too long for this list; `beltwright batch` reads it all".into(),
@@ -66,16 +67,14 @@ impl Reader {
                 Ok(None) => break Progress::Done,
                 Err(error) => break Progress::Stopped(error.to_string()),
             };
-            let result = row
-                .job
+            let rows = &self.register.rows;
+            let job = rows.job(&row);
+            let result = job
                 .as_ref()
                 .map_err(Clone::clone)
                 .and_then(|job| audit(catalogues, job));
-            let (name, own) = (self.register.name(&row), self.register.own_cells(&row));
-            let job = row
-                .job
-                .clone()
-                .unwrap_or_else(|_| self.register.belt_of(&row));
+            let (name, own) = (rows.name(&row), rows.own_cells(&row));
+            let job = job.unwrap_or_else(|_| rows.belt_of(&row));
             drives.push(Drive::new(row.line, name, &own, &job, &result, units));
             self.tally.count(&result);
             if start.elapsed() > SLICE {

@@ -1,28 +1,28 @@
 //! `batch`.
 
+mod progress;
+mod work;
+
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
+use progress::Progress;
+use work::{Audit, Run, Sink};
 
 use super::context::Context;
 use super::{Sound, output};
-use crate::engine::Level;
-use crate::engine::audit::audit;
 use crate::error::{Error, Result};
 use crate::register::header::Told;
 use crate::register::{Options, Register};
 use crate::report::Medium;
 use crate::report::document::Block;
 use crate::report::register::page::Page;
-use crate::report::register::rows::{CsvRows, Dialect, JsonRows};
+use crate::report::register::rows::{CsvRows, Dialect, JsonRows, Rows};
 use crate::report::register::spares::Spares;
 use crate::report::register::workbook::ResultBook;
-use crate::report::register::{ResultRow, Results, Summary, Tally};
+use crate::report::register::{Results, Summary};
 use crate::text::decode;
-
-const PROGRESS_EVERY: Duration = Duration::from_millis(300);
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
@@ -88,31 +88,52 @@ impl BatchArgs {
         self.format.or_else(by_extension).unwrap_or(Format::Csv)
     }
 
-    fn results<'a>(
+    fn write_results(
         &self,
         context: &Context,
-        out: &'a mut dyn Write,
-        own: &[String],
-    ) -> io::Result<Box<dyn Results + 'a>> {
-        let dialect = if self.decimal_comma {
-            Dialect::DecimalComma
-        } else {
-            Dialect::DecimalPoint
+        register: &mut Register,
+        remarks: &[String],
+        out: &mut dyn Write,
+    ) -> io::Result<Audit> {
+        let (own, presentation) = (register.rows.header.own_names(), context.presentation);
+        let run = Run {
+            context,
+            counts_spares: self.stock || matches!(self.format(), Format::Xlsx | Format::Html),
+            progress: Progress::new(self.output.is_some()),
+            in_file: &|error| error.within(self.file.display()),
         };
-        Ok(match self.format() {
-            Format::Csv => Box::new(CsvRows::new(out, own, dialect)?),
-            Format::Json => Box::new(JsonRows::new(out, own, context.presentation.glyphs)?),
-            Format::Xlsx => Box::new(ResultBook::new(out, own, context.presentation.units)?),
-            Format::Html => Box::new(Page::new(out, context.presentation)),
-        })
+        let dialect = match self.decimal_comma {
+            true => Dialect::DecimalComma,
+            false => Dialect::DecimalPoint,
+        };
+        let glyphs = presentation.glyphs;
+        let mut results: Box<dyn Results> = match self.format() {
+            Format::Csv => return write_rows(run, register, &CsvRows::new(own, dialect), out),
+            Format::Json => return write_rows(run, register, &JsonRows { own, glyphs }, out),
+            Format::Xlsx => Box::new(ResultBook::new(out, &own, presentation.units)?),
+            Format::Html => Box::new(Page::new(out, presentation)),
+        };
+        let audit = run.through(register, Sink::Whole(&mut *results))?;
+        results.finish(&Summary {
+            tally: audit.tally,
+            spares: &audit.spares,
+            remarks,
+        })?;
+        Ok(audit)
     }
 }
 
-#[derive(Default)]
-struct Audit {
-    tally: Tally,
-    spares: Spares,
-    has_errors: bool,
+fn write_rows(
+    run: Run,
+    register: &mut Register,
+    rows: &dyn Rows,
+    out: &mut dyn Write,
+) -> io::Result<Audit> {
+    out.write_all(rows.head().as_bytes())?;
+    let audit = run.through(register, Sink::Rows(rows, out))?;
+    out.write_all(rows.tail().as_bytes())?;
+    out.flush()?;
+    Ok(audit)
 }
 
 pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
@@ -144,6 +165,7 @@ pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
     let remarks: Vec<String> = notes
         .chain(
             register
+                .rows
                 .header
                 .warnings()
                 .iter()
@@ -152,14 +174,7 @@ pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
         .collect();
     remarks.iter().for_each(|remark| context.tell(remark));
     let finished = output::write(args.output.as_deref(), |out| {
-        let mut results = args.results(context, out, &register.header.own_names())?;
-        let audit = work_through(context, args, &mut register, &mut *results)?;
-        results.finish(&Summary {
-            tally: audit.tally,
-            spares: &audit.spares,
-            remarks: &remarks,
-        })?;
-        Ok(audit)
+        args.write_results(context, &mut register, &remarks, out)
     })?;
     let Some(audit) = finished else {
         return Ok(true);
@@ -173,91 +188,4 @@ pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
         list.lines().for_each(|line| context.tell(line));
     }
     Ok(!audit.has_errors)
-}
-
-fn work_through(
-    context: &Context,
-    args: &BatchArgs,
-    register: &mut Register,
-    results: &mut dyn Results,
-) -> io::Result<Audit> {
-    let counts_spares = args.stock || matches!(args.format(), Format::Xlsx | Format::Html);
-    let (mut done, mut progress, mut has_doubted) = (Audit::default(), Progress::new(args), false);
-    while let Some(row) = register
-        .next_row()
-        .map_err(|error| io::Error::other(error.within(args.file.display())))?
-    {
-        let result = row
-            .job
-            .as_ref()
-            .map_err(Clone::clone)
-            .and_then(|job| audit(&context.catalogues, job));
-        let result_row = ResultRow {
-            line: row.line,
-            name: register.name(&row),
-            own: register.own_cells(&row),
-            result: &result,
-        };
-        let mut texts = result_row
-            .own
-            .iter()
-            .chain([&result_row.name])
-            .filter(|_| !has_doubted);
-        if let Some(doubt) = texts.find_map(|text| decode::garbled(text)) {
-            context.tell(&format!("warning: line {}: {doubt}", result_row.line));
-            has_doubted = true;
-        }
-        results.write(&result_row)?;
-        done.tally.count(&result);
-        done.has_errors |= result
-            .as_ref()
-            .map_or(true, |design| design.standing() == Level::Error);
-        if counts_spares
-            && result
-                .as_ref()
-                .ok()
-                .and_then(|design| done.spares.count(design))
-                .is_none()
-        {
-            audit(&context.catalogues, &register.belt_of(&row))
-                .ok()
-                .and_then(|listed| done.spares.count(&listed));
-        }
-        progress.show(done.tally.total());
-    }
-    progress.clear();
-    done.tally.skipped = register.skipped;
-    Ok(done)
-}
-
-struct Progress {
-    is_wanted: bool,
-    last: Instant,
-    is_shown: bool,
-}
-
-impl Progress {
-    fn new(args: &BatchArgs) -> Self {
-        // Rows that scroll past on the same terminal are their own progress.
-        let is_wanted =
-            io::stderr().is_terminal() && (args.output.is_some() || !io::stdout().is_terminal());
-        Self {
-            is_wanted,
-            last: Instant::now(),
-            is_shown: false,
-        }
-    }
-
-    fn show(&mut self, rows: u64) {
-        if self.is_wanted && self.last.elapsed() > PROGRESS_EVERY {
-            write!(io::stderr(), "\r{rows} rows done").ok();
-            (self.last, self.is_shown) = (Instant::now(), true);
-        }
-    }
-
-    fn clear(&self) {
-        if self.is_shown {
-            write!(io::stderr(), "\r\x1b[K").ok();
-        }
-    }
 }

@@ -20,7 +20,7 @@ pub struct ResultRow<'a> {
     pub result: &'a Result<Design>,
 }
 
-/// Takes the rows in the file's order.
+/// A document that takes the rows in the file's order.
 pub trait Results {
     fn write(&mut self, row: &ResultRow) -> io::Result<()>;
 
@@ -43,6 +43,16 @@ impl Tally {
 
     pub fn total(&self) -> u64 {
         self.drives.iter().sum()
+    }
+}
+
+impl std::ops::AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        for (own, others) in self.drives.iter_mut().zip(other.drives) {
+            *own += others;
+        }
+        self.unreadable += other.unreadable;
+        self.skipped += other.skipped;
     }
 }
 

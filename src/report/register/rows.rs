@@ -1,17 +1,32 @@
-//! A register's results as CSV or JSON, a row at a time.
+//! A register's results as CSV or JSON. Each row is spelt by itself, on any thread.
 
 use std::borrow::Cow;
-use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::{ResultRow, Results, Summary};
+use super::ResultRow;
 use crate::engine::audit::Verdict;
 use crate::engine::{Design, Key};
 use crate::json;
 use crate::text::ascii::Glyphs;
 use crate::text::printable;
 use crate::units::Units;
+
+/// A format that is a head, a text for each row, and a tail.
+pub trait Rows: Sync {
+    fn head(&self) -> String;
+
+    fn push_row(&self, row: &ResultRow, text: &mut String);
+
+    /// What stands between two rows.
+    fn joint(&self) -> &'static str {
+        ""
+    }
+
+    fn tail(&self) -> &'static str {
+        ""
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
@@ -20,28 +35,23 @@ pub enum Dialect {
     DecimalComma,
 }
 
-pub struct CsvRows<W: Write> {
-    out: csv::Writer<W>,
+pub struct CsvRows {
     dialect: Dialect,
+    own: Vec<String>,
     /// The values before the columns `findings` and `line`, and after them.
     early: Vec<Key>,
     late: Vec<Key>,
 }
 
-pub struct JsonRows<W> {
-    out: W,
-    own: Vec<String>,
-    glyphs: Glyphs,
-    started: bool,
+pub struct JsonRows {
+    pub own: Vec<String>,
+    pub glyphs: Glyphs,
 }
 
 /// A spreadsheet runs a cell that starts like a formula, so such text gets an apostrophe first.
 pub fn as_text(cell: &str) -> Cow<'_, str> {
     let cell = match cell.contains('\n') {
-        true => cell
-            .split('\n')
-            .map(printable)
-            .collect::<Vec<_>>()
+        true => Vec::from_iter(cell.split('\n').map(printable))
             .join("\n")
             .into(),
         false => printable(cell),
@@ -59,82 +69,130 @@ pub fn as_text(cell: &str) -> Cow<'_, str> {
     }
 }
 
-impl<W: Write> CsvRows<W> {
-    pub fn new(mut out: W, own: &[String], dialect: Dialect) -> io::Result<Self> {
-        let values = Key::ALL.iter().copied().filter(|key| key.in_json());
-        let (late, early): (Vec<Key>, Vec<Key>) = values.partition(|key| key.is_late_column());
-        let ours: Vec<&str> = ["name", "ok", "catalogue", "section", "belt"]
-            .into_iter()
-            .chain(early.iter().map(|key| key.name()))
-            .chain(["findings", "line", "mode", "verdict"])
-            .chain(late.iter().map(|key| key.name()))
-            .collect();
-        // Two columns of one name would hide one another from a script.
-        let theirs = own.iter().map(|name| match ours.contains(&name.as_str()) {
-            true => format!("{name} (input)"),
-            false => as_text(name).into_owned(),
-        });
-        let mut builder = csv::WriterBuilder::new();
-        if dialect == Dialect::DecimalComma {
-            out.write_all("\u{feff}".as_bytes())?;
-            builder.delimiter(b';');
+/// One line of CSV as it grows; the `csv` crate's writer would scan every number for quotes.
+/// Every cell is followed by the separator, until the line is ended.
+struct Line<'a> {
+    text: &'a mut String,
+    dialect: Dialect,
+}
+
+impl Line<'_> {
+    fn separator(&self) -> char {
+        match self.dialect {
+            Dialect::DecimalPoint => ',',
+            Dialect::DecimalComma => ';',
         }
-        let mut out = builder.buffer_capacity(1 << 16).from_writer(out);
-        out.write_record(ours.iter().map(|name| (*name).to_owned()).chain(theirs))
-            .map_err(io_error)?;
-        Ok(Self {
-            out,
-            dialect,
-            early,
-            late,
-        })
     }
 
-    fn write_row(&mut self, row: &ResultRow) -> csv::Result<()> {
-        let (out, design) = (&mut self.out, row.result.as_ref().ok());
-        out.write_field(as_text(row.name).as_bytes())?;
-        out.write_field(if design.is_some_and(Design::is_sound) {
+    fn push(&mut self, cell: &str) {
+        let separator = self.separator();
+        let is_special =
+            |byte: u8| matches!(byte, b'"' | b'\n' | b'\r') || char::from(byte) == separator;
+        if cell.bytes().any(is_special) {
+            self.text.extend(["\"", &cell.replace('"', "\"\""), "\""]);
+        } else {
+            self.text.push_str(cell);
+        }
+        self.text.push(separator);
+    }
+
+    fn push_values(&mut self, keys: &[Key], design: Option<&Design>) {
+        let mut digits = ryu::Buffer::new();
+        for key in keys {
+            let value = design.and_then(|design| design.get(*key));
+            let written = value.map_or("", |value| digits.format_finite(value));
+            let written = written.strip_suffix(".0").unwrap_or(written);
+            match self.dialect {
+                Dialect::DecimalPoint => self.text.push_str(written),
+                Dialect::DecimalComma => self.text.push_str(&written.replace('.', ",")),
+            }
+            self.text.push(self.separator());
+        }
+    }
+
+    fn end(self) {
+        self.text.pop();
+        self.text.push('\n');
+    }
+}
+
+impl CsvRows {
+    pub fn new(own: Vec<String>, dialect: Dialect) -> Self {
+        let values = Key::ALL.iter().copied().filter(|key| key.in_json());
+        let (late, early) = values.partition(|key| key.is_late_column());
+        Self {
+            dialect,
+            own,
+            early,
+            late,
+        }
+    }
+
+    fn line<'a>(&self, text: &'a mut String) -> Line<'a> {
+        Line {
+            text,
+            dialect: self.dialect,
+        }
+    }
+}
+
+impl Rows for CsvRows {
+    fn head(&self) -> String {
+        let ours: Vec<&str> = ["name", "ok", "catalogue", "section", "belt"]
+            .into_iter()
+            .chain(self.early.iter().map(|key| key.name()))
+            .chain(["findings", "line", "mode", "verdict"])
+            .chain(self.late.iter().map(|key| key.name()))
+            .collect();
+        let mut text =
+            String::from_iter((self.dialect == Dialect::DecimalComma).then_some('\u{feff}'));
+        let mut line = self.line(&mut text);
+        for name in &ours {
+            line.push(name);
+        }
+        for name in &self.own {
+            // Two columns of one name would hide one another from a script.
+            match ours.contains(&name.as_str()) {
+                true => line.push(&format!("{name} (input)")),
+                false => line.push(&as_text(name)),
+            }
+        }
+        line.end();
+        text
+    }
+
+    fn push_row(&self, row: &ResultRow, text: &mut String) {
+        let (mut line, design) = (self.line(text), row.result.as_ref().ok());
+        line.push(&as_text(row.name));
+        line.push(if design.is_some_and(Design::is_sound) {
             "true"
         } else {
             "false"
-        })?;
-        out.write_field(design.and_then(Design::catalogue).unwrap_or_default())?;
-        out.write_field(as_text(design.and_then(Design::section).unwrap_or_default()).as_bytes())?;
-        out.write_field(as_text(&design.and_then(Design::belt).unwrap_or_default()).as_bytes())?;
-        write_values(out, &self.early, design, self.dialect)?;
-        out.write_field(printable(&findings(row)).as_bytes())?;
-        out.write_field(row.line.to_string())?;
-        out.write_field(design.map_or("", Design::handling))?;
-        out.write_field(Verdict::of(row.result).key())?;
-        write_values(out, &self.late, design, self.dialect)?;
-        out.write_record(row.own.iter().map(|cell| as_text(cell).into_owned()))
+        });
+        line.push(design.and_then(Design::catalogue).unwrap_or_default());
+        line.push(&as_text(
+            design.and_then(Design::section).unwrap_or_default(),
+        ));
+        line.push(&as_text(&design.and_then(Design::belt).unwrap_or_default()));
+        line.push_values(&self.early, design);
+        line.push(&printable(&findings(row)));
+        line.push(&row.line.to_string());
+        line.push(design.map_or("", Design::handling));
+        line.push(Verdict::of(row.result).key());
+        line.push_values(&self.late, design);
+        for cell in &row.own {
+            line.push(&as_text(cell));
+        }
+        line.end();
     }
 }
 
-impl<W: Write> Results for CsvRows<W> {
-    fn write(&mut self, row: &ResultRow) -> io::Result<()> {
-        self.write_row(row).map_err(io_error)
+impl Rows for JsonRows {
+    fn head(&self) -> String {
+        format!("{{\"format\":{},\"designs\":[", json::FORMAT)
     }
 
-    fn finish(mut self: Box<Self>, _: &Summary) -> io::Result<()> {
-        self.out.flush()
-    }
-}
-
-impl<W: Write> JsonRows<W> {
-    pub fn new(mut out: W, own: &[String], glyphs: Glyphs) -> io::Result<Self> {
-        write!(out, "{{\"format\":{},\"designs\":[", json::FORMAT)?;
-        Ok(Self {
-            out,
-            own: own.to_vec(),
-            glyphs,
-            started: false,
-        })
-    }
-}
-
-impl<W: Write> Results for JsonRows<W> {
-    fn write(&mut self, row: &ResultRow) -> io::Result<()> {
+    fn push_row(&self, row: &ResultRow, text: &mut String) {
         let mut value = match row.result {
             Ok(design) => json::design(design),
             Err(error) => unreadable(&format!("line {}: {error}", row.line)),
@@ -143,27 +201,20 @@ impl<W: Write> Results for JsonRows<W> {
         value["line"] = json!(row.line);
         value["mode"] = json!(row.result.as_ref().ok().map(Design::handling));
         value["verdict"] = json!(Verdict::of(row.result).key());
-        value["columns"] = self
-            .own
-            .iter()
-            .zip(&row.own)
+        let own = self.own.iter().zip(&row.own);
+        value["columns"] = own
             .map(|(name, cell)| (name.clone(), json!(cell)))
             .collect();
-        let joint = if std::mem::replace(&mut self.started, true) {
-            ","
-        } else {
-            ""
-        };
-        write!(
-            self.out,
-            "{joint}\n{}",
-            json::text(&value, false, self.glyphs)
-        )
+        text.push('\n');
+        text.push_str(&json::text(&value, false, self.glyphs));
     }
 
-    fn finish(mut self: Box<Self>, _: &Summary) -> io::Result<()> {
-        self.out.write_all(b"\n]}\n")?;
-        self.out.flush()
+    fn joint(&self) -> &'static str {
+        ","
+    }
+
+    fn tail(&self) -> &'static str {
+        "\n]}\n"
     }
 }
 
@@ -179,33 +230,6 @@ fn unreadable(message: &str) -> serde_json::Value {
     })
 }
 
-/// Keeps the kind of the error, so that a closed pipe is known for what it is.
-fn io_error(error: csv::Error) -> io::Error {
-    match error.into_kind() {
-        csv::ErrorKind::Io(error) => error,
-        other => io::Error::other(format!("{other:?}")),
-    }
-}
-
-fn write_values<W: Write>(
-    out: &mut csv::Writer<W>,
-    keys: &[Key],
-    design: Option<&Design>,
-    dialect: Dialect,
-) -> csv::Result<()> {
-    let mut digits = ryu::Buffer::new();
-    for key in keys {
-        let value = design.and_then(|design| design.get(*key));
-        let written = value.map_or("", |value| digits.format_finite(value));
-        let written = written.strip_suffix(".0").unwrap_or(written);
-        match dialect {
-            Dialect::DecimalPoint => out.write_field(written)?,
-            Dialect::DecimalComma => out.write_field(written.replace('.', ","))?,
-        }
-    }
-    Ok(())
-}
-
 fn findings(row: &ResultRow) -> String {
     let design = match row.result {
         Ok(design) => design,
@@ -214,14 +238,8 @@ fn findings(row: &ResultRow) -> String {
     let mut findings = String::with_capacity(512);
     for finding in design.findings() {
         let joint = if findings.is_empty() { "" } else { " | " };
-        findings.extend([
-            joint,
-            finding.level.name(),
-            " ",
-            finding.code(),
-            ": ",
-            &finding.phrase.show(Units::Metric),
-        ]);
+        findings.extend([joint, finding.level.name(), " ", finding.code(), ": "]);
+        finding.phrase.push_to(&mut findings, Units::Metric);
     }
     findings
 }
