@@ -14,13 +14,10 @@ const DRIVES: [&str; 5] = [
 ];
 const MOTORS: [f64; 11] = [0.37, 0.75, 1.5, 3.0, 5.5, 7.5, 11.0, 22.0, 37.0, 55.0, 90.0];
 
-fn drives(rows: usize) -> String {
+fn drives(rows: usize, drive: impl Fn(usize) -> String) -> String {
     let row = |row: usize| {
         let (power, speed) = (1.0 + (row % 97) as f64 / 10.0, 1400 + row % 90);
-        format!(
-            "A-{row},Drive {row},{},{power},{speed},fan\n",
-            DRIVES[row % DRIVES.len()]
-        )
+        format!("A-{row},Drive {row},{},{power},{speed},fan\n", drive(row))
     };
     let header = "Asset,name,belt,driver_diameter,driven_diameter,power,driver_speed,machine\n";
     header.to_owned() + &(0..rows).map(row).collect::<String>()
@@ -53,7 +50,8 @@ fn run(home: &Path, what: &str, register: &str) -> f64 {
 
 /// Gives the checks a second of the smaller register.
 pub fn measure(home: &Path) -> f64 {
-    let checks = run(home, "checks", &drives(10_000));
+    let usual = |row: usize| DRIVES[row % DRIVES.len()].to_owned();
+    let checks = run(home, "checks", &drives(10_000, usual));
     let opened = time_to_text(
         home,
         &[PROGRAM, "open", "register.csv"],
@@ -61,7 +59,9 @@ pub fn measure(home: &Path) -> f64 {
         RUNS,
     );
     report("  all of it in the wizard", opened, "ms");
-    run(home, "checks", &drives(100_000));
+    run(home, "checks", &drives(100_000, usual));
+    let unlike = |row: usize| format!("{} x SPB {},200,400", 1 + row % 5, 2000 + row / 5);
+    run(home, "checks, no belt twice", &drives(10_000, unlike));
     run(home, "designs", &duties(1000));
     checks
 }

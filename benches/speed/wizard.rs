@@ -121,29 +121,32 @@ fn take(walk: &Walk, keys: &[Key]) -> (Vec<Cost>, f64) {
 }
 
 pub fn measure() {
-    let (mut typed, mut step, mut memory) = (0, 0, 0.0f64);
     for walk in &WALKS {
         let keys = keys(walk);
         let runs: Vec<(Vec<Cost>, f64)> = (0..RUNS).map(|_| take(walk, &keys)).collect();
-        let mut slowest = (0.0, String::new());
-        for (place, key) in keys.iter().enumerate() {
-            let time = median(runs.iter().map(|(costs, _)| costs[place].time));
-            if time > slowest.0 {
-                slowest = (time, format!("ms, at key {} ({})", place + 1, key.name));
-            }
-            let most = if key.is_typed { &mut typed } else { &mut step };
-            *most = runs
-                .iter()
-                .fold(*most, |most, (costs, _)| costs[place].bytes.max(most));
-        }
+        let time = |place: usize| median(runs.iter().map(|(costs, _)| costs[place].time));
+        let bytes = |place: usize| median(runs.iter().map(|(costs, _)| costs[place].bytes as f64));
+        let worst = |what: &str, cost: &dyn Fn(usize) -> f64, counts: fn(&Key) -> bool| {
+            let places = (0..keys.len()).filter(|place| counts(&keys[*place]));
+            let place = places
+                .max_by(|left, right| cost(*left).total_cmp(&cost(*right)))
+                .unwrap();
+            report(
+                what,
+                cost(place),
+                &format!("at key {} ({})", place + 1, keys[place].name),
+            );
+        };
+        println!("{}", walk.name);
+        worst("  slowest key, ms", &time, |_| true);
+        worst("  most bytes for a typed character", &bytes, |key| {
+            key.is_typed
+        });
+        worst("  most bytes for a step", &bytes, |key| !key.is_typed);
         report(
-            &format!("slowest key of {}", walk.name),
-            slowest.0,
-            &slowest.1,
+            "  peak resident",
+            median(runs.iter().map(|(_, memory)| *memory)),
+            "MB",
         );
-        memory = memory.max(median(runs.iter().map(|(_, memory)| *memory)));
     }
-    report("most bytes for a typed character", typed as f64, "");
-    report("most bytes for a step", step as f64, "");
-    report("wizard, peak resident", memory, "MB");
 }

@@ -230,6 +230,7 @@ impl Location {
                 section.groove_counts.clone_from(&stocked.grooves);
             }
             read_lengths(&mut section, &mut file);
+            section.stock.shrink_to_fit();
             section.inch_stock = section.whole_inch_belts();
         }
         file.finish(section)

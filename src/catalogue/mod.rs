@@ -36,6 +36,7 @@ pub(crate) use stock::Stock;
 pub(crate) use table::{Cell, Correction, Reading, Table};
 
 use crate::error::{Error, Result};
+use crate::parallel;
 use crate::text::{listed, quoted, slug, suggestion};
 
 /// A range and its sections, each of which is parsed when first needed.
@@ -66,6 +67,19 @@ impl Catalogue {
             self.location
                 .section(&self.range, &self.range.sections[index])
         })
+    }
+
+    /// Parses on several cores those of their sections that are not parsed yet.
+    pub fn load_together<'a>(catalogues: impl Iterator<Item = &'a Self>) {
+        let unparsed = |catalogue: &'a Self| {
+            let places = 0..catalogue.sections.len();
+            let places = places.filter(|place| catalogue.sections[*place].get().is_none());
+            places.map(move |place| (catalogue, place))
+        };
+        let sections = Vec::from_iter(catalogues.flat_map(unparsed));
+        parallel::map(&sections, |(catalogue, place)| {
+            catalogue.load(*place).is_ok()
+        });
     }
 
     fn faults(&self) -> Vec<Fault> {
@@ -135,6 +149,7 @@ pub struct Catalogues {
     preferred: Vec<String>,
     /// Every name and alias of a section, in upper case, with the section that it means.
     section_names: OnceLock<HashMap<String, String>>,
+    known_codes: belt::known::KnownCodes,
 }
 
 impl Catalogues {
@@ -157,13 +172,19 @@ impl Catalogues {
         match (catalogue, faults.first()) {
             (Ok(catalogue), None) if !self.is_taken(&catalogue.range.id) => {
                 self.added.push(Arc::new(catalogue));
-                self.section_names.take();
+                self.forget_names();
                 Ok(())
             }
             (_, Some(fault)) => Err(Error::new(fault.to_string())),
             _ => Err(Error::new("a range of this name exists; rename the folder")
                 .within(folder.as_ref().display())),
         }
+    }
+
+    /// What a name or a code means depends on the ranges and their order.
+    fn forget_names(&mut self) {
+        self.section_names = OnceLock::new();
+        self.known_codes = Default::default();
     }
 
     fn has_added(&self, id: &str) -> bool {
@@ -191,22 +212,19 @@ impl Catalogues {
             .flat_map(Catalogue::sections)
     }
 
-    /// Parses the built-in sections on another thread, from the last, while this one goes on from
-    /// the first. Where no thread is to be had, each is still parsed when it is needed.
+    /// Parses the built-in sections while the caller goes on.
     pub(crate) fn load_ahead() {
-        let load = || {
-            BUILT_IN
-                .iter()
-                .rev()
-                .for_each(|catalogue| catalogue.sections().for_each(drop))
-        };
-        std::thread::Builder::new().spawn(load).ok();
+        parallel::ahead(|| {
+            for catalogue in BUILT_IN.iter() {
+                catalogue.sections().for_each(drop);
+            }
+        });
     }
 
     /// These ranges come first: as the default for a section, and among equally sound drives.
     pub(crate) fn prefer(&mut self, ids: Vec<String>) {
         self.preferred = ids;
-        self.section_names.take();
+        self.forget_names();
     }
 
     pub(crate) fn is_preferred(&self, range: &Range) -> bool {

@@ -7,7 +7,7 @@ use super::context::Context;
 use super::drive::tell_errors;
 use super::job_args::JobArgs;
 use super::output::OutputArgs;
-use crate::catalogue::Catalogues;
+
 use crate::engine::{self, Code, Sort};
 use crate::error::Result;
 use crate::job::Field;
@@ -31,7 +31,6 @@ pub struct SearchArgs {
 }
 
 pub fn run(context: &Context, args: &SearchArgs) -> Result<Sound> {
-    Catalogues::load_ahead();
     args.output.protect(args.job.file.as_deref())?;
     let (job, units) = (args.job.job(context)?, context.presentation.units);
     let mut designs = engine::search(&context.catalogues, &job)?;

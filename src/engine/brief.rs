@@ -208,7 +208,10 @@ impl<'a> Brief<'a> {
         if wants_another && self.catalogue.is_none() {
             return Vec::new();
         }
-        open.flat_map(Catalogue::sections)
+        let open = Vec::from_iter(open);
+        Catalogue::load_together(open.iter().copied());
+        open.into_iter()
+            .flat_map(Catalogue::sections)
             .filter(|section| self.proposes(section))
             .collect()
     }

@@ -47,7 +47,8 @@ pub fn size(size: Size) -> Figure {
     }
 }
 
-/// Words with a `{}` for each figure, so that they can be shown in either system of units.
+/// Words with a `{}` for each figure, so that they can be shown in either system of units. They
+/// have no other braces.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Phrase {
     template: Cow<'static, str>,
@@ -80,8 +81,9 @@ impl Phrase {
 
     pub fn push_to(&self, words: &mut String, units: Units) {
         let mut figures = self.figures.iter();
-        for part in self.template.split("{}") {
-            words.push_str(part);
+        // A search for one character is much faster than one for two.
+        for part in self.template.split('{') {
+            words.push_str(part.strip_prefix('}').unwrap_or(part));
             match figures.next() {
                 Some(Figure::Number(value, quantity)) => {
                     words.push_str(&quantity.show(*value, units));

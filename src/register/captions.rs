@@ -1,6 +1,6 @@
 //! What a caption may mean, going by its words alone. `captions.toml` has the words.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 use std::sync::LazyLock;
 
 use serde::Deserialize;
@@ -18,7 +18,7 @@ const SHORTEST_REMARK: usize = 5;
 pub struct Vocabulary {
     filler: String,
     empty: Vec<String>,
-    totals: BTreeSet<String>,
+    totals: Vec<String>,
     outside: String,
     doubtful: String,
     later_keys: String,
@@ -55,17 +55,24 @@ fn lists(list: &str, word: &str) -> bool {
 
 impl Vocabulary {
     pub fn is_empty(&self, cell: &str) -> bool {
+        if cell.starts_with(|c: char| c.is_ascii_digit()) {
+            return false;
+        }
         let cell = cell.trim();
         cell.is_empty()
-            || (!cell.starts_with(|c: char| c.is_ascii_digit())
-                && self
-                    .empty
-                    .iter()
-                    .any(|word| word.eq_ignore_ascii_case(cell)))
+            || self
+                .empty
+                .iter()
+                .any(|word| word.eq_ignore_ascii_case(cell))
     }
 
     pub fn says_total(&self, cell: &str) -> bool {
-        words(cell).iter().any(|word| self.totals.contains(word))
+        let is_total = |word: &str| {
+            self.totals
+                .iter()
+                .any(|total| total.eq_ignore_ascii_case(word))
+        };
+        cell.split(|c: char| !c.is_alphanumeric()).any(is_total)
     }
 
     pub fn is_doubtful(&self, field: Field) -> bool {

@@ -142,23 +142,29 @@ fn best_header<'a>(
     rows: impl IntoIterator<Item = &'a Record>,
     options: &Options,
 ) -> Option<Candidate> {
-    let is_known = |cell: &&String| {
-        options.columns.iter().any(|told| told.is_for(cell))
-            || !Caption::new(cell).meanings().is_empty()
-    };
+    let is_told = |cell: &str| options.columns.iter().any(|told| told.is_for(cell));
+    let is_known = |cell: &&String| is_told(cell) || !Caption::new(cell).meanings().is_empty();
+    let may_be_known =
+        |cell: &&String| is_told(cell) || cell.trim().starts_with(|c: char| !c.is_ascii_digit());
     // A drive such as "Motor, belt, 5" has words of captions too, but also bare numbers.
     let is_number = |cell: &&String| cell.trim().parse::<f64>().is_ok();
-    let candidate = |record: &Record| {
-        let cells = record.cells.as_ref().ok()?;
+    let mut best: Option<Candidate> = None;
+    for record in rows {
+        let cells = record.cells.as_deref().unwrap_or_default();
+        let to_beat = best.as_ref().map_or(LEAST_KNOWN, |best| best.known.0 + 1);
+        // Reading a caption is slow, and most rows are drives.
+        if cells.iter().filter(may_be_known).count() < to_beat {
+            continue;
+        }
         let known = cells.iter().filter(is_known).count();
-        (known >= LEAST_KNOWN && cells.iter().filter(is_number).count() <= known).then_some(
-            Candidate {
+        if known >= to_beat && cells.iter().filter(is_number).count() <= known {
+            best = Some(Candidate {
                 known: std::cmp::Reverse(known),
                 line: record.line,
-            },
-        )
-    };
-    rows.into_iter().filter_map(candidate).min()
+            });
+        }
+    }
+    best
 }
 
 fn no_header<'a>(rows: impl Iterator<Item = &'a Record>) -> Error {

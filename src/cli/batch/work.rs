@@ -130,8 +130,9 @@ pub struct Run<'a> {
 impl Run<'_> {
     pub fn through(mut self, register: &mut Register, mut sink: Sink) -> io::Result<Audit> {
         let (mut audit, mut has_doubted) = (Audit::default(), false);
+        let cores = parallel::use_every_core();
         loop {
-            let (records, fault) = register.records(LOT * LOTS_AHEAD * parallel::cores());
+            let (records, fault) = register.records(LOT * LOTS_AHEAD * cores);
             let worker = Worker {
                 catalogues: &self.context.catalogues,
                 reader: &register.rows,
@@ -139,7 +140,7 @@ impl Run<'_> {
                 keeps_results: self.counts_spares || sink.rows().is_none(),
             };
             let lots = Vec::from_iter(records.chunks(LOT));
-            for lot in parallel::map(&lots, usize::MAX, |records| worker.work(records)) {
+            for lot in parallel::map(&lots, |records| worker.work(records)) {
                 if let Some(doubt) = lot.doubt.as_ref().filter(|_| !has_doubted) {
                     self.context.tell(&format!("warning: {doubt}"));
                     has_doubted = true;

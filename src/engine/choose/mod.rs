@@ -21,9 +21,6 @@ use crate::catalogue::{Amount, Family, Size};
 use crate::error::Result;
 use crate::parallel;
 
-/// More would take longer to start than to work.
-const MOST_THREADS: usize = 4;
-
 /// One drive that was calculated and ranked.
 #[derive(Clone, Copy)]
 pub struct Trial<'a> {
@@ -61,17 +58,15 @@ pub enum Effort {
 }
 
 pub fn best_of_each<'a>(candidates: &[Candidate<'a>], effort: Effort) -> Vec<Trial<'a>> {
-    let bests = parallel::map(candidates, MOST_THREADS, |candidate| {
-        best(candidate.trials(effort))
-    });
+    let bests = parallel::map(candidates, |candidate| best(candidate.trials(effort)));
     bests.into_iter().flatten().collect()
 }
 
-/// The drives of each candidate, in their order.
-fn trials_of<'a>(candidates: &[Candidate<'a>], effort: Effort) -> Vec<Vec<Trial<'a>>> {
-    parallel::map(candidates, MOST_THREADS, |candidate| {
-        candidate.trials(effort)
+fn trials_of<'a>(candidates: &[Candidate<'a>], effort: Effort) -> Vec<Trial<'a>> {
+    parallel::map(candidates, |candidate| {
+        candidate.trials(effort).into_boxed_slice()
     })
+    .concat()
 }
 
 impl<'a> Brief<'a> {
@@ -97,15 +92,11 @@ impl<'a> Brief<'a> {
         };
         let tiers = tiers.into_iter().flatten();
         if families == Families::All {
-            return trials_of(&Vec::from_iter(tiers.flat_map(of_tier)), effort).concat();
+            return trials_of(&Vec::from_iter(tiers.flat_map(of_tier)), effort);
         }
         let mut trials: Vec<Trial> = Vec::new();
         for tier in tiers {
-            trials.extend(
-                trials_of(&Vec::from_iter(of_tier(tier)), effort)
-                    .into_iter()
-                    .flatten(),
-            );
+            trials.append(&mut trials_of(&Vec::from_iter(of_tier(tier)), effort));
             if any_sound(&trials) {
                 break;
             }

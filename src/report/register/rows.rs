@@ -88,7 +88,10 @@ impl Line<'_> {
         let separator = self.separator();
         let is_special =
             |byte: u8| matches!(byte, b'"' | b'\n' | b'\r') || char::from(byte) == separator;
-        if cell.bytes().any(is_special) {
+        if cell
+            .bytes()
+            .fold(false, |found, byte| found | is_special(byte))
+        {
             self.text.extend(["\"", &cell.replace('"', "\"\""), "\""]);
         } else {
             self.text.push_str(cell);
@@ -97,7 +100,7 @@ impl Line<'_> {
     }
 
     fn push_values(&mut self, keys: &[Key], design: Option<&Design>) {
-        let mut digits = ryu::Buffer::new();
+        let mut digits = zmij::Buffer::new();
         for key in keys {
             let value = design.and_then(|design| design.get(*key));
             let written = value.map_or("", |value| digits.format_finite(value));
