@@ -14,6 +14,9 @@ use unicode_width::UnicodeWidthStr;
 /// From this length on, erasing a run of blanks is shorter than writing it.
 const WORTH_ERASING: u16 = 10;
 
+/// Up to this column, a new line and a step to the right are no longer than naming the place.
+const SHORT_WAY: u16 = 100;
+
 type Pen = (Color, Color, Modifier);
 
 #[derive(Default)]
@@ -48,6 +51,7 @@ impl Painter {
             ..Self::default()
         }
     }
+
     pub fn paint(&mut self, frame: Buffer, cursor: Option<Position>) -> String {
         let mut out = String::new();
         let shown = self
@@ -124,11 +128,8 @@ impl Painter {
     }
 
     fn move_to(&mut self, out: &mut String, to: Position, frame: &Buffer) {
-        match self
-            .at
-            .replace(to)
-            .filter(|at| at.y == to.y && at.x <= to.x)
-        {
+        let from = self.at.replace(to);
+        match from.filter(|at| at.y == to.y && at.x <= to.x) {
             Some(at)
                 if to.x - at.x <= 3
                     && (at.x..to.x).all(|x| {
@@ -138,6 +139,11 @@ impl Painter {
                 out.extend((at.x..to.x).map(|x| frame[(x, to.y)].symbol()));
             }
             Some(at) => drop(write!(out, "\x1b[{}C", to.x - at.x)),
+            None if from.is_some_and(|at| at.y + 1 == to.y) && to.x < SHORT_WAY => {
+                out.push_str("\r\n");
+                self.at = Some(Position { x: 0, ..to });
+                self.move_to(out, to, frame);
+            }
             None => drop(write!(out, "\x1b[{};{}H", to.y + 1, to.x + 1)),
         }
     }
