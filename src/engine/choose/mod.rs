@@ -57,6 +57,12 @@ pub enum Effort {
     Promising,
 }
 
+/// An ordinary range comes before any that must be ordered by name, whatever its family.
+pub fn tiers() -> impl Iterator<Item = (bool, Family)> {
+    let of_brand = |needs_brand: bool| Family::ALL.map(|family| (needs_brand, family));
+    [false, true].into_iter().flat_map(of_brand)
+}
+
 pub fn best_of_each<'a>(candidates: &[Candidate<'a>], effort: Effort) -> Vec<Trial<'a>> {
     let bests = parallel::map(candidates, |candidate| best(candidate.trials(effort)));
     bests.into_iter().flatten().collect()
@@ -83,25 +89,25 @@ impl<'a> Brief<'a> {
     }
 
     fn trials_with(&'a self, families: Families, effort: Effort) -> Vec<Trial<'a>> {
-        // An ordinary range comes before any that must be ordered by name, whatever its family.
-        let tiers =
-            [false, true].map(|needs_brand| Family::ALL.map(|family| (needs_brand, family)));
-        let of_tier = |(needs_brand, family): (bool, Family)| {
-            self.candidates(family)
-                .filter(move |drive| drive.needs_brand == needs_brand)
-        };
-        let tiers = tiers.into_iter().flatten();
+        let of_tier = |(needs_brand, family)| self.candidates_of_tier(needs_brand, family);
         if families == Families::All {
-            return trials_of(&Vec::from_iter(tiers.flat_map(of_tier)), effort);
+            return trials_of(&Vec::from_iter(tiers().flat_map(of_tier)), effort);
         }
         let mut trials: Vec<Trial> = Vec::new();
-        for tier in tiers {
-            trials.append(&mut trials_of(&Vec::from_iter(of_tier(tier)), effort));
+        for candidates in tiers().map(of_tier) {
+            trials.append(&mut trials_of(&candidates, effort));
             if any_sound(&trials) {
                 break;
             }
         }
         trials
+    }
+
+    pub fn candidates_of_tier(&'a self, needs_brand: bool, family: Family) -> Vec<Candidate<'a>> {
+        let candidates = self.candidates(family);
+        candidates
+            .filter(|drive| drive.needs_brand == needs_brand)
+            .collect()
     }
 }
 

@@ -28,12 +28,13 @@ use super::record::{Detail, Record};
 use super::stage::sizing::{Belts, Sizing};
 use super::stage::tensioning::Tensioning;
 use super::stage::{duty, guards};
-use super::{Code, Design, Level, Pair};
+use super::{Code, Design, Level, Pair, choose};
 use crate::catalogue::belt::Belt;
 use crate::catalogue::{Catalogues, Family, Size};
 use crate::error::Result;
 use crate::job::layout::{LaidPulley, Takes};
 use crate::job::{Field, Job};
+use crate::parallel;
 
 /// A belt's cost, as mm of pulley face, when sections are compared.
 const FACE_PER_BELT: f64 = 10.0;
@@ -95,7 +96,7 @@ pub fn run(
         refusals::require_complete(&brief, mode)?;
     }
     let drive = match (mode, brief.named_section()) {
-        (Some(Mode::Design), _) if brief.belt.is_none() => Some(choose(&brief)?),
+        (Some(Mode::Design), _) if brief.belt.is_none() => Some(best_section(&brief)?),
         (_, Some(section)) => Some(Candidate {
             brief: &brief,
             section,
@@ -159,24 +160,28 @@ impl Merit {
     }
 }
 
-fn choose<'a>(brief: &'a Brief) -> Result<Candidate<'a>> {
+fn best_section<'a>(brief: &'a Brief) -> Result<Candidate<'a>> {
+    let merit = |drive: &Candidate<'a>| {
+        let design = lay_out(brief, Some(*drive), Some(Mode::Design), Detail::Findings)?;
+        Ok((Merit::of(drive, &design), *drive))
+    };
     let mut best: Option<(Merit, Candidate)> = None;
     let mut refusal = None;
-    for needs_brand in [false, true] {
-        let candidates = brief.all_candidates();
-        for drive in candidates.filter(|drive| drive.needs_brand == needs_brand) {
-            match lay_out(brief, Some(drive), Some(Mode::Design), Detail::Findings) {
-                Ok(design) => {
-                    let merit = Merit::of(&drive, &design);
-                    if best.as_ref().is_none_or(|(other, _)| merit < *other) {
-                        best = Some((merit, drive));
-                    }
+    for (needs_brand, family) in choose::tiers() {
+        let is_settled = |(merit, _): &(Merit, _)| {
+            !merit.is_unsound && (merit.warnings == 0 || merit.needs_brand != needs_brand)
+        };
+        if best.as_ref().is_some_and(is_settled) {
+            break;
+        }
+        for tried in parallel::map(&brief.candidates_of_tier(needs_brand, family), merit) {
+            match tried {
+                Ok(tried) if best.as_ref().is_none_or(|best| tried.0 < best.0) => {
+                    best = Some(tried)
                 }
+                Ok(_) => {}
                 Err(error) => refusal = Some(error),
             }
-        }
-        if best.as_ref().is_some_and(|(merit, _)| !merit.is_unsound) {
-            break;
         }
     }
     best.map(|(_, drive)| drive)

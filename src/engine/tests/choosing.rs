@@ -3,6 +3,30 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::engine::choose::{Effort, best_of_each};
+
+/// The bound may only pass over drives that fail.
+#[test]
+fn passing_over_hopeless_pulleys_loses_no_sections_best_drive() {
+    let catalogues = Catalogues::built_in();
+    let duties = [0.1, 1.5, 11.0, 90.0, 400.0].into_iter();
+    for (power, speeds) in duties
+        .flat_map(|power| [(1450, 500), (2900, 4100), (300, 250)].map(|speeds| (power, speeds)))
+    {
+        let job = job(&format!(
+            "power={power}, driver_speed={}, driven_speed={}",
+            speeds.0, speeds.1
+        ));
+        let brief = Brief::new(&catalogues, &job, Mode::Design).unwrap();
+        let candidates = Vec::from_iter(brief.all_candidates());
+        let [every, promising] = [Effort::Every, Effort::Promising].map(|effort| {
+            let bests = best_of_each(&candidates, effort).into_iter();
+            let sound = bests.filter(|trial| trial.rank.is_sound());
+            Vec::from_iter(sound.map(|trial| (trial.candidate.section.title(), trial.rank)))
+        });
+        assert_eq!(every, promising, "{power} kW, {speeds:?}");
+    }
+}
 use crate::catalogue::Family;
 use crate::engine::candidate::{Candidate, Parts};
 use crate::engine::choose::{Reach, Trial, best};
