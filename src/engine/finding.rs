@@ -163,3 +163,28 @@ impl Finding {
         findings.insert(place, self);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_has_each_code_once_with_a_meaning_and_a_remedy() {
+        let page = include_str!("../../docs/findings.md");
+        let code = |row: &'static str| match Vec::from_iter(row.split('|').map(str::trim))[..] {
+            [code, meaning, remedy, ""] if meaning.ends_with('.') && remedy.ends_with('.') => {
+                code.trim_matches('`')
+            }
+            _ => panic!("{row}"),
+        };
+        let listed = page
+            .lines()
+            .filter_map(|line| line.strip_prefix("| `"))
+            .map(code);
+        // A register's row that cannot be read has a code too, and no drive.
+        let all = ["input"]
+            .into_iter()
+            .chain(Codes::all().iter().map(Code::name));
+        assert_eq!(Vec::from_iter(listed), Vec::from_iter(all));
+    }
+}

@@ -98,6 +98,31 @@ fn shown_screens_and_files_are_the_real_ones() {
 }
 
 #[test]
+fn every_link_leads_to_a_file_and_to_its_heading() {
+    for name in pages() {
+        let (text, folder) = (page(&name), Path::new(&name).parent().unwrap());
+        for link in text
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split(')').next())
+        {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = match file {
+                "" => text.clone(),
+                file => page(folder.join(file).to_str().unwrap()),
+            };
+            let mut headings = target.lines().filter_map(|line| line.strip_prefix("## "));
+            let is_meant =
+                |heading: &str| heading.to_lowercase().replace(',', "").replace(' ', "-") == anchor;
+            assert!(
+                anchor.is_empty() || headings.any(is_meant),
+                "{name}: {link}"
+            );
+        }
+    }
+}
+
+#[test]
 fn the_errata_page_is_the_programs_own_list() {
     assert_eq!(
         page("docs/errata.md"),
@@ -107,7 +132,8 @@ fn the_errata_page_is_the_programs_own_list() {
 
 #[test]
 fn every_job_key_and_every_value_is_documented_and_every_page_is_listed() {
-    let (home, commands, readme) = (Home::new(), page("docs/commands.md"), page("README.md"));
+    let (home, readme) = (Home::new(), page("README.md"));
+    let commands = page("docs/jobs.md") + &page("docs/json.md") + &page("docs/register.md");
     let help = home.run("design --help").out;
     let flags = help
         .split("Job keys:")
