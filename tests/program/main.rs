@@ -5,6 +5,7 @@ mod batch;
 mod commands;
 mod examples;
 mod format_1;
+mod format_2;
 mod home;
 #[cfg(unix)]
 mod manual;
