@@ -153,6 +153,7 @@ fn main() {
         println!(
             r#"<g display="{shown}"><animate attributeName="display" values="none;inline;none""#
         );
+        println!(r#" calcMode="discrete""#);
         println!(r#" keyTimes="0;{from:.4};{to:.4}" dur="{total:.1}s" repeatCount="indefinite"/>"#);
         println!("{}</g>", frame(pty.screen.screen()));
         from = to;
