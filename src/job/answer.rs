@@ -156,20 +156,20 @@ fn settle(
             (true, _) if notation.decimal_point => (parsed.value, false),
             (true, false) => (parsed.value, true),
             (false, true) => (thousands, true),
-            _ => {
-                let (small, large) = (
-                    parsed.value / parsed.unit_size,
-                    thousands / parsed.unit_size,
-                );
-                return Err(format!(
-                    "{} could mean two things. Write {small:.4} or {large:.0}.",
-                    quoted(text)
-                ));
-            }
+            _ => return Err(two_meanings(text, parsed, thousands)),
         },
     };
     let answer = Answer::Number(within_range(text, value, quantity, allowed)?);
     Ok(Understood { answer, ambiguous })
+}
+
+pub(super) fn two_meanings(text: &str, parsed: Parsed, thousands: f64) -> String {
+    let small = parsed.value / parsed.unit_size;
+    let large = thousands / parsed.unit_size;
+    format!(
+        "{} could mean two things. Write {small:.4} or {large:.0}.",
+        quoted(text)
+    )
 }
 
 fn within_range(

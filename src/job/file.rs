@@ -159,7 +159,7 @@ fn read_chosen(table: &DeTable) -> Result<(Job, Option<String>)> {
 }
 
 /// Three decimals could be taken for thousands, so such a number gets a fourth.
-fn unambiguous(value: f64) -> String {
+pub(super) fn unambiguous(value: f64) -> String {
     let text = value.to_string();
     if text
         .split_once('.')

@@ -13,9 +13,9 @@ use super::screen::{Behaviour, Reply, Turn, Typing};
 use super::{Effect, Shared};
 use crate::engine::{self, Design, Detail, Key, Mode, Step, several};
 use crate::error::{Error, Result};
-use crate::job::layout::{Across, LaidPulley, MOST_PULLEYS};
-use crate::job::{Field, Job, Notation};
-use crate::units::{Quantity, Units};
+use crate::job::layout::{Across, LaidPulley, MOST_PULLEYS, Written};
+use crate::job::{Field, Job};
+use crate::units::Units;
 
 /// In mm.
 const NUDGE: f64 = 5.0;
@@ -156,7 +156,7 @@ fn pulley_after(pulleys: &[LaidPulley], place: usize) -> LaidPulley {
 
 /// Two numbers are the pulley's place. Of keys, the pulley's come first; any other is the job's.
 fn enter(typed: &str, job: &mut Job, selected: usize, units: Units) -> Result<()> {
-    let bare = |quantity: Quantity| quantity.unit(units).1;
+    let written = Written::Freely(units);
     let words: Vec<&str> = typed
         .split([' ', '='])
         .filter(|word| !word.is_empty())
@@ -165,8 +165,8 @@ fn enter(typed: &str, job: &mut Job, selected: usize, units: Units) -> Result<()
         let [x, y] = words[..] else {
             return Err(Error::new("Type a place as x and y, such as 300 -120."));
         };
-        job.pulleys[selected].set("x", x.trim_end_matches([',', ';']), bare)?;
-        return job.pulleys[selected].set("y", y, bare);
+        job.pulleys[selected].set("x", x.trim_end_matches([',', ';']), written)?;
+        return job.pulleys[selected].set("y", y, written);
     }
     for count in (1..=words.len().min(MOST_WORDS_OF_A_KEY)).rev() {
         let (key, text) = (
@@ -174,14 +174,10 @@ fn enter(typed: &str, job: &mut Job, selected: usize, units: Units) -> Result<()
             words[count..].join(" "),
         );
         if LaidPulley::KEYS.contains(&key.as_str()) {
-            return job.pulleys[selected].set(&key, &text, bare);
+            return job.pulleys[selected].set(&key, &text, written);
         }
         if let Some(field) = Field::find(&key) {
-            let notation = Notation {
-                bare_unit: field.quantity().map_or(1.0, bare),
-                ..Notation::default()
-            };
-            return job.enter(field, &text, notation);
+            return job.enter(field, &text, written.notation(field.quantity()));
         }
     }
     Err(Error::new(format!(

@@ -44,7 +44,9 @@ fn assert_near(found: &[f64], printed: &[f64], slack: impl Fn(f64) -> f64) {
 fn pulley(at: [f64; 2], diameter: f64, answers: &[(&str, &str)]) -> LaidPulley {
     let mut pulley = LaidPulley::new(at, Across::Diameter(diameter));
     for (key, text) in answers {
-        pulley.set(key, text, |_| 1.0).unwrap();
+        pulley
+            .set(key, text, crate::job::layout::Written::AsNumbers)
+            .unwrap();
     }
     pulley
 }
