@@ -70,7 +70,7 @@ impl Picture<'_> {
             Turn::Clockwise => BESIDE_SPAN,
             Turn::Anticlockwise => -BESIDE_SPAN,
         };
-        let (sine, cosine) = span.heading.sin_cos();
+        let [cosine, sine] = span.direction;
         let beside = [
             middle[0] + outwards * sine,
             middle[1] + (outwards * cosine + LINE_OF_TEXT / 2.0) / 1.5,

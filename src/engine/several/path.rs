@@ -5,6 +5,10 @@ use std::f64::consts::TAU;
 
 pub type Point = [f64; 2];
 
+/// Lengths and angles that differ by less are equal.
+const ROUNDING: f64 = 1e-6;
+const GRAZE: f64 = 1e-9;
+
 #[derive(Debug, Clone, Copy)]
 pub struct Circle {
     pub at: Point,
@@ -19,6 +23,8 @@ pub struct Tangent {
     pub from: Point,
     pub to: Point,
     pub heading: f64,
+    /// The heading as a vector of length one.
+    pub direction: Point,
     pub length: f64,
 }
 
@@ -69,14 +75,54 @@ pub struct Path {
 }
 
 pub fn distance(from: Point, to: Point) -> f64 {
-    (to[0] - from[0]).hypot(to[1] - from[1])
+    ((to[0] - from[0]).powi(2) + (to[1] - from[1]).powi(2)).sqrt()
+}
+
+impl Circle {
+    /// 1 where the list's order goes round it anticlockwise, and otherwise -1.
+    fn turn(self, sense: f64) -> f64 {
+        if self.back { -sense } else { sense }
+    }
+
+    /// Where a span in this direction touches it.
+    fn touched_at(self, [cosine, sine]: Point, sense: f64) -> Point {
+        let arm = self.turn(sense) * self.radius;
+        [self.at[0] + arm * sine, self.at[1] - arm * cosine]
+    }
+
+    /// Signed like its turn.
+    fn wrap(self, arriving: Tangent, leaving: Tangent, sense: f64) -> f64 {
+        let turn = self.turn(sense);
+        let bend = turn * (leaving.heading - arriving.heading);
+        // A belt that only grazes the pulley has no wrap, whichever way the rounding falls.
+        turn * ((bend + GRAZE).rem_euclid(TAU) - GRAZE).max(0.0)
+    }
+
+    fn touches(self, other: Self) -> bool {
+        distance(self.at, other.at) <= self.radius + other.radius
+    }
 }
 
 impl Tangent {
+    fn between(from: Circle, to: Circle, sense: f64) -> Self {
+        let apart = distance(from.at, to.at);
+        let rise = to.turn(sense) * to.radius - from.turn(sense) * from.radius;
+        let line_of_centres = (to.at[1] - from.at[1]).atan2(to.at[0] - from.at[0]);
+        let heading = line_of_centres - (rise / apart).asin();
+        let direction = [heading.cos(), heading.sin()];
+        Self {
+            from: from.touched_at(direction, sense),
+            to: to.touched_at(direction, sense),
+            heading,
+            direction,
+            length: (apart.powi(2) - rise.powi(2)).sqrt(),
+        }
+    }
+
     /// How far a point is along the span, and to its left.
     fn place_of(self, [x, y]: Point) -> [f64; 2] {
-        let ((sine, cosine), [x, y]) =
-            (self.heading.sin_cos(), [x - self.from[0], y - self.from[1]]);
+        let [cosine, sine] = self.direction;
+        let [x, y] = [x - self.from[0], y - self.from[1]];
         [x * cosine + y * sine, y * cosine - x * sine]
     }
 
@@ -89,7 +135,8 @@ impl Tangent {
 
     fn cuts(self, circle: Circle) -> bool {
         let [along, aside] = self.place_of(circle.at);
-        (along - along.clamp(0.0, self.length)).hypot(aside) < circle.radius - 1e-6
+        let nearest = [along.clamp(0.0, self.length), 0.0];
+        distance(nearest, [along, aside]) < circle.radius - ROUNDING
     }
 }
 
@@ -98,10 +145,7 @@ impl Path {
     pub fn round(circles: &[Circle]) -> Self {
         let mut pairs =
             (0..circles.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-        let touch = |(one, other): &(usize, usize)| {
-            distance(circles[*one].at, circles[*other].at)
-                <= circles[*one].radius + circles[*other].radius
-        };
+        let touch = |(one, other): &(usize, usize)| circles[*one].touches(circles[*other]);
         if let Some((one, other)) = pairs.find(touch) {
             return Self {
                 circles: circles.to_vec(),
@@ -112,41 +156,26 @@ impl Path {
             };
         }
         let [anticlockwise, clockwise] = [1.0, -1.0].map(|sense| Self::in_sense(circles, sense));
-        let merit = |path: &Self| (path.fault.is_some(), path.length);
-        let has_edge =
-            merit(&clockwise) < (anticlockwise.fault.is_some(), anticlockwise.length - 1e-6);
-        if has_edge { clockwise } else { anticlockwise }
+        let is_clockwise = match (clockwise.fault, anticlockwise.fault) {
+            (None, Some(_)) => true,
+            (Some(_), None) => false,
+            _ => clockwise.length < anticlockwise.length - ROUNDING,
+        };
+        if is_clockwise {
+            clockwise
+        } else {
+            anticlockwise
+        }
     }
 
     fn in_sense(circles: &[Circle], sense: f64) -> Self {
         let count = circles.len();
-        let turn = |circle: Circle| if circle.back { -sense } else { sense };
-        let tangent = |place: usize| {
-            let (from, to) = (circles[place], circles[(place + 1) % count]);
-            let (apart, rise) = (
-                distance(from.at, to.at),
-                turn(to) * to.radius - turn(from) * from.radius,
-            );
-            let heading =
-                (to.at[1] - from.at[1]).atan2(to.at[0] - from.at[0]) - (rise / apart).asin();
-            let on = |circle: Circle| {
-                [
-                    circle.at[0] + turn(circle) * circle.radius * heading.sin(),
-                    circle.at[1] - turn(circle) * circle.radius * heading.cos(),
-                ]
-            };
-            Tangent {
-                from: on(from),
-                to: on(to),
-                heading,
-                length: (apart.powi(2) - rise.powi(2)).sqrt(),
-            }
-        };
+        let tangent =
+            |place: usize| Tangent::between(circles[place], circles[(place + 1) % count], sense);
         let spans: Vec<Tangent> = (0..count).map(tangent).collect();
         let wrap = |place: usize| {
-            let bend = spans[place].heading - spans[(place + count - 1) % count].heading;
-            turn(circles[place])
-                * ((turn(circles[place]) * bend + 1e-9).rem_euclid(TAU) - 1e-9).max(0.0)
+            let arriving = spans[(place + count - 1) % count];
+            circles[place].wrap(arriving, spans[place], sense)
         };
         let wraps: Vec<f64> = (0..count).map(wrap).collect();
         let length = (0..count)
@@ -164,27 +193,54 @@ impl Path {
     }
 
     fn find_fault(&self, sense: f64) -> Option<Fault> {
-        let (count, spans) = (self.circles.len(), &self.spans);
-        let next = |place: usize| (place + 1) % count;
-        let pairs = || (0..count).flat_map(|one| (0..count).map(move |other| (one, other)));
-        let crossing = pairs().find(|(one, other)| {
-            *other > one + 1 && next(*other) != *one && spans[*one].crosses(spans[*other])
-        });
-        let looped =
-            (0..count).find(|place| count > 2 && spans[*place].crosses(spans[next(*place)]));
-        let cut = pairs().find(|(span, pulley)| {
-            pulley != span && *pulley != next(*span) && spans[*span].cuts(self.circles[*pulley])
-        });
-        let most_wrapped = (0..count)
-            .max_by(|left, right| self.wraps[*left].abs().total_cmp(&self.wraps[*right].abs()))?;
-        let is_one_turn = (self.wraps.iter().sum::<f64>() - sense * TAU).abs() < 1e-6;
-        match (crossing, looped, cut) {
-            (Some((span, _)), ..) => Some(Fault::Crosses(next(span))),
-            (_, Some(span), _) => Some(Fault::NotReached(next(span))),
-            _ if !is_one_turn && count == 2 => Some(Fault::Crosses(1)),
-            _ if !is_one_turn => Some(Fault::NotReached(most_wrapped)),
-            (.., cut) => cut.map(|(_, pulley)| Fault::Cuts(pulley)),
+        self.crossing()
+            .or_else(|| self.looped())
+            .or_else(|| self.wound_wrongly(sense))
+            .or_else(|| self.cut())
+    }
+
+    fn next(&self, place: usize) -> usize {
+        (place + 1) % self.circles.len()
+    }
+
+    fn crossing(&self) -> Option<Fault> {
+        let count = self.spans.len();
+        let crosses_a_later_one = |span: &usize| {
+            let mut apart = (span + 2..count).filter(|other| self.next(*other) != *span);
+            apart.any(|other| self.spans[*span].crosses(self.spans[other]))
+        };
+        let span = (0..count).find(crosses_a_later_one)?;
+        Some(Fault::Crosses(self.next(span)))
+    }
+
+    /// A belt that would have to make a loop round a pulley does not reach it.
+    fn looped(&self) -> Option<Fault> {
+        let count = self.spans.len();
+        let loops = |span: &usize| self.spans[*span].crosses(self.spans[self.next(*span)]);
+        let span = (0..count).filter(|_| count > 2).find(loops)?;
+        Some(Fault::NotReached(self.next(span)))
+    }
+
+    /// The signed wraps of a real belt add up to one turn.
+    fn wound_wrongly(&self, sense: f64) -> Option<Fault> {
+        if (self.wraps.iter().sum::<f64>() - sense * TAU).abs() < ROUNDING {
+            return None;
         }
+        if self.circles.len() == 2 {
+            return Some(Fault::Crosses(1));
+        }
+        let wraps = self.wraps.iter().map(|wrap| wrap.abs()).enumerate();
+        let (most_wrapped, _) = wraps.max_by(|left, right| left.1.total_cmp(&right.1))?;
+        Some(Fault::NotReached(most_wrapped))
+    }
+
+    fn cut(&self) -> Option<Fault> {
+        let count = self.spans.len();
+        let cut_by = |span: usize| {
+            let mut others = (0..count).filter(|other| ![span, self.next(span)].contains(other));
+            others.find(|other| self.spans[span].cuts(self.circles[*other]))
+        };
+        (0..count).find_map(cut_by).map(Fault::Cuts)
     }
 
     /// The belt travels against the list's order.
@@ -198,13 +254,7 @@ impl Path {
     /// The force of both spans on a pulley's shaft.
     pub fn hub_load(&self, place: usize, tensions: &[f64]) -> Point {
         let before = (place + self.spans.len() - 1) % self.spans.len();
-        let pull = |span: usize| {
-            [
-                self.spans[span].heading.cos(),
-                self.spans[span].heading.sin(),
-            ]
-            .map(|part| part * tensions[span])
-        };
+        let pull = |span: usize| self.spans[span].direction.map(|part| part * tensions[span]);
         [0, 1].map(|axis| pull(place)[axis] - pull(before)[axis])
     }
 }
