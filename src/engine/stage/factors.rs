@@ -48,7 +48,8 @@ pub fn by_arc(
         ));
     }
     let phrase = say!(
-        "The belt wraps {} of the small pulley, and {} covers {} to {}. Use a longer belt.",
+        "The belt wraps {} of the pulley, and {} covers {} to {}. Give it more wrap: move the \
+         shafts apart, or press an idler on the belt's back.",
         degrees(arc),
         text(&table.source),
         count(least),
