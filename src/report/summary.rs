@@ -4,6 +4,7 @@ use super::document::{Block, Role, Sketch, Span, heading};
 use crate::catalogue::Family;
 use crate::engine::{Code, Design, Finding, Key, Level, Phrase, Pulley};
 use crate::job::Field;
+use crate::job::layout::{Across, LaidPulley};
 use crate::units::{Quantity, Units};
 
 pub type Pairs = Vec<(String, String)>;
@@ -80,23 +81,23 @@ impl Shown<'_> {
         )
     }
 
-    /// Both pulleys in a few characters, the driver's first.
+    /// The pulleys in a few characters, the driver's first.
     pub fn pulley_cell(self) -> String {
-        let keys = if self.design.family() == Family::Timing {
-            [Key::DriverTeeth, Key::DrivenTeeth]
-        } else {
-            [Key::DriverDiameter, Key::DrivenDiameter]
+        let laid = self.design.laid.as_ref();
+        if let Some(laid) = laid.filter(|laid| !laid.is_on_two_shafts()) {
+            let size = |pulley: &LaidPulley| match pulley.size {
+                Across::Teeth(teeth) => format!("{teeth} T"),
+                Across::Diameter(size) | Across::Outside(size) => {
+                    Quantity::Length.number(size, self.units)
+                }
+            };
+            return laid.pulleys.iter().map(size).collect::<Vec<_>>().join("/");
+        }
+        let (driver, driven, mark) = match self.design.family() {
+            Family::Timing => (Key::DriverTeeth, Key::DrivenTeeth, " T"),
+            _ => (Key::DriverDiameter, Key::DrivenDiameter, ""),
         };
-        format!(
-            "{}/{}{}",
-            self.cell(keys[0]),
-            self.cell(keys[1]),
-            if keys[0] == Key::DriverTeeth {
-                " T"
-            } else {
-                ""
-            }
-        )
+        format!("{}/{}{mark}", self.cell(driver), self.cell(driven))
     }
 
     /// The service factor is named, so that a small margin is not taken for a near failure.

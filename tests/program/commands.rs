@@ -104,6 +104,13 @@ fn search_sorts_and_limits() {
 }
 
 #[test]
+fn search_names_every_pulley_of_a_layout() {
+    let job = in_project("tests/format-2/timing.toml");
+    let table = Home::new().run(&format!("search {job}")).out;
+    assert!(table.contains(" 30 T/60 T/30 T "), "{table}");
+}
+
+#[test]
 fn belt_and_catalogue_give_their_data() {
     let home = Home::new();
     let belt = home.run("belt 520J6 --format json").json();
