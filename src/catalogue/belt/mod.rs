@@ -2,6 +2,7 @@
 //!
 //! A reading accounts for every number of the text, and is a belt that could exist.
 
+mod double;
 pub(super) mod known;
 mod ribbed;
 #[cfg(test)]
@@ -10,6 +11,8 @@ mod timing;
 mod v;
 
 use std::sync::Arc;
+
+use double::Scale;
 
 use super::marking::{Marking, Meaning, Number, Token, tokens};
 use super::naming::Wording;
@@ -20,17 +23,12 @@ use crate::text::{listed, quoted};
 
 /// A number up to this may be a count.
 const MAX_COUNT: f64 = 60.0;
-/// Two names are of one belt where their outside lengths differ by no more than this share, or mm.
-const SAME_SHARE: f64 = 0.012;
-const SAME_LENGTH: f64 = 15.0;
 /// A length is far outside a section's below this share of its shortest, or above this multiple of
 /// its longest.
 const FAR_BELOW: f64 = 0.55;
 const FAR_ABOVE: f64 = 2.5;
 /// A list of fewer lengths says too little about the section.
 const TELLING_LIST: usize = 7;
-/// No marking has more parts, and trying every way to split a longer text is slow.
-const MOST_TOKENS: usize = 60;
 
 #[derive(Debug, Clone)]
 pub struct Belt {
@@ -38,6 +36,8 @@ pub struct Belt {
     pub length: Option<f64>,
     pub amount: Option<Amount>,
     pub wording: Wording,
+    /// Of a V-belt that was read from a code.
+    pub scale: Option<Scale>,
     /// How the code was read, where that is not obvious.
     pub notes: Vec<String>,
     /// Another reading would give another belt.
@@ -79,47 +79,6 @@ impl Catalogues {
                 false => format!("{}: {cause}", quoted(code)),
             })
         })
-    }
-
-    /// One belt under two names, as `13x480 A19`. `None` where the text is not two names.
-    fn read_double_name(
-        &self,
-        tokens: &[Token],
-        catalogue: Option<&Catalogue>,
-    ) -> Option<Reading<Belt>> {
-        let numbers = tokens.iter().filter(|token| token.is_number()).count();
-        if numbers < 2 || tokens.len() < 4 || tokens.len() > MOST_TOKENS {
-            return None;
-        }
-        let whole = |part: &[Token], catalogue| {
-            self.read_name(part, catalogue)
-                .ok()
-                .filter(|belt| belt.length.is_some())
-        };
-        let cuts = (2..tokens.len() - 1).filter(|cut| tokens[*cut].gap.is_some());
-        let pairs: Vec<(Belt, Belt)> = cuts
-            .filter_map(|cut| {
-                Some((
-                    whole(&tokens[..cut], catalogue)?,
-                    whole(&tokens[cut..], None)?,
-                ))
-            })
-            .collect();
-        let (first, second) = pairs.first()?;
-        if let Some(belt) = pairs
-            .iter()
-            .find_map(|(first, second)| first.merged_with(second))
-        {
-            return Some(Ok(belt));
-        }
-        let as_one = self.read_name(tokens, catalogue);
-        Some(as_one.map_err(|_| {
-            format!(
-                "it names two different belts, {} and {}. Give the one that is fitted.",
-                first.name(),
-                second.name()
-            )
-        }))
     }
 
     fn read_name(&self, tokens: &[Token], catalogue: Option<&Catalogue>) -> Reading<Belt> {
@@ -241,6 +200,7 @@ impl Belt {
             length: None,
             amount: None,
             wording: Wording::default(),
+            scale: None,
             notes: Vec::new(),
             ambiguous: false,
         }
@@ -256,50 +216,6 @@ impl Belt {
     fn doubt(&mut self, note: String) {
         self.ambiguous = true;
         self.notes.push(note);
-    }
-
-    /// The belt that both names stand for, if there is one.
-    fn merged_with(&self, other: &Self) -> Option<Self> {
-        let (own, others) = (&self.section, &other.section);
-        let is_v = own.family() == Family::V;
-        let fits = own.name == others.name
-            || (is_v
-                && own.groove_name.is_some()
-                && own.groove_name == others.groove_name
-                && own.is_inch_profile() == others.is_inch_profile());
-        let outside = |belt: &Self| {
-            Some(
-                belt.length?
-                    + if is_v {
-                        belt.section.outside_offset()
-                    } else {
-                        0.0
-                    },
-            )
-        };
-        let (length, other_length) = (outside(self)?, outside(other)?);
-        let is_as_long = (length - other_length).abs() <= SAME_LENGTH.max(SAME_SHARE * length);
-        let counts_agree = self
-            .amount
-            .zip(other.amount)
-            .is_none_or(|(own, others)| own == others);
-        if !(fits && is_as_long && counts_agree) {
-            return None;
-        }
-        // Of `13x940 AX37`, the name that says cogged is the one to keep.
-        let says_more = others.name != own.name && others.name.contains('X');
-        let (mut belt, second) = if says_more || (self.ambiguous && !other.ambiguous) {
-            (other.clone(), self)
-        } else {
-            (self.clone(), other)
-        };
-        belt.amount = belt.amount.or(second.amount);
-        belt.wording.banded |= second.wording.banded;
-        belt.notes.push(format!(
-            "The code names one belt twice; the other name is {}.",
-            second.name()
-        ));
-        Some(belt)
     }
 }
 

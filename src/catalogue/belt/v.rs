@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{MAX_COUNT, Reader, Reading, SAME_LENGTH, SAME_SHARE};
+use super::{MAX_COUNT, Reader, Reading, Scale};
 use crate::catalogue::marking::{By, Meaning, Measure, Number, Unit};
 use crate::catalogue::stock::TENTH_INCH;
 use crate::catalogue::{Naming, Stock};
@@ -86,9 +86,9 @@ impl Reader<'_> {
     /// A marking often gives its length a second time, in another measure.
     fn repeats(&self, length: f64, number: &Number) -> bool {
         let section = &self.belt.section;
-        let is_inches = number.unit == Some(Unit::Inches)
+        let is_in_inches = number.unit == Some(Unit::Inches)
             || (section.is_classical() && 10.0 * number.value < length);
-        let value = number.value * if is_inches { INCH } else { 1.0 };
+        let value = number.value * if is_in_inches { INCH } else { 1.0 };
         let offsets = [
             (Measure::Datum, 0.0),
             (Measure::Inside, -section.inside_offset),
@@ -97,8 +97,14 @@ impl Reader<'_> {
         let mut possible = offsets
             .iter()
             .filter(|(measure, _)| number.measure.is_none_or(|marked| marked == *measure));
-        possible.any(|(_, offset)| {
-            (length + offset - value).abs() <= SAME_LENGTH.max(SAME_SHARE * length)
+        possible.any(|&(measure, offset)| {
+            let again = Scale {
+                measure,
+                is_in_inches,
+            };
+            let is_near =
+                |first: Scale| (length + offset - value).abs() <= first.slack(again, length);
+            self.belt.scale.is_some_and(is_near)
         })
     }
 
@@ -133,6 +139,10 @@ impl Reader<'_> {
             _ => Measure::Datum,
         };
         let measure = number.measure.unwrap_or(implied);
+        self.belt.scale = Some(Scale {
+            measure,
+            is_in_inches: inches || tenths,
+        });
         self.belt.wording.in_inches = classical && inches && measure == Measure::Inside;
         if marking.by == By::InchWidth {
             self.belt.notes.push(
@@ -144,14 +154,8 @@ impl Reader<'_> {
         let length_of = |stock: &Stock| stock.length;
         Ok(match measure {
             Measure::Datum => {
-                if classical
-                    && number.measure.is_none()
-                    && self
-                        .marking
-                        .numbers
-                        .iter()
-                        .all(|other| other.measure.is_none())
-                {
+                let is_unmarked = marking.numbers.iter().all(|any| any.measure.is_none());
+                if classical && is_unmarked {
                     self.belt.doubt(format!(
                         "{value} is read as the datum length, as ISO marks it. If it is the \
                          inside length, add Li."
