@@ -174,6 +174,9 @@ pub(super) fn unambiguous(value: f64) -> String {
 fn syntax_error(text: &str, error: &toml::de::Error) -> Error {
     let (line, cause) = toml_fault(text, error);
     let written = text.lines().nth(line - 1).unwrap_or_default();
+    if let Some(doubt) = crate::text::decode::garbled(written) {
+        return Error::new(format!("line {line}: {doubt}"));
+    }
     let advice = match written.split_once('=') {
         Some((key, value))
             if !value.contains(['"', '“', '”'])

@@ -42,23 +42,42 @@ pub fn narrow(bytes: &[u8]) -> Cow<'_, str> {
         .into()
 }
 
-/// Western words never have many accents in a row, but other code pages do when they are read as
-/// Windows-1252.
+/// Notices text of another code page that was read as Windows-1252.
 pub fn garbled(text: &str) -> Option<String> {
-    let odd = |c: char| matches!(c, '\u{80}'..='\u{ff}' | 'ƒ' | '•');
-    let crowded = || {
-        text.chars()
-            .map(odd)
-            .collect::<Vec<bool>>()
-            .windows(6)
-            .any(|run| run.iter().filter(|odd| **odd).count() >= 5)
+    let is_garbled = || {
+        let characters: Vec<char> = text.chars().collect();
+        // In Shift-JIS every katakana starts with this byte.
+        let has_katakana = text.matches('ƒ').count() > 1;
+        has_katakana || has_crowded_accents(&characters) || has_stray_sign(&characters)
     };
-    (!text.is_ascii() && crowded()).then(|| {
+    (!text.is_ascii() && is_garbled()).then(|| {
         format!(
             "{} looks garbled. Files are read as UTF-8, UTF-16 or Windows-1252: save this one as \
              UTF-8.",
             super::quoted(text)
         )
+    })
+}
+
+fn is_from_upper_half(character: char) -> bool {
+    matches!(character, '\u{80}'..='\u{ff}') || "€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ".contains(character)
+}
+
+/// Western words never have four accents in a row. A rule of dashes or dots is no word.
+fn has_crowded_accents(characters: &[char]) -> bool {
+    characters.windows(4).any(|run| {
+        let is_odd = |character: &char| is_from_upper_half(*character) && *character != '\u{a0}';
+        run.iter().all(is_odd) && run.iter().any(|character| *character != run[0])
+    })
+}
+
+/// A sign that no Western word has between its letters.
+fn has_stray_sign(characters: &[char]) -> bool {
+    characters.windows(3).any(|run| {
+        let is_sign =
+            matches!(run[1], '\u{80}'..='\u{9f}') || "‚ƒ„†‡ˆ‰”˜¡¤¦§¨¬¯³¶¸¹¿".contains(run[1]);
+        let is_cubic_metres = run[..2] == ['m', '³'];
+        is_sign && !is_cubic_metres && run[0].is_alphabetic() && run[2].is_alphabetic()
     })
 }
 
@@ -144,10 +163,35 @@ mod tests {
     }
 
     #[test]
-    fn one_stray_byte_does_not_spoil_utf_8_and_another_code_page_is_noticed() {
+    fn one_stray_byte_does_not_spoil_utf_8() {
         assert_eq!(narrow(b"Gr\xc3\xb6\xc3\x9fe \xb0"), "Größe °");
-        assert!(garbled(&narrow(&encoding_rs::WINDOWS_1251.encode("Вентилятор").0)).is_some());
-        assert_eq!(garbled("Größe Вентилятор"), None);
+    }
+
+    #[test]
+    fn another_code_page_is_noticed() {
+        for (encoding, name) in [
+            (encoding_rs::WINDOWS_1251, "Насос"),
+            (encoding_rs::WINDOWS_1250, "Dmuchawa główna"),
+            (encoding_rs::SHIFT_JIS, "ファン"),
+            (encoding_rs::SHIFT_JIS, "送風機"),
+            (encoding_rs::GBK, "风机"),
+            (encoding_rs::MACINTOSH, "Lüfter Größe"),
+        ] {
+            let read = narrow(&encoding.encode(name).0).into_owned();
+            assert!(garbled(&read).is_some(), "{name} as {read}");
+        }
+    }
+
+    #[test]
+    fn true_text_is_not_called_garbled() {
+        for text in [
+            "Größe Вентилятор 送風機",
+            "„Öl“ – »Süd« ———— 1½”×3¾”",
+            "Ventilação nº 2, päätyöstö, l’été",
+            "5000 m³h, Ø 200\u{a0}–\u{a0}Ø 400",
+        ] {
+            assert_eq!(garbled(text), None, "{text}");
+        }
     }
 
     #[test]
