@@ -13,7 +13,7 @@ impl Method for OptibeltV {
     fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
         record.note(
             Code::Allowance,
-            say!("The motor's travel is by ContiTech's formulas, not by Optibelt's."),
+            say!("The motor's travel is by ContiTech's formulas. We have none for this range."),
         );
         allowances::by_formula(drive, layout, record)
     }

@@ -173,11 +173,19 @@ pub fn tell_of_one_unit(
         Family::Ribbed => ("number of ribs", "one rib"),
         Family::Timing => ("width", "the reference width"),
     };
+    let Some(sizing) = sizing else {
+        let phrase = say!(
+            "The {} is not known, so the figures are those of {}.",
+            text(unknown),
+            text(unit)
+        );
+        return record.note(Code::CountUnknown, phrase);
+    };
     let mut phrase = Phrase::new(
         "The {} is not known, so the capacity is that of {}.",
         [text(unknown), text(unit)],
     );
-    if let (Some(sizing), Some(power)) = (sizing, power) {
+    if let Some(power) = power {
         let required = power / sizing.capacity;
         let key = if family == Family::Timing {
             Key::WidthFactorRequired
