@@ -127,6 +127,15 @@ fn an_inch_belt_keeps_its_name_and_counts_as_stock() {
 }
 
 #[test]
+fn a_leading_width_that_no_belt_has_is_in_tenths() {
+    for (code, width, is_in_doubt) in [("300S8M1200", 30.0, true), ("30 S8M 1200", 30.0, false)] {
+        let belt = belt(code);
+        assert_eq!(belt.amount, Some(Amount::Width(width)), "{code}");
+        assert_eq!(belt.ambiguous, is_in_doubt, "{code}");
+    }
+}
+
+#[test]
 fn a_refusal_says_what_the_text_is() {
     let cases = [
         ("SPB 200x3", "pulley"),

@@ -3,12 +3,14 @@
 use super::{Reader, Reading};
 use crate::catalogue::marking::{Number, Unit};
 use crate::catalogue::stock::TENTH_INCH;
-use crate::catalogue::{Amount, Section};
+use crate::catalogue::{Amount, Naming, Section};
 use crate::text::listed;
 use crate::units::{INCH, decimals};
 
 /// A leading number below this, with an `x`, is a number of belts.
 const FEW_BELTS: f64 = 10.0;
+/// No stock belt with rounded teeth is wider than so many pitches.
+const WIDEST_IN_PITCHES: f64 = 15.0;
 
 impl Reader<'_> {
     pub(super) fn read_timing(&mut self) -> Reading {
@@ -38,6 +40,7 @@ impl Reader<'_> {
                 } else {
                     (first, second)
                 };
+                let width = self.untangle_tenths(width);
                 self.set_width(width)?;
                 self.set_timing_length(length)
             }
@@ -69,6 +72,26 @@ impl Reader<'_> {
             );
         }
         Ok(())
+    }
+
+    /// Japanese makers put the width first, in tenths of a mm: `300 S8M 1200` is 30 mm wide.
+    fn untangle_tenths(&mut self, width: Number) -> Number {
+        let section = &self.belt.section;
+        let is_too_wide = width.value > WIDEST_IN_PITCHES * section.pitch;
+        let is_bare_lead = width.leads && width.unit.is_none();
+        if !(section.naming == Naming::Metric
+            && section.is_unrated()
+            && is_bare_lead
+            && is_too_wide)
+        {
+            return width;
+        }
+        let value = width.value / 10.0;
+        self.belt.doubt(format!(
+            "{} is read as tenths of a mm, so the belt is {value} mm wide. Measure it.",
+            width.value
+        ));
+        Number { value, ..width }
     }
 
     fn in_mm(&self, length: Number) -> f64 {
