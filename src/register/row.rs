@@ -116,7 +116,7 @@ impl RowReader {
 
     fn enter(&self, job: &mut Job, input: &Input, cell: &str) -> Result<()> {
         let notation = Notation {
-            bare_unit: input.unit.as_ref().map_or(1.0, |(_, size)| *size),
+            bare_unit: input.unit.as_ref().map_or(1.0, |unit| unit.size),
             decimal_point: self.is_workbook || self.header.is_of_results(),
         };
         job.enter(input.field, cell, notation)

@@ -86,11 +86,6 @@ pub struct Summary<'a> {
     pub remarks: &'a [String],
 }
 
-/// A column that the CSV results have after `line`.
-pub fn is_result_column(caption: &str) -> bool {
-    matches!(caption, "mode" | "verdict") || Key::named(caption).is_some_and(Key::is_late_column)
-}
-
 /// In a sentence, why a row is not simply sound.
 pub fn reason(result: &Result<Design>, units: Units) -> String {
     let design = match result {

@@ -1,0 +1,61 @@
+//! What the user is told of how the columns were read.
+
+use super::{Column, Header, Reading};
+use crate::text::{listed, quoted, slug};
+
+impl Header {
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if let Some(read) = self.list(Column::if_translated) {
+            notes.push(format!("read {read}."));
+        }
+        if let Some(own) = self.list(Column::if_own) {
+            notes.push(format!(
+                "these columns are not job keys, and pass through: {own}."
+            ));
+        }
+        if self.is_of_results() {
+            notes.push(
+                "this is a file of results, so its calculated columns are not read; nor is the \
+                 service factor."
+                    .to_owned(),
+            );
+        }
+        notes
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        let missed = self.columns.iter().filter_map(Column::if_missed);
+        missed.chain(self.oddities.iter().cloned()).collect()
+    }
+
+    fn list(&self, words: fn(&Column) -> Option<String>) -> Option<String> {
+        let list = listed(self.columns.iter().filter_map(words), "and");
+        (!list.is_empty()).then_some(list)
+    }
+}
+
+impl Column {
+    fn if_translated(&self) -> Option<String> {
+        let input = self.input()?;
+        let is_bare_key = input.unit.is_none() && slug(&self.caption, "_") == input.field.key();
+        (!is_bare_key).then(|| format!("{} as {}", quoted(&self.caption), self.describe()))
+    }
+
+    fn if_own(&self) -> Option<String> {
+        let is_named = !self.caption.trim().is_empty();
+        (self.reading == Reading::Own && is_named).then(|| quoted(&self.caption))
+    }
+
+    fn if_missed(&self) -> Option<String> {
+        let Reading::NearMiss(field) = self.reading else {
+            return None;
+        };
+        let (caption, key) = (self.caption.trim(), field.key());
+        Some(format!(
+            "{} is not read; did you mean {key}? Settle it with --column \"{caption}={key}\" or \
+             --column \"{caption}=\".",
+            quoted(caption)
+        ))
+    }
+}

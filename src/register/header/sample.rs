@@ -1,0 +1,44 @@
+//! The first rows below the header, by which doubtful captions are judged.
+
+use crate::catalogue::Catalogues;
+use crate::job::{Field, Job, Notation};
+use crate::register::captions::{Meaning, Strength, as_unit, vocabulary};
+
+pub struct Sample<'a> {
+    pub rows: Vec<&'a [String]>,
+    pub catalogues: &'a Catalogues,
+}
+
+impl Sample<'_> {
+    /// Without empty cells, and without a row of units. One letter may be a section.
+    pub(super) fn cells(&self, place: usize) -> impl Iterator<Item = &str> {
+        let is_unit = |cell: &str| as_unit(cell).is_some_and(|unit| unit.len() != 1);
+        self.rows
+            .iter()
+            .filter_map(move |row| Some(row.get(place)?.trim()))
+            .filter(move |cell| !vocabulary().is_empty(cell) && !is_unit(cell))
+    }
+
+    /// At least half of the cells must suit the meaning.
+    pub(super) fn bears_out(&self, place: usize, meaning: &Meaning, has_unit: bool) -> bool {
+        let field = meaning.field;
+        if meaning.strength == Strength::Key && !vocabulary().is_doubtful(field) {
+            return true;
+        }
+        let suits = |cell: &&str| match field {
+            Field::Section => self.catalogues.home_of(cell).is_some(),
+            Field::Catalogue => self.catalogues.named(cell).is_ok(),
+            Field::Belt => cell.len() > 2 || cell.contains(char::is_alphabetic),
+            _ if meaning.needs_unit && !has_unit && !cell.contains(char::is_alphabetic) => false,
+            _ => Job::new().enter(field, cell, Notation::default()).is_ok(),
+        };
+        2 * self.cells(place).filter(suits).count() >= self.cells(place).count()
+    }
+
+    /// The largest bare number.
+    pub(super) fn largest(&self, place: usize) -> Option<f64> {
+        self.cells(place)
+            .filter_map(|cell| cell.replace(',', ".").parse::<f64>().ok())
+            .reduce(f64::max)
+    }
+}
