@@ -131,140 +131,159 @@ pub fn of_amount(design: &Design, key: Key, answer: f64) -> Option<Slip> {
     }
 }
 
+/// How many rows or columns a careless reading is off, nearest first.
+const MISREAD_BY: [isize; 6] = [-1, 1, -2, 2, -3, 3];
+const UNIT_MIX_UPS: [f64; 4] = [1e3, 1e-3, 1e6, 1e-6];
+
+/// The likelier slip comes first.
 pub fn slips(design: &Design, key: Key) -> Vec<(Slip, f64)> {
-    let (Some(right), Some(traced), Some(section)) =
-        (design.get(key), design.traced(key), &design.section)
-    else {
+    let (Some(right), Some(traced)) = (design.get(key), design.traced(key)) else {
         return Vec::new();
     };
-    let get = |key: Key| design.get(key);
-    let with = |operand: Key, value: Option<f64>| {
-        design.work_out(&traced.formula, |key| value.filter(|_| key == operand))
+    let mut sum = Sum {
+        design,
+        key,
+        traced,
+        right,
+        slips: Vec::new(),
     };
-    let outside = |diameter: Key| Some(get(diameter)? + section.rim_addition());
-    let over_rim = |key: Key| match key {
-        Key::DriverPitch => outside(Key::DriverDiameter),
-        Key::DrivenPitch => outside(Key::DrivenDiameter),
-        _ => None,
-    };
-    let large_speed = || Some(get(Key::SmallSpeed)? / get(Key::TableRatio)?);
-    let only = |keys: &[Key], value: Option<f64>| value.filter(|_| keys.contains(&key));
-    let mut slips = vec![
-        (
-            Slip::ServiceFactorLeftOut,
-            with(Key::ServiceFactor, Some(1.0)),
-        ),
-        (
-            Slip::ServiceFactorLeftOut,
-            with(Key::DesignPower, get(Key::Power)),
-        ),
-        (
-            Slip::ServiceFactorInPull,
-            only(
-                &[Key::EffectivePull],
-                with(Key::Power, get(Key::DesignPower)),
-            ),
-        ),
-        (
-            Slip::LargePulleySpeed,
-            only(
-                &[Key::BeltSpeed],
-                with(Key::DriverSpeed, get(Key::DrivenSpeed)),
-            ),
-        ),
-        (
-            Slip::LargePulleySpeed,
-            only(
-                &[Key::BeltSpeed],
-                with(Key::DriverPitch, get(Key::DrivenPitch)),
-            ),
-        ),
-        (
-            Slip::LargePulleySpeed,
-            only(
-                &[Key::Rating, Key::BasicRating],
-                design
-                    .small_size()
-                    .zip(large_speed())
-                    .and_then(|(size, speed)| design.rating_at(size, speed)),
-            ),
-        ),
-        (
-            Slip::RatioUpsideDown,
-            only(&[Key::Ratio], Some(1.0 / right)),
-        ),
-        (
-            Slip::RatioUpsideDown,
-            with(Key::Ratio, get(Key::Ratio).map(f64::recip)),
-        ),
-        (
-            Slip::OutsideForPitch,
-            design.work_out(&traced.formula, over_rim),
-        ),
-        (
-            Slip::OutsideForPitch,
-            only(&[Key::DriverPitch, Key::DrivenPitch], over_rim(key)),
-        ),
-        (
-            Slip::OneStepAhead,
-            only(&[Key::CountRequired], Some(right.ceil())),
-        ),
-        (
-            Slip::OneStepAhead,
-            only(&[Key::CountRequired], get(Key::Count)),
-        ),
-        (
-            Slip::OneStepAhead,
-            only(&[Key::CalculatedLength], get(Key::Length)),
-        ),
-        (
-            Slip::OneStepAhead,
-            only(&[Key::WidthFactorRequired], get(Key::WidthFactor)),
-        ),
-        (
-            Slip::WantedForReal,
-            only(&[Key::Centre], get(Key::WantedCentre)),
-        ),
-        (
-            Slip::WantedForReal,
-            only(&[Key::DrivenSpeed], get(Key::WantedSpeed)),
-        ),
-        (
-            Slip::MassOfOneRib,
-            with(Key::BeltMass, get(Key::UnitMass)).filter(|_| design.family() == Family::Ribbed),
-        ),
-        (
-            Slip::MassOfOneRib,
-            only(&[Key::BeltMass], get(Key::UnitMass))
-                .filter(|_| design.family() == Family::Ribbed),
-        ),
-    ];
-    slips.extend(
-        [1e3, 1e-3, 1e6, 1e-6].map(|factor| (Slip::MillimetresForMetres, Some(right * factor))),
-    );
-    if let Origin::Table(table, reading) = &traced.origin {
-        let shifted = |rows: isize, columns: isize| {
-            let cell = |cell: Cell| {
-                Some(
-                    cell.weight
-                        * table.cell(
-                            cell.row.checked_add_signed(rows)?,
-                            cell.column.checked_add_signed(columns)?,
-                        )?,
-                )
-            };
-            reading
-                .cells()
-                .map(cell)
-                .sum::<Option<f64>>()
-                .map(|value| value * right / reading.value)
-        };
-        slips.extend([-1, 1, -2, 2, -3, 3].map(|columns| (Slip::WrongColumn, shifted(0, columns))));
-        slips.extend([-1, 1, -2, 2, -3, 3].map(|rows| (Slip::WrongRow, shifted(rows, 0))));
+    sum.mistake_service_factor();
+    sum.mistake_pulley();
+    sum.mistake_ratio();
+    sum.mistake_diameter();
+    sum.mistake_step();
+    sum.mistake_mass();
+    sum.mistake_unit();
+    sum.misread_table();
+    sum.slips
+}
+
+/// One question, worked out again with each mistake.
+struct Sum<'a> {
+    design: &'a Design,
+    key: Key,
+    traced: &'a Traced,
+    right: f64,
+    slips: Vec<(Slip, f64)>,
+}
+
+impl Sum<'_> {
+    fn add(&mut self, slip: Slip, answer: Option<f64>) {
+        let differs = |answer: &f64| (answer - self.right).abs() > 1e-6 * self.right.abs();
+        if let Some(answer) = answer.filter(|answer| answer.is_finite()).filter(differs) {
+            self.slips.push((slip, answer));
+        }
     }
-    let differs = |value: &f64| value.is_finite() && (value - right).abs() > 1e-6 * right.abs();
-    slips
-        .into_iter()
-        .filter_map(|(slip, value)| Some((slip, value.filter(differs)?)))
-        .collect()
+
+    /// The right formula, with a wrong value for one operand.
+    fn substitute(&mut self, slip: Slip, operand: Key, wrong: Option<f64>) {
+        let value_of = |key: Key| wrong.filter(|_| key == operand);
+        self.add(slip, self.design.work_out(&self.traced.formula, value_of));
+    }
+
+    fn get(&self, key: Key) -> Option<f64> {
+        self.design.get(key)
+    }
+
+    fn mistake_service_factor(&mut self) {
+        let slip = Slip::ServiceFactorLeftOut;
+        self.substitute(slip, Key::ServiceFactor, Some(1.0));
+        self.substitute(slip, Key::DesignPower, self.get(Key::Power));
+        if self.key == Key::EffectivePull {
+            let design_power = self.get(Key::DesignPower);
+            self.substitute(Slip::ServiceFactorInPull, Key::Power, design_power);
+        }
+    }
+
+    fn mistake_pulley(&mut self) {
+        let slip = Slip::LargePulleySpeed;
+        match self.key {
+            Key::BeltSpeed => {
+                self.substitute(slip, Key::DriverSpeed, self.get(Key::DrivenSpeed));
+                self.substitute(slip, Key::DriverPitch, self.get(Key::DrivenPitch));
+            }
+            Key::Rating | Key::BasicRating => self.add(slip, self.rating_at_large_speed()),
+            _ => {}
+        }
+    }
+
+    fn rating_at_large_speed(&self) -> Option<f64> {
+        let speed = self.get(Key::SmallSpeed)? / self.get(Key::TableRatio)?;
+        self.design.rating_at(self.design.small_size()?, speed)
+    }
+
+    fn mistake_ratio(&mut self) {
+        let upside_down = self.get(Key::Ratio).map(f64::recip);
+        match self.key {
+            Key::Ratio => self.add(Slip::RatioUpsideDown, upside_down),
+            _ => self.substitute(Slip::RatioUpsideDown, Key::Ratio, upside_down),
+        }
+    }
+
+    fn mistake_diameter(&mut self) {
+        let design = self.design;
+        let over_rim = |key: Key| {
+            let diameter = match key {
+                Key::DriverPitch => Key::DriverDiameter,
+                Key::DrivenPitch => Key::DrivenDiameter,
+                _ => return None,
+            };
+            Some(design.get(diameter)? + design.section.as_ref()?.rim_addition())
+        };
+        let slip = Slip::OutsideForPitch;
+        self.add(slip, design.work_out(&self.traced.formula, over_rim));
+        self.add(slip, over_rim(self.key));
+    }
+
+    fn mistake_step(&mut self) {
+        if self.key == Key::CountRequired {
+            self.add(Slip::OneStepAhead, Some(self.right.ceil()));
+        }
+        let (slip, other) = match self.key {
+            Key::CountRequired => (Slip::OneStepAhead, Key::Count),
+            Key::CalculatedLength => (Slip::OneStepAhead, Key::Length),
+            Key::WidthFactorRequired => (Slip::OneStepAhead, Key::WidthFactor),
+            Key::Centre => (Slip::WantedForReal, Key::WantedCentre),
+            Key::DrivenSpeed => (Slip::WantedForReal, Key::WantedSpeed),
+            _ => return,
+        };
+        self.add(slip, self.get(other));
+    }
+
+    fn mistake_mass(&mut self) {
+        let of_one_rib = self.get(Key::UnitMass);
+        match self.key {
+            _ if self.design.family() != Family::Ribbed => {}
+            Key::BeltMass => self.add(Slip::MassOfOneRib, of_one_rib),
+            _ => self.substitute(Slip::MassOfOneRib, Key::BeltMass, of_one_rib),
+        }
+    }
+
+    fn mistake_unit(&mut self) {
+        for factor in UNIT_MIX_UPS {
+            self.add(Slip::MillimetresForMetres, Some(self.right * factor));
+        }
+    }
+
+    fn misread_table(&mut self) {
+        for columns in MISREAD_BY {
+            self.add(Slip::WrongColumn, self.read_beside(0, columns));
+        }
+        for rows in MISREAD_BY {
+            self.add(Slip::WrongRow, self.read_beside(rows, 0));
+        }
+    }
+
+    fn read_beside(&self, rows: isize, columns: isize) -> Option<f64> {
+        let Origin::Table(table, reading) = &self.traced.origin else {
+            return None;
+        };
+        let weighted = |cell: Cell| {
+            let row = cell.row.checked_add_signed(rows)?;
+            let column = cell.column.checked_add_signed(columns)?;
+            Some(cell.weight * table.cell(row, column)?)
+        };
+        let value: f64 = reading.cells().map(weighted).sum::<Option<f64>>()?;
+        Some(value * self.right / reading.value)
+    }
 }
