@@ -2,7 +2,7 @@
 
 use super::loads::Loads;
 use super::peak::Peak;
-use super::sizing::{self, Belts, Contact, Dimensioned};
+use super::sizing::{self, Belts, Contact, Dimensioned, Sizing};
 use super::{factors, rating};
 use crate::catalogue::widths::ListedWidth;
 use crate::catalogue::{Amount, Section};
@@ -22,6 +22,14 @@ pub struct Further {
     pub peak: Option<Peak>,
 }
 
+/// What the reference width carries, and how many times that the duty needs.
+#[derive(Clone, Copy)]
+struct Rated {
+    grip: Outcome<f64>,
+    unit_power: Outcome<f64>,
+    required: Option<f64>,
+}
+
 pub fn size(
     drive: &Candidate,
     contact: &Contact,
@@ -29,85 +37,126 @@ pub fn size(
     further: Further,
     record: &mut Record,
 ) -> Dimensioned {
-    let (rating, grip) = record.at(contact.place, |record| {
-        let rating = rating::rating(drive, contact.point, record);
-        (rating, mesh_factor(drive, contact, record))
-    });
-    let unit_power =
-        rating.and_then(|rating| Ok(rating * grip? * further.length_factor.unwrap_or(Ok(1.0))?));
-    if let Ok(unit_power) = unit_power {
-        record.at(contact.place, |record| {
-            record
-                .put(Key::UnitPower, unit_power)
-                .formula(match further.length_factor {
-                    Some(_) => "{rating}·{mesh_factor}·{length_factor}",
-                    None => "{rating}·{mesh_factor}",
-                });
-        });
+    let rated = rate(drive, contact, loads, further, record);
+    let width = match drive.given.amount {
+        Some(given) => Ok(given_width(drive, given, record)),
+        None => sizing::required(rated.unit_power, loads, record).and_then(|required| {
+            let pull = motion::effective_pull(loads.power.unwrap_or(0.0), contact.belt_speed);
+            let bears = |listed: ListedWidth| further.is_borne_by(listed, pull, rated.grip);
+            choose(drive.section, required, bears, record)
+        }),
+    };
+    match width {
+        Ok(width) => at_width(drive, width, rated, loads, further.peak, record),
+        Err(stopped) => Dimensioned {
+            grip: rated.grip,
+            belts: Err(stopped),
+            sizing: Err(stopped),
+        },
     }
-    let required = loads
-        .design_power()
-        .zip(unit_power.ok())
-        .map(|(needed, each)| needed / each);
+}
+
+impl Further {
+    fn is_borne_by(self, listed: ListedWidth, pull: f64, grip: Outcome<f64>) -> bool {
+        match self.peak {
+            Some(peak) => peak.is_borne_by(listed, grip.unwrap_or(1.0)),
+            None => listed
+                .allowable_pull()
+                .is_none_or(|allowable| allowable.value >= pull),
+        }
+    }
+}
+
+fn rate(
+    drive: &Candidate,
+    contact: &Contact,
+    loads: &Loads,
+    further: Further,
+    record: &mut Record,
+) -> Rated {
+    let (grip, unit_power) = record.at(contact.place, |record| {
+        let rating = rating::rating(drive, contact.point, record);
+        let grip = mesh_factor(drive, contact, record);
+        (grip, unit_power(rating, grip, further, record))
+    });
+    let needed = loads.design_power().zip(unit_power.ok());
+    let required = needed.map(|(needed, each)| needed / each);
     if let Some(required) = required {
         record
             .put(Key::WidthFactorRequired, required)
             .formula("{design_power}/{unit_power}");
     }
-    let width = match drive.given.amount {
-        Some(given) => {
-            record.put(Key::Width, given.number()).given_or_chosen(
-                !drive.given.is_one_unit,
-                "The width is not known, so the reference width is worked out.",
-            );
-            Ok(given.number())
-        }
-        None => sizing::required(unit_power, loads, record).and_then(|required| {
-            let pull = motion::effective_pull(loads.power.unwrap_or(0.0), contact.belt_speed);
-            let bears = |listed: ListedWidth| match further.peak {
-                Some(peak) => peak.is_borne_by(listed, grip.unwrap_or(1.0)),
-                None => listed
-                    .allowable_pull()
-                    .is_none_or(|allowable| allowable.value >= pull),
-            };
-            choose(drive.section, required, bears, record)
-        }),
+    Rated {
+        grip,
+        unit_power,
+        required,
+    }
+}
+
+fn unit_power(
+    rating: Outcome<f64>,
+    grip: Outcome<f64>,
+    further: Further,
+    record: &mut Record,
+) -> Outcome<f64> {
+    let in_mesh = rating? * grip?;
+    let (power, formula) = match further.length_factor {
+        Some(factor) => (in_mesh * factor?, "{rating}·{mesh_factor}·{length_factor}"),
+        None => (in_mesh, "{rating}·{mesh_factor}"),
     };
-    let width = match width {
-        Ok(width) => width,
-        Err(stopped) => {
-            return Dimensioned {
-                grip,
-                belts: Err(stopped),
-                sizing: Err(stopped),
-            };
-        }
-    };
+    record.put(Key::UnitPower, power).formula(formula);
+    Ok(power)
+}
+
+fn given_width(drive: &Candidate, given: Amount, record: &mut Record) -> f64 {
+    record.put(Key::Width, given.number()).given_or_chosen(
+        !drive.given.is_one_unit,
+        "The width is not known, so the reference width is worked out.",
+    );
+    given.number()
+}
+
+fn at_width(
+    drive: &Candidate,
+    width: f64,
+    rated: Rated,
+    loads: &Loads,
+    peak: Option<Peak>,
+    record: &mut Record,
+) -> Dimensioned {
     // A width between two listed ones is rated as the narrower.
-    let listed = drive
-        .section
-        .listed_widths()
-        .rfind(|listed| listed.width <= width);
+    let mut widths = drive.section.listed_widths();
+    let listed = widths.rfind(|listed| listed.width <= width);
     let factor = width_factor(drive, width, listed, record);
-    let allowable = factor
-        .ok()
-        .and(listed)
+    let allowable = listed
+        .filter(|_| factor.is_ok())
         .and_then(|listed| allowable_pull(listed, record));
-    if let (Some(peak), Some(listed), Ok(grip)) = (further.peak, listed, grip) {
+    if let (Some(peak), Some(listed), Ok(grip)) = (peak, listed, rated.grip) {
         peak.check(listed, grip, record);
     }
     let belts = Belts {
         amount: Amount::Width(width),
         rated_units: factor.ok(),
         face_width: face_width(width, listed, record),
-        allowable_pull: allowable.filter(|_| further.peak.is_none()),
+        allowable_pull: allowable.filter(|_| peak.is_none()),
     };
-    let sizing = factor.and_then(|factor| {
-        let carried = factor * unit_power?;
-        sizing::capacity(drive, carried, "{width_factor}·{unit_power}", loads, record)
-    });
-    if let (Some(required), Some(power), Ok(factor), Ok(sizing)) =
-        (required, loads.power, factor, sizing)
+    Dimensioned {
+        grip: rated.grip,
+        belts: Ok(belts),
+        sizing: factor.and_then(|factor| capacity(drive, factor, rated, loads, record)),
+    }
+}
+
+fn capacity(
+    drive: &Candidate,
+    factor: f64,
+    rated: Rated,
+    loads: &Loads,
+    record: &mut Record,
+) -> Outcome<Sizing> {
+    let carried = factor * rated.unit_power?;
+    let sizing = sizing::capacity(drive, carried, "{width_factor}·{unit_power}", loads, record)?;
+    if let (Some(required), Some(power)) = (rated.required, loads.power)
         && required > factor + 1e-9
     {
         let phrase = say!(
@@ -118,11 +167,7 @@ pub fn size(
         );
         record.error(Code::Overloaded, phrase);
     }
-    Dimensioned {
-        grip,
-        belts: Ok(belts),
-        sizing,
-    }
+    Ok(sizing)
 }
 
 fn mesh_factor(drive: &Candidate, contact: &Contact, record: &mut Record) -> Outcome<f64> {
