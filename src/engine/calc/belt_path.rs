@@ -7,7 +7,7 @@ use crate::engine::phrase::{mm, say};
 use crate::engine::record::{Origin, Record};
 use crate::engine::stage::{centres, layout, length};
 use crate::engine::{Code, Key, Pair, Side};
-use crate::job::Field;
+use crate::job::{Field, Job};
 
 /// Gives the free span.
 pub fn solve(known: &Known, diameters: Option<Pair<f64>>, record: &mut Record) -> Option<f64> {
@@ -20,31 +20,10 @@ pub fn solve(known: &Known, diameters: Option<Pair<f64>>, record: &mut Record) -
         record.given(Key::Length, length);
     }
     let (Some(diameters), Some(_)) = (diameters, length.or(stated)) else {
-        match diameters {
-            Some(_) => offer("length or centre_distance", "the other of the two", record),
-            None if job.has_any(&[Field::DriverTeeth, Field::DrivenTeeth])
-                && known.drive.is_none() =>
-            {
-                offer("the section", "diameters and lengths", record)
-            }
-            None => offer(
-                "both pulleys, and length or centre_distance,",
-                "the other of the two",
-                record,
-            ),
-        }
+        offer_what_is_missing(known, diameters.is_some(), record);
         return None;
     };
-    if job.flag(Field::FlatPulley)
-        || job.has(Field::IdlerDiameter)
-        || job.number(Field::Idlers) > Some(0.0)
-    {
-        let phrase = say!(
-            "Length and centres are for two grooved pulleys alone: an idler or a flat pulley \
-             changes them."
-        );
-        record.warn(Code::Idlers, phrase);
-    }
+    warn_of_other_pulleys(job, record);
     let belt = open_belt(diameters, record);
     let touching = belt.small.midpoint(belt.large);
     let centre = match length {
@@ -63,16 +42,7 @@ pub fn solve(known: &Known, diameters: Option<Pair<f64>>, record: &mut Record) -
     if length.is_none() {
         length_for(known, belt, centre, record);
     }
-    if let Some(section) = known
-        .section()
-        .filter(|section| section.family() == Family::Timing)
-    {
-        let teeth = belt.length(centre) / section.pitch;
-        record
-            .put(Key::BeltTeeth, (1e4 * teeth).round() / 1e4)
-            .formula_with(|| format!("{{length}}/{}", section.pitch))
-            .origin(Origin::Derived);
-    }
+    count_teeth(known, belt.length(centre), record);
     record
         .put(Key::Arc, belt.arc(centre))
         .derived(layout::ARC_FORMULA);
@@ -80,6 +50,42 @@ pub fn solve(known: &Known, diameters: Option<Pair<f64>>, record: &mut Record) -
         .put(Key::Span, belt.span(centre))
         .derived(layout::SPAN_FORMULA);
     Some(belt.span(centre))
+}
+
+fn offer_what_is_missing(known: &Known, has_diameters: bool, record: &mut Record) {
+    let has_teeth = known.job.has_any(&[Field::DriverTeeth, Field::DrivenTeeth]);
+    let (missing, gain) = if has_diameters {
+        ("length or centre_distance", "the other of the two")
+    } else if has_teeth && known.drive.is_none() {
+        ("the section", "diameters and lengths")
+    } else {
+        let missing = "both pulleys, and length or centre_distance,";
+        (missing, "the other of the two")
+    };
+    offer(missing, gain, record);
+}
+
+fn warn_of_other_pulleys(job: &Job, record: &mut Record) {
+    let has_idler = job.has(Field::IdlerDiameter) || job.number(Field::Idlers) > Some(0.0);
+    if has_idler || job.flag(Field::FlatPulley) {
+        let phrase = say!(
+            "Length and centres are for two grooved pulleys alone: an idler or a flat pulley \
+             changes them."
+        );
+        record.warn(Code::Idlers, phrase);
+    }
+}
+
+fn count_teeth(known: &Known, length: f64, record: &mut Record) {
+    let section = known.section();
+    let Some(section) = section.filter(|section| section.family() == Family::Timing) else {
+        return;
+    };
+    let teeth = length / section.pitch;
+    record
+        .put(Key::BeltTeeth, (1e4 * teeth).round() / 1e4)
+        .formula_with(|| format!("{{length}}/{}", section.pitch))
+        .origin(Origin::Derived);
 }
 
 fn open_belt(diameters: Pair<f64>, record: &mut Record) -> OpenBelt {

@@ -23,84 +23,94 @@ pub fn solve(known: &Known, power: Option<f64>, record: &mut Record) -> Result<O
         }
     }
     let measured = job.number(Field::MeasuredDrivenSpeed);
-    let (driver_speed, driven_speed) = (
-        job.number(Field::DriverSpeed),
-        job.number(Field::DrivenSpeed).or(measured),
-    );
-    let was_complete = sizes.complete().is_some() && !marked::has_open_setting(job);
-    if let (Some(driver), Some(driven)) = (driver_speed, driven_speed) {
-        complete_sizes(known, &mut sizes, driver / driven, record);
+    let speeds = Pair {
+        driver: job.number(Field::DriverSpeed),
+        driven: job.number(Field::DrivenSpeed).or(measured),
+    };
+    // A pulley that is worked out from the measured speed cannot show a slip.
+    let shows_slip = sizes.complete().is_some() && !marked::has_open_setting(job);
+    if let Some(speeds) = speeds.complete() {
+        complete_sizes(known, &mut sizes, speeds.driver / speeds.driven, record);
     }
     let diameters = Pair::from_fn(|side| diameter(known, side, sizes[side]?, record));
-    let pitch = |side: Side| Some(sizes[side]?.number() + addition(known, side));
-    let ratio = pitch(Side::Driven)
-        .zip(pitch(Side::Driver))
-        .map(|(driven, driver)| driven / driver);
-    if let (Some(ratio), Some(sizes)) = (ratio, sizes.complete()) {
-        let [driver, driven] = Side::BOTH.map(|side| operand(known, side, sizes[side]));
-        record
-            .put(Key::Ratio, ratio)
-            .formula_with(|| format!("{driven}/{driver}"))
-            .origin(Origin::Derived);
-    }
-    let driver_speed = match (ratio, driver_speed, driven_speed) {
-        (Some(ratio), Some(driver), _) => {
-            record
-                .put(Key::DrivenSpeed, driver / ratio)
-                .derived("{driver_speed}/{ratio}");
-            if let Some(measured) = measured.filter(|_| was_complete) {
-                slip::judge(
-                    measured,
-                    driver / ratio,
-                    matches!(sizes.driver, Some(Size::Teeth(_))),
-                    record,
-                );
-            }
-            if let Some(wanted) = job
-                .number(Field::DrivenSpeed)
-                .filter(|wanted| (wanted - driver / ratio).abs() > 1e-6)
-            {
-                record
-                    .put(
-                        Key::SpeedError,
-                        motion::percent_above(driver / ratio, wanted),
-                    )
-                    .derived("100·({driven_speed}/{wanted_speed} − 1)");
-            }
-            Some(driver)
+    let driver_speed = match sizes.complete() {
+        Some(sizes) => {
+            let measured = measured.filter(|_| shows_slip);
+            with_pulleys(known, sizes, speeds, measured, record)
         }
-        (Some(ratio), None, Some(driven)) => {
-            record.given(Key::DrivenSpeed, driven);
-            record
-                .put(Key::DriverSpeed, driven * ratio)
-                .derived("{driven_speed}·{ratio}");
-            Some(driven * ratio)
-        }
-        (Some(_), None, None) => {
-            offer("driver_speed", "the driven speed", record);
-            None
-        }
-        (None, Some(driver), Some(driven)) => {
-            record
-                .put(Key::Ratio, driver / driven)
-                .origin(Origin::Derived)
-                .remark("Of the two speeds.");
-            offer("one pulley", "the other", record);
-            Some(driver)
-        }
-        (None, driver, _) => {
-            offer(
-                "three of the two pulleys and the two speeds",
-                "the fourth",
-                record,
-            );
-            driver
-        }
+        None => without_pulleys(speeds, record),
     };
     if let Some(speed) = driver_speed {
         loads(known, power, speed, diameters.driver, record);
     }
     Ok(diameters.complete())
+}
+
+/// Gives the driver's speed.
+fn with_pulleys(
+    known: &Known,
+    sizes: Pair<Size>,
+    speeds: Pair<Option<f64>>,
+    measured: Option<f64>,
+    record: &mut Record,
+) -> Option<f64> {
+    let ratio = ratio(known, sizes, record);
+    let Some(driver) = speeds.driver else {
+        return driver_speed_for(speeds.driven, ratio, record);
+    };
+    let driven = driver / ratio;
+    record
+        .put(Key::DrivenSpeed, driven)
+        .derived("{driver_speed}/{ratio}");
+    if let Some(measured) = measured {
+        let is_toothed = matches!(sizes.driver, Size::Teeth(_));
+        slip::judge(measured, driven, is_toothed, record);
+    }
+    let wanted = known.job.number(Field::DrivenSpeed);
+    if let Some(wanted) = wanted.filter(|wanted| (wanted - driven).abs() > 1e-6) {
+        record
+            .put(Key::SpeedError, motion::percent_above(driven, wanted))
+            .derived("100·({driven_speed}/{wanted_speed} − 1)");
+    }
+    Some(driver)
+}
+
+fn ratio(known: &Known, sizes: Pair<Size>, record: &mut Record) -> f64 {
+    let pitch = Pair::from_fn(|side| sizes[side].number() + addition(known, side));
+    let ratio = pitch.driven / pitch.driver;
+    let [driver, driven] = Side::BOTH.map(|side| operand(known, side, sizes[side]));
+    record
+        .put(Key::Ratio, ratio)
+        .formula_with(|| format!("{driven}/{driver}"))
+        .origin(Origin::Derived);
+    ratio
+}
+
+fn driver_speed_for(driven: Option<f64>, ratio: f64, record: &mut Record) -> Option<f64> {
+    let Some(driven) = driven else {
+        offer("driver_speed", "the driven speed", record);
+        return None;
+    };
+    record.given(Key::DrivenSpeed, driven);
+    record
+        .put(Key::DriverSpeed, driven * ratio)
+        .derived("{driven_speed}·{ratio}");
+    Some(driven * ratio)
+}
+
+/// Gives the driver's speed.
+fn without_pulleys(speeds: Pair<Option<f64>>, record: &mut Record) -> Option<f64> {
+    if let Some(speeds) = speeds.complete() {
+        record
+            .put(Key::Ratio, speeds.driver / speeds.driven)
+            .origin(Origin::Derived)
+            .remark("Of the two speeds.");
+        offer("one pulley", "the other", record);
+    } else {
+        let wanted = "three of the two pulleys and the two speeds";
+        offer(wanted, "the fourth", record);
+    }
+    speeds.driver
 }
 
 fn given_sizes(known: &Known) -> Result<Pair<Option<Size>>> {
