@@ -62,7 +62,43 @@ pub struct Line {
     pub units: Units,
 }
 
+/// In the order of the worn belt's lines. The calculator has none.
+fn measured(measurements: &[Option<f64>]) -> Option<Measured> {
+    let [
+        top_width,
+        height,
+        pitch,
+        outside_length,
+        driver,
+        driven,
+        centre_distance,
+    ] = measurements.try_into().ok()?;
+    Some(Measured {
+        top_width,
+        height,
+        pitch,
+        outside_length,
+        pulleys: [driver, driven],
+        centre_distance,
+    })
+}
+
 impl Line {
+    fn read_into(&self, job: &mut Job, measurements: &mut Vec<Option<f64>>) -> Result<(), String> {
+        let (text, bare_unit) = (self.entry.text().trim(), self.bare_unit());
+        let Some(field) = self.field else {
+            let measurement = (!text.is_empty()).then(|| worn::measurement(text, bare_unit));
+            measurements.push(measurement.transpose()?);
+            return Ok(());
+        };
+        let notation = Notation {
+            bare_unit,
+            ..Notation::default()
+        };
+        job.enter(field, text, notation)
+            .map_err(|error| error.to_string())
+    }
+
     pub fn quantity(&self) -> Option<Quantity> {
         self.field.map_or(Some(Quantity::Length), Field::quantity)
     }
@@ -135,58 +171,17 @@ impl Calculator {
     fn work_out(&mut self, shared: &Shared) {
         let (mut job, mut measurements) = (Job::new(), Vec::new());
         for line in &mut self.lines {
-            let (text, bare_unit) = (line.entry.text().trim(), line.bare_unit());
-            line.error = match line.field {
-                Some(field) => job
-                    .enter(
-                        field,
-                        text,
-                        Notation {
-                            bare_unit,
-                            ..Notation::default()
-                        },
-                    )
-                    .err()
-                    .map(|error| error.to_string()),
-                None => {
-                    let read = (!text.is_empty())
-                        .then(|| worn::measurement(text, bare_unit))
-                        .transpose();
-                    measurements.push(read.clone().unwrap_or_default());
-                    read.err()
-                }
-            };
+            line.error = line.read_into(&mut job, &mut measurements).err();
         }
         // An answer that leaves out a line which was not understood would look right.
-        let found = match (
-            self.lines.iter().find_map(|line| line.error.clone()),
-            &measurements[..],
-        ) {
-            (Some(error), _) => Ok(Found::Nothing(error)),
-            (
-                None,
-                &[
-                    top_width,
-                    height,
-                    pitch,
-                    outside_length,
-                    driver,
-                    driven,
-                    centre_distance,
-                ],
-            ) => {
-                let measured = Measured {
-                    top_width,
-                    height,
-                    pitch,
-                    outside_length,
-                    pulleys: [driver, driven],
-                    centre_distance,
-                };
-                worn::candidates(&shared.catalogues, &measured).map(Found::Belts)
-            }
-            (None, _) => calc::calculate(&shared.catalogues, &job)
-                .map(|design| Found::Sums(Box::new(design))),
+        if let Some(error) = self.lines.iter().find_map(|line| line.error.clone()) {
+            self.found = Found::Nothing(error);
+            return;
+        }
+        let catalogues = &shared.catalogues;
+        let found = match measured(&measurements) {
+            Some(measured) => worn::candidates(catalogues, &measured).map(Found::Belts),
+            None => calc::calculate(catalogues, &job).map(|design| Found::Sums(Box::new(design))),
         };
         self.found = found.unwrap_or_else(|error| Found::Nothing(error.to_string()));
     }

@@ -215,7 +215,34 @@ fn ago(age: Duration) -> String {
 
 fn start_items(shared: &Shared) -> Vec<Item> {
     let units = shared.presentation.units;
-    let mut items = vec![
+    let resume = |job: &Job| format!("Continue {}", describe(job, units));
+    let mut items = tasks();
+    for (place, form) in shared.parked.iter().enumerate().rev() {
+        if form.has_answers() {
+            let help = "The drive that you were working on.";
+            items.push(item(
+                resume(&form.answers.job),
+                help,
+                Target::Continue(place),
+            ));
+        }
+    }
+    for (place, layout) in shared.parked_layouts.iter().enumerate().rev() {
+        let help = "The layout that you were working on.";
+        items.push(item(
+            resume(&layout.job),
+            help,
+            Target::ContinueLayout(place),
+        ));
+    }
+    for stored in &shared.stored {
+        items.push(stored_item(stored, units));
+    }
+    items
+}
+
+fn tasks() -> Vec<Item> {
+    vec![
         item(
             "New design",
             "From a power and two speeds to a belt that you can order and a tension that you can \
@@ -269,35 +296,7 @@ fn start_items(shared: &Shared) -> Vec<Item> {
             "From its width and height or its pitch, and a tape round it.",
             Target::WornBelt,
         ),
-    ];
-    for (place, form) in shared
-        .parked
-        .iter()
-        .enumerate()
-        .rev()
-        .filter(|(_, form)| form.has_answers())
-    {
-        let label = format!("Continue {}", describe(&form.answers.job, units));
-        items.push(item(
-            label,
-            "The drive that you were working on.",
-            Target::Continue(place),
-        ));
-    }
-    for (place, layout) in shared.parked_layouts.iter().enumerate().rev() {
-        items.push(item(
-            format!("Continue {}", describe(&layout.job, units)),
-            "The layout that you were working on.",
-            Target::ContinueLayout(place),
-        ));
-    }
-    items.extend(
-        shared
-            .stored
-            .iter()
-            .map(|stored| stored_item(stored, units)),
-    );
-    items
+    ]
 }
 
 fn stored_item(stored: &Stored, units: Units) -> Item {

@@ -25,6 +25,12 @@ const WIDE: u16 = 110;
 
 const MOST_FAULTS: usize = 3;
 
+/// Of a wide window.
+const QUESTIONS_PERCENT: u16 = 47;
+/// From this height on, the values leave room for an explanation.
+const TALL: u16 = 26;
+const VALUES_HEIGHT: usize = 17;
+
 impl Draw for Form {
     fn draw(&self, view: &mut View, area: Rect) {
         let [steps, mut body] = split_top(area, 1);
@@ -83,6 +89,32 @@ impl View<'_> {
         )
     }
     fn form(&mut self, form: &Form, steps: Rect, body: Rect) {
+        self.pages(form, steps);
+        let title = form.page.title(form.family());
+        if form.page.shows_result() {
+            let inside = self.panel(body, title);
+            return self.result(form, inside);
+        }
+        let is_wide = body.width >= WIDE;
+        let width = match is_wide {
+            true => body.width * QUESTIONS_PERCENT / 100,
+            false => body.width - SIDEBAR_WIDTH,
+        };
+        let [left, right] = split_left(body, width);
+        let mut inside = self.panel(left, title);
+        // The mark of the focus stands in the panel's padding.
+        inside.x -= 1;
+        inside.width += 1;
+        self.questions(form, inside);
+        if is_wide {
+            self.wide_sidebar(form, right);
+        } else {
+            self.sidebar(form, right);
+        }
+    }
+
+    /// The line of steps, each marked with its worst finding.
+    fn pages(&mut self, form: &Form, area: Rect) {
         let (pages, family) = (Page::all(form.page.mode()), form.family());
         let standing = |page: &Page| {
             let own = form.derived.design.findings().iter().filter(|finding| {
@@ -91,63 +123,28 @@ impl View<'_> {
             own.map(Finding::level).min().unwrap_or(Level::Note)
         };
         let names: Vec<&str> = pages.iter().map(|page| page.short_title(family)).collect();
-        self.steps(
-            steps,
-            &names,
-            form.page.place(),
-            &pages.iter().map(standing).collect::<Vec<Level>>(),
-        );
-        let title = form.page.title(family);
-        if form.page.shows_result() {
-            let inside = self.panel(body, title);
-            return self.result(form, inside);
-        }
-        let [left, right] = split_left(
-            body,
-            if body.width >= WIDE {
-                body.width * 47 / 100
-            } else {
-                body.width - SIDEBAR_WIDTH
-            },
-        );
-        let inside = self.panel(left, title);
-        self.questions(
-            form,
-            Rect {
-                x: inside.x - 1,
-                width: inside.width + 1,
-                ..inside
-            },
-        );
-        if body.width < WIDE {
-            return self.sidebar(form, right);
-        }
-        let [top, bottom] = split_top(
-            right,
-            if right.height >= 26 {
-                17
-            } else {
-                right.height.into()
-            },
-        );
+        let standings: Vec<Level> = pages.iter().map(standing).collect();
+        self.steps(area, &names, form.page.place(), &standings);
+    }
+
+    /// The values beside the pictures, and below them the page's main value, explained.
+    fn wide_sidebar(&mut self, form: &Form, area: Rect) {
+        let height = match area.height >= TALL {
+            true => VALUES_HEIGHT,
+            false => area.height.into(),
+        };
+        let [top, bottom] = split_top(area, height);
         let [values, sketch] = split_left(top, SIDEBAR_WIDTH);
         self.sidebar(form, values);
-        let (inside, shown) = (
-            self.panel(sketch, "To scale"),
-            form.derived.live.shown(self.units),
-        );
-        let pictures = [
-            shown.sketch(inside.height.into()),
-            Some(Block::Gap),
-            shown.charts().into_iter().next(),
-        ];
-        self.as_far_as_fits(
-            inside,
-            &pictures.into_iter().flatten().collect::<Vec<Block>>(),
-        );
+        let shown = form.derived.live.shown(self.units);
+        let inside = self.panel(sketch, "To scale");
+        let mut pictures = Vec::from_iter(shown.sketch(inside.height.into()));
+        pictures.push(Block::Gap);
+        pictures.extend(shown.charts().into_iter().next());
+        self.as_far_as_fits(inside, &pictures);
         if !bottom.is_empty() {
             let key = form.page.main_value();
-            let inside = self.panel(bottom, key.label(family));
+            let inside = self.panel(bottom, key.label(form.family()));
             self.as_far_as_fits(inside, &shown.explain(key));
         }
     }
@@ -244,80 +241,77 @@ impl View<'_> {
 
     /// Below the questions: what is wrong at this step, or else what it is about.
     fn footer(&self, form: &Form, choosing: bool) -> Vec<Block> {
-        let (design, step) = (&form.derived.design, form.page.step());
-        let shown = design.shown(self.units);
-        let help = form.editor.focus.map(|field| Role::Dim.text(field.help()));
-        let concerns = |finding: &&Finding| {
-            finding.level < Level::Note
-                && (form.derived.picks.is_some()
-                    || finding.code.step() == step
-                    || finding.code == Code::NoDrive)
-        };
-        let fault = design
-            .findings()
-            .iter()
-            .find(concerns)
-            .map(|finding| shown.finding(finding));
-        let starred = form
-            .derived
-            .picks
-            .as_ref()
-            .filter(|picks| picks.recommended == Some(picks.selected));
-        let why = starred
-            .and_then(|_| shown.why_chosen(step))
-            .map(|why| Block::Item(Role::Accent.span("*"), why));
-        let walked = form
-            .editor
-            .focus
-            .is_none_or(|field| form.page.fields(form.family()).asked.contains(&field));
-        match form.page {
-            _ if form.editor.error.is_some() => Vec::new(),
-            _ if form.editor.focus == Some(Field::Start) && design.section.is_some() => {
-                vec![Role::Dim.text(&design.procedure().rules().starts)]
-            }
-            _ if choosing || !walked => help.into_iter().collect(),
-            Page::Design(Step::Tension) => [
-                fault,
-                shown.tension_table(),
-                shown.tension_lead(),
-                Some(shown.tension_credit()),
-                Some(Block::Gap),
-            ]
-            .into_iter()
-            .flatten()
-            .chain(shown.chain(step))
-            .collect(),
-            Page::Design(Step::Diameters | Step::Length | Step::Count) => {
-                fault.or(why).into_iter().chain(shown.chain(step)).collect()
-            }
-            Page::Design(Step::Service) => fault
-                .or(help)
-                .into_iter()
-                .chain([Block::Gap])
-                .chain(shown.chain(step))
-                .collect(),
-            _ if fault.is_some() => fault.into_iter().collect(),
-            Page::Design(Step::Section) if design.saving.is_some() => {
-                let of_the_maker = design
-                    .findings()
-                    .iter()
-                    .filter(|found| found.code == Code::MakerDependent);
-                of_the_maker.map(|finding| shown.finding(finding)).collect()
-            }
-            Page::Design(Step::Section) => {
-                let range = design.section.as_ref().map(|section| {
-                    Role::Text.text(format!(
-                        "{}: {}.",
-                        section.range.name, section.range.description
-                    ))
-                });
-                why.or(range).into_iter().collect()
-            }
-            Page::Belt if form.editor.focus == Some(Field::Belt) || form.belt().is_some() => {
-                help.into_iter().chain(self.belt_notes(form)).collect()
-            }
-            _ => help.into_iter().collect(),
+        let (design, focus) = (&form.derived.design, form.editor.focus);
+        let is_asked = |field: Field| form.page.fields(form.family()).asked.contains(&field);
+        if form.editor.error.is_some() {
+            Vec::new()
+        } else if focus == Some(Field::Start) && design.section.is_some() {
+            vec![Role::Dim.text(&design.procedure().rules().starts)]
+        } else if choosing || !focus.is_none_or(is_asked) {
+            Vec::from_iter(help(form))
+        } else {
+            self.page_footer(form)
         }
+    }
+
+    fn page_footer(&self, form: &Form) -> Vec<Block> {
+        let shown = form.derived.design.shown(self.units);
+        let fault = fault_of_step(form).map(|finding| shown.finding(finding));
+        let has_belt = || form.editor.focus == Some(Field::Belt) || form.belt().is_some();
+        let mut blocks = Vec::new();
+        match form.page {
+            Page::Design(Step::Tension) => {
+                blocks.extend(fault);
+                blocks.extend(shown.tension_table());
+                blocks.extend(shown.tension_lead());
+                blocks.extend([shown.tension_credit(), Block::Gap]);
+                blocks.extend(shown.chain(Step::Tension));
+            }
+            Page::Design(step @ (Step::Diameters | Step::Length | Step::Count)) => {
+                blocks.extend(fault.or(self.why_starred(form)));
+                blocks.extend(shown.chain(step));
+            }
+            Page::Design(Step::Service) => {
+                blocks.extend(fault.or(help(form)));
+                blocks.push(Block::Gap);
+                blocks.extend(shown.chain(Step::Service));
+            }
+            _ if fault.is_some() => blocks.extend(fault),
+            Page::Design(Step::Section) => blocks.extend(self.section_footer(form)),
+            Page::Belt if has_belt() => {
+                blocks.extend(help(form));
+                blocks.extend(self.belt_notes(form));
+            }
+            _ => blocks.extend(help(form)),
+        }
+        blocks
+    }
+
+    fn section_footer(&self, form: &Form) -> Vec<Block> {
+        let design = &form.derived.design;
+        if design.saving.is_some() {
+            let findings = design.findings().iter();
+            return findings
+                .filter(|finding| finding.code == Code::MakerDependent)
+                .map(|finding| design.shown(self.units).finding(finding))
+                .collect();
+        }
+        let range = design.section.as_ref().map(|section| {
+            let range = &section.range;
+            Role::Text.text(format!("{}: {}.", range.name, range.description))
+        });
+        Vec::from_iter(self.why_starred(form).or(range))
+    }
+
+    fn why_starred(&self, form: &Form) -> Option<Block> {
+        let picks = form.derived.picks.as_ref()?;
+        let why = form
+            .derived
+            .design
+            .shown(self.units)
+            .why_chosen(form.page.step())?;
+        (picks.recommended == Some(picks.selected))
+            .then(|| Block::Item(Role::Accent.span("*"), why))
     }
 
     fn belt_notes(&self, form: &Form) -> Vec<Block> {
@@ -331,4 +325,17 @@ impl View<'_> {
             .flat_map(|note| [Block::Gap, Role::Warning.text(note)])
             .collect()
     }
+}
+
+fn help(form: &Form) -> Option<Block> {
+    Some(Role::Dim.text(form.editor.focus?.help()))
+}
+
+/// Under a list of options, any fault of the selected one counts.
+fn fault_of_step(form: &Form) -> Option<&Finding> {
+    let concerns = |code: Code| {
+        form.derived.picks.is_some() || code.step() == form.page.step() || code == Code::NoDrive
+    };
+    let mut findings = form.derived.design.findings().iter();
+    findings.find(|finding| finding.level < Level::Note && concerns(finding.code))
 }

@@ -8,175 +8,176 @@ use crate::engine::{Design, Key, Step};
 use crate::job::Field;
 use crate::report::comparison::{fault_cell, fault_mark, short_name};
 use crate::report::document::{Grid, Role, Span};
+use crate::units::Units;
 use crate::wizard::form::Form;
 use crate::wizard::form::picks::Picks;
 
 impl View<'_> {
     pub(super) fn options(&mut self, form: &Form, picks: &Picks, area: Rect) {
-        let family = form.family();
-        let amount = format!(">{}", Step::Count.name(family));
-        let wanted = form.answers.job.number(Field::CentreDistance);
-        let off = if wanted.is_some() { ">Off by" } else { "" };
-        // After the columns that name an option, a failing one has its reason in place of its
-        // figures.
-        let (header, naming, optional): (&[&str], usize, &[usize]) = match picks.step {
-            Step::Section => (
-                &["Belt", "Range", ">Pulleys", ">Centres", ">Face", ""],
-                1,
-                &[4, 3],
-            ),
-            Step::Diameters => (
-                &[
-                    "Pulleys",
-                    ">Speed",
-                    ">Belt speed",
-                    &amount,
-                    ">Shaft load",
-                    "",
-                ],
-                1,
-                &[4],
-            ),
-            Step::Length if family == Family::Timing => (
-                &[
-                    "Belt", ">Teeth", ">Length", ">Centres", off, ">Arc", &amount, "",
-                ],
-                3,
-                &[5, 6, 4],
-            ),
-            Step::Length => (&["Belt", ">Centres", off, ">Arc", &amount, ""], 1, &[3]),
-            _ => (&["Belt", ">Capacity", ">Factor", ">Face", ""], 1, &[3]),
+        let list = List {
+            step: picks.step,
+            family: form.family(),
+            wanted_centres: form.answers.job.number(Field::CentreDistance),
+            units: self.units,
         };
-        let row = |(place, design): (usize, &Design)| {
-            let mut cells: Vec<Span> = self
-                .cells(design, picks.step, wanted)
-                .into_iter()
-                .map(Span::from)
-                .collect();
-            if design.is_sound() {
-                let star = Role::Accent.span(if picks.recommended == Some(place) {
-                    "*"
-                } else {
-                    ""
-                });
-                let mark = fault_mark(design);
-                cells.push(if mark.text.is_empty() {
-                    star
-                } else {
-                    mark.role.span(mark.text + &star.text)
-                });
-            } else {
-                cells.truncate(naming);
-                cells.push(fault_cell(design));
-            }
-            cells
-        };
-        let (mut rows, mut selected, mut group) = (Vec::new(), usize::MAX, None);
+        let mut grid = list.empty_grid();
+        let (mut selected, mut group) = (usize::MAX, None);
         for place in picks.listed() {
             let design = &picks.options[place];
-            if picks.step == Step::Section
-                && group.replace(design.family()) != Some(design.family())
-            {
-                let name = design.family().name();
-                rows.push(vec![Role::Accent.span(format!(
-                    "{}{}s",
-                    name[..1].to_uppercase(),
-                    &name[1..]
-                ))]);
+            let family = design.family();
+            if picks.step == Step::Section && group.replace(family) != Some(family) {
+                grid.rows.push(vec![group_heading(family)]);
             }
             if place == picks.selected {
-                selected = rows.len();
+                selected = grid.rows.len();
             }
-            rows.push(row((place, design)));
+            let is_starred = picks.recommended == Some(place);
+            grid.rows.push(list.row(design, is_starred));
         }
-        if rows.is_empty() {
-            rows.push(vec![
-                Role::Dim.span("Nothing matches. Backspace widens the list."),
-            ]);
+        if grid.rows.is_empty() {
+            let advice = Role::Dim.span("Nothing matches. Backspace widens the list.");
+            grid.rows.push(vec![advice]);
         }
-        self.table(
-            area,
-            &Grid {
-                rows,
-                optional: optional.to_vec(),
-                ..Grid::new(header, [])
-            },
-            selected,
-        );
+        self.table(area, &grid, selected);
+    }
+}
+
+fn group_heading(family: Family) -> Span {
+    let (initial, rest) = family.name().split_at(1);
+    Role::Accent.span(format!("{}{rest}s", initial.to_uppercase()))
+}
+
+/// What decides the columns.
+struct List {
+    step: Step,
+    family: Family,
+    wanted_centres: Option<f64>,
+    units: Units,
+}
+
+impl List {
+    fn is_of_timing_lengths(&self) -> bool {
+        self.step == Step::Length && self.family == Family::Timing
     }
 
-    fn cells(&self, design: &Design, step: Step, wanted: Option<f64>) -> Vec<String> {
+    fn empty_grid(&self) -> Grid {
+        let amount = &format!(">{}", Step::Count.name(self.family));
+        let off = self.wanted_centres.map_or("", |_| ">Off by");
+        let grid = |header: &[&str], optional: &[usize]| Grid {
+            optional: optional.to_vec(),
+            ..Grid::new(&[header, &[""]].concat(), [])
+        };
+        match self.step {
+            Step::Section => grid(&["Belt", "Range", ">Pulleys", ">Centres", ">Face"], &[4, 3]),
+            Step::Diameters => grid(
+                &["Pulleys", ">Speed", ">Belt speed", amount, ">Shaft load"],
+                &[4],
+            ),
+            _ if self.is_of_timing_lengths() => grid(
+                &["Belt", ">Teeth", ">Length", ">Centres", off, ">Arc", amount],
+                &[5, 6, 4],
+            ),
+            Step::Length => grid(&["Belt", ">Centres", off, ">Arc", amount], &[3]),
+            _ => grid(&["Belt", ">Capacity", ">Factor", ">Face"], &[3]),
+        }
+    }
+
+    /// After the columns that name it, a failing option has its reason in place of its figures.
+    fn row(&self, design: &Design, is_starred: bool) -> Vec<Span> {
+        let mut cells: Vec<Span> = self.cells(design).into_iter().map(Span::from).collect();
+        if design.is_sound() {
+            cells.push(mark(design, is_starred));
+        } else {
+            cells.truncate(if self.is_of_timing_lengths() { 3 } else { 1 });
+            cells.push(fault_cell(design));
+        }
+        cells
+    }
+
+    fn cells(&self, design: &Design) -> Vec<String> {
         let shown = design.shown(self.units);
         let value = |key: Key| shown.value(key).unwrap_or_default();
-        let aligned = |key: Key| key.quantity().with_unit(shown.aligned(key), self.units);
-        let amount = shown.cell(if design.family() == Family::Timing {
-            Key::Width
-        } else {
-            Key::Count
-        });
-        let belt = design
-            .belt()
-            .filter(|_| design.is_sound() || step != Step::Section)
-            .unwrap_or_else(|| {
-                format!(
-                    "{} {}",
-                    design.section().unwrap_or_default(),
-                    short_name(design)
-                )
-            });
-        match step {
-            Step::Section => {
-                vec![
-                    belt,
-                    short_name(design),
-                    shown.pulley_cell(),
-                    shown.aligned(Key::Centre),
-                    shown.aligned(Key::FaceWidth),
-                ]
-            }
+        match self.step {
+            Step::Section => vec![
+                self.belt(design),
+                short_name(design),
+                shown.pulley_cell(),
+                shown.aligned(Key::Centre),
+                shown.aligned(Key::FaceWidth),
+            ],
             Step::Diameters => vec![
                 shown.pulley_cell(),
                 value(Key::DrivenSpeed),
-                aligned(Key::BeltSpeed),
-                amount,
+                self.aligned_with_unit(design, Key::BeltSpeed),
+                self.amount(design),
                 value(Key::StaticShaftLoad),
             ],
-            Step::Length => {
-                let name = design
-                    .section
-                    .as_ref()
-                    .zip(design.get(Key::Length))
-                    .map(|(section, length)| section.order_name(length, None, design.wording));
-                let off = wanted.zip(design.get(Key::Centre)).map(|(wanted, centre)| {
-                    format!(
-                        "{}{}",
-                        if centre < wanted { "-" } else { "+" },
-                        Key::Centre
-                            .quantity()
-                            .aligned((centre - wanted).abs(), self.units)
-                    )
-                });
-                let teeth = shown
-                    .value(Key::BeltTeeth)
-                    .map(|teeth| [teeth, shown.cell(Key::Length)])
-                    .into_iter()
-                    .flatten();
-                name.into_iter()
-                    .chain(teeth)
-                    .chain([
-                        shown.aligned(Key::Centre),
-                        off.unwrap_or_default(),
-                        aligned(Key::Arc),
-                        amount,
-                    ])
-                    .collect()
-            }
+            Step::Length => self.length_cells(design),
             _ => vec![
-                belt,
+                self.belt(design),
                 value(Key::Capacity),
                 value(Key::ActualServiceFactor),
                 value(Key::FaceWidth),
             ],
         }
+    }
+
+    fn length_cells(&self, design: &Design) -> Vec<String> {
+        let shown = design.shown(self.units);
+        let mut cells = Vec::new();
+        if let (Some(section), Some(length)) = (&design.section, design.get(Key::Length)) {
+            cells.push(section.order_name(length, None, design.wording));
+        }
+        if let Some(teeth) = shown.value(Key::BeltTeeth) {
+            cells.extend([teeth, shown.cell(Key::Length)]);
+        }
+        cells.extend([
+            shown.aligned(Key::Centre),
+            self.off_wanted_centres(design).unwrap_or_default(),
+            self.aligned_with_unit(design, Key::Arc),
+            self.amount(design),
+        ]);
+        cells
+    }
+
+    /// A section that fails has no belt to name.
+    fn belt(&self, design: &Design) -> String {
+        match design.belt() {
+            Some(belt) if design.is_sound() || self.step != Step::Section => belt,
+            _ => {
+                let section = design.section().unwrap_or_default();
+                format!("{section} {}", short_name(design))
+            }
+        }
+    }
+
+    fn amount(&self, design: &Design) -> String {
+        let key = match design.family() {
+            Family::Timing => Key::Width,
+            Family::V | Family::Ribbed => Key::Count,
+        };
+        design.shown(self.units).cell(key)
+    }
+
+    fn aligned_with_unit(&self, design: &Design, key: Key) -> String {
+        let number = design.shown(self.units).aligned(key);
+        key.quantity().with_unit(number, self.units)
+    }
+
+    fn off_wanted_centres(&self, design: &Design) -> Option<String> {
+        let off = design.get(Key::Centre)? - self.wanted_centres?;
+        let sign = if off < 0.0 { "-" } else { "+" };
+        let size = Key::Centre.quantity().aligned(off.abs(), self.units);
+        Some(format!("{sign}{size}"))
+    }
+}
+
+fn mark(design: &Design, is_starred: bool) -> Span {
+    let star = if is_starred { "*" } else { "" };
+    let fault = fault_mark(design);
+    if fault.text.is_empty() {
+        Role::Accent.span(star)
+    } else {
+        fault.role.span(fault.text + star)
     }
 }

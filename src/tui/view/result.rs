@@ -6,82 +6,22 @@ use super::{View, split_left, split_top};
 use crate::engine::{Key, Level};
 use crate::job::Field;
 use crate::report::document::{Block, Role, heading};
+use crate::report::summary::Shown;
 use crate::wizard::form::Form;
 use crate::wizard::form::page::Page;
+
+const LEAST_SKETCH_HEIGHT: usize = 7;
 
 impl View<'_> {
     pub(super) fn result(&mut self, form: &Form, area: Rect) {
         let shown = form.derived.design.shown(self.units);
-        let details = [
-            Block::Gap,
-            Block::Beside(
-                vec![heading("Geometry"), Block::Pairs(shown.geometry())],
-                vec![
-                    heading("Capacity and loads"),
-                    Block::Pairs([shown.capacity(), shown.loads()].concat()),
-                ],
-            ),
-        ];
-        let given: Vec<String> = shown
-            .inputs()
-            .into_iter()
-            .map(|(label, value)| format!("{} {value}", label.to_lowercase()))
-            .collect();
-        let given = Block::Item(Role::Dim.span("Given"), given.join(", "));
-        match form.page {
-            Page::Card => self.card(form, area),
-            Page::WhatIf => self.what_if(form, area),
-            Page::Verdict => self.scrolling(
-                area,
-                &[
-                    &shown.verdict_page()[..],
-                    &shown.layout_tables(),
-                    &[Block::Gap, given],
-                    &details,
-                ]
-                .concat(),
-                form.scroll,
-                "↓",
-            ),
-            _ => {
-                let (faults, notes): (Vec<_>, Vec<_>) = form
-                    .derived
-                    .design
-                    .findings()
-                    .iter()
-                    .partition(|finding| finding.level < Level::Note);
-                let speed = shown
-                    .value(Key::DrivenSpeed)
-                    .map(|speed| ("Speed".to_owned(), speed));
-                let parts = [shown.order(), shown.centres(), speed.into_iter().collect()].concat();
-                let mut blocks = vec![Block::Text(shown.verdict())];
-                blocks.extend(faults.into_iter().map(|finding| shown.finding(finding)));
-                blocks.extend([
-                    Block::Gap,
-                    Block::Beside(
-                        vec![Block::Pairs(parts)],
-                        shown
-                            .sketch(usize::from(area.height / 3).max(7))
-                            .into_iter()
-                            .collect(),
-                    ),
-                ]);
-                blocks.push(Block::Gap);
-                blocks.extend(shown.tension_table());
-                blocks.extend(shown.tension_lead());
-                blocks.extend(shown.layout_tables());
-                blocks.extend([Block::Gap, given]);
-                blocks.extend(notes.into_iter().map(|finding| shown.finding(finding)));
-                blocks.extend(details);
-                blocks.extend([
-                    heading("What the belts stand"),
-                    Block::Pairs(shown.environment()),
-                ]);
-                blocks.extend(shown.pulley_details());
-                blocks.extend([Block::Gap, shown.tension_credit()]);
-                self.scrolling(area, &blocks, form.scroll, "↓");
-            }
-        }
+        let blocks = match form.page {
+            Page::Card => return self.card(form, area),
+            Page::WhatIf => return self.what_if(form, area),
+            Page::Verdict => checked(shown),
+            _ => designed(shown, usize::from(area.height / 3).max(LEAST_SKETCH_HEIGHT)),
+        };
+        self.scrolling(area, &blocks, form.scroll, "↓");
     }
 
     fn what_if(&mut self, form: &Form, area: Rect) {
@@ -113,4 +53,52 @@ impl View<'_> {
             "↓",
         );
     }
+}
+
+fn checked(shown: Shown) -> Vec<Block> {
+    let mut blocks = shown.verdict_page();
+    blocks.extend(shown.layout_tables());
+    blocks.extend([Block::Gap, given(shown), Block::Gap, details(shown)]);
+    blocks
+}
+
+fn designed(shown: Shown, sketch_height: usize) -> Vec<Block> {
+    let findings = shown.design.findings().iter();
+    let (faults, notes): (Vec<_>, Vec<_>) =
+        findings.partition(|finding| finding.level < Level::Note);
+    let mut parts = [shown.order(), shown.centres()].concat();
+    if let Some(speed) = shown.value(Key::DrivenSpeed) {
+        parts.push(("Speed".to_owned(), speed));
+    }
+    let sketch = Vec::from_iter(shown.sketch(sketch_height));
+    let parts = Block::Beside(vec![Block::Pairs(parts)], sketch);
+
+    let mut blocks = vec![Block::Text(shown.verdict())];
+    blocks.extend(faults.into_iter().map(|finding| shown.finding(finding)));
+    blocks.extend([Block::Gap, parts, Block::Gap]);
+    blocks.extend(shown.tension_table());
+    blocks.extend(shown.tension_lead());
+    blocks.extend(shown.layout_tables());
+    blocks.extend([Block::Gap, given(shown)]);
+    blocks.extend(notes.into_iter().map(|finding| shown.finding(finding)));
+    blocks.extend([Block::Gap, details(shown)]);
+    blocks.push(heading("What the belts stand"));
+    blocks.push(Block::Pairs(shown.environment()));
+    blocks.extend(shown.pulley_details());
+    blocks.extend([Block::Gap, shown.tension_credit()]);
+    blocks
+}
+
+fn given(shown: Shown) -> Block {
+    let words = |(label, value): (String, String)| format!("{} {value}", label.to_lowercase());
+    let given: Vec<String> = shown.inputs().into_iter().map(words).collect();
+    Block::Item(Role::Dim.span("Given"), given.join(", "))
+}
+
+fn details(shown: Shown) -> Block {
+    let loads = [shown.capacity(), shown.loads()].concat();
+    Block::Beside(
+        vec![heading("Geometry"), Block::Pairs(shown.geometry())],
+        vec![heading("Capacity and loads"), Block::Pairs(loads)],
+    )
 }

@@ -74,64 +74,22 @@ pub fn without_section(design: &Design, job: &Job) -> Job {
 impl Picks {
     pub fn new(catalogues: &Catalogues, design: &Design, step: Step) -> Option<Self> {
         design.section.as_ref()?;
-        let job = &design.job;
-        let (open, mut options) = match step {
-            Step::Section => {
-                let open = without_section(design, job);
-                (open.clone(), options::sections(catalogues, &open))
-            }
-            Step::Diameters => {
-                let both = PULLEYS[..4].iter().filter(|field| job.has(**field)).count() > 1;
-                // The user's own rating holds for its pulley alone.
-                let open = if both {
-                    without_pulleys(design)
-                } else {
-                    job.clone()
-                }
-                .without(&[Field::Rating]);
-                (
-                    open.clone(),
-                    options::pulleys(catalogues, &design.pinned(&open, Step::Section)),
-                )
-            }
+        let (job, open) = (&design.job, opened(design, step)?);
+        let mut options = match step {
+            Step::Section => options::sections(catalogues, &open),
+            Step::Diameters => options::pulleys(catalogues, &design.pinned(&open, Step::Section)),
             Step::Length => {
-                let open = job.without(&[Field::Length]);
-                (
-                    open.clone(),
-                    options::lengths(catalogues, &design.pinned(&open, Step::Diameters), design),
-                )
+                options::lengths(catalogues, &design.pinned(&open, Step::Diameters), design)
             }
-            Step::Count => (
-                job.without(&[Field::Count, Field::Width]),
-                options::amounts(catalogues, design),
-            ),
-            _ => return None,
+            _ => options::amounts(catalogues, design),
         };
-        let place = |options: &[Design], wanted: &Design| {
-            options
-                .iter()
-                .position(|option| option.agrees_up_to(step, wanted))
-        };
-        let selected = match place(&options, design) {
-            Some(found) if step == Step::Section || step == Step::Diameters => {
-                options[found] = design.clone();
-                found
-            }
-            Some(found) => found,
-            None if measure(design, step).is_none() && !options.is_empty() => 0,
-            None => {
-                let after =
-                    options.partition_point(|option| measure(option, step) < measure(design, step));
-                options.insert(after, design.clone());
-                after
-            }
-        };
+        let selected = select(&mut options, design, step);
         let recommended = match step {
             Step::Section if open.kept_parts().is_none() => Some(0),
-            _ if open == *job => place(&options, design),
+            _ if open == *job => place_among(&options, design, step),
             _ => engine::run(catalogues, &open, Mode::Design, Detail::Rank)
                 .ok()
-                .and_then(|own| place(&options, &own)),
+                .and_then(|own| place_among(&options, &own, step)),
         };
         Some(Self {
             step,
@@ -190,4 +148,48 @@ fn measure(design: &Design, step: Step) -> Option<f64> {
         Step::Count => design.amount().map(Amount::number),
         _ => Some(0.0),
     }
+}
+
+/// The job without what this step chooses. `None` for a step that has no list.
+fn opened(design: &Design, step: Step) -> Option<Job> {
+    let job = &design.job;
+    Some(match step {
+        Step::Section => without_section(design, job),
+        Step::Diameters => {
+            let has_both = PULLEYS[..4].iter().filter(|field| job.has(**field)).count() > 1;
+            let open = if has_both {
+                without_pulleys(design)
+            } else {
+                job.clone()
+            };
+            // The user's own rating holds for its pulley alone.
+            open.without(&[Field::Rating])
+        }
+        Step::Length => job.without(&[Field::Length]),
+        Step::Count => job.without(&[Field::Count, Field::Width]),
+        _ => return None,
+    })
+}
+
+fn place_among(options: &[Design], wanted: &Design, step: Step) -> Option<usize> {
+    options
+        .iter()
+        .position(|option| option.agrees_up_to(step, wanted))
+}
+
+/// Finds the present drive among the options, or puts it in its place.
+fn select(options: &mut Vec<Design>, design: &Design, step: Step) -> usize {
+    if let Some(found) = place_among(options, design, step) {
+        if matches!(step, Step::Section | Step::Diameters) {
+            options[found] = design.clone();
+        }
+        return found;
+    }
+    let own = measure(design, step);
+    if own.is_none() && !options.is_empty() {
+        return 0;
+    }
+    let after = options.partition_point(|option| measure(option, step) < own);
+    options.insert(after, design.clone());
+    after
 }
