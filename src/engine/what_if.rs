@@ -38,38 +38,19 @@ fn with_new_pulley(
     // Without a known power, the question is whether the new drive carries what the old one can.
     let capacity = drive.sizing().map(|sizing| sizing.capacity);
     let power = brief::power(&drive.job).or(capacity)?;
-    let mut job = drive.job.clone();
-    let markings = Side::BOTH.map(|side| brief::marking(&drive.job, side));
-    if !job.has(Field::Parts)
-        && markings
-            .iter()
-            .flatten()
-            .any(|(_, marking)| marking.is_sheave())
-    {
-        job.put_text(Field::Parts, "inch");
-    }
-    // A setting that came from the old speed must not follow the new one.
-    if marked::has_open_setting(&job) {
-        job.clear(&fields_of(side.other()));
-    }
-    let mut job = drive.pinned(&job, Step::Count);
-    job.clear(&OF_THE_OLD_DRIVE);
-    job.clear(&fields_of(side));
+    let mut job = with_open_pulley(drive, side)?;
     job.put_number(Field::DrivenSpeed, speed);
-    job.put_number(Field::CentreDistance, drive.centre_distance()?);
     job.put_number(Field::Power, power);
     let mut design = super::design(catalogues, &job).ok()?;
 
-    let cube = (design.driven_speed()? / drive.driven_speed()?).powi(3);
-    let machine = job
-        .text(Field::Machine)
-        .and_then(|key| machines::named(key).ok());
-    let cube_law = machine.map(|machine| machine.cube_law);
     // Once the pulley is pinned it counts as given, and that it is not stocked as known.
     let is_special =
         |finding: &&Finding| finding.code == Code::SpecialPulley && finding.level == Level::Warning;
     let special = design.findings().iter().find(is_special).cloned();
     job = design.pinned(&job, Step::Diameters);
+
+    let cube = (design.driven_speed()? / drive.driven_speed()?).powi(3);
+    let cube_law = follows_cube_law(&job);
     if cube_law == Some(true) && cube > 1.0 {
         job.put_number(Field::Power, power * cube);
         design = super::design(catalogues, &job).ok()?;
@@ -81,16 +62,33 @@ fn with_new_pulley(
     if let Some(special) = special.filter(|special| !design.findings().contains(special)) {
         design.add_finding(special.level, special.code, special.phrase);
     }
-    if let Some(exact) = exact_diameter(drive, speed, side) {
-        let template = "For exactly {}, an adjustable {} pulley is set to {}.";
-        let figures = [rpm(speed), text(side.name().to_lowercase()), fine_mm(exact)];
-        design.add_finding(
-            Level::Note,
-            Code::Adjustable,
-            Phrase::new(template, figures),
-        );
+    if let Some(phrase) = exact_setting(drive, speed, side) {
+        design.add_finding(Level::Note, Code::Adjustable, phrase);
     }
     Some(design)
+}
+
+/// The drive as a job to design, with this pulley and the belt's length left open.
+fn with_open_pulley(drive: &Design, side: Side) -> Option<Job> {
+    let mut job = drive.job.clone();
+    let is_sheave =
+        |side: Side| brief::marking(&job, side).is_some_and(|(_, marking)| marking.is_sheave());
+    if !job.has(Field::Parts) && Side::BOTH.into_iter().any(is_sheave) {
+        job.put_text(Field::Parts, "inch");
+    }
+    // A setting that came from the old speed must not follow the new one.
+    if marked::has_open_setting(&job) {
+        job.clear(&fields_of(side.other()));
+    }
+    let mut job = drive.pinned(&job, Step::Count);
+    job.clear(&OF_THE_OLD_DRIVE);
+    job.clear(&fields_of(side));
+    job.put_number(Field::CentreDistance, drive.centre_distance()?);
+    Some(job)
+}
+
+fn follows_cube_law(job: &Job) -> Option<bool> {
+    Some(machines::named(job.text(Field::Machine)?).ok()?.cube_law)
 }
 
 fn fields_of(side: Side) -> [Field; 2] {
@@ -98,13 +96,19 @@ fn fields_of(side: Side) -> [Field; 2] {
 }
 
 /// Only V-pulleys are made adjustable.
-fn exact_diameter(drive: &Design, speed: f64, side: Side) -> Option<f64> {
+fn exact_setting(drive: &Design, speed: f64, side: Side) -> Option<Phrase> {
     let stages = drive
         .stages
         .as_ref()
         .filter(|_| drive.family() == Family::V)?;
     let (pulley, faster) = (stages.pulleys[side], speed / stages.speeds.driven);
-    Some(pulley.diameter + pulley.pitch_diameter * (side.pick(faster, 1.0 / faster) - 1.0))
+    let growth = side.pick(faster, 1.0 / faster) - 1.0;
+    let exact = pulley.diameter + pulley.pitch_diameter * growth;
+    let figures = [rpm(speed), text(side.name().to_lowercase()), fine_mm(exact)];
+    Some(Phrase::new(
+        "For exactly {}, an adjustable {} pulley is set to {}.",
+        figures,
+    ))
 }
 
 fn with_old_belt_if_it_fits(

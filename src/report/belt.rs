@@ -29,70 +29,56 @@ fn equivalent(belt: &Belt, catalogues: &Catalogues) -> Option<String> {
     Some(format!("{name}{:.0}", inside / crate::units::INCH))
 }
 
+/// Its own name comes first.
+fn spellings(belt: &Belt, length: f64, lengths: &[NamedLength]) -> Vec<String> {
+    let section = &belt.section;
+    let metric = Wording {
+        in_inches: false,
+        ..belt.wording
+    };
+    let mut spellings = vec![section.order_name(length, belt.amount, metric)];
+    spellings.extend(section.inch_name(length, belt.amount));
+    spellings.retain(|name| !belt.name().ends_with(name));
+    spellings.insert(0, belt.name());
+    if section.family() == Family::V {
+        spellings.extend(lengths.iter().map(|named| {
+            let length = decimals(named.length, 0);
+            format!("{} {length} {}", section.name, named.symbol)
+        }));
+    }
+    spellings
+}
+
+fn nearest(belt: &Belt, length: f64) -> Vec<String> {
+    let section = &belt.section;
+    let in_inches = section.stock_in_inches().filter(|_| belt.wording.in_inches);
+    stock::around(in_inches.unwrap_or(&section.stock), length, 2)
+        .iter()
+        .filter(|stock| (stock.length - length).abs() > 0.5)
+        .map(|stock| section.order_name(stock.length, None, belt.wording))
+        .collect()
+}
+
 impl<'a> Described<'a> {
     pub fn new(belt: &'a Belt, catalogues: &'a Catalogues) -> Self {
         let section = &belt.section;
-        let equivalent = equivalent(belt, catalogues);
         let makers = catalogues
             .iter()
             .filter(|catalogue| catalogue.range.section_named(&section.name).is_some());
-        let catalogues = makers
-            .map(|catalogue| catalogue.range.id.as_str())
-            .collect();
-        let Some(length) = belt.length else {
-            return Self {
-                belt,
-                lengths: Vec::new(),
-                spellings: Vec::new(),
-                nearest: Vec::new(),
-                equivalent,
-                catalogues,
-            };
-        };
-        let lengths = section.lengths_of(length);
-        let mut spellings = vec![belt.name()];
-        let plain = Wording {
-            in_inches: false,
-            ..belt.wording
-        };
-        spellings.extend(
-            [
-                Some(section.order_name(length, belt.amount, plain)),
-                section.inch_name(length, belt.amount),
-            ]
-            .into_iter()
-            .flatten()
-            .filter(|name| !belt.name().ends_with(name)),
-        );
-        if section.family() == Family::V {
-            let spelling = |named: &NamedLength| {
-                format!(
-                    "{} {} {}",
-                    section.name,
-                    decimals(named.length, 0),
-                    named.symbol
-                )
-            };
-            spellings.extend(lengths.iter().map(spelling));
-        }
-        let stock = section
-            .stock_in_inches()
-            .filter(|_| belt.wording.in_inches)
-            .unwrap_or(&section.stock);
-        let others = stock::around(stock, length, 2)
-            .iter()
-            .filter(|stock| (stock.length - length).abs() > 0.5);
-        let nearest = others
-            .map(|stock| section.order_name(stock.length, None, belt.wording))
-            .collect();
-        Self {
+        let mut described = Self {
             belt,
-            lengths,
-            spellings,
-            nearest,
-            catalogues,
-            equivalent,
+            lengths: Vec::new(),
+            spellings: Vec::new(),
+            nearest: Vec::new(),
+            catalogues: makers.map(|maker| maker.range.id.as_str()).collect(),
+            equivalent: equivalent(belt, catalogues),
+        };
+        if let Some(length) = belt.length {
+            described.lengths = section.lengths_of(length);
+            described.spellings = spellings(belt, length, &described.lengths);
+            described.nearest = nearest(belt, length);
         }
+        described
     }
 
     fn teeth(&self) -> Option<f64> {
@@ -107,81 +93,80 @@ impl<'a> Described<'a> {
     }
 
     pub fn blocks(&self, units: Units) -> Vec<Block> {
-        let (belt, section) = (self.belt, &self.belt.section);
-        let mut pairs = vec![(
-            "Section".to_owned(),
-            format!("{}: {}", section.name, section.range.description),
-        )];
-        let mut add = |label: &str, value: Option<String>| {
-            pairs.extend(
-                value
-                    .filter(|value| !value.is_empty())
-                    .map(|value| (label.to_owned(), value)),
-            )
-        };
-        let quantity = if section.family() == Family::Timing {
-            Quantity::FineLength
-        } else {
-            Quantity::Length
-        };
-        let both = |length: f64| {
-            format!(
-                "{} ({})",
-                quantity.show(length, units),
-                quantity.show(length, units.other())
-            )
-        };
-        match belt.amount {
-            Some(Amount::Belts(count)) if belt.wording.banded => {
-                add("Belts", Some(format!("{count}, joined in one band")))
-            }
-            None if belt.wording.banded => add("Belts", Some("joined in one band".into())),
-            Some(Amount::Belts(count)) => add("Belts", Some(count.to_string())),
-            Some(Amount::Ribs(count)) => add("Ribs", Some(count.to_string())),
-            Some(Amount::Width(width)) => add("Width", Some(both(width))),
-            None => {}
-        }
-        add("Teeth", self.teeth().map(|teeth| teeth.to_string()));
-        for named in &self.lengths {
-            add(&named.label(), Some(both(named.length)));
-        }
-        add(
-            "Also written",
-            Some(
-                self.spellings
-                    .iter()
-                    .skip(1)
-                    .cloned()
-                    .collect::<Vec<_>>()
-                    .join(", "),
-            ),
-        );
-        let listed = match self.stock() {
-            Some(stock) if stock.starred => section.lengths.star_meaning(),
-            Some(_) => "a stock length",
-            None if section.is_unrated() => "",
-            None if section.lengths.partial => "not in our list",
-            None => "not a stock length",
-        };
-        add(&section.range.name, belt.length.map(|_| listed.to_owned()));
-        add(
-            "Fits in place of",
-            self.equivalent
-                .as_ref()
-                .map(|other| format!("{other}, and carries less")),
-        );
-        add("Nearest stock belts", Some(self.nearest.join("\n")));
-        add("Catalogues", Some(self.catalogues.join(", ")));
+        let belt = self.belt;
+        let name = self.spellings.first().unwrap_or(&belt.section.name);
         let role = if belt.ambiguous {
             Role::Warning
         } else {
             Role::Dim
         };
-        let title = Block::Title(self.spellings.first().unwrap_or(&section.name).clone());
-        [title, Block::Pairs(pairs)]
-            .into_iter()
-            .chain(belt.notes.iter().map(|note| role.text(note)))
-            .collect()
+        let mut blocks = vec![Block::Title(name.clone()), Block::Pairs(self.pairs(units))];
+        blocks.extend(belt.notes.iter().map(|note| role.text(note)));
+        blocks
+    }
+
+    fn pairs(&self, units: Units) -> Vec<(String, String)> {
+        let section = &self.belt.section;
+        let mut pairs = Vec::new();
+        let mut add = |label: &str, value: String| pairs.push((label.to_owned(), value));
+        add(
+            "Section",
+            format!("{}: {}", section.name, section.range.description),
+        );
+        if let Some((label, amount)) = self.amount(units) {
+            add(label, amount);
+        }
+        if let Some(teeth) = self.teeth() {
+            add("Teeth", teeth.to_string());
+        }
+        for named in &self.lengths {
+            add(&named.label(), self.in_both_units(named.length, units));
+        }
+        if let [_, others @ ..] = &self.spellings[..] {
+            add("Also written", others.join(", "));
+            add(&section.range.name, self.listing().to_owned());
+        }
+        if let Some(other) = &self.equivalent {
+            add("Fits in place of", format!("{other}, and carries less"));
+        }
+        add("Nearest stock belts", self.nearest.join("\n"));
+        add("Catalogues", self.catalogues.join(", "));
+        pairs.retain(|(_, value)| !value.is_empty());
+        pairs
+    }
+
+    fn amount(&self, units: Units) -> Option<(&'static str, String)> {
+        let is_banded = self.belt.wording.banded;
+        Some(match self.belt.amount {
+            Some(Amount::Belts(count)) if is_banded => {
+                ("Belts", format!("{count}, joined in one band"))
+            }
+            Some(Amount::Belts(count)) => ("Belts", count.to_string()),
+            Some(Amount::Ribs(count)) => ("Ribs", count.to_string()),
+            Some(Amount::Width(width)) => ("Width", self.in_both_units(width, units)),
+            None if is_banded => ("Belts", "joined in one band".into()),
+            None => return None,
+        })
+    }
+
+    fn in_both_units(&self, length: f64, units: Units) -> String {
+        let quantity = match self.belt.section.family() {
+            Family::Timing => Quantity::FineLength,
+            Family::V | Family::Ribbed => Quantity::Length,
+        };
+        let [own, other] = [units, units.other()].map(|units| quantity.show(length, units));
+        format!("{own} ({other})")
+    }
+
+    fn listing(&self) -> &str {
+        let section = &self.belt.section;
+        match self.stock() {
+            Some(stock) if stock.starred => section.lengths.star_meaning(),
+            Some(_) => "a stock length",
+            None if section.is_unrated() => "",
+            None if section.lengths.partial => "not in our list",
+            None => "not a stock length",
+        }
     }
 
     pub fn json(&self) -> Value {

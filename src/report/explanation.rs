@@ -1,5 +1,7 @@
 //! Where a number came from: meaning, formula, numbers, source, and the cells that were used.
 
+use std::ops::Range;
+
 use super::document::{Block, Chart, Grid, Role, Span};
 use super::summary::Shown;
 use crate::catalogue::{Reading, Table};
@@ -210,75 +212,65 @@ fn window(used: impl Iterator<Item = usize>, count: usize, reach: usize) -> std:
 fn excerpt(table: &Table, reading: &Reading, marked: bool) -> Grid {
     // A learner's excerpt is off centre, so that its middle does not give the answer away.
     let reach = if marked { 1 } else { 2 };
-    let rows = window(
-        reading.cells().map(|cell| cell.row),
-        table.rows.len(),
-        if table.second_labels.is_empty() {
-            reach
-        } else {
-            1
-        },
-    );
-    let columns = window(
-        reading.cells().map(|cell| cell.column),
-        table.columns.len(),
-        reach,
-    );
+    let row_reach = if table.second_labels.is_empty() {
+        reach
+    } else {
+        1
+    };
+    let used_rows = reading.cells().map(|cell| cell.row);
+    let used_columns = reading.cells().map(|cell| cell.column);
+    let rows = window(used_rows, table.rows.len(), row_reach);
+    let columns = window(used_columns, table.columns.len(), reach);
+    let corner = table.corner.iter().map(|caption| format!(">{caption}"));
     let captions = table.columns[columns.clone()]
         .iter()
         .map(|label| format!(">{} ", label.text));
-    let row = |row: usize| {
-        let written = table.written_cells(row);
-        let cell = |column: usize| {
-            let text = match (
-                &*table.columns[column].text,
-                written.get(column).copied().unwrap_or("-"),
-            ) {
-                ("stock", "1") => "yes",
-                ("stock", "0") => "no",
-                (_, text) => text,
-            };
-            let used = marked
-                && reading
-                    .cells()
-                    .any(|cell| (cell.row, cell.column) == (row, column));
-            if used {
-                Role::Accent.span(format!("[{text}]"))
-            } else {
-                Span::from(format!("{text} "))
-            }
-        };
-        table
-            .row_labels(row)
-            .into_iter()
-            .map(|label| Role::Dim.span(label))
-            .chain(columns.clone().map(cell))
-            .collect()
-    };
-    // Where room is short, the columns furthest from those used go first.
-    let distance = |column: usize| {
-        reading
-            .cells()
-            .map(|cell| cell.column.abs_diff(column))
-            .min()
-            .unwrap_or(0)
-    };
-    let mut unused: Vec<usize> = columns
-        .clone()
-        .filter(|column| distance(*column) > 0)
-        .collect();
-    unused.sort_by_key(|column| std::cmp::Reverse(distance(*column)));
+    let marks = Some(reading).filter(|_| marked);
+    let in_grid = |column: usize| table.corner.len() + column - columns.start;
     Grid {
-        header: table
-            .corner
-            .iter()
-            .map(|caption| format!(">{caption}"))
-            .chain(captions)
+        header: corner.chain(captions).collect(),
+        rows: rows
+            .map(|row| excerpt_row(table, row, columns.clone(), marks))
             .collect(),
-        rows: rows.map(row).collect(),
-        optional: unused
-            .into_iter()
-            .map(|column| table.corner.len() + column - columns.start)
-            .collect(),
+        optional: unused(columns.clone(), reading).map(in_grid).collect(),
     }
+}
+
+fn excerpt_row(
+    table: &Table,
+    row: usize,
+    columns: Range<usize>,
+    marks: Option<&Reading>,
+) -> Vec<Span> {
+    let written = table.written_cells(row);
+    let cell = |column: usize| {
+        let text = written.get(column).copied().unwrap_or("-");
+        let text = match (&*table.columns[column].text, text) {
+            ("stock", "1") => "yes",
+            ("stock", "0") => "no",
+            _ => text,
+        };
+        let mut used = marks.into_iter().flat_map(Reading::cells);
+        if used.any(|cell| (cell.row, cell.column) == (row, column)) {
+            Role::Accent.span(format!("[{text}]"))
+        } else {
+            Span::from(format!("{text} "))
+        }
+    };
+    let labels = table.row_labels(row).into_iter();
+    labels
+        .map(|label| Role::Dim.span(label))
+        .chain(columns.map(cell))
+        .collect()
+}
+
+/// Where room is short, the columns furthest from those used go first.
+fn unused(columns: Range<usize>, reading: &Reading) -> impl Iterator<Item = usize> {
+    let distance = |column: usize| {
+        let distances = reading.cells().map(|cell| cell.column.abs_diff(column));
+        distances.min().unwrap_or(0)
+    };
+    let mut unused: Vec<usize> = columns.filter(|column| distance(*column) > 0).collect();
+    unused.sort_by_key(|column| std::cmp::Reverse(distance(*column)));
+    unused.into_iter()
 }

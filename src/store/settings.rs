@@ -144,50 +144,32 @@ impl Settings {
         let word = value.as_str().map(|word| word.trim().to_lowercase());
         match key {
             "theme" => {
-                self.theme = Some(placed(
-                    value
-                        .as_str()
-                        .ok_or("theme must be a name in quotes")?
-                        .trim()
-                        .into(),
-                ))
+                let name = value.as_str().ok_or("theme must be a name in quotes")?;
+                self.theme = Some(placed(name.trim().into()));
             }
             "units" => {
-                self.units = word
-                    .and_then(|word| Units::named(&word))
-                    .ok_or("units must be \"metric\" or \"inch\"")?
+                let units = word.and_then(|word| Units::named(&word));
+                self.units = units.ok_or("units must be \"metric\" or \"inch\"")?;
             }
             "ascii" => {
-                self.ascii = Some(
-                    value
-                        .as_bool()
-                        .or(word.and_then(|word| word.parse().ok()))
-                        .ok_or("ascii must be true or false")?,
-                )
+                let flag = value.as_bool().or(word.and_then(|word| word.parse().ok()));
+                self.ascii = Some(flag.ok_or("ascii must be true or false")?);
             }
             "catalogues" => {
-                self.catalogues = words(value)
-                    .ok_or("catalogues must be a list such as [\"megadyne-extra\"]")?
-                    .into_iter()
-                    .map(placed)
-                    .collect()
+                let ids =
+                    words(value).ok_or("catalogues must be a list such as [\"megadyne-extra\"]")?;
+                self.catalogues = ids.into_iter().map(placed).collect();
             }
             "keys" => {
-                for (command, keys) in value
+                let table = value
                     .as_table()
-                    .ok_or("keys must be a table, headed [keys]")?
-                {
-                    let place = place(command.span().start);
-                    match words(keys.get_ref()) {
-                        Some(keys) => self.keys.push(Placed {
-                            place,
-                            value: (slug(command.get_ref(), "_"), keys),
-                        }),
-                        None => self.mistakes.push(format!(
-                            "{place}: give keys in quotes, such as [\"F2\", \"Ctrl-E\"]. The \
-                             default is used."
-                        )),
-                    }
+                    .ok_or("keys must be a table, headed [keys]")?;
+                for (command, keys) in table {
+                    self.take_keys(
+                        command.get_ref(),
+                        keys.get_ref(),
+                        place(command.span().start),
+                    );
                 }
             }
             unknown => {
@@ -200,6 +182,18 @@ impl Settings {
             }
         }
         Ok(())
+    }
+
+    fn take_keys(&mut self, command: &str, keys: &DeValue, place: String) {
+        match words(keys) {
+            Some(keys) => self.keys.push(Placed {
+                place,
+                value: (slug(command, "_"), keys),
+            }),
+            None => self.mistakes.push(format!(
+                "{place}: give keys in quotes, such as [\"F2\", \"Ctrl-E\"]. The default is used."
+            )),
+        }
     }
 }
 

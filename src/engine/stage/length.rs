@@ -13,6 +13,13 @@ use crate::engine::phrase::{Figure, Phrase, hertz, mm, say, text};
 use crate::engine::record::{Origin, Record};
 use crate::engine::{Code, Key, Level};
 
+const NOT_LISTED: &str =
+    "This length is not in our list, so ask whether it is made. Nearest listed belts";
+const NOT_STOCKED: &str =
+    "This length is not in stock, and is calculated as given. Nearest stock belts";
+const ASSUMED: &str =
+    "The belt is not known, so the nearest is assumed. Stock belts for these centres";
+
 pub const FORMULA: &str = "√(4·{wanted_centre}² − ({large_diameter} − {small_diameter})²) + π/2·({large_diameter} + \
      {small_diameter}) + π/180·asin(({large_diameter} − \
      {small_diameter})/(2·{wanted_centre}))·({large_diameter} − {small_diameter})";
@@ -109,50 +116,34 @@ pub fn check_stock(
             .read(Key::LengthTolerance, &section.length_tolerances, &reading)
             .remark("The band that holds {length}.");
     }
+    let around = |lead: &'static str, length: f64, reach: usize| {
+        let stock = drive.stock_around(length, reach);
+        with_centres(lead, drive, stock, pulleys.open_belt())
+    };
     match section.stock_at(length) {
         None if section.is_unrated() => {}
-        None => record.find(drive.advice_level(), Code::NotStock, || {
-            let lead = match section.lengths.partial {
-                true => {
-                    "This length is not in our list, so ask whether it is made. Nearest listed \
-                     belts"
-                }
-                false => {
-                    "This length is not in stock, and is calculated as given. Nearest stock belts"
-                }
-            };
-            with_centres(
-                lead,
-                drive,
-                drive.stock_around(length, 1),
-                pulleys.open_belt(),
-            )
-        }),
-        Some(stock) if stock.starred => {
-            let is_timing = section.family() == Family::Timing;
-            let level = if is_timing {
-                drive.advice_level()
+        None => {
+            let lead = if section.lengths.partial {
+                NOT_LISTED
             } else {
-                Level::Note
+                NOT_STOCKED
+            };
+            record.find(drive.advice_level(), Code::NotStock, || {
+                around(lead, length, 1)
+            });
+        }
+        Some(stock) if stock.starred => {
+            let level = match section.family() {
+                Family::Timing => drive.advice_level(),
+                Family::V | Family::Ribbed => Level::Note,
             };
             let phrase = say!("This length is {}.", text(section.lengths.star_meaning()));
             record.find(level, Code::NotStock, phrase);
         }
         Some(_) => {}
     }
-    if let Some(needed) = needed
-        && drive.is_installed()
-    {
-        record.note(Code::FittingBelts, || {
-            let lead =
-                "The belt is not known, so the nearest is assumed. Stock belts for these centres";
-            with_centres(
-                lead,
-                drive,
-                drive.stock_around(needed, 2),
-                pulleys.open_belt(),
-            )
-        });
+    if let Some(needed) = needed.filter(|_| drive.is_installed()) {
+        record.note(Code::FittingBelts, || around(ASSUMED, needed, 2));
     }
 }
 

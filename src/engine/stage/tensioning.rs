@@ -8,7 +8,7 @@ use super::setting::{self, Strand, TestSpan};
 use super::sizing::{Belts, Contact, Dimensioned};
 use super::target::{Demand, Target};
 use super::{bearings, shaft_loads};
-use crate::catalogue::{Amount, Family};
+use crate::catalogue::{Amount, Family, Section};
 use crate::engine::candidate::Candidate;
 use crate::engine::formulas::motion;
 use crate::engine::phrase::{kg_per_m, newtons, say, text};
@@ -61,12 +61,12 @@ pub fn tension(
         Family::V => amount.map(Amount::belts),
         Family::Ribbed | Family::Timing => Some(1.0),
     };
-    let target = law
-        .zip(demand)
-        .zip(belt_count)
-        .and_then(|((law, demand), belts)| {
+    let target = match (law, demand, belt_count) {
+        (Some(law), Some(demand), Some(belts)) => {
             Target::work_out(drive, law, demand, belts, belt_mass, record)
-        });
+        }
+        _ => None,
+    };
     let law = law.filter(|_| !drive.given.is_one_unit);
     let shaft_load = law
         .and(target)
@@ -123,35 +123,46 @@ pub fn belt_mass(
     record: &mut Record,
 ) -> Option<f64> {
     if let Some(own) = drive.job().number(Field::BeltMass) {
-        let joined = Strand::joined(drive, amount);
-        if joined > 1.0 {
-            record.given(Key::BandMass, own);
-            record
-                .put(Key::BeltMass, own / joined)
-                .derived("{band_mass}/{count}");
-        } else {
-            record
-                .given(Key::BeltMass, own)
-                .remark("Supplied in place of the catalogue's.");
-        }
-        let phrase = say!(
-            "The belt mass of {} was supplied, and is not the catalogue's.",
-            kg_per_m(own)
-        );
-        record.note(Code::SuppliedMass, phrase);
-        return Some(own / joined);
+        return Some(supplied_mass(own, Strand::joined(drive, amount), record));
     }
     let section = drive.section;
-    if drive.brief.wording.banded || section.mass == 0.0 {
+    let is_listed = section.mass != 0.0;
+    if drive.brief.wording.banded || !is_listed {
         let phrase = say!(
             "This belt's mass is not known, so there is no frequency. Weigh it, and give \
              belt_mass per metre."
         );
         record.note(Code::MassUnknown, phrase);
     }
-    if section.mass == 0.0 {
-        return None;
+    is_listed.then(|| listed_mass(section, length, amount, record))?
+}
+
+/// A band is weighed whole, and its belts share that mass.
+fn supplied_mass(own: f64, joined: f64, record: &mut Record) -> f64 {
+    if joined > 1.0 {
+        record.given(Key::BandMass, own);
+        record
+            .put(Key::BeltMass, own / joined)
+            .derived("{band_mass}/{count}");
+    } else {
+        record
+            .given(Key::BeltMass, own)
+            .remark("Supplied in place of the catalogue's.");
     }
+    let phrase = say!(
+        "The belt mass of {} was supplied, and is not the catalogue's.",
+        kg_per_m(own)
+    );
+    record.note(Code::SuppliedMass, phrase);
+    own / joined
+}
+
+fn listed_mass(
+    section: &Section,
+    length: f64,
+    amount: Option<Amount>,
+    record: &mut Record,
+) -> Option<f64> {
     let listed = section
         .pointed_at(length)
         .map_or(section.mass, |pointed| pointed.mass);

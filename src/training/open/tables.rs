@@ -2,8 +2,9 @@
 
 use super::choice::{Choice, small_side};
 use crate::catalogue::rating::OperatingPoint;
+use crate::catalogue::widths::ListedWidth;
 use crate::catalogue::{Catalogues, Family, Section, machines};
-use crate::engine::{Code, Design, Key, Origin, Step};
+use crate::engine::{Code, Design, Key, Origin, Step, Traced};
 use crate::job::Field;
 use crate::report::document::{Block, Grid, Role};
 use crate::units::{Units, decimals, significant};
@@ -191,68 +192,60 @@ fn stock_belts(section: &Section, working: &Design) -> Vec<Block> {
 
 /// Each table is there to be read. What comes from a maker's formula is worked out.
 fn factors(section: &Section, working: &Design) -> Vec<Block> {
-    let shown = working.shown(Units::Metric);
     let stops = [
         Code::Unrated,
         Code::BeltTooShort,
         Code::ArcTooSmall,
         Code::PulleysOverlap,
     ];
-    if let Some(stop) = working
-        .findings()
-        .iter()
-        .find(|found| stops.contains(&found.code))
-    {
+    let mut findings = working.findings().iter();
+    if let Some(stop) = findings.find(|found| stops.contains(&found.code)) {
         return vec![
-            shown.finding(stop),
+            working.shown(Units::Metric).finding(stop),
             Role::Text.text("Go back and change that, or go on to the verdict."),
         ];
     }
-    let mut blocks = Vec::new();
-    let is_factor = |key: Key| key.step() == Step::Count && key < Key::UnitPower;
-    for traced in working
-        .trace()
-        .iter()
-        .filter(|traced| is_factor(traced.key))
-    {
-        let label = traced.key.label(section.family());
-        match traced.origin {
-            Origin::Table(..) => {
-                let remark = working.in_words(&traced.remark, Units::Metric);
-                blocks.extend([
-                    Block::Gap,
-                    Role::Accent.text(label),
-                    Role::Text.text(remark),
-                ]);
-                let excerpt = shown.excerpt(traced, false).into_iter();
-                blocks.extend(excerpt.filter(|block| !matches!(block, Block::Gap)));
-            }
-            _ if traced.key == Key::Rating && working.get(Key::Supplement).is_some() => {
-                blocks.extend([
-                    Block::Gap,
-                    Role::Text.text("The rating is the sum of those two."),
-                ]);
-            }
-            _ => blocks.extend([Block::Gap, Block::Pairs(shown.pairs(&[traced.key]))]),
+    let mut blocks = vec![Block::Gap];
+    for traced in working.trace() {
+        if traced.key.step() == Step::Count && traced.key < Key::UnitPower {
+            blocks.extend(factor(working, traced));
+            blocks.push(Block::Gap);
         }
     }
-    blocks.push(Block::Gap);
-    if section.family() == Family::Timing {
-        let row = |listed: crate::catalogue::widths::ListedWidth| {
-            Some(vec![
-                listed.width.to_string(),
-                listed.factor()?.value.to_string(),
-            ])
-        };
-        blocks.push(Block::Grid(Grid::new(
-            &[">Width", ">Factor"],
-            section.listed_widths().filter_map(row),
-        )));
-    } else if !section.groove_counts.is_empty() {
-        blocks.extend(numbers(
-            "Grooves of standard pulleys:",
-            section.groove_counts.iter().copied(),
-        ));
-    }
+    blocks.extend(amounts(section));
     blocks
+}
+
+fn factor(working: &Design, traced: &Traced) -> Vec<Block> {
+    let shown = working.shown(Units::Metric);
+    if let Origin::Table(..) = traced.origin {
+        let mut blocks = vec![
+            Role::Accent.text(traced.key.label(working.family())),
+            Role::Text.text(working.in_words(&traced.remark, Units::Metric)),
+        ];
+        blocks.extend(shown.excerpt(traced, false));
+        blocks.retain(|block| !matches!(block, Block::Gap));
+        blocks
+    } else if traced.key == Key::Rating && working.get(Key::Supplement).is_some() {
+        vec![Role::Text.text("The rating is the sum of those two.")]
+    } else {
+        vec![Block::Pairs(shown.pairs(&[traced.key]))]
+    }
+}
+
+/// The widths or the grooves that can be had.
+fn amounts(section: &Section) -> Vec<Block> {
+    if section.family() == Family::Timing {
+        let row = |listed: ListedWidth| {
+            let factor = listed.factor()?.value;
+            Some(vec![listed.width.to_string(), factor.to_string()])
+        };
+        let rows = section.listed_widths().filter_map(row);
+        vec![Block::Grid(Grid::new(&[">Width", ">Factor"], rows))]
+    } else if section.groove_counts.is_empty() {
+        Vec::new()
+    } else {
+        let counts = section.groove_counts.iter().copied();
+        Vec::from_iter(numbers("Grooves of standard pulleys:", counts))
+    }
 }
