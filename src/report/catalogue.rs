@@ -316,22 +316,6 @@ fn section_corrections(section: &Section) -> Vec<(&str, &Correction)> {
 
 /// Every departure from the print, range by range.
 pub fn errata(catalogues: &Catalogues) -> Vec<Block> {
-    let row = |section: &str, (place, correction): (&str, &Correction)| {
-        let place: Vec<&str> = [section, place, &correction.row, &correction.column]
-            .into_iter()
-            .filter(|part| !part.is_empty())
-            .collect();
-        Block::Item(
-            Role::Dim.span("-"),
-            format!(
-                "{}: printed {}; used {}. {}",
-                place.join(", "),
-                correction.printed,
-                correction.used,
-                correction.reason
-            ),
-        )
-    };
     let mut blocks = vec![
         Block::Title("Departures from the print".into()),
         Role::Text.text(
@@ -339,45 +323,53 @@ pub fn errata(catalogues: &Catalogues) -> Vec<Block> {
              errata\" prints this list.",
         ),
     ];
-    let mut add = |title: &str, rows: Vec<Block>| {
-        blocks.extend(
-            (!rows.is_empty())
-                .then(|| heading(title))
-                .into_iter()
-                .chain(rows),
-        )
-    };
-    for catalogue in catalogues.iter() {
-        let general = catalogue
-            .range
-            .corrections
-            .iter()
-            .map(|correction| ("", correction))
-            .chain(in_tables(catalogue.range.tables()));
-        let by_section = catalogue.sections().flat_map(|section| {
-            section_corrections(section)
-                .into_iter()
-                .map(|entry| row(&section.name, entry))
-        });
-        add(
-            &catalogue.range.name,
-            general
-                .map(|entry| row("", entry))
-                .chain(by_section)
-                .collect(),
-        );
+    let of_ranges = catalogues
+        .iter()
+        .map(|catalogue| (catalogue.range.name.as_str(), errata_of(catalogue)));
+    for (title, errata) in of_ranges.chain([("Grooves", errata_of_grooves())]) {
+        if !errata.is_empty() {
+            blocks.push(heading(title));
+            blocks.extend(errata);
+        }
     }
-    let grooves = common::get().grooves.iter();
-    add(
-        "Grooves",
-        grooves
-            .flat_map(|(name, groove)| {
-                groove
-                    .corrections
-                    .iter()
-                    .map(|correction| row(name, (&groove.source, correction)))
-            })
-            .collect(),
-    );
     blocks
+}
+
+fn errata_of(catalogue: &Catalogue) -> Vec<Block> {
+    let mut errata = Vec::new();
+    for correction in &catalogue.range.corrections {
+        errata.push(erratum("", "", correction));
+    }
+    for (table, correction) in in_tables(catalogue.range.tables()) {
+        errata.push(erratum("", table, correction));
+    }
+    for section in catalogue.sections() {
+        for (table, correction) in section_corrections(section) {
+            errata.push(erratum(&section.name, table, correction));
+        }
+    }
+    errata
+}
+
+fn errata_of_grooves() -> Vec<Block> {
+    let mut errata = Vec::new();
+    for (name, groove) in &common::get().grooves {
+        for correction in &groove.corrections {
+            errata.push(erratum(name, &groove.source, correction));
+        }
+    }
+    errata
+}
+
+fn erratum(section: &str, table: &str, correction: &Correction) -> Block {
+    let mut place = vec![section, table, &correction.row, &correction.column];
+    place.retain(|part| !part.is_empty());
+    let text = format!(
+        "{}: printed {}; used {}. {}",
+        place.join(", "),
+        correction.printed,
+        correction.used,
+        correction.reason
+    );
+    Block::Item(Role::Dim.span("-"), text)
 }

@@ -2,6 +2,7 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::columns::Columns;
 use super::document::{Block, Grid, Line, Role, Span, WorkedRow};
 use super::raster;
 use crate::text::ascii::Glyphs;
@@ -227,78 +228,19 @@ impl Typesetter {
 
     /// One line for the header and one for each row.
     pub fn grid(self, grid: &Grid) -> Vec<Line> {
-        let header: Vec<Span> = grid
-            .captions()
-            .map(|(caption, _)| Role::Dim.span(caption))
-            .collect();
+        let header = Vec::from_iter(grid.captions().map(|(caption, _)| Role::Dim.span(caption)));
         let fold = |row: &Vec<Span>| {
-            row.iter()
-                .map(|cell| self.span(cell.role, &cell.text))
-                .collect::<Vec<Span>>()
+            Vec::from_iter(row.iter().map(|cell| self.span(cell.role, &cell.text)))
         };
         let rows: Vec<Vec<Span>> = [&header].into_iter().chain(&grid.rows).map(fold).collect();
-        // A row with fewer cells than the header ends in a remark that runs across the remaining
-        // columns.
-        let counted = |row: &[Span]| {
-            if row.len() < header.len() {
-                row.len().saturating_sub(1)
-            } else {
-                header.len()
-            }
-        };
-        let widest = |column: usize| {
-            rows.iter()
-                .filter(|row| column < counted(row))
-                .map(|row| row[column].text.width())
-                .max()
-        };
-        let mut widths: Vec<usize> = (0..header.len())
-            .map(|column| widest(column).unwrap_or(0))
-            .collect();
-        let needed = |widths: &[usize], gap: usize| {
-            widths
-                .iter()
-                .filter(|width| **width > 0)
-                .map(|width| width + gap)
-                .sum::<usize>()
-        };
-        for column in grid.optional.iter().filter(|_| self.clip_tables) {
-            if needed(&widths, 1) > self.width + 1 {
-                widths[*column] = 0;
-            }
+        let mut columns = Columns::of(grid, &rows);
+        if !self.clip_tables {
+            return rows.iter().map(|row| columns.line(row)).collect();
         }
-        let gap = if self.clip_tables && needed(&widths, 2) > self.width + 2 {
-            1
-        } else {
-            2
-        };
-        let right: Vec<bool> = grid.captions().map(|(_, right)| right).collect();
-        let line = |row: &Vec<Span>| {
-            let mut line = Line::new();
-            for (column, cell) in row
-                .iter()
-                .enumerate()
-                .take(counted(row))
-                .filter(|(column, _)| widths[*column] > 0)
-            {
-                let padding = spaces(widths[column] - cell.text.width());
-                line.extend(if right[column] {
-                    [padding, cell.clone(), spaces(gap)]
-                } else {
-                    [cell.clone(), padding, spaces(gap)]
-                });
-            }
-            line.extend(row.get(counted(row)).cloned());
-            while line.last().is_some_and(|span| span.text.trim().is_empty()) {
-                line.pop();
-            }
-            if self.clip_tables {
-                self.clip(line)
-            } else {
-                line
-            }
-        };
-        rows.iter().map(line).collect()
+        columns.squeeze(&grid.optional, self.width);
+        rows.iter()
+            .map(|row| self.clip(columns.line(row)))
+            .collect()
     }
 
     fn beside(self, left: &[Block], right: &[Block]) -> Vec<Line> {

@@ -1,0 +1,86 @@
+//! The columns of a table in text.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::document::{Grid, Line, Span};
+use super::typeset::spaces;
+
+const USUAL_GAP: usize = 2;
+const NARROW_GAP: usize = 1;
+
+pub struct Columns {
+    columns: Vec<Column>,
+    gap: usize,
+}
+
+struct Column {
+    /// None is left of a column that is left out.
+    width: usize,
+    is_flush_right: bool,
+}
+
+impl Columns {
+    pub fn of(grid: &Grid, rows: &[Vec<Span>]) -> Self {
+        let count = grid.header.len();
+        let column = |(place, (_, is_flush_right)): (usize, (&str, bool))| {
+            let cells = rows
+                .iter()
+                .filter_map(|row| cells_and_remark(row, count).0.get(place));
+            Column {
+                width: cells.map(|cell| cell.text.width()).max().unwrap_or(0),
+                is_flush_right,
+            }
+        };
+        Self {
+            columns: grid.captions().enumerate().map(column).collect(),
+            gap: USUAL_GAP,
+        }
+    }
+
+    /// Narrows the gaps, and where that is not enough leaves out optional columns, in their order.
+    pub fn squeeze(&mut self, optional: &[usize], room: usize) {
+        for place in optional {
+            if !self.fits(NARROW_GAP, room) {
+                self.columns[*place].width = 0;
+            }
+        }
+        if !self.fits(USUAL_GAP, room) {
+            self.gap = NARROW_GAP;
+        }
+    }
+
+    fn fits(&self, gap: usize, room: usize) -> bool {
+        let shown = self.columns.iter().filter(|column| column.width > 0);
+        shown.map(|column| column.width + gap).sum::<usize>() <= room + gap
+    }
+
+    pub fn line(&self, row: &[Span]) -> Line {
+        let (cells, remark) = cells_and_remark(row, self.columns.len());
+        let mut line = Line::new();
+        for (cell, column) in cells.iter().zip(&self.columns) {
+            if column.width == 0 {
+                continue;
+            }
+            let padding = spaces(column.width - cell.text.width());
+            line.extend(match column.is_flush_right {
+                true => [padding, cell.clone()],
+                false => [cell.clone(), padding],
+            });
+            line.push(spaces(self.gap));
+        }
+        line.extend(remark.cloned());
+        while line.last().is_some_and(|span| span.text.trim().is_empty()) {
+            line.pop();
+        }
+        line
+    }
+}
+
+/// A row with fewer cells than there are columns ends in a remark that runs across the rest.
+fn cells_and_remark(row: &[Span], columns: usize) -> (&[Span], Option<&Span>) {
+    let count = match row.len() < columns {
+        true => row.len().saturating_sub(1),
+        false => columns,
+    };
+    (&row[..count], row.get(count))
+}
