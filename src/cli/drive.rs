@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::job::{Field, Job, Notation};
 use crate::json;
 use crate::report::document::{Block, Role, heading};
+use crate::report::summary::Shown;
 
 #[derive(clap::Args)]
 pub struct DriveArgs {
@@ -28,44 +29,13 @@ pub fn run(
     what_if_speed: Option<&str>,
 ) -> Result<Sound> {
     args.output.protect(args.job.file.as_deref())?;
-    let design = engine::run(
-        &context.catalogues,
-        &args.job.job(context)?,
-        mode,
-        Detail::Trace,
-    )?;
+    let job = args.job.job(context)?;
+    let design = engine::run(&context.catalogues, &job, mode, Detail::Trace)?;
     let changed = what_if_speed
         .map(|speed| other_speed(context, &design, speed))
         .transpose()?;
     let shown = design.shown(context.presentation.units);
-    let blocks = || {
-        let mut blocks = match (args.output.wanted(), mode) {
-            _ if args.label => {
-                return shown
-                    .guard_label()
-                    .map_or_else(|| shown.in_short(), |label| vec![label]);
-            }
-            (Some(_), _) => shown.data_sheet(),
-            (None, Mode::Design) => shown.first_page(),
-            (None, Mode::Check) => [
-                shown.verdict_page(),
-                shown.layout_tables(),
-                shown.tension_card(),
-            ]
-            .concat(),
-        };
-        if let Some(changed) = &changed {
-            blocks.push(heading("What if"));
-            blocks.extend(shown.other_speeds(changed));
-        }
-        if args.output.wanted().is_none() {
-            blocks.extend([
-                Block::Gap,
-                Role::Dim.text("For the pulleys and the whole calculation, add --format text."),
-            ]);
-        }
-        blocks
-    };
+    let blocks = || document(shown, args, mode, changed.as_deref());
     let value = || {
         let mut value = json::design(&design);
         if let Some(changed) = &changed {
@@ -76,6 +46,33 @@ pub fn run(
     args.output.give_drive(context, &design, blocks, value)?;
     tell_errors(context, &design, &args.output);
     Ok(design.is_sound())
+}
+
+fn document(shown: Shown, args: &DriveArgs, mode: Mode, changed: Option<&[Design]>) -> Vec<Block> {
+    if args.label {
+        let label = shown.guard_label();
+        return label.map_or_else(|| shown.in_short(), |label| vec![label]);
+    }
+    let is_whole_sheet = args.output.wanted().is_some();
+    let mut blocks = match mode {
+        _ if is_whole_sheet => shown.data_sheet(),
+        Mode::Design => shown.first_page(),
+        Mode::Check => [
+            shown.verdict_page(),
+            shown.layout_tables(),
+            shown.tension_card(),
+        ]
+        .concat(),
+    };
+    if let Some(changed) = changed {
+        blocks.push(heading("What if"));
+        blocks.extend(shown.other_speeds(changed));
+    }
+    if !is_whole_sheet {
+        let hint = "For the pulleys and the whole calculation, add --format text.";
+        blocks.extend([Block::Gap, Role::Dim.text(hint)]);
+    }
+    blocks
 }
 
 fn other_speed(context: &Context, design: &Design, speed: &str) -> Result<Vec<Design>> {

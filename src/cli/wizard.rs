@@ -80,34 +80,14 @@ pub fn run(
     let mut files = Files::new(context.store.clone(), context.catalogues.clone());
     let first = first(&mut files).inspect_err(|_| context.tell_mistakes())?;
     tui::require_terminal()?;
-    let (theme, (keys, mistakes)) = (theme(context), KeyMap::with(&context.settings.keys));
+    let theme = theme(context);
+    let (keys, mistakes) = KeyMap::with(&context.settings.keys);
     context.mistakes.extend(mistakes);
-    // A screen is laid out by the cell, so one letter that the terminal cannot show would spoil it.
-    let presentation = Presentation {
-        glyphs: if context.presentation.glyphs == Glyphs::Unicode {
-            Glyphs::Unicode
-        } else {
-            Glyphs::Ascii
-        },
-        ..context.presentation
-    };
-    let seed = SystemTime::UNIX_EPOCH
-        .elapsed()
-        .unwrap_or_default()
-        .as_secs()
-        % 100_000;
-    let mut app = App::new(context.catalogues.clone(), presentation, seed);
-    (app.shared.stored, app.shared.mistakes) = (files.stored(), context.mistakes.clone());
-    app.shared.today = humantime::format_rfc3339(SystemTime::now())
-        .to_string()
-        .chars()
-        .take_while(|c| *c != 'T')
-        .collect();
+    let mut app = app(context);
+    app.shared.stored = files.stored();
     if !matches!(first, Action::Command(_)) {
-        app.shared.notice = context
-            .mistakes
-            .first()
-            .map(|mistake| Role::Warning.span(format!("! {mistake}")));
+        let notice = |mistake: &String| Role::Warning.span(format!("! {mistake}"));
+        app.shared.notice = context.mistakes.first().map(notice);
     }
     let mut tui = Tui {
         app,
@@ -118,16 +98,31 @@ pub fn run(
     Catalogues::load_ahead();
     tui.run(first)?;
     context.tell_mistakes();
+    let summary = Medium::Text.render(&farewell(&tui), tui.app.shared.presentation);
     // The terminal may have gone, and then nobody misses the summary.
-    output::write(None, |out| {
-        out.write_all(
-            Medium::Text
-                .render(&farewell(&tui), tui.app.shared.presentation)
-                .as_bytes(),
-        )
-    })
-    .ok();
+    output::write(None, |out| out.write_all(summary.as_bytes())).ok();
     Ok(true)
+}
+
+fn app(context: &Context) -> App {
+    // A screen is laid out by the cell, so one letter that the terminal cannot show would spoil it.
+    let glyphs = match context.presentation.glyphs {
+        Glyphs::Unicode => Glyphs::Unicode,
+        _ => Glyphs::Ascii,
+    };
+    let presentation = Presentation {
+        glyphs,
+        ..context.presentation
+    };
+    let seconds = SystemTime::UNIX_EPOCH
+        .elapsed()
+        .unwrap_or_default()
+        .as_secs();
+    let mut app = App::new(context.catalogues.clone(), presentation, seconds % 100_000);
+    let now = humantime::format_rfc3339(SystemTime::now()).to_string();
+    app.shared.today = now.chars().take_while(|c| *c != 'T').collect();
+    app.shared.mistakes = context.mistakes.clone();
+    app
 }
 
 /// What stays in the scrollback.

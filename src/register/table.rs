@@ -2,9 +2,10 @@
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
+use super::Options;
 use super::captions::Caption;
 use super::records::{Record, Records};
-use super::{Options, workbook};
+use super::workbook::{self, Sheet};
 use crate::error::{Error, Result};
 use crate::text::{decode, listed, quoted};
 
@@ -13,6 +14,7 @@ const SNIFFED_BYTES: u64 = 1 << 16;
 const SNIFFED_ROWS: usize = 50;
 /// A header has at least so many captions that we know.
 const LEAST_KNOWN: usize = 2;
+const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
 const MOST_SHOWN: usize = 12;
 
 pub struct Table<'a> {
@@ -34,8 +36,9 @@ fn start_of(source: &mut impl Read, bytes: u64) -> Result<Vec<u8>> {
 
 pub fn find<'a>(mut source: impl Read + 'a, options: &Options) -> Result<Table<'a>> {
     let mark = start_of(&mut source, 64)?;
+    let whole = Cursor::new(mark.clone()).chain(source);
     if workbook::is_workbook(&mark) {
-        return in_workbook(Cursor::new(mark).chain(source), options);
+        return in_workbook(whole, options);
     }
     decode::refuse_binary(&mark)?;
     if options.sheet.is_some() {
@@ -43,92 +46,96 @@ pub fn find<'a>(mut source: impl Read + 'a, options: &Options) -> Result<Table<'
             "this is a text file, which has no sheets. Leave --sheet out.",
         ));
     }
-    let mut decoder = encoding_rs_io::DecodeReaderBytesBuilder::new();
-    let mut source = decoder
+    let decoded = encoding_rs_io::DecodeReaderBytesBuilder::new()
         .encoding(decode::utf16(&mark))
         .utf8_passthru(true)
         .strip_bom(true)
-        .build(Cursor::new(mark).chain(source));
+        .build(whole);
+    in_text(decoded, options)
+}
+
+fn in_text<'a>(mut source: impl Read + 'a, options: &Options) -> Result<Table<'a>> {
     let start = start_of(&mut source, SNIFFED_BYTES)?;
-    let rows = [b',', b';', b'\t'].map(|delimiter| {
-        (
-            delimiter,
-            Records::new(&start[..], delimiter)
-                .flatten()
-                .take(SNIFFED_ROWS)
-                .collect::<Vec<Record>>(),
-        )
-    });
-    let headers = rows
-        .iter()
-        .filter_map(|(delimiter, rows)| Some((best_header(rows, options)?, *delimiter)));
-    let Some((header, delimiter)) = headers.min() else {
-        return Err(no_header(rows.iter().flat_map(|(_, rows)| rows)));
-    };
-    let source: Box<dyn BufRead> = Box::new(BufReader::with_capacity(
-        1 << 16,
-        Cursor::new(start).chain(source),
-    ));
+    let (header_line, delimiter) = sniff(&start, options)?;
+    let whole = Cursor::new(start).chain(source);
+    let source: Box<dyn BufRead> = Box::new(BufReader::with_capacity(1 << 16, whole));
     let mut records = Records::new(source, delimiter);
-    let found = records
-        .by_ref()
-        .flatten()
-        .find(|record| record.line >= header.line);
-    let captions = found
-        .and_then(|record| record.cells.ok())
-        .unwrap_or_default();
+    let captions = captions_at(header_line, records.by_ref().flatten());
     records.columns = captions.len();
     Ok(Table {
         captions,
-        header_line: header.line,
+        header_line,
         records: Box::new(records),
         sheet_note: None,
     })
 }
 
+/// The header's line, and the separator with which it has the most known captions.
+fn sniff(start: &[u8], options: &Options) -> Result<(u64, u8)> {
+    let readings = DELIMITERS.map(|delimiter| {
+        let records = Records::new(start, delimiter).flatten();
+        Vec::from_iter(records.take(SNIFFED_ROWS))
+    });
+    let headers = readings.iter().zip(DELIMITERS);
+    let best = headers
+        .filter_map(|(rows, delimiter)| Some((best_header(rows, options)?, delimiter)))
+        .min();
+    match best {
+        Some((header, delimiter)) => Ok((header.line, delimiter)),
+        None => Err(no_header(readings.iter().flatten())),
+    }
+}
+
+/// Uses up the rows down to this line.
+fn captions_at(line: u64, mut rows: impl Iterator<Item = Record>) -> Vec<String> {
+    let header = rows.find(|record| record.line >= line);
+    header
+        .and_then(|record| record.cells.ok())
+        .unwrap_or_default()
+}
+
 fn in_workbook<'a>(source: impl Read, options: &Options) -> Result<Table<'a>> {
     let mut sheets = workbook::sheets(source, options.sheet.as_deref())?;
-    let mut found: Vec<_> = sheets
-        .iter()
-        .enumerate()
-        .filter_map(|(place, sheet)| {
-            let header = best_header(sheet.rows.iter().take(SNIFFED_ROWS), options)?;
-            Some((sheet.is_hidden, header.known, place, header.line))
+    let with_header = |(place, sheet): (usize, &Sheet)| {
+        let header = best_header(first_rows(sheet), options)?;
+        Some(Promising {
+            is_hidden: sheet.is_hidden,
+            known: header.known,
+            place,
+            header_line: header.line,
         })
-        .collect();
+    };
+    let mut found: Vec<Promising> = sheets.iter().enumerate().filter_map(with_header).collect();
     found.sort();
-    let [(_, _, place, line), others @ ..] = &found[..] else {
-        return Err(no_header(
-            sheets
-                .iter()
-                .flat_map(|sheet| sheet.rows.iter().take(SNIFFED_ROWS)),
-        ));
+    let [best, others @ ..] = &found[..] else {
+        return Err(no_header(sheets.iter().flat_map(first_rows)));
     };
-    let others = match listed(
-        others
-            .iter()
-            .map(|(_, _, place, _)| quoted(&sheets[*place].name)),
-        "and",
-    ) {
-        names if names.is_empty() => names,
-        names => format!(" {names} may hold drives too; --sheet reads another."),
-    };
-    let sheet = sheets.swap_remove(*place);
-    let mut rows = sheet.rows.into_iter();
-    let captions = rows
-        .find(|record| record.line >= *line)
-        .and_then(|record| record.cells.ok())
-        .unwrap_or_default();
-    let sheet_note = Some(format!(
-        "the sheet {} is read.{others}",
-        quoted(&sheet.name)
-    ));
+    let name = |found: &Promising| quoted(&sheets[found.place].name);
+    let mut note = format!("the sheet {} is read.", name(best));
+    if !others.is_empty() {
+        let others = listed(others.iter().map(name), "and");
+        note += &format!(" {others} may hold drives too; --sheet reads another.");
+    }
+    let mut rows = sheets.swap_remove(best.place).rows.into_iter();
     Ok(Table {
-        captions,
-        header_line: *line,
+        captions: captions_at(best.header_line, rows.by_ref()),
+        header_line: best.header_line,
         records: Box::new(rows.map(Ok)),
-        sheet_note,
+        sheet_note: Some(note),
     })
+}
+
+fn first_rows(sheet: &Sheet) -> impl Iterator<Item = &Record> {
+    sheet.rows.iter().take(SNIFFED_ROWS)
+}
+
+/// A sheet that has a header. Less is better.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Promising {
+    is_hidden: bool,
+    known: std::cmp::Reverse<usize>,
+    place: usize,
+    header_line: u64,
 }
 
 /// Less is better.

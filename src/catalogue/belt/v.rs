@@ -1,17 +1,38 @@
 //! The numbers of a V-belt's code.
 
-use std::sync::Arc;
-
 use super::{MAX_COUNT, Reader, Reading, Scale};
 use crate::catalogue::marking::{By, Meaning, Measure, Number, Unit};
 use crate::catalogue::stock::TENTH_INCH;
-use crate::catalogue::{Naming, Stock};
+use crate::catalogue::{Naming, Section, Stock};
 use crate::units::INCH;
 
 /// A number up to this that stands before the section, with no length beside it, is a count.
 const LONE_COUNT: f64 = 20.0;
 /// By how many mm a marked or measured cross-section may be off the listed one.
 const CROSS_SECTION_SLACK: f64 = 1.6;
+/// In inches.
+const LONGEST_LIGHT_DUTY: f64 = 200.0;
+const MOST_INCHES: f64 = 700.0;
+/// In mm, for a section without a list.
+const USUAL_SHORTEST: f64 = 900.0;
+
+/// What a length's number counts.
+#[derive(Clone, Copy, PartialEq)]
+enum Counted {
+    Millimetres,
+    Inches,
+    TenthsOfAnInch,
+}
+
+impl Counted {
+    fn size(self) -> f64 {
+        match self {
+            Self::Millimetres => 1.0,
+            Self::Inches => INCH,
+            Self::TenthsOfAnInch => TENTH_INCH,
+        }
+    }
+}
 
 impl Reader<'_> {
     pub(super) fn read_v(&mut self) -> Reading {
@@ -109,76 +130,91 @@ impl Reader<'_> {
     }
 
     fn v_length(&mut self, number: &Number) -> Reading<f64> {
-        let (section, marking) = (Arc::clone(&self.belt.section), self.marking);
         if number.unit == Some(Unit::Teeth) {
             return Err("a V-belt is not sold by its teeth. Give its length.".into());
         }
-        let classical = section.is_classical();
-        let shortest = self.made.map_or(
-            section.stock.first().map_or(900.0, |stock| stock.length),
-            |[shortest, _]| shortest,
-        );
-        let is_bare = number.unit.is_none();
-        let inches = number.unit == Some(Unit::Inches)
-            || (is_bare && marking.by == By::InchWidth && number.value < 200.0)
-            || (is_bare && classical && number.value < (0.75 * shortest).min(700.0));
-        let is_own_name = marking.by == By::Letters && !marking.written.contains('N');
-        let tenths =
-            section.naming == Naming::Rma && is_own_name && is_bare && number.measure.is_none();
-        let unit = if inches {
-            INCH
-        } else if tenths {
-            TENTH_INCH
-        } else {
-            1.0
-        };
-        let value = number.value * unit;
-        let implied = match section.naming {
-            Naming::Rma | Naming::Outside => Measure::Outside,
-            _ if classical && (inches || marking.by == By::TopWidth) => Measure::Inside,
-            _ => Measure::Datum,
-        };
-        let measure = number.measure.unwrap_or(implied);
+        let counted = self.counted_in(number);
+        let measure = number.measure.unwrap_or(self.implied_measure(counted));
+        let value = number.value * counted.size();
         self.belt.scale = Some(Scale {
             measure,
-            is_in_inches: inches || tenths,
+            is_in_inches: counted != Counted::Millimetres,
         });
-        self.belt.wording.in_inches = classical && inches && measure == Measure::Inside;
-        if marking.by == By::InchWidth {
-            self.belt.notes.push(
-                "A width with a length in inches is read as a light-duty belt, by its outside \
-                 length."
-                    .into(),
-            );
+        let is_classical = self.belt.section.is_classical();
+        self.belt.wording.in_inches =
+            is_classical && counted == Counted::Inches && measure == Measure::Inside;
+        if self.marking.by == By::InchWidth {
+            let note = "A width with a length in inches is read as a light-duty belt, by its \
+                        outside length.";
+            self.belt.notes.push(note.into());
         }
-        let length_of = |stock: &Stock| stock.length;
-        Ok(match measure {
-            Measure::Datum => {
-                let is_unmarked = marking.numbers.iter().all(|any| any.measure.is_none());
-                if classical && is_unmarked {
-                    self.belt.doubt(format!(
-                        "{value} is read as the datum length, as ISO marks it. If it is the \
-                         inside length, add Li."
-                    ));
-                }
-                value
-            }
-            Measure::Inside => {
-                let listed = section.stock_near(value, |stock| section.inside_length(stock.length));
-                listed.map_or(value + section.inside_offset, length_of)
-            }
-            Measure::Outside => {
-                let outside = |stock: &Stock| {
-                    if tenths {
-                        stock.mark * TENTH_INCH
-                    } else {
-                        stock.length + section.outside_offset()
-                    }
-                };
-                section
-                    .stock_near(value, outside)
-                    .map_or(value - section.outside_offset(), length_of)
-            }
-        })
+        let is_unmarked = self.marking.numbers.iter().all(|any| any.measure.is_none());
+        if is_classical && is_unmarked && measure == Measure::Datum {
+            self.belt.doubt(format!(
+                "{value} is read as the datum length, as ISO marks it. If it is the inside \
+                 length, add Li."
+            ));
+        }
+        Ok(listed_length(&self.belt.section, value, measure, counted))
     }
+
+    fn counted_in(&self, number: &Number) -> Counted {
+        let (section, marking) = (&self.belt.section, self.marking);
+        // 9N, 15N and 25N are the metric names of 3V, 5V and 8V.
+        let has_own_name = marking.by == By::Letters && !marking.written.contains('N');
+        let is_rma_number =
+            section.naming == Naming::Rma && has_own_name && number.measure.is_none();
+        match number.unit {
+            Some(Unit::Inches) => Counted::Inches,
+            Some(_) => Counted::Millimetres,
+            None if marking.by == By::InchWidth && number.value < LONGEST_LIGHT_DUTY => {
+                Counted::Inches
+            }
+            None if section.is_classical() && number.value < self.least_in_mm() => Counted::Inches,
+            None if is_rma_number => Counted::TenthsOfAnInch,
+            None => Counted::Millimetres,
+        }
+    }
+
+    /// A smaller number is too short to be this section's length in mm.
+    fn least_in_mm(&self) -> f64 {
+        let listed = self.belt.section.stock.first().map(|stock| stock.length);
+        let shortest = self.made.map(|[shortest, _]| shortest).or(listed);
+        (0.75 * shortest.unwrap_or(USUAL_SHORTEST)).min(MOST_INCHES)
+    }
+
+    fn implied_measure(&self, counted: Counted) -> Measure {
+        let section = &self.belt.section;
+        let is_old_style = counted == Counted::Inches || self.marking.by == By::TopWidth;
+        match section.naming {
+            Naming::Rma | Naming::Outside => Measure::Outside,
+            _ if section.is_classical() && is_old_style => Measure::Inside,
+            _ => Measure::Datum,
+        }
+    }
+}
+
+/// A list's own figure for a belt goes before the section's offsets.
+fn listed_length(section: &Section, value: f64, measure: Measure, counted: Counted) -> f64 {
+    let (listed, by_offset) = match measure {
+        Measure::Datum => return value,
+        Measure::Inside => {
+            let inside = |stock: &Stock| section.inside_length(stock.length);
+            (
+                section.stock_near(value, inside),
+                value + section.inside_offset,
+            )
+        }
+        Measure::Outside => {
+            let outside = |stock: &Stock| match counted {
+                Counted::TenthsOfAnInch => stock.mark * TENTH_INCH,
+                _ => stock.length + section.outside_offset(),
+            };
+            (
+                section.stock_near(value, outside),
+                value - section.outside_offset(),
+            )
+        }
+    };
+    listed.map_or(by_offset, |stock| stock.length)
 }

@@ -1,6 +1,8 @@
 //! The rating: the maker's, safely beyond it, the user's own, or honestly refused.
 
-use crate::catalogue::rating::{Ground, Operands, OperatingPoint, Rated, Term, Unrated};
+use crate::catalogue::rating::{
+    Ground, Operands, OperatingPoint, Rated, RatingFormula, Term, Unrated,
+};
 use crate::catalogue::{Section, Size};
 use crate::engine::candidate::Candidate;
 use crate::engine::phrase::{Phrase, kw, rpm, say, size, text};
@@ -112,40 +114,29 @@ fn put_term(
 ) {
     let entry = record.put(key, term.kilowatts);
     let is_at_edge = rated.equal_speed.or(rated.speed_share).is_some();
-    let operands =
-        |formula: &crate::catalogue::rating::RatingFormula, at: OperatingPoint| match is_at_edge {
-            true => formula.numbers_at(at),
-            false => Operands {
-                size: if formula.is_toothed() {
-                    "{small_teeth}"
-                } else {
-                    "{small_diameter}"
-                }
-                .into(),
-                speed: "{small_speed}".into(),
-                belt_speed: "{belt_speed}".into(),
-            },
-        };
+    let operands = |formula: &RatingFormula, at: OperatingPoint| match is_at_edge {
+        true => formula.numbers_at(at),
+        false => named_operands(formula),
+    };
+    let remark = match term.ground {
+        Ground::Table(..) if key == Key::Supplement => {
+            "Each column is a band of ratios from its caption upwards. Read for a ratio of \
+             {table_ratio} at {small_speed}."
+        }
+        Ground::Table(..) => where_read(section, point, rated),
+        Ground::Formula(..) if is_at_edge => "Worked out at the edge of the formula's domain.",
+        Ground::Formula(..) | Ground::RatioBand { .. } => "",
+    };
     let publication = &section.range.publication;
     match term.ground {
         Ground::Table(table, reading) => entry
             .table(table, &reading)
             .cells_per_unit(section.rating_unit.per_kilowatt())
-            .remark(match key {
-                Key::Supplement => {
-                    "Each column is a band of ratios from its caption upwards. Read for a ratio of \
-                     {table_ratio} at {small_speed}."
-                }
-                _ => where_read(section, point, rated),
-            }),
+            .remark(remark),
         Ground::Formula(formula, at) => entry
             .formula_with(|| formula.write(at, &operands(formula, at)))
             .cited(|| formula.citation(publication))
-            .remark(if is_at_edge {
-                "Worked out at the edge of the formula's domain."
-            } else {
-                ""
-            }),
+            .remark(remark),
         Ground::RatioBand {
             formula,
             point: at,
@@ -156,6 +147,19 @@ fn put_term(
             .cited(|| formula.citation(publication))
             .remark_with(|| format!("For ratios from {from_ratio}; this one is {{table_ratio}}.")),
     };
+}
+
+fn named_operands(formula: &RatingFormula) -> Operands {
+    let size = if formula.is_toothed() {
+        "{small_teeth}"
+    } else {
+        "{small_diameter}"
+    };
+    Operands {
+        size: size.into(),
+        speed: "{small_speed}".into(),
+        belt_speed: "{belt_speed}".into(),
+    }
 }
 
 fn where_read(section: &Section, point: OperatingPoint, rated: &Rated) -> &'static str {
