@@ -4,6 +4,8 @@ use super::words::{self, Meaning};
 
 /// No listed phrase has more words.
 const LONGEST_PHRASE: usize = 3;
+/// Of mm, in a belt's length.
+const THOUSANDS: std::ops::Range<f64> = 1.0..16.0;
 
 #[derive(Debug, Clone, Default)]
 pub struct Token {
@@ -43,7 +45,7 @@ impl Token {
 }
 
 pub fn tokens(code: &str) -> Vec<Token> {
-    let mut tokens = join_fractions(split(&normalised(code)));
+    let mut tokens = join_fractions(ungrouped(split(&normalised(code))));
     for token in &mut tokens {
         if let Some(latin) = words::get().cyrillic.get(&token.text) {
             token.cyrillic = Some(std::mem::replace(&mut token.text, latin.clone()));
@@ -114,6 +116,27 @@ fn split(chars: &[char]) -> Vec<Token> {
                 is_bracketed,
                 ..Token::default()
             }),
+        }
+    }
+    tokens
+}
+
+/// `SPZ 1.250` is 1250 mm long: only a size in inches has three decimals.
+fn ungrouped(mut tokens: Vec<Token>) -> Vec<Token> {
+    for place in 0..tokens.len() {
+        let is_in_inches = tokens
+            .get(place + 1)
+            .is_some_and(|next| next.text.starts_with("IN"));
+        let token = &mut tokens[place];
+        let has_three_decimals = token
+            .text
+            .split_once('.')
+            .is_some_and(|(_, rest)| rest.len() == 3);
+        let may_be_thousands = token
+            .number()
+            .is_some_and(|value| THOUSANDS.contains(&value));
+        if has_three_decimals && may_be_thousands && !is_in_inches {
+            token.text.retain(|c| c != '.');
         }
     }
     tokens
