@@ -38,6 +38,7 @@ fn captions_are_read_as_people_write_them() {
         ),
         ("No. of belts", "3", "count"),
         ("C to C", "772", "centre_distance [mm]"),
+        ("Ctr dist", "772", "centre_distance [mm]"),
         ("Hours per day", "24", "hours [h]"),
         ("Section", "Packing", "not read"),
         ("Motor size", "132", "not read; did you mean power?"),

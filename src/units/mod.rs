@@ -4,6 +4,7 @@
 pub mod arithmetic;
 mod pair;
 pub mod read;
+mod trimmings;
 
 pub const INCH: f64 = 25.4;
 const HORSEPOWER: f64 = 0.745_699_871_582_27;

@@ -1,6 +1,7 @@
 //! Numbers as people type them: `7,5 kW`, `4 3/16 in`, `1 450 1/min`.
 
 use super::pair::{Fraction, halves};
+use super::trimmings::without_trimmings;
 use super::{FOOT, HORSEPOWER, INCH, POUND, POUND_FORCE, Quantity, Units};
 use crate::text::{listed, quoted};
 
@@ -129,7 +130,8 @@ pub fn read(text: &str, quantity: Quantity, bare: f64) -> Result<Parsed, String>
         return Ok(Parsed::scaled(plain, bare));
     }
     let tidy = tidy(text);
-    let (digits, unit) = split_unit(&tidy);
+    let figure = without_trimmings(&tidy, quantity);
+    let (digits, unit) = split_unit(figure);
     let unit_size = match find_unit(unit) {
         _ if unit.is_empty() => Some(bare),
         Some((measures, size)) if measures == quantity => Some(size),
@@ -139,37 +141,31 @@ pub fn read(text: &str, quantity: Quantity, bare: f64) -> Result<Parsed, String>
     let is_usual = |fraction: &Fraction| {
         text.contains(['½', '¼', '¾']) || fraction.is_usual(unit_size.unwrap_or(bare))
     };
-    let fraction = || {
-        Fraction::parse(digits)
-            .filter(is_usual)
-            .map(|fraction| (fraction.value(), None))
-    };
+    let fraction = || Some((Fraction::parse(digits).filter(is_usual)?.value(), None));
+    let is_fahrenheit = quantity == Quantity::Temperature && FAHRENHEIT.contains(&unit);
     match (number(digits).or_else(fraction), unit_size) {
         (Some(amount), Some(size)) => Ok(Parsed::scaled(amount, size)),
-        (Some((degrees, _)), None)
-            if quantity == Quantity::Temperature && FAHRENHEIT.contains(&unit) =>
-        {
+        (Some((degrees, _)), None) if is_fahrenheit => {
             Ok(Parsed::scaled(((degrees - 32.0) / 1.8, None), 1.0))
         }
-        (amount, _) => Err(match two_values(&tidy, quantity) {
-            Some([first, second]) => {
-                format!(
-                    "{} holds two values. Which one applies here: {first} or {second}?",
-                    quoted(text)
-                )
-            }
-            None if amount.is_some() => {
-                format!(
-                    "{} is not a unit for this value. {}",
-                    quoted(unit),
-                    unit_advice(quantity)
-                )
-            }
-            None => {
-                let example = quantity.with_unit("12.5".into(), Units::Metric);
-                format!("{} is not a number. Write it like {example}.", quoted(text))
-            }
-        }),
+        (amount, _) => Err(refusal(text, figure, amount.map(|_| unit), quantity)),
+    }
+}
+
+/// `strange_unit` is what follows a number that was understood.
+fn refusal(text: &str, figure: &str, strange_unit: Option<&str>, quantity: Quantity) -> String {
+    let text = quoted(text);
+    if let Some([first, second]) = two_values(figure, quantity) {
+        format!("{text} holds two values. Which one applies here: {first} or {second}?")
+    } else if let Some(unit) = strange_unit {
+        format!(
+            "{} is not a unit for this value. {}",
+            quoted(unit),
+            unit_advice(quantity)
+        )
+    } else {
+        let example = quantity.with_unit("12.5".into(), Units::Metric);
+        format!("{text} is not a number. Write it like {example}.")
     }
 }
 
@@ -331,6 +327,12 @@ mod tests {
             ("0,5 m", Quantity::Length, 500.0),
             ("1e3mm", Quantity::Length, 1000.0),
             ("10 lbf", Quantity::Force, 44.482),
+            ("ca. 0,5 m", Quantity::Length, 500.0),
+            ("~4", Quantity::Power, 4.0),
+            ("24/7", Quantity::Hours, 24.0),
+            ("16 x 5", Quantity::Hours, 16.0),
+            ("2 Stk.", Quantity::Count, 2.0),
+            ("3x", Quantity::Count, 3.0),
         ];
         for (text, quantity, expected) in cases {
             let parsed = read(text, quantity, 1.0).unwrap();
@@ -379,6 +381,8 @@ mod tests {
             ("1450-1750 rpm", Quantity::Speed, "1450 rpm or 1750 rpm"),
             ("50/60 Hz", Quantity::Frequency, "50 Hz or 60 Hz"),
             ("8/16 h", Quantity::Hours, "8 h or 16 h"),
+            ("4/6", Quantity::Hours, "4 or 6"),
+            ("24/7", Quantity::Power, "24 or 7"),
             ("8/16 in", Quantity::Length, "8 in or 16 in"),
             ("20/30 N", Quantity::Force, "20 N or 30 N"),
             ("40/50", Quantity::Torque, "40 or 50"),
