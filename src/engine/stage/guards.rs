@@ -124,18 +124,20 @@ pub fn check_temperature(drive: &Candidate, record: &mut Record) {
     }
 }
 
+/// A drive that is out by so much has most likely had W for kW, or the reverse.
 pub fn check_margin(drive: &Candidate, sizing: Sizing, record: &mut Record) {
-    if let Some(power) = drive.brief.power
-        && sizing.capacity > IMPLAUSIBLE_CAPACITY * power
-    {
-        let phrase = say!(
-            "The belts could carry {}, over ten times the {} given. Is that power right, and its \
-             unit?",
-            kw(sizing.capacity),
-            kw(power)
-        );
-        record.note(Code::ImplausibleMargin, phrase);
-    }
+    let Some(power) = drive.brief.power else {
+        return;
+    };
+    let template = if sizing.capacity > IMPLAUSIBLE_CAPACITY * power {
+        "The belts could carry {}, over ten times the {} given. Is that power right, and its unit?"
+    } else if drive.is_installed() && power > IMPLAUSIBLE_CAPACITY * sizing.capacity {
+        "The belts carry {}, not a tenth of the {} given. Is that power right, and its unit?"
+    } else {
+        return;
+    };
+    let phrase = || Phrase::new(template, [kw(sizing.capacity), kw(power)]);
+    record.note(Code::ImplausibleMargin, phrase);
 }
 
 pub fn advise_on_vertical_shafts(drive: &Candidate, record: &mut Record) {

@@ -17,6 +17,9 @@ fn high_ratio(family: Family) -> f64 {
     }
 }
 
+/// No pulley in service is below this share of its section's least diameter.
+const LIKELY_INCHES: f64 = 0.15;
+
 pub fn check(drive: &Candidate, pulleys: &Pulleys, speeds: &Speeds, record: &mut Record) {
     let sizes = pulleys.sizes();
     check_small(drive, sizes.small(), speeds.small_pulley, record);
@@ -62,12 +65,16 @@ pub fn check_small(drive: &Candidate, size: Size, speed: f64, record: &mut Recor
             }
         }
         Size::Diameter(diameter) if diameter < section.min_size - 1e-9 => {
+            let advice = match diameter < LIKELY_INCHES * section.min_size {
+                true => "If that figure is inches, write its unit: in.",
+                false => "Use a larger pulley, or a smaller section.",
+            };
             let phrase = say!(
-                "The small pulley is {}, and {} needs at least {}. Use a larger pulley, or a \
-                 smaller section.",
+                "The small pulley is {}, and {} needs at least {}. {}",
                 mm(diameter),
                 text(&section.name),
-                mm(section.min_size)
+                mm(section.min_size),
+                text(advice)
             );
             record.error(Code::PulleyTooSmall, phrase);
         }

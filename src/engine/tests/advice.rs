@@ -162,6 +162,7 @@ fn the_other_guards() {
             Level::Error,
         ),
         ("power=22 W", "implausible-margin", Level::Note),
+        ("power=2200", "implausible-margin", Level::Note),
         ("vertical_shafts=yes", "vertical-shafts", Level::Note),
     ];
     for (change, code, expected) in cases {
@@ -173,6 +174,18 @@ fn the_other_guards() {
         );
     }
     assert!(checked(&format!("{FAN}, ambient_temperature=-40")).is_sound());
+}
+
+#[test]
+fn a_pulley_of_a_few_mm_is_suspected_of_inches() {
+    let advice = |diameter: f64| {
+        let drive = checked(&format!("{FAN}, driver_diameter={diameter}"));
+        let mut findings = drive.findings().iter();
+        let finding = findings.find(|finding| finding.code == Code::PulleyTooSmall);
+        finding.unwrap().message()
+    };
+    assert!(advice(7.4).contains("inches"));
+    assert!(!advice(100.0).contains("inches"));
 }
 
 #[test]
