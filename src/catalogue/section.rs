@@ -134,6 +134,9 @@ pub struct Section {
     pub groove_counts: Vec<f64>,
     pub inside_idler: Option<f64>,
     pub outside_idler: Option<f64>,
+    /// The maker has no type of this section that stands an idler on its back.
+    #[serde(default)]
+    pub no_back_bending: bool,
     pub pointed: Option<Pointed>,
     pub reference_width: Option<f64>,
     #[serde(default)]

@@ -86,4 +86,12 @@ fn check_idler(drive: &Candidate, place: usize, idler: Pulley, record: &mut Reco
         );
         record.warn(Code::Idlers, phrase);
     }
+    if is_on_back && section.no_back_bending {
+        let phrase = say!(
+            "{} is not made to be bent backwards. Take a larger or a cogged section, or an inside \
+             idler.",
+            text(section.title())
+        );
+        record.warn(Code::Idlers, phrase);
+    }
 }
