@@ -287,6 +287,17 @@ impl Design {
         self.trace().iter().find(|traced| traced.key == key)
     }
 
+    pub(super) fn count_of(&self, level: Level) -> usize {
+        let findings = self.findings.iter();
+        findings.filter(|finding| finding.level == level).count()
+    }
+
+    pub(super) fn errors(&self) -> Codes {
+        let findings = self.findings.iter();
+        let errors = findings.filter(|finding| finding.level == Level::Error);
+        errors.map(|finding| finding.code).collect()
+    }
+
     /// The most serious level among the findings; a drive without any counts as having notes.
     pub(crate) fn standing(&self) -> Level {
         self.findings

@@ -1,9 +1,13 @@
 //! The same drive with another maker's belt of the same marking. Stores supply a marking, not a
 //! range.
 
+use std::sync::Arc;
+
 use super::candidate::{Candidate, Given, Parts};
+use super::finding::Codes;
 use super::phrase::{count, kw, say, text};
 use super::record::{Detail, Record};
+use super::stage::sizing::{Belts, Sizing};
 use super::stage::{self, Stages};
 use super::{Code, Pair, Phrase, Side};
 use crate::catalogue::{Amount, Naming, Range, Section};
@@ -11,7 +15,7 @@ use crate::job::Field;
 
 /// How one range fares on the drive.
 #[derive(Clone, Copy)]
-struct Trial<'a> {
+pub struct Trial<'a> {
     range: &'a Range,
     capacity: f64,
     /// Belts or ribs, or reference widths.
@@ -21,15 +25,24 @@ struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    fn of(drive: &Candidate<'a>, stages: &Stages, record: &Record) -> Option<Self> {
-        let (sizing, errors) = (stages.sizing()?, record.found().errors);
+    /// `None` where the power is not known.
+    pub fn new(drive: &Candidate<'a>, sizing: Sizing, belts: Belts, errors: Codes) -> Option<Self> {
         Some(Self {
             range: drive.range(),
             capacity: sizing.capacity,
-            required: stages.belts()?.rated_units? * sizing.load_share?,
+            required: belts.rated_units? * sizing.load_share?,
             is_sound: errors.is_empty(),
             is_overloaded: errors.contains(Code::Overloaded),
         })
+    }
+
+    fn of(drive: &Candidate<'a>, stages: &Stages, record: &Record) -> Option<Self> {
+        Self::new(
+            drive,
+            stages.sizing()?,
+            stages.belts()?,
+            record.found().errors,
+        )
     }
 
     fn needs(self) -> f64 {
@@ -45,88 +58,89 @@ impl<'a> Trial<'a> {
     }
 }
 
-/// Notes where the drive depends on whose belt is fitted. Gives the belts or ribs that this range
-/// saves against the one that its bare marking stands for.
-pub fn compare(drive: &Candidate, stages: &Stages, record: &mut Record) -> Option<Amount> {
-    let own = Trial::of(drive, stages, record).filter(|_| !drive.job().has(Field::Rating))?;
-    let amount = stages.belts()?.amount;
-    let others = other_makers(drive, stages.parts, amount);
-    let by_capacity = |left: &&Trial, right: &&Trial| left.capacity.total_cmp(&right.capacity);
-    let weakest = others
-        .iter()
-        .filter(|other| other.is_overloaded)
-        .min_by(by_capacity);
-    let strongest = others
-        .iter()
-        .filter(|other| other.is_sound)
-        .max_by(by_capacity);
-    match (weakest, strongest) {
-        (Some(weakest), _) if own.is_sound => {
-            let advice = "Order the range by name, not by the marking alone.";
-            tell_dependence(own, *weakest, amount, advice, record);
-        }
-        (_, Some(strongest)) if own.is_overloaded => {
-            tell_dependence(
-                *strongest,
-                own,
-                amount,
-                "Look whose belts are fitted.",
-                record,
-            );
-        }
-        _ => {}
-    }
-    if let Some(strongest) = strongest
-        && own.is_sound
-        && !drive.is_installed()
-    {
-        tell_saving(own, *strongest, amount, record);
-    }
-    let ordinary = drive.brief.catalogues.default_for(drive.section)?;
-    let ordinary = others
-        .iter()
-        .find(|other| std::ptr::eq(other.range, &*ordinary.range))?;
-    let saved = ordinary.needs() - amount.grooves()?;
-    (saved > 0.0).then(|| drive.section.amount(saved))
-}
-
-fn other_makers<'a>(drive: &Candidate<'a>, parts: Parts, amount: Amount) -> Vec<Trial<'a>> {
-    let sections = drive.brief.catalogues.with_marking_of(drive.section);
-    let others = sections.filter(|section| !std::sync::Arc::ptr_eq(section, drive.section));
-    let trial = |section: &'a std::sync::Arc<Section>| {
-        let parts = in_terms_of(section, drive.section, parts);
-        let given = Given {
-            amount: Some(amount),
-            length: Some(parts.length),
-            ..drive.given
-        };
-        let (other, mut record) = (
-            Candidate {
-                section,
-                given,
-                ..*drive
-            },
-            Record::new(Detail::Rank),
-        );
+/// For a drive on two shafts.
+pub fn compare<'a>(drive: &Candidate<'a>, stages: &Stages, record: &mut Record) -> Option<Amount> {
+    let own = Trial::of(drive, stages, record)?;
+    let trial = |mut other: Candidate<'a>| {
+        let parts = Shift::between(drive.section, other.section).of(stages.parts, other.section);
+        other.given.length = Some(parts.length);
+        let mut record = Record::new(Detail::Rank);
         let stages = stage::run(&other, parts, &mut record);
         Trial::of(&other, &stages, &record)
     };
-    let takes_job = |section: &&std::sync::Arc<_>| Given::new(drive.brief, section).is_ok();
-    others.filter(takes_job).filter_map(trial).collect()
+    compare_with(drive, own, stages.belts()?.amount, trial, record)
 }
 
-/// An RMA belt and its sheaves are the same by their outside, whichever line a maker calculates
-/// with.
-fn in_terms_of(other: &Section, own: &Section, parts: Parts) -> Parts {
-    if own.naming != Naming::Rma {
-        return parts;
+/// Notes where the drive depends on whose belt is fitted. Gives the belts or ribs that this range
+/// saves against the one that its bare marking stands for.
+pub fn compare_with<'a>(
+    drive: &Candidate<'a>,
+    own: Trial,
+    amount: Amount,
+    trial: impl Fn(Candidate<'a>) -> Option<Trial<'a>>,
+    record: &mut Record,
+) -> Option<Amount> {
+    if drive.job().has(Field::Rating) {
+        return None;
     }
-    let size = |side: Side| {
-        other.size(parts.sizes[side].number() + own.rim_addition() - other.rim_addition())
-    };
-    Parts {
-        sizes: Pair::from_fn(size),
-        length: parts.length + own.outside_offset() - other.outside_offset(),
+    let others: Vec<Trial> = other_makers(drive, amount).filter_map(trial).collect();
+    let by_capacity = |left: &&Trial, right: &&Trial| left.capacity.total_cmp(&right.capacity);
+    let overloaded = others.iter().filter(|other| other.is_overloaded);
+    let sound = others.iter().filter(|other| other.is_sound);
+    let (weakest, strongest) = (overloaded.min_by(by_capacity), sound.max_by(by_capacity));
+    if let Some(weakest) = weakest.filter(|_| own.is_sound) {
+        let advice = "Order the range by name, not by the marking alone.";
+        tell_dependence(own, *weakest, amount, advice, record);
+    }
+    if let Some(strongest) = strongest {
+        if own.is_overloaded {
+            let advice = "Look whose belts are fitted.";
+            tell_dependence(*strongest, own, amount, advice, record);
+        } else if own.is_sound && !drive.is_installed() {
+            tell_saving(own, *strongest, amount, record);
+        }
+    }
+    let ordinary = drive.brief.catalogues.default_for(drive.section)?;
+    let is_ordinary = |other: &&Trial| std::ptr::eq(other.range, &*ordinary.range);
+    let saved = others.iter().find(is_ordinary)?.needs() - amount.grooves()?;
+    (saved > 0.0).then(|| drive.section.amount(saved))
+}
+
+fn other_makers<'a>(drive: &Candidate<'a>, amount: Amount) -> impl Iterator<Item = Candidate<'a>> {
+    let mut drive = *drive;
+    drive.given.amount = Some(amount);
+    let sections = drive.brief.catalogues.with_marking_of(drive.section);
+    sections
+        .filter(move |section| !Arc::ptr_eq(section, drive.section))
+        .filter(move |section| Given::new(drive.brief, section).is_ok())
+        .map(move |section| Candidate { section, ..drive })
+}
+
+/// From one maker's sizes to another's, in mm. An RMA belt and its sheaves are the same by their
+/// outside, whichever line a maker calculates with.
+#[derive(Default)]
+pub struct Shift {
+    pub diameter: f64,
+    pub length: f64,
+}
+
+impl Shift {
+    pub fn between(own: &Section, other: &Section) -> Self {
+        if own.naming != Naming::Rma {
+            return Self::default();
+        }
+        Self {
+            diameter: own.rim_addition() - other.rim_addition(),
+            length: own.outside_offset() - other.outside_offset(),
+        }
+    }
+
+    fn of(self, parts: Parts, other: &Section) -> Parts {
+        let size = |side: Side| other.size(parts.sizes[side].number() + self.diameter);
+        Parts {
+            sizes: Pair::from_fn(size),
+            length: parts.length + self.length,
+        }
     }
 }
 

@@ -80,8 +80,7 @@ pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 /// As for [`design`].
 pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
     if job.has_layout() {
-        return design(catalogues, job)
-            .map(|design| Vec::from_iter(design.is_sound().then_some(design)));
+        return search_layouts(catalogues, job);
     }
     let brief = Brief::new(catalogues, job, Mode::Design)?;
     if brief.unrated().is_some() {
@@ -90,6 +89,20 @@ pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
     brief.require_complete()?;
     let trials = search::alternatives(&brief.trials(Families::All)?);
     Ok(trials.iter().map(choose::Trial::listed).collect())
+}
+
+fn search_layouts(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
+    let first = design(catalogues, job)?;
+    if !first.is_sound() {
+        return Ok(Vec::new());
+    }
+    let mut designs = match job.pulleys.is_empty() {
+        true => several::idler::alternatives(catalogues, job)?,
+        false => several::alternatives(catalogues, job)?,
+    };
+    designs.retain(|other| other.is_sound() && !other.agrees_up_to(Step::Diameters, &first));
+    designs.insert(0, first);
+    Ok(designs)
 }
 
 /// Whether a job is to be checked or designed, where the user has not said.

@@ -110,7 +110,7 @@ fields! {
     IdlerBack "idler_back" "Idler on the back" Kind::Flag,
         "Yes if the belt's back runs on the idler.";
     IdlerPosition "idler_position" "Idler's place" number(Percent, (10.0, 90.0), (10.0, 90.0)),
-        "Roughly where the idler sits, in per cent of the way from the driver; 50 unless given.";
+        "Roughly where the idler sits, in per cent of the way from the driver; else midway.";
     AmbientTemperature "ambient_temperature" "Temperature"
         number(Temperature, (-100.0, 400.0), (-100.0, 400.0)),
         "Of the air around the belt, inside its guard, in °C or °F.";

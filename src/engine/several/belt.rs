@@ -67,7 +67,12 @@ pub fn fit(
             "The nearest stock belt that the pulleys can be fitted to.",
         );
     }
-    check_match(&fit, mover.is_some(), mode, record);
+    let freedom = match (mover, given) {
+        (None, _) => Freedom::None,
+        (Some(_), Some(_)) => Freedom::Pulley,
+        (Some(_), None) => Freedom::PulleyAndBelt,
+    };
+    check_match(&fit, freedom, mode, record);
     if let Some(drive) = drive.filter(|_| given.is_some()) {
         check_stock(&drive, fit.length, record);
     }
@@ -186,7 +191,15 @@ fn record_path(path: &Path, record: &mut Record) {
         .remark("The arc on each pulley, and the span that leaves it.");
 }
 
-fn check_match(fit: &Fit, can_move: bool, mode: Option<Mode>, record: &mut Record) {
+/// What was left open to make path and belt agree.
+#[derive(Clone, Copy)]
+enum Freedom {
+    None,
+    Pulley,
+    PulleyAndBelt,
+}
+
+fn check_match(fit: &Fit, freedom: Freedom, mode: Option<Mode>, record: &mut Record) {
     let excess = (fit.path.length - fit.length).abs();
     let slack = match mode {
         Some(Mode::Design) => 0.0,
@@ -196,13 +209,17 @@ fn check_match(fit: &Fit, can_move: bool, mode: Option<Mode>, record: &mut Recor
         return;
     }
     let cure = "Check the places, or let one pulley slide or pivot.";
-    let (level, cure) = match can_move {
-        true => (
+    let (level, cure) = match freedom {
+        Freedom::PulleyAndBelt => (
+            Level::Error,
+            "The moving pulley reaches no stock belt. Move a shaft, or take another section.",
+        ),
+        Freedom::Pulley => (
             Level::Error,
             "The moving pulley cannot make up for that: take another belt.",
         ),
-        false if excess > LENGTH_FAULT * fit.length => (Level::Error, cure),
-        false => (Level::Warning, cure),
+        Freedom::None if excess > LENGTH_FAULT * fit.length => (Level::Error, cure),
+        Freedom::None => (Level::Warning, cure),
     };
     let phrase = say!(
         "The path is {} long, and the belt {}. {}",

@@ -5,9 +5,11 @@
 //! driver, so it travels against the list's order.
 
 mod belt;
+mod choice;
 mod forces;
 pub mod idler;
 mod limits;
+mod makers;
 mod moving;
 pub mod path;
 mod refusals;
@@ -17,6 +19,7 @@ mod stations;
 mod tests;
 
 use belt::Fit;
+pub use choice::alternatives;
 use path::Path;
 use sizing::Rated;
 pub use stations::Station;
@@ -28,16 +31,12 @@ use super::record::{Detail, Record};
 use super::stage::sizing::{Belts, Sizing};
 use super::stage::tensioning::Tensioning;
 use super::stage::{duty, guards};
-use super::{Code, Design, Level, Pair, choose};
+use super::{Code, Design, Pair};
 use crate::catalogue::belt::Belt;
-use crate::catalogue::{Catalogues, Family, Size};
+use crate::catalogue::{Catalogues, Size};
 use crate::error::Result;
 use crate::job::layout::{LaidPulley, Takes};
 use crate::job::{Field, Job};
-use crate::parallel;
-
-/// A belt's cost, as mm of pulley face, when sections are compared.
-const FACE_PER_BELT: f64 = 10.0;
 
 #[derive(Debug, Clone)]
 pub struct Laid {
@@ -63,6 +62,20 @@ pub struct Shafts {
 }
 
 impl Laid {
+    fn on(path: Path, job: &Job) -> Self {
+        Self {
+            pulleys: job.pulleys.clone(),
+            path,
+            stations: Vec::new(),
+            deciding: None,
+            belt_speed: None,
+            belts: None,
+            sizing: None,
+            tensioning: None,
+            shafts: None,
+        }
+    }
+
     pub fn moving(&self) -> Option<usize> {
         self.pulleys
             .iter()
@@ -96,7 +109,7 @@ pub fn run(
         refusals::require_complete(&brief, mode)?;
     }
     let drive = match (mode, brief.named_section()) {
-        (Some(Mode::Design), _) if brief.belt.is_none() => Some(best_section(&brief)?),
+        (Some(Mode::Design), _) if brief.belt.is_none() => Some(choice::best_section(&brief)?),
         (_, Some(section)) => Some(Candidate {
             brief: &brief,
             section,
@@ -107,6 +120,9 @@ pub fn run(
         (_, None) => None,
     };
     let mut design = lay_out(&brief, drive, mode, detail)?;
+    if let Some(drive) = drive.filter(|_| mode.is_some()) {
+        makers::compare(&drive, &mut design);
+    }
     design.job = job.clone();
     design.mode = mode.unwrap_or(Mode::Check);
     Ok(design)
@@ -127,67 +143,6 @@ fn with_loads_placed(job: &Job) -> Job {
     own
 }
 
-/// Compared field by field; less is better.
-#[derive(PartialEq, PartialOrd)]
-struct Merit {
-    is_unsound: bool,
-    errors: usize,
-    needs_brand: bool,
-    warnings: usize,
-    family: Family,
-    is_unusual: bool,
-    bulk: f64,
-}
-
-impl Merit {
-    fn of(drive: &Candidate, design: &Design) -> Self {
-        let count = |level: Level| {
-            let findings = design.findings().iter();
-            findings.filter(|finding| finding.level == level).count()
-        };
-        let belts = design.laid.as_ref().and_then(|laid| laid.belts);
-        Self {
-            is_unsound: !design.is_sound(),
-            errors: count(Level::Error),
-            needs_brand: drive.needs_brand,
-            warnings: count(Level::Warning),
-            family: drive.section.family(),
-            is_unusual: drive.section.is_inch_profile() || drive.section.reserve.is_some(),
-            bulk: belts.map_or(f64::MAX, |belts| {
-                belts.face_width + FACE_PER_BELT * belts.amount.belts()
-            }),
-        }
-    }
-}
-
-fn best_section<'a>(brief: &'a Brief) -> Result<Candidate<'a>> {
-    let merit = |drive: &Candidate<'a>| {
-        let design = lay_out(brief, Some(*drive), Some(Mode::Design), Detail::Findings)?;
-        Ok((Merit::of(drive, &design), *drive))
-    };
-    let mut best: Option<(Merit, Candidate)> = None;
-    let mut refusal = None;
-    for (needs_brand, family) in choose::tiers() {
-        let is_settled = |(merit, _): &(Merit, _)| {
-            !merit.is_unsound && (merit.warnings == 0 || merit.needs_brand != needs_brand)
-        };
-        if best.as_ref().is_some_and(is_settled) {
-            break;
-        }
-        for tried in parallel::map(&brief.candidates_of_tier(needs_brand, family), merit) {
-            match tried {
-                Ok(tried) if best.as_ref().is_none_or(|best| tried.0 < best.0) => {
-                    best = Some(tried)
-                }
-                Ok(_) => {}
-                Err(error) => refusal = Some(error),
-            }
-        }
-    }
-    best.map(|(_, drive)| drive)
-        .ok_or_else(|| refusal.unwrap_or_else(|| brief.no_candidate()))
-}
-
 fn lay_out(
     brief: &Brief,
     drive: Option<Candidate>,
@@ -199,17 +154,7 @@ fn lay_out(
     duty::record_duty(brief, &mut record);
     let drawn = Path::round(&stations::circles(&brief.job.pulleys, drive)?);
     let Fit { path, length } = belt::fit(brief, drive, drawn, mode, &mut record);
-    let mut laid = Laid {
-        pulleys: brief.job.pulleys.clone(),
-        path,
-        stations: Vec::new(),
-        deciding: None,
-        belt_speed: None,
-        belts: None,
-        sizing: None,
-        tensioning: None,
-        shafts: None,
-    };
+    let mut laid = Laid::on(path, brief.job);
     match laid.path.fault {
         Some(fault) => record.error(Code::Path, || refusals::tell(fault, &laid.pulleys)),
         None => work_out(brief, drive, length, &mut laid, &mut record),

@@ -209,7 +209,15 @@ fn the_guards_and_the_jobs_limits_hold_for_a_layout_too() {
 
 #[test]
 fn an_idler_without_coordinates_is_placed_for_a_stock_belt_that_can_be_fitted() {
-    for further in ["", "idler_back=yes", "idler_position=25", "section=H"] {
+    // Pressed inwards between small pulleys, an idler meets the other span before it has the travel.
+    let cramped = "idler_back=yes, section=XPZ, driver_diameter=106";
+    for further in [
+        "",
+        "idler_back=yes",
+        cramped,
+        "idler_position=25",
+        "section=H",
+    ] {
         let design = designed(&format!(
             "power=5, driver_speed=1450, driven_speed=500, centre_distance=600, idler_diameter=125, {further}"
         ));
@@ -225,10 +233,88 @@ fn an_idler_without_coordinates_is_placed_for_a_stock_belt_that_can_be_fitted() 
                 .stock_at(path.length)
                 .is_some()
         );
-        // Pressed inwards, an idler meets the other span before it has the travel.
-        let is_cramped = further == "idler_back=yes";
+        let is_cramped = further == cramped;
         assert_eq!(design.has_finding(Code::Allowance), is_cramped, "{further}");
         assert_eq!(design.pulleys().len(), 3);
+    }
+}
+
+#[test]
+fn the_design_suits_the_idler_and_its_room() {
+    for duty in [
+        // The usual deflection would press the slack span through the tight one.
+        "power=0.75, driver_speed=960, driven_speed=1800, centre_distance=1400, idler_back=yes",
+        // The best section without the idler has no belt long enough.
+        "power=2.2, driver_speed=2900, driven_speed=400, centre_distance=1400",
+        // Midway between the shafts there is no room.
+        "power=11, driver_speed=2900, driven_speed=400, centre_distance=600",
+    ] {
+        let design = designed(&format!("{duty}, idler_diameter=160"));
+        assert!(design.is_sound(), "{duty}: {:?}", design.findings());
+        assert_formulas_hold(&design);
+    }
+    let duty = "power=22, driver_speed=960, driven_speed=400, centre_distance=1400";
+    let least_pulley = |design: Design| design.section.unwrap().min_size;
+    assert!(least_pulley(designed(duty)) > 100.0);
+    assert!(least_pulley(designed(&format!("{duty}, idler_diameter=100"))) <= 100.0);
+}
+
+#[test]
+fn a_back_idler_gets_a_belt_that_is_made_for_it() {
+    let duty = "power=2.2, driver_speed=960, driven_speed=1100, centre_distance=400, \
+                idler_diameter=125, idler_back=yes";
+    let is_told = |design: Design| {
+        let mut messages = design.findings().iter().map(|finding| finding.message());
+        messages.any(|message| message.contains("not made to be bent backwards"))
+    };
+    assert!(is_told(designed(&format!(
+        "{duty}, section=SPZ, catalogue=contitech-ultraflex"
+    ))));
+    assert!(!is_told(designed(duty)));
+}
+
+#[test]
+fn a_layout_depends_on_the_maker_where_its_two_shafts_do() {
+    let mut dependent = 0;
+    for power in [15, 25, 30, 35, 45, 90] {
+        let duty = format!("belt=3 x SPB 2500, driver_speed=1450, power={power}");
+        let plain = job(&format!("{duty}, driver_diameter=200, driven_diameter=400"));
+        let plain = crate::check(&Catalogues::built_in(), &plain).unwrap();
+        let driven = pulley([700.0, 0.0], 400.0, &[("slide", "0")]);
+        let placed = laid(
+            &duty,
+            vec![pulley([0.0, 0.0], 200.0, &[]), driven],
+            Mode::Check,
+        );
+        let [plain, placed] = [plain, placed].map(|design| {
+            let mut findings = design.findings().iter();
+            let note = findings.find(|finding| finding.code == Code::MakerDependent);
+            note.map(|finding| finding.message())
+        });
+        assert_eq!(placed, plain, "{power} kW");
+        dependent += usize::from(plain.is_some());
+    }
+    assert!((1..6).contains(&dependent));
+}
+
+#[test]
+fn a_search_lists_alternatives_with_every_pulley_after_the_design() {
+    let idler = job("power=5, driver_speed=1450, driven_speed=500, idler_diameter=125");
+    for job in [idler, crate::job::examples::layouts().remove(0)] {
+        let catalogues = Catalogues::built_in();
+        let designs = crate::search(&catalogues, &job).unwrap();
+        let first = crate::design(&catalogues, &job).unwrap();
+        assert_eq!(designs[0].belt(), first.belt());
+        assert!(
+            designs
+                .iter()
+                .any(|other| other.section() != first.section())
+        );
+        assert!(
+            designs
+                .iter()
+                .all(|other| other.is_sound() && other.pulleys().len() == 3)
+        );
     }
 }
 

@@ -57,8 +57,9 @@ impl Form {
                 if self.shows_more { "fewer" } else { "more" },
             )
             .only_if(has_more),
-            Offer::new(&[Command::Compare], "compare")
-                .only_if(calculated && self.page.mode() == Mode::Design && design.laid.is_none()),
+            Offer::new(&[Command::Compare], "compare").only_if(
+                calculated && self.page.mode() == Mode::Design && design.job.pulleys.is_empty(),
+            ),
             Offer::new(&[Command::Next], "next field").only_if(in_field),
             Offer::minor(&[Command::Previous], "previous field").only_if(in_field),
             Offer::minor(&[Command::Release], "release fixed parts")

@@ -1,26 +1,25 @@
 //! The common case without coordinates: two shafts, and one idler on the slack span.
 
+mod choice;
+mod placing;
+
+pub use choice::alternatives;
 use enumset::enum_set;
 
 use super::Shafts;
-use super::path::{Circle, Path};
 use super::refusals::OF_TWO_SHAFTS;
-use crate::catalogue::{Catalogues, Size};
+use crate::catalogue::Catalogues;
 use crate::engine::finding::Codes;
 use crate::engine::record::Detail;
-use crate::engine::stage::pulleys::Pulleys;
-use crate::engine::{self, Code, Design, Key, Mode, Side, Step, brief};
+use crate::engine::{self, Code, Design, Key, Level, Mode, Step};
 use crate::error::Result;
-use crate::job::layout::{Across, LaidPulley, Motion, Takes};
 use crate::job::{Field, Job};
 
 pub const KEYS: [Field; 3] = [Field::IdlerDiameter, Field::IdlerBack, Field::IdlerPosition];
-/// At first the idler bends the span by this share of the centres. It then slides to suit the belt.
-const FIRST_DEFLECTION: f64 = 0.08;
-const MIDWAY: f64 = 50.0;
 /// What is found of the two shafts and their pulleys holds with the idler too.
 const OF_THE_SHAFTS: Codes = enum_set!(
     Code::ReadAs
+        | Code::DefaultCatalogue
         | Code::MaxDiameter
         | Code::PulleyMismatch
         | Code::PulleyTooLarge
@@ -32,7 +31,8 @@ const OF_THE_SHAFTS: Codes = enum_set!(
         | Code::SpeedError
 );
 
-/// The pulleys are those of the drive without the idler, and the centres stay fixed.
+/// The centres stay fixed. The pulleys are those of the drive without the idler, unless an
+/// alternative suits it better.
 pub fn run(catalogues: &Catalogues, job: &Job, mode: Mode, detail: Detail) -> Result<Design> {
     let is_plain = job.number(Field::Idlers) <= Some(1.0)
         && !job.flag(Field::FlatPulley)
@@ -48,7 +48,12 @@ pub fn run(catalogues: &Catalogues, job: &Job, mode: Mode, detail: Detail) -> Re
         detail
     };
     let plain = engine::run(catalogues, &without_path(job), mode, detail)?;
-    add_to(catalogues, job, plain, detail)
+    let may_choose = mode == Mode::Design && plain.is_sound();
+    let design = add_to(catalogues, job, plain, detail)?;
+    match may_choose && design.standing() < Level::Note {
+        true => choice::or_better(catalogues, job, design, detail),
+        false => Ok(design),
+    }
 }
 
 /// The job with its idler counted, and left out of the belt's path.
@@ -72,7 +77,7 @@ pub fn add_to(
     let centre_distance = centre_distance(job, &plain)?;
     let of_two_shafts = [&KEYS[..], &OF_TWO_SHAFTS, &[Field::Power]].concat();
     let mut listed = plain.pinned(job, Step::Section).without(&of_two_shafts);
-    listed.pulleys = pulleys(job, &stages.pulleys, centre_distance);
+    listed.pulleys = placing::pulleys(job, &stages.pulleys, centre_distance);
     if !job.has(Field::ReadingSpan) {
         listed.put_number(Field::ReadingSpan, 1.0);
     }
@@ -97,52 +102,5 @@ fn centre_distance(job: &Job, plain: &Design) -> Result<f64> {
     let chosen = plain.centre_distance().filter(|_| is_open).map(f64::round);
     job.number(Field::CentreDistance).or(chosen).ok_or_else(|| {
         Field::CentreDistance.missing("Missing: centre_distance, since an idler takes up belt.")
-    })
-}
-
-fn pulleys(job: &Job, shafts: &Pulleys, centre: f64) -> Vec<LaidPulley> {
-    let circle = |side: Side| Circle {
-        at: [side.pick(0.0, centre), 0.0],
-        radius: shafts[side].diameter / 2.0,
-        back: false,
-    };
-    let shaft = |side: Side| {
-        let size = match shafts[side].size {
-            Size::Diameter(diameter) => Across::Diameter(diameter),
-            Size::Teeth(teeth) => Across::Teeth(teeth.into()),
-        };
-        LaidPulley {
-            name: Some(side.name().into()),
-            ..LaidPulley::new(circle(side).at, size)
-        }
-    };
-    let driven = LaidPulley {
-        takes: Some(brief::power(job).map_or(Takes::Unknown, Takes::Power)),
-        ..shaft(Side::Driven)
-    };
-    let idler = idler(job, &Path::round(&Side::BOTH.map(circle)), centre);
-    [shaft(Side::Driver), driven]
-        .into_iter()
-        .chain(idler)
-        .collect()
-}
-
-fn idler(job: &Job, without: &Path, centre: f64) -> Option<LaidPulley> {
-    let slack = without.spans.last()?;
-    let diameter = job.number(Field::IdlerDiameter)?;
-    let from_driven = 1.0 - job.number(Field::IdlerPosition).unwrap_or(MIDWAY) / 100.0;
-    let [x, y] =
-        [0, 1].map(|axis| slack.from[axis] + from_driven * (slack.to[axis] - slack.from[axis]));
-    let clear = diameter / 2.0 - FIRST_DEFLECTION * centre;
-    let back = job.flag(Field::IdlerBack);
-    let (y, size) = match back {
-        true => (y + clear, Across::Outside(diameter)),
-        false => (y - clear, Across::Diameter(diameter)),
-    };
-    Some(LaidPulley {
-        name: Some("Idler".into()),
-        back,
-        motion: Some(Motion::Slide(90.0)),
-        ..LaidPulley::new([x.round(), y], size)
     })
 }
