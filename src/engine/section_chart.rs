@@ -75,15 +75,12 @@ impl Design {
 }
 
 fn limit(section: &Section, speed: f64) -> f64 {
-    let units = match section.family() {
-        Family::V => BELTS,
-        Family::Ribbed => RIBS,
-        Family::Timing => {
-            let stocked = section.listed_widths().filter(|listed| listed.is_stock());
-            stocked
-                .filter_map(|listed| Some(listed.factor()?.value))
-                .fold(0.0, f64::max)
-        }
+    let ratings = section.rating();
+    let sizes = ratings.sizes();
+    // Some tables begin far above the least pulley.
+    let largest = match sizes.first() {
+        Some(first) if *first > PULLEY * section.min_size => PULLEY * first,
+        _ => PULLEY * section.min_size,
     };
     let rating = |size: &f64| {
         let point = OperatingPoint {
@@ -91,22 +88,43 @@ fn limit(section: &Section, speed: f64) -> f64 {
             ratio: RATIO,
             speed,
         };
-        let is_usual = (section.min_size..=PULLEY * section.min_size).contains(size)
+        let is_usual = (section.min_size..=largest).contains(size)
             && motion::belt_speed(section.pitch_diameter(point.size), speed) <= BELT_SPEED;
         is_usual.then(|| section.kilowatts_at(point))?
     };
-    units
-        * section
-            .rating()
-            .sizes()
-            .iter()
-            .filter_map(rating)
-            .fold(0.0, f64::max)
+    usual_units(section) * sizes.iter().filter_map(rating).fold(0.0, f64::max)
+}
+
+fn usual_units(section: &Section) -> f64 {
+    match section.family() {
+        Family::V => BELTS,
+        Family::Ribbed => RIBS,
+        Family::Timing => {
+            let stocked = section.listed_widths().filter(|listed| listed.is_stock());
+            let factors = stocked.filter_map(|listed| Some(listed.factor()?.value));
+            factors.fold(0.0, f64::max)
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_rated_section_has_a_field() {
+        for catalogue in Catalogues::built_in().iter() {
+            for section in catalogue.sections() {
+                let has_field = SPEEDS.iter().any(|speed| limit(section, *speed) > 0.0);
+                assert_eq!(
+                    has_field,
+                    section.rating().domain().is_some(),
+                    "{}",
+                    section.title()
+                );
+            }
+        }
+    }
 
     /// The maker's own example chooses XPB for 65 kW at 2400 rpm.
     #[test]
