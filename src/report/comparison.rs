@@ -89,8 +89,13 @@ pub fn table(designs: &[Design], units: Units) -> Grid {
     let header = [
         "Belt", "Range", ">Pulleys", ">Centres", ">Face", ">Load", ">Speed", ">Factor", "", "",
     ];
+    let rows: Vec<Vec<Span>> = designs.iter().map(row).collect();
+    // A layout has no centres and no shaft load at rest.
+    let is_empty = |column: usize| rows.iter().all(|row| row[column].text.is_empty());
+    let header: [&str; 10] =
+        std::array::from_fn(|column| if is_empty(column) { "" } else { header[column] });
     Grid {
-        rows: designs.iter().map(row).collect(),
+        rows,
         optional: vec![9, 7, 3],
         ..Grid::new(&header, [])
     }
@@ -104,7 +109,8 @@ pub fn side_by_side(designs: &[Design], units: Units) -> Grid {
             .collect::<Vec<Span>>()
     };
     let mut rows = vec![row("Range", &|design| short_name(design).into())];
-    for key in COMPARED {
+    let is_known = |key: &Key| designs.iter().any(|design| design.get(*key).is_some());
+    for key in COMPARED.into_iter().filter(is_known) {
         rows.push(row(key.label(crate::catalogue::Family::V), &|design| {
             design.shown(units).value(key).unwrap_or_default().into()
         }));
