@@ -1,19 +1,26 @@
 //! Each pulley of a layout with the span that leaves it: its size, speed, wrap and power.
 
+use enumset::enum_set;
+
 use super::name_of;
 use super::path::{Circle, Path, distance};
 use crate::catalogue::{Family, Section, Size};
 use crate::engine::brief::Brief;
 use crate::engine::candidate::Candidate;
+use crate::engine::finding::Codes;
 use crate::engine::formulas::motion;
 use crate::engine::phrase::{Phrase, text};
 use crate::engine::record::{Origin, Record};
 use crate::engine::stage::layout::{FreeSpan, Layout, Point, Wrapped};
 use crate::engine::stage::pulleys::{Pulley, Speeds};
-use crate::engine::{Design, Key, Place};
+use crate::engine::{Code, Design, Finding, Key, Place};
 use crate::error::{Error, Result};
 use crate::job::layout::{Across, LaidPulley, Takes};
 use crate::job::{Field, Job};
+
+/// Each loaded pulley finds these alike.
+const OF_THE_WHOLE_BELT: Codes =
+    enum_set!(Code::TooManyBelts | Code::TooFewRibs | Code::GrooveCount | Code::NotStockWidth);
 
 /// A pulley and its span, finished.
 #[derive(Debug, Clone)]
@@ -59,6 +66,17 @@ pub fn circles(pulleys: &[LaidPulley], drive: Option<Candidate>) -> Result<Vec<C
         })
     };
     pulleys.iter().enumerate().map(circle).collect()
+}
+
+/// From a pulley's record to the drive's.
+fn pass_on(finding: &Finding, pulley: String, record: &mut Record) {
+    let (level, code, found) = (finding.level, finding.code, record.found());
+    if !OF_THE_WHOLE_BELT.contains(code) {
+        let lead = Phrase::new("At {}: ", [text(pulley)]);
+        record.find(level, code, || lead.join(finding.phrase.clone()));
+    } else if !(found.errors | found.warnings | found.notes).contains(code) {
+        record.find(level, code, || finding.phrase.clone());
+    }
 }
 
 /// At the line on which the belt's length is listed.
@@ -262,9 +280,7 @@ impl Worksheet {
         let station = |(place, column): (usize, Column)| {
             let working = Design::of_record(brief, section, column.record);
             for finding in working.findings() {
-                let name = text(name_of(&brief.job.pulleys, place));
-                let phrase = || Phrase::new("At {}: ", [name]).join(finding.phrase.clone());
-                record.find(finding.level, finding.code, phrase);
+                pass_on(finding, name_of(&brief.job.pulleys, place), record);
             }
             Station {
                 working,

@@ -202,8 +202,18 @@ fn the_guards_and_the_jobs_limits_hold_for_a_layout_too() {
         pulleys,
         Mode::Design,
     );
-    for code in [Code::MotorPulley, Code::MaxWidth, Code::Idlers] {
-        assert!(design.has_finding(code), "{code:?}");
+    for code in [
+        Code::MotorPulley,
+        Code::MaxWidth,
+        Code::Idlers,
+        Code::TooManyBelts,
+    ] {
+        let findings = design.findings().iter();
+        assert_eq!(
+            findings.filter(|found| found.code == code).count(),
+            1,
+            "{code:?}"
+        );
     }
 }
 
