@@ -37,6 +37,23 @@ pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<
     }
 }
 
+/// As [`map`], while the caller's own thread does something else.
+pub fn map_meanwhile<T: Sync, R: Send, M>(
+    items: &[T],
+    work: impl Fn(&T) -> R + Sync,
+    meanwhile: impl FnOnce() -> M,
+) -> (Vec<R>, M) {
+    let Some(pool) = pool_of(USUAL_THREADS) else {
+        return (map(items, work), meanwhile());
+    };
+    let mut results = Vec::new();
+    let own = pool.in_place_scope(|scope| {
+        scope.spawn(|_| results = map(items, &work));
+        meanwhile()
+    });
+    (results, own)
+}
+
 /// For work that is done anyway when it is needed.
 pub fn ahead(work: impl FnOnce() + Send + 'static) {
     if let Some(pool) = pool_of(USUAL_THREADS) {

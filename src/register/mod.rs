@@ -31,12 +31,39 @@ pub struct Options {
 }
 
 pub struct Register<'a> {
-    records: Box<dyn Iterator<Item = io::Result<Record>> + 'a>,
+    pub source: Source<'a>,
     pub rows: RowReader,
     /// Only a workbook has one.
     pub sheet_note: Option<String>,
     /// The headings and totals that `next_drive` has passed over.
     pub skipped: u64,
+}
+
+/// The records below the header.
+pub struct Source<'a>(Box<dyn Iterator<Item = io::Result<Record>> + 'a>);
+
+#[derive(Default)]
+pub struct Portion {
+    /// None at the end.
+    pub records: Vec<Record>,
+    /// What cut them short.
+    pub fault: Option<Error>,
+}
+
+impl Source<'_> {
+    pub fn portion(&mut self, most: usize) -> Portion {
+        let mut portion = Portion::default();
+        for record in self.0.by_ref().take(most) {
+            match record {
+                Ok(record) => portion.records.push(record),
+                Err(error) => {
+                    portion.fault = Some(decode::unreadable(&error));
+                    break;
+                }
+            }
+        }
+        portion
+    }
 }
 
 /// Going by its name, as against a job file.
@@ -87,7 +114,7 @@ impl<'a> Register<'a> {
             drop(first.remove(0));
         }
         Ok(Self {
-            records: Box::new(first.into_iter().chain(records)),
+            source: Source(Box::new(first.into_iter().chain(records))),
             rows: RowReader::new(header, table.sheet_note.is_some()),
             sheet_note: table.sheet_note,
             skipped: 0,
@@ -103,21 +130,9 @@ impl<'a> Register<'a> {
             .collect()
     }
 
-    /// The next records, none at the end; and the fault that cut them short, if any.
-    pub fn records(&mut self, most: usize) -> (Vec<Record>, Option<Error>) {
-        let mut records = Vec::new();
-        for record in self.records.by_ref().take(most) {
-            match record {
-                Ok(record) => records.push(record),
-                Err(error) => return (records, Some(decode::unreadable(&error))),
-            }
-        }
-        (records, None)
-    }
-
     /// The next record that holds a drive.
     pub fn next_drive(&mut self) -> Result<Option<Record>> {
-        for record in self.records.by_ref() {
+        for record in self.source.0.by_ref() {
             let record = record.map_err(|error| decode::unreadable(&error))?;
             match self.rows.kind(&record) {
                 Kind::Drive => return Ok(Some(record)),

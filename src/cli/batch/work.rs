@@ -32,6 +32,8 @@ pub struct Audit {
     pub tally: Tally,
     pub spares: Spares,
     pub has_errors: bool,
+    /// Garbled text is told of once.
+    has_doubted: bool,
 }
 
 /// What a thread has made of some records.
@@ -129,37 +131,47 @@ pub struct Run<'a> {
 
 impl Run<'_> {
     pub fn through(mut self, register: &mut Register, mut sink: Sink) -> io::Result<Audit> {
-        let (mut audit, mut has_doubted) = (Audit::default(), false);
-        let cores = parallel::use_every_core();
+        let mut audit = Audit::default();
+        let size = LOT * LOTS_AHEAD * parallel::use_every_core();
+        let worker = Worker {
+            catalogues: &self.context.catalogues,
+            reader: &register.rows,
+            rows: sink.rows(),
+            keeps_results: self.counts_spares || sink.rows().is_none(),
+        };
+        let mut portion = register.source.portion(size);
         loop {
-            let (records, fault) = register.records(LOT * LOTS_AHEAD * cores);
-            let worker = Worker {
-                catalogues: &self.context.catalogues,
-                reader: &register.rows,
-                rows: sink.rows(),
-                keeps_results: self.counts_spares || sink.rows().is_none(),
-            };
-            let lots = Vec::from_iter(records.chunks(LOT));
-            for lot in parallel::map(&lots, |records| worker.work(records)) {
-                if let Some(doubt) = lot.doubt.as_ref().filter(|_| !has_doubted) {
-                    self.context.tell(&format!("warning: {doubt}"));
-                    has_doubted = true;
-                }
+            let is_last = portion.records.is_empty() || portion.fault.is_some();
+            let read_on = || (!is_last).then(|| register.source.portion(size));
+            let lots = Vec::from_iter(portion.records.chunks(LOT));
+            let (lots, next) = parallel::map_meanwhile(&lots, |lot| worker.work(lot), read_on);
+            for lot in lots {
                 sink.write(&lot, &worker, audit.tally.total() > 0)?;
-                for (record, result) in lot.results.iter().filter(|_| self.counts_spares) {
-                    worker.count_spare(record, result, &mut audit.spares);
-                }
-                audit.tally += lot.tally;
-                audit.has_errors |= lot.has_errors;
+                self.count(lot, &worker, &mut audit);
             }
             self.progress.show(audit.tally.total());
-            if records.is_empty() || fault.is_some() {
-                self.progress.clear();
-                return fault.map_or(Ok(audit), |error| {
-                    Err(io::Error::other((self.in_file)(error)))
-                });
+            match next {
+                Some(next) => portion = next,
+                None => break,
             }
         }
+        self.progress.clear();
+        match portion.fault {
+            Some(error) => Err(io::Error::other((self.in_file)(error))),
+            None => Ok(audit),
+        }
+    }
+
+    fn count(&self, lot: Lot, worker: &Worker, audit: &mut Audit) {
+        if let Some(doubt) = lot.doubt.filter(|_| !audit.has_doubted) {
+            self.context.tell(&format!("warning: {doubt}"));
+            audit.has_doubted = true;
+        }
+        for (record, result) in lot.results.iter().filter(|_| self.counts_spares) {
+            worker.count_spare(record, result, &mut audit.spares);
+        }
+        audit.tally += lot.tally;
+        audit.has_errors |= lot.has_errors;
     }
 }
 

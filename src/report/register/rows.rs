@@ -100,10 +100,16 @@ impl Line<'_> {
     }
 
     fn push_values(&mut self, keys: &[Key], design: Option<&Design>) {
-        let mut digits = zmij::Buffer::new();
+        let (mut digits, mut whole) = (zmij::Buffer::new(), itoa::Buffer::new());
         for key in keys {
-            let value = design.and_then(|design| design.get(*key));
-            let written = value.map_or("", |value| digits.format_finite(value));
+            let written = match design.and_then(|design| design.get(*key)) {
+                None => "",
+                // Many values are whole, and those are spelt much faster.
+                Some(value) if value > 0.0 && f64::from(value as u32) == value => {
+                    whole.format(value as u32)
+                }
+                Some(value) => digits.format_finite(value),
+            };
             let written = written.strip_suffix(".0").unwrap_or(written);
             match self.dialect {
                 Dialect::DecimalPoint => self.text.push_str(written),
