@@ -88,7 +88,7 @@ pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
     }
     brief.require_complete()?;
     let trials = search::alternatives(&brief.trials(Families::All)?);
-    Ok(trials.iter().map(choose::Trial::listed).collect())
+    Ok(crate::parallel::map(&trials, choose::Trial::listed))
 }
 
 fn search_layouts(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {

@@ -9,6 +9,7 @@ use super::several::idler;
 use super::{Design, Mode, Side, Step, amount_field};
 use crate::catalogue::{Amount, Catalogues, Family, Section, Stock, stock};
 use crate::job::{Field, Job};
+use crate::parallel;
 
 /// Per cent of speed.
 const NEIGHBOURS: f64 = 15.0;
@@ -56,11 +57,8 @@ pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
             first(&|other| other.candidate.section.name == *name),
         )
     });
-    with_idler(
-        catalogues,
-        job,
-        grouped.into_iter().map(Trial::listed).collect(),
-    )
+    let plain = parallel::map(&grouped, |trial| trial.listed());
+    with_idler(catalogues, job, plain)
 }
 
 /// Trials only count an idler, so the job's own is put into the path of each.
@@ -68,8 +66,8 @@ fn with_idler(catalogues: &Catalogues, job: &Job, plain: Vec<Design>) -> Vec<Des
     if !job.has_layout() {
         return plain;
     }
-    let add = |plain: Design| idler::add_to(catalogues, job, plain, Detail::Findings).ok();
-    plain.into_iter().filter_map(add).collect()
+    let add = |plain: &Design| idler::add_to(catalogues, job, plain.clone(), Detail::Findings);
+    parallel::map(&plain, add).into_iter().flatten().collect()
 }
 
 /// The job as trials take it.
