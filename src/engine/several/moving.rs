@@ -72,10 +72,17 @@ impl Mover {
                     return Some(way);
                 }
                 let is_blocked = near.excess.is_some() && far.excess.is_none();
-                *front = (!is_blocked).then_some(far);
+                let is_over = is_blocked || self.only_grows(near, far);
+                *front = (!is_over).then_some(far);
             }
         }
         None
+    }
+
+    /// Along a straight way the length is convex: once it is too long and growing, it stays so.
+    fn only_grows(self, near: Probe, far: Probe) -> bool {
+        let grows = |(near, far): (f64, f64)| 0.0 < near && near < far;
+        matches!(self.motion, Motion::Slide(_)) && near.excess.zip(far.excess).is_some_and(grows)
     }
 }
 

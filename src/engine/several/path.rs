@@ -155,19 +155,25 @@ impl Path {
                 fault: Some(Fault::Touch(one, other)),
             };
         }
-        let [anticlockwise, clockwise] = [1.0, -1.0].map(|sense| Self::in_sense(circles, sense));
-        let is_clockwise = match (clockwise.fault, anticlockwise.fault) {
-            (None, Some(_)) => true,
-            (Some(_), None) => false,
-            _ => clockwise.length < anticlockwise.length - ROUNDING,
-        };
-        if is_clockwise {
-            clockwise
-        } else {
-            anticlockwise
+        let mut ways = [1.0, -1.0].map(|sense| (Self::in_sense(circles, sense), sense));
+        if ways[1].0.length < ways[0].0.length - ROUNDING {
+            ways.reverse();
         }
+        let [shorter, longer] = ways;
+        let judged = |(path, sense): (Self, f64)| Self {
+            fault: path.find_fault(sense),
+            ..path
+        };
+        let shorter = judged(shorter);
+        if shorter.fault.is_none() {
+            return shorter;
+        }
+        Some(judged(longer))
+            .filter(|longer| longer.fault.is_none())
+            .unwrap_or(shorter)
     }
 
+    /// Not yet searched for a fault.
     fn in_sense(circles: &[Circle], sense: f64) -> Self {
         let count = circles.len();
         let tangent =
@@ -181,15 +187,13 @@ impl Path {
         let length = (0..count)
             .map(|place| spans[place].length + wraps[place].abs() * circles[place].radius)
             .sum();
-        let mut path = Self {
+        Self {
             circles: circles.to_vec(),
             spans,
             wraps,
             length,
             fault: None,
-        };
-        path.fault = path.find_fault(sense);
-        path
+        }
     }
 
     fn find_fault(&self, sense: f64) -> Option<Fault> {
