@@ -213,6 +213,16 @@ fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
     }
 }
 
+#[test]
+fn the_values_stay_in_sight_while_a_step_is_chosen() {
+    let driver = Driver::after("Enter 22 Enter 960 Enter 400 Enter Ctrl-F 8 Ctrl-F");
+    for (columns, rows) in [(72, 20), (80, 24), (160, 48)] {
+        let shown = screen(&driver.app, columns, rows);
+        assert!(shown.contains("▸ 8 Result"), "{shown}");
+        assert!(shown.contains("26.4 kW"), "{shown}");
+    }
+}
+
 fn any_keys() -> impl Strategy<Value = String> {
     let keys = "Enter Enter Enter Enter Enter Esc Down Down Up Tab Tab Shift-Tab PgDn PgUp \
                 Backspace Ctrl-U Left Space F2 F3 F3 F4 F5 F6 F7 F8 F9 ? s f r v y 1 5 40 900 \

@@ -159,6 +159,11 @@ impl App {
         std::mem::take(&mut self.shared.effects)
     }
 
+    /// Where Back leads.
+    pub fn screen_below(&self) -> Option<&Screen> {
+        self.below.last()
+    }
+
     /// The screen's commands, and then those that work everywhere.
     pub fn offers(&self) -> Vec<Offer> {
         [self.screen.behaviour().offers(), EVERYWHERE.to_vec()].concat()

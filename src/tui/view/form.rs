@@ -88,6 +88,7 @@ impl View<'_> {
                 .collect(),
         )
     }
+
     fn form(&mut self, form: &Form, steps: Rect, body: Rect) {
         self.pages(form, steps);
         let title = form.page.title(form.family());
@@ -95,26 +96,31 @@ impl View<'_> {
             let inside = self.panel(body, title);
             return self.result(form, inside);
         }
-        let is_wide = body.width >= WIDE;
-        let width = match is_wide {
-            true => body.width * QUESTIONS_PERCENT / 100,
-            false => body.width - SIDEBAR_WIDTH,
-        };
-        let [left, right] = split_left(body, width);
-        let mut inside = self.panel(left, title);
+        let left = self.beside_sidebar(form, body);
+        let inside = self.panel(left, title);
         // The mark of the focus stands in the panel's padding.
-        inside.x -= 1;
-        inside.width += 1;
-        self.questions(form, inside);
-        if is_wide {
+        let with_padding = Rect {
+            x: inside.x - 1,
+            width: inside.width + 1,
+            ..inside
+        };
+        self.questions(form, with_padding);
+    }
+
+    /// Draws the sidebar, and gives the room to its left.
+    pub(super) fn beside_sidebar(&mut self, form: &Form, body: Rect) -> Rect {
+        if body.width >= WIDE {
+            let [left, right] = split_left(body, body.width * QUESTIONS_PERCENT / 100);
             self.wide_sidebar(form, right);
-        } else {
-            self.sidebar(form, right);
+            return left;
         }
+        let [left, right] = split_left(body, body.width - SIDEBAR_WIDTH);
+        self.sidebar(form, right);
+        left
     }
 
     /// The line of steps, each marked with its worst finding.
-    fn pages(&mut self, form: &Form, area: Rect) {
+    pub(super) fn pages(&mut self, form: &Form, area: Rect) {
         let (pages, family) = (Page::all(form.page.mode()), form.family());
         let standing = |page: &Page| {
             let own = form.derived.design.findings().iter().filter(|finding| {

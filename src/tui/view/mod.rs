@@ -20,7 +20,7 @@ mod steps;
 mod workshop;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::symbols::border;
 use ratatui::widgets::{Block as Border, Widget};
 
@@ -108,13 +108,9 @@ pub fn draw(app: &App, theme: &Theme, keys: &KeyMap, area: Rect) -> Frame {
     }
     let screen: &dyn Draw = with_screen!(&app.screen, screen => &**screen);
     let status = view.status(screen, area);
-    let rows = [
-        Constraint::Length(1),
-        Constraint::Fill(1),
-        Constraint::Length(status.len().max(1) as u16),
-        Constraint::Length(1),
-    ];
-    let [title, body, status_area, key_bar] = Layout::vertical(rows).areas(area);
+    let [title, rest] = split_top(area, 1);
+    let [rest, key_bar] = split_bottom(rest, 1);
+    let [body, status_area] = split_bottom(rest, status.len().max(1));
     view.title(screen, title);
     screen.draw(&mut view, body);
     view.put(inset(status_area), &status);
@@ -132,13 +128,11 @@ fn widened(inside: Rect) -> Rect {
     inside.outer(Margin::new(1, 0))
 }
 
-/// The first rows of an area, and the rest.
+/// The first rows of an area, and the rest. Ratatui's solver would take a tenth of a key's time.
 fn split_top(area: Rect, rows: usize) -> [Rect; 2] {
-    Layout::vertical([
-        Constraint::Length(rows.min(area.height.into()) as u16),
-        Constraint::Fill(1),
-    ])
-    .areas(area)
+    let height = rows.min(area.height.into()) as u16;
+    let rest = Rect::new(area.x, area.y + height, area.width, area.height - height);
+    [Rect { height, ..area }, rest]
 }
 
 fn split_bottom(area: Rect, rows: usize) -> [Rect; 2] {
@@ -146,7 +140,9 @@ fn split_bottom(area: Rect, rows: usize) -> [Rect; 2] {
 }
 
 fn split_left(area: Rect, columns: u16) -> [Rect; 2] {
-    Layout::horizontal([Constraint::Length(columns), Constraint::Fill(1)]).areas(area)
+    let width = columns.min(area.width);
+    let rest = Rect::new(area.x + width, area.y, area.width - width, area.height);
+    [Rect { width, ..area }, rest]
 }
 
 /// The text of a list stands to the right of the column for its marker.

@@ -1,9 +1,10 @@
-//! The list of steps to go to.
+//! The list of steps to go to, beside the form's values.
 
 use ratatui::layout::Rect;
 
-use super::{Draw, View, widened};
+use super::{Draw, View, split_top, widened};
 use crate::report::document::{Line, Role};
+use crate::wizard::screen::Screen;
 use crate::wizard::steps::Steps;
 
 impl Draw for Steps {
@@ -17,7 +18,12 @@ impl Draw for Steps {
                 ]
             })
             .collect();
-        let inside = view.panel(area, "Go to a step: press its number");
+        let [steps, mut body] = split_top(area, 1);
+        if let Some(Screen::Form(form)) = view.app.screen_below() {
+            view.pages(form, steps);
+            body = view.beside_sidebar(form, body);
+        }
+        let inside = view.panel(body, "Go to a step: press its number");
         view.list(widened(inside), &rows, self.selected);
     }
 }
