@@ -23,6 +23,8 @@ const NAMED: [(&str, &str); 15] = [
     ("Family", "f"),
     ("Beside", "v"),
 ];
+/// Characters that the walks press as commands.
+const COMMANDS: [&str; 3] = ["+", "1", "3"];
 
 struct Walk {
     name: &'static str,
@@ -31,7 +33,7 @@ struct Walk {
     ends_on: &'static str,
 }
 
-const WALKS: [Walk; 5] = [
+const WALKS: [Walk; 6] = [
     Walk {
         name: "a design",
         keys: "Enter 7.5 Enter 1450 Enter 600 Enter fan Enter Enter 24 Enter Down Up Enter 140 Enter \
@@ -50,6 +52,12 @@ const WALKS: [Walk; 5] = [
         keys: "Down Enter 3xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Enter Enter \
                Enter Enter Enter 48 Enter Enter 800 Enter",
         ends_on: "Driver pulley P3 SPB",
+    },
+    Walk {
+        name: "a design with an idler",
+        keys: "Enter 22 Enter 960 Enter 400 Enter More 1 Enter 100 Enter Steps 3 Enter Enter Enter \
+               Enter Enter Compare",
+        ends_on: "Compare",
     },
     Walk {
         name: "a layout",
@@ -87,7 +95,7 @@ fn keys(walk: &Walk) -> Vec<Key> {
             Some((_, bytes)) => vec![key((*bytes).into(), word == "Space")],
             None => word
                 .chars()
-                .map(|c| key(c.into(), word != "+" && word != "1"))
+                .map(|c| key(c.into(), !COMMANDS.contains(&word)))
                 .collect(),
         }
     };
