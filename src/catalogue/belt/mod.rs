@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use double::Scale;
 
-use super::marking::{Marking, Meaning, Number, Token, tokens};
+use super::marking::{Marking, Meaning, Number, Token, tokens, with_spaced_thousands};
 use super::naming::Wording;
 use super::pulley::PulleyMarking;
 use super::{Amount, Catalogue, Catalogues, Family, Section};
@@ -58,27 +58,34 @@ impl Catalogues {
 
     fn read_code(&self, code: &str, catalogue: Option<&Catalogue>) -> Result<Belt> {
         let tokens = tokens(code);
-        let is_called_pulley = tokens
+        if tokens
             .iter()
-            .any(|token| token.meaning == Some(Meaning::Pulley));
-        let read = match self.read_double_name(&tokens, catalogue) {
-            _ if is_called_pulley => Err(String::new()),
-            Some(read) => read,
-            None => self.read_name(&tokens, catalogue),
-        };
-        read.map_err(|cause| {
-            let is_pulley = is_called_pulley
-                || PulleyMarking::read(code)
-                    .is_ok_and(|pulley| pulley.grooves.is_some() || pulley.is_sheave());
-            Error::new(match is_pulley {
-                true => format!(
-                    "{} is a pulley's marking, not a belt's. Give it as a diameter, or to \
-                     `beltwright pulley`.",
-                    quoted(code)
-                ),
-                false => format!("{}: {cause}", quoted(code)),
-            })
-        })
+            .any(|token| token.meaning == Some(Meaning::Pulley))
+        {
+            return Err(Error::new(meant_for_pulley(code)));
+        }
+        let grouped = with_spaced_thousands(&tokens).and_then(|(number, joined)| {
+            let belt = self.read_tokens(&joined, catalogue).ok()?;
+            let hint = format!("If {number} is one number, write it without the space.");
+            Some((belt, hint))
+        });
+        match self.read_tokens(&tokens, catalogue) {
+            Ok(mut belt) => {
+                if let Some((_, hint)) = grouped.filter(|(other, _)| other.is_stocked()) {
+                    belt.doubt(format!("It is read as {}. {hint}", belt.name()));
+                }
+                Ok(belt)
+            }
+            Err(cause) => {
+                let hint = grouped.map_or(String::new(), |(_, hint)| format!(" {hint}"));
+                Err(Error::new(refusal(code, &cause) + &hint))
+            }
+        }
+    }
+
+    fn read_tokens(&self, tokens: &[Token], catalogue: Option<&Catalogue>) -> Reading<Belt> {
+        self.read_double_name(tokens, catalogue)
+            .unwrap_or_else(|| self.read_name(tokens, catalogue))
     }
 
     fn read_name(&self, tokens: &[Token], catalogue: Option<&Catalogue>) -> Reading<Belt> {
@@ -193,6 +200,21 @@ impl Catalogues {
     }
 }
 
+fn refusal(code: &str, cause: &str) -> String {
+    let is_pulley = |pulley: PulleyMarking| pulley.grooves.is_some() || pulley.is_sheave();
+    match PulleyMarking::read(code).is_ok_and(is_pulley) {
+        true => meant_for_pulley(code),
+        false => format!("{}: {cause}", quoted(code)),
+    }
+}
+
+fn meant_for_pulley(code: &str) -> String {
+    format!(
+        "{} is a pulley's marking, not a belt's. Give it as a diameter, or to `beltwright pulley`.",
+        quoted(code)
+    )
+}
+
 impl Belt {
     pub fn of(section: &Arc<Section>) -> Self {
         Self {
@@ -211,6 +233,11 @@ impl Belt {
             Some(length) => self.section.order_name(length, self.amount, self.wording),
             None => self.section.name.clone(),
         }
+    }
+
+    fn is_stocked(&self) -> bool {
+        self.length
+            .is_some_and(|length| self.section.stock_at(length).is_some())
     }
 
     fn doubt(&mut self, note: String) {

@@ -121,6 +121,24 @@ fn a_band_is_not_taken_for_loose_belts() {
 }
 
 #[test]
+fn a_space_that_may_group_thousands_is_pointed_out() {
+    let refused = [
+        ("SPB 2 500", "2500"),
+        ("3 x SPB 2\u{202f}500", "2500"),
+        ("SPZ 1\u{a0}250 Lw", "1250"),
+        ("1 200-8M-30", "1200"),
+    ];
+    for (code, number) in refused {
+        let error = Catalogues::built_in().identify(code, None).unwrap_err();
+        let hint = format!("If {number} is one number");
+        assert!(error.to_string().contains(&hint), "{error}");
+    }
+    let doubted = belt("PJ 1 321");
+    assert!(doubted.ambiguous && doubted.notes[0].contains("If 1321 is one number"));
+    assert!(!belt("PJ 6 762").ambiguous);
+}
+
+#[test]
 fn an_inch_belt_keeps_its_name_and_counts_as_stock() {
     for code in ["A71", "B91", "C173", "BX34", "4L410"] {
         let belt = belt(code);

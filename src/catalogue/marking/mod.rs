@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use numbers::Stands;
 pub use section::By;
-pub use tokens::{Token, tokens};
+pub use tokens::{Token, tokens, with_spaced_thousands};
 pub use words::{Meaning, meaning_of};
 
 use super::Catalogues;

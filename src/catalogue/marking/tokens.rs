@@ -142,6 +142,27 @@ fn ungrouped(mut tokens: Vec<Token>) -> Vec<Token> {
     tokens
 }
 
+/// The other reading of `SPB 2 500`, in which a space groups the thousands: the number, and the
+/// tokens with it.
+pub fn with_spaced_thousands(tokens: &[Token]) -> Option<(String, Vec<Token>)> {
+    let is_one_number = |pair: &[Token]| {
+        let [thousands, rest] = pair else {
+            return false;
+        };
+        let value = |token: &Token| token.text.parse::<u16>().ok().map(f64::from);
+        thousands.gap.is_some()
+            && value(thousands).is_some_and(|value| THOUSANDS.contains(&value))
+            && rest.gap.is_some_and(char::is_whitespace)
+            && rest.text.len() == 3
+            && value(rest).is_some()
+    };
+    let place = tokens.windows(2).position(is_one_number)?;
+    let mut joined = tokens.to_vec();
+    let rest = joined.remove(place + 1);
+    joined[place].text.push_str(&rest.text);
+    Some((joined[place].text.clone(), joined))
+}
+
 /// `1/2` and `52 1/2` are one number each, but `3/8V1000` is a band.
 fn join_fractions(tokens: Vec<Token>) -> Vec<Token> {
     let mut joined: Vec<Token> = Vec::with_capacity(tokens.len());
