@@ -9,6 +9,8 @@ const MOST_REFINEMENTS: u32 = 60;
 /// In mm of belt, and of way.
 const NEAR_ENOUGH: f64 = 1e-7;
 const AT_THE_EDGE: f64 = 0.01;
+/// A mm of way adds at most a mm to each of the pulley's two spans.
+const MOST_BELT_PER_WAY: f64 = 2.0;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Mover {
@@ -86,31 +88,39 @@ impl Mover {
     }
 }
 
-/// By false position, and by halving while one end is impossible: the length may be reached just
-/// before that.
+/// By secants, and by halving where they lead outside. An impossible end is approached too: the
+/// length may be reached just before it.
 fn root_between(one: Probe, other: Probe, probe: impl Fn(f64) -> Probe) -> Option<f64> {
     let (mut near, mut far) = match one.excess {
         Some(_) => (one, other),
         None => (other, one),
     };
-    for round in 0..MOST_REFINEMENTS {
-        let excess = near.excess?;
-        let way = match far.excess {
+    let (mut last, mut before_last) = (far, near);
+    for _ in 0..MOST_REFINEMENTS {
+        let (excess, gap) = (near.excess?, (far.way - near.way).abs());
+        match far.excess {
             _ if excess.abs() < NEAR_ENOUGH => return Some(near.way),
             Some(beyond) if beyond.abs() < NEAR_ENOUGH => return Some(far.way),
             Some(beyond) if (beyond > 0.0) == (excess > 0.0) => return None,
-            None if (far.way - near.way).abs() < AT_THE_EDGE => return None,
-            // Alone, false position may creep up from one side.
-            Some(beyond) if round % 3 != 2 => {
-                near.way + (far.way - near.way) * excess / (excess - beyond)
-            }
-            _ => near.way.midpoint(far.way),
-        };
+            None if gap < AT_THE_EDGE || MOST_BELT_PER_WAY * gap < excess.abs() => return None,
+            _ => {}
+        }
+        let is_between = |way: &f64| (way - near.way) * (way - far.way) < 0.0;
+        let way = secant([last, before_last])
+            .filter(is_between)
+            .unwrap_or(near.way.midpoint(far.way));
         let middle = probe(way);
         match middle.excess {
             Some(there) if (there > 0.0) == (excess > 0.0) => near = middle,
             _ => far = middle,
         }
+        (last, before_last) = (middle, last);
     }
     None
+}
+
+/// Where the line through two probes meets the belt's length.
+fn secant([one, other]: [Probe; 2]) -> Option<f64> {
+    let (here, there) = one.excess.zip(other.excess)?;
+    Some(one.way + (other.way - one.way) * here / (here - there))
 }
