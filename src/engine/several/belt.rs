@@ -104,8 +104,9 @@ fn place(
 ) -> Option<(Fit, Vec<Allowance>)> {
     let mut reachable = lengths.iter().filter_map(|&length| {
         let path = mover.moved(&drawn.circles, mover.way_to(drawn, length)?);
-        let allowances = drive.map_or(Vec::new(), |drive| allowances(&drive, &path, mover));
-        Some((Fit { path, length }, allowances))
+        let fit = Fit { path, length };
+        let allowances = drive.map_or(Vec::new(), |drive| allowances(&drive, &fit, mover));
+        Some((fit, allowances))
     });
     let has_travel = |(_, allowances): &(Fit, Vec<Allowance>)| {
         allowances.iter().all(|allowance| allowance.way.is_some())
@@ -118,15 +119,16 @@ fn place(
 }
 
 /// Between two equal pulleys, each mm of the makers' allowances is two mm of belt.
-fn allowances(drive: &Candidate, path: &Path, mover: Mover) -> Vec<Allowance> {
-    let half = path.length / 2.0;
+fn allowances(drive: &Candidate, fit: &Fit, mover: Mover) -> Vec<Allowance> {
+    // The path's own length is off by a rounding, which at the edge of a table's row is a row.
+    let half = fit.length / 2.0;
     let end = |x: f64| Wrapped {
         pulley: Pulley::plain(Size::Diameter(0.0), 0.0),
         axis: Point { x, y: 0.0 },
         wrap: 180.0,
     };
     let parallel = Layout {
-        length: path.length,
+        length: fit.length,
         pulleys: smallvec![end(0.0), end(half)],
         spans: smallvec![FreeSpan { length: half }; 2],
     };
@@ -144,7 +146,7 @@ fn allowances(drive: &Candidate, path: &Path, mover: Mover) -> Vec<Allowance> {
         Some(Allowance {
             key,
             change: change?,
-            way: mover.way_to(path, path.length + change?),
+            way: mover.way_to(&fit.path, fit.length + change?),
         })
     };
     changes.into_iter().filter_map(allowance).collect()

@@ -390,6 +390,24 @@ fn two_pulleys_at_coordinates_give_the_two_pulley_results() {
 }
 
 #[test]
+fn a_belt_at_the_edge_of_a_table_row_has_that_rows_travel_wherever_its_pulley_is_drawn() {
+    let duty = "catalogue=megadyne-extra, belt=3 x SPB 2240, driver_speed=1450, power=15";
+    let on_equal_pulleys = job(&format!("{duty}, driver_diameter=200, driven_diameter=200"));
+    let plain = crate::check(&Catalogues::built_in(), &on_equal_pulleys).unwrap();
+    for drawn_at in (700..900).step_by(7) {
+        let pulleys = vec![
+            pulley([0.0, 0.0], 200.0, &[]),
+            pulley([f64::from(drawn_at), 0.3], 200.0, &[("slide", "0")]),
+        ];
+        let placed = laid(duty, pulleys, Mode::Check);
+        for key in [Key::TakeUp, Key::Installation] {
+            let [found, wanted] = [&placed, &plain].map(|design| design.get(key).unwrap());
+            assert_near(&[found], &[wanted], |_| 0.001);
+        }
+    }
+}
+
+#[test]
 fn a_design_places_the_moving_pulley_for_a_stock_belt() {
     let pulleys = vec![
         pulley([0.0, 0.0], 140.0, &[]),
