@@ -44,6 +44,9 @@ pub fn fit(
     record: &mut Record,
 ) -> Fit {
     let given = drive.map_or(brief.job.number(Field::Length), |drive| drive.given.length);
+    let drawn = given
+        .and_then(|length| other_way_for(length, &drawn))
+        .unwrap_or(drawn);
     let lengths = match drive {
         Some(drive) if given.is_none() && mode.is_some() && drawn.fault.is_none() => {
             nearest_stock(&drive, drawn.length)
@@ -84,6 +87,14 @@ pub fn fit(
     fit
 }
 
+/// Where the belt could run either way round the pulleys, its length may tell which.
+fn other_way_for(length: f64, drawn: &Path) -> Option<Path> {
+    let off = |path: &Path| (path.length - length).abs();
+    drawn.other_way_round().filter(|other| {
+        off(other) <= LENGTH_SLACK * length && off(other) + SAME_LENGTH < off(drawn)
+    })
+}
+
 /// Nearest first, and those that are hard to get last.
 fn nearest_stock(drive: &Candidate, length: f64) -> Vec<f64> {
     let mut belts = drive.stock_around(length, STOCK_REACH);
@@ -103,7 +114,7 @@ fn place(
     lengths: &[f64],
 ) -> Option<(Fit, Vec<Allowance>)> {
     let mut reachable = lengths.iter().filter_map(|&length| {
-        let path = mover.moved(&drawn.circles, mover.way_to(drawn, length)?);
+        let path = mover.moved(drawn, mover.way_to(drawn, length)?);
         let fit = Fit { path, length };
         let allowances = drive.map_or(Vec::new(), |drive| allowances(&drive, &fit, mover));
         Some((fit, allowances))

@@ -31,7 +31,7 @@ fn trial<'a>(own: &Candidate, other: Candidate<'a>, path: &Path, length: f64) ->
     for circle in circles.iter_mut().filter(|circle| !circle.back) {
         circle.radius += shift.diameter / 2.0;
     }
-    let path = Some(Path::round(&circles)).filter(|path| path.fault.is_none())?;
+    let path = Some(path.following(&circles)).filter(|path| path.fault.is_none())?;
     let mut laid = Laid::on(path, own.job());
     let mut record = Record::new(Detail::Findings);
     work_out(

@@ -1,6 +1,6 @@
 //! Places the moving pulley so that the path equals a belt.
 
-use super::path::{Circle, Path, Point, distance};
+use super::path::{Path, Point, distance};
 use crate::job::layout::{LaidPulley, Motion};
 
 /// The way is searched in so many steps to either side, over half the belt's length.
@@ -35,8 +35,8 @@ impl Mover {
     }
 
     /// The path with the pulley moved by so many mm along its way.
-    pub fn moved(self, circles: &[Circle], way: f64) -> Path {
-        let mut circles = circles.to_vec();
+    pub fn moved(self, path: &Path, way: f64) -> Path {
+        let mut circles = path.circles.clone();
         let from = circles[self.place].at;
         let towards = |[x, y]: Point, angle: f64, reach: f64| {
             [x + reach * angle.cos(), y + reach * angle.sin()]
@@ -49,7 +49,7 @@ impl Mover {
                 towards(pivot, bearing + way / arm, arm)
             }
         };
-        Path::round(&circles)
+        path.following(&circles)
     }
 
     /// The shortest way to a path of this length. It ends where the belt would leave the pulley or
@@ -58,7 +58,7 @@ impl Mover {
         let excess = |path: &Path| path.fault.is_none().then_some(path.length - length);
         let probe = |way: f64| Probe {
             way,
-            excess: excess(&self.moved(&from.circles, way)),
+            excess: excess(&self.moved(from, way)),
         };
         let start = Probe {
             way: 0.0,

@@ -78,6 +78,12 @@ pub fn distance(from: Point, to: Point) -> f64 {
     ((to[0] - from[0]).powi(2) + (to[1] - from[1]).powi(2)).sqrt()
 }
 
+fn touching(circles: &[Circle]) -> Option<(usize, usize)> {
+    let mut pairs =
+        (0..circles.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
+    pairs.find(|(one, other)| circles[*one].touches(circles[*other]))
+}
+
 impl Circle {
     /// 1 where the list's order goes round it anticlockwise, and otherwise -1.
     fn turn(self, sense: f64) -> f64 {
@@ -143,10 +149,7 @@ impl Tangent {
 impl Path {
     /// The order does not say which way round it goes, so both are tried.
     pub fn round(circles: &[Circle]) -> Self {
-        let mut pairs =
-            (0..circles.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-        let touch = |(one, other): &(usize, usize)| circles[*one].touches(circles[*other]);
-        if let Some((one, other)) = pairs.find(touch) {
+        if let Some((one, other)) = touching(circles) {
             return Self {
                 circles: circles.to_vec(),
                 spans: Vec::new(),
@@ -171,6 +174,30 @@ impl Path {
         Some(judged(longer))
             .filter(|longer| longer.fault.is_none())
             .unwrap_or(shorter)
+    }
+
+    /// As [`Self::round`], for this path's pulleys after a move. It keeps its sense while it can:
+    /// a belt does not jump to the other side of an idler that passes the line of centres.
+    pub fn following(&self, circles: &[Circle]) -> Self {
+        self.sense()
+            .and_then(|sense| Self::possible(circles, sense))
+            .unwrap_or_else(|| Self::round(circles))
+    }
+
+    /// A back pulley between two spans may press on either.
+    pub fn other_way_round(&self) -> Option<Self> {
+        Self::possible(&self.circles, -self.sense()?)
+    }
+
+    fn sense(&self) -> Option<f64> {
+        let turned = self.wraps.iter().sum::<f64>();
+        self.fault.is_none().then_some(turned.signum())
+    }
+
+    fn possible(circles: &[Circle], sense: f64) -> Option<Self> {
+        let are_apart = touching(circles).is_none();
+        let path = are_apart.then(|| Self::in_sense(circles, sense))?;
+        path.find_fault(sense).is_none().then_some(path)
     }
 
     /// Not yet searched for a fault.

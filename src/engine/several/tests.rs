@@ -220,16 +220,17 @@ fn the_guards_and_the_jobs_limits_hold_for_a_layout_too() {
 #[test]
 fn an_idler_without_coordinates_is_placed_for_a_stock_belt_that_can_be_fitted() {
     // Pressed inwards between small pulleys, an idler meets the other span before it has the travel.
-    let cramped = "idler_back=yes, section=XPZ, driver_diameter=106";
+    let cramped = "driven_speed=1450, idler_back=yes, section=XPZ, driver_diameter=106";
     for further in [
-        "",
-        "idler_back=yes",
+        "driven_speed=500",
+        "driven_speed=500, idler_back=yes",
+        "driven_speed=500, idler_back=yes, section=XPZ, driver_diameter=106",
         cramped,
-        "idler_position=25",
-        "section=H",
+        "driven_speed=500, idler_position=25",
+        "driven_speed=500, section=H",
     ] {
         let design = designed(&format!(
-            "power=5, driver_speed=1450, driven_speed=500, centre_distance=600, idler_diameter=125, {further}"
+            "power=5, driver_speed=1450, centre_distance=600, idler_diameter=125, {further}"
         ));
         assert_formulas_hold(&design);
         let path = &design.laid.as_ref().unwrap().path;
@@ -405,6 +406,29 @@ fn a_belt_at_the_edge_of_a_table_row_has_that_rows_travel_wherever_its_pulley_is
             assert_near(&[found], &[wanted], |_| 0.001);
         }
     }
+}
+
+#[test]
+fn a_back_idler_may_stand_beyond_the_line_of_centres() {
+    // Radii of 200 and 50 mm: each span to the idler is a crossed tangent.
+    let [across, down, radii] = [600.0_f64, 60.0_f64, 250.0_f64];
+    let apart = across.hypot(down);
+    let slope = (radii / apart).asin() + down.atan2(across);
+    let spans = 2.0 * across + 2.0 * (apart.powi(2) - radii.powi(2)).sqrt();
+    let length = spans + 2.0 * 200.0 * (PI + slope) + 2.0 * 50.0 * slope;
+    let with_idler = |y: f64, answers: &[(&str, &str)]| {
+        let pulleys = vec![
+            pulley([0.0, 0.0], 400.0, &[]),
+            pulley([2.0 * across, 0.0], 400.0, &[]),
+            pulley([across, y], 100.0, answers),
+        ];
+        let design = calculated(&format!("length={length}"), pulleys, None).unwrap();
+        design.laid.unwrap().path
+    };
+    let standing = with_idler(-down, &[("back", "yes")]);
+    assert_near(&[standing.length], &[length], |_| 1e-6);
+    let moved = with_idler(180.0, &[("back", "yes"), ("slide", "90")]);
+    assert_near(&moved.circles[2].at, &[across, -down], |_| 1e-3);
 }
 
 #[test]
