@@ -78,12 +78,6 @@ pub fn distance(from: Point, to: Point) -> f64 {
     ((to[0] - from[0]).powi(2) + (to[1] - from[1]).powi(2)).sqrt()
 }
 
-fn touching(circles: &[Circle]) -> Option<(usize, usize)> {
-    let mut pairs =
-        (0..circles.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-    pairs.find(|(one, other)| circles[*one].touches(circles[*other]))
-}
-
 impl Circle {
     /// 1 where the list's order goes round it anticlockwise, and otherwise -1.
     fn turn(self, sense: f64) -> f64 {
@@ -149,44 +143,37 @@ impl Tangent {
 impl Path {
     /// The order does not say which way round it goes, so both are tried.
     pub fn round(circles: &[Circle]) -> Self {
-        if let Some((one, other)) = touching(circles) {
-            return Self {
-                circles: circles.to_vec(),
-                spans: Vec::new(),
-                wraps: Vec::new(),
-                length: 0.0,
-                fault: Some(Fault::Touch(one, other)),
-            };
+        if let Some(touching) = Self::touching(circles) {
+            return touching;
         }
         let mut ways = [1.0, -1.0].map(|sense| (Self::in_sense(circles, sense), sense));
         if ways[1].0.length < ways[0].0.length - ROUNDING {
             ways.reverse();
         }
-        let [shorter, longer] = ways;
-        let judged = |(path, sense): (Self, f64)| Self {
-            fault: path.find_fault(sense),
-            ..path
-        };
-        let shorter = judged(shorter);
+        let [(shorter, sense), (longer, _)] = ways;
+        let shorter = shorter.judged(sense);
         if shorter.fault.is_none() {
             return shorter;
         }
-        Some(judged(longer))
+        Some(longer.judged(-sense))
             .filter(|longer| longer.fault.is_none())
             .unwrap_or(shorter)
     }
 
-    /// As [`Self::round`], for this path's pulleys after a move. It keeps its sense while it can:
-    /// a belt does not jump to the other side of an idler that passes the line of centres.
+    /// As [`Self::round`], for this path's pulleys after a move. It keeps its sense: a belt does
+    /// not jump to the other side of an idler.
     pub fn following(&self, circles: &[Circle]) -> Self {
-        self.sense()
-            .and_then(|sense| Self::possible(circles, sense))
-            .unwrap_or_else(|| Self::round(circles))
+        let Some(sense) = self.sense() else {
+            return Self::round(circles);
+        };
+        Self::touching(circles).unwrap_or_else(|| Self::in_sense(circles, sense).judged(sense))
     }
 
     /// A back pulley between two spans may press on either.
     pub fn other_way_round(&self) -> Option<Self> {
-        Self::possible(&self.circles, -self.sense()?)
+        let sense = -self.sense()?;
+        let other = Self::in_sense(&self.circles, sense).judged(sense);
+        other.fault.is_none().then_some(other)
     }
 
     fn sense(&self) -> Option<f64> {
@@ -194,10 +181,18 @@ impl Path {
         self.fault.is_none().then_some(turned.signum())
     }
 
-    fn possible(circles: &[Circle], sense: f64) -> Option<Self> {
-        let are_apart = touching(circles).is_none();
-        let path = are_apart.then(|| Self::in_sense(circles, sense))?;
-        path.find_fault(sense).is_none().then_some(path)
+    /// Pulleys that touch have no spans in either sense.
+    fn touching(circles: &[Circle]) -> Option<Self> {
+        let mut pairs =
+            (0..circles.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
+        let (one, other) = pairs.find(|(one, other)| circles[*one].touches(circles[*other]))?;
+        Some(Self {
+            circles: circles.to_vec(),
+            spans: Vec::new(),
+            wraps: Vec::new(),
+            length: 0.0,
+            fault: Some(Fault::Touch(one, other)),
+        })
     }
 
     /// Not yet searched for a fault.
@@ -223,11 +218,13 @@ impl Path {
         }
     }
 
-    fn find_fault(&self, sense: f64) -> Option<Fault> {
-        self.crossing()
+    fn judged(self, sense: f64) -> Self {
+        let fault = self
+            .crossing()
             .or_else(|| self.looped())
             .or_else(|| self.wound_wrongly(sense))
-            .or_else(|| self.cut())
+            .or_else(|| self.cut());
+        Self { fault, ..self }
     }
 
     fn next(&self, place: usize) -> usize {

@@ -432,6 +432,24 @@ fn a_back_idler_may_stand_beyond_the_line_of_centres() {
 }
 
 #[test]
+fn an_idler_does_not_swing_through_the_belt_to_fit_it() {
+    // The arm holds it at least 150 mm into the upper span, which adds some 40 mm to the 3657 mm
+    // without it. Only from below the lower span could it add as little as 5.
+    let pulleys = vec![
+        pulley([0.0, 0.0], 400.0, &[]),
+        pulley([1200.0, 0.0], 400.0, &[]),
+        pulley(
+            [600.0, 100.0],
+            100.0,
+            &[("back", "yes"), ("pivot", "600 -60")],
+        ),
+    ];
+    let design = calculated("length=3662", pulleys, None).unwrap();
+    assert!(design.has_finding(Code::CentreMismatch));
+    assert_eq!(design.laid.unwrap().path.circles[2].at, [600.0, 100.0]);
+}
+
+#[test]
 fn a_design_places_the_moving_pulley_for_a_stock_belt() {
     let pulleys = vec![
         pulley([0.0, 0.0], 140.0, &[]),
