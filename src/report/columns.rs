@@ -7,6 +7,7 @@ use super::typeset::spaces;
 
 const USUAL_GAP: usize = 2;
 const NARROW_GAP: usize = 1;
+const LEAST_LABEL: usize = 12;
 
 pub struct Columns {
     columns: Vec<Column>,
@@ -49,9 +50,26 @@ impl Columns {
         }
     }
 
+    /// Takes what is still missing from the first column, if that leaves it room for words. Gives
+    /// the width at which its labels must then wrap.
+    pub fn narrow_labels(&mut self, room: usize) -> Option<usize> {
+        let excess = self.width(self.gap).saturating_sub(room);
+        let labels = self.columns.first_mut()?;
+        let width = labels.width.saturating_sub(excess);
+        (excess > 0 && width >= LEAST_LABEL).then(|| {
+            labels.width = width;
+            width
+        })
+    }
+
     fn fits(&self, gap: usize, room: usize) -> bool {
+        self.width(gap) <= room
+    }
+
+    fn width(&self, gap: usize) -> usize {
         let shown = self.columns.iter().filter(|column| column.width > 0);
-        shown.map(|column| column.width + gap).sum::<usize>() <= room + gap
+        let with_gaps: usize = shown.map(|column| column.width + gap).sum();
+        with_gaps.saturating_sub(gap)
     }
 
     pub fn line(&self, row: &[Span]) -> Line {
@@ -61,7 +79,7 @@ impl Columns {
             if column.width == 0 {
                 continue;
             }
-            let padding = spaces(column.width - cell.text.width());
+            let padding = spaces(column.width.saturating_sub(cell.text.width()));
             line.extend(match column.is_flush_right {
                 true => [padding, cell.clone()],
                 false => [cell.clone(), padding],

@@ -22,15 +22,21 @@ impl Shown<'_> {
     }
 
     fn test_span(self) -> Option<String> {
+        let (length, ends) = self.span_length_and_ends()?;
+        Some(length + &ends)
+    }
+
+    /// The ends are named only where there are several spans.
+    fn span_length_and_ends(self) -> Option<(String, String)> {
         let span = self.design.tensioning()?.span?;
-        let length = self.value(span.key)?;
-        Some(match (&self.design.laid, span.place) {
+        let ends = match (&self.design.laid, span.place) {
             (Some(laid), Place::Span(from)) if span.key == Key::Span => {
                 let to = (from + 1) % laid.pulleys.len();
-                format!("{length} ({} to {})", from + 1, to + 1)
+                format!(" ({} to {})", from + 1, to + 1)
             }
-            _ => length,
-        })
+            _ => String::new(),
+        };
+        Some((self.value(span.key)?, ends))
     }
 
     /// A timing belt's test force is mostly the stiffness of its cords, so it is not set by
@@ -115,8 +121,8 @@ impl Shown<'_> {
         };
         let tension = row("Tension".into(), TENSIONS)?;
         let pluck = self
-            .test_span()
-            .and_then(|span| row(format!("Pluck {span} span"), FREQUENCIES));
+            .span_length_and_ends()
+            .and_then(|(length, ends)| row(format!("Pluck {length} span{ends}"), FREQUENCIES));
         let pushed = if self.design.wording.banded {
             "the band "
         } else {

@@ -119,7 +119,7 @@ impl Typesetter {
             ),
             Block::Pairs(pairs) => self.pairs(pairs),
             Block::Worksheet(rows) => rows.iter().flat_map(|row| self.worked_row(row)).collect(),
-            Block::Grid(grid) => self.grid(grid),
+            Block::Grid(grid) => self.table(grid),
             Block::Working(symbol, steps) => self.working(symbol, steps),
             Block::Sketch(sketch, height) => raster::sketch(sketch, self, *height),
             Block::Plan(plan, height) => raster::plan(plan, self, *height),
@@ -228,19 +228,53 @@ impl Typesetter {
 
     /// One line for the header and one for each row.
     pub fn grid(self, grid: &Grid) -> Vec<Line> {
+        let (rows, columns) = self.measured(grid);
+        self.in_columns(&rows, &columns)
+    }
+
+    /// As [`Self::grid`], but a label runs on below its row sooner than a figure is cut off.
+    fn table(self, grid: &Grid) -> Vec<Line> {
+        let (mut rows, mut columns) = self.measured(grid);
+        if self.clip_tables
+            && let Some(width) = columns.narrow_labels(self.width)
+        {
+            let wrap = |row: Vec<Span>| self.with_width(width).with_label_wrapped(row);
+            rows = rows.into_iter().flat_map(wrap).collect();
+        }
+        self.in_columns(&rows, &columns)
+    }
+
+    fn with_label_wrapped(self, row: Vec<Span>) -> Vec<Vec<Span>> {
+        let [label, figures @ ..] = row.as_slice() else {
+            return vec![row];
+        };
+        let mut parts = textwrap::wrap(&label.text, self.width).into_iter();
+        let first = label.role.span(parts.next().unwrap_or_default());
+        let further = parts.map(|part| vec![label.role.span(part)]);
+        std::iter::once([&[first], figures].concat())
+            .chain(further)
+            .collect()
+    }
+
+    fn measured(self, grid: &Grid) -> (Vec<Vec<Span>>, Columns) {
         let header = Vec::from_iter(grid.captions().map(|(caption, _)| Role::Dim.span(caption)));
         let fold = |row: &Vec<Span>| {
             Vec::from_iter(row.iter().map(|cell| self.span(cell.role, &cell.text)))
         };
         let rows: Vec<Vec<Span>> = [&header].into_iter().chain(&grid.rows).map(fold).collect();
         let mut columns = Columns::of(grid, &rows);
-        if !self.clip_tables {
-            return rows.iter().map(|row| columns.line(row)).collect();
+        if self.clip_tables {
+            columns.squeeze(&grid.optional, self.width);
         }
-        columns.squeeze(&grid.optional, self.width);
-        rows.iter()
-            .map(|row| self.clip(columns.line(row)))
-            .collect()
+        (rows, columns)
+    }
+
+    fn in_columns(self, rows: &[Vec<Span>], columns: &Columns) -> Vec<Line> {
+        let lines = rows.iter().map(|row| columns.line(row));
+        match self.clip_tables {
+            true => lines.map(|line| self.clip(line)).collect(),
+            false => lines.collect(),
+        }
     }
 
     fn beside(self, left: &[Block], right: &[Block]) -> Vec<Line> {

@@ -114,6 +114,20 @@ fn every_screen_keeps_its_layout() {
 }
 
 #[test]
+fn the_tension_step_shows_its_upper_end_whole_beside_a_long_label() {
+    for keys in [
+        "Enter 5 Enter 1450 Enter 500 Enter Ctrl-O 1 Enter 125 Enter Ctrl-F 7",
+        "Enter 250 Enter 960 Enter 200 Enter Ctrl-F 7 Ctrl-N",
+    ] {
+        let text = screen(&Driver::after(keys).app, 80, 24);
+        let pluck = text.lines().find(|line| line.contains("Pluck")).unwrap();
+        let (main_pane, _) = pluck.split_once("││").unwrap();
+        assert_eq!(main_pane.matches(" Hz").count(), 3, "{text}");
+        assert!(text.contains("At most") && !text.contains('…'), "{text}");
+    }
+}
+
+#[test]
 fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
     let exercises = (0..40).map(exercise);
     let mut cut = Vec::new();
