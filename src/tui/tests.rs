@@ -128,6 +128,14 @@ fn the_tension_step_shows_its_upper_end_whole_beside_a_long_label() {
 }
 
 #[test]
+fn the_section_list_keeps_its_marks_in_inches() {
+    let driver = Driver::after("Enter 55 Enter 1450 Enter 500 Enter Ctrl-N Ctrl-F 3");
+    let text = screen(&driver.app, 80, 24);
+    let starred = text.lines().find(|line| line.starts_with("│▸")).unwrap();
+    assert!(starred.contains('*') && !text.contains('…'), "{text}");
+}
+
+#[test]
 fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
     let exercises = (0..40).map(exercise);
     let mut cut = Vec::new();

@@ -68,7 +68,10 @@ impl List {
             ..Grid::new(&[header, &[""]].concat(), [])
         };
         match self.step {
-            Step::Section => grid(&["Belt", "Range", ">Pulleys", ">Centres", ">Face"], &[4, 3]),
+            Step::Section => grid(
+                &["Belt", "Range", ">Pulleys", ">Centres", ">Face"],
+                &[4, 3, 2],
+            ),
             Step::Diameters => grid(
                 &["Pulleys", ">Speed", ">Belt speed", amount, ">Shaft load"],
                 &[4],
