@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::Sound;
 use super::context::Context;
 use super::output::OutputArgs;
-use crate::engine::worn::{self, Measured};
+use crate::engine::advice::worn::{self, Measured};
 use crate::error::Result;
 use crate::json::FORMAT;
 use crate::report::belt::Described;

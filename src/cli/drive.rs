@@ -83,7 +83,7 @@ fn other_speed(context: &Context, design: &Design, speed: &str) -> Result<Vec<De
     let speed = wanted
         .number(Field::DrivenSpeed)
         .ok_or_else(|| Error::new("--what-if-speed needs a speed."))?;
-    Ok(engine::what_if::other_speed(
+    Ok(engine::advice::what_if::other_speed(
         &context.catalogues,
         design,
         speed,

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::brief::{Brief, Mode};
-use super::candidate::Given;
-use super::phrase::{say, text};
-use super::record::{Detail, Record};
-use super::stage::duty;
+use super::drive::brief::{Brief, Mode};
+use super::drive::candidate::FixedParts;
+use super::drive::duty;
+use super::findings::phrase::{say, text};
+use super::trace::record::{Detail, Record};
 use super::{Code, Design, Key, Level};
 use crate::catalogue::belt::Belt;
 use crate::catalogue::{Amount, Catalogues, Family};
@@ -102,7 +102,7 @@ fn without_count_of_one<'a>(catalogues: &Catalogues, job: &'a Job) -> Cow<'a, Jo
 
 fn list(brief: Brief, missing: &str) -> Option<Result<Design>> {
     let section = brief.named_section()?;
-    let listed = |given: Given| {
+    let listed = |given: FixedParts| {
         let mut record = Record::new(Detail::Findings);
         duty::record_duty(&brief, &mut record);
         if let Some(length) = given.length {
@@ -135,5 +135,5 @@ fn list(brief: Brief, missing: &str) -> Option<Result<Design>> {
         });
         design
     };
-    Some(Given::of_belt(&brief, section).map(listed))
+    Some(FixedParts::of_belt(&brief, section).map(listed))
 }

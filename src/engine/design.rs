@@ -2,17 +2,18 @@
 
 use std::sync::Arc;
 
-use super::brief::Brief;
-use super::candidate::{Candidate, Parts};
-use super::finding::Codes;
-use super::given::amount_field;
-use super::makers;
-use super::phrase::text;
-use super::record::{Detail, Origin, Record, Trace, Traced};
+use super::capacity::sizing::Sizing;
+use super::drive::brief::Brief;
+use super::drive::candidate::{Candidate, Parts};
+use super::drive::duty;
+use super::drive::fixed_parts::amount_field;
+use super::findings::finding::Codes;
+use super::findings::phrase::text;
+use super::makers::rivals;
+use super::pipeline::{self, Stages};
 use super::several::{Laid, Shafts};
-use super::stage::sizing::Sizing;
-use super::stage::tensioning::Tensioning;
-use super::stage::{self, Stages, duty};
+use super::tension::tensioning::Tensioning;
+use super::trace::record::{Detail, Origin, Record, Trace, Traced};
 use super::{Code, Finding, Key, Level, Mode, Pair, Phrase, Side, Step};
 use crate::catalogue::belt::Belt;
 use crate::catalogue::naming::Wording;
@@ -144,8 +145,8 @@ impl Design {
 
     pub(super) fn of(drive: &Candidate, parts: Parts, detail: Detail) -> Self {
         let mut record = Record::new(detail);
-        let stages = stage::run(drive, parts, &mut record);
-        let saving = makers::compare(drive, &stages, &mut record);
+        let stages = pipeline::run(drive, parts, &mut record);
+        let saving = rivals::compare(drive, &stages, &mut record);
         let (trace, findings) = record.finish();
         Self {
             section: Some(Arc::clone(drive.section)),

@@ -1,58 +1,46 @@
 //! The calculation engine. It does no I/O, and every number that it gives can say where it came
 //! from.
 
+pub(crate) mod advice;
 pub(crate) mod audit;
-mod blockers;
-mod brief;
 pub(crate) mod calc;
-mod candidate;
-mod choose;
-mod curves;
+mod capacity;
+mod checks;
+pub(crate) mod choose;
 mod design;
-mod finding;
-mod fitting;
+mod drive;
+mod findings;
 pub(crate) mod formulas;
-mod given;
-mod kept;
-mod key;
+pub(crate) mod geometry;
 mod makers;
-mod needs;
-pub(crate) mod options;
-mod phrase;
-mod procedure;
-mod rank;
-mod record;
-mod search;
-pub(crate) mod section_chart;
+mod order;
+mod pipeline;
 pub(crate) mod several;
-mod side;
-mod stage;
+mod tension;
 #[cfg(test)]
 mod tests;
-pub(crate) mod what_if;
-mod working;
-pub(crate) mod worn;
+mod trace;
 
-use brief::Brief;
-pub(crate) use brief::Mode;
-use choose::Families;
-pub(crate) use curves::Curve;
-pub use design::Design;
-pub(crate) use finding::Code;
-pub use finding::{Finding, Level};
-pub use fitting::Pulley;
-pub(crate) use given::amount_field;
-pub(crate) use key::{Key, Step};
-pub(crate) use phrase::Phrase;
-pub(crate) use record::{Detail, Origin, Place, Traced};
-pub(crate) use search::Sort;
-pub(crate) use side::{Pair, Side};
-pub(crate) use stage::reading::Judged;
-pub(crate) use stage::target::Basis;
-
+use self::choose::{Families, blockers, search};
+use self::drive::brief::Brief;
+use self::drive::saved_parts;
 use crate::catalogue::{Amount, Catalogues};
 use crate::error::Result;
 use crate::job::{Field, Job};
+pub(crate) use choose::search::Sort;
+pub use design::Design;
+pub(crate) use drive::brief::Mode;
+pub(crate) use drive::fixed_parts::amount_field;
+pub(crate) use drive::side::{Pair, Side};
+pub(crate) use findings::finding::Code;
+pub use findings::finding::{Finding, Level};
+pub(crate) use findings::phrase::Phrase;
+pub use order::Pulley;
+pub(crate) use tension::reading::JudgedReading;
+pub(crate) use tension::target::Basis;
+pub(crate) use trace::curves::Curve;
+pub(crate) use trace::key::{Key, Step};
+pub(crate) use trace::record::{Detail, Origin, Place, Traced};
 
 /// Designs a drive, choosing whatever the job leaves out. Where no drive is sound, it gives the
 /// nearest and says why.
@@ -128,8 +116,8 @@ pub(crate) fn run(
         true => several::idler::run(catalogues, job, mode, detail),
         false => several::run(catalogues, job, Some(mode), detail),
     };
-    match job.kept_parts().filter(|_| mode == Mode::Design) {
-        Some(kept) => kept::layout(job, kept, lay_out),
+    match job.saved_parts().filter(|_| mode == Mode::Design) {
+        Some(kept) => saved_parts::layout(job, kept, lay_out),
         None => lay_out(job),
     }
 }
@@ -144,22 +132,22 @@ fn run_brief(brief: &Brief, detail: Detail) -> Result<Design> {
             .all_candidates()
             .next()
             .ok_or_else(|| brief.no_candidate())?;
-        if let Some(parts) = drive.given.parts() {
+        if let Some(parts) = drive.fixed.parts() {
             return Ok(Design::of(&drive, parts, detail));
         }
     }
     let Some(kept) = brief
         .job
-        .kept_parts()
+        .saved_parts()
         .filter(|_| brief.mode == Mode::Design)
     else {
         return choose_drive(brief, detail);
     };
-    kept::design(brief, kept, detail)
+    saved_parts::design(brief, kept, detail)
         .map(Ok)
         .unwrap_or_else(|| {
             let mut design = choose_drive(brief, detail)?;
-            kept::tell_of_loss(&mut design, kept);
+            saved_parts::tell_of_loss(&mut design, kept);
             Ok(design)
         })
 }

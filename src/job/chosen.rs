@@ -1,6 +1,6 @@
 //! What the engine chose when a job was saved, so that the job opens as the same drive.
 
-use super::layout::LaidPulley;
+use super::layout::ListedPulley;
 use super::{Field, Job};
 
 /// The keys of the table `[chosen]`.
@@ -48,13 +48,13 @@ impl Job {
             .map(|(field, answer)| format!("{}={}\n", field.key(), answer.as_toml()))
             .collect();
         lines.sort();
-        lines.extend(self.pulleys.iter().map(LaidPulley::to_toml));
+        lines.extend(self.pulleys.iter().map(ListedPulley::to_toml));
         let mix = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
         format!("{:08x}", lines.concat().bytes().fold(0x811c_9dc5, mix))
     }
 
     /// The recorded parts, while the answers are still those that they were chosen for.
-    pub(crate) fn kept_parts(&self) -> Option<&Job> {
+    pub(crate) fn saved_parts(&self) -> Option<&Job> {
         Some(
             &self
                 .chosen
@@ -64,7 +64,7 @@ impl Job {
         )
     }
 
-    pub(crate) fn keep_parts(&mut self, parts: Option<Job>) {
+    pub(crate) fn save_parts(&mut self, parts: Option<Job>) {
         self.chosen = parts.map(|parts| {
             Box::new(Chosen {
                 parts,

@@ -4,7 +4,7 @@
 use toml::de::{DeTable, DeValue};
 
 use super::chosen::{Chosen, PARTS};
-use super::layout::LaidPulley;
+use super::layout::ListedPulley;
 use super::{Answer, Field, Job, Notation};
 use crate::error::{Error, Result};
 use crate::text::version::check_format;
@@ -48,7 +48,7 @@ impl Job {
                             .ok_or_else(|| Error::new("head each pulley with [[pulley]]."));
                         job.pulleys.push(
                             table
-                                .and_then(LaidPulley::from_table)
+                                .and_then(ListedPulley::from_table)
                                 .map_err(|error| error.within(format!("pulley {number}")))?,
                         );
                     }
@@ -95,8 +95,8 @@ impl Job {
 
     /// The job as a file that [`Job::from_toml`] reads back.
     pub fn to_toml(&self) -> String {
-        let pulleys: String = self.pulleys.iter().map(LaidPulley::to_toml).collect();
-        let chosen = self.kept_parts().map(|parts| {
+        let pulleys: String = self.pulleys.iter().map(ListedPulley::to_toml).collect();
+        let chosen = self.saved_parts().map(|parts| {
             let (parts, fingerprint) = (parts.lines(), self.fingerprint());
             format!("\n[{CHOSEN}]\n{parts}{FINGERPRINT} = \"{fingerprint}\"\n")
         });

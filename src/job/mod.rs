@@ -20,7 +20,7 @@ pub struct Job {
     /// them.
     ambiguous_entries: Vec<(Field, String)>,
     /// Empty for a drive on two shafts.
-    pub(crate) pulleys: Vec<layout::LaidPulley>,
+    pub(crate) pulleys: Vec<layout::ListedPulley>,
     chosen: Option<Box<chosen::Chosen>>,
 }
 

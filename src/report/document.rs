@@ -119,7 +119,7 @@ impl Sketch {
 /// Several pulleys to scale.
 #[derive(Debug, Clone)]
 pub struct Plan {
-    pub path: crate::engine::several::path::Path,
+    pub path: crate::engine::geometry::path::Path,
     pub labels: Vec<String>,
     pub span_labels: Vec<String>,
     /// Empty where they are not known.
@@ -158,7 +158,7 @@ pub struct Chart {
 /// The section chart, and the unit of power to label it in.
 #[derive(Debug, Clone)]
 pub struct Fields {
-    pub chart: crate::engine::section_chart::SectionChart,
+    pub chart: crate::engine::choose::section_chart::SectionChart,
     pub unit: &'static str,
     pub kilowatts_per_unit: f64,
 }

@@ -1,6 +1,6 @@
 //! A drive's pulleys and belt in mm, as DXF R12, which every CAD program reads.
 
-use crate::engine::several::path::{Circle, Path};
+use crate::engine::geometry::path::{Circle, Path};
 use crate::engine::{Design, Key};
 
 const HEADER: &str =

@@ -4,8 +4,8 @@ use super::document::{Block, Grid, Plan, Role, heading};
 use super::summary::{Pairs, Shown};
 use crate::catalogue::Family;
 use crate::engine::Key;
+use crate::engine::geometry::path::Circle;
 use crate::engine::several::Laid;
-use crate::engine::several::path::Circle;
 use crate::units::Quantity;
 
 impl<'a> Shown<'a> {

@@ -1,7 +1,7 @@
 //! A layout to scale, as SVG.
 
 use super::document::Plan;
-use crate::engine::several::path::{Point, Turn};
+use crate::engine::geometry::path::{Point, Turn};
 
 /// In the picture's units, which have y downwards.
 const ROOM: [f64; 2] = [600.0, 240.0];

@@ -4,7 +4,7 @@ use super::document::{Block, Role, Sketch, Span, heading};
 use crate::catalogue::Family;
 use crate::engine::{Code, Design, Finding, Key, Level, Phrase, Pulley};
 use crate::job::Field;
-use crate::job::layout::{Across, LaidPulley};
+use crate::job::layout::{ListedPulley, PulleySize};
 use crate::units::{Quantity, Units};
 
 pub type Pairs = Vec<(String, String)>;
@@ -85,9 +85,9 @@ impl Shown<'_> {
     pub fn pulley_cell(self) -> String {
         let laid = self.design.laid.as_ref();
         if let Some(laid) = laid.filter(|laid| !laid.is_on_two_shafts()) {
-            let size = |pulley: &LaidPulley| match pulley.size {
-                Across::Teeth(teeth) => format!("{teeth} T"),
-                Across::Diameter(size) | Across::Outside(size) => {
+            let size = |pulley: &ListedPulley| match pulley.size {
+                PulleySize::Teeth(teeth) => format!("{teeth} T"),
+                PulleySize::Diameter(size) | PulleySize::Outside(size) => {
                     Quantity::Length.number(size, self.units)
                 }
             };

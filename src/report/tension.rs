@@ -3,7 +3,7 @@
 use super::document::{Block, Grid, Role, heading};
 use super::summary::{Pairs, Shown};
 use crate::catalogue::{Family, common};
-use crate::engine::{Basis, Code, Finding, Judged, Key, Level, Place};
+use crate::engine::{Basis, Code, Finding, JudgedReading, Key, Level, Place};
 use crate::job::Field;
 
 /// The cells of the gauge below, inside and above the band in which a belt is left alone.
@@ -340,11 +340,11 @@ impl Shown<'_> {
 
 /// Each part of the gauge has its own scale, and the last ends at twice the upper end.
 fn gauge_cell(
-    Judged {
+    JudgedReading {
         tension,
         least,
         most,
-    }: Judged,
+    }: JudgedReading,
 ) -> usize {
     let (first, cells, from, to) = match least {
         _ if tension > most => (GAUGE_SIDE + GAUGE_BAND, GAUGE_SIDE, most, 2.0 * most),
@@ -363,7 +363,7 @@ mod tests {
     #[test]
     fn the_mark_stands_in_the_part_of_the_gauge_that_the_verdict_names() {
         let cell = |tension: f64| {
-            gauge_cell(Judged {
+            gauge_cell(JudgedReading {
                 tension,
                 least: Some(95.0),
                 most: 150.0,

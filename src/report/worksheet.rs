@@ -105,7 +105,7 @@ impl Shown<'_> {
     /// Why the engine takes this option at a step.
     pub fn why_chosen(self, step: Step) -> Option<String> {
         let design = self.design;
-        if design.has_finding(crate::engine::Code::Kept) && design.chief_fault().is_none() {
+        if design.has_finding(crate::engine::Code::SavedParts) && design.chief_fault().is_none() {
             return Some("Chosen when the job was saved.".into());
         }
         if step == Step::Section {

@@ -2,7 +2,7 @@
 
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table};
 
-use crate::job::layout::LaidPulley;
+use crate::job::layout::ListedPulley;
 use crate::job::{Field, Job};
 
 /// `None` where the old text is no job, and so has nothing to keep.
@@ -35,7 +35,7 @@ pub fn updated(old: &str, job: &Job) -> Option<String> {
             (None, _) => orphaned.push_str(&comments_of(&document, &key)),
         }
         if field.map_or(
-            job.kept_parts().is_none() && key.eq_ignore_ascii_case("chosen"),
+            job.saved_parts().is_none() && key.eq_ignore_ascii_case("chosen"),
             |field| !job.has(field),
         ) {
             document.remove(&key);
@@ -63,7 +63,7 @@ fn merged_pulleys(
     let plain = plain.get("pulley")?.as_array_of_tables()?;
     let merged = |(place, new): (usize, Table)| {
         let (old, pulley) = (&before.pulleys, &job.pulleys[place]);
-        let is_namesake = |other: &LaidPulley| other.name.is_some() && other.name == pulley.name;
+        let is_namesake = |other: &ListedPulley| other.name.is_some() && other.name == pulley.name;
         let was = (old.iter().position(|other| other == pulley))
             .or(old.iter().position(is_namesake))
             .or((old.len() == job.pulleys.len()).then_some(place));

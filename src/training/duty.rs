@@ -222,7 +222,7 @@ fn with_parts(duty: &Job, section: &Section, sizes: Pair<Size>, spacing: f64) ->
     }
     let mut chosen = job.clone();
     chosen.put_number(Field::Length, nearest.length);
-    job.keep_parts(Some(chosen));
+    job.save_parts(Some(chosen));
     (!nearest.starred).then_some(job)
 }
 

@@ -10,7 +10,7 @@ use super::entry::Entry;
 use super::form::Form;
 use super::screen::{Behaviour, Turn, Typing};
 use crate::catalogue::belt::Belt;
-use crate::engine::worn::{self, Measured};
+use crate::engine::advice::worn::{self, Measured};
 use crate::engine::{Design, Key, Mode, calc};
 use crate::job::{Field, Job, Notation};
 use crate::units::{Quantity, Units};

@@ -13,7 +13,7 @@ use super::screen::{Behaviour, Reply, Turn, Typing};
 use super::{Effect, Shared};
 use crate::engine::{self, Design, Detail, Key, Mode, Step, several};
 use crate::error::{Error, Result};
-use crate::job::layout::{Across, LaidPulley, MOST_PULLEYS, Written};
+use crate::job::layout::{ListedPulley, MOST_PULLEYS, PulleySize, Written};
 use crate::job::{Field, Job};
 use crate::units::Units;
 
@@ -48,7 +48,7 @@ impl Layout {
         shared: &mut Shared,
     ) -> Turn {
         if job.pulleys.is_empty() {
-            let pulley = |x: f64| LaidPulley::new([x, 0.0], Across::Diameter(NEW_DIAMETER));
+            let pulley = |x: f64| ListedPulley::new([x, 0.0], PulleySize::Diameter(NEW_DIAMETER));
             job.pulleys = vec![pulley(0.0), pulley(NEW_CENTRES)];
         }
         shared.drafts_started += 1;
@@ -138,7 +138,7 @@ impl Layout {
 }
 
 /// Outside the span that leaves a pulley, where the belt can reach it.
-fn pulley_after(pulleys: &[LaidPulley], place: usize) -> LaidPulley {
+fn pulley_after(pulleys: &[ListedPulley], place: usize) -> ListedPulley {
     let next = |place: usize| pulleys[(place + 1) % pulleys.len()].at;
     let swept = |place: usize| {
         let ([x, y], [next_x, next_y]) = (pulleys[place].at, next(place));
@@ -151,7 +151,7 @@ fn pulley_after(pulleys: &[LaidPulley], place: usize) -> LaidPulley {
         x.midpoint(next_x) + aside * (next_y - y),
         y.midpoint(next_y) - aside * (next_x - x),
     ];
-    LaidPulley::new(at.map(f64::round), Across::Diameter(NEW_DIAMETER))
+    ListedPulley::new(at.map(f64::round), PulleySize::Diameter(NEW_DIAMETER))
 }
 
 /// Two numbers are the pulley's place. Of keys, the pulley's come first; any other is the job's.
@@ -173,7 +173,7 @@ fn enter(typed: &str, job: &mut Job, selected: usize, units: Units) -> Result<()
             words[..count].join("_").to_lowercase(),
             words[count..].join(" "),
         );
-        if LaidPulley::KEYS.contains(&key.as_str()) {
+        if ListedPulley::KEYS.contains(&key.as_str()) {
             return job.pulleys[selected].set(&key, &text, written);
         }
         if let Some(field) = Field::find(&key) {
@@ -182,7 +182,7 @@ fn enter(typed: &str, job: &mut Job, selected: usize, units: Units) -> Result<()
     }
     Err(Error::new(format!(
         "A pulley has {}. A job's keys work too, such as driver speed.",
-        crate::text::listed(LaidPulley::KEYS, "and")
+        crate::text::listed(ListedPulley::KEYS, "and")
     )))
 }
 
@@ -220,7 +220,7 @@ impl Behaviour for Layout {
             Offer::new(&[Command::Explain], "explain").only_if(self.design.is_ok()),
             Offer::new(&[Command::Export], "export").only_if(self.design.is_ok()),
             Offer::minor(&[Command::Release], "release saved parts")
-                .only_if(self.job.kept_parts().is_some()),
+                .only_if(self.job.saved_parts().is_some()),
             Some(PAGES),
         ];
         offers.into_iter().flatten().collect()
@@ -241,7 +241,7 @@ impl Behaviour for Layout {
             }
             (Command::Accept, _) => self.accept_entry(shared),
             (Command::Release, _) => {
-                self.job.keep_parts(None);
+                self.job.save_parts(None);
                 self.changed(shared);
             }
             (Command::Save, _) => {

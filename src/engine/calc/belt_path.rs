@@ -2,10 +2,10 @@
 
 use super::{Known, offer};
 use crate::catalogue::Family;
+use crate::engine::findings::phrase::{mm, say};
 use crate::engine::formulas::geometry::OpenBelt;
-use crate::engine::phrase::{mm, say};
-use crate::engine::record::{Origin, Record};
-use crate::engine::stage::{centres, layout, length};
+use crate::engine::geometry::{centres, layout, length};
+use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Code, Key, Pair, Side};
 use crate::job::{Field, Job};
 
@@ -14,7 +14,7 @@ pub fn solve(known: &Known, diameters: Option<Pair<f64>>, record: &mut Record) -
     let job = known.job;
     let length = known
         .drive
-        .map_or(job.number(Field::Length), |drive| drive.given.length);
+        .map_or(job.number(Field::Length), |drive| drive.fixed.length);
     let stated = job.number(Field::CentreDistance);
     if let Some(length) = length {
         record.given(Key::Length, length);

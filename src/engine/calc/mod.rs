@@ -6,11 +6,12 @@ mod speeds;
 
 use std::sync::Arc;
 
-use super::brief::{Brief, Mode};
-use super::candidate::{Candidate, Given};
-use super::phrase::{say, text};
-use super::record::{Detail, Origin, Record};
-use super::stage::{duty, marked};
+use super::checks::markings;
+use super::drive::brief::{Brief, Mode};
+use super::drive::candidate::{Candidate, FixedParts};
+use super::drive::duty;
+use super::findings::phrase::{say, text};
+use super::trace::record::{Detail, Origin, Record};
 use super::{Code, Design, Key, Side};
 use crate::catalogue::{Catalogues, Section};
 use crate::error::{Error, ErrorKind, Result};
@@ -67,7 +68,7 @@ pub fn calculate(catalogues: &Catalogues, job: &Job) -> Result<Design> {
         Ok(Candidate {
             brief: &brief,
             section,
-            given: Given::new(&brief, section)?,
+            fixed: FixedParts::new(&brief, section)?,
             driver_speed: job.number(Field::DriverSpeed).unwrap_or_default(),
             needs_brand: false,
         })
@@ -82,7 +83,7 @@ pub fn calculate(catalogues: &Catalogues, job: &Job) -> Result<Design> {
     let span = belt_path::solve(&known, path, &mut record);
     span::solve(&known, span, &mut record);
     if let Some(drive) = &known.drive {
-        marked::check(drive, drive.given.amount, &mut record);
+        markings::check(drive, drive.fixed.amount, &mut record);
         duty::echo_marking(&brief, &mut record);
     }
     Ok(Design::of_record(&brief, known.section(), record))

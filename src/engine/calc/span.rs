@@ -4,9 +4,9 @@ use super::{Known, offer};
 use crate::catalogue::{Family, common};
 use crate::engine::Key;
 use crate::engine::formulas::tension::{span_frequency, tension_at_frequency};
-use crate::engine::record::{Origin, Record};
-use crate::engine::stage::setting::Strand;
-use crate::engine::stage::tensioning;
+use crate::engine::tension::setting::Strand;
+use crate::engine::tension::tensioning;
+use crate::engine::trace::record::{Origin, Record};
 use crate::job::{Field, Job};
 
 const TENSION_OR_READING: [Field; 3] = [
@@ -67,7 +67,7 @@ fn strand(known: &Known, record: &mut Record) -> Strand {
         }
         return Strand { belts: 1.0, mass };
     };
-    let amount = drive.given.amount;
+    let amount = drive.fixed.amount;
     if let Some(amount) = amount {
         let key = match drive.section.family() {
             Family::Timing => Key::Width,
@@ -75,7 +75,7 @@ fn strand(known: &Known, record: &mut Record) -> Strand {
         };
         record.given(key, amount.number());
     }
-    let length = drive.given.length.unwrap_or_default();
+    let length = drive.fixed.length.unwrap_or_default();
     let mass = tensioning::belt_mass(drive, length, amount, record);
     Strand::of(drive, amount, mass)
 }

@@ -5,11 +5,12 @@ use std::f64::consts::PI;
 use super::{Known, offer};
 use crate::catalogue::pulley::MarkedSize;
 use crate::catalogue::{Family, Size};
+use crate::engine::checks::{markings, slip};
+use crate::engine::drive::brief;
+use crate::engine::findings::phrase::{count, say};
 use crate::engine::formulas::motion;
-use crate::engine::phrase::{count, say};
-use crate::engine::record::{Origin, Record};
-use crate::engine::stage::{marked, slip};
-use crate::engine::{Code, Key, Pair, Side, brief};
+use crate::engine::trace::record::{Origin, Record};
+use crate::engine::{Code, Key, Pair, Side};
 use crate::error::Result;
 use crate::job::Field;
 
@@ -28,7 +29,7 @@ pub fn solve(known: &Known, power: Option<f64>, record: &mut Record) -> Result<O
         driven: job.number(Field::DrivenSpeed).or(measured),
     };
     // A pulley that is worked out from the measured speed cannot show a slip.
-    let shows_slip = sizes.complete().is_some() && !marked::has_open_setting(job);
+    let shows_slip = sizes.complete().is_some() && !markings::has_open_setting(job);
     if let Some(speeds) = speeds.complete() {
         complete_sizes(known, &mut sizes, speeds.driver / speeds.driven, record);
     }
@@ -115,7 +116,7 @@ fn without_pulleys(speeds: Pair<Option<f64>>, record: &mut Record) -> Option<f64
 
 fn given_sizes(known: &Known) -> Result<Pair<Option<Size>>> {
     if let Some(drive) = known.drive {
-        return Ok(drive.given.sizes);
+        return Ok(drive.fixed.sizes);
     }
     let job = known.job;
     let size = |side: Side| match brief::marking(job, side) {

@@ -4,11 +4,11 @@
 use crate::catalogue::rating::OperatingPoint;
 use crate::catalogue::{Family, Size, Table};
 use crate::engine::Pair;
-use crate::engine::candidate::Candidate;
-use crate::engine::record::{Detail, Record};
-use crate::engine::stage::count::MOST_OVER_MAX_COUNT;
-use crate::engine::stage::loads;
-use crate::engine::stage::pulleys::{self, Pulleys};
+use crate::engine::capacity::count::MOST_OVER_MAX_COUNT;
+use crate::engine::capacity::service;
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::geometry::pulleys::{self, Pulleys};
+use crate::engine::trace::record::{Detail, Record};
 use crate::job::Field;
 
 pub struct Bound<'a> {
@@ -48,7 +48,7 @@ impl<'a> Bound<'a> {
         };
         match self
             .most_times
-            .zip(loads::of(drive, &speeds, record).design_power())
+            .zip(service::of(drive, &speeds, record).design_power())
         {
             Some((times, needed)) => times * rating / needed,
             None => f64::MAX,
@@ -58,7 +58,7 @@ impl<'a> Bound<'a> {
 
 fn most_units(drive: &Candidate) -> Option<f64> {
     let section = drive.section;
-    match (section.family(), drive.given.amount) {
+    match (section.family(), drive.fixed.amount) {
         (Family::Timing, _) => {
             let factors = section.listed_widths().filter_map(|listed| listed.factor());
             factors.map(|factor| factor.value).reduce(f64::max)

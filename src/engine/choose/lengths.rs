@@ -3,12 +3,12 @@
 use std::ops::RangeInclusive;
 
 use super::Trial;
+use super::rank::{JOB_LIMITS, weights};
 use crate::catalogue::{Naming, Size, Stock, common};
-use crate::engine::candidate::{Candidate, Parts};
-use crate::engine::rank::{JOB_LIMITS, weights};
-use crate::engine::record::{Detail, Record};
-use crate::engine::stage::pulleys::Pulleys;
-use crate::engine::stage::{self, CENTRE_MISS_WARNING};
+use crate::engine::drive::candidate::{Candidate, Parts};
+use crate::engine::geometry::pulleys::Pulleys;
+use crate::engine::pipeline::{self, CENTRE_MISS_WARNING};
+use crate::engine::trace::record::{Detail, Record};
 use crate::engine::{Code, Pair};
 use crate::job::Field;
 
@@ -29,7 +29,7 @@ pub struct OpenLengths {
 impl<'a> Candidate<'a> {
     /// The lengths to choose from, each with its handicap alone.
     pub fn lengths(self) -> Vec<LengthOption> {
-        if let Some(length) = self.given.length {
+        if let Some(length) = self.fixed.length {
             return vec![LengthOption {
                 length,
                 distance: 0.0,
@@ -65,7 +65,7 @@ impl<'a> Candidate<'a> {
     /// centres.
     pub fn open_lengths(self, sizes: Pair<Size>, lengths: &[LengthOption]) -> OpenLengths {
         let pulleys = Pulleys::new(&self, sizes, None);
-        let aim = stage::aim(&self, &pulleys, &mut Record::new(Detail::Rank));
+        let aim = pipeline::aim(&self, &pulleys, &mut Record::new(Detail::Rank));
         let belt = pulleys.open_belt();
         let touching = (belt.small + belt.large) / 2.0;
         let length_at = |centre: f64| belt.length(centre.max(touching));

@@ -1,25 +1,28 @@
 //! Chooses what a job leaves out, by sizing real drives: pairs of standard pulleys, each with its
 //! best stock belt.
 
+pub mod blockers;
 mod bound;
 pub mod lengths;
+pub mod options;
 mod pairs;
+pub mod rank;
+pub mod search;
+pub mod section_chart;
 
-use bound::Bound;
-use lengths::LengthOption;
-pub use pairs::Reach;
-
-use super::Design;
-use super::Pair;
-use super::brief::Brief;
-use super::candidate::{Candidate, Parts};
-use super::finding::Codes;
-use super::rank::{Rank, weights};
-use super::record::{Detail, Record};
-use super::stage::{self, Stages};
+use self::bound::Bound;
+use self::lengths::LengthOption;
+use self::rank::{Rank, weights};
+use super::drive::brief::Brief;
+use super::drive::candidate::{Candidate, Parts};
+use super::findings::finding::Codes;
+use super::pipeline::{self, Stages};
+use super::trace::record::{Detail, Record};
+use super::{Design, Pair};
 use crate::catalogue::{Amount, Family, Size};
 use crate::error::Result;
 use crate::parallel;
+pub use pairs::Reach;
 
 /// One drive that was calculated and ranked.
 #[derive(Clone, Copy)]
@@ -114,7 +117,7 @@ impl<'a> Brief<'a> {
 impl<'a> Candidate<'a> {
     pub fn trial(self, parts: Parts) -> Trial<'a> {
         let mut record = Record::new(Detail::Rank);
-        let stages = stage::run(&self, parts, &mut record);
+        let stages = pipeline::run(&self, parts, &mut record);
         Trial {
             candidate: self,
             parts,
@@ -192,6 +195,6 @@ impl Trial<'_> {
     }
     /// A trial keeps only its rank, so its stages are run again.
     pub fn stages(&self) -> Stages {
-        stage::run(&self.candidate, self.parts, &mut Record::new(Detail::Rank))
+        pipeline::run(&self.candidate, self.parts, &mut Record::new(Detail::Rank))
     }
 }

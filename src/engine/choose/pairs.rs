@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::catalogue::{Family, Size};
-use crate::engine::candidate::Candidate;
+use crate::engine::drive::candidate::Candidate;
 use crate::engine::{Pair, Side};
 use crate::job::Field;
 
@@ -28,7 +28,7 @@ impl Candidate<'_> {
     pub fn pairs(self, reach: Reach) -> Vec<Pair<Size>> {
         let wanted = self.job().number(Field::DrivenSpeed);
         let ratio = wanted.map_or(1.0, |driven| self.driver_speed / driven);
-        let given = self.given.sizes;
+        let given = self.fixed.sizes;
         let (side, sizes) = match (given.driver, given.driven) {
             (None, None) => {
                 let small = if ratio < 1.0 {

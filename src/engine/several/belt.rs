@@ -2,15 +2,15 @@
 
 use smallvec::smallvec;
 
-use super::moving::Mover;
-use super::path::Path;
 use crate::catalogue::Size;
-use crate::engine::brief::Brief;
-use crate::engine::candidate::Candidate;
-use crate::engine::phrase::{mm, say, text};
-use crate::engine::record::{Detail, Origin, Record};
-use crate::engine::stage::layout::{FreeSpan, Layout, Point, Wrapped};
-use crate::engine::stage::pulleys::Pulley;
+use crate::engine::drive::brief::Brief;
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::findings::phrase::{mm, say, text};
+use crate::engine::geometry::layout::{FreeSpan, Layout, Point, Wrapped};
+use crate::engine::geometry::moving_pulley::Mover;
+use crate::engine::geometry::path::Path;
+use crate::engine::geometry::pulleys::Pulley;
+use crate::engine::trace::record::{Detail, Origin, Record};
 use crate::engine::{Code, Key, Level, Mode};
 use crate::job::Field;
 
@@ -43,7 +43,7 @@ pub fn fit(
     mode: Option<Mode>,
     record: &mut Record,
 ) -> Fit {
-    let given = drive.map_or(brief.job.number(Field::Length), |drive| drive.given.length);
+    let given = drive.map_or(brief.job.number(Field::Length), |drive| drive.fixed.length);
     let drawn = given
         .and_then(|length| other_way_for(length, &drawn))
         .unwrap_or(drawn);

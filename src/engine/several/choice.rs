@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::{lay_out, with_loads_placed};
 use crate::catalogue::{Catalogues, Family};
-use crate::engine::brief::Brief;
-use crate::engine::candidate::Candidate;
+use crate::engine::drive::brief::Brief;
+use crate::engine::drive::candidate::Candidate;
 use crate::engine::{Design, Detail, Level, Mode, choose};
 use crate::error::Result;
 use crate::job::Job;

@@ -1,18 +1,18 @@
 //! The tensions round a layout, the loads on its hubs, and the span to measure. Forces are N.
 
 use super::name_of;
-use super::path::Path;
 use super::sizing::{Rated, Sized};
 use super::stations::Worksheet;
-use crate::engine::candidate::Candidate;
+use crate::engine::capacity::sizing::Dimensioned;
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::findings::phrase::{newtons, say, text};
 use crate::engine::formulas::{motion, tension};
-use crate::engine::phrase::{newtons, say, text};
-use crate::engine::record::{Detail, Origin, Record};
-use crate::engine::stage::reading;
-use crate::engine::stage::setting::{self, Strand, TestSpan};
-use crate::engine::stage::sizing::Dimensioned;
-use crate::engine::stage::target::{Demand, OUR_RULE, Target, TensionLaw};
-use crate::engine::stage::tensioning::{self, Tensioning};
+use crate::engine::geometry::path::Path;
+use crate::engine::tension::reading;
+use crate::engine::tension::setting::{self, Strand, TestSpan};
+use crate::engine::tension::target::{Demand, OUR_RULE, Target, TensionLaw};
+use crate::engine::tension::tensioning::{self, Tensioning};
+use crate::engine::trace::record::{Detail, Origin, Record};
 use crate::engine::{Code, Key, Place};
 use crate::job::Field;
 
@@ -53,7 +53,7 @@ pub fn work_out(
     record: &mut Record,
 ) -> Tensioning {
     let fitted = rated.and_then(|rated| rated.belts);
-    let amount = fitted.map(|belts| belts.amount).or(drive.given.amount);
+    let amount = fitted.map(|belts| belts.amount).or(drive.fixed.amount);
     let belts = amount.map_or(1.0, |amount| amount.belts());
     let belt_mass = tensioning::belt_mass(drive, sheet.layout.length, amount, record);
     let strand = Strand::of(drive, amount, belt_mass);

@@ -5,18 +5,20 @@ use super::sizing::Rated;
 use super::stations::Worksheet;
 use crate::catalogue::Family;
 use crate::engine::Code;
-use crate::engine::candidate::Candidate;
-use crate::engine::phrase::{mm, say, text};
-use crate::engine::record::Record;
-use crate::engine::stage::pulleys::{Pulley, Speeds};
-use crate::engine::stage::tensioning::{self, Tensioning};
-use crate::engine::stage::{guards, length, peak, pulley_limits, sizing};
+use crate::engine::capacity::{greatest_pull, sizing};
+use crate::engine::checks::{guards, pulley_limits};
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::findings::phrase::{mm, say, text};
+use crate::engine::geometry::length;
+use crate::engine::geometry::pulleys::{Pulley, Speeds};
+use crate::engine::tension::tensioning::{self, Tensioning};
+use crate::engine::trace::record::Record;
 
 pub fn check_path(drive: &Candidate, sheet: &Worksheet, speeds: &Speeds, record: &mut Record) {
     pulley_limits::check_belt_speed(drive, speeds.belt, record);
     guards::check_rim_speed(speeds.belt, record);
     length::check_flexing(drive, &sheet.layout, speeds, record);
-    peak::warn_if_unused(drive, record);
+    greatest_pull::warn_if_unused(drive, record);
     for (place, column) in sheet.columns.iter().enumerate() {
         if place > 0 && column.share.is_none() {
             check_idler(drive, place, column.mounted, record);

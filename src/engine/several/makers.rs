@@ -1,10 +1,10 @@
 //! The same layout with another maker's belt of the same marking.
 
-use super::path::Path;
 use super::{Laid, work_out};
-use crate::engine::candidate::Candidate;
-use crate::engine::makers::{self, Trial};
-use crate::engine::record::Record;
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::geometry::path::Path;
+use crate::engine::makers::rivals::{self, Trial};
+use crate::engine::trace::record::Record;
 use crate::engine::{Design, Detail};
 
 pub fn compare<'a>(drive: &Candidate<'a>, design: &mut Design) {
@@ -18,7 +18,7 @@ pub fn compare<'a>(drive: &Candidate<'a>, design: &mut Design) {
     let mut record = Record::new(Detail::Findings);
     let trial = |other: Candidate<'a>| trial(drive, other, &laid.path, length);
     design.saving =
-        own.and_then(|own| makers::compare_with(drive, own, belts.amount, trial, &mut record));
+        own.and_then(|own| rivals::compare_with(drive, own, belts.amount, trial, &mut record));
     let (_, findings) = record.finish();
     for finding in findings {
         design.add_finding(finding.level, finding.code, finding.phrase);
@@ -26,7 +26,7 @@ pub fn compare<'a>(drive: &Candidate<'a>, design: &mut Design) {
 }
 
 fn trial<'a>(own: &Candidate, other: Candidate<'a>, path: &Path, length: f64) -> Option<Trial<'a>> {
-    let shift = makers::Shift::between(own.section, other.section);
+    let shift = rivals::Shift::between(own.section, other.section);
     let mut circles = path.circles.clone();
     for circle in circles.iter_mut().filter(|circle| !circle.back) {
         circle.radius += shift.diameter / 2.0;

@@ -10,37 +10,35 @@ mod forces;
 pub mod idler;
 mod limits;
 mod makers;
-mod moving;
-pub mod path;
 mod refusals;
 mod sizing;
 mod stations;
 #[cfg(test)]
 mod tests;
 
-use belt::Fit;
-pub use choice::alternatives;
-use path::Path;
-use sizing::Rated;
-pub use stations::Station;
-use stations::Worksheet;
-
-use super::brief::{Brief, Mode};
-use super::candidate::{Candidate, Given};
-use super::record::{Detail, Record};
-use super::stage::sizing::{Belts, Sizing};
-use super::stage::tensioning::Tensioning;
-use super::stage::{duty, guards};
+use self::belt::Fit;
+use self::sizing::Rated;
+use self::stations::Worksheet;
+use super::capacity::sizing::{Belts, Sizing};
+use super::checks::guards;
+use super::drive::brief::{Brief, Mode};
+use super::drive::candidate::{Candidate, FixedParts};
+use super::drive::duty;
+use super::geometry::path::Path;
+use super::tension::tensioning::Tensioning;
+use super::trace::record::{Detail, Record};
 use super::{Code, Design, Pair};
 use crate::catalogue::belt::Belt;
 use crate::catalogue::{Catalogues, Size};
 use crate::error::Result;
-use crate::job::layout::{LaidPulley, Takes};
+use crate::job::layout::{ListedPulley, Load};
 use crate::job::{Field, Job};
+pub use choice::alternatives;
+pub use stations::Station;
 
 #[derive(Debug, Clone)]
 pub struct Laid {
-    pub pulleys: Vec<LaidPulley>,
+    pub pulleys: Vec<ListedPulley>,
     pub path: Path,
     /// Empty where the belt has no path.
     pub stations: Vec<Station>,
@@ -88,7 +86,7 @@ impl Laid {
     }
 }
 
-pub fn name_of(pulleys: &[LaidPulley], place: usize) -> String {
+pub fn name_of(pulleys: &[ListedPulley], place: usize) -> String {
     match &pulleys[place].name {
         Some(name) => format!("pulley {} ({name})", place + 1),
         None => format!("pulley {}", place + 1),
@@ -113,7 +111,7 @@ pub fn run(
         (_, Some(section)) => Some(Candidate {
             brief: &brief,
             section,
-            given: Given::of_belt(&brief, section)?,
+            fixed: FixedParts::of_belt(&brief, section)?,
             driver_speed: job.number(Field::DriverSpeed).unwrap_or_default(),
             needs_brand: false,
         }),
@@ -132,13 +130,13 @@ pub fn run(
 fn with_loads_placed(job: &Job) -> Job {
     let mut own = job.clone();
     if let [_, driven] = own.pulleys.as_mut_slice() {
-        let of_the_job = job.number(Field::Power).map(Takes::Power);
-        driven.takes = driven.takes.or(of_the_job).or(Some(Takes::Unknown));
+        let of_the_job = job.number(Field::Power).map(Load::Power);
+        driven.load = driven.load.or(of_the_job).or(Some(Load::Unknown));
     }
     own.clear(&[Field::Power]);
     let idlers = own.pulleys[1..]
         .iter()
-        .filter(|pulley| pulley.takes.is_none());
+        .filter(|pulley| pulley.load.is_none());
     own.put_number(Field::Idlers, idlers.count() as f64);
     own
 }
@@ -164,7 +162,7 @@ fn lay_out(
         guards::advise_on_vertical_shafts(drive, &mut record);
         duty::echo_belt(drive, &mut record);
     }
-    let given = drive.and_then(|drive| drive.given.amount);
+    let given = drive.and_then(|drive| drive.fixed.amount);
     let mut design = Design::of_record(brief, section, record);
     design.listed = section
         .filter(|_| laid.path.fault.is_none())

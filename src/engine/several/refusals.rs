@@ -1,12 +1,12 @@
 //! What is wrong with a job that lists its pulleys, or with their path.
 
-use super::path::Fault;
 use super::{idler, name_of};
-use crate::engine::brief::Brief;
-use crate::engine::phrase::text;
+use crate::engine::drive::brief::Brief;
+use crate::engine::findings::phrase::text;
+use crate::engine::geometry::path::Fault;
 use crate::engine::{Mode, Phrase};
 use crate::error::{Error, Result};
-use crate::job::layout::{LaidPulley, MOST_PULLEYS, Takes};
+use crate::job::layout::{ListedPulley, Load, MOST_PULLEYS};
 use crate::job::{Field, Job};
 
 /// Keys of a drive on two shafts.
@@ -47,9 +47,9 @@ pub fn refuse_contradictions(job: &Job) -> Result<()> {
         "List 2 to 20 pulleys."
     } else if moving.count() > 1 || sprung.count() > 1 {
         "Only one pulley may move, and only one may hold the tension."
-    } else if pulleys[0].takes.is_some() || pulleys[0].back {
+    } else if pulleys[0].load.is_some() || pulleys[0].back {
         "The first pulley drives, on the belt's inside. Give the powers at the driven pulleys."
-    } else if job.has(Field::Power) && (pulleys.len() > 2 || pulleys[1].takes.is_some()) {
+    } else if job.has(Field::Power) && (pulleys.len() > 2 || pulleys[1].load.is_some()) {
         "Give each driven pulley its power, and leave the job's own out: the driver carries their \
          sum."
     } else if job.number(Field::ReadingSpan) > Some(pulleys.len() as f64) {
@@ -62,7 +62,7 @@ pub fn refuse_contradictions(job: &Job) -> Result<()> {
 }
 
 pub fn require_complete(brief: &Brief, mode: Mode) -> Result<()> {
-    let is_loaded = |pulley: &LaidPulley| pulley.takes.is_some_and(|takes| takes != Takes::Unknown);
+    let is_loaded = |pulley: &ListedPulley| pulley.load.is_some_and(|takes| takes != Load::Unknown);
     match mode {
         _ if !brief.job.has(Field::DriverSpeed) => {
             Err(Field::DriverSpeed.missing("Missing: driver_speed."))
@@ -77,7 +77,7 @@ pub fn require_complete(brief: &Brief, mode: Mode) -> Result<()> {
     }
 }
 
-pub fn tell(fault: Fault, pulleys: &[LaidPulley]) -> Phrase {
+pub fn tell(fault: Fault, pulleys: &[ListedPulley]) -> Phrase {
     let name = |place: usize| text(name_of(pulleys, place));
     match fault {
         Fault::Touch(one, other) => Phrase::new(

@@ -4,16 +4,16 @@ use super::name_of;
 use super::stations::Worksheet;
 use crate::catalogue::rating::OperatingPoint;
 use crate::catalogue::{Amount, Size};
-use crate::engine::candidate::{Candidate, Given};
+use crate::engine::capacity::service::{self, Loads};
+use crate::engine::capacity::sizing::{Belts, Contact, Dimensioned, Sizing};
+use crate::engine::checks::pulley_limits;
+use crate::engine::drive::candidate::{Candidate, FixedParts};
+use crate::engine::findings::phrase::{kw, say, text};
 use crate::engine::formulas::motion;
-use crate::engine::phrase::{kw, say, text};
-use crate::engine::record::{Detail, Origin, Record};
-use crate::engine::stage::layout::Layout;
-use crate::engine::stage::loads::{self, Loads};
-use crate::engine::stage::pulley_limits;
-use crate::engine::stage::pulleys::Speeds;
-use crate::engine::stage::sizing::{Belts, Contact, Dimensioned, Sizing};
-use crate::engine::stage::target::TensionLaw;
+use crate::engine::geometry::layout::Layout;
+use crate::engine::geometry::pulleys::Speeds;
+use crate::engine::tension::target::TensionLaw;
+use crate::engine::trace::record::{Detail, Origin, Record};
 use crate::engine::{Code, Key, Place};
 
 /// A loaded pulley, before it is sized.
@@ -66,7 +66,7 @@ impl Rated {
             record.warn(Code::PowerUnknown, phrase);
             return None;
         }
-        let loads = loads::of(drive, speeds, record);
+        let loads = service::of(drive, speeds, record);
         let duties = duties(drive, sheet, speeds, loads);
         let needed = |duty: &Duty| {
             let sized = duty.size(drive, &sheet.layout, &mut Record::new(Detail::Rank));
@@ -75,9 +75,9 @@ impl Rated {
         let larger = |most: Amount, other: Amount| if other > most { other } else { most };
         let most_needed = || duties.iter().filter_map(needed).reduce(larger);
         let fitted = Candidate {
-            given: Given {
-                amount: drive.given.amount.or_else(most_needed),
-                ..drive.given
+            fixed: FixedParts {
+                amount: drive.fixed.amount.or_else(most_needed),
+                ..drive.fixed
             },
             ..*drive
         };
@@ -119,7 +119,7 @@ impl Rated {
         record
             .put(amount_key, belts.amount.number())
             .given_or_chosen(
-                drive.given.amount.is_some(),
+                drive.fixed.amount.is_some(),
                 "The most that any pulley needs.",
             );
         let (Some(Decided { place, sizing }), Some(units)) = (self.decided, belts.rated_units)

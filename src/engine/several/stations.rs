@@ -3,19 +3,19 @@
 use enumset::enum_set;
 
 use super::name_of;
-use super::path::{Circle, Path, distance};
 use crate::catalogue::{Family, Section, Size};
-use crate::engine::brief::Brief;
-use crate::engine::candidate::Candidate;
-use crate::engine::finding::Codes;
+use crate::engine::drive::brief::Brief;
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::findings::finding::Codes;
+use crate::engine::findings::phrase::{Phrase, text};
 use crate::engine::formulas::motion;
-use crate::engine::phrase::{Phrase, text};
-use crate::engine::record::{Origin, Record};
-use crate::engine::stage::layout::{FreeSpan, Layout, Point, Wrapped};
-use crate::engine::stage::pulleys::{Pulley, Speeds};
+use crate::engine::geometry::layout::{FreeSpan, Layout, Point, Wrapped};
+use crate::engine::geometry::path::{Circle, Path, distance};
+use crate::engine::geometry::pulleys::{Pulley, Speeds};
+use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Code, Design, Finding, Key, Place};
 use crate::error::{Error, Result};
-use crate::job::layout::{Across, LaidPulley, Takes};
+use crate::job::layout::{ListedPulley, Load, PulleySize};
 use crate::job::{Field, Job};
 
 /// Each loaded pulley finds these alike.
@@ -53,10 +53,10 @@ pub struct Worksheet {
     pub power: Option<f64>,
 }
 
-pub fn circles(pulleys: &[LaidPulley], drive: Option<Candidate>) -> Result<Vec<Circle>> {
+pub fn circles(pulleys: &[ListedPulley], drive: Option<Candidate>) -> Result<Vec<Circle>> {
     let section = drive.map(|drive| &**drive.section);
-    let circle = |(place, pulley): (usize, &LaidPulley)| {
-        let is_idler = place > 0 && pulley.takes.is_none();
+    let circle = |(place, pulley): (usize, &ListedPulley)| {
+        let is_idler = place > 0 && pulley.load.is_none();
         let diameter = path_diameter(pulley, is_idler, section)
             .map_err(|cause| Error::new(cause).within(name_of(pulleys, place)))?;
         Ok(Circle {
@@ -81,31 +81,31 @@ fn pass_on(finding: &Finding, pulley: String, record: &mut Record) {
 
 /// At the line on which the belt's length is listed.
 fn path_diameter(
-    pulley: &LaidPulley,
+    pulley: &ListedPulley,
     is_idler: bool,
     section: Option<&Section>,
 ) -> Result<f64, &'static str> {
     let is_timing = section.is_some_and(|section| section.family() == Family::Timing);
     match (pulley.size, section) {
-        (Across::Teeth(teeth), Some(section)) if is_timing && !pulley.back => {
+        (PulleySize::Teeth(teeth), Some(section)) if is_timing && !pulley.back => {
             Ok(section.diameter(section.size(teeth)))
         }
-        (Across::Teeth(_), _) => Err("teeth need a timing belt's section, and its inside."),
+        (PulleySize::Teeth(_), _) => Err("teeth need a timing belt's section, and its inside."),
         _ if is_timing && !is_idler => {
             Err("a timing belt's loaded pulleys are given by their teeth.")
         }
-        (Across::Diameter(diameter), _) => Ok(diameter),
-        (Across::Outside(outside), Some(section)) if pulley.back => {
+        (PulleySize::Diameter(diameter), _) => Ok(diameter),
+        (PulleySize::Outside(outside), Some(section)) if pulley.back => {
             Ok(outside + 2.0 * section.depth_below_back())
         }
-        (Across::Outside(outside), Some(section)) => {
+        (PulleySize::Outside(outside), Some(section)) => {
             Ok((outside - section.rim_addition()).max(1.0))
         }
-        (Across::Outside(_), None) => Err("an outside diameter needs the belt's section."),
+        (PulleySize::Outside(_), None) => Err("an outside diameter needs the belt's section."),
     }
 }
 
-fn mount(pulley: &LaidPulley, diameter: f64, section: Option<&Section>) -> Pulley {
+fn mount(pulley: &ListedPulley, diameter: f64, section: Option<&Section>) -> Pulley {
     let plain = Pulley::plain(Size::Diameter(diameter), diameter);
     let Some(section) = section else {
         return plain;
@@ -117,11 +117,11 @@ fn mount(pulley: &LaidPulley, diameter: f64, section: Option<&Section>) -> Pulle
         ..plain
     };
     match pulley.size {
-        Across::Teeth(teeth) => Pulley::plain(section.size(teeth), diameter),
+        PulleySize::Teeth(teeth) => Pulley::plain(section.size(teeth), diameter),
         _ if pulley.back => smooth(2.0 * section.depth_below_back(), -section.pitch_addition()),
         _ if section.family() == Family::Timing => smooth(-section.rim_addition(), 0.0),
         size => {
-            let is_by_rim = matches!(size, Across::Outside(_)) || section.rim_addition() == 0.0;
+            let is_by_rim = matches!(size, PulleySize::Outside(_)) || section.rim_addition() == 0.0;
             let of_sheave = section.sheave_addition().filter(|_| is_by_rim);
             Pulley {
                 pitch_diameter: diameter + of_sheave.unwrap_or(section.pitch_addition()),
@@ -143,7 +143,7 @@ impl Worksheet {
         if let Some(section) = section.filter(|section| section.pitch_addition() > 0.0) {
             record.listed(Key::PitchOffset, section.pitch_offset);
         }
-        let column = |(place, pulley): (usize, &LaidPulley)| {
+        let column = |(place, pulley): (usize, &ListedPulley)| {
             let mut column = Column {
                 mounted: mount(pulley, 2.0 * path.circles[place].radius, section),
                 speed: None,
@@ -206,14 +206,14 @@ impl Worksheet {
     }
 
     /// A pulley whose power is not known is the only driven one.
-    fn load(&mut self, pulleys: &[LaidPulley], record: &mut Record) {
-        let power = |(pulley, column): (&LaidPulley, &mut Column)| match pulley.takes? {
-            Takes::Unknown => None,
-            Takes::Power(power) => {
+    fn load(&mut self, pulleys: &[ListedPulley], record: &mut Record) {
+        let power = |(pulley, column): (&ListedPulley, &mut Column)| match pulley.load? {
+            Load::Unknown => None,
+            Load::Power(power) => {
                 column.record.given(Key::Power, power);
                 Some(power)
             }
-            Takes::Torque(torque) => {
+            Load::Torque(torque) => {
                 let power = motion::power(torque, column.speed?);
                 column.record.given(Key::Torque, torque);
                 column
@@ -231,9 +231,9 @@ impl Worksheet {
             .reduce(|sum, one| sum + one);
         for ((column, pulley), power) in self.columns.iter_mut().zip(pulleys).zip(&powers) {
             let known = power.zip(self.power).map(|(own, all)| own / all);
-            column.share = pulley.takes.map(|_| known.unwrap_or(1.0));
+            column.share = pulley.load.map(|_| known.unwrap_or(1.0));
         }
-        if pulleys.iter().any(|pulley| pulley.takes.is_some()) {
+        if pulleys.iter().any(|pulley| pulley.load.is_some()) {
             self.columns[0].share = Some(1.0);
         }
         if let Some(total) = self.power {
@@ -294,20 +294,20 @@ impl Worksheet {
 }
 
 impl Column {
-    fn record_size(&mut self, place: usize, given: Across, section: Option<&Section>) {
+    fn record_size(&mut self, place: usize, given: PulleySize, section: Option<&Section>) {
         let mounted = self.mounted;
         let on_path = mounted.path_diameter();
         self.record.at(Place::Pulley(place), |record| {
             let entry = record.put(Key::PathDiameter, on_path);
             match given {
-                Across::Diameter(_) => entry.origin(Origin::Given),
-                Across::Teeth(teeth) => entry
+                PulleySize::Diameter(_) => entry.origin(Origin::Given),
+                PulleySize::Teeth(teeth) => entry
                     .formula_with(|| {
                         format!("{teeth}·{}/π", section.map_or(0.0, |section| section.pitch))
                     })
                     .origin(Origin::Derived)
                     .remark("Its teeth times the belt's pitch."),
-                Across::Outside(outside) => entry
+                PulleySize::Outside(outside) => entry
                     .formula_with(|| sum(&outside.to_string(), on_path - outside))
                     .origin(Origin::Derived)
                     .remark(

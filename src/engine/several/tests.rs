@@ -2,21 +2,21 @@ use std::f64::consts::{PI, TAU};
 
 use proptest::prelude::*;
 
-use super::path::{Circle, Fault};
 use super::*;
 use crate::engine::Key;
+use crate::engine::geometry::path::{Circle, Fault};
 use crate::engine::tests::assert_formulas_hold;
-use crate::job::layout::Across;
+use crate::job::layout::PulleySize;
 use crate::testing::{designed, job, seeded};
 
-fn calculated(answers: &str, pulleys: Vec<LaidPulley>, mode: Option<Mode>) -> Result<Design> {
+fn calculated(answers: &str, pulleys: Vec<ListedPulley>, mode: Option<Mode>) -> Result<Design> {
     let mut job = job(answers);
     job.pulleys = pulleys;
     let saved = Job::from_toml(&job.to_toml()).unwrap();
     run(&Catalogues::built_in(), &saved, mode, Detail::Trace)
 }
 
-fn laid(answers: &str, pulleys: Vec<LaidPulley>, mode: Mode) -> Design {
+fn laid(answers: &str, pulleys: Vec<ListedPulley>, mode: Mode) -> Design {
     let design = calculated(answers, pulleys, Some(mode)).unwrap();
     assert_formulas_hold(&design);
     workings(&design).for_each(assert_formulas_hold);
@@ -41,8 +41,8 @@ fn assert_near(found: &[f64], printed: &[f64], slack: impl Fn(f64) -> f64) {
     );
 }
 
-fn pulley(at: [f64; 2], diameter: f64, answers: &[(&str, &str)]) -> LaidPulley {
-    let mut pulley = LaidPulley::new(at, Across::Diameter(diameter));
+fn pulley(at: [f64; 2], diameter: f64, answers: &[(&str, &str)]) -> ListedPulley {
+    let mut pulley = ListedPulley::new(at, PulleySize::Diameter(diameter));
     for (key, text) in answers {
         pulley
             .set(key, text, crate::job::layout::Written::AsNumbers)

@@ -5,6 +5,7 @@ use std::path::Path;
 use proptest::prelude::*;
 
 use super::*;
+use crate::engine::choose::options;
 use crate::testing::seeded;
 
 const ID: &str = "own";

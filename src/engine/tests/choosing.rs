@@ -3,7 +3,11 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::engine::choose::{Effort, best_of_each};
+use crate::catalogue::Family;
+use crate::engine::choose::{Effort, Reach, Trial, best, best_of_each, options};
+use crate::engine::drive::candidate::{Candidate, Parts};
+use crate::engine::geometry::pulleys::Pulleys;
+use crate::testing::seeded;
 
 /// The bound may only pass over drives that fail.
 #[test]
@@ -27,11 +31,6 @@ fn passing_over_hopeless_pulleys_loses_no_sections_best_drive() {
         assert_eq!(every, promising, "{power} kW, {speeds:?}");
     }
 }
-use crate::catalogue::Family;
-use crate::engine::candidate::{Candidate, Parts};
-use crate::engine::choose::{Reach, Trial, best};
-use crate::engine::stage::pulleys::Pulleys;
-use crate::testing::seeded;
 
 #[test]
 fn when_nothing_fits_the_limit_is_named_with_a_value_that_works() {

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::catalogue::pulley::{Fit, PulleyMarking};
+use crate::engine::advice::{what_if, worn};
 
 const PULLEYS: &str = "driver_diameter=200, driven_diameter=400, driver_speed=1450";
 

@@ -4,6 +4,7 @@ mod choosing;
 mod known;
 mod ranges;
 
+use super::advice::what_if;
 use super::formulas::geometry::OpenBelt;
 use super::*;
 use crate::catalogue::Size;

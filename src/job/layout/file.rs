@@ -2,14 +2,14 @@
 
 use toml::de::{DeTable, DeValue};
 
-use super::{Across, LaidPulley, Motion, Takes, Written};
+use super::{ListedPulley, Load, Motion, PulleySize, Written};
 use crate::error::{Error, Result};
 use crate::job::file::{scalar, unambiguous};
 use crate::units::Units;
 
-impl LaidPulley {
+impl ListedPulley {
     pub(in crate::job) fn from_table(table: &DeTable) -> Result<Self> {
-        let mut pulley = Self::new([0.0; 2], Across::Diameter(0.0));
+        let mut pulley = Self::new([0.0; 2], PulleySize::Diameter(0.0));
         for (key, value) in table {
             let (text, written) = text_of(value.get_ref());
             pulley
@@ -29,17 +29,17 @@ impl LaidPulley {
         text += &number("x", self.at[0]);
         text += &number("y", self.at[1]);
         text += &match self.size {
-            Across::Diameter(size) => number("diameter", size),
-            Across::Outside(size) => number("outside_diameter", size),
-            Across::Teeth(teeth) => number("teeth", teeth),
+            PulleySize::Diameter(size) => number("diameter", size),
+            PulleySize::Outside(size) => number("outside_diameter", size),
+            PulleySize::Teeth(teeth) => number("teeth", teeth),
         };
         if self.back {
             text += "back = true\n";
         }
-        match self.takes {
-            Some(Takes::Power(power)) => text += &number("power", power),
-            Some(Takes::Torque(torque)) => text += &number("torque", torque),
-            Some(Takes::Unknown) | None => {}
+        match self.load {
+            Some(Load::Power(power)) => text += &number("power", power),
+            Some(Load::Torque(torque)) => text += &number("torque", torque),
+            Some(Load::Unknown) | None => {}
         }
         match self.motion {
             Some(Motion::Slide(angle)) => text += &number("slide", angle),

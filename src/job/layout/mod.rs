@@ -17,7 +17,7 @@ const FARTHEST: f64 = 20_000.0;
 const FULL_TURN: f64 = 360.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Across {
+pub enum PulleySize {
     /// At the line on which the belt's length is listed.
     Diameter(f64),
     Outside(f64),
@@ -25,7 +25,7 @@ pub enum Across {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Takes {
+pub enum Load {
     Power(f64),
     Torque(f64),
     /// The only driven pulley of a job that does not say its power.
@@ -40,13 +40,13 @@ pub enum Motion {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct LaidPulley {
+pub struct ListedPulley {
     pub name: Option<String>,
     pub at: [f64; 2],
-    pub size: Across,
+    pub size: PulleySize,
     pub back: bool,
     /// An idler takes nothing.
-    pub takes: Option<Takes>,
+    pub load: Option<Load>,
     pub motion: Option<Motion>,
     /// In N, held by a spring or a weight.
     pub tension: Option<f64>,
@@ -114,7 +114,7 @@ impl Written {
     }
 }
 
-impl LaidPulley {
+impl ListedPulley {
     pub const KEYS: [&str; 12] = [
         "name",
         "x",
@@ -130,13 +130,13 @@ impl LaidPulley {
         "tension",
     ];
 
-    pub fn new(at: [f64; 2], size: Across) -> Self {
+    pub fn new(at: [f64; 2], size: PulleySize) -> Self {
         Self {
             name: None,
             at,
             size,
             back: false,
-            takes: None,
+            load: None,
             motion: None,
             tension: None,
         }
@@ -158,12 +158,12 @@ impl LaidPulley {
             "name" => self.name = Some(text.to_owned()).filter(|name| !name.is_empty()),
             "x" => self.at[0] = written.coordinate(text)?,
             "y" => self.at[1] = written.coordinate(text)?,
-            "diameter" => self.size = Across::Diameter(number(Field::DriverDiameter)?),
-            "outside_diameter" => self.size = Across::Outside(number(Field::DriverDiameter)?),
-            "teeth" => self.size = Across::Teeth(number(Field::DriverTeeth)?),
+            "diameter" => self.size = PulleySize::Diameter(number(Field::DriverDiameter)?),
+            "outside_diameter" => self.size = PulleySize::Outside(number(Field::DriverDiameter)?),
+            "teeth" => self.size = PulleySize::Teeth(number(Field::DriverTeeth)?),
             "back" => self.back = answer(Field::FlatPulley)? == Answer::Flag(true),
-            "power" => self.takes = optional(Field::Power)?.map(Takes::Power),
-            "torque" => self.takes = optional(Field::Torque)?.map(Takes::Torque),
+            "power" => self.load = optional(Field::Power)?.map(Load::Power),
+            "torque" => self.load = optional(Field::Torque)?.map(Load::Torque),
             "tension" => self.tension = optional(Field::Tension)?,
             "slide" | "pivot" if text.is_empty() => self.motion = None,
             "slide" => self.motion = Some(Motion::Slide(written.angle(text)?)),

@@ -1,7 +1,7 @@
 use super::*;
 use crate::job::Job;
 
-fn second_pulley(lines: &str) -> Result<LaidPulley> {
+fn second_pulley(lines: &str) -> Result<ListedPulley> {
     let first = "[[pulley]]\nx = 0\ny = 0\ndiameter = 100";
     let job = Job::from_toml(&format!("format = 2\n{first}\n[[pulley]]\n{lines}"))?;
     Ok(job.pulleys[1].clone())
@@ -34,11 +34,11 @@ fn a_coordinate_with_one_meaning_is_read() {
 
 #[test]
 fn numbers_with_three_decimals_are_saved_as_themselves() {
-    let pulley = LaidPulley {
-        takes: Some(Takes::Torque(1.125)),
+    let pulley = ListedPulley {
+        load: Some(Load::Torque(1.125)),
         motion: Some(Motion::Pivot([-1.125, 2.375])),
         tension: Some(1.125),
-        ..LaidPulley::new([1.125, -12.375], Across::Diameter(12.125))
+        ..ListedPulley::new([1.125, -12.375], PulleySize::Diameter(12.125))
     };
     let saved = pulley.to_toml().replace("[[pulley]]", "");
     assert_eq!(second_pulley(&saved).unwrap(), pulley);

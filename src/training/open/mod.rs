@@ -235,7 +235,7 @@ fn brief(plain: &Design, first: Topic) -> Option<Job> {
         Field::DrivenTeeth,
         Field::CentreDistance,
     ]);
-    job.keep_parts(None);
+    job.save_parts(None);
     let [least, most] =
         ROOM_FOR_CENTRES.map(|share| Some(up(share * plain.get(Key::Centre)?, 10.0)));
     job.put_number(Field::MinCentreDistance, least?);

@@ -55,8 +55,12 @@ fn sound_drives(open: &OpenDesign) -> Vec<Design> {
     let catalogues = Catalogues::built_in();
     let mut drives = engine::search(&catalogues, &open.brief).unwrap();
     let own = open.working.pinned(&open.brief, Step::Diameters);
-    drives.extend(engine::options::lengths(&catalogues, &own, &open.working));
-    drives.extend(engine::options::pulleys(
+    drives.extend(engine::choose::options::lengths(
+        &catalogues,
+        &own,
+        &open.working,
+    ));
+    drives.extend(engine::choose::options::pulleys(
         &catalogues,
         &open.working.pinned(&open.brief, Step::Section),
     ));
@@ -80,7 +84,7 @@ fn any_sound_drive_gets_full_marks_and_an_overloaded_one_does_not() {
             let (taken, is_right) = take(open.clone(), drive, &[]);
             assert!(is_right, "{}: {}", open.title, text(&taken));
         }
-        let weaker = engine::options::amounts(&Catalogues::built_in(), &open.working);
+        let weaker = engine::choose::options::amounts(&Catalogues::built_in(), &open.working);
         if let Some(weak) = weaker.iter().rfind(|design| design.is_overloaded()) {
             let (taken, is_right) = take(open.clone(), weak, &[]);
             assert!(

@@ -3,10 +3,10 @@
 use ratatui::layout::Rect;
 
 use super::{Draw, View, inset, split_bottom, split_left, split_top, widened};
-use crate::engine::several::path::Path;
+use crate::engine::geometry::path::Path;
 use crate::engine::{Design, Key};
 use crate::job::Field;
-use crate::job::layout::{Across, LaidPulley, Motion, Takes};
+use crate::job::layout::{ListedPulley, Load, Motion, PulleySize};
 use crate::report::document::{Block, Grid, Line, Role};
 use crate::report::summary::Shown;
 use crate::report::typeset::Typesetter;
@@ -82,12 +82,12 @@ fn footer(layout: &Layout, shown: Option<Shown>, units: Units) -> Vec<Block> {
 }
 
 /// What the table has no room for.
-fn describe(pulley: &LaidPulley, units: Units) -> String {
+fn describe(pulley: &ListedPulley, units: Units) -> String {
     let length = |value: f64| Quantity::Length.number(value, units);
-    let takes = pulley.takes.and_then(|takes| match takes {
-        Takes::Power(power) => Some(Quantity::Power.show(power, units)),
-        Takes::Torque(torque) => Some(Quantity::Torque.show(torque, units)),
-        Takes::Unknown => None,
+    let takes = pulley.load.and_then(|takes| match takes {
+        Load::Power(power) => Some(Quantity::Power.show(power, units)),
+        Load::Torque(torque) => Some(Quantity::Torque.show(torque, units)),
+        Load::Unknown => None,
     });
     let motion = pulley.motion.map(|motion| match motion {
         Motion::Slide(angle) => format!("slides at {angle}°"),
@@ -103,10 +103,10 @@ fn table(layout: &Layout, units: Units) -> Grid {
     let path: Option<&Path> = laid.map(|laid| &laid.path);
     let at_fault = path.and_then(|path| Some(path.fault?.pulley()));
     let length = |value: f64| Quantity::Length.number(value, units);
-    let row = |(place, pulley): (usize, &LaidPulley)| {
+    let row = |(place, pulley): (usize, &ListedPulley)| {
         let size = match pulley.size {
-            Across::Diameter(size) | Across::Outside(size) => length(size),
-            Across::Teeth(teeth) => format!("{teeth} T"),
+            PulleySize::Diameter(size) | PulleySize::Outside(size) => length(size),
+            PulleySize::Teeth(teeth) => format!("{teeth} T"),
         };
         let wrap = path
             .filter(|_| at_fault.is_none())
@@ -115,7 +115,7 @@ fn table(layout: &Layout, units: Units) -> Grid {
             _ if at_fault == Some(place) => "✗",
             0 => "driver",
             _ if pulley.back => "back",
-            _ if pulley.takes.is_some() || layout.job.pulleys.len() == 2 => "driven",
+            _ if pulley.load.is_some() || layout.job.pulleys.len() == 2 => "driven",
             _ => "idler",
         };
         let [x, y] = pulley.at.map(length);

@@ -165,7 +165,7 @@ impl Form {
             && let Some(speed) = self.answers.what_if.number(Field::DrivenSpeed)
         {
             self.derived.other_speeds =
-                engine::what_if::other_speed(&self.catalogues, design, speed);
+                engine::advice::what_if::other_speed(&self.catalogues, design, speed);
         }
     }
 

@@ -35,7 +35,7 @@ impl Form {
 
     /// What the engine is not free to choose.
     pub fn fixed(&self) -> Vec<&'static str> {
-        let kept = self.answers.job.kept_parts().map(|_| "saved parts");
+        let kept = self.answers.job.saved_parts().map(|_| "saved parts");
         self.fixed_parts()
             .map(|(_, word)| word)
             .chain(kept)
@@ -68,7 +68,7 @@ impl Form {
         if design.job.has_any(&PULLEYS) && from <= Step::Diameters {
             job.clear(&[Field::Rating]);
         }
-        job.keep_parts(None);
+        job.save_parts(None);
         self.adopt(&job);
         self.turn_to(self.page);
     }

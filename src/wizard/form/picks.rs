@@ -2,7 +2,8 @@
 //! the job open.
 
 use crate::catalogue::{Amount, Catalogues, Size};
-use crate::engine::{self, Design, Detail, Mode, Step, options};
+use crate::engine::choose::options;
+use crate::engine::{self, Design, Detail, Mode, Step};
 use crate::job::{Field, Job};
 use crate::wizard::entry::Entry;
 
@@ -85,7 +86,7 @@ impl Picks {
         };
         let selected = select(&mut options, design, step);
         let recommended = match step {
-            Step::Section if open.kept_parts().is_none() && !open.has_layout() => Some(0),
+            Step::Section if open.saved_parts().is_none() && !open.has_layout() => Some(0),
             _ if open == *job => place_among(&options, design, step),
             _ => engine::run(catalogues, &open, Mode::Design, Detail::Rank)
                 .ok()

@@ -2,9 +2,9 @@
 
 use super::{add_to, without_path};
 use crate::catalogue::Catalogues;
-use crate::engine::brief::Brief;
-use crate::engine::choose::{Families, Trial};
-use crate::engine::{Code, Design, Detail, Level, Mode, search};
+use crate::engine::choose::{Families, Trial, search};
+use crate::engine::drive::brief::Brief;
+use crate::engine::{Code, Design, Detail, Level, Mode};
 use crate::error::Result;
 use crate::job::Job;
 use crate::parallel;

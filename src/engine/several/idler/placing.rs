@@ -1,10 +1,11 @@
 //! Where the idler stands at first. It then slides to suit the belt.
 
 use crate::catalogue::Size;
-use crate::engine::several::path::{Circle, Path, Point};
-use crate::engine::stage::pulleys::Pulleys;
-use crate::engine::{Side, brief};
-use crate::job::layout::{Across, LaidPulley, Motion, Takes};
+use crate::engine::Side;
+use crate::engine::drive::brief;
+use crate::engine::geometry::path::{Circle, Path, Point};
+use crate::engine::geometry::pulleys::Pulleys;
+use crate::job::layout::{ListedPulley, Load, Motion, PulleySize};
 use crate::job::{Field, Job};
 
 /// By what share of the centres it bends the span. The first that gives the belt a path is taken: a
@@ -13,7 +14,7 @@ const DEFLECTIONS: [f64; 7] = [0.08, 0.04, 0.16, 0.02, 0.24, 0.01, 0.32];
 /// A back idler's diameter is over its rim, and the belt's own line lies up to so many mm outside.
 const BELT_DEPTH: f64 = 12.0;
 
-pub fn pulleys(job: &Job, shafts: &Pulleys, centre: f64) -> Vec<LaidPulley> {
+pub fn pulleys(job: &Job, shafts: &Pulleys, centre: f64) -> Vec<ListedPulley> {
     let circle = |side: Side| Circle {
         at: [side.pick(0.0, centre), 0.0],
         radius: shafts[side].diameter / 2.0,
@@ -21,16 +22,16 @@ pub fn pulleys(job: &Job, shafts: &Pulleys, centre: f64) -> Vec<LaidPulley> {
     };
     let shaft = |side: Side| {
         let size = match shafts[side].size {
-            Size::Diameter(diameter) => Across::Diameter(diameter),
-            Size::Teeth(teeth) => Across::Teeth(teeth.into()),
+            Size::Diameter(diameter) => PulleySize::Diameter(diameter),
+            Size::Teeth(teeth) => PulleySize::Teeth(teeth.into()),
         };
-        LaidPulley {
+        ListedPulley {
             name: Some(side.name().into()),
-            ..LaidPulley::new(circle(side).at, size)
+            ..ListedPulley::new(circle(side).at, size)
         }
     };
-    let driven = LaidPulley {
-        takes: Some(brief::power(job).map_or(Takes::Unknown, Takes::Power)),
+    let driven = ListedPulley {
+        load: Some(brief::power(job).map_or(Load::Unknown, Load::Power)),
         ..shaft(Side::Driven)
     };
     let idler = idler(job, &Path::round(&Side::BOTH.map(circle)), centre);
@@ -40,7 +41,7 @@ pub fn pulleys(job: &Job, shafts: &Pulleys, centre: f64) -> Vec<LaidPulley> {
         .collect()
 }
 
-fn idler(job: &Job, without: &Path, centre: f64) -> Option<LaidPulley> {
+fn idler(job: &Job, without: &Path, centre: f64) -> Option<ListedPulley> {
     let radius = job.number(Field::IdlerDiameter)? / 2.0;
     let back = job.flag(Field::IdlerBack);
     let [x, y] = on_slack_span(job, without)?;
@@ -58,14 +59,14 @@ fn idler(job: &Job, without: &Path, centre: f64) -> Option<LaidPulley> {
     };
     let at = places.into_iter().find(gives_path).unwrap_or(places[0]);
     let size = match back {
-        true => Across::Outside(2.0 * radius),
-        false => Across::Diameter(2.0 * radius),
+        true => PulleySize::Outside(2.0 * radius),
+        false => PulleySize::Diameter(2.0 * radius),
     };
-    Some(LaidPulley {
+    Some(ListedPulley {
         name: Some("Idler".into()),
         back,
         motion: Some(Motion::Slide(90.0)),
-        ..LaidPulley::new(at, size)
+        ..ListedPulley::new(at, size)
     })
 }
 

@@ -1,0 +1,4 @@
+//! Answers beyond a verdict: another speed, and what a worn belt may be.
+
+pub mod what_if;
+pub mod worn;

@@ -1,0 +1,229 @@
+//! The factors that are read from tables by arc, length, idlers and teeth in mesh.
+
+use super::flat_pulley;
+use crate::catalogue::rating::LengthFormula;
+use crate::catalogue::{Reading, Section, Table};
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::findings::phrase::{Figure, count, degrees, factor, mm, say, text};
+use crate::engine::trace::record::{Outcome, Record, Stopped};
+use crate::engine::{Code, Key};
+use crate::units::significant;
+
+/// A table covers the drive, but the cell for it is blank.
+pub fn blank(table: &Table, what: &str, at: Figure, record: &mut Record) -> Stopped {
+    let phrase = say!(
+        "The catalogue's table ({}) has a blank where it should give the {} for {}. Fill that \
+         cell in, or use another catalogue.",
+        text(&table.source),
+        text(what),
+        at
+    );
+    record.stop(Code::Unrated, phrase)
+}
+
+/// A factor for the wrap, from a table by arc.
+pub fn by_arc(
+    key: Key,
+    table: &Table,
+    column: &str,
+    arc: f64,
+    record: &mut Record,
+) -> Outcome<f64> {
+    if let Some(reading) = table.curve(arc, column).filter(is_usable) {
+        record
+            .read(key, table, &reading)
+            .remark_with(|| match column {
+                "factor" => "Read at an arc of {arc}.".into(),
+                load => format!("Read at an arc of {{arc}}, for a {load} load."),
+            });
+        return Ok(reading.value);
+    }
+    let (least, most) = table.extent().unwrap_or_default();
+    if (least..=most).contains(&arc) {
+        return Err(blank(
+            table,
+            &key.name().replace('_', " "),
+            degrees(arc),
+            record,
+        ));
+    }
+    let phrase = say!(
+        "The belt wraps {} of the pulley, and {} covers {} to {}. Give it more wrap: move the \
+         shafts apart, or press an idler on the belt's back.",
+        degrees(arc),
+        text(&table.source),
+        count(least),
+        degrees(most)
+    );
+    Err(record.stop_once(Code::ArcTooSmall, phrase))
+}
+
+/// A factor of zero is a blank that a spreadsheet has filled.
+fn is_usable(reading: &Reading) -> bool {
+    reading.value > 0.0
+}
+
+pub fn arc_factor(drive: &Candidate, arc: f64, record: &mut Record) -> Outcome<f64> {
+    flat_pulley::require_arc(drive, arc, record)?;
+    let range = drive.range();
+    let on_flat = drive.brief.flat_side.is_some() && !range.flat_arc_factors.is_empty();
+    let table = if on_flat {
+        &range.flat_arc_factors
+    } else {
+        &range.arc_factors
+    };
+    by_arc(Key::ArcFactor, table, "factor", arc, record)
+}
+
+pub fn length_factor(section: &Section, length: f64, record: &mut Record) -> Outcome<f64> {
+    if section.is_unrated() {
+        record.put(Key::LengthFactor, 1.0).chosen(
+            "No catalogue has one for this belt, so a supplied rating must allow for its length.",
+        );
+        return Ok(1.0);
+    }
+    match &section.length_formula {
+        Some(formula) => length_factor_by_formula(section, formula, length, record),
+        None => length_factor_by_table(section, length, record),
+    }
+}
+
+fn length_factor_by_formula(
+    section: &Section,
+    formula: &LengthFormula,
+    length: f64,
+    record: &mut Record,
+) -> Outcome<f64> {
+    let longest = section.stock.last().map_or(length, |stock| stock.length);
+    let counted = section.table_length(length.min(longest));
+    let value = formula.factor(counted);
+    if value <= 0.0 {
+        return Err(record.stop(
+            Code::Unrated,
+            say!("The length factors do not reach this belt. Use a longer one."),
+        ));
+    }
+    let operand = || {
+        if counted == length {
+            "{length}".into()
+        } else {
+            significant(counted, 5)
+        }
+    };
+    let entry = record
+        .put(Key::LengthFactor, value)
+        .formula_with(|| formula.write(&operand()))
+        .cited(|| formula.citation(&section.range.publication));
+    if length > longest {
+        entry.remark("The belt is longer than any listed, so the factor of the longest is held.");
+    }
+    Ok(value)
+}
+
+fn length_factor_by_table(
+    section: &Section,
+    belt_length: f64,
+    record: &mut Record,
+) -> Outcome<f64> {
+    let (table, length) = (&section.length_factors, section.table_length(belt_length));
+    let (shortest, longest) = table.extent().unwrap_or_default();
+    let last_row = table.rows.len().saturating_sub(1);
+    let is_short = !table.is_banded() && length < shortest - 0.5;
+    let (reading, remark) = if table.is_banded() {
+        let row = table.band_row(length).unwrap_or(last_row);
+        (
+            table.at(row, "factor"),
+            "The band that holds a length of {length}.",
+        )
+    } else if length > longest + 0.5 {
+        let remark = "The belt is longer than the table, so its last factor is held.";
+        (table.at(last_row, "factor"), remark)
+    } else if is_short {
+        let remark = "The belt is shorter than the table, so its curve is continued in log length.";
+        (table.continued_in_log(length, "factor"), remark)
+    } else {
+        let remark = "Read at a length of {length}.";
+        (
+            table.curve(length.clamp(shortest, longest), "factor"),
+            remark,
+        )
+    };
+    if let Some(reading) = reading.filter(is_usable) {
+        record
+            .read(Key::LengthFactor, table, &reading)
+            .remark_with(|| match length == belt_length {
+                true => remark.into(),
+                false => remark.replace(
+                    "a length of {length}",
+                    &format!("the belt's outside length of {length:.0} mm"),
+                ),
+            });
+        return Ok(reading.value);
+    }
+    if is_short && (reading.is_some() || last_row == 0) {
+        let phrase = say!(
+            "The length factors begin at {}, and do not reach this belt. Use a longer one.",
+            mm(shortest)
+        );
+        return Err(record.stop(Code::Unrated, phrase));
+    }
+    Err(blank(table, "length factor", mm(length), record))
+}
+
+/// `None` where the drive has no idlers, or the range no factor for them.
+pub fn idler_factor(drive: &Candidate, record: &mut Record) -> Outcome<Option<f64>> {
+    let (table, idlers) = (&drive.range().idler_factors, drive.idlers());
+    // A layout counts its idlers in any range, by Optibelt's factor where the range has none.
+    let lender = (table.is_empty() && !drive.job().pulleys.is_empty())
+        .then(|| drive.brief.catalogues.named("optibelt-sk").ok());
+    let borrowed = lender.flatten().map(|lender| {
+        lender
+            .range
+            .idler_factors
+            .inherited(&lender.range.publication)
+    });
+    let table = borrowed.as_ref().unwrap_or(table);
+    if idlers == 0.0 || table.is_empty() {
+        return Ok(None);
+    }
+    let Some(reading) = table.band(idlers, "factor").filter(is_usable) else {
+        let phrase = say!(
+            "The catalogue has no factor for {} idlers. Use fewer.",
+            count(idlers)
+        );
+        return Err(record.stop(Code::Unrated, phrase));
+    };
+    record.read(Key::IdlerFactor, table, &reading);
+    Ok(Some(reading.value))
+}
+
+pub fn mesh_factor(table: &Table, in_mesh: f64, record: &mut Record) -> Outcome<f64> {
+    let row = table.band_row((in_mesh + 1e-9).floor());
+    let Some(reading) = row
+        .and_then(|row| table.at(row, "factor"))
+        .filter(is_usable)
+    else {
+        // A blank first band is how a catalogue says that so few teeth will not do.
+        if row.is_some_and(|row| row > 0) {
+            return Err(blank(table, "mesh factor", count(in_mesh), record));
+        }
+        let phrase = say!(
+            "Only {} teeth mesh, which the catalogue does not rate. Use more teeth, or a longer \
+             belt.",
+            count(in_mesh)
+        );
+        return Err(record.stop(Code::TeethInMesh, phrase));
+    };
+    record
+        .read(Key::MeshFactor, table, &reading)
+        .remark("Only whole teeth count of the {teeth_in_mesh} in mesh.");
+    if reading.value < 1.0 {
+        let phrase = say!(
+            "Only {} teeth mesh, so the rating is multiplied by {}.",
+            count(in_mesh),
+            factor(reading.value)
+        );
+        record.note(Code::TeethInMesh, phrase);
+    }
+    Ok(reading.value)
+}

@@ -1,0 +1,232 @@
+//! The rating: the maker's, safely beyond it, the user's own, or honestly refused.
+
+use crate::catalogue::rating::{
+    Ground, Operands, OperatingPoint, Rated, RatingFormula, Term, Unrated,
+};
+use crate::catalogue::{Section, Size};
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::findings::phrase::{Phrase, kw, rpm, say, size, text};
+use crate::engine::trace::record::{Origin, Outcome, Record};
+use crate::engine::{Code, Key, Level};
+use crate::job::Field;
+
+/// In kW, for one belt, one rib or the reference width.
+pub fn rating(drive: &Candidate, point: OperatingPoint, record: &mut Record) -> Outcome<f64> {
+    if let Some(own) = drive.job().number(Field::Rating) {
+        return Ok(supplied(drive, own, point, record));
+    }
+    match drive.section.rate(point) {
+        Ok(rated) => {
+            record_rating(drive.section, point, &rated, record);
+            note_edges(&rated, record);
+            Ok(rated.kilowatts())
+        }
+        Err(cause) => Err(record.stop(Code::Unrated, || refusal(drive, point, cause))),
+    }
+}
+
+fn supplied(drive: &Candidate, rating: f64, point: OperatingPoint, record: &mut Record) -> f64 {
+    record
+        .given(Key::Rating, rating)
+        .remark("Supplied in place of the catalogue's.");
+    // A rating holds for one pulley and speed, which the user cannot have known where we chose
+    // them.
+    let level = if drive.fixed.sizes.is_empty() {
+        Level::Warning
+    } else {
+        Level::Note
+    };
+    let phrase = say!(
+        "The rating of {} was supplied, and is not the catalogue's. It must be for {} at {}.",
+        kw(rating),
+        size(point.size),
+        rpm(point.speed)
+    );
+    record.find(level, Code::SuppliedRating, phrase);
+    rating
+}
+
+fn note_edges(rated: &Rated, record: &mut Record) {
+    if let Some(equal_speed) = rated.equal_speed {
+        let phrase = say!(
+            "The pulley is above the table, so the largest one is read at the same belt speed \
+             ({}). That is on the safe side.",
+            rpm(equal_speed)
+        );
+        record.note(Code::BeyondTable, phrase);
+    }
+    if rated.speed_share.is_some() {
+        let phrase = say!(
+            "The speed is below the table, so its slowest row is scaled at constant torque. That \
+             is on the safe side."
+        );
+        record.note(Code::BeyondTable, phrase);
+    }
+    if rated.terms.bridged {
+        let phrase = say!(
+            "The table has a blank between two rated pulleys here, and the rating is interpolated \
+             across it."
+        );
+        record.note(Code::BeyondTable, phrase);
+    }
+}
+
+fn record_rating(section: &Section, point: OperatingPoint, rated: &Rated, record: &mut Record) {
+    if !record.is_read() {
+        return;
+    }
+    let Rated {
+        terms, speed_share, ..
+    } = rated;
+    let sum = match (terms.supplement, speed_share) {
+        (None, None) => None,
+        (Some(_), None) => Some("{basic_rating} + {ratio_supplement}"),
+        (None, Some(_)) => Some("{basic_rating}·{speed_share}"),
+        (Some(_), Some(_)) => Some("({basic_rating} + {ratio_supplement})·{speed_share}"),
+    };
+    let basic_key = if sum.is_some() {
+        Key::BasicRating
+    } else {
+        Key::Rating
+    };
+    put_term(section, basic_key, &terms.basic, point, rated, record);
+    if let Some(supplement) = &terms.supplement {
+        put_term(section, Key::Supplement, supplement, point, rated, record);
+    }
+    if let Some(share) = speed_share {
+        record
+            .put(Key::SpeedShare, *share)
+            .origin(Origin::Derived)
+            .remark("Below the table the torque stays the same, so power falls with speed.");
+    }
+    if let Some(sum) = sum {
+        record.put(Key::Rating, rated.kilowatts()).formula(sum);
+    }
+}
+
+fn put_term(
+    section: &Section,
+    key: Key,
+    term: &Term,
+    point: OperatingPoint,
+    rated: &Rated,
+    record: &mut Record,
+) {
+    let entry = record.put(key, term.kilowatts);
+    let is_at_edge = rated.equal_speed.or(rated.speed_share).is_some();
+    let operands = |formula: &RatingFormula, at: OperatingPoint| match is_at_edge {
+        true => formula.numbers_at(at),
+        false => named_operands(formula),
+    };
+    let remark = match term.ground {
+        Ground::Table(..) if key == Key::Supplement => {
+            "Each column is a band of ratios from its caption upwards. Read for a ratio of \
+             {table_ratio} at {small_speed}."
+        }
+        Ground::Table(..) => where_read(section, point, rated),
+        Ground::Formula(..) if is_at_edge => "Worked out at the edge of the formula's domain.",
+        Ground::Formula(..) | Ground::RatioBand { .. } => "",
+    };
+    let publication = &section.range.publication;
+    match term.ground {
+        Ground::Table(table, reading) => entry
+            .table(table, &reading)
+            .cells_per_unit(section.rating_unit.per_kilowatt())
+            .remark(remark),
+        Ground::Formula(formula, at) => entry
+            .formula_with(|| formula.write(at, &operands(formula, at)))
+            .cited(|| formula.citation(publication))
+            .remark(remark),
+        Ground::RatioBand {
+            formula,
+            point: at,
+            from_ratio,
+            per_speed,
+        } => entry
+            .formula_with(|| format!("{per_speed}·{}/1000", operands(formula, at).speed))
+            .cited(|| formula.citation(publication))
+            .remark_with(|| format!("For ratios from {from_ratio}; this one is {{table_ratio}}.")),
+    };
+}
+
+fn named_operands(formula: &RatingFormula) -> Operands {
+    let size = if formula.is_toothed() {
+        "{small_teeth}"
+    } else {
+        "{small_diameter}"
+    };
+    Operands {
+        size: size.into(),
+        speed: "{small_speed}".into(),
+        belt_speed: "{belt_speed}".into(),
+    }
+}
+
+fn where_read(section: &Section, point: OperatingPoint, rated: &Rated) -> &'static str {
+    let in_watts = section.rating_unit.per_kilowatt() > 1.0;
+    let has_ratio_rows = !section.ratings.ratios.is_empty();
+    match point.size {
+        _ if rated.equal_speed.is_some() => "Read for the largest pulley, at the same belt speed.",
+        Size::Teeth(_) if in_watts => {
+            "Read for {small_teeth} teeth at {small_speed}. The table is in W."
+        }
+        Size::Teeth(_) => "Read for {small_teeth} teeth at {small_speed}.",
+        Size::Diameter(_) if has_ratio_rows => {
+            "Read for a small pulley of {small_diameter} at {small_speed}, and a ratio of \
+             {table_ratio}."
+        }
+        Size::Diameter(_) => "Read for a small pulley of {small_diameter} at {small_speed}.",
+    }
+}
+
+fn refusal(drive: &Candidate, point: OperatingPoint, cause: Unrated) -> Phrase {
+    let section = drive.section;
+    let (title, cure) = (text(section.title()), text(cure(drive)));
+    match cause {
+        Unrated::NoRatings if section.is_unrated() => {
+            Phrase::new("{} {}", [text(section.unrated_message()), cure])
+        }
+        Unrated::NoRatings => Phrase::new(
+            "Our edition of the catalogue has no ratings for {}. {}",
+            [title, cure],
+        ),
+        Unrated::TooSmall(domain) => Phrase::new(
+            "{} is rated for small pulleys from {} to {}, not for {}. Use a larger pulley. {}",
+            [
+                title,
+                size(section.size(domain.least_size)),
+                size(section.size(domain.largest_size)),
+                size(point.size),
+                cure,
+            ],
+        ),
+        Unrated::TooFast { fastest } => Phrase::new(
+            "{} does not rate a pulley of {} at {}; it rates that pulley up to {}. Use another \
+             pulley or section. {}",
+            [
+                title,
+                size(point.size),
+                rpm(point.speed),
+                rpm(fastest),
+                cure,
+            ],
+        ),
+        Unrated::Blank => Phrase::new(
+            "The ratings of {} have a blank for a pulley of {} at {}. Use another pulley or \
+             section. {}",
+            [title, size(point.size), rpm(point.speed), cure],
+        ),
+    }
+}
+
+fn cure(drive: &Candidate) -> String {
+    let elsewhere = match &drive.range().rated_instead {
+        Some(id) => format!("Try the catalogue {id}, which rates more. "),
+        None => String::new(),
+    };
+    let for_tension = match drive.fixed.amount {
+        Some(_) => "",
+        None => " For the tension alone, give the count or width.",
+    };
+    format!("{elsewhere}With the maker's own figure, give rating.{for_tension}")
+}

@@ -1,0 +1,104 @@
+//! Twisted ribbed drives.
+
+use crate::catalogue::rules::Twist;
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::findings::phrase::{degrees, mm, say};
+use crate::engine::geometry::layout::Layout;
+use crate::engine::trace::record::Record;
+use crate::engine::{Code, Key};
+
+pub fn check(drive: &Candidate, layout: &Layout, belt_width: f64, record: &mut Record) {
+    let Some(angle) = drive.twist() else {
+        return;
+    };
+    let Some(rules) = &drive.rules().twist else {
+        return;
+    };
+    record.given(Key::Twist, angle);
+    if drive.idlers() > 0.0 {
+        let ribs = belt_width / drive.section.pitch;
+        let plain_face =
+            belt_width + drive.rules().idler_margin(ribs.round()) * drive.section.pitch;
+        guided(rules, layout, belt_width, plain_face, record);
+    } else {
+        unguided(rules, layout, angle, belt_width, record);
+    }
+    let phrase =
+        say!("A twist shortens the belt's life, and its length here leaves the twist out.");
+    record.note(Code::Twist, phrase);
+}
+
+fn unguided(rules: &Twist, layout: &Layout, angle: f64, belt_width: f64, record: &mut Record) {
+    let Twist {
+        per_large,
+        width_share,
+        per_small,
+        ..
+    } = rules;
+    let for_width =
+        per_large * (layout.largest_diameter() + width_share * belt_width) * angle / 90.0;
+    let for_small = per_small * layout.least_diameter();
+    let (least, centre) = (for_width.max(for_small), layout.centre_distance());
+    record
+        .put(Key::TwistCentre, least)
+        .formula_with(|| match for_width > for_small {
+            true => format!(
+                "{per_large}·({{large_diameter}} + {width_share}·{{count}}·{{pitch}})·{{twist}}/90"
+            ),
+            false => format!("{per_small}·{{small_diameter}}"),
+        });
+    if centre < least {
+        let phrase = say!(
+            "This twisted drive needs centres of {}, and has {}. Use a longer belt, or an idler.",
+            mm(least),
+            mm(centre)
+        );
+        record.error(Code::Twist, phrase);
+    }
+    let phrase = say!("A twisted drive without an idler must not be reversed.");
+    record.note(Code::Twist, phrase);
+}
+
+/// `plain_face` is the width that any flat idler needs.
+fn guided(rules: &Twist, layout: &Layout, belt_width: f64, plain_face: f64, record: &mut Record) {
+    let Twist {
+        guided_per_width,
+        idler_tilt,
+        idler_distance,
+        idler_width,
+        ..
+    } = rules;
+    let (least, centre) = (guided_per_width * belt_width, layout.centre_distance());
+    record
+        .put(Key::TwistCentre, least)
+        .formula_with(|| format!("{guided_per_width}·{{count}}·{{pitch}}"));
+    if centre < least {
+        let phrase = say!(
+            "With its idler, this twisted drive needs centres of {}, and has {}. Use a longer or \
+             narrower belt.",
+            mm(least),
+            mm(centre)
+        );
+        record.error(Code::Twist, phrase);
+    }
+    let tilt = idler_tilt * layout.least_diameter() / centre;
+    record
+        .put(Key::TwistIdlerAngle, tilt)
+        .formula_with(|| format!("{idler_tilt}·{{small_diameter}}/{{centre_distance}}"));
+    let distance = idler_distance.at(belt_width);
+    record
+        .put(Key::TwistIdlerDistance, distance)
+        .formula_with(|| {
+            format!(
+                "{}·{{count}}·{{pitch}} + {}",
+                idler_distance.per_width, idler_distance.plus
+            )
+        });
+    let phrase = say!(
+        "Guide the twisted belt with a flat idler {} wide, tilted by {}, {} from the small pulley.",
+        mm(idler_width.at(belt_width).max(plain_face)),
+        degrees(tilt),
+        mm(distance)
+    );
+    record.note(Code::Twist, phrase);
+}

@@ -1,0 +1,92 @@
+//! What the job says, as it was understood.
+
+use super::brief::Brief;
+use super::candidate::Candidate;
+use crate::engine::findings::phrase::{say, text};
+use crate::engine::trace::record::Record;
+use crate::engine::{Code, Key, Level};
+use crate::job::Field;
+use crate::text::quoted;
+use crate::units::Units;
+
+const GIVEN: [(Key, Field); 3] = [
+    (Key::Torque, Field::Torque),
+    (Key::DriverSpeed, Field::DriverSpeed),
+    (Key::WantedSpeed, Field::DrivenSpeed),
+];
+
+/// The first step, which needs no catalogue.
+pub fn record_duty(brief: &Brief, record: &mut Record) {
+    if !record.is_read() {
+        return;
+    }
+    let job = brief.job;
+    for (key, field) in GIVEN {
+        if let Some(value) = job.number(field) {
+            record.given(key, value);
+        }
+    }
+    if let Some(power) = job.number(Field::Power) {
+        record.given(Key::Power, power);
+    } else if let Some(power) = brief.power {
+        record
+            .put(Key::Power, power)
+            .derived("π·{torque}·{driver_speed}/30000");
+    }
+    for (field, written) in job.ambiguous_entries() {
+        let understood = job
+            .get(*field)
+            .map(|answer| answer.show(*field, Units::Metric));
+        let phrase = say!(
+            "{}: {} was read as {}.",
+            text(field.label()),
+            text(quoted(written)),
+            text(understood.unwrap_or_default())
+        );
+        record.note(Code::ReadAs, phrase);
+    }
+}
+
+pub fn echo_marking(brief: &Brief, record: &mut Record) {
+    let Some(belt) = &brief.belt else { return };
+    let level = if belt.ambiguous {
+        Level::Warning
+    } else {
+        Level::Note
+    };
+    for note in &belt.notes {
+        record.find(level, Code::Marking, say!("{}", text(note)));
+    }
+}
+
+/// How the belt's code was read, and whose belt it is taken to be. This has no part in the ranking.
+pub fn echo_belt(drive: &Candidate, record: &mut Record) {
+    if !record.is_read() {
+        return;
+    }
+    let section = drive.section;
+    echo_marking(drive.brief, record);
+    if let Some(borrowed) = &section.range.borrowed {
+        record.note(Code::Borrowed, say!("{}", text(borrowed)));
+    }
+    if drive.brief.wording.banded {
+        let phrase = say!(
+            "The band is rated as that many single belts. Its test force is for the whole band."
+        );
+        record.note(Code::Banded, phrase);
+    }
+    if drive.brief.uses_default_catalogue() && !section.is_unrated() {
+        let phrase = say!(
+            "No catalogue was named: {} is the default for {}. Ratings differ by maker.",
+            text(&section.range.name),
+            text(&section.name)
+        );
+        record.note(Code::DefaultCatalogue, phrase);
+    }
+    if let Some(reason) = &section.reserve
+        && !drive.is_installed()
+    {
+        let phrase = say!("Section {} is {}.", text(&section.name), text(reason));
+        record.note(Code::Reserve, phrase);
+    }
+}

@@ -1,0 +1,9 @@
+//! The job, resolved against the catalogues: what it fixes, and what it leaves open.
+
+pub mod brief;
+pub mod candidate;
+pub mod completeness;
+pub mod duty;
+pub mod fixed_parts;
+pub mod saved_parts;
+pub mod side;

@@ -1,0 +1,4 @@
+//! What the engine has to say about a drive.
+
+pub mod finding;
+pub mod phrase;

@@ -1,0 +1,91 @@
+//! ContiTech, CONTI-V MULTIRIB Power: calculation of two-pulley, flat-pulley and twisted drives.
+//!
+//! The print's frequency formula lacks its root and its square; the examples have both.
+
+use super::contitech_v::law_by_factor;
+use super::prelude::*;
+use crate::engine::checks::twist;
+use crate::engine::findings::phrase::{mm, say};
+
+pub struct ContitechRibbed;
+
+impl Method for ContitechRibbed {
+    fn flat_centre(&self, belt: OpenBelt) -> Option<Worked> {
+        let for_arc = (belt.large - belt.small) / 0.85;
+        Some(if for_arc > belt.large {
+            Worked {
+                value: for_arc,
+                formula: "({large_diameter} − {small_diameter})/0.85",
+            }
+        } else {
+            Worked {
+                value: belt.large,
+                formula: "{large_diameter}",
+            }
+        })
+    }
+
+    fn check_belts(&self, drive: &Candidate, layout: &Layout, belts: Belts, record: &mut Record) {
+        let width = belts.amount.number() * drive.section.pitch;
+        if width > layout.least_diameter() {
+            let phrase = say!(
+                "The belt is {} wide, which is more than the small pulley's diameter of {}. Use \
+                 larger pulleys.",
+                mm(width),
+                mm(layout.least_diameter())
+            );
+            record.find(drive.advice_level(), Code::BeltTooWide, phrase);
+        }
+        twist::check(drive, layout, width, record);
+    }
+
+    fn advise_on_idlers(
+        &self,
+        drive: &Candidate,
+        _: &Layout,
+        belts: Option<Belts>,
+        record: &mut Record,
+    ) {
+        let Some(idlers) = RibbedIdlers::of(drive, belts) else {
+            return;
+        };
+        let phrase = say!(
+            "Put idlers on the slack span. Inside: grooved, at least {}, near the large pulley. \
+             Outside: smooth, at least {} and {} wide, near the small pulley.",
+            mm(idlers.inside),
+            mm(idlers.outside),
+            mm(idlers.face)
+        );
+        record.note(Code::Idlers, phrase);
+    }
+
+    fn tension_law(
+        &self,
+        drive: &Candidate,
+        contact: &Contact,
+        _: &Loads,
+        dimensioned: &Dimensioned,
+        record: &mut Record,
+    ) -> Outcome<TensionLaw> {
+        let formula = "{tension_factor}·{effective_pull}/2 + {belt_mass}·{belt_speed}²";
+        law_by_factor(drive, contact, dimensioned, formula, record)
+    }
+}
+
+/// The least diameters of a ribbed belt's idlers, and the face of a flat one, in mm.
+pub struct RibbedIdlers {
+    pub inside: f64,
+    pub outside: f64,
+    pub face: f64,
+}
+
+impl RibbedIdlers {
+    pub fn of(drive: &Candidate, belts: Option<Belts>) -> Option<Self> {
+        let (section, ribs) = (drive.section, belts?.amount.number());
+        Some(Self {
+            inside: section.inside_idler?,
+            outside: section.outside_idler?,
+            face: (ribs + drive.rules().idler_margin(ribs)) * section.pitch,
+        })
+    }
+}

@@ -1,0 +1,69 @@
+//! Megadyne, PV belts: drive calculation procedure.
+//!
+//! The print's frequency formula takes the mass of one rib with the tension of the whole belt; we
+//! take the whole of both.
+
+use super::contitech_ribbed::{ContitechRibbed, RibbedIdlers};
+use super::megadyne_v::{MegadyneV, law_by_design_power};
+use super::prelude::*;
+use crate::engine::checks::twist;
+use crate::engine::findings::phrase::{mm, say};
+
+pub struct MegadyneRibbed;
+
+impl Method for MegadyneRibbed {
+    fn flat_centre(&self, belt: OpenBelt) -> Option<Worked> {
+        ContitechRibbed.flat_centre(belt)
+    }
+
+    fn arc_shortcut(&self) -> &'static str {
+        MegadyneV.arc_shortcut()
+    }
+
+    fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
+        travel::by_table(drive, layout, record)
+    }
+
+    fn check_belts(&self, drive: &Candidate, layout: &Layout, belts: Belts, record: &mut Record) {
+        twist::check(
+            drive,
+            layout,
+            belts.amount.number() * drive.section.pitch,
+            record,
+        );
+    }
+
+    fn advise_on_idlers(
+        &self,
+        drive: &Candidate,
+        _: &Layout,
+        belts: Option<Belts>,
+        record: &mut Record,
+    ) {
+        let Some(idlers) = RibbedIdlers::of(drive, belts) else {
+            return;
+        };
+        let phrase = say!(
+            "Put idlers on the slack span. Flat ones must be {} wide, and at least {} across \
+             inside the belt or {} outside it.",
+            mm(idlers.face),
+            mm(idlers.inside),
+            mm(idlers.outside)
+        );
+        record.note(Code::Idlers, phrase);
+    }
+
+    fn tension_law(
+        &self,
+        _: &Candidate,
+        _: &Contact,
+        loads: &Loads,
+        dimensioned: &Dimensioned,
+        _: &mut Record,
+    ) -> Outcome<TensionLaw> {
+        let formula = "500·(2.5 − \
+                       {arc_factor})/{arc_factor}·{power}·{service_factor}/{belt_speed} + \
+                       {belt_mass}·{belt_speed}²";
+        law_by_design_power(dimensioned.grip?, loads, formula)
+    }
+}

@@ -1,0 +1,139 @@
+//! One file for each published procedure: the places where it parts from the others.
+
+mod contitech_ribbed;
+mod contitech_timing;
+mod contitech_v;
+mod megadyne_ribbed;
+mod megadyne_v;
+mod metric_timing;
+mod optibelt_v;
+pub mod rivals;
+
+use super::Key;
+use super::capacity::count;
+use super::capacity::service::{self, Loads, Service};
+use super::capacity::sizing::{Belts, Contact, Dimensioned};
+use super::drive::candidate::Candidate;
+use super::formulas::geometry::OpenBelt;
+use super::geometry::layout::Layout;
+use super::geometry::pulleys::Speeds;
+use super::geometry::travel::{self, Travel};
+use super::pipeline::RecommendedCentres;
+use super::tension::target::TensionLaw;
+use super::trace::record::{Origin, Outcome, Record};
+use crate::catalogue::Procedure;
+
+/// A value, with the formula that gave it.
+#[derive(Debug, Clone, Copy)]
+pub struct Worked {
+    pub value: f64,
+    pub formula: &'static str,
+}
+
+/// The defaults are those of ContiTech's V-belt procedure.
+pub trait Method {
+    fn service_factor(
+        &self,
+        drive: &Candidate,
+        service: &Service,
+        _speeds: &Speeds,
+        record: &mut Record,
+    ) -> Outcome<f64> {
+        service::factor_by_class(Key::ServiceFactor, drive, service, record)
+    }
+
+    fn recommend_centres(
+        &self,
+        drive: &Candidate,
+        belt: OpenBelt,
+        record: &mut Record,
+    ) -> RecommendedCentres {
+        let sum = "({large_diameter} + {small_diameter})";
+        RecommendedCentres::by_shares(drive, belt.large + belt.small, sum, record)
+    }
+
+    /// The centre distance for a flat large pulley.
+    fn flat_centre(&self, _belt: OpenBelt) -> Option<Worked> {
+        None
+    }
+
+    fn arc_shortcut(&self) -> &'static str {
+        "180 − 60·({large_diameter} − {small_diameter})/{centre_distance}"
+    }
+
+    fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
+        travel::by_formula(drive, layout, record)
+    }
+
+    /// From the rating to belts, ribs or width.
+    fn size(
+        &self,
+        drive: &Candidate,
+        layout: &Layout,
+        contact: &Contact,
+        loads: &Loads,
+        record: &mut Record,
+    ) -> Dimensioned {
+        count::size(drive, layout, contact, loads, record)
+    }
+
+    /// The checks that need the belt's width.
+    fn check_belts(
+        &self,
+        _drive: &Candidate,
+        _layout: &Layout,
+        _belts: Belts,
+        _record: &mut Record,
+    ) {
+    }
+
+    fn advise_on_idlers(
+        &self,
+        drive: &Candidate,
+        layout: &Layout,
+        belts: Option<Belts>,
+        record: &mut Record,
+    );
+
+    fn tension_law(
+        &self,
+        drive: &Candidate,
+        contact: &Contact,
+        loads: &Loads,
+        dimensioned: &Dimensioned,
+        record: &mut Record,
+    ) -> Outcome<TensionLaw>;
+
+    /// Whose that law is.
+    fn tension_origin(&self) -> Origin {
+        Origin::Calculated
+    }
+}
+
+pub fn method(procedure: Procedure) -> &'static dyn Method {
+    match procedure {
+        Procedure::ContitechV => &contitech_v::ContitechV,
+        Procedure::ContitechRibbed => &contitech_ribbed::ContitechRibbed,
+        Procedure::ContitechTiming => &contitech_timing::ContitechTiming,
+        Procedure::MegadyneV => &megadyne_v::MegadyneV,
+        Procedure::MegadyneRibbed => &megadyne_ribbed::MegadyneRibbed,
+        Procedure::OptibeltV => &optibelt_v::OptibeltV,
+        Procedure::OptibeltTiming => &metric_timing::MetricTiming::Optibelt,
+        Procedure::MulcoTiming => &metric_timing::MetricTiming::Mulco,
+    }
+}
+
+/// What nearly every procedure names.
+mod prelude {
+    pub(super) use super::{Method, Worked};
+    pub(super) use crate::engine::capacity::service::Loads;
+    pub(super) use crate::engine::capacity::sizing::{Belts, Contact, Dimensioned};
+    pub(super) use crate::engine::drive::candidate::Candidate;
+    pub(super) use crate::engine::formulas::geometry::OpenBelt;
+    pub(super) use crate::engine::geometry::layout::Layout;
+    pub(super) use crate::engine::geometry::travel::{self, Travel};
+    pub(super) use crate::engine::pipeline::RecommendedCentres;
+    pub(super) use crate::engine::tension::target::{RunningLoad, TensionLaw};
+    pub(super) use crate::engine::trace::record::{Origin, Outcome, Record};
+    pub(super) use crate::engine::{Code, Key, Level};
+}

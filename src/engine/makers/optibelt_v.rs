@@ -1,0 +1,50 @@
+//! Optibelt, Technical Manual for V-Belt Drives.
+
+use super::contitech_v::ContitechV;
+use super::prelude::*;
+use crate::engine::findings::phrase::say;
+
+/// The constant of the manual's tension formula.
+const TENSION_CONSTANT: f64 = 2.02;
+
+pub struct OptibeltV;
+
+impl Method for OptibeltV {
+    fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
+        record.note(
+            Code::Allowance,
+            say!("The motor's travel is by ContiTech's formulas. We have none for this range."),
+        );
+        travel::by_formula(drive, layout, record)
+    }
+
+    fn advise_on_idlers(
+        &self,
+        drive: &Candidate,
+        layout: &Layout,
+        belts: Option<Belts>,
+        record: &mut Record,
+    ) {
+        ContitechV.advise_on_idlers(drive, layout, belts, record);
+    }
+
+    fn tension_law(
+        &self,
+        _: &Candidate,
+        _: &Contact,
+        loads: &Loads,
+        dimensioned: &Dimensioned,
+        _: &mut Record,
+    ) -> Outcome<TensionLaw> {
+        let arc_factor = dimensioned.grip?;
+        Ok(TensionLaw {
+            share: 0.5 * (TENSION_CONSTANT - arc_factor) / arc_factor * loads.service_factor?,
+            share_at_capacity: None,
+            adds_centrifugal_force: true,
+            formula: "500·(2.02 − \
+                      {arc_factor})·{power}·{service_factor}/({arc_factor}·{count}·{belt_speed}) \
+                      + {belt_mass}·{belt_speed}²",
+            running_load: RunningLoad::Resultant,
+        })
+    }
+}

@@ -1,0 +1,256 @@
+//! The range of tension to set, in N for one span of one belt.
+//!
+//! The makers' formulas are for a drive that was sized for its load. They would ruin an overloaded
+//! belt, and leave a lightly loaded one no reserve, so the belts' capacity bounds them at both
+//! ends.
+
+use crate::catalogue::{Family, common};
+use crate::engine::capacity::service::Loads;
+use crate::engine::capacity::sizing::{Contact, Dimensioned};
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::findings::phrase::{kw, newtons, say};
+use crate::engine::formulas::{motion, tension};
+use crate::engine::trace::record::{Origin, Record};
+use crate::engine::{Code, Key};
+use crate::job::Field;
+
+/// A drive whose capacity is over so many times its power is lightly loaded.
+const LIGHT_LOAD: f64 = 2.0;
+pub const OUR_RULE: Origin = Origin::Elsewhere("Beltwright's own rule, not the maker's");
+
+/// How a maker's static tension follows from the effective pull.
+#[derive(Debug, Clone, Copy)]
+pub struct TensionLaw {
+    /// The tension of one span, all belts together, for each newton of pull.
+    pub share: f64,
+    /// The same at the belts' capacity, where that is in a heavier class of load.
+    pub share_at_capacity: Option<f64>,
+    pub adds_centrifugal_force: bool,
+    /// With the operand `power` or `effective_pull`.
+    pub formula: &'static str,
+    pub running_load: RunningLoad,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum RunningLoad {
+    /// ContiTech's: the pull times this tension factor.
+    ByFactor(f64),
+    /// The resultant of the tight and the slack span.
+    Resultant,
+}
+
+/// Which power the tension rests on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Basis {
+    Power,
+    /// The power, which is far below the capacity.
+    LightLoad,
+    /// The capacity, which is below the power.
+    Overload,
+    /// The capacity, as a ceiling and not as a target.
+    PowerUnknown,
+    /// The power, with no rating to say that the belts can take it.
+    Unrated,
+    /// The most that an unrated drive could carry, which is below the power.
+    Bound,
+}
+
+/// The power to tension for. Powers are kW.
+#[derive(Debug, Clone, Copy)]
+pub struct Demand {
+    pub basis: Basis,
+    pub power: f64,
+    pub capacity: Option<f64>,
+    belt_speed: f64,
+}
+
+impl Demand {
+    pub fn of(
+        drive: &Candidate,
+        contact: &Contact,
+        loads: &Loads,
+        dimensioned: &Dimensioned,
+    ) -> Option<Self> {
+        let capacity = dimensioned.sizing.ok().map(|sizing| sizing.capacity);
+        let (basis, power) = match (loads.power, capacity) {
+            (Some(power), Some(capacity)) if power > capacity => (Basis::Overload, capacity),
+            (Some(power), Some(capacity)) if capacity > LIGHT_LOAD * power => {
+                (Basis::LightLoad, power)
+            }
+            (Some(power), Some(_)) => (Basis::Power, power),
+            (None, Some(capacity)) => (Basis::PowerUnknown, capacity),
+            // Another kind of belt's formula is no ground for a tension.
+            (Some(_), None) if drive.section.is_unrated() => return None,
+            (Some(power), None) => match capacity_bound(drive, contact, loads, dimensioned) {
+                Some(bound) if bound < power => (Basis::Bound, bound),
+                _ => (Basis::Unrated, power),
+            },
+            (None, None) => return None,
+        };
+        Some(Self {
+            basis,
+            power,
+            capacity,
+            belt_speed: contact.belt_speed,
+        })
+    }
+
+    pub fn pull(self) -> f64 {
+        motion::effective_pull(self.power, self.belt_speed)
+    }
+
+    /// A maker's formula, with this power in it.
+    pub fn restate(self, formula: &str) -> String {
+        match self.basis {
+            Basis::Power | Basis::LightLoad | Basis::Unrated => formula.to_owned(),
+            Basis::Overload | Basis::PowerUnknown | Basis::Bound => {
+                at_power(formula, "{tension_power}")
+            }
+        }
+    }
+
+    fn record_power(self, record: &mut Record) {
+        let entry = record.put(Key::TensionPower, self.power).origin(OUR_RULE);
+        match self.basis {
+            Basis::Power | Basis::LightLoad | Basis::Unrated => entry.derived("{power}"),
+            Basis::Overload => entry
+                .formula("{capacity}")
+                .remark("The belts cannot carry {power}, and more tension would only ruin them."),
+            Basis::PowerUnknown => entry
+                .formula("{capacity}")
+                .remark("The power is not known."),
+            Basis::Bound => entry.remark(
+                "What these belts would carry with full wrap, and on a pulley large enough to be \
+                 rated.",
+            ),
+        };
+    }
+}
+
+fn at_power(formula: &str, power: &str) -> String {
+    let pull = format!("(1000·{power}/{{belt_speed}})");
+    formula
+        .replace("{power}", power)
+        .replace("{effective_pull}", &pull)
+}
+
+/// An unrated drive may still be known to carry no more than this.
+fn capacity_bound(
+    drive: &Candidate,
+    contact: &Contact,
+    loads: &Loads,
+    dimensioned: &Dimensioned,
+) -> Option<f64> {
+    let rating = drive
+        .job()
+        .number(Field::Rating)
+        .or_else(|| drive.section.rating_bound(contact.point))?;
+    Some(dimensioned.belts.ok()?.rated_units? * rating / loads.service_factor.ok()?)
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Target {
+    pub demand: Demand,
+    pub run_in: f64,
+    /// A timing belt does not bed in.
+    pub new_belt: Option<f64>,
+    /// Above this, slacken.
+    pub most: f64,
+    /// The part of `run_in` that carries no power.
+    pub centrifugal: f64,
+    /// Side by side on the pulleys.
+    pub belts: f64,
+}
+
+impl Target {
+    pub fn work_out(
+        drive: &Candidate,
+        law: TensionLaw,
+        demand: Demand,
+        belts: f64,
+        belt_mass: Option<f64>,
+        record: &mut Record,
+    ) -> Option<Self> {
+        let rules = &common::get().tension;
+        let centrifugal = match law.adds_centrifugal_force {
+            true => tension::centrifugal_force(belt_mass?, demand.belt_speed),
+            false => 0.0,
+        };
+        let at = |share: f64, power: f64| {
+            share * motion::effective_pull(power, demand.belt_speed) / belts + centrifugal
+        };
+        let run_in = at(law.share, demand.power);
+        let top_share = law.share_at_capacity.unwrap_or(law.share);
+        let at_capacity = demand
+            .capacity
+            .map_or(0.0, |capacity| at(top_share, capacity));
+        let beds_in = drive.section.family() != Family::Timing;
+        let target = Self {
+            demand,
+            run_in,
+            new_belt: beds_in.then_some(rules.new_belt_factor * run_in),
+            most: at_capacity.max(rules.high_reading * run_in),
+            centrifugal,
+            belts,
+        };
+        if record.is_read() {
+            target.record_range(law, drive.method().tension_origin(), record);
+            target.note_light_load(record);
+        }
+        Some(target)
+    }
+
+    /// The tension for the belts as the job says they are: new, or run in.
+    pub fn wanted(self, drive: &Candidate) -> f64 {
+        self.new_belt
+            .filter(|_| drive.job().flag(Field::NewBelt))
+            .unwrap_or(self.run_in)
+    }
+
+    /// The upper end that a drive sized for its load would have.
+    pub fn usual_most(self) -> f64 {
+        common::get().tension.high_reading * self.run_in
+    }
+
+    fn record_range(self, law: TensionLaw, origin: Origin, record: &mut Record) {
+        let rules = &common::get().tension;
+        self.demand.record_power(record);
+        record
+            .put(Key::StaticTension, self.run_in)
+            .formula_with(|| self.demand.restate(law.formula))
+            .origin(origin);
+        if let Some(new_belt) = self.new_belt {
+            record
+                .put(Key::NewTension, new_belt)
+                .formula_with(|| format!("{}·{{static_tension}}", rules.new_belt_factor))
+                .origin(Origin::Elsewhere(&rules.new_belt_source));
+        }
+        let entry = record.put(Key::MaxTension, self.most).origin(OUR_RULE);
+        if self.most > self.usual_most() {
+            entry
+                .formula_with(|| {
+                    let formula = at_power(law.formula, "{capacity}");
+                    match law.share_at_capacity {
+                        Some(_) => formula.replace("{tension_factor}", "{top_tension_factor}"),
+                        None => formula,
+                    }
+                })
+                .remark("The maker's tension for all that the belts can carry.");
+        } else {
+            entry.formula_with(|| format!("{}·{{static_tension}}", rules.high_reading));
+        }
+    }
+
+    fn note_light_load(self, record: &mut Record) {
+        if self.demand.basis == Basis::LightLoad {
+            let phrase = say!(
+                "The belts are lightly loaded, so the tension is a range: {} carries the running \
+                 {}. For a direct-on-line start or a squeal, tighten towards {}.",
+                newtons(self.run_in),
+                kw(self.demand.power),
+                newtons(self.most)
+            );
+            record.note(Code::LightLoad, phrase);
+        }
+    }
+}

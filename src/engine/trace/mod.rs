@@ -1,0 +1,6 @@
+//! Every value, and where it came from.
+
+pub mod curves;
+pub mod key;
+pub mod record;
+pub mod working;

@@ -1,0 +1,337 @@
+//! What the stages write down for people: values, where each came from, and findings.
+//!
+//! No stage reads a value back. Stages hand their results on as types.
+
+use std::borrow::Cow;
+
+use super::key::Key;
+use crate::catalogue::{Reading, Table};
+use crate::engine::findings::finding::{Code, Codes, Finding, Level};
+use crate::engine::findings::phrase::Phrase;
+
+/// How much to keep. Ranking thousands of drives must not pay for words that nobody reads.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd)]
+pub enum Detail {
+    /// Only which findings there are.
+    Rank,
+    /// Also their words, and the values.
+    Findings,
+    /// Also where each value came from.
+    Trace,
+}
+
+/// A stage has no result. Only [`Record::stop`] makes one, so an error finding always says why.
+#[derive(Debug, Clone, Copy)]
+pub struct Stopped(());
+
+pub type Outcome<T> = Result<T, Stopped>;
+
+/// What a value belongs to. Pulleys and spans count from the driver, in the belt's order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Place {
+    Drive,
+    Pulley(usize),
+    Span(usize),
+}
+
+#[derive(Debug, Clone)]
+pub enum Origin {
+    Given,
+    Chosen,
+    /// By the range's procedure.
+    Calculated,
+    /// By plain arithmetic or physics, with which no catalogue should be credited.
+    Derived,
+    /// Taken over from another part of the same drive.
+    Restated,
+    /// A figure of the section, from the tables that its `source` names.
+    Section,
+    Table(Table, Box<Reading>),
+    /// A rule from outside this range's catalogue.
+    Elsewhere(&'static str),
+    /// A formula that a catalogue's file gives, with its source.
+    Cited(String),
+}
+
+/// How a value came about. Formulas and remarks name other values as `{key}`.
+#[derive(Debug, Clone)]
+pub struct Traced {
+    pub key: Key,
+    pub place: Place,
+    pub value: f64,
+    pub origin: Origin,
+    pub formula: Cow<'static, str>,
+    /// The book's approximation, where we calculate exactly.
+    pub shortcut: &'static str,
+    pub remark: Cow<'static, str>,
+    /// The table's cells are this many times the value, as watts are of kilowatts.
+    pub cells_per_unit: f64,
+}
+
+/// Describes the value that was just put down. It does nothing unless the record is traced.
+pub struct Annotation<'a>(Option<&'a mut Traced>);
+
+impl Annotation<'_> {
+    #[inline]
+    fn edit(mut self, change: impl FnOnce(&mut Traced)) -> Self {
+        if let Some(traced) = self.0.as_deref_mut() {
+            change(traced);
+        }
+        self
+    }
+
+    #[inline]
+    pub fn formula(self, formula: &'static str) -> Self {
+        self.edit(|traced| traced.formula = formula.into())
+    }
+
+    /// For a formula that holds a figure from the data.
+    pub fn formula_with(self, formula: impl FnOnce() -> String) -> Self {
+        self.edit(|traced| traced.formula = formula().into())
+    }
+
+    /// A formula that is no catalogue's.
+    #[inline]
+    pub fn derived(self, formula: &'static str) -> Self {
+        self.formula(formula).origin(Origin::Derived)
+    }
+
+    /// Exact geometry, beside the book's approximation of it.
+    #[inline]
+    pub fn exact(self, formula: &'static str, shortcut: &'static str) -> Self {
+        self.derived(formula)
+            .edit(|traced| traced.shortcut = shortcut)
+    }
+
+    #[inline]
+    pub fn remark(self, remark: &'static str) -> Self {
+        self.edit(|traced| traced.remark = remark.into())
+    }
+
+    pub fn remark_with(self, remark: impl FnOnce() -> String) -> Self {
+        self.edit(|traced| traced.remark = remark().into())
+    }
+
+    #[inline]
+    pub fn origin(self, origin: Origin) -> Self {
+        self.edit(|traced| traced.origin = origin)
+    }
+
+    pub fn cited(self, source: impl FnOnce() -> String) -> Self {
+        self.edit(|traced| traced.origin = Origin::Cited(source()))
+    }
+
+    #[inline]
+    pub fn chosen(self, rule: &'static str) -> Self {
+        self.origin(Origin::Chosen).remark(rule)
+    }
+
+    pub fn given_or_chosen(self, given: bool, rule: &'static str) -> Self {
+        if given {
+            self.origin(Origin::Given)
+        } else {
+            self.chosen(rule)
+        }
+    }
+
+    pub fn table(self, table: &Table, reading: &Reading) -> Self {
+        self.edit(|traced| traced.origin = Origin::Table(table.clone(), Box::new(*reading)))
+    }
+
+    pub fn cells_per_unit(self, multiple: f64) -> Self {
+        self.edit(|traced| traced.cells_per_unit = multiple)
+    }
+}
+
+/// The values of a finished calculation, for reports to show.
+#[derive(Debug, Clone, Default)]
+pub struct Trace {
+    /// By key. NaN stands for a value that is not known.
+    values: Vec<f64>,
+    /// In the order of the procedure.
+    pub entries: Vec<Traced>,
+}
+
+impl Trace {
+    pub fn get(&self, key: Key) -> Option<f64> {
+        self.values
+            .get(key as usize)
+            .copied()
+            .filter(|value| value.is_finite())
+    }
+
+    /// Takes the values of another trace, in place of any of its own.
+    pub fn overlay(&mut self, other: &Self, is_wanted: impl Fn(Key) -> bool) {
+        let is_taken = |key: Key| is_wanted(key) && other.get(key).is_some();
+        for (key, slot) in Key::ALL.iter().zip(&mut self.values) {
+            if let Some(value) = other.get(*key).filter(|_| is_wanted(*key)) {
+                *slot = value;
+            }
+        }
+        self.entries.retain(|entry| !is_taken(entry.key));
+        let taken = other.entries.iter().filter(|entry| is_taken(entry.key));
+        self.entries.extend(taken.cloned());
+        self.entries.sort_by_key(|entry| (entry.key, entry.place));
+    }
+}
+
+/// The codes found, by level.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Found {
+    pub errors: Codes,
+    pub warnings: Codes,
+    pub notes: Codes,
+}
+
+#[derive(Debug, Clone)]
+pub struct Record {
+    detail: Detail,
+    place: Place,
+    trace: Trace,
+    found: Found,
+    findings: Vec<Finding>,
+}
+
+impl Record {
+    pub fn new(detail: Detail) -> Self {
+        let values = match detail {
+            Detail::Rank => Vec::new(),
+            Detail::Findings | Detail::Trace => vec![f64::NAN; Key::COUNT],
+        };
+        Self {
+            detail,
+            place: Place::Drive,
+            trace: Trace {
+                values,
+                entries: Vec::new(),
+            },
+            found: Found::default(),
+            findings: Vec::new(),
+        }
+    }
+
+    /// An empty record that keeps as much as this one.
+    pub fn like(&self) -> Self {
+        Self::new(self.detail)
+    }
+
+    /// False while ranking, where work that only gives words or values can be left out.
+    pub fn is_read(&self) -> bool {
+        self.detail > Detail::Rank
+    }
+
+    /// What `work` puts down belongs to `place`.
+    pub fn at<T>(&mut self, place: Place, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.place, place);
+        let result = work(self);
+        self.place = outer;
+        result
+    }
+
+    #[inline]
+    pub fn put(&mut self, key: Key, value: f64) -> Annotation<'_> {
+        if let Some(slot) = self.trace.values.get_mut(key as usize) {
+            *slot = value;
+        }
+        if self.detail < Detail::Trace || !value.is_finite() {
+            return Annotation(None);
+        }
+        self.begin_entry(key, value)
+    }
+
+    #[cold]
+    fn begin_entry(&mut self, key: Key, value: f64) -> Annotation<'_> {
+        let (place, entries) = (self.place, &mut self.trace.entries);
+        let index = entries.partition_point(|entry| (entry.key, entry.place) < (key, place));
+        debug_assert!(
+            entries
+                .get(index)
+                .is_none_or(|entry| (entry.key, entry.place) != (key, place)),
+            "{key:?} is put down twice"
+        );
+        let entry = Traced {
+            key,
+            place,
+            value,
+            origin: Origin::Calculated,
+            formula: "".into(),
+            shortcut: "",
+            remark: "".into(),
+            cells_per_unit: 1.0,
+        };
+        entries.insert(index, entry);
+        Annotation(entries.get_mut(index))
+    }
+
+    #[inline]
+    pub fn given(&mut self, key: Key, value: f64) -> Annotation<'_> {
+        self.put(key, value).origin(Origin::Given)
+    }
+
+    /// A value of the whole drive, so that the formulas of one of its pulleys can name it.
+    pub fn restate(&mut self, key: Key, value: f64) {
+        self.put(key, value).origin(Origin::Restated);
+    }
+
+    /// A figure of the section, so that formulas can name it.
+    #[inline]
+    pub fn listed(&mut self, key: Key, value: f64) {
+        self.put(key, value).origin(Origin::Section);
+    }
+
+    #[inline]
+    pub fn read(&mut self, key: Key, table: &Table, reading: &Reading) -> Annotation<'_> {
+        self.put(key, reading.value).table(table, reading)
+    }
+
+    pub fn find(&mut self, level: Level, code: Code, phrase: impl FnOnce() -> Phrase) {
+        match level {
+            Level::Error => self.found.errors |= code,
+            Level::Warning => self.found.warnings |= code,
+            Level::Note => self.found.notes |= code,
+        }
+        if self.is_read() {
+            Finding {
+                level,
+                code,
+                phrase: phrase(),
+            }
+            .file_in(&mut self.findings);
+        }
+    }
+
+    pub fn error(&mut self, code: Code, phrase: impl FnOnce() -> Phrase) {
+        self.find(Level::Error, code, phrase);
+    }
+
+    pub fn warn(&mut self, code: Code, phrase: impl FnOnce() -> Phrase) {
+        self.find(Level::Warning, code, phrase);
+    }
+
+    pub fn note(&mut self, code: Code, phrase: impl FnOnce() -> Phrase) {
+        self.find(Level::Note, code, phrase);
+    }
+
+    /// An error after which the stage has no result.
+    pub fn stop(&mut self, code: Code, phrase: impl FnOnce() -> Phrase) -> Stopped {
+        self.error(code, phrase);
+        Stopped(())
+    }
+
+    /// As [`Self::stop`], for a cause that several stages may meet and that is told once.
+    pub fn stop_once(&mut self, code: Code, phrase: impl FnOnce() -> Phrase) -> Stopped {
+        if self.found.errors.contains(code) {
+            Stopped(())
+        } else {
+            self.stop(code, phrase)
+        }
+    }
+
+    pub fn found(&self) -> Found {
+        self.found
+    }
+
+    pub fn finish(self) -> (Trace, Vec<Finding>) {
+        (self.trace, self.findings)
+    }
+}
