@@ -100,7 +100,7 @@ pub fn tell_errors(context: &Context, design: &Design, output: &OutputArgs) {
         context.tell(&format!(
             "{}: {}",
             finding.code(),
-            finding.phrase.show(context.presentation.units)
+            finding.text(context.presentation.units)
         ));
     }
 }

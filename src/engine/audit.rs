@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::drive::brief::{Brief, Mode};
 use super::drive::candidate::FixedParts;
 use super::drive::duty;
-use super::findings::phrase::{say, text};
+use super::phrase::{say, text};
 use super::trace::record::{Detail, Record};
 use super::{Code, Design, Key, Level};
 use crate::catalogue::belt::Belt;

@@ -7,9 +7,9 @@ use super::drive::brief::Brief;
 use super::drive::candidate::{Candidate, Parts};
 use super::drive::duty;
 use super::drive::fixed_parts::amount_field;
-use super::findings::finding::Codes;
-use super::findings::phrase::text;
+use super::findings::code::Codes;
 use super::makers::rivals;
+use super::phrase::text;
 use super::pipeline::{self, Stages};
 use super::several::{Laid, Shafts};
 use super::tension::tensioning::Tensioning;
@@ -163,9 +163,14 @@ impl Design {
         Finding {
             level,
             code,
-            phrase,
+            pulley: None,
+            content: Arc::new(phrase),
         }
         .file_in(&mut self.findings);
+    }
+
+    pub(super) fn file(&mut self, finding: Finding) {
+        finding.file_in(&mut self.findings);
     }
 
     /// Takes over some findings and values of another calculation of the same drive.

@@ -2,8 +2,8 @@
 
 use super::capacity::sizing::Belts;
 use super::drive::brief;
-use super::findings::phrase::{Figure, Phrase, count, degrees, fine_mm, mm, text};
 use super::geometry::pulleys;
+use super::phrase::{Figure, Phrase, count, degrees, fine_mm, mm, text};
 use super::{Design, Side};
 use crate::catalogue::common::{self, Groove};
 use crate::catalogue::pulley::{MarkedSize, PulleyMarking};

@@ -183,7 +183,7 @@ impl Shown<'_> {
     pub fn finding(self, finding: &Finding) -> Block {
         Block::Item(
             mark(finding.level),
-            Field::in_plain_words(finding.phrase.show(self.units)),
+            Field::in_plain_words(finding.text(self.units)),
         )
     }
 

@@ -171,7 +171,7 @@ impl Shown<'_> {
             (_, Level::Note) => Role::Text,
             _ => Role::Warning,
         };
-        Some(role.text(finding.phrase.show(self.units)))
+        Some(role.text(finding.text(self.units)))
     }
 
     /// The reading between slack and tight.
@@ -328,7 +328,7 @@ impl Shown<'_> {
             .findings()
             .iter()
             .filter(|finding| finding.code == Code::MakerDependent);
-        blocks.extend(of_the_maker.map(|finding| Role::Text.text(finding.phrase.show(self.units))));
+        blocks.extend(of_the_maker.map(|finding| Role::Text.text(finding.text(self.units))));
         if design.has_finding(Code::SuppliedRating) {
             blocks.push(Role::Dim.text("Sized with a supplied rating."));
         }

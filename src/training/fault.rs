@@ -119,7 +119,7 @@ fn cards(design: &Design, right: usize, tape: f64) -> Option<Vec<Card>> {
     let quiz = Quiz {
         options: FAULTS.map(|(_, words)| words.to_owned()).into(),
         right: right + 1,
-        why: finding.phrase.show(Units::Metric),
+        why: finding.text(Units::Metric),
         hints: HINTS.map(String::from).into(),
     };
     let asked = ASKED.into_iter().filter(|key| design.get(*key).is_some());

@@ -3,7 +3,7 @@
 use crate::catalogue::{Catalogues, Family, machines};
 use crate::engine::checks::markings;
 use crate::engine::drive::brief;
-use crate::engine::findings::phrase::{Phrase, factor, fine_mm, kw, rpm, text};
+use crate::engine::phrase::{Phrase, factor, fine_mm, kw, rpm, text};
 use crate::engine::{Code, Design, Finding, Level, Side, Step};
 use crate::job::{Field, Job};
 
@@ -61,7 +61,7 @@ fn with_new_pulley(
         design.add_finding(level, Code::CubeLaw, phrase);
     }
     if let Some(special) = special.filter(|special| !design.findings().contains(special)) {
-        design.add_finding(special.level, special.code, special.phrase);
+        design.file(special);
     }
     if let Some(phrase) = exact_setting(drive, speed, side) {
         design.add_finding(Level::Note, Code::Adjustable, phrase);

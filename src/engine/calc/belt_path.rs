@@ -2,9 +2,9 @@
 
 use super::{Known, offer};
 use crate::catalogue::Family;
-use crate::engine::findings::phrase::{mm, say};
 use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::geometry::{centres, layout, length};
+use crate::engine::phrase::{mm, say};
 use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Code, Key, Pair, Side};
 use crate::job::{Field, Job};

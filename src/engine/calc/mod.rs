@@ -10,7 +10,7 @@ use super::checks::markings;
 use super::drive::brief::{Brief, Mode};
 use super::drive::candidate::{Candidate, FixedParts};
 use super::drive::duty;
-use super::findings::phrase::{say, text};
+use super::phrase::{say, text};
 use super::trace::record::{Detail, Origin, Record};
 use super::{Code, Design, Key, Side};
 use crate::catalogue::{Catalogues, Section};

@@ -7,9 +7,10 @@ use super::{factors, rating};
 use crate::catalogue::{Amount, Section};
 use crate::engine::checks::bushes;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{count, kw, say, text};
+use crate::engine::findings::message;
 use crate::engine::formulas::motion;
 use crate::engine::geometry::layout::Layout;
+use crate::engine::phrase::{count, kw, say, text};
 use crate::engine::trace::record::{Origin, Outcome, Record};
 use crate::engine::{Code, Key, Level};
 use crate::text::listed;
@@ -128,12 +129,10 @@ fn choose(
         entry.chosen("More than the power needs, to keep the pressure on the flat pulley down.");
     } else {
         entry.chosen("{count_required} are needed; this is the next standard number of grooves.");
-        let phrase = say!(
-            "{} would do; {} is the next standard number of grooves.",
-            text(section.amount(rounded).counted(rounded)),
-            count(standard)
-        );
-        record.note(Code::GrooveCount, phrase);
+        record.add_note(|| message::NextGrooveCount {
+            enough: section.amount(rounded),
+            grooves: standard,
+        });
     }
     section.amount(standard)
 }
@@ -176,24 +175,16 @@ fn check_count(drive: &Candidate, amount: Amount, record: &mut Record) {
         } else {
             Level::Warning
         };
-        let phrase = say!(
-            "{} are more than the usual {}, and share the load badly. Use larger pulleys, or a \
-             larger section.",
-            text(amount.counted(number)),
-            count(most)
-        );
-        record.find(level, Code::TooManyBelts, phrase);
+        record.add(level, || message::TooManyBelts { amount, most });
     }
     if let Some(least) = drive.section.min_count
         && number < least
         && !drive.fixed.is_one_unit
     {
-        let phrase = say!(
-            "Ribbed belts have at least {} ribs, and this one has {}. Is that the number of belts?",
-            count(least),
-            count(number)
-        );
-        record.warn(Code::TooFewRibs, phrase);
+        record.add_warning(|| message::TooFewRibs {
+            least,
+            ribs: number,
+        });
     }
 }
 
@@ -207,12 +198,10 @@ fn check_grooves(drive: &Candidate, grooves: f64, record: &mut Record) {
     } else {
         Level::Warning
     };
-    let phrase = say!(
-        "Dealers stock these pulleys with {} grooves; with {} they have to be made to order.",
-        text(listed(stocked.iter().map(f64::to_string), "or")),
-        count(grooves)
-    );
-    record.find(level, Code::SpecialPulley, phrase);
+    record.add(level, || message::GroovesNotStocked {
+        stocked: stocked.iter().map(f64::to_string).collect(),
+        grooves,
+    });
 }
 
 fn face_width(section: &Section, grooves: f64, record: &mut Record) -> f64 {

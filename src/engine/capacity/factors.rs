@@ -4,21 +4,19 @@ use super::flat_pulley;
 use crate::catalogue::rating::LengthFormula;
 use crate::catalogue::{Reading, Section, Table};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{Figure, count, degrees, factor, mm, say, text};
+use crate::engine::findings::message;
+use crate::engine::phrase::{Figure, count, degrees, factor, mm, say, text};
 use crate::engine::trace::record::{Outcome, Record, Stopped};
 use crate::engine::{Code, Key};
-use crate::units::significant;
+use crate::units::{Quantity, significant};
 
 /// A table covers the drive, but the cell for it is blank.
-pub fn blank(table: &Table, what: &str, at: Figure, record: &mut Record) -> Stopped {
-    let phrase = say!(
-        "The catalogue's table ({}) has a blank where it should give the {} for {}. Fill that \
-         cell in, or use another catalogue.",
-        text(&table.source),
-        text(what),
-        at
-    );
-    record.stop(Code::Unrated, phrase)
+pub fn blank(table: &Table, factor: &str, at: (f64, Quantity), record: &mut Record) -> Stopped {
+    record.stop_with(|| message::BlankFactor {
+        table: table.source.clone(),
+        factor: factor.into(),
+        at,
+    })
 }
 
 /// A factor for the wrap, from a table by arc.
@@ -43,19 +41,16 @@ pub fn by_arc(
         return Err(blank(
             table,
             &key.name().replace('_', " "),
-            degrees(arc),
+            (arc, Quantity::Angle),
             record,
         ));
     }
-    let phrase = say!(
-        "The belt wraps {} of the pulley, and {} covers {} to {}. Give it more wrap: move the \
-         shafts apart, or press an idler on the belt's back.",
-        degrees(arc),
-        text(&table.source),
-        count(least),
-        degrees(most)
-    );
-    Err(record.stop_once(Code::ArcTooSmall, phrase))
+    Err(record.stop_once(|| message::ArcTooSmall {
+        arc,
+        table: table.source.clone(),
+        least,
+        most,
+    }))
 }
 
 /// A factor of zero is a blank that a spreadsheet has filled.
@@ -98,10 +93,7 @@ fn length_factor_by_formula(
     let counted = section.table_length(length.min(longest));
     let value = formula.factor(counted);
     if value <= 0.0 {
-        return Err(record.stop(
-            Code::Unrated,
-            say!("The length factors do not reach this belt. Use a longer one."),
-        ));
+        return Err(record.stop_with(|| message::ShorterThanFormula));
     }
     let operand = || {
         if counted == length {
@@ -161,13 +153,14 @@ fn length_factor_by_table(
         return Ok(reading.value);
     }
     if is_short && (reading.is_some() || last_row == 0) {
-        let phrase = say!(
-            "The length factors begin at {}, and do not reach this belt. Use a longer one.",
-            mm(shortest)
-        );
-        return Err(record.stop(Code::Unrated, phrase));
+        return Err(record.stop_with(|| message::ShorterThanTable { shortest }));
     }
-    Err(blank(table, "length factor", mm(length), record))
+    Err(blank(
+        table,
+        "length factor",
+        (length, Quantity::Length),
+        record,
+    ))
 }
 
 /// `None` where the drive has no idlers, or the range no factor for them.
@@ -187,11 +180,7 @@ pub fn idler_factor(drive: &Candidate, record: &mut Record) -> Outcome<Option<f6
         return Ok(None);
     }
     let Some(reading) = table.band(idlers, "factor").filter(is_usable) else {
-        let phrase = say!(
-            "The catalogue has no factor for {} idlers. Use fewer.",
-            count(idlers)
-        );
-        return Err(record.stop(Code::Unrated, phrase));
+        return Err(record.stop_with(|| message::NoIdlerFactor { idlers }));
     };
     record.read(Key::IdlerFactor, table, &reading);
     Ok(Some(reading.value))
@@ -205,25 +194,23 @@ pub fn mesh_factor(table: &Table, in_mesh: f64, record: &mut Record) -> Outcome<
     else {
         // A blank first band is how a catalogue says that so few teeth will not do.
         if row.is_some_and(|row| row > 0) {
-            return Err(blank(table, "mesh factor", count(in_mesh), record));
+            return Err(blank(
+                table,
+                "mesh factor",
+                (in_mesh, Quantity::Count),
+                record,
+            ));
         }
-        let phrase = say!(
-            "Only {} teeth mesh, which the catalogue does not rate. Use more teeth, or a longer \
-             belt.",
-            count(in_mesh)
-        );
-        return Err(record.stop(Code::TeethInMesh, phrase));
+        return Err(record.stop_with(|| message::MeshNotRated { teeth: in_mesh }));
     };
     record
         .read(Key::MeshFactor, table, &reading)
         .remark("Only whole teeth count of the {teeth_in_mesh} in mesh.");
     if reading.value < 1.0 {
-        let phrase = say!(
-            "Only {} teeth mesh, so the rating is multiplied by {}.",
-            count(in_mesh),
-            factor(reading.value)
-        );
-        record.note(Code::TeethInMesh, phrase);
+        record.add_note(|| message::MeshLowersRating {
+            teeth: in_mesh,
+            factor: reading.value,
+        });
     }
     Ok(reading.value)
 }

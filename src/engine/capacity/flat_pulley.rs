@@ -4,8 +4,9 @@ use std::f64::consts::PI;
 
 use crate::catalogue::FlatPulley;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{count, degrees, factor, pressure, say, text};
+use crate::engine::findings::message::{self, Coded};
 use crate::engine::geometry::layout::Layout;
+use crate::engine::phrase::{count, degrees, factor, pressure, say, text};
 use crate::engine::trace::record::{Outcome, Record};
 use crate::engine::{Code, Key, Level};
 
@@ -25,44 +26,51 @@ pub fn check_ratio(drive: &Candidate, ratio: f64, record: &mut Record) {
         } else {
             Level::Error
         };
-        let phrase = say!(
-            "A flat pulley needs a ratio of at least {}, and this is {} ({}). Use a grooved \
-             pulley.",
-            count(flat.min_ratio),
-            factor(ratio),
-            text(&flat.source)
-        );
-        record.find(level, Code::FlatPulley, phrase);
+        record.add(level, || message::FlatNeedsRatio {
+            least: flat.min_ratio,
+            ratio,
+            source: flat.source.clone(),
+        });
     }
 }
 
 pub fn require_arc(drive: &Candidate, arc: f64, record: &mut Record) -> Outcome<()> {
-    let Some(
-        flat @ FlatPulley {
-            arc: Some([least, most]),
-            ..
-        },
-    ) = conditions(drive)
-    else {
+    let Some(flat) = conditions(drive) else {
         return Ok(());
     };
-    if (*least..=*most).contains(&arc) {
+    let Some([least, most]) = flat.arc else {
         return Ok(());
+    };
+    let source = || flat.source.clone();
+    if arc < least {
+        refuse_wrap(flat, record, || message::FlatNeedsMoreWrap {
+            least,
+            most,
+            arc,
+            source: source(),
+        })
+    } else if arc > most {
+        refuse_wrap(flat, record, || message::FlatNeedsLessWrap {
+            least,
+            most,
+            arc,
+            source: source(),
+        })
+    } else {
+        Ok(())
     }
-    let phrase = say!(
-        "With a flat pulley the belt must wrap {} to {} of the small one, and it wraps {} ({}). \
-         Use a {} belt.",
-        count(*least),
-        degrees(*most),
-        degrees(arc),
-        text(&flat.source),
-        text(if arc < *least { "longer" } else { "shorter" })
-    );
+}
+
+fn refuse_wrap<M: Coded>(
+    flat: &FlatPulley,
+    record: &mut Record,
+    message: impl FnOnce() -> M,
+) -> Outcome<()> {
     if flat.advisory {
-        record.warn(Code::FlatPulley, phrase);
+        record.add_warning(message);
         return Ok(());
     }
-    Err(record.stop(Code::FlatPulley, phrase))
+    Err(record.stop_with(message))
 }
 
 /// How hard V-belts press on the flat pulley, in N/cm².
@@ -103,12 +111,10 @@ impl SurfacePressure {
              {arc})·{bottom_width}·{count})",
         );
         if value > self.limit {
-            let phrase = say!(
-                "The belts press on the flat pulley with {}, and the limit is {}. Use more belts.",
-                pressure(value),
-                pressure(self.limit)
-            );
-            record.find(drive.load_level(), Code::SurfacePressure, phrase);
+            record.add(drive.load_level(), || message::PressureTooHigh {
+                pressure: value,
+                limit: self.limit,
+            });
         }
     }
 }

@@ -5,9 +5,10 @@ use super::sizing::Contact;
 use crate::catalogue::Procedure;
 use crate::catalogue::widths::ListedWidth;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{newtons, say};
+use crate::engine::findings::message;
 use crate::engine::formulas::motion;
 use crate::engine::geometry::layout::Layout;
+use crate::engine::phrase::{newtons, say};
 use crate::engine::trace::record::Record;
 use crate::engine::{Code, Key, Level};
 use crate::job::Field;
@@ -91,22 +92,16 @@ impl GreatestPull {
         if let (Some(start), Some(bearable)) =
             (self.start, self.teeth_fall_short(listed, mesh_factor))
         {
-            let phrase = say!(
-                "At the start the belt pulls {}, and its teeth bear {}. Use a wider belt or more \
-                 teeth, or start more softly.",
-                newtons(start.pull),
-                newtons(bearable)
-            );
-            record.error(Code::StartingTorque, phrase);
+            record.add_error(|| message::TeethOverloadedAtStart {
+                pull: start.pull,
+                bearable,
+            });
         }
         if let Some(allowable) = self.cords_fall_short(listed) {
-            let phrase = say!(
-                "The greatest pull is {}, and the cords may carry {}. Use a wider belt, or more \
-                 teeth.",
-                newtons(self.pull),
-                newtons(allowable)
-            );
-            record.error(Code::WorkingTension, phrase);
+            record.add_error(|| message::CordsOverloadedAtPeak {
+                pull: self.pull,
+                allowable,
+            });
         }
     }
 }
@@ -119,10 +114,6 @@ pub fn warn_if_unused(drive: &Candidate, record: &mut Record) {
         } else {
             Level::Warning
         };
-        let phrase = say!(
-            "The starting torque is not checked: only polyurethane belts are rated for one. For \
-             this belt, give start as high or normal."
-        );
-        record.find(level, Code::StartingTorque, phrase);
+        record.add(level, || message::StartNotChecked);
     }
 }

@@ -5,8 +5,9 @@ use crate::catalogue::rating::{
 };
 use crate::catalogue::{Section, Size};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{Phrase, kw, rpm, say, size, text};
-use crate::engine::trace::record::{Origin, Outcome, Record};
+use crate::engine::findings::message::{self, WaysToRate};
+use crate::engine::phrase::{Phrase, kw, rpm, say, size, text};
+use crate::engine::trace::record::{Origin, Outcome, Record, Stopped};
 use crate::engine::{Code, Key, Level};
 use crate::job::Field;
 
@@ -21,7 +22,7 @@ pub fn rating(drive: &Candidate, point: OperatingPoint, record: &mut Record) -> 
             note_edges(&rated, record);
             Ok(rated.kilowatts())
         }
-        Err(cause) => Err(record.stop(Code::Unrated, || refusal(drive, point, cause))),
+        Err(cause) => Err(refuse(drive, point, cause, record)),
     }
 }
 
@@ -36,38 +37,23 @@ fn supplied(drive: &Candidate, rating: f64, point: OperatingPoint, record: &mut 
     } else {
         Level::Note
     };
-    let phrase = say!(
-        "The rating of {} was supplied, and is not the catalogue's. It must be for {} at {}.",
-        kw(rating),
-        size(point.size),
-        rpm(point.speed)
-    );
-    record.find(level, Code::SuppliedRating, phrase);
+    record.add(level, || message::SuppliedRating {
+        rating,
+        size: point.size,
+        speed: point.speed,
+    });
     rating
 }
 
 fn note_edges(rated: &Rated, record: &mut Record) {
     if let Some(equal_speed) = rated.equal_speed {
-        let phrase = say!(
-            "The pulley is above the table, so the largest one is read at the same belt speed \
-             ({}). That is on the safe side.",
-            rpm(equal_speed)
-        );
-        record.note(Code::BeyondTable, phrase);
+        record.add_note(|| message::PulleyAboveTable { speed: equal_speed });
     }
     if rated.speed_share.is_some() {
-        let phrase = say!(
-            "The speed is below the table, so its slowest row is scaled at constant torque. That \
-             is on the safe side."
-        );
-        record.note(Code::BeyondTable, phrase);
+        record.add_note(|| message::SpeedBelowTable);
     }
     if rated.terms.bridged {
-        let phrase = say!(
-            "The table has a blank between two rated pulleys here, and the rating is interpolated \
-             across it."
-        );
-        record.note(Code::BeyondTable, phrase);
+        record.add_note(|| message::BlankBridged);
     }
 }
 
@@ -179,54 +165,47 @@ fn where_read(section: &Section, point: OperatingPoint, rated: &Rated) -> &'stat
     }
 }
 
-fn refusal(drive: &Candidate, point: OperatingPoint, cause: Unrated) -> Phrase {
+fn refuse(
+    drive: &Candidate,
+    point: OperatingPoint,
+    cause: Unrated,
+    record: &mut Record,
+) -> Stopped {
     let section = drive.section;
-    let (title, cure) = (text(section.title()), text(cure(drive)));
+    let OperatingPoint { size, speed, .. } = point;
+    let ways = || WaysToRate {
+        other_catalogue: drive.range().rated_instead.clone(),
+        lacks_amount: drive.fixed.amount.is_none(),
+    };
     match cause {
-        Unrated::NoRatings if section.is_unrated() => {
-            Phrase::new("{} {}", [text(section.unrated_message()), cure])
-        }
-        Unrated::NoRatings => Phrase::new(
-            "Our edition of the catalogue has no ratings for {}. {}",
-            [title, cure],
-        ),
-        Unrated::TooSmall(domain) => Phrase::new(
-            "{} is rated for small pulleys from {} to {}, not for {}. Use a larger pulley. {}",
-            [
-                title,
-                size(section.size(domain.least_size)),
-                size(section.size(domain.largest_size)),
-                size(point.size),
-                cure,
-            ],
-        ),
-        Unrated::TooFast { fastest } => Phrase::new(
-            "{} does not rate a pulley of {} at {}; it rates that pulley up to {}. Use another \
-             pulley or section. {}",
-            [
-                title,
-                size(point.size),
-                rpm(point.speed),
-                rpm(fastest),
-                cure,
-            ],
-        ),
-        Unrated::Blank => Phrase::new(
-            "The ratings of {} have a blank for a pulley of {} at {}. Use another pulley or \
-             section. {}",
-            [title, size(point.size), rpm(point.speed), cure],
-        ),
+        Unrated::NoRatings if section.is_unrated() => record.stop_with(|| message::KindNotRated {
+            section: section.name.clone(),
+            kind: section.range.name.clone(),
+            ways: ways(),
+        }),
+        Unrated::NoRatings => record.stop_with(|| message::EditionHasNoRatings {
+            belt: section.title(),
+            ways: ways(),
+        }),
+        Unrated::TooSmall(domain) => record.stop_with(|| message::PulleyBelowRatings {
+            belt: section.title(),
+            least: section.size(domain.least_size),
+            largest: section.size(domain.largest_size),
+            size,
+            ways: ways(),
+        }),
+        Unrated::TooFast { fastest } => record.stop_with(|| message::SpeedAboveRatings {
+            belt: section.title(),
+            size,
+            speed,
+            fastest,
+            ways: ways(),
+        }),
+        Unrated::Blank => record.stop_with(|| message::BlankRating {
+            belt: section.title(),
+            size,
+            speed,
+            ways: ways(),
+        }),
     }
-}
-
-fn cure(drive: &Candidate) -> String {
-    let elsewhere = match &drive.range().rated_instead {
-        Some(id) => format!("Try the catalogue {id}, which rates more. "),
-        None => String::new(),
-    };
-    let for_tension = match drive.fixed.amount {
-        Some(_) => "",
-        None => " For the tension alone, give the count or width.",
-    };
-    format!("{elsewhere}With the maker's own figure, give rating.{for_tension}")
 }

@@ -3,8 +3,9 @@
 use crate::catalogue::Procedure;
 use crate::catalogue::machines::{self, Class};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{factor, say, text};
+use crate::engine::findings::message;
 use crate::engine::geometry::pulleys::Speeds;
+use crate::engine::phrase::{factor, say, text};
 use crate::engine::trace::record::{Outcome, Record, Stopped};
 use crate::engine::{Code, Key};
 use crate::job::Field;
@@ -53,11 +54,7 @@ pub fn of(drive: &Candidate, speeds: &Speeds, record: &mut Record) -> Loads {
 fn own_factor(own: f64, record: &mut Record) -> f64 {
     record.given(Key::ServiceFactor, own);
     if own < 1.0 {
-        let phrase = say!(
-            "A service factor of {} sizes the belts for less than the power. Use 1 or more.",
-            factor(own)
-        );
-        record.warn(Code::LowServiceFactor, phrase);
+        record.add_warning(|| message::LowServiceFactor { factor: own });
     }
     own
 }
@@ -70,23 +67,13 @@ fn note_assumptions(drive: &Candidate, record: &mut Record) {
         (has(Field::Hours), "16 hours a day"),
     ];
     let assumed = || {
-        facts
-            .iter()
-            .filter(|(given, _)| !given)
-            .map(|(_, words)| words)
+        let open = facts.iter().filter(|(is_given, _)| !is_given);
+        open.map(|(_, words)| (*words).to_owned()).collect()
     };
-    if assumed().next().is_some() {
-        let start = if has(Field::Start) {
-            ""
-        } else {
-            " A direct-on-line start is often high."
-        };
-        let phrase = say!(
-            "Assumed: {}.{}",
-            text(listed(assumed(), "and")),
-            text(start)
-        );
-        record.note(Code::AssumedService, phrase);
+    if !has(Field::Start) {
+        record.add_note(|| message::AssumedServiceAndStart { assumed: assumed() });
+    } else if facts.iter().any(|(is_given, _)| !is_given) {
+        record.add_note(|| message::AssumedService { assumed: assumed() });
     }
 }
 
@@ -169,9 +156,7 @@ pub fn factor_by_class(
 }
 
 pub fn no_service_factor(record: &mut Record) -> Stopped {
-    let phrase =
-        say!("The catalogue has no service factor for these conditions. Give service_factor.");
-    record.stop(Code::Unrated, phrase)
+    record.stop_with(|| message::NoServiceFactor)
 }
 
 /// The column of ContiTech's tension factor.

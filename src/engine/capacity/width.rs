@@ -7,10 +7,12 @@ use super::{factors, rating};
 use crate::catalogue::widths::ListedWidth;
 use crate::catalogue::{Amount, Section};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{kw, mm, say, text};
+use crate::engine::findings::message;
 use crate::engine::formulas::motion;
+use crate::engine::phrase::{kw, mm, say, text};
 use crate::engine::trace::record::{Outcome, Record};
 use crate::engine::{Code, Key};
+use crate::units::Quantity;
 
 /// Without a listed face, the pulley is taken to be so many mm wider than the belt.
 const FACE_ESTIMATE: f64 = 3.0;
@@ -159,13 +161,10 @@ fn capacity(
     if let (Some(required), Some(power)) = (rated.required, loads.power)
         && required > factor + 1e-9
     {
-        let phrase = say!(
-            "The drive carries {} at this service factor, not {}. Use a wider belt, more teeth, \
-             or a coarser pitch. More tension does not cure it.",
-            kw(sizing.capacity),
-            kw(power)
-        );
-        record.error(Code::Overloaded, phrase);
+        record.add_error(|| message::BeltTooNarrow {
+            capacity: sizing.capacity,
+            power,
+        });
     }
     Ok(sizing)
 }
@@ -192,20 +191,14 @@ fn choose(
         carries && bears(*listed)
     };
     if section.is_unrated() {
-        return Err(record.stop(
-            Code::Unrated,
-            say!("No widths are listed for this belt. Give its width."),
-        ));
+        return Err(record.stop_with(|| message::NoWidthsListed));
     }
     let sufficient = section.listed_widths().filter(suffices);
     let narrowest = sufficient.min_by_key(|listed| !listed.is_stock());
     let Some(listed) = narrowest.or_else(|| section.listed_widths().next_back()) else {
-        return Err(factors::blank(
-            &section.widths,
-            "width",
-            text("a belt"),
-            record,
-        ));
+        return Err(record.stop_with(|| message::BlankWidths {
+            table: section.widths.source.clone(),
+        }));
     };
     record.put(Key::Width, listed.width).chosen(
         "The narrowest stock width that has a factor of {width_factor_required} and may carry the \
@@ -246,26 +239,21 @@ fn width_factor(
     }
     let Some(listed) = listed else {
         let Some(narrowest) = section.listed_widths().next() else {
-            return Err(factors::blank(
-                &section.widths,
-                "width",
-                text("a belt"),
-                record,
-            ));
+            return Err(record.stop_with(|| message::BlankWidths {
+                table: section.widths.source.clone(),
+            }));
         };
-        let phrase = say!(
-            "{} is rated from a width of {}, not for {}. Use a wider belt.",
-            text(section.title()),
-            mm(narrowest.width),
-            mm(width)
-        );
-        return Err(record.stop(Code::Unrated, phrase));
+        return Err(record.stop_with(|| message::NarrowerThanRated {
+            belt: section.title(),
+            narrowest: narrowest.width,
+            width,
+        }));
     };
     let Some(factor) = listed.factor() else {
         return Err(factors::blank(
             listed.table,
             "width factor",
-            mm(listed.width),
+            (listed.width, Quantity::Length),
             record,
         ));
     };
@@ -273,15 +261,12 @@ fn width_factor(
         .read(Key::WidthFactor, listed.table, &factor)
         .remark("Read for a width of {width}.");
     if listed.width != width {
-        let phrase = say!(
-            "The catalogue has no width of {}, so the belt is rated as one of {}.",
-            mm(width),
-            mm(listed.width)
-        );
-        record.warn(Code::NotStockWidth, phrase);
+        record.add_warning(|| message::WidthNotListed {
+            width,
+            rated_as: listed.width,
+        });
     } else if !listed.is_stock() {
-        let phrase = say!("A width of {} is cut to order.", mm(width));
-        record.find(drive.advice_level(), Code::NotStockWidth, phrase);
+        record.add(drive.advice_level(), || message::WidthCutToOrder { width });
     }
     Ok(factor.value)
 }

@@ -2,9 +2,10 @@
 
 use crate::catalogue::{Section, common};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{count, mm, say};
+use crate::engine::findings::message;
 use crate::engine::geometry::layout::Layout;
 use crate::engine::geometry::pulleys::{Pulley, Pulleys};
+use crate::engine::phrase::{count, mm, say};
 use crate::engine::trace::record::Record;
 use crate::engine::{Code, Side};
 
@@ -17,12 +18,7 @@ pub fn check_hubs(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
         if let Some(shaft) = drive.job().number(side.shaft_field())
             && shaft > MAX_SHAFT_SHARE * diameter
         {
-            let phrase = say!(
-                "A shaft of {} leaves hardly any hub in a pulley of {}. Use a larger pulley.",
-                mm(shaft),
-                mm(diameter)
-            );
-            record.warn(Code::Bush, phrase);
+            record.add_warning(|| message::ShaftTooThick { shaft, diameter });
         }
     }
 }
@@ -43,12 +39,10 @@ fn check_bush(section: &Section, pulley: Pulley, grooves: f64, shaft: f64, recor
     let row = section.standard_pulley(pulley.size, grooves);
     let cell = |column: &str| section.standard_pulleys.named_cell(row?, column);
     let [Some(name), Some(least), Some(most)] = ["bush", "min_bore", "max_bore"].map(cell) else {
-        let phrase = say!(
-            "The catalogue lists no bush for the {} pulley. Order it to suit the {} shaft.",
-            mm(pulley.diameter),
-            mm(shaft)
-        );
-        return record.note(Code::Bush, phrase);
+        return record.add_note(|| message::NoBushListed {
+            diameter: pulley.diameter,
+            shaft,
+        });
     };
     let bush = common::get().bushes.get(&name.to_string());
     let has_shaft = |bores: &[f64]| bores.iter().any(|bore| (bore - shaft).abs() < 0.01);
@@ -56,22 +50,14 @@ fn check_bush(section: &Section, pulley: Pulley, grooves: f64, shaft: f64, recor
         has_shaft(&bush.bores)
     });
     if bush.is_some_and(|bush| has_shaft(&bush.shallow)) {
-        let phrase = say!(
-            "Bush {} takes the {} shaft with a shallow keyway only.",
-            count(name),
-            mm(shaft)
-        );
-        record.note(Code::Bush, phrase);
+        record.add_note(|| message::ShallowKeyway { bush: name, shaft });
     } else if !fits {
-        let phrase = say!(
-            "Bush {} of the {} pulley has no bore of {}; its standard bores run from {} to {}. \
-             Use another pulley, or have one bored.",
-            count(name),
-            mm(pulley.diameter),
-            mm(shaft),
-            mm(least),
-            mm(most)
-        );
-        record.warn(Code::Bush, phrase);
+        record.add_warning(|| message::NoSuchBore {
+            bush: name,
+            diameter: pulley.diameter,
+            shaft,
+            least,
+            most,
+        });
     }
 }

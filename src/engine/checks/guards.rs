@@ -3,9 +3,9 @@
 use crate::catalogue::{Family, common};
 use crate::engine::capacity::sizing::Sizing;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{Phrase, celsius, kw, m_per_s, mm, newtons, say, text};
 use crate::engine::formulas::motion;
 use crate::engine::geometry::pulleys::Pulley;
+use crate::engine::phrase::{Phrase, celsius, kw, m_per_s, mm, newtons, say, text};
 use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Code, Key, Level};
 use crate::job::Field;

@@ -1,6 +1,7 @@
 //! A measured speed, against the one that the pulleys give.
 
-use crate::engine::findings::phrase::{percent, rpm, say, text};
+use crate::engine::findings::message;
+use crate::engine::phrase::{percent, rpm, say, text};
 use crate::engine::trace::record::Record;
 use crate::engine::{Code, Key, Level};
 
@@ -13,23 +14,26 @@ pub fn judge(measured: f64, calculated: f64, has_teeth: bool, record: &mut Recor
     record
         .put(Key::Slip, slip)
         .derived("100·(1 − {measured_driven_speed}/{driven_speed})");
-    let advice = match slip {
-        _ if slip.abs() <= USUAL_SLIP => return,
-        _ if has_teeth => {
-            "A timing belt cannot slip: count the teeth, and measure the motor's speed too."
-        }
-        ..0.0 => "No belt gains speed: check the diameters, and measure the motor's speed too.",
-        _ => {
-            "Over 2 % wears belts and grooves. Measure the motor's speed too; then check the \
-             tension, and look for worn grooves and oil."
-        }
-    };
-    let phrase = say!(
-        "The machine runs at {}, and these pulleys give {}: a slip of {}. {}",
-        rpm(measured),
-        rpm(calculated),
-        percent(slip),
-        text(advice)
-    );
-    record.find(Level::Warning, Code::Slip, phrase);
+    if slip.abs() <= USUAL_SLIP {
+        return;
+    }
+    if has_teeth {
+        record.add_warning(|| message::TeethCannotSlip {
+            measured,
+            calculated,
+            slip,
+        });
+    } else if slip < 0.0 {
+        record.add_warning(|| message::RunsFaster {
+            measured,
+            calculated,
+            slip,
+        });
+    } else {
+        record.add_warning(|| message::BeltSlips {
+            measured,
+            calculated,
+            slip,
+        });
+    }
 }

@@ -2,8 +2,9 @@
 
 use crate::catalogue::rules::Twist;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{degrees, mm, say};
+use crate::engine::findings::message;
 use crate::engine::geometry::layout::Layout;
+use crate::engine::phrase::{degrees, mm, say};
 use crate::engine::trace::record::Record;
 use crate::engine::{Code, Key};
 
@@ -23,9 +24,7 @@ pub fn check(drive: &Candidate, layout: &Layout, belt_width: f64, record: &mut R
     } else {
         unguided(rules, layout, angle, belt_width, record);
     }
-    let phrase =
-        say!("A twist shortens the belt's life, and its length here leaves the twist out.");
-    record.note(Code::Twist, phrase);
+    record.add_note(|| message::TwistShortensLife);
 }
 
 fn unguided(rules: &Twist, layout: &Layout, angle: f64, belt_width: f64, record: &mut Record) {
@@ -48,15 +47,12 @@ fn unguided(rules: &Twist, layout: &Layout, angle: f64, belt_width: f64, record:
             false => format!("{per_small}·{{small_diameter}}"),
         });
     if centre < least {
-        let phrase = say!(
-            "This twisted drive needs centres of {}, and has {}. Use a longer belt, or an idler.",
-            mm(least),
-            mm(centre)
-        );
-        record.error(Code::Twist, phrase);
+        record.add_error(|| message::TwistNeedsCentres {
+            least,
+            centres: centre,
+        });
     }
-    let phrase = say!("A twisted drive without an idler must not be reversed.");
-    record.note(Code::Twist, phrase);
+    record.add_note(|| message::TwistNotReversed);
 }
 
 /// `plain_face` is the width that any flat idler needs.
@@ -73,13 +69,10 @@ fn guided(rules: &Twist, layout: &Layout, belt_width: f64, plain_face: f64, reco
         .put(Key::TwistCentre, least)
         .formula_with(|| format!("{guided_per_width}·{{count}}·{{pitch}}"));
     if centre < least {
-        let phrase = say!(
-            "With its idler, this twisted drive needs centres of {}, and has {}. Use a longer or \
-             narrower belt.",
-            mm(least),
-            mm(centre)
-        );
-        record.error(Code::Twist, phrase);
+        record.add_error(|| message::GuidedTwistNeedsCentres {
+            least,
+            centres: centre,
+        });
     }
     let tilt = idler_tilt * layout.least_diameter() / centre;
     record
@@ -94,11 +87,9 @@ fn guided(rules: &Twist, layout: &Layout, belt_width: f64, plain_face: f64, reco
                 idler_distance.per_width, idler_distance.plus
             )
         });
-    let phrase = say!(
-        "Guide the twisted belt with a flat idler {} wide, tilted by {}, {} from the small pulley.",
-        mm(idler_width.at(belt_width).max(plain_face)),
-        degrees(tilt),
-        mm(distance)
-    );
-    record.note(Code::Twist, phrase);
+    record.add_note(|| message::GuideTwistedBelt {
+        face: idler_width.at(belt_width).max(plain_face),
+        tilt,
+        distance,
+    });
 }

@@ -2,7 +2,7 @@
 
 use super::Trial;
 use crate::engine::Code;
-use crate::engine::findings::phrase::{Figure, Phrase, text};
+use crate::engine::phrase::{Figure, Phrase, text};
 use crate::engine::pipeline::Stages;
 use crate::job::Field;
 

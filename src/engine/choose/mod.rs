@@ -15,7 +15,7 @@ use self::lengths::LengthOption;
 use self::rank::{Rank, weights};
 use super::drive::brief::Brief;
 use super::drive::candidate::{Candidate, Parts};
-use super::findings::finding::Codes;
+use super::findings::code::Codes;
 use super::pipeline::{self, Stages};
 use super::trace::record::{Detail, Record};
 use super::{Design, Pair};

@@ -2,7 +2,8 @@
 
 use super::brief::Brief;
 use super::candidate::Candidate;
-use crate::engine::findings::phrase::{say, text};
+use crate::engine::findings::message;
+use crate::engine::phrase::{say, text};
 use crate::engine::trace::record::Record;
 use crate::engine::{Code, Key, Level};
 use crate::job::Field;
@@ -37,13 +38,11 @@ pub fn record_duty(brief: &Brief, record: &mut Record) {
         let understood = job
             .get(*field)
             .map(|answer| answer.show(*field, Units::Metric));
-        let phrase = say!(
-            "{}: {} was read as {}.",
-            text(field.label()),
-            text(quoted(written)),
-            text(understood.unwrap_or_default())
-        );
-        record.note(Code::ReadAs, phrase);
+        record.add_note(|| message::ReadAs {
+            label: field.label().into(),
+            written: quoted(written),
+            understood: understood.unwrap_or_default(),
+        });
     }
 }
 
@@ -55,7 +54,7 @@ pub fn echo_marking(brief: &Brief, record: &mut Record) {
         Level::Note
     };
     for note in &belt.notes {
-        record.find(level, Code::Marking, say!("{}", text(note)));
+        record.add(level, || message::HowCodeWasRead { note: note.clone() });
     }
 }
 
@@ -67,26 +66,25 @@ pub fn echo_belt(drive: &Candidate, record: &mut Record) {
     let section = drive.section;
     echo_marking(drive.brief, record);
     if let Some(borrowed) = &section.range.borrowed {
-        record.note(Code::Borrowed, say!("{}", text(borrowed)));
+        record.add_note(|| message::BorrowedFigures {
+            note: borrowed.clone(),
+        });
     }
     if drive.brief.wording.banded {
-        let phrase = say!(
-            "The band is rated as that many single belts. Its test force is for the whole band."
-        );
-        record.note(Code::Banded, phrase);
+        record.add_note(|| message::Banded);
     }
     if drive.brief.uses_default_catalogue() && !section.is_unrated() {
-        let phrase = say!(
-            "No catalogue was named: {} is the default for {}. Ratings differ by maker.",
-            text(&section.range.name),
-            text(&section.name)
-        );
-        record.note(Code::DefaultCatalogue, phrase);
+        record.add_note(|| message::DefaultCatalogue {
+            range: section.range.name.clone(),
+            section: section.name.clone(),
+        });
     }
     if let Some(reason) = &section.reserve
         && !drive.is_installed()
     {
-        let phrase = say!("Section {} is {}.", text(&section.name), text(reason));
-        record.note(Code::Reserve, phrase);
+        record.add_note(|| message::ReserveSection {
+            section: section.name.clone(),
+            reason: reason.clone(),
+        });
     }
 }

@@ -3,7 +3,7 @@
 use super::brief::Brief;
 use super::candidate::{Candidate, Parts};
 use super::fixed_parts::amount_field;
-use crate::engine::findings::phrase::{Phrase, text};
+use crate::engine::phrase::{Phrase, text};
 use crate::engine::trace::record::Detail;
 use crate::engine::{Code, Design, Key, Level, Mode, Pair, Side, Step};
 use crate::error::Result;

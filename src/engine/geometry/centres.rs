@@ -4,7 +4,7 @@ use super::layout::Layout;
 use super::pulleys::Pulleys;
 use super::travel::Travel;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{mm, say, text};
+use crate::engine::phrase::{mm, say, text};
 use crate::engine::trace::record::{Origin, Outcome, Record};
 use crate::engine::{Code, Key, Level};
 use crate::job::Field;

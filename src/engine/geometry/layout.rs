@@ -5,7 +5,7 @@ use smallvec::{SmallVec, smallvec};
 use super::centres;
 use super::pulleys::{Pulley, Pulleys};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{Phrase, mm};
+use crate::engine::phrase::{Phrase, mm};
 use crate::engine::trace::record::{Outcome, Place, Record};
 use crate::engine::{Code, Key, Side};
 

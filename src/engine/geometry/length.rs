@@ -7,9 +7,9 @@ use super::layout::Layout;
 use super::pulleys::{Pulleys, Speeds};
 use crate::catalogue::{Family, Stock};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{Figure, Phrase, hertz, mm, say, text};
 use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::formulas::motion;
+use crate::engine::phrase::{Figure, Phrase, hertz, mm, say, text};
 use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Code, Key, Level};
 

@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use super::layout::Layout;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{say, text};
+use crate::engine::findings::message;
+use crate::engine::phrase::{say, text};
 use crate::engine::trace::record::{Annotation, Record};
 use crate::engine::{Code, Key};
 
@@ -38,11 +39,7 @@ pub fn by_table(drive: &Candidate, layout: &Layout, record: &mut Record) -> Trav
     if listed.take_up.is_some() && listed.installation.is_some() {
         return listed;
     }
-    let phrase = say!(
-        "The catalogue's allowances do not cover this length, so ContiTech's formulas fill the \
-         gap."
-    );
-    record.note(Code::Allowance, phrase);
+    record.add_note(|| message::TravelBeyondTable);
     completed(listed, drive, layout, record)
 }
 
@@ -52,11 +49,9 @@ fn completed(listed: Travel, drive: &Candidate, layout: &Layout, record: &mut Re
     let (length, sine) = (layout.length, layout.half_arc_sine());
     let shares = ["take_up", "installation"].map(|column| table.band(length, column));
     let [Some(stretch), Some(tolerance)] = shares else {
-        let phrase = say!(
-            "{} has a blank for this length, so the motor's travel is not known.",
-            text(&table.source)
-        );
-        record.note(Code::Allowance, phrase);
+        record.add_note(|| message::TravelBlank {
+            table: table.source.clone(),
+        });
         return listed;
     };
     let credit = |entry: Annotation| {

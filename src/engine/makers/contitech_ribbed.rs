@@ -5,7 +5,8 @@
 use super::contitech_v::law_by_factor;
 use super::prelude::*;
 use crate::engine::checks::twist;
-use crate::engine::findings::phrase::{mm, say};
+use crate::engine::findings::message;
+use crate::engine::phrase::{mm, say};
 
 pub struct ContitechRibbed;
 
@@ -28,13 +29,10 @@ impl Method for ContitechRibbed {
     fn check_belts(&self, drive: &Candidate, layout: &Layout, belts: Belts, record: &mut Record) {
         let width = belts.amount.number() * drive.section.pitch;
         if width > layout.least_diameter() {
-            let phrase = say!(
-                "The belt is {} wide, which is more than the small pulley's diameter of {}. Use \
-                 larger pulleys.",
-                mm(width),
-                mm(layout.least_diameter())
-            );
-            record.find(drive.advice_level(), Code::BeltTooWide, phrase);
+            record.add(drive.advice_level(), || message::BeltTooWide {
+                width,
+                diameter: layout.least_diameter(),
+            });
         }
         twist::check(drive, layout, width, record);
     }
@@ -49,14 +47,11 @@ impl Method for ContitechRibbed {
         let Some(idlers) = RibbedIdlers::of(drive, belts) else {
             return;
         };
-        let phrase = say!(
-            "Put idlers on the slack span. Inside: grooved, at least {}, near the large pulley. \
-             Outside: smooth, at least {} and {} wide, near the small pulley.",
-            mm(idlers.inside),
-            mm(idlers.outside),
-            mm(idlers.face)
-        );
-        record.note(Code::Idlers, phrase);
+        record.add_note(|| message::PlaceRibbedIdlers {
+            inside: idlers.inside,
+            outside: idlers.outside,
+            face: idlers.face,
+        });
     }
 
     fn tension_law(

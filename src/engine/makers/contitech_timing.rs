@@ -8,8 +8,9 @@ use std::f64::consts::PI;
 use super::prelude::*;
 use crate::engine::capacity::service::{Service, no_service_factor};
 use crate::engine::capacity::width;
-use crate::engine::findings::phrase::{count, say, text};
+use crate::engine::findings::message;
 use crate::engine::geometry::pulleys::Speeds;
+use crate::engine::phrase::{count, say, text};
 
 pub struct ContitechTiming;
 
@@ -121,11 +122,7 @@ impl Method for ContitechTiming {
                 .remark("The band that holds {length}.");
         }
         advise_on_flanges(drive, layout, "", record);
-        let phrase = say!(
-            "Let the centres be adjusted, to set the tension. On fixed centres, have the flanges \
-             screwed on, so that the belt can be fitted without force."
-        );
-        record.note(Code::Allowance, phrase);
+        record.add_note(|| message::LetCentresAdjust);
         Travel::default()
     }
 
@@ -147,13 +144,9 @@ impl Method for ContitechTiming {
         _: Option<Belts>,
         record: &mut Record,
     ) {
-        let phrase = say!(
-            "The catalogue gives no idler sizes. Ours: on the slack span, as wide as the pulleys; \
-             inside toothed, with at least {} teeth; outside smooth, and as large as the small \
-             pulley.",
-            count(drive.section.min_size)
-        );
-        record.note(Code::Idlers, phrase);
+        record.add_note(|| message::PlaceTimingIdlers {
+            teeth: drive.section.min_size,
+        });
     }
 
     fn tension_law(

@@ -5,8 +5,9 @@
 
 use super::prelude::*;
 use crate::engine::capacity::{factors, service};
-use crate::engine::findings::phrase::{mm, say};
+use crate::engine::findings::message;
 use crate::engine::formulas::tension::contitech_share;
+use crate::engine::phrase::{mm, say};
 
 pub struct ContitechV;
 
@@ -34,12 +35,9 @@ impl Method for ContitechV {
         _: Option<Belts>,
         record: &mut Record,
     ) {
-        let phrase = say!(
-            "Put idlers inside the slack span, grooved like the pulleys and at least {} across. \
-             They count in the flex frequency.",
-            mm(drive.section.min_size)
-        );
-        record.note(Code::Idlers, phrase);
+        record.add_note(|| message::PlaceGroovedIdlers {
+            least: drive.section.min_size,
+        });
     }
 
     fn tension_law(

@@ -7,7 +7,8 @@ use super::contitech_ribbed::{ContitechRibbed, RibbedIdlers};
 use super::megadyne_v::{MegadyneV, law_by_design_power};
 use super::prelude::*;
 use crate::engine::checks::twist;
-use crate::engine::findings::phrase::{mm, say};
+use crate::engine::findings::message;
+use crate::engine::phrase::{mm, say};
 
 pub struct MegadyneRibbed;
 
@@ -43,14 +44,11 @@ impl Method for MegadyneRibbed {
         let Some(idlers) = RibbedIdlers::of(drive, belts) else {
             return;
         };
-        let phrase = say!(
-            "Put idlers on the slack span. Flat ones must be {} wide, and at least {} across \
-             inside the belt or {} outside it.",
-            mm(idlers.face),
-            mm(idlers.inside),
-            mm(idlers.outside)
-        );
-        record.note(Code::Idlers, phrase);
+        record.add_note(|| message::PlaceFlatIdlers {
+            inside: idlers.inside,
+            outside: idlers.outside,
+            face: idlers.face,
+        });
     }
 
     fn tension_law(

@@ -2,8 +2,9 @@
 
 use super::prelude::*;
 use crate::engine::capacity::factors;
-use crate::engine::findings::phrase::{mm, say};
+use crate::engine::findings::message;
 use crate::engine::formulas::tension::megadyne_share;
+use crate::engine::phrase::{mm, say};
 
 pub struct MegadyneV;
 
@@ -53,14 +54,11 @@ impl Method for MegadyneV {
             return;
         };
         let margin = outside.margin * drive.section.top_width.unwrap_or_default();
-        let phrase = say!(
-            "Put idlers on the slack span. Inside: grooved, at least {}. Outside: flat, \
-             uncrowned, at least {} and {} wide, just after the preceding pulley.",
-            mm(layout.least_diameter()),
-            mm(outside.diameter(layout.least_diameter())),
-            mm(belts.face_width + margin)
-        );
-        record.note(Code::Idlers, phrase);
+        record.add_note(|| message::PlaceMegadyneIdlers {
+            inside: layout.least_diameter(),
+            outside: outside.diameter(layout.least_diameter()),
+            face: belts.face_width + margin,
+        });
     }
 
     fn tension_law(

@@ -7,8 +7,9 @@ use super::prelude::*;
 use crate::engine::capacity::greatest_pull::GreatestPull;
 use crate::engine::capacity::service::{self, Service};
 use crate::engine::capacity::{factors, width};
-use crate::engine::findings::phrase::{count, say};
+use crate::engine::findings::message;
 use crate::engine::geometry::pulleys::Speeds;
+use crate::engine::phrase::{count, say};
 
 /// Of the effective pull, in each span at rest.
 const TENSION_SHARE: f64 = 0.55;
@@ -55,10 +56,7 @@ impl Method for MetricTiming {
             .put(Key::TakeUp, take_up)
             .formula_with(|| format!("{TAKE_UP_SHARE}·{{centre_distance}}"))
             .origin(Origin::Elsewhere(OMEGA));
-        record.note(
-            Code::Allowance,
-            say!("Leave travel inwards too, to lift the belt over the flanges without force."),
-        );
+        record.add_note(|| message::TravelOverFlanges);
         Travel {
             take_up: Some(take_up),
             installation: None,
@@ -99,11 +97,7 @@ impl Method for MetricTiming {
             } else {
                 Level::Warning
             };
-            let phrase = say!(
-                "With an idler on the belt's back, every pulley needs at least {} teeth.",
-                count(least)
-            );
-            record.find(level, Code::Idlers, phrase);
+            record.add(level, || message::TeethForBackIdler { teeth: least });
         }
     }
 

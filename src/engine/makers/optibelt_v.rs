@@ -2,7 +2,8 @@
 
 use super::contitech_v::ContitechV;
 use super::prelude::*;
-use crate::engine::findings::phrase::say;
+use crate::engine::findings::message;
+use crate::engine::phrase::say;
 
 /// The constant of the manual's tension formula.
 const TENSION_CONSTANT: f64 = 2.02;
@@ -11,10 +12,7 @@ pub struct OptibeltV;
 
 impl Method for OptibeltV {
     fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
-        record.note(
-            Code::Allowance,
-            say!("The motor's travel is by ContiTech's formulas. We have none for this range."),
-        );
+        record.add_note(|| message::TravelBorrowed);
         travel::by_formula(drive, layout, record)
     }
 

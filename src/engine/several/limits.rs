@@ -8,9 +8,9 @@ use crate::engine::Code;
 use crate::engine::capacity::{greatest_pull, sizing};
 use crate::engine::checks::{guards, pulley_limits};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{mm, say, text};
 use crate::engine::geometry::length;
 use crate::engine::geometry::pulleys::{Pulley, Speeds};
+use crate::engine::phrase::{mm, say, text};
 use crate::engine::tension::tensioning::{self, Tensioning};
 use crate::engine::trace::record::Record;
 

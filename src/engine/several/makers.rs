@@ -21,7 +21,7 @@ pub fn compare<'a>(drive: &Candidate<'a>, design: &mut Design) {
         own.and_then(|own| rivals::compare_with(drive, own, belts.amount, trial, &mut record));
     let (_, findings) = record.finish();
     for finding in findings {
-        design.add_finding(finding.level, finding.code, finding.phrase);
+        design.file(finding);
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::{idler, name_of};
 use crate::engine::drive::brief::Brief;
-use crate::engine::findings::phrase::text;
 use crate::engine::geometry::path::Fault;
+use crate::engine::phrase::text;
 use crate::engine::{Mode, Phrase};
 use crate::error::{Error, Result};
 use crate::job::layout::{ListedPulley, Load, MOST_PULLEYS};

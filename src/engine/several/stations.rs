@@ -6,12 +6,12 @@ use super::name_of;
 use crate::catalogue::{Family, Section, Size};
 use crate::engine::drive::brief::Brief;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::finding::Codes;
-use crate::engine::findings::phrase::{Phrase, text};
+use crate::engine::findings::code::Codes;
 use crate::engine::formulas::motion;
 use crate::engine::geometry::layout::{FreeSpan, Layout, Point, Wrapped};
 use crate::engine::geometry::path::{Circle, Path, distance};
 use crate::engine::geometry::pulleys::{Pulley, Speeds};
+use crate::engine::phrase::{Phrase, text};
 use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Code, Design, Finding, Key, Place};
 use crate::error::{Error, Result};
@@ -73,9 +73,11 @@ fn pass_on(finding: &Finding, pulley: String, record: &mut Record) {
     let (level, code, found) = (finding.level, finding.code, record.found());
     if !OF_THE_WHOLE_BELT.contains(code) {
         let lead = Phrase::new("At {}: ", [text(pulley)]);
-        record.find(level, code, || lead.join(finding.phrase.clone()));
+        record.find(level, code, || {
+            lead.join(Phrase::new("{}", [text(finding.message())]))
+        });
     } else if !(found.errors | found.warnings | found.notes).contains(code) {
-        record.find(level, code, || finding.phrase.clone());
+        record.find(level, code, || Phrase::new("{}", [text(finding.message())]));
     }
 }
 

@@ -1,8 +1,9 @@
 //! The loads on the bearings of an overhung pulley.
 
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::say;
+use crate::engine::findings::message;
 use crate::engine::formulas::shaft::bearing_loads;
+use crate::engine::phrase::say;
 use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Code, Key};
 use crate::job::Field;
@@ -18,8 +19,7 @@ pub fn record_loads(drive: &Candidate, running_load: Option<f64>, record: &mut R
         (Some(overhang), Some(spacing)) => (overhang, spacing),
         (None, None) => return,
         _ => {
-            let phrase = say!("Bearing loads need both the overhang and the bearing spacing.");
-            return record.note(Code::Bearings, phrase);
+            return record.add_note(|| message::BearingFigureMissing);
         }
     };
     let Some(running_load) = running_load else {

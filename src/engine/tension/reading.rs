@@ -4,13 +4,13 @@ use super::setting::{Strand, TestSpan};
 use super::target::{Basis, OUR_RULE, Target};
 use crate::catalogue::{Family, common};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{
-    Figure, Phrase, factor, hertz, kw, newtons, percent, say, text,
-};
+use crate::engine::findings::message::{self, Aim};
 use crate::engine::formulas::tension::{span_frequency, tension_at_frequency};
+use crate::engine::phrase::{Figure, Phrase, factor, hertz, kw, newtons, percent, say, text};
 use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Code, Key, Level};
 use crate::job::Field;
+use crate::units::Quantity;
 
 /// A force reading of so many times the upper end is more likely the tension itself.
 const MISTAKEN_FORCE: f64 = 5.0;
@@ -33,10 +33,12 @@ enum Meter {
 
 impl Meter {
     /// What it shows at a tension.
-    fn shows(self, tension: f64) -> Figure {
+    fn shows(self, tension: f64) -> (f64, Quantity) {
         match self {
-            Self::Frequency { mass, span } => hertz(span_frequency(tension, mass, span)),
-            Self::Force(strand) => newtons(tension / strand.tension_per_force()),
+            Self::Frequency { mass, span } => {
+                (span_frequency(tension, mass, span), Quantity::Frequency)
+            }
+            Self::Force(strand) => (tension / strand.tension_per_force(), Quantity::Force),
         }
     }
 }
@@ -56,8 +58,10 @@ pub fn judge(
 ) -> Option<JudgedReading> {
     let measured = record.at(span.place, |record| measure(drive, span, strand, record))?;
     let Some(target) = target else {
-        let advice = Phrase::new("Nothing says how much this drive needs.", []);
-        measured.tell(Level::Note, Code::TensionNotJudged, advice, record);
+        record.add_note(|| message::ReadingWithoutTarget {
+            reading: measured.reading(),
+            tension: measured.tension,
+        });
         return None;
     };
     let wanted = target.wanted(drive);
@@ -89,11 +93,7 @@ fn measure(
     if let Some(frequency) = drive.job().number(Field::MeasuredFrequency) {
         record.given(Key::MeasuredFrequency, frequency);
         let Some(mass) = strand.mass else {
-            let phrase = say!(
-                "The reading cannot be judged without the belt's mass. Weigh the belt, and give \
-                 its mass per metre."
-            );
-            record.warn(Code::TensionNotJudged, phrase);
+            record.add_warning(|| message::ReadingNeedsMass);
             return None;
         };
         let tension = tension_at_frequency(frequency, mass, span.length);
@@ -114,11 +114,7 @@ fn measure(
         .given(Key::MeasuredForce, force)
         .remark("Read as the force that deflects one belt, or a whole band, by {deflection}.");
     if drive.section.family() == Family::Timing {
-        let phrase = say!(
-            "A force reading says little about a timing belt: most of it is the stiffness of the \
-             cords. Pluck the span, and give its frequency."
-        );
-        record.note(Code::TensionNotJudged, phrase);
+        record.add_note(|| message::ForceOnTimingBelt);
         return None;
     }
     let per_force = strand.tension_per_force();
@@ -165,86 +161,88 @@ fn supported_power(drive: &Candidate, measured: f64, target: Target, record: &mu
 }
 
 impl Measured {
-    fn meaning(self) -> Phrase {
-        let figures = [self.meter.shows(self.tension), newtons(self.tension)];
-        Phrase::new("{} means a tension of {}", figures)
+    fn reading(self) -> (f64, Quantity) {
+        self.meter.shows(self.tension)
     }
 
-    fn tell(self, level: Level, code: Code, advice: Phrase, record: &mut Record) {
-        record.find(level, code, || self.meaning().then(". ").join(advice));
+    fn percent_of(self, wanted: f64) -> f64 {
+        (100.0 * self.tension / wanted).round()
     }
 
-    fn against(self, verdict: &'static str, wanted: f64) -> Phrase {
-        let share = percent((100.0 * self.tension / wanted).round());
-        let comparison = Phrase::new(", {} of the {} wanted.", [share, newtons(wanted)]);
-        Phrase::new(verdict, [])
-            .join(self.meaning())
-            .join(comparison)
-    }
-
-    fn aim(self, target: Target, wanted: f64) -> Phrase {
+    fn aim(self, target: Target, wanted: f64) -> Aim {
         let (low, high) = (self.meter.shows(wanted), self.meter.shows(target.most));
         match target.demand.basis {
-            Basis::PowerUnknown => Phrase::new(" {} is enough for all that they can carry.", [low]),
-            Basis::LightLoad => Phrase::new(" Aim for {} to {}.", [low, high]),
-            _ => Phrase::new(" Aim for {}.", [low]),
+            Basis::PowerUnknown => Aim::NoMoreThan(low),
+            Basis::LightLoad => Aim::Between(low, high),
+            _ => Aim::At(low),
         }
     }
 
     fn tighten(self, target: Target, wanted: f64, record: &mut Record) {
-        let phrase = || {
-            self.against("Tighten: ", wanted)
-                .join(self.aim(target, wanted))
-        };
-        record.warn(Code::TensionLow, phrase);
+        record.add_warning(|| message::Tighten {
+            reading: self.reading(),
+            tension: self.tension,
+            share: self.percent_of(wanted),
+            wanted,
+            aim: self.aim(target, wanted),
+        });
     }
 
     fn leave(self, target: Target, wanted: f64, record: &mut Record) {
-        let mut phrase = self.against("Leave it: ", wanted);
-        if self.tension > target.usual_most() {
-            let template = " The belts can take that, but it loads the bearings {} times as much \
-                            as the running load needs.";
-            phrase = phrase.join(Phrase::new(
-                template,
-                [factor(self.tension / target.run_in)],
-            ));
+        let (reading, tension, share) = (self.reading(), self.tension, self.percent_of(wanted));
+        if tension > target.usual_most() {
+            let times = tension / target.run_in;
+            record.add_note(|| message::LeaveItThoughTight {
+                reading,
+                tension,
+                share,
+                wanted,
+                times,
+            });
+        } else {
+            record.add_note(|| message::LeaveIt {
+                reading,
+                tension,
+                share,
+                wanted,
+            });
         }
-        record.note(Code::TensionRight, || phrase);
     }
 
     fn slacken(self, target: Target, wanted: f64, record: &mut Record) {
+        let (reading, tension, most) = (self.reading(), self.tension, target.most);
         let aim = self.aim(target, wanted);
-        let doubt = match self.meter {
-            Meter::Force(_) if self.tension > MISTAKEN_FORCE * target.most => {
-                " The reading must be the force at the test deflection, not the tension."
-            }
-            _ => "",
-        };
-        let limit = Phrase::new(
-            ", above the {} that these belts should have at most.",
-            [newtons(target.most)],
-        );
-        let phrase = || {
-            Phrase::new("Slacken: ", [])
-                .join(self.meaning())
-                .join(limit)
-                .join(aim)
-                .then(doubt)
-        };
-        record.warn(Code::TensionHigh, phrase);
+        if matches!(self.meter, Meter::Force(_)) && tension > MISTAKEN_FORCE * most {
+            record.add_warning(|| message::SlackenUnlessMisread {
+                reading,
+                tension,
+                most,
+                aim,
+            });
+        } else {
+            record.add_warning(|| message::Slacken {
+                reading,
+                tension,
+                most,
+                aim,
+            });
+        }
     }
 
-    fn tell_support(self, supported: f64, target: Target, record: &mut Record) {
-        let (amount, advice) = if supported >= target.demand.power {
-            (
-                "all that the belts can carry, ",
-                "A smaller motor needs less: give its power.",
-            )
+    fn tell_support(self, power: f64, target: Target, record: &mut Record) {
+        let (reading, tension) = (self.reading(), self.tension);
+        if power >= target.demand.power {
+            record.add_note(|| message::ReadingCarriesAll {
+                reading,
+                tension,
+                power,
+            });
         } else {
-            ("", "Tighten only if the motor has more: give its power.")
-        };
-        let figures = [text(amount), kw(supported), text(advice)];
-        let advice = Phrase::new("That is enough for {}{}. {}", figures);
-        self.tell(Level::Note, Code::TensionNotJudged, advice, record);
+            record.add_note(|| message::ReadingCarriesSome {
+                reading,
+                tension,
+                power,
+            });
+        }
     }
 }

@@ -3,9 +3,9 @@
 use super::target::Target;
 use crate::catalogue::{Amount, common};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{mm, say};
 use crate::engine::formulas::tension::span_frequency;
 use crate::engine::geometry::layout::Layout;
+use crate::engine::phrase::{mm, say};
 use crate::engine::trace::record::{Origin, Place, Record};
 use crate::engine::{Code, Key, Level};
 use crate::job::Field;

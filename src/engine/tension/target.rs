@@ -8,8 +8,9 @@ use crate::catalogue::{Family, common};
 use crate::engine::capacity::service::Loads;
 use crate::engine::capacity::sizing::{Contact, Dimensioned};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{kw, newtons, say};
+use crate::engine::findings::message;
 use crate::engine::formulas::{motion, tension};
+use crate::engine::phrase::{kw, newtons, say};
 use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Code, Key};
 use crate::job::Field;
@@ -243,14 +244,11 @@ impl Target {
 
     fn note_light_load(self, record: &mut Record) {
         if self.demand.basis == Basis::LightLoad {
-            let phrase = say!(
-                "The belts are lightly loaded, so the tension is a range: {} carries the running \
-                 {}. For a direct-on-line start or a squeal, tighten towards {}.",
-                newtons(self.run_in),
-                kw(self.demand.power),
-                newtons(self.most)
-            );
-            record.note(Code::LightLoad, phrase);
+            record.add_note(|| message::LightLoad {
+                tension: self.run_in,
+                power: self.demand.power,
+                most: self.most,
+            });
         }
     }
 }

@@ -9,9 +9,10 @@ use crate::catalogue::{Amount, Family, Section};
 use crate::engine::capacity::service::Loads;
 use crate::engine::capacity::sizing::{Belts, Contact, Dimensioned};
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::phrase::{kg_per_m, newtons, say, text};
+use crate::engine::findings::message;
 use crate::engine::formulas::motion;
 use crate::engine::geometry::layout::Layout;
+use crate::engine::phrase::{kg_per_m, newtons, say, text};
 use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Code, Key};
 use crate::job::Field;
@@ -107,12 +108,10 @@ pub fn effective_pull(
     if let Some(allowable) = belts.and_then(|belts| belts.allowable_pull)
         && pull > allowable
     {
-        let phrase = say!(
-            "The belt pulls {}, and its cords may carry {}. Use a wider belt, or more teeth.",
-            newtons(pull),
-            newtons(allowable)
-        );
-        record.find(drive.load_level(), Code::WorkingTension, phrase);
+        record.add(drive.load_level(), || message::CordsOverloaded {
+            pull,
+            allowable,
+        });
     }
 }
 
@@ -128,11 +127,7 @@ pub fn belt_mass(
     let section = drive.section;
     let is_listed = section.mass != 0.0;
     if drive.brief.wording.banded || !is_listed {
-        let phrase = say!(
-            "This belt's mass is not known, so there is no frequency. Weigh it, and give \
-             belt_mass per metre."
-        );
-        record.note(Code::MassUnknown, phrase);
+        record.add_note(|| message::MassNotKnown);
     }
     is_listed.then(|| listed_mass(section, length, amount, record))?
 }
@@ -149,11 +144,7 @@ fn supplied_mass(own: f64, joined: f64, record: &mut Record) -> f64 {
             .given(Key::BeltMass, own)
             .remark("Supplied in place of the catalogue's.");
     }
-    let phrase = say!(
-        "The belt mass of {} was supplied, and is not the catalogue's.",
-        kg_per_m(own)
-    );
-    record.note(Code::SuppliedMass, phrase);
+    record.add_note(|| message::SuppliedMass { mass: own });
     own / joined
 }
 
@@ -182,13 +173,10 @@ fn listed_mass(
             Family::Timing => format!("{{unit_mass}}·{{width}}/{per_width}"),
         });
     if let Some(correction) = section.corrections_of("mass").next() {
-        let phrase = say!(
-            "The frequency rests on a mass of {} kg/m, not the printed {}. To be sure, weigh the \
-             belt and give belt_mass.",
-            text(&correction.used),
-            text(&correction.printed)
-        );
-        record.note(Code::CorrectedMass, phrase);
+        record.add_note(|| message::CorrectedMass {
+            used: correction.used.clone(),
+            printed: correction.printed.clone(),
+        });
     }
     Some(mass)
 }

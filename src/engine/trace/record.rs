@@ -3,11 +3,14 @@
 //! No stage reads a value back. Stages hand their results on as types.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::key::Key;
 use crate::catalogue::{Reading, Table};
-use crate::engine::findings::finding::{Code, Codes, Finding, Level};
-use crate::engine::findings::phrase::Phrase;
+use crate::engine::findings::code::{Code, Codes};
+use crate::engine::findings::message::{Coded, Message};
+use crate::engine::phrase::Phrase;
+use crate::engine::{Finding, Level};
 
 /// How much to keep. Ranking thousands of drives must not pay for words that nobody reads.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd)]
@@ -284,19 +287,55 @@ impl Record {
         self.put(key, reading.value).table(table, reading)
     }
 
-    pub fn find(&mut self, level: Level, code: Code, phrase: impl FnOnce() -> Phrase) {
+    /// The message is only built if somebody will read it.
+    #[inline]
+    pub fn add<M: Coded>(&mut self, level: Level, message: impl FnOnce() -> M) {
+        if self.count(level, M::CODE) {
+            self.file(level, M::CODE, Arc::new(message()));
+        }
+    }
+
+    pub fn add_error<M: Coded>(&mut self, message: impl FnOnce() -> M) {
+        self.add(Level::Error, message);
+    }
+
+    pub fn add_warning<M: Coded>(&mut self, message: impl FnOnce() -> M) {
+        self.add(Level::Warning, message);
+    }
+
+    pub fn add_note<M: Coded>(&mut self, message: impl FnOnce() -> M) {
+        self.add(Level::Note, message);
+    }
+
+    /// An error after which the stage has no result.
+    pub fn stop_with<M: Coded>(&mut self, message: impl FnOnce() -> M) -> Stopped {
+        self.add_error(message);
+        Stopped(())
+    }
+
+    /// Notes the code, and says whether the words are wanted too.
+    fn count(&mut self, level: Level, code: Code) -> bool {
         match level {
             Level::Error => self.found.errors |= code,
             Level::Warning => self.found.warnings |= code,
             Level::Note => self.found.notes |= code,
         }
-        if self.is_read() {
-            Finding {
-                level,
-                code,
-                phrase: phrase(),
-            }
-            .file_in(&mut self.findings);
+        self.is_read()
+    }
+
+    fn file(&mut self, level: Level, code: Code, content: Arc<dyn Message>) {
+        let finding = Finding {
+            level,
+            code,
+            pulley: None,
+            content,
+        };
+        finding.file_in(&mut self.findings);
+    }
+
+    pub fn find(&mut self, level: Level, code: Code, phrase: impl FnOnce() -> Phrase) {
+        if self.count(level, code) {
+            self.file(level, code, Arc::new(phrase()));
         }
     }
 
@@ -318,13 +357,12 @@ impl Record {
         Stopped(())
     }
 
-    /// As [`Self::stop`], for a cause that several stages may meet and that is told once.
-    pub fn stop_once(&mut self, code: Code, phrase: impl FnOnce() -> Phrase) -> Stopped {
-        if self.found.errors.contains(code) {
-            Stopped(())
-        } else {
-            self.stop(code, phrase)
+    /// As [`Self::stop_with`], for a cause that several stages may meet and that is told once.
+    pub fn stop_once<M: Coded>(&mut self, message: impl FnOnce() -> M) -> Stopped {
+        if self.found.errors.contains(M::CODE) {
+            return Stopped(());
         }
+        self.stop_with(message)
     }
 
     pub fn found(&self) -> Found {

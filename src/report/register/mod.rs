@@ -103,7 +103,7 @@ pub fn reason(result: &Result<Design>, units: Units) -> String {
     design
         .chief_fault()
         .or_else(note)
-        .map(|finding| finding.phrase.show(units))
+        .map(|finding| finding.text(units))
         .unwrap_or_default()
 }
 

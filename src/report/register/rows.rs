@@ -248,7 +248,7 @@ fn findings(row: &ResultRow) -> String {
     for finding in design.findings() {
         let joint = if findings.is_empty() { "" } else { " | " };
         findings.extend([joint, finding.level.name(), " ", finding.code(), ": "]);
-        finding.phrase.push_to(&mut findings, Units::Metric);
+        finding.push_text(&mut findings, Units::Metric);
     }
     findings
 }

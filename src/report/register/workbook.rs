@@ -99,7 +99,7 @@ fn findings(design: &Design, units: Units) -> String {
         .findings()
         .iter()
         .filter(|finding| finding.level < Level::Note || matters(finding.code));
-    told.map(|finding| finding.phrase.show(units))
+    told.map(|finding| finding.text(units))
         .collect::<Vec<_>>()
         .join(" ")
 }

@@ -244,9 +244,7 @@ impl Form {
         } else if (design.unrated_section.is_some() && self.page.mode() == Mode::Design)
             || lacks_centres
         {
-            self.editor.error = design
-                .chief_fault()
-                .map(|fault| fault.phrase.show(self.units));
+            self.editor.error = design.chief_fault().map(|fault| fault.text(self.units));
         } else if let Some(next) = self.page.next() {
             self.turn_to(next);
         }

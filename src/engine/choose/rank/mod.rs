@@ -11,7 +11,7 @@ use enumset::enum_set;
 use crate::catalogue::Family;
 use crate::engine::Code;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::finding::Codes;
+use crate::engine::findings::code::Codes;
 use crate::engine::pipeline::Stages;
 use crate::engine::trace::record::Found;
 

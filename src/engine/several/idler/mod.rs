@@ -9,7 +9,7 @@ use enumset::enum_set;
 use super::Shafts;
 use super::refusals::OF_TWO_SHAFTS;
 use crate::catalogue::Catalogues;
-use crate::engine::findings::finding::Codes;
+use crate::engine::findings::code::Codes;
 use crate::engine::trace::record::Detail;
 use crate::engine::{self, Code, Design, Key, Level, Mode, Step};
 use crate::error::Result;

@@ -1,31 +1,8 @@
-//! What the engine has to say about a drive.
+//! The stable names of findings, by which scripts and the ranking tell them apart.
 
 use enumset::{EnumSet, EnumSetType};
 
-use crate::engine::{Phrase, Step};
-use crate::units::Units;
-
-/// How serious a finding is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Level {
-    /// The drive breaks a limit, or cannot be rated.
-    Error,
-    /// The drive works, but needs a second look.
-    Warning,
-    /// An assumption, or something to know.
-    Note,
-}
-
-impl Level {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Error => "error",
-            Self::Warning => "warning",
-            Self::Note => "note",
-        }
-    }
-}
+use crate::engine::Step;
 
 macro_rules! codes {
     ($($code:ident $name:literal $step:ident $brief:literal;)*) => {
@@ -131,38 +108,6 @@ codes! {
 
 /// A set that grows with the list above.
 pub type Codes = EnumSet<Code>;
-
-/// A broken limit, a doubt or an assumption.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Finding {
-    pub(crate) level: Level,
-    pub(crate) code: Code,
-    pub(crate) phrase: Phrase,
-}
-
-impl Finding {
-    /// How serious it is.
-    pub fn level(&self) -> Level {
-        self.level
-    }
-
-    /// A stable name for programs, such as `overloaded`.
-    pub fn code(&self) -> &'static str {
-        self.code.name()
-    }
-
-    /// What is wrong, the limit, and what to change, in metric units.
-    pub fn message(&self) -> String {
-        self.phrase.show(Units::Metric)
-    }
-
-    /// The reason that nothing fits leads; the rest stand by level, in the order found.
-    pub(crate) fn file_in(self, findings: &mut Vec<Self>) {
-        let order = |finding: &Self| (finding.code != Code::NoDrive, finding.level);
-        let place = findings.partition_point(|other| order(other) <= order(&self));
-        findings.insert(place, self);
-    }
-}
 
 #[cfg(test)]
 mod tests {

@@ -102,3 +102,11 @@ macro_rules! say {
     };
 }
 pub(crate) use say;
+
+impl super::findings::message::Message for Phrase {
+    fn push_statement(&self, words: &mut String, units: Units) {
+        self.push_to(words, units);
+    }
+
+    fn push_remedy(&self, _: &mut String, _: Units) {}
+}

@@ -1,0 +1,116 @@
+//! Findings about which belt it is, whose it is, and whether a catalogue rates it.
+
+use std::borrow::Cow;
+
+use crate::catalogue::Amount;
+use crate::engine::findings::figure::Figure;
+use crate::units::{Quantity, Units};
+
+messages! {
+    HowCodeWasRead: Marking { note: Text } "{note}";
+    DefaultCatalogue: DefaultCatalogue { range: Text, section: Text }
+        "No catalogue was named: {range} is the default for {section}. Ratings differ by maker.";
+    BorrowedFigures: Borrowed { note: Text } "{note}";
+    Banded: Banded
+        "The band is rated as that many single belts. Its test force is for the whole band.";
+    ReserveSection: Reserve { section: Text, reason: Text } "Section {section} is {reason}.";
+
+    WeakerMaker: MakerDependent { own: Text, own_need: Need, other: Text, other_need: Need }
+        "Whose belt it is matters: {own} {own_need} here, but {other} {other_need} and is \
+         overloaded." => "Order the range by name, not by the marking alone.";
+    StrongerMaker: MakerDependent { own: Text, own_need: Need, other: Text, other_need: Need }
+        "Whose belt it is matters: {other} {other_need} here, but {own} {own_need} and is \
+         overloaded." => "Look whose belts are fitted.";
+    PremiumRange: PremiumRange { range: Text, needs: Counted, own: Count }
+        "{range} would need {needs} on these pulleys, not {own}, but must then be ordered by name.";
+
+    KindNotRated: Unrated { section: Text, kind: Text, ways: WaysToRate }
+        "No catalogue here rates {section} ({kind}), so its capacity is not judged." => "{ways}";
+    KindNeedsWholeDrive: Unrated { section: Text, kind: Text, missing: Text }
+        "No catalogue here rates {section} ({kind}), so its capacity is not judged. Its centres \
+         and speeds can be worked out." => "{missing}";
+    EditionHasNoRatings: Unrated { belt: Text, ways: WaysToRate }
+        "Our edition of the catalogue has no ratings for {belt}." => "{ways}";
+    PulleyBelowRatings: Unrated
+        { belt: Text, least: PulleySize, largest: PulleySize, size: PulleySize, ways: WaysToRate }
+        "{belt} is rated for small pulleys from {least} to {largest}, not for {size}."
+        => "Use a larger pulley. {ways}";
+    SpeedAboveRatings: Unrated
+        { belt: Text, size: PulleySize, speed: Speed, fastest: Speed, ways: WaysToRate }
+        "{belt} does not rate a pulley of {size} at {speed}; it rates that pulley up to {fastest}."
+        => "Use another pulley or section. {ways}";
+    BlankRating: Unrated { belt: Text, size: PulleySize, speed: Speed, ways: WaysToRate }
+        "The ratings of {belt} have a blank for a pulley of {size} at {speed}."
+        => "Use another pulley or section. {ways}";
+    BlankFactor: Unrated { table: Text, factor: Text, at: Measure }
+        "The catalogue's table ({table}) has a blank where it should give the {factor} for {at}."
+        => "Fill that cell in, or use another catalogue.";
+    BlankWidths: Unrated { table: Text }
+        "The catalogue's table ({table}) has a blank where it should give the width for a belt."
+        => "Fill that cell in, or use another catalogue.";
+    NoWidthsListed: Unrated "No widths are listed for this belt." => "Give its width.";
+    NarrowerThanRated: Unrated { belt: Text, narrowest: Length, width: Length }
+        "{belt} is rated from a width of {narrowest}, not for {width}." => "Use a wider belt.";
+    ShorterThanFormula: Unrated
+        "The length factors do not reach this belt." => "Use a longer one.";
+    ShorterThanTable: Unrated { shortest: Length }
+        "The length factors begin at {shortest}, and do not reach this belt."
+        => "Use a longer one.";
+    NoIdlerFactor: Unrated { idlers: Count }
+        "The catalogue has no factor for {idlers} idlers." => "Use fewer.";
+    NoServiceFactor: Unrated
+        "The catalogue has no service factor for these conditions." => "Give service_factor.";
+    PowerFromTheBack: Unrated "No catalogue rates the power that it takes from the belt's back.";
+
+    PulleyAboveTable: BeyondTable { speed: Speed }
+        "The pulley is above the table, so the largest one is read at the same belt speed \
+         ({speed}). That is on the safe side.";
+    SpeedBelowTable: BeyondTable
+        "The speed is below the table, so its slowest row is scaled at constant torque. That is \
+         on the safe side.";
+    BlankBridged: BeyondTable
+        "The table has a blank between two rated pulleys here, and the rating is interpolated \
+         across it.";
+}
+
+/// What a drive needs of one maker's belts.
+pub enum Need {
+    Belts(Amount),
+    /// A timing belt's width is given, so makers differ in the kW that it carries.
+    Carries(f64),
+}
+
+impl Figure for Need {
+    type Value = Self;
+
+    fn show(need: &Self, units: Units) -> Cow<'_, str> {
+        match need {
+            Self::Belts(amount) => format!("needs {}", amount.counted(amount.number())).into(),
+            Self::Carries(power) => {
+                format!("carries {}", Quantity::Power.show(*power, units)).into()
+            }
+        }
+    }
+}
+
+/// What is left to try where a catalogue has no rating.
+pub struct WaysToRate {
+    pub other_catalogue: Option<String>,
+    pub lacks_amount: bool,
+}
+
+impl Figure for WaysToRate {
+    type Value = Self;
+
+    fn show(ways: &Self, _: Units) -> Cow<'_, str> {
+        let mut words = String::new();
+        if let Some(id) = &ways.other_catalogue {
+            words += &format!("Try the catalogue {id}, which rates more. ");
+        }
+        words += "With the maker's own figure, give rating.";
+        if ways.lacks_amount {
+            words += " For the tension alone, give the count or width.";
+        }
+        words.into()
+    }
+}

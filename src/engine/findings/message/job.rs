@@ -1,0 +1,69 @@
+//! Findings about the job and its conditions of service.
+
+messages! {
+    NoDriveWithinLimits: NoDrive { easings: Easings }
+        "No drive fits the limits." => "One would, if you changed {easings}.";
+    NoDriveByOneEasing: NoDrive
+        "No drive fits, and easing any one limit is not enough. The nearest is shown, with what \
+         it breaks.";
+    NoSoundDrive: NoDrive
+        "No drive here is sound for this duty. The nearest is shown, with what it breaks.";
+
+    MoreWithOnePulley: More "Give one pulley to get the other.";
+    MoreWithThreeOfFour: More "Give three of the two pulleys and the two speeds to get the fourth.";
+    MoreWithDriverSpeed: More "Give driver_speed to get the driven speed.";
+    MoreWithLengthOrCentres: More
+        "Give length to get the centres, or centre_distance to get the length.";
+    MoreWithPulleysAndLength: More
+        "Give both pulleys, and length or centre_distance, to get the other of these two.";
+    MoreWithPitch: More "Give the section to get diameters and lengths.";
+    MoreWithSection: More "Give the section to get the nearest stock belts.";
+    MoreWithReading: More
+        "Give a frequency to get the tension, or a tension to get the frequency.";
+    MoreForFrequency: More { missing: Keys }
+        "Give {missing} to get a tension from a frequency, or a frequency from a tension.";
+
+    OnlyListed: Listed { missing: Text }
+        "The belt is only listed, and the drive is not judged." => "{missing}";
+    PartsAsSaved: SavedParts
+        "These parts were chosen when the job was saved, and are kept until an answer changes.";
+    SavedPartsLost: SavedParts { catalogue: Text, section: Text }
+        "The job was saved with parts of {catalogue} {section}, which cannot be had here. This \
+         drive is chosen anew.";
+    ReadAs: ReadAs { label: Text, written: Text, understood: Text }
+        "{label}: {written} was read as {understood}.";
+
+    PowerNotKnown: PowerUnknown { capacity: Power }
+        "The power is not known. The drive can carry {capacity}, and the tension for that is a \
+         ceiling, not a target.";
+    NeitherPowerNorBelts: PowerUnknown
+        "Neither the power nor the belts are known." => "Give one of them.";
+    NoPulleyHasPower: PowerUnknown
+        "No pulley has a power, so the drive is not judged." => "Give each driven pulley its power.";
+    PowerRises: CubeLaw { times: Factor, power: Power }
+        "Power rises with the cube of speed: {times} times, from full load to {power}. The belts \
+         are checked for that." => "Check the motor too.";
+    PowerFalls: CubeLaw { times: Factor }
+        "Power goes with the cube of speed, and falls to {times} times what it was.";
+    PowerMayChange: CubeLaw { times: Factor }
+        "If this is a fan or a centrifugal pump, its power goes with the cube of speed: {times} \
+         times.";
+
+    AssumedService: AssumedService { assumed: AllOf } "Assumed: {assumed}.";
+    AssumedServiceAndStart: AssumedService { assumed: AllOf }
+        "Assumed: {assumed}. A direct-on-line start is often high.";
+    LowServiceFactor: LowServiceFactor { factor: Factor }
+        "A service factor of {factor} sizes the belts for less than the power." => "Use 1 or more.";
+    TemperatureNotJudged: Temperature
+        { range: Text, ambient: Temperature, coldest: Temperature, hottest: Temperature }
+        "Our source gives no working temperature for {range}, so {ambient} is not judged. Most \
+         belts take {coldest} to {hottest}.";
+    TooHot: Temperature
+        { range: Text, ambient: Temperature, coldest: Temperature, hottest: Temperature }
+        "{range} works from {coldest} to {hottest}, not at {ambient}."
+        => "Cool the drive, or ask the maker for a special belt.";
+    TooCold: Temperature
+        { range: Text, ambient: Temperature, coldest: Temperature, hottest: Temperature }
+        "{range} works from {coldest} to {hottest}, not at {ambient}."
+        => "Warm the drive, or ask the maker for a special belt.";
+}

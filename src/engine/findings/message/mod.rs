@@ -1,0 +1,98 @@
+//! The words of every finding. Each entry has a name, its code, its figures, what it states, and
+//! after `=>` its remedy.
+
+use std::fmt::{self, Write};
+use std::panic::RefUnwindSafe;
+
+use super::code::Code;
+use super::figure::Figure;
+use crate::units::Units;
+
+pub trait Message: Send + Sync + RefUnwindSafe {
+    fn push_statement(&self, words: &mut String, units: Units);
+
+    /// Adds a space and the remedy, if there is one.
+    fn push_remedy(&self, words: &mut String, units: Units);
+}
+
+/// The code is known from the type, so a ranking learns it without building the message.
+pub trait Coded: Message + 'static {
+    const CODE: Code;
+}
+
+macro_rules! messages {
+    ($(
+        $name:ident: $code:ident $({ $($figure:ident: $kind:ident),* })?
+        $statement:literal $(=> $remedy:literal)?;
+    )*) => {$(
+        messages!(@type $name $({ $($figure: $kind),* })?);
+
+        impl super::Coded for $name {
+            const CODE: super::Code = super::Code::$code;
+        }
+
+        impl super::Message for $name {
+            fn push_statement(&self, words: &mut String, units: super::Units) {
+                messages!(@push self words units [$($($figure: $kind),*)?] "" $statement);
+            }
+
+            fn push_remedy(&self, words: &mut String, units: super::Units) {
+                messages!(@push self words units [$($($figure: $kind),*)?] $(" " $remedy)?);
+            }
+        }
+    )*};
+    (@type $name:ident) => { pub struct $name; };
+    (@type $name:ident { $($figure:ident: $kind:ident),* }) => {
+        pub struct $name {
+            $(pub $figure: <super::kinds::$kind as super::Figure>::Value,)*
+        }
+    };
+    (@push $own:ident $words:ident $units:ident [$($figures:tt)*]) => { let _ = ($words, $units); };
+    (@push $own:ident $words:ident $units:ident [$($figure:ident: $kind:ident),*]
+        $lead:literal $text:literal) => {
+        let _ = $units;
+        $(
+            // A sentence names only some of its message's figures.
+            #[allow(unused_variables)]
+            let $figure = super::Shown::<super::kinds::$kind>(&$own.$figure, $units);
+        )*
+        $words.push_str($lead);
+        super::push($words, format_args!($text));
+    };
+}
+
+mod belt;
+mod capacity;
+mod centres;
+mod idlers;
+mod job;
+mod pulleys;
+mod tension;
+
+pub use self::belt::*;
+pub use self::capacity::*;
+pub use self::centres::*;
+pub use self::idlers::*;
+pub use self::job::*;
+pub use self::pulleys::*;
+pub use self::tension::*;
+
+/// Every kind of figure that an entry may name.
+mod kinds {
+    pub use super::{Aim, Need, WaysToRate};
+    pub use crate::engine::findings::figure::*;
+}
+
+/// A figure is only put into words if a sentence names it.
+struct Shown<'a, Kind: Figure>(&'a Kind::Value, Units);
+
+impl<Kind: Figure> fmt::Display for Shown<'_, Kind> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&Kind::show(self.0, self.1))
+    }
+}
+
+fn push(words: &mut String, sentence: fmt::Arguments) {
+    // Writing to a string cannot fail.
+    _ = words.write_fmt(sentence);
+}
