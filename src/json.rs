@@ -3,7 +3,8 @@
 use serde_json::{Map, Value, json};
 
 use crate::catalogue::Cell;
-use crate::engine::several::Laid;
+use crate::engine::drive::arrangement;
+use crate::engine::geometry::layout::Layout;
 use crate::engine::{Design, Finding, Key, Origin, Place, Traced};
 use crate::job::Field;
 use crate::text::ascii::Glyphs;
@@ -77,36 +78,36 @@ pub fn design(design: &Design) -> Value {
         "findings": findings(design.findings()),
         "steps": steps(design),
     });
-    if let Some(laid) = design
-        .laid
-        .as_ref()
-        .filter(|laid| !laid.stations.is_empty())
+    if let Some(layout) = design.layout()
+        && !design.pulley_workings.is_empty()
     {
-        let pulleys: Value = (0..laid.stations.len())
-            .map(|place| station(laid, place))
-            .collect();
-        value["layout"] = json!({ "length": laid.path.length, "pulleys": pulleys });
+        value["layout"] =
+            json!({ "length": layout.path_length, "pulleys": stations(design, layout) });
     }
     value
 }
 
-fn station(laid: &Laid, place: usize) -> Value {
-    let working = &laid.stations[place].working;
-    let [x, y] = laid.path.circles[place].at;
-    let mut value = json!({
-        "name": laid.pulleys[place].name,
-        "x": number(x),
-        "y": number(y),
-        "turns": laid.path.turn(place).name(),
-        "decides": laid.deciding == Some(place),
-    });
-    for (name, key) in STATION_VALUES {
-        if let Some(figure) = working.get(key) {
-            value[name] = number(figure);
+fn stations(design: &Design, layout: &Layout) -> Vec<Value> {
+    let (names, path) = (arrangement::own_names(&design.job), layout.path());
+    let mut stations = Vec::new();
+    for (place, working) in design.pulley_workings.iter().enumerate() {
+        let [x, y] = layout.stations[place].axis;
+        let mut value = json!({
+            "name": names[place],
+            "x": number(x),
+            "y": number(y),
+            "turns": path.turn(place).name(),
+            "decides": design.deciding_pulley() == Some(place),
+        });
+        for (name, key) in STATION_VALUES {
+            if let Some(figure) = working.get(key) {
+                value[name] = number(figure);
+            }
         }
+        value["steps"] = steps(working);
+        stations.push(value);
     }
-    value["steps"] = steps(working);
-    value
+    stations
 }
 
 fn steps(design: &Design) -> Value {

@@ -27,6 +27,23 @@ impl Motors {
 
     /// In mm, for a rated torque in N·m. The source sets no limit for the smallest motors.
     pub fn least_pulley(&self, torque: f64) -> Option<f64> {
+        let (low, exponent) = self.curve_at(torque)?;
+        Some(low.diameter * (torque / low.torque).powf(exponent))
+    }
+
+    /// The same as a formula.
+    pub fn least_pulley_in_numbers(&self, torque: f64) -> String {
+        let Some((low, exponent)) = self.curve_at(torque) else {
+            return String::new();
+        };
+        format!(
+            "{}·({torque:.3}/{})^{exponent:.4}",
+            low.diameter, low.torque
+        )
+    }
+
+    /// The point below a torque, and the slope from there in log-log.
+    fn curve_at(&self, torque: f64) -> Option<(LeastPulley, f64)> {
         let above = self
             .least_pulleys
             .partition_point(|point| point.torque <= torque);
@@ -35,7 +52,7 @@ impl Motors {
             Some(high) => (high.diameter / low.diameter).ln() / (high.torque / low.torque).ln(),
             None => 1.0 / 3.0,
         };
-        Some(low.diameter * (torque / low.torque).powf(exponent))
+        Some((*low, exponent))
     }
 }
 

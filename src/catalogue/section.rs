@@ -13,9 +13,10 @@ use super::stock::{Lengths, Stock};
 use super::table::{Correction, Table};
 
 /// Which length a belt of this section is ordered by.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Naming {
+    #[default]
     Datum,
     Inside,
     /// The inside length in inches.
@@ -77,7 +78,7 @@ impl RatingUnit {
 }
 
 /// Lengths are mm. A size is a pulley's datum or effective diameter, or its teeth.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Section {
     #[serde(skip)]
@@ -97,7 +98,7 @@ pub struct Section {
     /// ratings may leave it at zero.
     #[serde(default)]
     pub mass: f64,
-    mass_width: Option<f64>,
+    pub(super) mass_width: Option<f64>,
     #[serde(default)]
     pub min_size: f64,
     /// The least teeth where the belt is also bent backwards.

@@ -58,6 +58,26 @@ pub(super) fn catalogues() -> &'static [Catalogue] {
 }
 
 impl Section {
+    /// Stands in where the calculator is given no section. It has no figures, so diameters and
+    /// lengths count as they are written.
+    pub fn unnamed() -> &'static Arc<Self> {
+        static UNNAMED: LazyLock<Arc<Section>> = LazyLock::new(|| {
+            let range = Range {
+                is_unrated: true,
+                ..Range::default()
+            };
+            Arc::new(Section {
+                range: Arc::new(range),
+                ..Section::default()
+            })
+        });
+        &UNNAMED
+    }
+
+    pub fn is_named(&self) -> bool {
+        !self.name.is_empty()
+    }
+
     pub fn is_unrated(&self) -> bool {
         self.range.is_unrated
     }

@@ -57,7 +57,7 @@ fn document(shown: Shown, args: &DriveArgs, mode: Mode, changed: Option<&[Design
     let mut blocks = match mode {
         _ if is_whole_sheet => shown.data_sheet(),
         Mode::Design => shown.first_page(),
-        Mode::Check => [
+        Mode::Check | Mode::Calc => [
             shown.verdict_page(),
             shown.layout_tables(),
             shown.tension_card(),

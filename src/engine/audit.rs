@@ -3,13 +3,12 @@
 use std::borrow::Cow;
 
 use super::drive::brief::{Brief, Mode};
-use super::drive::candidate::FixedParts;
-use super::drive::duty;
-use super::phrase::{say, text};
-use super::trace::record::{Detail, Record};
-use super::{Code, Design, Key, Level};
-use crate::catalogue::belt::Belt;
-use crate::catalogue::{Amount, Catalogues, Family};
+use super::drive::candidate::Candidate;
+use super::drive::fixed_parts::FixedParts;
+use super::findings::message;
+use super::trace::record::Detail;
+use super::{Code, Design, Level, pipeline};
+use crate::catalogue::{Catalogues, Family};
 use crate::error::Result;
 use crate::job::{Field, Job};
 
@@ -34,8 +33,9 @@ impl Verdict {
         if breaks_limit {
             Self::Fails
         } else if design
-            .sizing()
-            .is_none_or(|sizing| sizing.load_share.is_none())
+            .stages
+            .capacity()
+            .is_none_or(|capacity| capacity.load_share.is_none())
         {
             Self::NotJudged
         } else if design.standing() == Level::Warning {
@@ -54,13 +54,31 @@ impl Verdict {
     }
 }
 
+/// What was done with a row.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Handling {
+    /// It names a belt, and says too little for a check.
+    Listed,
+    Checked,
+    Designed,
+}
+
+impl Handling {
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Listed => "listed",
+            Self::Checked => "checked",
+            Self::Designed => "designed",
+        }
+    }
+}
+
 impl Design {
-    /// What was done with the row.
-    pub(crate) fn handling(&self) -> &'static str {
+    pub(crate) fn handling(&self) -> Handling {
         match self.mode {
-            _ if self.listed.is_some() && self.laid.is_none() => "listed",
-            Mode::Check => "checked",
-            Mode::Design => "designed",
+            Mode::Design => Handling::Designed,
+            _ if self.stages.parts.is_none() => Handling::Listed,
+            Mode::Check | Mode::Calc => Handling::Checked,
         }
     }
 }
@@ -78,11 +96,9 @@ pub fn audit(catalogues: &Catalogues, job: &Job) -> Result<Design> {
     };
     match brief.require_complete() {
         Err(missing) if brief.mode == Mode::Check => {
-            list(brief, &missing.to_string()).unwrap_or(Err(missing))
+            list(&brief, &missing.to_string()).unwrap_or(Err(missing))
         }
-        _ if job.has(Field::IdlerDiameter) => {
-            super::run(catalogues, &job, brief.mode, Detail::Findings)
-        }
+
         _ => super::run_brief(&brief, Detail::Findings),
     }
 }
@@ -94,46 +110,23 @@ fn without_count_of_one<'a>(catalogues: &Catalogues, job: &'a Job) -> Cow<'a, Jo
         code.and_then(|code| catalogues.identify(code, None).ok())
             .is_some_and(|belt| belt.section.family() == Family::Ribbed)
     };
-    match job.number(Field::Count) == Some(1.0) && is_ribbed() {
-        true => Cow::Owned(job.without(&[Field::Count])),
-        false => Cow::Borrowed(job),
+    if job.number(Field::Count) == Some(1.0) && is_ribbed() {
+        return Cow::Owned(job.without(&[Field::Count]));
     }
+    Cow::Borrowed(job)
 }
 
-fn list(brief: Brief, missing: &str) -> Option<Result<Design>> {
+/// `None` where the row names no belt.
+fn list(brief: &Brief, missing: &str) -> Option<Result<Design>> {
     let section = brief.named_section()?;
-    let listed = |given: FixedParts| {
-        let mut record = Record::new(Detail::Findings);
-        duty::record_duty(&brief, &mut record);
-        if let Some(length) = given.length {
-            record.given(Key::Length, length);
-        }
-        if let Some(amount) = given.amount {
-            record.given(
-                if matches!(amount, Amount::Width(_)) {
-                    Key::Width
-                } else {
-                    Key::Count
-                },
-                amount.number(),
-            );
-        }
-        record.note(
-            Code::Listed,
-            say!(
-                "The belt is only listed, and the drive is not judged. {}",
-                text(missing)
-            ),
-        );
-        duty::echo_marking(&brief, &mut record);
-        let mut design = Design::of_record(&brief, Some(section), record);
-        design.listed = Some(Belt {
-            length: given.length,
-            amount: given.amount,
-            wording: brief.wording,
-            ..Belt::of(section)
-        });
-        design
+    let listed = |fixed: FixedParts| {
+        let drive = Candidate::with(brief, section, fixed);
+        Design::made_by(&drive, Detail::Findings, |drive, record| {
+            record.add_note(|| message::OnlyListed {
+                missing: missing.into(),
+            });
+            pipeline::run(drive, None, record)
+        })
     };
-    Some(FixedParts::of_belt(&brief, section).map(listed))
+    Some(FixedParts::of_belt(brief, section).map(listed))
 }

@@ -3,19 +3,18 @@
 use std::sync::Arc;
 
 use super::capacity::sizing::Sizing;
+use super::drive::answers::ReadKeys;
 use super::drive::brief::Brief;
 use super::drive::candidate::{Candidate, Parts};
-use super::drive::duty;
 use super::drive::fixed_parts::amount_field;
-use super::findings::code::Codes;
+use super::drive::{arrangement, duty};
+use super::geometry::layout::Layout;
+use super::geometry::path::Path;
 use super::makers::rivals;
-use super::phrase::text;
 use super::pipeline::{self, Stages};
-use super::several::{Laid, Shafts};
-use super::tension::tensioning::Tensioning;
-use super::trace::record::{Detail, Origin, Record, Trace, Traced};
-use super::{Code, Finding, Key, Level, Mode, Pair, Phrase, Side, Step};
-use crate::catalogue::belt::Belt;
+use super::tension::Tensioning;
+use super::trace::record::{Detail, Finished, Record, Trace, Traced};
+use super::{Code, Finding, Key, Level, Mode, Pair, Side, Step};
 use crate::catalogue::naming::Wording;
 use crate::catalogue::{Amount, Family, Procedure, Section, Size};
 use crate::job::{Field, Job};
@@ -28,13 +27,12 @@ pub struct Design {
     pub(crate) mode: Mode,
     pub(crate) section: Option<Arc<Section>>,
     pub(crate) wording: Wording,
-    /// A section that no catalogue rates, where the job says too little to calculate with it.
-    pub(crate) unrated_section: Option<String>,
-    /// The belt of a row that says too little for a check.
-    pub(super) listed: Option<Belt>,
-    /// For a job that lists its pulleys, in place of the stages.
-    pub(crate) laid: Option<Box<Laid>>,
-    pub(super) stages: Option<Stages>,
+
+    pub(crate) stages: Stages,
+    /// The values and the trace of each pulley that has a place of its own.
+    pub(crate) pulley_workings: Vec<Design>,
+    /// The parts were chosen when the job was saved.
+    pub(crate) is_as_saved: bool,
     /// The belts or ribs that this range saves against an ordinary belt of its marking.
     pub(crate) saving: Option<Amount>,
     trace: Trace,
@@ -44,7 +42,7 @@ pub struct Design {
 impl Design {
     /// True where the drive was rated and breaks no limit. It may still have warnings.
     pub fn is_sound(&self) -> bool {
-        self.sizing().is_some() && self.standing() != Level::Error
+        self.stages.capacity().is_some() && self.standing() != Level::Error
     }
 
     /// The id of the range, such as `contitech-foz`.
@@ -61,8 +59,7 @@ impl Design {
 
     /// The belt's section, such as `XPB`.
     pub fn section(&self) -> Option<&str> {
-        let rated = self.section.as_ref().map(|section| section.name.as_str());
-        rated.or(self.unrated_section.as_deref())
+        Some(&self.section.as_ref()?.name)
     }
 
     /// The belts as a supplier would take the order, such as `5 x XPB 1600`.
@@ -100,158 +97,137 @@ impl Design {
             mode,
             section: None,
             wording: Wording::default(),
-            unrated_section: None,
-            listed: None,
-            laid: None,
-            stages: None,
+
+            stages: Stages::default(),
+            pulley_workings: Vec::new(),
+            is_as_saved: false,
             saving: None,
             trace: Trace::default(),
             findings: Vec::new(),
         }
     }
 
-    pub(super) fn of_duty(brief: &Brief, detail: Detail) -> Self {
-        let mut record = Record::new(detail);
+    /// The duty alone, for a job that is not complete yet.
+    pub(super) fn of_duty(brief: &Brief, job: &Job) -> Self {
+        let mut record = Record::new(Detail::Trace);
         duty::record_duty(brief, &mut record);
-        Self::of_record(brief, None, record)
-    }
-
-    pub(super) fn of_record(brief: &Brief, section: Option<&Arc<Section>>, record: Record) -> Self {
-        let (trace, findings) = record.finish();
+        let Finished {
+            trace, findings, ..
+        } = record.finish();
         Self {
-            section: section.cloned(),
-            wording: brief.wording,
             trace,
             findings,
-            ..Self::empty(brief.job, brief.mode)
+            ..Self::empty(job, brief.mode)
         }
-    }
-
-    /// Nothing can be chosen for a belt without ratings, so it needs the whole drive.
-    pub(super) fn of_unknown_belt(brief: &Brief, detail: Detail) -> Option<Self> {
-        let section = brief.unrated()?;
-        let missing = match brief.require_complete() {
-            Ok(()) if brief.has_both_pulleys() => return None,
-            Ok(()) => "Give both pulleys.".into(),
-            Err(error) => error.to_string(),
-        };
-        let mut design = Self::of_duty(brief, detail);
-        design.unrated_section = Some(section.name.clone());
-        let figures = [text(section.unrated_message()), text(missing)];
-        let phrase = Phrase::new("{} Its centres and speeds can be worked out. {}", figures);
-        design.add_finding(Level::Error, Code::Unrated, phrase);
-        Some(design)
     }
 
     pub(super) fn of(drive: &Candidate, parts: Parts, detail: Detail) -> Self {
-        let mut record = Record::new(detail);
-        let stages = pipeline::run(drive, parts, &mut record);
+        Self::with_remarks(drive, parts, detail, |_| {})
+    }
+
+    /// `remark` adds what only the caller knows, such as why these parts were taken.
+    pub(super) fn with_remarks(
+        drive: &Candidate,
+        parts: Parts,
+        detail: Detail,
+        remark: impl FnOnce(&mut Record),
+    ) -> Self {
+        Self::made_by(drive, detail, |drive, record| {
+            let stages = pipeline::run(drive, Some(parts), record);
+            remark(record);
+            stages
+        })
+    }
+
+    /// Every result is made here, once. `work` runs the pipeline.
+    pub(super) fn made_by(
+        drive: &Candidate,
+        detail: Detail,
+        work: impl FnOnce(&Candidate, &mut Record) -> Stages,
+    ) -> Self {
+        let (brief, read) = (drive.brief, ReadKeys::none());
+        let drive = &drive.noting(&read);
+        let mut record = Record::with_pulleys(detail, arrangement::pulley_names(brief.job));
+        let stages = work(drive, &mut record);
         let saving = rivals::compare(drive, &stages, &mut record);
-        let (trace, findings) = record.finish();
-        Self {
-            section: Some(Arc::clone(drive.section)),
-            wording: drive.brief.wording,
-            stages: Some(stages),
-            saving,
+        let Finished {
             trace,
+            mut pulley_sheets,
             findings,
-            ..Self::empty(drive.job(), drive.brief.mode)
+        } = record.finish();
+        if stages.layout.is_none() {
+            pulley_sheets.clear();
+        }
+        let with_trace = |trace: Trace| Self {
+            section: drive.section.is_named().then(|| Arc::clone(drive.section)),
+            wording: brief.wording,
+            trace,
+            ..Self::empty(brief.job, brief.mode)
+        };
+        Self {
+            stages,
+            pulley_workings: pulley_sheets.into_iter().map(with_trace).collect(),
+            is_as_saved: drive.is_as_saved,
+            saving,
+            findings,
+            ..with_trace(trace)
         }
     }
 
-    pub(super) fn add_finding(&mut self, level: Level, code: Code, phrase: Phrase) {
-        Finding {
-            level,
-            code,
-            pulley: None,
-            content: Arc::new(phrase),
-        }
-        .file_in(&mut self.findings);
+    pub(crate) fn layout(&self) -> Option<&Layout> {
+        self.stages.layout.as_ref()
     }
 
-    pub(super) fn file(&mut self, finding: Finding) {
-        finding.file_in(&mut self.findings);
-    }
-
-    /// Takes over some findings and values of another calculation of the same drive.
-    pub(super) fn take_from(&mut self, other: &Self, codes: Codes, is_wanted: fn(Key) -> bool) {
-        self.trace.overlay(&other.trace, is_wanted);
-        for finding in &other.findings {
-            if codes.contains(finding.code) && !self.findings.contains(finding) {
-                finding.clone().file_in(&mut self.findings);
-            }
+    /// The belt's way round the pulleys, or the pulleys as they are drawn where it has none.
+    pub(crate) fn path(&self) -> Option<Path> {
+        match self.layout() {
+            Some(layout) => Some(layout.path()),
+            None => self.stages.obstacle.as_ref()?.drawn.as_deref().cloned(),
         }
     }
 
-    /// A value that no stage puts down, since it only places the pulleys.
-    pub(super) fn put_given(&mut self, key: Key, value: f64, is_given: bool) {
-        let mut record = Record::new(Detail::Trace);
-        record
-            .put(key, value)
-            .given_or_chosen(is_given, "As for the same drive without its idler.");
-        self.trace.overlay(&record.finish().0, |_| true);
-    }
-
-    /// Values that were calculated as given, though the engine chose them earlier.
-    pub(super) fn mark_as_chosen(&mut self, keys: &[Key]) {
-        let entries = self.trace.entries.iter_mut();
-        for entry in entries.filter(|entry| keys.contains(&entry.key)) {
-            if matches!(entry.origin, Origin::Given) {
-                entry.origin = Origin::Chosen;
-                entry.remark = "Chosen when the job was saved.".into();
-            }
-        }
-    }
-
-    fn shafts(&self) -> Option<Shafts> {
-        self.laid.as_ref()?.shafts
-    }
-
-    pub(super) fn sizing(&self) -> Option<Sizing> {
-        self.laid
-            .as_ref()
-            .map_or_else(|| self.stages.as_ref()?.sizing(), |laid| laid.sizing)
+    /// The pulley that needs the most belt, where all are rated.
+    pub(crate) fn deciding_pulley(&self) -> Option<usize> {
+        self.stages.capacity()?;
+        Some(self.stages.sizing.as_ref()?.deciding.contact.place)
     }
 
     pub(crate) fn tensioning(&self) -> Option<&Tensioning> {
-        let of_layout = self.laid.as_ref().and_then(|laid| laid.tensioning.as_ref());
-        of_layout.or_else(|| Some(&self.stages.as_ref()?.fitted()?.tensioning))
+        self.stages.tensioning.as_ref()
     }
 
     pub(crate) fn is_overloaded(&self) -> bool {
-        self.has_finding(Code::Overloaded)
+        self.stages
+            .sizing
+            .as_ref()
+            .is_some_and(Sizing::is_overloaded)
+    }
+
+    /// Nothing where the pulleys leave no room for any belt.
+    pub(crate) fn length(&self) -> Option<f64> {
+        self.stages.length
+    }
+
+    pub(crate) fn centre_distance(&self) -> Option<f64> {
+        self.stages.centre_distance()
+    }
+
+    pub(crate) fn driven_speed(&self) -> Option<f64> {
+        Some(self.stages.speeds?.driven)
+    }
+
+    pub(crate) fn amount(&self) -> Option<Amount> {
+        self.stages.amount
+    }
+
+    /// Those of the driver and the machine.
+    pub(crate) fn sizes(&self) -> Option<Pair<Size>> {
+        Some(self.stages.parts?.sizes)
     }
 
     /// A value, for showing.
     pub(crate) fn get(&self, key: Key) -> Option<f64> {
         self.trace.get(key)
-    }
-
-    /// Nothing where the pulleys leave no room for any belt.
-    pub(crate) fn length(&self) -> Option<f64> {
-        let Some(stages) = &self.stages else {
-            return self.listed.as_ref()?.length;
-        };
-        (!self.has_finding(Code::PulleysOverlap)).then_some(stages.parts.length)
-    }
-
-    pub(crate) fn centre_distance(&self) -> Option<f64> {
-        let with_idler = self.shafts().map(|shafts| shafts.centre_distance);
-        with_idler.or_else(|| self.stages.as_ref()?.centre_distance())
-    }
-
-    pub(crate) fn driven_speed(&self) -> Option<f64> {
-        match &self.laid {
-            Some(laid) => laid.shafts.and(laid.stations.get(1)?.speed),
-            None => Some(self.stages.as_ref()?.speeds.driven),
-        }
-    }
-
-    pub(crate) fn amount(&self) -> Option<Amount> {
-        let Some(stages) = &self.stages else {
-            return self.listed.as_ref()?.amount;
-        };
-        Some(stages.belts()?.amount).filter(|_| !self.has_finding(Code::CountUnknown))
     }
 
     pub(crate) fn inch_belt(&self) -> Option<String> {
@@ -261,13 +237,17 @@ impl Design {
             .filter(|name| self.belt().is_some_and(|belt| !belt.ends_with(name)))
     }
 
-    pub(crate) fn sizes(&self) -> Option<Pair<Size>> {
-        let with_idler = self.shafts().map(|shafts| shafts.sizes);
-        with_idler.or_else(|| Some(self.stages.as_ref()?.parts.sizes))
-    }
-
     pub(crate) fn small_size(&self) -> Option<Size> {
         self.sizes().map(Pair::small)
+    }
+
+    /// True for a belt that no catalogue rates, on a drive that is not described in full.
+    pub(crate) fn is_unrated_belt_alone(&self) -> bool {
+        self.stages.parts.is_none()
+            && self
+                .section
+                .as_ref()
+                .is_some_and(|section| section.is_unrated())
     }
 
     pub(crate) fn has_finding(&self, code: Code) -> bool {
@@ -291,17 +271,6 @@ impl Design {
 
     pub(crate) fn traced(&self, key: Key) -> Option<&Traced> {
         self.trace().iter().find(|traced| traced.key == key)
-    }
-
-    pub(super) fn count_of(&self, level: Level) -> usize {
-        let findings = self.findings.iter();
-        findings.filter(|finding| finding.level == level).count()
-    }
-
-    pub(super) fn errors(&self) -> Codes {
-        let findings = self.findings.iter();
-        let errors = findings.filter(|finding| finding.level == Level::Error);
-        errors.map(|finding| finding.code).collect()
     }
 
     /// The most serious level among the findings; a drive without any counts as having notes.
@@ -339,6 +308,7 @@ impl Design {
             }
         }
         if step >= Step::Diameters
+            && self.job.pulleys.is_empty()
             && let Some(sizes) = self.sizes()
         {
             pin_sizes(&mut job, sizes, self.section.as_deref());
@@ -347,8 +317,8 @@ impl Design {
             && let Some(length) = self.length()
         {
             job.put_number(Field::Length, length);
-            if let Some(shafts) = self.shafts() {
-                job.put_number(Field::CentreDistance, shafts.centre_distance);
+            if let Some(centres) = self.stages.parts.and_then(|parts| parts.idler_centres) {
+                job.put_number(Field::CentreDistance, centres);
             }
         }
         if step >= Step::Count

@@ -3,12 +3,12 @@
 
 pub(crate) mod advice;
 pub(crate) mod audit;
-pub(crate) mod calc;
+mod calculator;
 mod capacity;
 mod checks;
 pub(crate) mod choose;
 mod design;
-mod drive;
+pub(crate) mod drive;
 mod findings;
 pub(crate) mod formulas;
 pub(crate) mod geometry;
@@ -16,7 +16,7 @@ mod makers;
 mod order;
 mod phrase;
 mod pipeline;
-pub(crate) mod several;
+
 mod tension;
 #[cfg(test)]
 mod tests;
@@ -24,7 +24,10 @@ mod trace;
 
 use self::choose::{Families, blockers, search};
 use self::drive::brief::Brief;
+use self::drive::candidate::Candidate;
+use self::drive::fixed_parts::FixedParts;
 use self::drive::saved_parts;
+use self::findings::message;
 use crate::catalogue::{Amount, Catalogues};
 use crate::error::Result;
 use crate::job::{Field, Job};
@@ -68,9 +71,6 @@ pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 /// # Errors
 /// As for [`design`].
 pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
-    if job.has_layout() {
-        return search_layouts(catalogues, job);
-    }
     let brief = Brief::new(catalogues, job, Mode::Design)?;
     if brief.unrated().is_some() {
         return Ok(Vec::new());
@@ -78,20 +78,6 @@ pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
     brief.require_complete()?;
     let trials = search::alternatives(&brief.trials(Families::All)?);
     Ok(crate::parallel::map(&trials, choose::Trial::listed))
-}
-
-fn search_layouts(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
-    let first = design(catalogues, job)?;
-    if !first.is_sound() {
-        return Ok(Vec::new());
-    }
-    let mut designs = match job.pulleys.is_empty() {
-        true => several::idler::alternatives(catalogues, job)?,
-        false => several::alternatives(catalogues, job)?,
-    };
-    designs.retain(|other| other.is_sound() && !other.agrees_up_to(Step::Diameters, &first));
-    designs.insert(0, first);
-    Ok(designs)
 }
 
 /// Whether a job is to be checked or designed, where the user has not said.
@@ -110,21 +96,14 @@ pub(crate) fn run(
     mode: Mode,
     detail: Detail,
 ) -> Result<Design> {
-    if !job.has_layout() {
-        return run_brief(&Brief::new(catalogues, job, mode)?, detail);
-    }
-    let lay_out = |job: &Job| match job.pulleys.is_empty() {
-        true => several::idler::run(catalogues, job, mode, detail),
-        false => several::run(catalogues, job, Some(mode), detail),
-    };
-    match job.saved_parts().filter(|_| mode == Mode::Design) {
-        Some(kept) => saved_parts::layout(job, kept, lay_out),
-        None => lay_out(job),
-    }
+    run_brief(&Brief::new(catalogues, job, mode)?, detail)
 }
 
 fn run_brief(brief: &Brief, detail: Detail) -> Result<Design> {
-    if let Some(design) = Design::of_unknown_belt(brief, detail) {
+    if brief.mode == Mode::Calc {
+        return calculator::calculate(brief);
+    }
+    if let Some(design) = unrated_belt_alone(brief, detail) {
         return Ok(design);
     }
     brief.require_complete()?;
@@ -133,35 +112,57 @@ fn run_brief(brief: &Brief, detail: Detail) -> Result<Design> {
             .all_candidates()
             .next()
             .ok_or_else(|| brief.no_candidate())?;
-        if let Some(parts) = drive.fixed.parts() {
+        if let Some(parts) = drive.fixed_parts() {
             return Ok(Design::of(&drive, parts, detail));
         }
+        return choose_drive(brief, detail, None);
     }
-    let Some(kept) = brief
-        .job
-        .saved_parts()
-        .filter(|_| brief.mode == Mode::Design)
-    else {
-        return choose_drive(brief, detail);
+    let Some(saved) = brief.job.saved_parts() else {
+        return choose_drive(brief, detail, None);
     };
-    saved_parts::design(brief, kept, detail)
-        .map(Ok)
-        .unwrap_or_else(|| {
-            let mut design = choose_drive(brief, detail)?;
-            saved_parts::tell_of_loss(&mut design, kept);
-            Ok(design)
-        })
+    match saved_parts::design(brief, saved, detail) {
+        Some(design) => Ok(design),
+        None => choose_drive(brief, detail, Some(saved)),
+    }
 }
 
-fn choose_drive(brief: &Brief, detail: Detail) -> Result<Design> {
+/// Nothing can be chosen for a belt without ratings, so it needs the whole drive.
+fn unrated_belt_alone(brief: &Brief, detail: Detail) -> Option<Design> {
+    let section = brief.unrated()?;
+    let missing = match brief.require_complete() {
+        Ok(()) if brief.has_both_pulleys() => return None,
+        Ok(()) => "Give both pulleys.".into(),
+        Err(error) => error.to_string(),
+    };
+    let drive = Candidate::with(brief, section, FixedParts::default());
+    Some(Design::made_by(&drive, detail, |drive, record| {
+        record.add_error(|| message::KindNeedsWholeDrive {
+            section: section.name.clone(),
+            kind: section.range.name.clone(),
+            missing,
+        });
+        pipeline::run(drive, None, record)
+    }))
+}
+
+/// `lost` are saved parts that cannot be had here.
+fn choose_drive(brief: &Brief, detail: Detail, lost: Option<&Job>) -> Result<Design> {
     let trials = brief.trials(Families::UntilSound)?;
     let best = choose::best(trials.iter().copied()).ok_or_else(|| brief.no_candidate())?;
-    let mut design = Design::of(&best.candidate, best.parts, detail);
     let is_no_sections_fault = best.rank.faults.job > 0 || !brief.job.has(Field::Section);
-    if !design.is_sound() && trials.len() > 1 && is_no_sections_fault {
-        design.add_finding(Level::Error, Code::NoDrive, blockers::explain(&trials));
-    }
-    Ok(design)
+    Ok(Design::with_remarks(
+        &best.candidate,
+        best.parts,
+        detail,
+        |record| {
+            if !best.rank.is_sound() && trials.len() > 1 && is_no_sections_fault {
+                blockers::explain(&trials, record);
+            }
+            if let Some(saved) = lost {
+                saved_parts::tell_of_loss(saved, record);
+            }
+        },
+    ))
 }
 
 /// What can be said of a job that is not complete yet.
@@ -170,9 +171,7 @@ pub(crate) fn beginning(catalogues: &Catalogues, job: &Job, mode: Mode) -> Desig
     let Ok(brief) = Brief::new(catalogues, &duty, mode) else {
         return Design::empty(job, mode);
     };
-    let mut design = Design::of_duty(&brief, Detail::Trace);
-    design.job = job.clone();
-    design
+    Design::of_duty(&brief, job)
 }
 
 /// Replaces a belt code by the keys that it stands for, so that each can be changed alone.

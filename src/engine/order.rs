@@ -2,7 +2,7 @@
 
 use super::capacity::sizing::Belts;
 use super::drive::brief;
-use super::geometry::pulleys;
+use super::geometry::pulleys::MountedPulley;
 use super::phrase::{Figure, Phrase, count, degrees, fine_mm, mm, text};
 use super::{Design, Side};
 use crate::catalogue::common::{self, Groove};
@@ -105,44 +105,40 @@ impl Design {
     /// The driver's pulley, then the driven one; of a layout, all in the job's order. There are
     /// none where the section is not known.
     pub fn pulleys(&self) -> Vec<Pulley> {
-        let count = self.laid.as_ref().map_or(2, |laid| laid.stations.len());
+        let count = self
+            .stages
+            .pulleys
+            .as_ref()
+            .map_or(0, |pulleys| pulleys.len());
         (0..count)
             .filter_map(|place| self.pulley_at(place))
             .collect()
     }
 
     pub(crate) fn pulley(&self, side: Side) -> Option<Pulley> {
-        self.pulley_at(side.pick(0, 1))
+        self.pulley_at(self.stages.pulleys.as_ref()?.place_of(side))
     }
 
     fn mounting(&self, place: usize) -> Option<Mounting<'_>> {
-        let (section, amount) = (self.section.as_ref()?, self.amount());
+        let (section, pulleys, speeds) = (
+            self.section.as_ref()?,
+            self.stages.pulleys.as_ref()?,
+            self.stages.speeds?,
+        );
+        let (mounted, (smallest, small)) = (pulleys.get(place)?, pulleys.smallest());
         let rules = section.range.procedure().rules();
-        if let Some(laid) = &self.laid {
-            let station = laid.stations.get(place)?;
-            return Some(Mounting {
-                section,
-                amount,
-                mounted: station.mounted,
-                speed: station.speed?,
-                belt_speed: laid.belt_speed?,
-                belts: laid.belts,
-                // No maker says which of several pulleys can do without.
-                is_flanged: true,
-            });
-        }
-        let (stages, side) = (self.stages.as_ref()?, *Side::BOTH.get(place)?);
-        let small = stages.pulleys.open_belt().small;
-        let flanges_both = |centre: f64| rules.flanges_both(centre, small);
+        let flanges_both = |centres: f64| rules.flanges_both(centres, small.path_diameter());
         Some(Mounting {
             section,
-            amount,
-            mounted: stages.pulleys[side],
-            speed: side.pick(stages.speeds.driver, stages.speeds.driven),
-            belt_speed: stages.speeds.belt,
-            belts: stages.belts(),
-            is_flanged: side == stages.pulleys.small_side()
-                || stages.centre_distance().is_some_and(flanges_both),
+            amount: self.amount(),
+            mounted: *mounted,
+            speed: speeds.of(mounted),
+            belt_speed: speeds.belt,
+            belts: self.stages.belts(),
+            // No maker says which of more than two pulleys can do without.
+            is_flanged: place == smallest
+                || !pulleys.are_two()
+                || self.centre_distance().is_some_and(flanges_both),
         })
     }
 
@@ -193,7 +189,7 @@ impl Design {
 struct Mounting<'a> {
     section: &'a Section,
     amount: Option<Amount>,
-    mounted: pulleys::Pulley,
+    mounted: MountedPulley,
     speed: f64,
     belt_speed: f64,
     belts: Option<Belts>,
@@ -208,12 +204,7 @@ impl Mounting<'_> {
 
     fn pulley(self) -> Pulley {
         let mounted = self.mounted;
-        let rim = if mounted.is_flat() {
-            0.0
-        } else {
-            self.section.rim_addition()
-        };
-        let outside = mounted.diameter + rim;
+        let outside = mounted.outside_diameter(self.section);
         let mut pulley = Pulley {
             designation: String::new(),
             size: mounted.size,

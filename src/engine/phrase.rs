@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use crate::catalogue::Size;
 use crate::units::{Quantity, Units};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -23,28 +22,11 @@ figures! {
     mm Length,
     fine_mm FineLength,
     count Count,
-    factor Factor,
-    kw Power,
-    rpm Speed,
-    m_per_s BeltSpeed,
     degrees Angle,
-    newtons Force,
-    hertz Frequency,
-    percent Percent,
-    kg_per_m MassPerLength,
-    pressure Pressure,
-    celsius Temperature,
 }
 
 pub fn text(words: impl Into<String>) -> Figure {
     Figure::Text(words.into())
-}
-
-pub fn size(size: Size) -> Figure {
-    match size {
-        Size::Diameter(diameter) => mm(diameter),
-        Size::Teeth(teeth) => text(format!("{teeth} teeth")),
-    }
 }
 
 /// Words with a `{}` for each figure, so that they can be shown in either system of units. They
@@ -61,16 +43,6 @@ impl Phrase {
             template: template.into(),
             figures: figures.into(),
         }
-    }
-
-    pub fn join(mut self, next: Self) -> Self {
-        self.template.to_mut().push_str(&next.template);
-        self.figures.extend(next.figures);
-        self
-    }
-
-    pub fn then(self, words: &'static str) -> Self {
-        self.join(Self::new(words, []))
     }
 
     pub fn show(&self, units: Units) -> String {
@@ -93,20 +65,4 @@ impl Phrase {
             }
         }
     }
-}
-
-/// A phrase that is only put together if somebody will read it.
-macro_rules! say {
-    ($template:expr $(, $figure:expr)* $(,)?) => {
-        || $crate::engine::Phrase::new($template, vec![$($figure),*])
-    };
-}
-pub(crate) use say;
-
-impl super::findings::message::Message for Phrase {
-    fn push_statement(&self, words: &mut String, units: Units) {
-        self.push_to(words, units);
-    }
-
-    fn push_remedy(&self, _: &mut String, _: Units) {}
 }

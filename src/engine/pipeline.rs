@@ -1,127 +1,159 @@
-//! One drive through the stages that all procedures share. Where they differ, `procedure` has the
-//! last word.
+//! The one way from a drive to its result, however the job describes it.
 //!
-//! A stage is a function from the results before it to its own, or to `Stopped`.
+//! A stage is a function from the results before it to its own. One that has no result leaves those
+//! before it standing, and the calculator runs the same stages as far as its answers reach.
 
-pub use super::geometry::centres::{CENTRE_MISS_WARNING, RecommendedCentres, aim};
-
-use super::capacity::greatest_pull;
-use super::capacity::service::{self, Loads};
-use super::capacity::sizing::{self, Belts, Contact, Dimensioned, Sizing};
-use super::checks::{guards, markings, pulley_limits};
+use super::capacity::sizing::{self, Belts, Capacity, Sizing};
+use super::capacity::{rated_pulleys, service};
+use super::checks::{self, markings};
 use super::drive::candidate::{Candidate, Parts};
 use super::drive::duty;
-use super::geometry::layout::{self, Layout};
-use super::geometry::pulleys::{self, Pulleys, Speeds};
-use super::geometry::travel::Travel;
-use super::geometry::{centres, length};
-use super::tension::tensioning::{self, Tensioning};
-use super::trace::record::{Outcome, Record};
+use super::geometry::layout::Layout;
+use super::geometry::pulleys::{self, Pulleys};
+use super::geometry::speeds::{self, Speeds};
+use super::geometry::{self, Obstacle, length};
+use super::tension::{self, Tensioning, reading};
+use super::trace::record::Record;
+use super::{Key, Mode};
+use crate::catalogue::Amount;
+use crate::job::Field;
 
-/// What each stage gave. One that stopped leaves the results before it standing.
-#[derive(Debug, Clone)]
+/// What each stage gave.
+#[derive(Debug, Clone, Default)]
 pub struct Stages {
-    pub parts: Parts,
-    pub pulleys: Pulleys,
-    pub speeds: Speeds,
-    pub fitted: Outcome<Fitted>,
-}
-
-/// A drive whose belt goes round its pulleys.
-#[derive(Debug, Clone)]
-pub struct Fitted {
-    pub layout: Layout,
-    pub travel: Travel,
-    pub dimensioned: Dimensioned,
-    pub tensioning: Tensioning,
+    pub parts: Option<Parts>,
+    pub pulleys: Option<Pulleys>,
+    pub speeds: Option<Speeds>,
+    pub layout: Option<Layout>,
+    /// Why there is no layout, where the job says enough for one.
+    pub obstacle: Option<Obstacle>,
+    pub sizing: Option<Sizing>,
+    pub tensioning: Option<Tensioning>,
+    /// The belt that is named or chosen. There is none where the pulleys leave no room for any.
+    pub length: Option<f64>,
+    pub amount: Option<Amount>,
 }
 
 impl Stages {
-    pub fn fitted(&self) -> Option<&Fitted> {
-        self.fitted.as_ref().ok()
-    }
-
-    pub fn layout(&self) -> Option<&Layout> {
-        Some(&self.fitted()?.layout)
-    }
-
     pub fn centre_distance(&self) -> Option<f64> {
-        self.layout().map(Layout::centre_distance)
+        Some(self.layout.as_ref()?.centre_distance)
     }
 
     pub fn belts(&self) -> Option<Belts> {
-        self.fitted()?.dimensioned.belts.ok()
+        self.sizing.as_ref()?.belts.ok()
     }
 
-    pub fn sizing(&self) -> Option<Sizing> {
-        self.fitted()?.dimensioned.sizing.ok()
+    pub fn capacity(&self) -> Option<Capacity> {
+        self.sizing.as_ref()?.capacity.ok()
     }
 }
 
-pub fn run(drive: &Candidate, parts: Parts, record: &mut Record) -> Stages {
+/// Without parts, a job has fewer than two pulleys.
+pub fn run(drive: &Candidate, parts: Option<Parts>, record: &mut Record) -> Stages {
     duty::record_duty(drive.brief, record);
-    let pulleys = pulleys::mount(drive, parts, record);
-    let speeds = pulleys::speeds(drive, &pulleys, record);
-    pulley_limits::check(drive, &pulleys, &speeds, record);
-    // The loads need no belt, so they are there to see even if the belt is too short.
-    let loads = service::of(drive, &speeds, record);
-    guards::check_temperature(drive, record);
-    greatest_pull::warn_if_unused(drive, record);
-    guards::advise_on_vertical_shafts(drive, record);
-    let fitted = fit(drive, &pulleys, parts.length, &speeds, &loads, record);
-    duty::echo_belt(drive, record);
-    Stages {
+    duty::record_section(drive, record);
+    let mut stages = Stages {
         parts,
-        pulleys,
-        speeds,
-        fitted,
+        length: parts.map_or(drive.fixed.length, |parts| parts.length),
+        ..Stages::default()
+    };
+    match parts {
+        Some(parts) => run_on_pulleys(drive, parts, &mut stages, record),
+        None => record_belt_alone(drive, record),
+    }
+    if stages.sizing.is_none() {
+        duty::record_amount(drive, record);
+    }
+    if !drive.fixed.is_one_unit {
+        stages.amount = stages
+            .belts()
+            .map(|belts| belts.amount)
+            .or(drive.fixed.amount);
+    }
+    if drive.section.is_named() {
+        markings::check(drive, stages.amount, record);
+    }
+    if asks_for_tension(drive, &stages) {
+        let (layout, sizing) = (stages.layout.as_ref(), stages.sizing.as_ref());
+        let tensioning = tension::work_out(drive, layout, sizing, record);
+        if let (Some(layout), Some(sizing)) = (layout, sizing) {
+            checks::of_tension(drive, layout, sizing, &tensioning, record);
+        }
+        stages.tensioning = Some(tensioning);
+    }
+    duty::echo_marking(drive.brief, record);
+    if parts.is_some() && asks_for_capacity(drive) {
+        duty::echo_range(drive, record);
+    }
+    stages
+}
+
+fn run_on_pulleys(drive: &Candidate, parts: Parts, stages: &mut Stages, record: &mut Record) {
+    let pulleys = pulleys::mount(drive, parts, record);
+    let speeds = speeds::work_out(drive, &pulleys, record);
+    checks::of_pulleys(drive, &pulleys, speeds.as_ref(), record);
+    // The loads need no belt, so they are there to see even if the belt is too short.
+    let loads = match &speeds {
+        Some(speeds) if asks_for_capacity(drive) => Some(service::of(drive, speeds, record)),
+        _ => None,
+    };
+    checks::of_surroundings(drive, record);
+    match geometry::lay_out(drive, &pulleys, parts, record) {
+        Some(Ok(layout)) => stages.layout = Some(layout),
+        Some(Err(obstacle)) => {
+            if !obstacle.is_short_belt {
+                stages.length = None;
+            }
+            stages.obstacle = Some(obstacle);
+        }
+        None => {}
+    }
+    if let Some(layout) = &stages.layout {
+        checks::of_layout(drive, layout, parts, speeds.as_ref(), record);
+        if let (Some(speeds), Some(loads)) = (&speeds, loads) {
+            stages.sizing = sizing::size(drive, layout, speeds, loads, record);
+        }
+        if stages.sizing.is_none() {
+            rated_pulleys::record_mesh(layout, record);
+        }
+    }
+    if let Some(speeds) = &speeds
+        && stages.obstacle.is_none()
+    {
+        let pull = tension::effective_pull(drive, stages.sizing.as_ref(), speeds.belt, record);
+        if let (Some(layout), Some(sizing)) = (&stages.layout, &stages.sizing) {
+            checks::of_belts(drive, layout, sizing, pull, record);
+        }
+    }
+    (stages.pulleys, stages.speeds) = (Some(pulleys), speeds);
+}
+
+fn record_belt_alone(drive: &Candidate, record: &mut Record) {
+    match drive.fixed.length {
+        Some(length) if drive.section.is_named() => length::record_belt(drive, length, record),
+        Some(length) => _ = record.given(Key::Length, length),
+        None => {}
     }
 }
 
-fn fit(
-    drive: &Candidate,
-    pulleys: &Pulleys,
-    length: f64,
-    speeds: &Speeds,
-    loads: &Loads,
-    record: &mut Record,
-) -> Outcome<Fitted> {
-    let recommended = centres::recommend(drive, pulleys, record);
-    centres::require_room(drive, pulleys, record)?;
-    let needed = length::record_length(drive, pulleys, length, record);
-    let layout = layout::between_shafts(drive, pulleys, length, record)?;
-    length::check_flexing(drive, &layout, speeds, record);
-    let travel = drive.method().allowances(drive, &layout, record);
-    centres::check(drive, pulleys, &layout, recommended, travel, record);
-    length::check_stock(drive, pulleys, length, needed, record);
+/// The calculator rates a belt that has ratings, once it knows the power or how much belt there is.
+fn asks_for_capacity(drive: &Candidate) -> bool {
+    let section = drive.section;
+    let has_rating =
+        !section.is_unrated() || (section.is_named() && drive.job().has(Field::Rating));
+    let has_load = drive.has_power() || drive.fixed.amount.is_some();
+    drive.brief.mode != Mode::Calc
+        || (has_rating && has_load && drive.job().has(Field::DriverSpeed))
+}
 
-    let contact = Contact::on_small_pulley(pulleys, &layout, speeds);
-    let duty = *loads;
-    // The power says nothing of one belt out of an unknown number.
-    let loads = &Loads {
-        power: duty.power.filter(|_| !drive.fixed.is_one_unit),
-        ..duty
-    };
-    let dimensioned = sizing::size(drive, &layout, &contact, loads, record);
-    if drive.fixed.is_one_unit {
-        sizing::tell_of_one_unit(drive, dimensioned.sizing.ok(), duty.power, record);
+fn asks_for_tension(drive: &Candidate, stages: &Stages) -> bool {
+    if drive.brief.mode != Mode::Calc {
+        return stages.layout.is_some();
     }
-    markings::check(
-        drive,
-        dimensioned.belts.ok().map(|belts| belts.amount),
-        record,
-    );
-    let tensioning = tensioning::tension(drive, &layout, &contact, loads, &dimensioned, record);
-    guards::check_motor_pulley(drive, pulleys.driver, tensioning.shaft_load, record);
-    if let Ok(sizing) = dimensioned.sizing
-        && !drive.fixed.is_one_unit
-    {
-        guards::check_margin(drive, sizing, record);
-    }
-    Ok(Fitted {
-        layout,
-        travel,
-        dimensioned,
-        tensioning,
-    })
+    let has_spans =
+        stages.layout.is_some() && drive.brief.job.has_layout() && drive.section.is_named();
+    stages.sizing.is_some()
+        || has_spans
+        || reading::is_given(drive)
+        || drive.job().has(Field::Tension)
 }

@@ -1,15 +1,14 @@
 //! A drive's pulleys and belt in mm, as DXF R12, which every CAD program reads.
 
-use crate::engine::geometry::path::{Circle, Path};
-use crate::engine::{Design, Key};
+use crate::engine::Design;
+use crate::engine::geometry::path::Path;
 
 const HEADER: &str =
     "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n";
 
 /// `None` where the belt has no path.
 pub fn drawing(design: &Design) -> Option<String> {
-    let laid = design.laid.as_ref().map(|laid| laid.path.clone());
-    let path = laid.or_else(|| on_two_shafts(design))?;
+    let path = design.path()?;
     if path.fault.is_some() {
         return None;
     }
@@ -19,26 +18,6 @@ pub fn drawing(design: &Design) -> Option<String> {
     Some(format!(
         "{HEADER}0\nSECTION\n2\nENTITIES\n{entities}0\nENDSEC\n0\nEOF\n"
     ))
-}
-
-fn on_two_shafts(design: &Design) -> Option<Path> {
-    let circle = |key: Key, x: f64| {
-        Some(Circle {
-            at: [x, 0.0],
-            radius: design.get(key)? / 2.0,
-            back: false,
-        })
-    };
-    let (driver, driven) =
-        match design.get(Key::DriverDiameter)? > design.get(Key::DrivenDiameter)? {
-            true => (Key::Large, Key::Small),
-            false => (Key::Small, Key::Large),
-        };
-    let centre = design.get(Key::Centre)?;
-    Some(Path::round(&[
-        circle(driver, 0.0)?,
-        circle(driven, centre)?,
-    ]))
 }
 
 fn pulley_and_span(path: &Path, place: usize) -> String {

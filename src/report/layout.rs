@@ -4,8 +4,9 @@ use super::document::{Block, Grid, Plan, Role, heading};
 use super::summary::{Pairs, Shown};
 use crate::catalogue::Family;
 use crate::engine::Key;
+use crate::engine::drive::arrangement;
+use crate::engine::geometry::layout::Layout;
 use crate::engine::geometry::path::Circle;
-use crate::engine::several::Laid;
 use crate::units::Quantity;
 
 impl<'a> Shown<'a> {
@@ -15,94 +16,96 @@ impl<'a> Shown<'a> {
 
     /// The working of each pulley of a layout, in their order.
     pub fn stations(self) -> impl Iterator<Item = Shown<'a>> {
-        let stations = self.design.laid.iter().flat_map(|laid| &laid.stations);
-        stations.map(move |station| station.working.shown(self.units))
+        let workings = self.design.pulley_workings.iter();
+        workings.map(move |working| working.shown(self.units))
     }
 
     /// What to call each pulley that is ordered.
     pub fn pulley_names(self) -> Vec<String> {
-        let Some(laid) = &self.design.laid else {
-            return vec!["Driver".into(), "Driven".into()];
-        };
-        let name = |place: usize| match &laid.pulleys[place].name {
-            Some(name) if laid.is_on_two_shafts() => name.clone(),
-            _ => format!("No. {}", place + 1),
-        };
-        (0..laid.pulleys.len()).map(name).collect()
+        match self.design.job.pulleys.len() {
+            0 => ["Driver", "Driven", "Idler"].map(String::from).into(),
+            listed => (1..=listed).map(|number| format!("No. {number}")).collect(),
+        }
     }
 
     /// Where the moving pulley stands with the belt on.
     pub fn moved_place(self) -> Pairs {
-        let place = |laid: &Laid| {
-            let moving = laid.moving().filter(|_| !laid.stations.is_empty())?;
-            let [x, y] = laid.path.circles[moving].at;
+        let place = |layout: &Layout| {
+            let moving = layout.moving?;
+            let [x, y] = layout.stations[moving].axis;
             let (x, y) = (self.millimetres(x), Quantity::Length.show(y, self.units));
             let label = format!("{} at", self.pulley_names().get(moving)?);
             Some((label, format!("x {x}, y {y}")))
         };
-        Vec::from_iter(self.design.laid.as_deref().and_then(place))
+        Vec::from_iter(self.design.layout().and_then(place))
     }
 
     pub fn plan(self) -> Option<Plan> {
-        let laid = self.design.laid.as_ref()?;
+        if !self.design.job.has_layout() {
+            return None;
+        }
+        let path = self.design.path()?;
         let label = |(number, circle): (u32, &Circle)| {
             format!("{number}: Ø {}", self.millimetres(2.0 * circle.radius))
         };
-        let spans = laid.path.spans.iter();
-        let stations = laid.stations.iter();
+        let tensioning = self.design.tensioning();
         Some(Plan {
-            labels: (1..).zip(&laid.path.circles).map(label).collect(),
-            span_labels: spans.map(|span| self.millimetres(span.length)).collect(),
-            hub_loads: stations.filter_map(|station| station.hub_load).collect(),
+            labels: (1..).zip(&path.circles).map(label).collect(),
+            span_labels: path
+                .spans
+                .iter()
+                .map(|span| self.millimetres(span.length))
+                .collect(),
+            hub_loads: tensioning
+                .map(|tensioning| tensioning.hub_loads.clone())
+                .unwrap_or_default(),
             load_labels: self
                 .stations()
                 .filter_map(|own| own.value(Key::HubLoad))
                 .collect(),
-            path: laid.path.clone(),
+            path,
         })
     }
 
     /// Empty for a drive on two shafts.
     pub fn layout_tables(self) -> Vec<Block> {
-        let Some(laid) = self.design.laid.as_deref() else {
+        let Some(layout) = self.design.layout() else {
             return Vec::new();
         };
-        if laid.stations.is_empty() {
+        if self.design.pulley_workings.is_empty() {
             return Vec::new();
         }
         let [length, force] = [Quantity::Length, Quantity::Force].map(|one| one.unit(self.units).0);
-        let sense = match laid.is_on_two_shafts() {
-            true => {
-                "The idler belongs on the slack span: if your motor turns the other way, \
-                     mirror the drawing."
-            }
-            false => {
-                "The span 1 to 2 is the tight one, so the pulleys must turn as shown; if they \
-                      turn the other way, list them the other way round."
-            }
+        let sense = if self.design.job.pulleys.is_empty() {
+            "The idler belongs on the slack span: if your motor turns the other way, mirror the \
+             drawing."
+        } else {
+            "The span 1 to 2 is the tight one, so the pulleys must turn as shown; if they turn the \
+             other way, list them the other way round."
         };
         vec![
             heading("Pulleys and spans"),
-            Block::Grid(self.pulley_table(laid)),
+            Block::Grid(self.pulley_table(layout)),
             Block::Gap,
-            Block::Grid(self.span_table(laid)),
+            Block::Grid(self.span_table(layout)),
             Role::Dim.text(format!(
                 "In {length}, {force} and degrees from the x axis; * decides. {sense}"
             )),
         ]
     }
 
-    fn pulley_table(self, laid: &Laid) -> Grid {
+    fn pulley_table(self, layout: &Layout) -> Grid {
         let (grip, needs, need_key) = match self.design.family() {
             Family::V => (">Wrap", ">Belts", Key::CountRequired),
             Family::Ribbed => (">Wrap", ">Ribs", Key::CountRequired),
             Family::Timing => (">Wrap/mesh", ">Factor", Key::WidthFactorRequired),
         };
+        let (names, path) = (arrangement::own_names(&self.design.job), layout.path());
         let row = |(place, own): (usize, Shown)| {
-            let name = laid.pulleys[place].name.as_deref().unwrap_or_default();
-            let [x, y] = laid.path.circles[place].at;
+            let name = names[place].unwrap_or_default();
+            let [x, y] = layout.stations[place].axis;
             let mesh = own.value(Key::TeethInMesh).map(|teeth| format!("/{teeth}"));
-            let star = if laid.deciding == Some(place) {
+            let star = if self.design.deciding_pulley() == Some(place) {
                 "*"
             } else {
                 " "
@@ -112,7 +115,7 @@ impl<'a> Shown<'a> {
                 self.millimetres(x),
                 self.millimetres(y),
                 own.cell(Key::ShaftSpeed),
-                laid.path.turn(place).name().into(),
+                path.turn(place).name().into(),
                 own.cell(Key::Wrap) + &mesh.unwrap_or_default(),
                 own.cell(need_key) + star,
                 own.cell(Key::HubLoad),
@@ -133,9 +136,13 @@ impl<'a> Shown<'a> {
         Grid::new(&header, self.stations().enumerate().map(row))
     }
 
-    fn span_table(self, laid: &Laid) -> Grid {
+    fn span_table(self, layout: &Layout) -> Grid {
         let row = |(place, own): (usize, Shown)| {
-            let ends = format!("{} to {}", place + 1, (place + 1) % laid.stations.len() + 1);
+            let ends = format!(
+                "{} to {}",
+                place + 1,
+                (place + 1) % layout.stations.len() + 1
+            );
             let values = [Key::Span, Key::SpanTension, Key::Frequency, Key::Deflection];
             [ends]
                 .into_iter()

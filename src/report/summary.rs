@@ -83,15 +83,15 @@ impl Shown<'_> {
 
     /// The pulleys in a few characters, the driver's first.
     pub fn pulley_cell(self) -> String {
-        let laid = self.design.laid.as_ref();
-        if let Some(laid) = laid.filter(|laid| !laid.is_on_two_shafts()) {
+        let listed = &self.design.job.pulleys;
+        if !listed.is_empty() {
             let size = |pulley: &ListedPulley| match pulley.size {
                 PulleySize::Teeth(teeth) => format!("{teeth} T"),
                 PulleySize::Diameter(size) | PulleySize::Outside(size) => {
                     Quantity::Length.number(size, self.units)
                 }
             };
-            return laid.pulleys.iter().map(size).collect::<Vec<_>>().join("/");
+            return listed.iter().map(size).collect::<Vec<_>>().join("/");
         }
         let (driver, driven, mark) = match self.design.family() {
             Family::Timing => (Key::DriverTeeth, Key::DrivenTeeth, " T"),
@@ -104,7 +104,7 @@ impl Shown<'_> {
     fn carried(self) -> Option<String> {
         let (capacity, factor) = (self.value(Key::Capacity)?, self.value(Key::ServiceFactor)?);
         Some(match self.value(Key::Power) {
-            _ if self.design.has_finding(Code::CountUnknown) => {
+            _ if self.design.amount().is_none() => {
                 let unit =
                     ["One belt", "One rib", "The reference width"][self.design.family() as usize];
                 format!(" {unit} can carry {capacity} with a service factor of {factor}.")

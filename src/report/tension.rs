@@ -3,7 +3,7 @@
 use super::document::{Block, Grid, Role, heading};
 use super::summary::{Pairs, Shown};
 use crate::catalogue::{Family, common};
-use crate::engine::{Basis, Code, Finding, JudgedReading, Key, Level, Place};
+use crate::engine::{Basis, Code, Finding, JudgedReading, Key, Level};
 use crate::job::Field;
 
 /// The cells of the gauge below, inside and above the band in which a belt is left alone.
@@ -29,13 +29,14 @@ impl Shown<'_> {
     /// The ends are named only where there are several spans.
     fn span_length_and_ends(self) -> Option<(String, String)> {
         let span = self.design.tensioning()?.span?;
-        let ends = match (&self.design.laid, span.place) {
-            (Some(laid), Place::Span(from)) if span.key == Key::Span => {
-                let to = (from + 1) % laid.pulleys.len();
-                format!(" ({} to {})", from + 1, to + 1)
-            }
-            _ => String::new(),
-        };
+        let spans = self
+            .design
+            .layout()
+            .map_or(2, |layout| layout.stations.len());
+        let mut ends = String::new();
+        if spans > 2 && span.key == Key::Span {
+            ends = format!(" ({} to {})", span.from + 1, (span.from + 1) % spans + 1);
+        }
         Some((self.value(span.key)?, ends))
     }
 
@@ -219,11 +220,11 @@ impl Shown<'_> {
             }
             Family::Timing => "Refit the guard. Once set, a timing belt needs no re-tensioning.",
         };
-        let adjust = match self.design.laid {
-            Some(_) => {
+        let adjust = match self.design.layout().and_then(|layout| layout.moving) {
+            Some(1..) => {
                 "Adjust the moving pulley, turn by hand and measure again. Never lever a belt."
             }
-            None => "Move the motor, turn by hand and measure again. Never lever a belt.",
+            _ => "Move the motor, turn by hand and measure again. Never lever a belt.",
         };
         let steps = [
             "Isolate the machine, lock it off, and wait until it stands still.",
@@ -299,7 +300,7 @@ impl Shown<'_> {
             design.belt()?,
             design.section.as_ref()?.range.name
         );
-        let pulleys = match design.laid {
+        let pulleys = match design.pulley_workings.first() {
             Some(_) => {
                 Vec::from_iter(self.stations().map(|own| own.cell(Key::PathDiameter))).join(" / ")
                     + " "
@@ -319,7 +320,7 @@ impl Shown<'_> {
         if !design.is_sound() {
             blocks.push(Block::Text(self.verdict()));
         }
-        if design.has_finding(Code::SpanUnknown) {
+        if design.tensioning()?.span.is_none() {
             blocks.push(
                 Role::Text.text("An idler changes the span: measure that, to get a frequency."),
             );
@@ -329,7 +330,7 @@ impl Shown<'_> {
             .iter()
             .filter(|finding| finding.code == Code::MakerDependent);
         blocks.extend(of_the_maker.map(|finding| Role::Text.text(finding.text(self.units))));
-        if design.has_finding(Code::SuppliedRating) {
+        if design.job.has(Field::Rating) {
             blocks.push(Role::Dim.text("Sized with a supplied rating."));
         }
         blocks.push(Role::Warning.text("Isolate the machine before opening the guard."));

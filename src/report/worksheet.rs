@@ -105,7 +105,7 @@ impl Shown<'_> {
     /// Why the engine takes this option at a step.
     pub fn why_chosen(self, step: Step) -> Option<String> {
         let design = self.design;
-        if design.has_finding(crate::engine::Code::SavedParts) && design.chief_fault().is_none() {
+        if design.is_as_saved && design.chief_fault().is_none() {
             return Some("Chosen when the job was saved.".into());
         }
         if step == Step::Section {
@@ -170,7 +170,10 @@ impl Shown<'_> {
     }
 
     fn deciding_chain(self) -> Vec<Block> {
-        let deciding = self.design.laid.as_ref().and_then(|laid| laid.deciding);
+        let deciding = self
+            .design
+            .deciding_pulley()
+            .filter(|_| self.design.pulley_workings.len() > 2);
         let chain = |place: usize| {
             let title = Block::Subheading(format!("On pulley {}, which decides", place + 1));
             Some([vec![title], self.stations().nth(place)?.chain(Step::Count)].concat())

@@ -11,7 +11,7 @@ use super::form::Form;
 use super::screen::{Behaviour, Turn, Typing};
 use crate::catalogue::belt::Belt;
 use crate::engine::advice::worn::{self, Measured};
-use crate::engine::{Design, Key, Mode, calc};
+use crate::engine::{self, Design, Detail, Key, Mode};
 use crate::job::{Field, Job, Notation};
 use crate::units::{Quantity, Units};
 
@@ -181,7 +181,8 @@ impl Calculator {
         let catalogues = &shared.catalogues;
         let found = match measured(&measurements) {
             Some(measured) => worn::candidates(catalogues, &measured).map(Found::Belts),
-            None => calc::calculate(catalogues, &job).map(|design| Found::Sums(Box::new(design))),
+            None => engine::run(catalogues, &job, Mode::Calc, Detail::Trace)
+                .map(|design| Found::Sums(Box::new(design))),
         };
         self.found = found.unwrap_or_else(|error| Found::Nothing(error.to_string()));
     }

@@ -11,7 +11,7 @@ use super::entry::Entry;
 use super::form::page::Page;
 use super::screen::{Behaviour, Reply, Turn, Typing};
 use super::{Effect, Shared};
-use crate::engine::{self, Design, Detail, Key, Mode, Step, several};
+use crate::engine::{self, Design, Detail, Key, Mode, Step};
 use crate::error::{Error, Result};
 use crate::job::layout::{ListedPulley, MOST_PULLEYS, PulleySize, Written};
 use crate::job::{Field, Job};
@@ -189,15 +189,9 @@ fn enter(typed: &str, job: &mut Job, selected: usize, units: Units) -> Result<()
 /// As much as the job allows: a check, a design, or the geometry alone.
 fn calculate(job: &Job, shared: &Shared) -> Result<Design> {
     let run = |mode: Mode| engine::run(&shared.catalogues, job, mode, Detail::Trace);
-    let or_else = |result: Result<Design>, next: &dyn Fn() -> Result<Design>| match result {
-        Err(error) if error.is_incomplete() => next(),
+    match run(engine::mode_of(&shared.catalogues, job)) {
+        Err(error) if error.is_incomplete() => run(Mode::Calc),
         result => result,
-    };
-    let geometry = || several::run(&shared.catalogues, job, None, Detail::Trace);
-    let design = || or_else(run(Mode::Design), &geometry);
-    match job.has(Field::Belt) {
-        true => or_else(run(Mode::Check), &design),
-        false => design(),
     }
 }
 

@@ -9,7 +9,7 @@ use super::entry::Entry;
 use super::form::Form;
 use super::screen::{Behaviour, Reply, Turn, Typing};
 use super::{Effect, Shared};
-use crate::engine::audit::Verdict;
+use crate::engine::audit::{Handling, Verdict};
 use crate::engine::{Design, Mode};
 use crate::error::Result;
 use crate::job::{Answer, Field, Job};
@@ -54,7 +54,7 @@ impl Drive {
             None => "wrong input",
             Some(design) => match design.chief_fault() {
                 Some(fault) => fault.code.brief(),
-                None if design.handling() != "checked" => design.handling(),
+                None if design.handling() != Handling::Checked => design.handling().key(),
                 None if verdict == Verdict::NotJudged => "no power or count",
                 None => "",
             },

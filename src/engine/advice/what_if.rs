@@ -1,14 +1,19 @@
 //! Another speed for an installed drive, by changing one pulley.
 
-use crate::catalogue::{Catalogues, Family, machines};
+use crate::catalogue::{Catalogues, Family, Size};
 use crate::engine::checks::markings;
-use crate::engine::drive::brief;
-use crate::engine::phrase::{Phrase, factor, fine_mm, kw, rpm, text};
-use crate::engine::{Code, Design, Finding, Level, Side, Step};
+use crate::engine::choose::{self, Effort, Trial};
+use crate::engine::drive::brief::{self, Brief};
+use crate::engine::drive::candidate::{Candidate, Parts};
+use crate::engine::findings::message;
+use crate::engine::formulas::motion;
+use crate::engine::trace::record::{Detail, Record};
+use crate::engine::{Design, Mode, Pair, Side, Step, pipeline};
+use crate::job::layout::{Load, Motion, PulleySize};
 use crate::job::{Field, Job};
 
 /// Answers that hold only for the drive as it is.
-const OF_THE_OLD_DRIVE: [Field; 10] = [
+const OF_THE_OLD_DRIVE: [Field; 13] = [
     Field::MeasuredDrivenSpeed,
     Field::MeasuredSpan,
     Field::Belt,
@@ -16,13 +21,16 @@ const OF_THE_OLD_DRIVE: [Field; 10] = [
     Field::Rating,
     Field::MeasuredFrequency,
     Field::MeasuredForce,
+    Field::MeasuredOn,
+    Field::NewBelt,
+    Field::ReadingSpan,
     Field::Torque,
     Field::MinCentreDistance,
     Field::MaxCentreDistance,
 ];
 
 /// The drive with a new driver pulley, and with a new driven one; the better first. Each keeps the
-/// belt where the motor's travel allows it.
+/// belt where the moving pulley's travel allows it.
 pub fn other_speed(catalogues: &Catalogues, drive: &Design, speed: f64) -> Vec<Design> {
     let changed = |side: Side| with_new_pulley(catalogues, drive, speed, side);
     let mut designs: Vec<Design> = Side::BOTH.into_iter().filter_map(changed).collect();
@@ -32,41 +40,47 @@ pub fn other_speed(catalogues: &Catalogues, drive: &Design, speed: f64) -> Vec<D
 
 fn with_new_pulley(
     catalogues: &Catalogues,
-    drive: &Design,
+    old: &Design,
     speed: f64,
     side: Side,
 ) -> Option<Design> {
-    // Without a known power, the question is whether the new drive carries what the old one can.
-    let capacity = drive.sizing().map(|sizing| sizing.capacity);
-    let power = brief::power(&drive.job).or(capacity)?;
-    let mut job = with_open_pulley(drive, side)?;
+    let mut job = with_open_pulley(old, side)?;
     job.put_number(Field::DrivenSpeed, speed);
-    job.put_number(Field::Power, power);
-    let mut design = crate::engine::design(catalogues, &job).ok()?;
+    let first = Brief::new(catalogues, &job, Mode::Design).ok()?;
+    let chosen = choose::best(open_at(&first, side)?.trials(Effort::Every))?;
+    let sizes = chosen.parts.sizes;
+    let cube = (chosen.stages().speeds?.driven / old.driven_speed()?).powi(3);
+    let cube_law = first.machine.map(|machine| machine.cube_law);
 
-    // Once the pulley is pinned it counts as given, and that it is not stocked as known.
-    let is_special =
-        |finding: &&Finding| finding.code == Code::SpecialPulley && finding.level == Level::Warning;
-    let special = design.findings().iter().find(is_special).cloned();
-    job = design.pinned(&job, Step::Diameters);
-
-    let cube = (design.driven_speed()? / drive.driven_speed()?).powi(3);
-    let cube_law = follows_cube_law(&job);
+    let mut job = job.clone();
+    if let Some(listed) = job
+        .pulleys
+        .get_mut(old.stages.pulleys.as_ref()?.place_of(side))
+    {
+        listed.size = match sizes[side] {
+            Size::Diameter(diameter) => PulleySize::Diameter(diameter),
+            Size::Teeth(teeth) => PulleySize::Teeth(teeth.into()),
+        };
+    }
     if cube_law == Some(true) && cube > 1.0 {
-        job.put_number(Field::Power, power * cube);
-        design = crate::engine::design(catalogues, &job).ok()?;
+        raise_power(&mut job, old, side, cube);
     }
-    let mut design = with_old_belt_if_it_fits(catalogues, drive, design, job)?;
-    if let Some((level, phrase)) = cube_law_finding(cube_law, cube, power * cube) {
-        design.add_finding(level, Code::CubeLaw, phrase);
-    }
-    if let Some(special) = special.filter(|special| !design.findings().contains(special)) {
-        design.file(special);
-    }
-    if let Some(phrase) = exact_setting(drive, speed, side) {
-        design.add_finding(Level::Note, Code::Adjustable, phrase);
-    }
-    Some(design)
+    let brief = Brief::new(catalogues, &job, Mode::Design).ok()?;
+    let drive = open_at(&brief, side)?;
+    let parts = with_old_belt_if_it_fits(drive, old, sizes)?;
+    Some(Design::made_by(&drive, Detail::Trace, |drive, record| {
+        let stages = pipeline::run(drive, Some(parts), record);
+        tell_of_cube_law(drive, cube, record);
+        tell_exact_setting(old, speed, side, record);
+        stages
+    }))
+}
+
+/// The job's section, with one pulley left to choose. A list of pulleys cannot say that itself.
+fn open_at<'a>(brief: &'a Brief<'a>, side: Side) -> Option<Candidate<'a>> {
+    let mut drive = brief.all_candidates().next()?;
+    drive.fixed.sizes[side] = None;
+    Some(drive)
 }
 
 /// The drive as a job to design, with this pulley and the belt's length left open.
@@ -82,95 +96,125 @@ fn with_open_pulley(drive: &Design, side: Side) -> Option<Job> {
         job.clear(&fields_of(side.other()));
     }
     let mut job = drive.pinned(&job, Step::Count);
+    job.save_parts(None);
     job.clear(&OF_THE_OLD_DRIVE);
     job.clear(&fields_of(side));
-    job.put_number(Field::CentreDistance, drive.centre_distance()?);
+    if job.pulleys.is_empty() {
+        job.put_number(Field::CentreDistance, drive.centre_distance()?);
+    } else {
+        stand_as_built(&mut job, drive)?;
+    }
+    if job.pulleys.iter().all(|pulley| pulley.load.is_none()) {
+        // Without a known power, the question is whether the new drive carries what the old can.
+        let capacity = drive.stages.capacity().map(|capacity| capacity.power);
+        job.put_number(Field::Power, brief::power(&drive.job).or(capacity)?);
+    }
     Some(job)
 }
 
-fn follows_cube_law(job: &Job) -> Option<bool> {
-    Some(machines::named(job.text(Field::Machine)?).ok()?.cube_law)
+/// Listed pulleys, each where it stands with the old belt on, and with the power that it takes.
+fn stand_as_built(job: &mut Job, drive: &Design) -> Option<()> {
+    let layout = drive.layout()?;
+    job.clear(&[Field::OutsideDiameters]);
+    for (place, listed) in job.pulleys.iter_mut().enumerate() {
+        let pulley = layout.pulleys[place];
+        listed.at = layout.stations[place].axis;
+        if drive.job.flag(Field::OutsideDiameters)
+            && let PulleySize::Diameter(outside) = listed.size
+        {
+            listed.size = PulleySize::Outside(outside);
+        }
+        if let Some(Load::Torque(torque)) = listed.load {
+            listed.load = Some(Load::Power(motion::power(
+                torque,
+                drive.stages.speeds?.of(&pulley),
+            )));
+        }
+    }
+    // Two pulleys are two shafts, of which the motor's can be moved.
+    if let ([driver, driven], None) = (job.pulleys.as_mut_slice(), layout.moving) {
+        let line = (driven.at[1] - driver.at[1]).atan2(driven.at[0] - driver.at[0]);
+        driver.motion = Some(Motion::Slide(line.to_degrees()));
+    }
+    Some(())
+}
+
+/// A new driver speeds every machine up, and a new driven pulley only its own.
+fn raise_power(job: &mut Job, old: &Design, side: Side, times: f64) {
+    if let Some(power) = job.number(Field::Power) {
+        job.put_number(Field::Power, times * power);
+    }
+    let machine = old
+        .stages
+        .pulleys
+        .as_ref()
+        .map(|pulleys| pulleys.place_of(Side::Driven));
+    for (place, listed) in job.pulleys.iter_mut().enumerate() {
+        if let Some(Load::Power(power)) = listed.load
+            && (side == Side::Driver || machine == Some(place))
+        {
+            listed.load = Some(Load::Power(times * power));
+        }
+    }
 }
 
 fn fields_of(side: Side) -> [Field; 2] {
     [side.diameter_field(), side.teeth_field()]
 }
 
-/// Only V-pulleys are made adjustable.
-fn exact_setting(drive: &Design, speed: f64, side: Side) -> Option<Phrase> {
-    let stages = drive
-        .stages
-        .as_ref()
-        .filter(|_| drive.family() == Family::V)?;
-    let (pulley, faster) = (stages.pulleys[side], speed / stages.speeds.driven);
-    let growth = side.pick(faster, 1.0 / faster) - 1.0;
-    let exact = pulley.diameter + pulley.pitch_diameter * growth;
-    let figures = [rpm(speed), text(side.name().to_lowercase()), fine_mm(exact)];
-    Some(Phrase::new(
-        "For exactly {}, an adjustable {} pulley is set to {}.",
-        figures,
-    ))
-}
-
-fn with_old_belt_if_it_fits(
-    catalogues: &Catalogues,
-    old: &Design,
-    new: Design,
-    mut job: Job,
-) -> Option<Design> {
-    job.put_number(Field::Length, old.length()?);
-    if job.has_layout() {
-        // The centres stay, and the idler takes up the difference if it can.
-        let has_travel =
-            |design: &Design| design.is_sound() && !design.has_finding(Code::Allowance);
-        let same_belt = crate::engine::design(catalogues, &job)
-            .ok()
-            .filter(has_travel);
-        return Some(same_belt.unwrap_or(new));
+fn with_old_belt_if_it_fits(drive: Candidate, old: &Design, sizes: Pair<Size>) -> Option<Parts> {
+    let new = drive.with_idler_placed(drive.with_best_length(sizes, &drive.lengths())?);
+    let same_belt = drive.trial(Parts {
+        length: old.length(),
+        ..new.parts
+    });
+    if !same_belt.has_travel {
+        return Some(new.parts);
     }
-    let fitted = old.stages.as_ref()?.fitted()?;
-    job.clear(&[Field::CentreDistance]);
-    let same_belt = crate::engine::design(catalogues, &job).ok()?;
     // Half of the travel stays free, for fitting and for stretch.
-    let travel = fitted
-        .travel
-        .take_up
-        .unwrap_or(0.0)
-        .min(fitted.travel.installation.unwrap_or(0.0))
-        / 2.0;
-    let centre = fitted.layout.centre_distance();
-    let moved = |design: &Design| {
-        design
-            .centre_distance()
-            .map_or(f64::MAX, |new| (new - centre).abs())
+    let before = old.layout()?;
+    let [outwards, inwards] =
+        [before.travel.take_up, before.travel.installation].map(Option::unwrap_or_default);
+    let spare = outwards.min(inwards) / 2.0 / before.centre_distance;
+    let miss = |trial: &Trial| {
+        trial
+            .stages()
+            .layout
+            .map_or(f64::MAX, |layout| layout.miss())
     };
-    Some(if moved(&same_belt) <= travel.max(moved(&new)) {
-        same_belt
-    } else {
-        new
-    })
+    if miss(&same_belt) <= spare.max(miss(&new)) + 1e-12 {
+        return Some(same_belt.parts);
+    }
+    Some(new.parts)
 }
 
-/// `cube_law` is unknown where the machine is.
-fn cube_law_finding(cube_law: Option<bool>, cube: f64, new_power: f64) -> Option<(Level, Phrase)> {
-    match cube_law {
-        Some(true) if cube > 1.0 => {
-            let template = "Power rises with the cube of speed: {} times, from full load to {}. \
-                            The belts are checked for that; check the motor too.";
-            Some((
-                Level::Warning,
-                Phrase::new(template, [factor(cube), kw(new_power)]),
-            ))
+fn tell_of_cube_law(drive: &Candidate, times: f64, record: &mut Record) {
+    match drive.machine() {
+        None => record.add_note(|| message::PowerMayChange { times }),
+        Some(machine) if !machine.cube_law => {}
+        Some(_) if times > 1.0 => {
+            record.add_warning(|| message::PowerRises {
+                times,
+                power: drive.power().unwrap_or_default(),
+            });
         }
-        Some(true) => {
-            let template = "Power goes with the cube of speed, and falls to {} times what it was.";
-            Some((Level::Note, Phrase::new(template, [factor(cube)])))
-        }
-        None => {
-            let template = "If this is a fan or a centrifugal pump, its power goes with the cube \
-                            of speed: {} times.";
-            Some((Level::Note, Phrase::new(template, [factor(cube)])))
-        }
-        Some(false) => None,
+        Some(_) => record.add_note(|| message::PowerFalls { times }),
     }
+}
+
+/// Only V-pulleys are made adjustable.
+fn tell_exact_setting(old: &Design, speed: f64, side: Side, record: &mut Record) {
+    let (Some(pulleys), Some(before), Family::V) =
+        (&old.stages.pulleys, old.driven_speed(), old.family())
+    else {
+        return;
+    };
+    let (pulley, faster) = (pulleys[side], speed / before);
+    let growth = side.pick(faster, 1.0 / faster) - 1.0;
+    let setting = pulley.diameter + pulley.pitch_diameter * growth;
+    record.add_note(|| message::ExactSetting {
+        speed,
+        side: side.name().to_lowercase(),
+        setting,
+    });
 }

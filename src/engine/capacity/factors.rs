@@ -3,11 +3,11 @@
 use super::flat_pulley;
 use crate::catalogue::rating::LengthFormula;
 use crate::catalogue::{Reading, Section, Table};
+use crate::engine::Key;
+use crate::engine::drive::arrangement::Arrangement;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
-use crate::engine::phrase::{Figure, count, degrees, factor, mm, say, text};
 use crate::engine::trace::record::{Outcome, Record, Stopped};
-use crate::engine::{Code, Key};
 use crate::units::{Quantity, significant};
 
 /// A table covers the drive, but the cell for it is blank.
@@ -167,7 +167,7 @@ fn length_factor_by_table(
 pub fn idler_factor(drive: &Candidate, record: &mut Record) -> Outcome<Option<f64>> {
     let (table, idlers) = (&drive.range().idler_factors, drive.idlers());
     // A layout counts its idlers in any range, by Optibelt's factor where the range has none.
-    let lender = (table.is_empty() && !drive.job().pulleys.is_empty())
+    let lender = (table.is_empty() && drive.brief.arrangement != Arrangement::TwoShafts)
         .then(|| drive.brief.catalogues.named("optibelt-sk").ok());
     let borrowed = lender.flatten().map(|lender| {
         lender

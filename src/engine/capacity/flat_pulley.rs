@@ -6,9 +6,8 @@ use crate::catalogue::FlatPulley;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message::{self, Coded};
 use crate::engine::geometry::layout::Layout;
-use crate::engine::phrase::{count, degrees, factor, pressure, say, text};
 use crate::engine::trace::record::{Outcome, Record};
-use crate::engine::{Code, Key, Level};
+use crate::engine::{Key, Level};
 
 fn conditions<'a>(drive: &Candidate<'a>) -> Option<&'a FlatPulley> {
     drive
@@ -86,12 +85,9 @@ impl SurfacePressure {
     pub fn of(drive: &Candidate, layout: &Layout, pull: f64) -> Option<Self> {
         let limit = conditions(drive)?.max_surface_pressure?;
         let bottom_width = drive.section.bottom_width?;
-        let flat = layout
-            .pulleys
-            .iter()
-            .find(|wrapped| wrapped.pulley.is_flat())?;
+        let flat = layout.pulleys.iter().find(|pulley| pulley.is_flat())?;
         let wrap = 360.0 - layout.least_wrap();
-        let area = PI * flat.pulley.diameter * wrap * bottom_width / 36_000.0;
+        let area = PI * flat.diameter * wrap * bottom_width / 36_000.0;
         Some(Self {
             on_one_belt: pull / area,
             limit,

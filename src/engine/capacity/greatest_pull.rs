@@ -1,16 +1,14 @@
 //! The greatest pull on a polyurethane belt, which its teeth and its cords must bear. Forces are N.
 
 use super::service::Loads;
-use super::sizing::Contact;
 use crate::catalogue::Procedure;
 use crate::catalogue::widths::ListedWidth;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
 use crate::engine::formulas::motion;
 use crate::engine::geometry::layout::Layout;
-use crate::engine::phrase::{newtons, say};
 use crate::engine::trace::record::Record;
-use crate::engine::{Code, Key, Level};
+use crate::engine::{Key, Level, Side};
 use crate::job::Field;
 
 #[derive(Debug, Clone, Copy)]
@@ -38,15 +36,14 @@ impl GreatestPull {
     pub fn of(
         drive: &Candidate,
         layout: &Layout,
-        contact: &Contact,
+        belt_speed: f64,
         loads: &Loads,
         record: &mut Record,
     ) -> Self {
-        let running =
-            motion::effective_pull(loads.design_power().unwrap_or(0.0), contact.belt_speed);
+        let running = motion::effective_pull(loads.design_power().unwrap_or(0.0), belt_speed);
         let start = || {
             let torque = drive.job().number(Field::StartingTorque)?;
-            let pull = 2000.0 * torque / layout.pulleys.first()?.pulley.diameter;
+            let pull = 2000.0 * torque / layout.pulleys[Side::Driver].diameter;
             Some((
                 torque,
                 Start {
@@ -108,7 +105,7 @@ impl GreatestPull {
 
 /// A starting torque that no procedure looks at must not pass for checked.
 pub fn warn_if_unused(drive: &Candidate, record: &mut Record) {
-    if drive.job().has(Field::StartingTorque) && standing_pull(drive).is_none() {
+    if standing_pull(drive).is_none() && drive.job().number(Field::StartingTorque).is_some() {
         let level = if drive.job().has(Field::Start) {
             Level::Note
         } else {

@@ -6,21 +6,38 @@ use crate::catalogue::rating::{
 use crate::catalogue::{Section, Size};
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message::{self, WaysToRate};
-use crate::engine::phrase::{Phrase, kw, rpm, say, size, text};
 use crate::engine::trace::record::{Origin, Outcome, Record, Stopped};
-use crate::engine::{Code, Key, Level};
+use crate::engine::{Key, Level};
 use crate::job::Field;
 
-/// In kW, for one belt, one rib or the reference width.
-pub fn rating(drive: &Candidate, point: OperatingPoint, record: &mut Record) -> Outcome<f64> {
+/// For one belt, one rib or the reference width.
+#[derive(Debug, Clone, Copy)]
+pub struct UnitRating {
+    pub kilowatts: f64,
+    /// It is read at the table's edge, or across a blank.
+    pub is_beyond_table: bool,
+}
+
+pub fn rating(
+    drive: &Candidate,
+    point: OperatingPoint,
+    record: &mut Record,
+) -> Outcome<UnitRating> {
     if let Some(own) = drive.job().number(Field::Rating) {
-        return Ok(supplied(drive, own, point, record));
+        return Ok(UnitRating {
+            kilowatts: supplied(drive, own, point, record),
+            is_beyond_table: false,
+        });
     }
     match drive.section.rate(point) {
         Ok(rated) => {
             record_rating(drive.section, point, &rated, record);
             note_edges(&rated, record);
-            Ok(rated.kilowatts())
+            Ok(UnitRating {
+                kilowatts: rated.kilowatts(),
+                is_beyond_table: rated.equal_speed.or(rated.speed_share).is_some()
+                    || rated.terms.bridged,
+            })
         }
         Err(cause) => Err(refuse(drive, point, cause, record)),
     }

@@ -2,14 +2,12 @@
 
 use crate::catalogue::Procedure;
 use crate::catalogue::machines::{self, Class};
+use crate::engine::Key;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
-use crate::engine::geometry::pulleys::Speeds;
-use crate::engine::phrase::{factor, say, text};
+use crate::engine::geometry::speeds::Speeds;
 use crate::engine::trace::record::{Outcome, Record, Stopped};
-use crate::engine::{Code, Key};
 use crate::job::Field;
-use crate::text::listed;
 
 const USUAL_DUTY: &str = "medium";
 const USUAL_START: &str = "normal";
@@ -40,7 +38,7 @@ pub fn of(drive: &Candidate, speeds: &Speeds, record: &mut Record) -> Loads {
         }
     };
     let loads = Loads {
-        power: drive.brief.power,
+        power: drive.power(),
         service_factor,
     };
     if let Some(design_power) = loads.design_power() {
@@ -93,9 +91,9 @@ fn duty<'a>(drive: &Candidate<'a>) -> &'a str {
 
 impl<'a> Service<'a> {
     fn of(drive: &Candidate<'a>) -> Self {
-        let (brief, range) = (drive.brief, drive.range());
-        let mut class = match brief.machine {
-            Some(machine) => machine.class(range.procedure(), brief.power),
+        let (job, range, machine) = (drive.job(), drive.range(), drive.machine());
+        let mut class = match machine {
+            Some(machine) => machine.class(range.procedure(), drive.power()),
             None => machines::class_of_duty(range.procedure(), duty(drive)),
         };
         if class.name == "medium-heavy" && range.service_factors.column(class.name).is_none() {
@@ -106,9 +104,9 @@ impl<'a> Service<'a> {
         }
         Self {
             class,
-            start: brief.job.text(Field::Start).unwrap_or(USUAL_START),
-            hours: brief.job.number(Field::Hours).unwrap_or(USUAL_HOURS),
-            subject: brief.machine.map_or(duty(drive), |machine| &machine.name),
+            start: job.text(Field::Start).unwrap_or(USUAL_START),
+            hours: job.number(Field::Hours).unwrap_or(USUAL_HOURS),
+            subject: machine.map_or(duty(drive), |machine| &machine.name),
         }
     }
 
@@ -162,7 +160,7 @@ pub fn no_service_factor(record: &mut Record) -> Stopped {
 /// The column of ContiTech's tension factor.
 pub fn load_class<'a>(drive: &Candidate<'a>, power: Option<f64>) -> &'a str {
     let by_duty = || {
-        let class = match drive.brief.machine {
+        let class = match drive.machine() {
             Some(machine) => machine.class(Procedure::ContitechV, power).name,
             None => duty(drive),
         };

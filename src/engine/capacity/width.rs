@@ -1,180 +1,83 @@
-//! Sizes a timing belt: its width, and what that carries.
+//! Sizes a timing belt: its width.
 
+use super::factors;
 use super::greatest_pull::GreatestPull;
+use super::rated_pulleys::RatedPulley;
 use super::service::Loads;
-use super::sizing::{self, Belts, Contact, Dimensioned, Sizing};
-use super::{factors, rating};
+use super::sizing::Belts;
 use crate::catalogue::widths::ListedWidth;
 use crate::catalogue::{Amount, Section};
+use crate::engine::Key;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
 use crate::engine::formulas::motion;
-use crate::engine::phrase::{kw, mm, say, text};
+use crate::engine::geometry::layout::Layout;
 use crate::engine::trace::record::{Outcome, Record};
-use crate::engine::{Code, Key};
 use crate::units::Quantity;
 
 /// Without a listed face, the pulley is taken to be so many mm wider than the belt.
 const FACE_ESTIMATE: f64 = 3.0;
 
-/// What some procedures look at besides the rating and the mesh.
-#[derive(Default, Clone, Copy)]
-pub struct Further {
-    pub length_factor: Option<Outcome<f64>>,
-    pub peak: Option<GreatestPull>,
-}
-
-/// What the reference width carries, and how many times that the duty needs.
-#[derive(Clone, Copy)]
-struct Rated {
-    grip: Outcome<f64>,
-    unit_power: Outcome<f64>,
-    required: Option<f64>,
-}
-
-pub fn size(
+/// `need` gives the width factor that the design power needs.
+pub fn belts(
     drive: &Candidate,
-    contact: &Contact,
+    layout: &Layout,
+    rated: &[RatedPulley],
     loads: &Loads,
-    further: Further,
+    need: impl FnOnce(&mut Record) -> Outcome<f64>,
     record: &mut Record,
-) -> Dimensioned {
-    let rated = rate(drive, contact, loads, further, record);
+) -> Outcome<Belts> {
+    let belt_speed = rated
+        .first()
+        .map_or(1.0, |pulley| pulley.contact.belt_speed);
+    let grips = rated.iter().filter_map(|pulley| pulley.grip.ok());
+    let least_grip = grips.reduce(f64::min);
+    let greatest_pull = drive
+        .method()
+        .bears_greatest_pull()
+        .then(|| GreatestPull::of(drive, layout, belt_speed, loads, record));
     let width = match drive.fixed.amount {
-        Some(given) => Ok(given_width(drive, given, record)),
-        None => sizing::required(rated.unit_power, loads, record).and_then(|required| {
-            let pull = motion::effective_pull(loads.power.unwrap_or(0.0), contact.belt_speed);
-            let bears = |listed: ListedWidth| further.is_borne_by(listed, pull, rated.grip);
-            choose(drive.section, required, bears, record)
-        }),
-    };
-    match width {
-        Ok(width) => at_width(drive, width, rated, loads, further.peak, record),
-        Err(stopped) => Dimensioned {
-            grip: rated.grip,
-            belts: Err(stopped),
-            sizing: Err(stopped),
-        },
-    }
-}
-
-impl Further {
-    fn is_borne_by(self, listed: ListedWidth, pull: f64, grip: Outcome<f64>) -> bool {
-        match self.peak {
-            Some(peak) => peak.is_borne_by(listed, grip.unwrap_or(1.0)),
-            None => listed
-                .allowable_pull()
-                .is_none_or(|allowable| allowable.value >= pull),
+        Some(fixed) => {
+            record.put(Key::Width, fixed.number()).given_or_chosen(
+                !drive.fixed.is_one_unit,
+                "The width is not known, so the reference width is worked out.",
+            );
+            fixed.number()
         }
-    }
-}
-
-fn rate(
-    drive: &Candidate,
-    contact: &Contact,
-    loads: &Loads,
-    further: Further,
-    record: &mut Record,
-) -> Rated {
-    let (grip, unit_power) = record.at(contact.place, |record| {
-        let rating = rating::rating(drive, contact.point, record);
-        let grip = mesh_factor(drive, contact, record);
-        (grip, unit_power(rating, grip, further, record))
-    });
-    let needed = loads.design_power().zip(unit_power.ok());
-    let required = needed.map(|(needed, each)| needed / each);
-    if let Some(required) = required {
-        record
-            .put(Key::WidthFactorRequired, required)
-            .formula("{design_power}/{unit_power}");
-    }
-    Rated {
-        grip,
-        unit_power,
-        required,
-    }
-}
-
-fn unit_power(
-    rating: Outcome<f64>,
-    grip: Outcome<f64>,
-    further: Further,
-    record: &mut Record,
-) -> Outcome<f64> {
-    let in_mesh = rating? * grip?;
-    let (power, formula) = match further.length_factor {
-        Some(factor) => (in_mesh * factor?, "{rating}·{mesh_factor}·{length_factor}"),
-        None => (in_mesh, "{rating}·{mesh_factor}"),
+        None => {
+            let pull = motion::effective_pull(loads.power.unwrap_or(0.0), belt_speed);
+            let bears = |listed: ListedWidth| match greatest_pull {
+                Some(greatest) => greatest.is_borne_by(listed, least_grip.unwrap_or(1.0)),
+                None => listed
+                    .allowable_pull()
+                    .is_none_or(|allowable| allowable.value >= pull),
+            };
+            choose(drive.section, need(record)?, bears, record)?
+        }
     };
-    record.put(Key::UnitPower, power).formula(formula);
-    Ok(power)
-}
-
-fn given_width(drive: &Candidate, given: Amount, record: &mut Record) -> f64 {
-    record.put(Key::Width, given.number()).given_or_chosen(
-        !drive.fixed.is_one_unit,
-        "The width is not known, so the reference width is worked out.",
-    );
-    given.number()
-}
-
-fn at_width(
-    drive: &Candidate,
-    width: f64,
-    rated: Rated,
-    loads: &Loads,
-    peak: Option<GreatestPull>,
-    record: &mut Record,
-) -> Dimensioned {
     // A width between two listed ones is rated as the narrower.
-    let mut widths = drive.section.listed_widths();
-    let listed = widths.rfind(|listed| listed.width <= width);
+    let listed = drive
+        .section
+        .listed_widths()
+        .rfind(|listed| listed.width <= width);
     let factor = width_factor(drive, width, listed, record);
-    let allowable = listed
-        .filter(|_| factor.is_ok())
-        .and_then(|listed| allowable_pull(listed, record));
-    if let (Some(peak), Some(listed), Ok(grip)) = (peak, listed, rated.grip) {
-        peak.check(listed, grip, record);
+    let mut allowable = None;
+    if let (Some(listed), Ok(_)) = (listed, factor) {
+        allowable = allowable_pull(listed, record);
     }
-    let belts = Belts {
+    if let (Some(greatest), Some(listed), Some(grip)) = (greatest_pull, listed, least_grip) {
+        greatest.check(listed, grip, record);
+    }
+    Ok(Belts {
         amount: Amount::Width(width),
-        rated_units: factor.ok(),
+        rated_units: factor,
         face_width: face_width(width, listed, record),
-        allowable_pull: allowable.filter(|_| peak.is_none()),
-    };
-    Dimensioned {
-        grip: rated.grip,
-        belts: Ok(belts),
-        sizing: factor.and_then(|factor| capacity(drive, factor, rated, loads, record)),
-    }
-}
-
-fn capacity(
-    drive: &Candidate,
-    factor: f64,
-    rated: Rated,
-    loads: &Loads,
-    record: &mut Record,
-) -> Outcome<Sizing> {
-    let carried = factor * rated.unit_power?;
-    let sizing = sizing::capacity(drive, carried, "{width_factor}·{unit_power}", loads, record)?;
-    if let (Some(required), Some(power)) = (rated.required, loads.power)
-        && required > factor + 1e-9
-    {
-        record.add_error(|| message::BeltTooNarrow {
-            capacity: sizing.capacity,
-            power,
-        });
-    }
-    Ok(sizing)
-}
-
-fn mesh_factor(drive: &Candidate, contact: &Contact, record: &mut Record) -> Outcome<f64> {
-    let in_mesh = contact.point.size.number() * contact.arc / 360.0;
-    record
-        .put(Key::TeethInMesh, in_mesh)
-        .formula("{small_teeth}·{arc}/360");
-    factors::mesh_factor(&drive.range().mesh_factors, in_mesh, record)
+        allowable_pull: if greatest_pull.is_none() {
+            allowable
+        } else {
+            None
+        },
+    })
 }
 
 /// Where no width suffices, the widest shows how far the section falls short.

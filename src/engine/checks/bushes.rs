@@ -1,13 +1,11 @@
 //! Whether the pulleys go on the shafts.
 
-use crate::catalogue::{Section, common};
+use crate::catalogue::{Amount, Section, common};
+use crate::engine::Side;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
-use crate::engine::geometry::layout::Layout;
-use crate::engine::geometry::pulleys::{Pulley, Pulleys};
-use crate::engine::phrase::{count, mm, say};
+use crate::engine::geometry::pulleys::{MountedPulley, Pulleys};
 use crate::engine::trace::record::Record;
-use crate::engine::{Code, Side};
 
 /// A thicker shaft than this share of the diameter leaves no hub. The catalogues set no limit.
 const MAX_SHAFT_SHARE: f64 = 0.65;
@@ -15,7 +13,7 @@ const MAX_SHAFT_SHARE: f64 = 0.65;
 pub fn check_hubs(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
     for side in Side::BOTH {
         let diameter = pulleys[side].diameter;
-        if let Some(shaft) = drive.job().number(side.shaft_field())
+        if let Some(shaft) = shaft_of(drive, side)
             && shaft > MAX_SHAFT_SHARE * diameter
         {
             record.add_warning(|| message::ShaftTooThick { shaft, diameter });
@@ -23,19 +21,35 @@ pub fn check_hubs(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
     }
 }
 
+fn shaft_of(drive: &Candidate, side: Side) -> Option<f64> {
+    if side == Side::Driven && !drive.brief.arrangement.has_machine() {
+        return None;
+    }
+    drive.job().number(side.shaft_field())
+}
+
 /// Holds the standard pulleys' taper bushes against the shafts, once the number of grooves is
 /// known.
-pub fn check_bushes(drive: &Candidate, layout: &Layout, grooves: f64, record: &mut Record) {
-    for (side, wrapped) in Side::BOTH.into_iter().zip(&layout.pulleys) {
-        if let Some(shaft) = drive.job().number(side.shaft_field())
-            && !wrapped.pulley.is_flat()
+pub fn check_bushes(drive: &Candidate, pulleys: &Pulleys, amount: Amount, record: &mut Record) {
+    let Some(grooves) = amount.grooves() else {
+        return;
+    };
+    for side in Side::BOTH {
+        if let Some(shaft) = shaft_of(drive, side)
+            && !pulleys[side].is_flat()
         {
-            check_bush(drive.section, wrapped.pulley, grooves, shaft, record);
+            check_bush(drive.section, pulleys[side], grooves, shaft, record);
         }
     }
 }
 
-fn check_bush(section: &Section, pulley: Pulley, grooves: f64, shaft: f64, record: &mut Record) {
+fn check_bush(
+    section: &Section,
+    pulley: MountedPulley,
+    grooves: f64,
+    shaft: f64,
+    record: &mut Record,
+) {
     let row = section.standard_pulley(pulley.size, grooves);
     let cell = |column: &str| section.standard_pulleys.named_cell(row?, column);
     let [Some(name), Some(least), Some(most)] = ["bush", "min_bore", "max_bore"].map(cell) else {

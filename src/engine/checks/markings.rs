@@ -2,12 +2,11 @@
 
 use crate::catalogue::pulley::{Fit, MarkedSize, PulleyMarking};
 use crate::catalogue::{Amount, Section};
+use crate::engine::Side;
 use crate::engine::drive::brief;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
-use crate::engine::phrase::{count, fine_mm, mm, say, text};
 use crate::engine::trace::record::Record;
-use crate::engine::{Code, Level, Side};
 use crate::job::{Field, Job};
 
 /// True where an adjustable sheave's setting is worked out from the speeds.
@@ -25,7 +24,7 @@ pub fn check(drive: &Candidate, amount: Option<Amount>, record: &mut Record) {
             continue;
         };
         check_section(written, marking, drive.section, record);
-        if let Some(amount) = amount.filter(|_| !drive.fixed.is_one_unit) {
+        if let Some(amount) = amount {
             check_amount(written, marking, amount, record);
         }
         if let (MarkedSize::Adjustable(None), Some(size)) = (&marking.size, drive.fixed.sizes[side])

@@ -1,12 +1,11 @@
 //! Twisted ribbed drives.
 
 use crate::catalogue::rules::Twist;
+use crate::engine::Key;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
 use crate::engine::geometry::layout::Layout;
-use crate::engine::phrase::{degrees, mm, say};
 use crate::engine::trace::record::Record;
-use crate::engine::{Code, Key};
 
 pub fn check(drive: &Candidate, layout: &Layout, belt_width: f64, record: &mut Record) {
     let Some(angle) = drive.twist() else {
@@ -35,9 +34,9 @@ fn unguided(rules: &Twist, layout: &Layout, angle: f64, belt_width: f64, record:
         ..
     } = rules;
     let for_width =
-        per_large * (layout.largest_diameter() + width_share * belt_width) * angle / 90.0;
+        per_large * (layout.pulleys.open_belt().large + width_share * belt_width) * angle / 90.0;
     let for_small = per_small * layout.least_diameter();
-    let (least, centre) = (for_width.max(for_small), layout.centre_distance());
+    let (least, centre) = (for_width.max(for_small), layout.centre_distance);
     record
         .put(Key::TwistCentre, least)
         .formula_with(|| match for_width > for_small {
@@ -64,7 +63,7 @@ fn guided(rules: &Twist, layout: &Layout, belt_width: f64, plain_face: f64, reco
         idler_width,
         ..
     } = rules;
-    let (least, centre) = (guided_per_width * belt_width, layout.centre_distance());
+    let (least, centre) = (guided_per_width * belt_width, layout.centre_distance);
     record
         .put(Key::TwistCentre, least)
         .formula_with(|| format!("{guided_per_width}·{{count}}·{{pitch}}"));

@@ -2,8 +2,8 @@
 
 use super::Trial;
 use crate::engine::Code;
-use crate::engine::phrase::{Figure, Phrase, text};
-use crate::engine::pipeline::Stages;
+use crate::engine::findings::message;
+use crate::engine::trace::record::Record;
 use crate::job::Field;
 
 const LIMITS: [(Field, Code); 6] = [
@@ -16,48 +16,46 @@ const LIMITS: [(Field, Code); 6] = [
 ];
 
 /// What the limit would have to be to let this drive through, rounded to the safe side.
-fn needed(field: Field, stages: &Stages) -> Option<f64> {
-    let pulleys = &stages.pulleys;
+fn needed(field: Field, trial: &Trial) -> Option<f64> {
+    let stages = trial.stages();
     Some(match field {
-        Field::MaxDiameter => pulleys.driver.diameter.max(pulleys.driven.diameter).ceil(),
+        Field::MaxDiameter => stages
+            .pulleys?
+            .iter()
+            .map(|pulley| pulley.diameter)
+            .reduce(f64::max)?
+            .ceil(),
         Field::MaxWidth => stages.belts()?.face_width.ceil(),
         Field::MinCentreDistance => stages.centre_distance()?.floor(),
-        Field::SpeedTolerance => (10.0 * stages.speeds.error?.abs()).ceil() / 10.0,
+        Field::SpeedTolerance => (10.0 * stages.speeds?.error?.abs()).ceil() / 10.0,
         _ => stages.centre_distance()?.ceil(),
     })
 }
 
 /// The least change of one limit that lets a drive through: its key, and its old and new value.
-fn easing(trials: &[Trial], field: Field, code: Code) -> Option<[Figure; 3]> {
+fn easing(trials: &[Trial], field: Field, code: Code) -> Option<(Field, f64, f64)> {
     let brief = trials.first()?.candidate.brief;
-    let limit = brief.job.number(field).unwrap_or(brief.tolerance());
+    let limit = match field {
+        Field::SpeedTolerance => brief.job.number(field).unwrap_or(brief.tolerance()),
+        _ => brief.job.number(field)?,
+    };
     let blocked_by_it_alone = trials.iter().filter(|trial| trial.errors == code);
-    let values = blocked_by_it_alone.filter_map(|trial| needed(field, &trial.stages()));
+    let values = blocked_by_it_alone.filter_map(|trial| needed(field, trial));
     let nearest =
         values.min_by(|left, right| (left - limit).abs().total_cmp(&(right - limit).abs()))?;
-    let quantity = field.quantity()?;
-    Some([
-        text(field.key()),
-        Figure::Number(limit, quantity),
-        Figure::Number(nearest, quantity),
-    ])
+    Some((field, limit, nearest))
 }
 
-pub fn explain(trials: &[Trial]) -> Phrase {
+pub fn explain(trials: &[Trial], record: &mut Record) {
     let easings = LIMITS
         .into_iter()
         .filter_map(|(field, code)| easing(trials, field, code));
-    let easings: Vec<[Figure; 3]> = easings.collect();
+    let easings = Vec::from_iter(easings);
     if !easings.is_empty() {
-        let ways = vec!["{} from {} to {}"; easings.len()].join(", or ");
-        let template = format!("No drive fits the limits. One would, if you changed {ways}.");
-        return Phrase::new(template, easings.concat());
-    }
-    let template = if trials.iter().any(|trial| trial.rank.faults.catalogue == 0) {
-        "No drive fits, and easing any one limit is not enough. The nearest is shown, with what it \
-         breaks."
+        record.add_error(|| message::NoDriveWithinLimits { easings });
+    } else if trials.iter().any(|trial| trial.rank.faults.catalogue == 0) {
+        record.add_error(|| message::NoDriveByOneEasing);
     } else {
-        "No drive here is sound for this duty. The nearest is shown, with what it breaks."
-    };
-    Phrase::new(template, [])
+        record.add_error(|| message::NoSoundDrive);
+    }
 }

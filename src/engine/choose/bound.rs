@@ -7,7 +7,8 @@ use crate::engine::Pair;
 use crate::engine::capacity::count::MOST_OVER_MAX_COUNT;
 use crate::engine::capacity::service;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::geometry::pulleys::{self, Pulleys};
+use crate::engine::geometry::pulleys::Pulleys;
+use crate::engine::geometry::speeds;
 use crate::engine::trace::record::{Detail, Record};
 use crate::job::Field;
 
@@ -30,14 +31,19 @@ impl<'a> Bound<'a> {
     pub fn promise(&self, sizes: Pair<Size>) -> f64 {
         let (drive, record) = (&self.drive, &mut Record::new(Detail::Rank));
         // A flat pulley's speed depends on the belt, and a supplied rating is not the catalogue's.
-        if drive.brief.flat_side.is_some() || drive.job().has(Field::Rating) {
+        // Listed pulleys are all given, so there is nothing to pass over.
+        let is_listed = !drive.brief.job.pulleys.is_empty();
+        if drive.brief.flat_side.is_some() || drive.job().has(Field::Rating) || is_listed {
             return f64::MAX;
         }
-        let speeds = pulleys::speeds(drive, &Pulleys::new(drive, sizes, None), record);
+        let pulleys = Pulleys::of_sizes(drive, sizes);
+        let Some(speeds) = speeds::work_out(drive, &pulleys, record) else {
+            return f64::MAX;
+        };
         let point = OperatingPoint {
             size: sizes.small(),
             ratio: speeds.pulley_ratio(),
-            speed: speeds.small_pulley,
+            speed: speeds.of(&pulleys[pulleys.small_side()]),
         };
         let is_too_fast = drive
             .section

@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use super::Trial;
 use super::rank::{JOB_LIMITS, weights};
 use crate::catalogue::{Naming, Size, Stock, common};
+use crate::engine::checks::centres::MISS_WARNING;
 use crate::engine::drive::candidate::{Candidate, Parts};
+use crate::engine::geometry::centres;
 use crate::engine::geometry::pulleys::Pulleys;
-use crate::engine::pipeline::{self, CENTRE_MISS_WARNING};
 use crate::engine::trace::record::{Detail, Record};
 use crate::engine::{Code, Pair};
 use crate::job::Field;
@@ -45,7 +46,7 @@ impl<'a> Candidate<'a> {
     fn handicap(self, stock: &Stock) -> f64 {
         let is_metric = matches!(self.section.naming, Naming::Datum | Naming::Inside)
             && !self.brief.wording.in_inches;
-        if self.job().has(Field::CentreDistance) {
+        if self.stated_centres().is_some() {
             let counts = stock.starred && !self.is_installed();
             if counts {
                 weights::length::STARRED_AT_WANTED_CENTRES
@@ -64,8 +65,8 @@ impl<'a> Candidate<'a> {
     /// The lengths that go round a pair of pulleys, and that come near enough to any wanted
     /// centres.
     pub fn open_lengths(self, sizes: Pair<Size>, lengths: &[LengthOption]) -> OpenLengths {
-        let pulleys = Pulleys::new(&self, sizes, None);
-        let aim = pipeline::aim(&self, &pulleys, &mut Record::new(Detail::Rank));
+        let pulleys = Pulleys::of_sizes(&self, sizes);
+        let aim = centres::aim(&self, &pulleys, &mut Record::new(Detail::Rank));
         let belt = pulleys.open_belt();
         let touching = (belt.small + belt.large) / 2.0;
         let length_at = |centre: f64| belt.length(centre.max(touching));
@@ -84,11 +85,11 @@ impl<'a> Candidate<'a> {
                 distance: 0.0,
             });
         }
-        if self.job().has(Field::CentreDistance) {
+        if self.stated_centres().is_some() {
             let leeway = if self.is_installed() {
                 0.0
             } else {
-                CENTRE_MISS_WARNING
+                MISS_WARNING
             };
             let near = length_at(aim * (1.0 - leeway))..length_at(aim * (1.0 + leeway));
             let nearest = options
@@ -107,11 +108,14 @@ impl<'a> Candidate<'a> {
     }
 
     /// Of the belts with the fewest faults, the one nearest to the aim.
-    pub(super) fn with_best_length(
+    pub fn with_best_length(
         self,
         sizes: Pair<Size>,
         lengths: &[LengthOption],
     ) -> Option<Trial<'a>> {
+        if self.brief.job.pulleys.len() > 2 {
+            return Some(self.with_belt_for_path(sizes, None));
+        }
         let OpenLengths { options, allowed } = self.open_lengths(sizes, lengths);
         let best_of = |within_limits: bool| {
             let options = options.iter().copied();
@@ -136,12 +140,7 @@ impl<'a> Candidate<'a> {
     ) -> Option<Trial<'a>> {
         let by_distance =
             |left: &LengthOption, right: &LengthOption| left.distance.total_cmp(&right.distance);
-        let try_option = |option: LengthOption| {
-            self.trial(Parts {
-                sizes,
-                length: option.length,
-            })
-        };
+        let try_option = |option: LengthOption| self.trial(Parts::new(sizes, option.length));
         let mut best = try_option(options.clone().min_by(by_distance)?);
         if best.errors.is_empty() {
             return Some(best);
@@ -159,7 +158,7 @@ impl<'a> Candidate<'a> {
                 best
             });
         }
-        let may_cure = |option: &LengthOption| has_flat || option.length > best.parts.length;
+        let may_cure = |option: &LengthOption| has_flat || Some(option.length) > best.parts.length;
         let mut rest: Vec<LengthOption> = options.filter(may_cure).collect();
         rest.sort_by(by_distance);
         for trial in rest.into_iter().map(try_option) {

@@ -1,6 +1,7 @@
 //! Chooses what a job leaves out, by sizing real drives: pairs of standard pulleys, each with its
 //! best stock belt.
 
+mod belt_for_path;
 pub mod blockers;
 mod bound;
 pub mod lengths;
@@ -16,6 +17,7 @@ use self::rank::{Rank, weights};
 use super::drive::brief::Brief;
 use super::drive::candidate::{Candidate, Parts};
 use super::findings::code::Codes;
+use super::geometry::layout::Layout;
 use super::pipeline::{self, Stages};
 use super::trace::record::{Detail, Record};
 use super::{Design, Pair};
@@ -32,6 +34,8 @@ pub struct Trial<'a> {
     pub rank: Rank,
     pub errors: Codes,
     pub amount: Option<Amount>,
+    /// The belt fits, and can be freed and taken up.
+    pub has_travel: bool,
 }
 
 pub fn best<'a>(trials: impl IntoIterator<Item = Trial<'a>>) -> Option<Trial<'a>> {
@@ -117,19 +121,25 @@ impl<'a> Brief<'a> {
 impl<'a> Candidate<'a> {
     pub fn trial(self, parts: Parts) -> Trial<'a> {
         let mut record = Record::new(Detail::Rank);
-        let stages = pipeline::run(&self, parts, &mut record);
+        let stages = pipeline::run(&self, Some(parts), &mut record);
         Trial {
             candidate: self,
             parts,
             rank: Rank::of(&self, &stages, record.found()),
             errors: record.found().errors,
             amount: stages.belts().map(|belts| belts.amount),
+            has_travel: stages.layout.as_ref().is_some_and(Layout::has_travel),
         }
     }
 
-    /// The section's drives. Pulleys above the rating table are tried only where it holds no sound
-    /// drive.
+    /// The section's drives.
     pub fn trials(self, effort: Effort) -> Vec<Trial<'a>> {
+        self.with_idlers_placed(self.trials_of_pairs(effort))
+    }
+
+    /// An idler without coordinates is only counted here. Pulleys above the rating table are tried
+    /// only where it holds no sound drive.
+    pub fn trials_of_pairs(self, effort: Effort) -> Vec<Trial<'a>> {
         let (lengths, bound) = (self.lengths(), Bound::of(self));
         let mut trials: Vec<Trial> = Vec::new();
         let mut hopeless: Vec<(f64, Pair<Size>)> = Vec::new();
@@ -195,6 +205,10 @@ impl Trial<'_> {
     }
     /// A trial keeps only its rank, so its stages are run again.
     pub fn stages(&self) -> Stages {
-        pipeline::run(&self.candidate, self.parts, &mut Record::new(Detail::Rank))
+        pipeline::run(
+            &self.candidate,
+            Some(self.parts),
+            &mut Record::new(Detail::Rank),
+        )
     }
 }

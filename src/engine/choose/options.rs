@@ -2,12 +2,11 @@
 
 use super::search::families_first;
 use super::{Effort, Trial, best_of_each};
-use crate::catalogue::{Amount, Catalogues, Family, Section, Stock, stock};
+use crate::catalogue::{Amount, Catalogues, Family, Section, stock};
 use crate::engine::drive::brief::Brief;
 use crate::engine::drive::candidate::{Candidate, Parts};
-use crate::engine::several::idler;
 use crate::engine::trace::record::Detail;
-use crate::engine::{Design, Mode, Side, Step, amount_field};
+use crate::engine::{Design, Mode, Side, Step};
 use crate::job::{Field, Job};
 use crate::parallel;
 
@@ -38,8 +37,7 @@ fn in_section(
 /// The best drive of every section that the job leaves open, sound or not. They are grouped by
 /// family and by section, and each group stands where its best does in `search`.
 pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
-    let plain = on_two_shafts(job);
-    let Ok(brief) = Brief::new(catalogues, &plain, Mode::Design) else {
+    let Ok(brief) = Brief::new(catalogues, job, Mode::Design) else {
         return Vec::new();
     };
     let candidates = Vec::from_iter(brief.all_candidates());
@@ -57,32 +55,7 @@ pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
             first(&|other| other.candidate.section.name == *name),
         )
     });
-    let plain = parallel::map(&grouped, |trial| trial.listed());
-    with_idler(catalogues, job, plain)
-}
-
-/// Trials only count an idler, so the job's own is put into the path of each.
-fn with_idler(catalogues: &Catalogues, job: &Job, plain: Vec<Design>) -> Vec<Design> {
-    if !job.has_layout() {
-        return plain;
-    }
-    let add = |plain: &Design| idler::add_to(catalogues, job, plain.clone(), Detail::Findings);
-    parallel::map(&plain, add).into_iter().flatten().collect()
-}
-
-/// The job as trials take it.
-fn on_two_shafts(job: &Job) -> Job {
-    match job.has_layout() {
-        true => idler::without_path(job),
-        false => job.clone(),
-    }
-}
-
-/// The drive of a job that has an idler, with one answer changed.
-fn changed(catalogues: &Catalogues, job: &Job, field: Field, value: f64) -> Option<Design> {
-    let mut job = job.clone();
-    job.put_number(field, value);
-    crate::engine::run(catalogues, &job, Mode::Design, Detail::Findings).ok()
+    parallel::map(&grouped, |trial| trial.listed())
 }
 
 /// The pairs of pulleys in the job's section, by size: for each small pulley, its best partner.
@@ -97,8 +70,8 @@ pub fn pulleys(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
         let tolerance = job.number(Field::SpeedTolerance).unwrap_or(0.0);
         job.put_number(Field::SpeedTolerance, tolerance.max(NEIGHBOURS));
     }
-    let plain = in_section(catalogues, &on_two_shafts(&job), |candidate| {
-        let mut trials = candidate.trials(Effort::Every);
+    in_section(catalogues, &job, |candidate| {
+        let mut trials = candidate.trials_of_pairs(Effort::Every);
         if candidate.fixed.sizes.is_empty() {
             let small = |trial: &Trial| trial.parts.sizes.small().number();
             trials.sort_by(|left, right| {
@@ -108,47 +81,40 @@ pub fn pulleys(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
             });
             trials.dedup_by(|next, kept| small(next) == small(kept));
         }
-        trials.iter().map(Trial::listed).collect()
-    });
-    with_idler(catalogues, &job, plain)
+        let placed = trials
+            .into_iter()
+            .map(|trial| candidate.with_idler_placed(trial));
+        placed.map(|trial| trial.listed()).collect()
+    })
 }
 
-/// Every stock belt on the job's pulleys, from the last one that is too short.
+/// Every stock belt on the job's pulleys, from the last one that is too short. Where an idler takes
+/// the belt up, the centres stay, so only those near the drive's own are listed.
 pub fn lengths(catalogues: &Catalogues, job: &Job, design: &Design) -> Vec<Design> {
-    if job.has_layout() {
-        return lengths_on_idler(catalogues, design).unwrap_or_default();
+    let Some(own) = design.stages.parts else {
+        return Vec::new();
+    };
+    let mut job = job.without(&[Field::CentreDistance]);
+    if let Some(centres) = own.idler_centres {
+        job.put_number(Field::CentreDistance, centres);
     }
-    in_section(
-        catalogues,
-        &job.without(&[Field::CentreDistance]),
-        |mut candidate| {
-            let Some(sizes) = candidate.fixed.sizes.complete() else {
-                return Vec::new();
-            };
-            let mut designs: Vec<Design> = Vec::new();
-            for length in candidate.stock().iter().map(|stock| stock.length) {
-                candidate.fixed.length = Some(length);
-                let design = Design::of(&candidate, Parts { sizes, length }, Detail::Findings);
-                if design.centre_distance().is_none() {
-                    designs.clear();
-                }
-                designs.push(design);
+    in_section(catalogues, &job, |mut candidate| {
+        let belts = match own.idler_centres.and(own.length) {
+            Some(length) => stock::around(candidate.stock(), length, IDLER_REACH),
+            None => candidate.stock(),
+        };
+        let mut designs: Vec<Design> = Vec::new();
+        for stock in belts {
+            let length = Some(stock.length);
+            candidate.fixed.length = length;
+            let design = Design::of(&candidate, Parts { length, ..own }, Detail::Findings);
+            if design.centre_distance().is_none() {
+                designs.clear();
             }
-            designs
-        },
-    )
-}
-
-/// The centres stay, so only the belts near the drive's own can be taken up.
-fn lengths_on_idler(catalogues: &Catalogues, design: &Design) -> Option<Vec<Design>> {
-    let job = design.pinned(&design.job, Step::Length);
-    let belts = stock::around(
-        &design.section.as_ref()?.stock,
-        design.length()?,
-        IDLER_REACH,
-    );
-    let with_belt = |stock: &Stock| changed(catalogues, &job, Field::Length, stock.length);
-    Some(belts.iter().filter_map(with_belt).collect())
+            designs.push(design);
+        }
+        designs
+    })
 }
 
 /// The drive with other numbers of belts or ribs, or in every listed width.
@@ -157,23 +123,15 @@ pub fn amounts(catalogues: &Catalogues, design: &Design) -> Vec<Design> {
         .pinned(&design.job, Step::Length)
         .without(&[Field::Count, Field::Width]);
     in_section(catalogues, &job, |mut candidate| {
-        let (Some(sizes), Some(length)) = (design.sizes(), design.length()) else {
+        let (Some(parts), Some(_)) = (design.stages.parts, design.length()) else {
             return Vec::new();
         };
         let amounts = amounts_worth_listing(candidate.section, design);
-        let field = amount_field(design.family());
         let with_amount = |amount: Amount| {
-            if job.has_layout() {
-                return changed(catalogues, &job, field, amount.number());
-            }
             candidate.fixed.amount = Some(amount);
-            Some(Design::of(
-                &candidate,
-                Parts { sizes, length },
-                Detail::Findings,
-            ))
+            Design::of(&candidate, parts, Detail::Findings)
         };
-        amounts.into_iter().filter_map(with_amount).collect()
+        amounts.into_iter().map(with_amount).collect()
     })
 }
 
@@ -186,8 +144,9 @@ fn amounts_worth_listing(section: &Section, design: &Design) -> Vec<Amount> {
     }
     let fitted = design.amount().map(Amount::number);
     let required = design
-        .sizing()
-        .and_then(|sizing| Some(fitted? * sizing.load_share?));
+        .stages
+        .capacity()
+        .and_then(|capacity| Some(fitted? * capacity.load_share?));
     let needed = required.or(fitted).unwrap_or(USUAL_COUNT).ceil();
     let most = (needed.max(fitted.unwrap_or(0.0)) + COUNTS_ABOVE).min(MOST_COUNT);
     let least = (needed.min(most) - COUNTS_BELOW).max(1.0);

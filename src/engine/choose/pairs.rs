@@ -26,8 +26,7 @@ pub enum Reach {
 
 impl Candidate<'_> {
     pub fn pairs(self, reach: Reach) -> Vec<Pair<Size>> {
-        let wanted = self.job().number(Field::DrivenSpeed);
-        let ratio = wanted.map_or(1.0, |driven| self.driver_speed / driven);
+        let ratio = self.wanted_ratio().unwrap_or(1.0);
         let given = self.fixed.sizes;
         let (side, sizes) = match (given.driver, given.driven) {
             (None, None) => {
@@ -53,9 +52,12 @@ impl Candidate<'_> {
     /// In per cent, either way.
     pub fn speed_error(self, sizes: Pair<Size>) -> f64 {
         let pitch = |side: Side| sizes[side].number() + self.addition(side);
-        let speed = self.driver_speed * pitch(Side::Driver) / pitch(Side::Driven);
-        let wanted = self.job().number(Field::DrivenSpeed).unwrap_or(speed);
-        100.0 * (speed / wanted - 1.0).abs()
+        let ratio = pitch(Side::Driven) / pitch(Side::Driver);
+        100.0 * (self.wanted_ratio().unwrap_or(ratio) / ratio - 1.0).abs()
+    }
+
+    fn wanted_ratio(self) -> Option<f64> {
+        Some(self.driver_speed()? / self.job().number(Field::DrivenSpeed)?)
     }
 
     fn small_sizes(self, reach: Reach) -> Vec<Size> {
@@ -81,7 +83,7 @@ impl Candidate<'_> {
             .section
             .flat_addition
             .filter(|_| self.brief.flat_side == Some(side));
-        self.pitch_addition(side) + flat.unwrap_or_default()
+        self.pitch_addition(self.brief.arrangement.place_of(side)) + flat.unwrap_or_default()
     }
 
     /// The sizes that give the speed with the pulley on `side`: the standard ones, or else one made

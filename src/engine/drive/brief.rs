@@ -2,15 +2,18 @@
 
 use std::sync::Arc;
 
-use super::candidate::{Candidate, FixedParts};
+use super::arrangement::Arrangement;
+use super::candidate::Candidate;
+use super::fixed_parts::FixedParts;
 use crate::catalogue::belt::Belt;
 use crate::catalogue::machines::{self, Machine};
 use crate::catalogue::naming::Wording;
-use crate::catalogue::pulley::{MarkedSize, PulleyMarking};
+use crate::catalogue::pulley::PulleyMarking;
 use crate::catalogue::{Catalogue, Catalogues, Family, Section};
 use crate::engine::Side;
 use crate::engine::formulas::motion;
 use crate::error::{Error, Result};
+use crate::job::layout::{ListedPulley, PulleySize};
 use crate::job::{Field, Job};
 use crate::text::{quoted, suggestion};
 
@@ -35,13 +38,16 @@ pub enum Mode {
     Design,
     /// An installed drive: nothing is chosen.
     Check,
+    /// Every value that the given answers allow. No part is chosen.
+    Calc,
 }
 
 pub struct Brief<'a> {
     pub job: &'a Job,
     pub catalogues: &'a Catalogues,
     pub mode: Mode,
-    /// In kW, also where the job gives a torque.
+    pub arrangement: Arrangement,
+    /// In kW, also where the job gives a torque. Listed pulleys may have their own instead.
     pub power: Option<f64>,
     pub machine: Option<&'static Machine>,
     pub belt: Option<Belt>,
@@ -61,6 +67,7 @@ impl<'a> Brief<'a> {
             job,
             catalogues,
             mode,
+            arrangement: Arrangement::of(job)?,
             power: power(job),
             machine: job
                 .text(Field::Machine)
@@ -142,17 +149,13 @@ impl<'a> Brief<'a> {
         Some(&self.belt.as_ref()?.section).filter(|section| section.is_unrated())
     }
 
-    pub fn marking(&self, side: Side) -> Option<(&'a str, &'a PulleyMarking)> {
-        marking(self.job, side)
+    /// A side's pulley, where the job lists its pulleys.
+    pub fn listed(&self, side: Side) -> Option<&'a ListedPulley> {
+        self.job.pulleys.get(self.arrangement.place_of(side))
     }
 
-    /// True where a pulley is given by its outside diameter, or is to be an inch sheave.
-    pub fn is_known_by_rim(&self, side: Side) -> bool {
-        match self.marking(side) {
-            Some((_, marking)) => matches!(marking.size, MarkedSize::Outside(_)),
-            None if self.flat_side == Some(side) => false,
-            None => self.job.flag(Field::OutsideDiameters) || wants_inch_parts(self.job),
-        }
+    pub fn marking(&self, side: Side) -> Option<(&'a str, &'a PulleyMarking)> {
+        marking(self.job, side)
     }
 
     /// Where the job names no section, belts of the other system of parts are left out, as far as
@@ -175,7 +178,7 @@ impl<'a> Brief<'a> {
     /// True where the section's default catalogue is used, because the job names a belt and not its
     /// maker.
     pub fn uses_default_catalogue(&self) -> bool {
-        self.catalogue.is_none() && (self.belt.is_some() || self.mode == Mode::Check)
+        self.catalogue.is_none() && (self.belt.is_some() || self.mode != Mode::Design)
     }
 
     /// The sections of a family that the job names or leaves open.
@@ -219,8 +222,10 @@ impl<'a> Brief<'a> {
     pub fn candidates(&'a self, family: Family) -> impl Iterator<Item = Candidate<'a>> {
         // Diameters that happen to be whole teeth do not ask for a timing belt.
         let is_toothed = |side: &Side| {
-            self.marking(*side)
-                .is_some_and(|(_, marking)| marking.nominal_diameter().is_none())
+            let listed = self.listed(*side).map(|pulley| pulley.size);
+            let marking = self.marking(*side);
+            matches!(listed, Some(PulleySize::Teeth(_)))
+                || marking.is_some_and(|(_, marking)| marking.nominal_diameter().is_none())
         };
         let by_diameter = Side::BOTH.iter().any(|side| self.has_pulley(*side))
             && !Side::BOTH.iter().any(is_toothed)
@@ -231,15 +236,9 @@ impl<'a> Brief<'a> {
         } else {
             self.sections(family)
         };
-        sections.into_iter().filter_map(|section| {
-            Some(Candidate {
-                brief: self,
-                section,
-                fixed: FixedParts::new(self, section).ok()?,
-                driver_speed: self.job.number(Field::DriverSpeed)?,
-                needs_brand: self.catalogue.is_none() && !self.catalogues.is_default(section),
-            })
-        })
+        sections
+            .into_iter()
+            .filter_map(|section| Candidate::new(self, section).ok())
     }
 
     pub fn all_candidates(&'a self) -> impl Iterator<Item = Candidate<'a>> {
@@ -283,6 +282,7 @@ fn flat_side(job: &Job) -> Option<Side> {
     let diameter = |side: Side| {
         job.number(side.diameter_field())
             .or_else(|| marking(job, side)?.1.nominal_diameter())
+            .or_else(|| Some(job.pulleys.get(side.pick(0, 1))?.size.number()))
     };
     let driver_is_large = match Side::BOTH.map(diameter) {
         [Some(driver), Some(driven)] => driver > driven,

@@ -1,54 +1,170 @@
-//! What the stages start from: a section, what the job fixes in it, and the parts to try.
+//! What the pipeline starts from: a section, what the job fixes in it, and the parts to try.
 
 use std::sync::Arc;
 
-use super::brief::{Brief, Mode, wants_inch_parts};
+use super::answers::{Answers, ReadKeys};
+use super::arrangement::{self, Arrangement};
+use super::brief::{Brief, wants_inch_parts};
+use super::fixed_parts::FixedParts;
+use crate::catalogue::machines::Machine;
+use crate::catalogue::pulley::MarkedSize;
 use crate::catalogue::rules::Rules;
-use crate::catalogue::{Amount, Range, Section, Size, Stock, stock};
+use crate::catalogue::{Range, Section, Size, Stock, stock};
+use crate::engine::formulas::motion;
+use crate::engine::geometry::{path, pulleys};
 use crate::engine::makers::{self, Method};
-use crate::engine::{Level, Pair, Side};
-use crate::job::{Field, Job};
-
-/// What the job fixes, in one section's terms.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct FixedParts {
-    pub sizes: Pair<Option<Size>>,
-    pub length: Option<f64>,
-    pub amount: Option<Amount>,
-    /// A check does not know the amount, so `amount` is one belt, one rib or the reference width.
-    pub is_one_unit: bool,
-}
+use crate::engine::{Level, Mode, Pair, Side};
+use crate::error::Result;
+use crate::job::Field;
+use crate::job::layout::PulleySize;
 
 /// The pulleys and the belt.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Parts {
     pub sizes: Pair<Size>,
-    pub length: f64,
+    /// Without one, the belt is as long as its way round the pulleys as they stand.
+    pub length: Option<f64>,
+    /// The centres between which an idler is placed. Without them it is only counted.
+    pub idler_centres: Option<f64>,
 }
 
-impl FixedParts {
-    pub fn parts(self) -> Option<Parts> {
-        Some(Parts {
-            sizes: self.sizes.complete()?,
-            length: self.length?,
-        })
+impl Parts {
+    pub fn new(sizes: Pair<Size>, length: f64) -> Self {
+        Self {
+            sizes,
+            length: Some(length),
+            idler_centres: None,
+        }
     }
 }
 
-/// A section that may serve a job. Stages only read it.
+/// A section that may serve a job. The pipeline only reads it.
 #[derive(Clone, Copy)]
 pub struct Candidate<'a> {
     pub brief: &'a Brief<'a>,
     pub section: &'a Arc<Section>,
     pub fixed: FixedParts,
-    pub driver_speed: f64,
     /// The job names no range, and the belt's bare marking stands for another.
     pub needs_brand: bool,
+    /// The parts were chosen when the job was saved, and are not open any more.
+    pub is_as_saved: bool,
+    answers: Answers<'a>,
+    driver_speed: Option<f64>,
+    power: Option<f64>,
 }
 
 impl<'a> Candidate<'a> {
-    pub fn job(&self) -> &'a Job {
-        self.brief.job
+    /// # Errors
+    /// The section cannot serve the job.
+    pub fn new(brief: &'a Brief<'a>, section: &'a Arc<Section>) -> Result<Self> {
+        Ok(Self::with(brief, section, FixedParts::new(brief, section)?))
+    }
+
+    pub fn with(brief: &'a Brief<'a>, section: &'a Arc<Section>, fixed: FixedParts) -> Self {
+        let mut drive = Self {
+            brief,
+            section,
+            fixed,
+            needs_brand: brief.mode == Mode::Design
+                && brief.catalogue.is_none()
+                && !brief.catalogues.is_default(section),
+            is_as_saved: false,
+            answers: Answers::new(brief.job, None),
+            driver_speed: brief.job.number(Field::DriverSpeed),
+            power: brief.power,
+        };
+        if drive.power.is_none() {
+            drive.power = pulleys::listed_power(&drive);
+        }
+        drive
+    }
+
+    /// The same drive, noting which answers are read.
+    pub fn noting<'b>(&self, read: &'b ReadKeys) -> Candidate<'b>
+    where
+        'a: 'b,
+    {
+        Candidate {
+            answers: Answers::new(self.brief.job, Some(read)),
+            ..*self
+        }
+    }
+
+    /// The same drive in another section. What that reads is no part of this drive's result.
+    pub fn in_section(&self, section: &'a Arc<Section>) -> Self {
+        Self {
+            section,
+            answers: Answers::new(self.brief.job, None),
+            ..*self
+        }
+    }
+
+    /// For the calculator, which may work the driver's speed out backwards.
+    pub fn turning_at(self, driver_speed: f64) -> Self {
+        let from_torque = |torque: f64| motion::power(torque, driver_speed);
+        let power = self
+            .power
+            .or(self.brief.job.number(Field::Torque).map(from_torque));
+        Self {
+            driver_speed: Some(driver_speed),
+            power,
+            ..self
+        }
+    }
+
+    pub fn job(&self) -> Answers<'a> {
+        self.answers
+    }
+
+    /// In rpm.
+    pub fn driver_speed(&self) -> Option<f64> {
+        self.answers.count_as_read(&[Field::DriverSpeed]);
+        self.driver_speed
+    }
+
+    /// In kW, at the driver.
+    pub fn power(&self) -> Option<f64> {
+        self.answers.count_as_read(&[Field::Power, Field::Torque]);
+        self.power
+    }
+
+    pub fn has_power(&self) -> bool {
+        self.power.is_some()
+    }
+
+    pub fn machine(&self) -> Option<&'static Machine> {
+        self.answers.count_as_read(&[Field::Machine]);
+        self.brief.machine
+    }
+
+    /// The allowed speed error in per cent.
+    pub fn tolerance(&self) -> f64 {
+        self.answers.count_as_read(&[Field::SpeedTolerance]);
+        self.brief.tolerance()
+    }
+
+    /// The parts, where the job leaves none open.
+    pub fn fixed_parts(&self) -> Option<Parts> {
+        Some(Parts {
+            sizes: self.fixed.sizes.complete()?,
+            length: Some(self.fixed.length?),
+            idler_centres: self.idler_centres(),
+        })
+    }
+
+    pub fn idler_centres(&self) -> Option<f64> {
+        if self.brief.arrangement != Arrangement::WithIdler {
+            return None;
+        }
+        self.stated_centres()
+    }
+
+    /// From the driver to the machine, as the job wants, measured or draws them.
+    pub fn stated_centres(&self) -> Option<f64> {
+        match Side::BOTH.map(|side| self.brief.listed(side)) {
+            [Some(driver), Some(driven)] => Some(path::distance(driver.at, driven.at)),
+            _ => self.job().number(Field::CentreDistance),
+        }
     }
 
     pub fn range(&self) -> &'a Range {
@@ -64,7 +180,7 @@ impl<'a> Candidate<'a> {
     }
 
     pub fn has_sheaves(&self) -> bool {
-        wants_inch_parts(self.job()) && !self.section.sheaves.is_empty()
+        wants_inch_parts(self.brief.job) && !self.section.sheaves.is_empty()
     }
 
     /// The pulleys to choose from, ascending.
@@ -78,11 +194,10 @@ impl<'a> Candidate<'a> {
 
     /// The belts to choose from.
     pub fn stock(&self) -> &'a [Stock] {
-        let in_inches = self
-            .section
-            .stock_in_inches()
-            .filter(|_| self.brief.wording.in_inches);
-        in_inches.unwrap_or(&self.section.stock)
+        match self.section.stock_in_inches() {
+            Some(in_inches) if self.brief.wording.in_inches => in_inches,
+            _ => &self.section.stock,
+        }
     }
 
     /// Up to `reach` belts on either side of a length. A section without a list has the nearest
@@ -100,17 +215,34 @@ impl<'a> Candidate<'a> {
     }
 
     /// Pitch diameter less the diameter that the length is calculated with.
-    pub fn pitch_addition(&self, side: Side) -> f64 {
+    pub fn pitch_addition(&self, place: usize) -> f64 {
         let section = self.section;
-        let is_by_rim = || section.rim_addition() == 0.0 || self.brief.is_known_by_rim(side);
-        section
-            .sheave_addition()
-            .filter(|_| is_by_rim())
-            .unwrap_or(section.pitch_addition())
+        match section.sheave_addition() {
+            Some(addition) if section.rim_addition() == 0.0 || self.is_known_by_rim(place) => {
+                addition
+            }
+            _ => section.pitch_addition(),
+        }
+    }
+
+    /// True where a pulley is given by its outside diameter, or is to be an inch sheave.
+    fn is_known_by_rim(&self, place: usize) -> bool {
+        let brief = self.brief;
+        let side = brief.arrangement.side_at(place);
+        if let Some((_, marking)) = side.and_then(|side| brief.marking(side)) {
+            return matches!(marking.size, MarkedSize::Outside(_));
+        }
+        if side.is_some() && side == brief.flat_side {
+            return false;
+        }
+        let listed = brief.job.pulleys.get(place).map(|pulley| pulley.size);
+        matches!(listed, Some(PulleySize::Outside(_)))
+            || self.job().flag(Field::OutsideDiameters)
+            || wants_inch_parts(brief.job)
     }
 
     pub fn is_installed(&self) -> bool {
-        self.brief.mode == Mode::Check
+        self.brief.mode != Mode::Design
     }
 
     /// A warning for a drive still to be built, and a note for one that already runs.
@@ -124,7 +256,7 @@ impl<'a> Candidate<'a> {
 
     /// An error where the power is known, and a warning where the capacity stands in for it.
     pub fn load_level(&self) -> Level {
-        if self.brief.power.is_some() {
+        if self.has_power() {
             Level::Error
         } else {
             Level::Warning
@@ -136,7 +268,19 @@ impl<'a> Candidate<'a> {
         self.job().number(Field::Twist).filter(|angle| *angle > 0.0)
     }
 
+    /// Whether they have a place or not.
     pub fn idlers(&self) -> f64 {
-        self.job().number(Field::Idlers).unwrap_or(0.0)
+        let counted = self.job().number(Field::Idlers);
+        let listed = &self.brief.job.pulleys;
+        match self.brief.arrangement {
+            Arrangement::TwoShafts => counted.unwrap_or(0.0),
+            Arrangement::WithIdler => 1.0,
+            Arrangement::Listed { .. } => {
+                let places = 0..listed.len();
+                places
+                    .filter(|place| arrangement::is_idler(listed, *place))
+                    .count() as f64
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! What a job must say to be designed or checked, and which of the two it asks for.
 
+use super::arrangement::Arrangement;
 use super::brief::{Brief, Mode};
 use crate::engine::Side;
 use crate::error::Result;
@@ -23,8 +24,12 @@ fn need(is_met: bool, field: Field, words: &'static str) -> Need {
 
 impl Brief<'_> {
     pub fn has_pulley(&self, side: Side) -> bool {
-        self.job
-            .has_any(&[side.diameter_field(), side.teeth_field()])
+        let fields = [side.diameter_field(), side.teeth_field()];
+        self.job.has_any(&fields) || self.is_listed()
+    }
+
+    fn is_listed(&self) -> bool {
+        !self.job.pulleys.is_empty()
     }
 
     pub fn has_both_pulleys(&self) -> bool {
@@ -45,11 +50,12 @@ impl Brief<'_> {
     }
 
     fn has_length_or_centres(&self) -> bool {
-        self.has_length() || self.job.has(Field::CentreDistance)
+        self.has_length() || self.job.has(Field::CentreDistance) || self.is_listed()
     }
 
     fn has_power(&self) -> bool {
         self.job.has_any(&[Field::Power, Field::Torque])
+            || self.job.pulleys.iter().any(|pulley| pulley.load.is_some())
     }
 
     fn has_ratio(&self) -> bool {
@@ -67,6 +73,9 @@ impl Brief<'_> {
     /// The one definition of an installed drive, for every caller that is not told the mode.
     fn describes_installed_drive(&self) -> bool {
         let has_marking = self.job.has(Field::Belt);
+        if self.is_listed() {
+            return has_marking && self.has_amount();
+        }
         let leaves_no_choice = self.has_section()
             && self.has_both_pulleys()
             && self.has_amount()
@@ -87,9 +96,15 @@ impl Brief<'_> {
             Field::DriverSpeed,
             "driver_speed",
         );
+        let power_words = if self.is_listed() {
+            "a power or torque at a driven pulley"
+        } else {
+            "power (or torque)"
+        };
         let needs: &[Need] = match self.mode {
+            Mode::Calc => &[],
             Mode::Design => &[
-                need(self.has_power(), Field::Power, "power (or torque)"),
+                need(self.has_power(), Field::Power, power_words),
                 speed,
                 need(
                     self.has_ratio(),
@@ -119,9 +134,22 @@ impl Brief<'_> {
         };
         let missing = || needs.iter().filter(|need| !need.is_met);
         let Some(first) = missing().next() else {
-            return Ok(());
+            return self.require_centres_for_idler();
         };
         let all = listed(missing().map(|need| need.words), "and");
         Err(first.field.missing(format!("Missing: {all}.")))
+    }
+
+    /// A belt's length says nothing of the centres, since the idler takes up any rest.
+    fn require_centres_for_idler(&self) -> Result<()> {
+        let may_choose = self.mode == Mode::Design && !self.has_length();
+        if self.arrangement != Arrangement::WithIdler
+            || may_choose
+            || self.job.has(Field::CentreDistance)
+        {
+            return Ok(());
+        }
+        Err(Field::CentreDistance
+            .missing("Missing: centre_distance, since an idler takes up belt."))
     }
 }

@@ -2,13 +2,26 @@
 
 use super::brief::Brief;
 use super::candidate::Candidate;
+use crate::catalogue::Family;
 use crate::engine::findings::message;
-use crate::engine::phrase::{say, text};
 use crate::engine::trace::record::Record;
-use crate::engine::{Code, Key, Level};
+use crate::engine::{Key, Level};
 use crate::job::Field;
 use crate::text::quoted;
 use crate::units::Units;
+
+/// The section and the belt's name follow from these.
+const NAMING_THE_BELT: [Field; 9] = [
+    Field::Family,
+    Field::Catalogue,
+    Field::Section,
+    Field::Belt,
+    Field::Parts,
+    Field::Banded,
+    Field::Length,
+    Field::Count,
+    Field::Width,
+];
 
 const GIVEN: [(Key, Field); 3] = [
     (Key::Torque, Field::Torque),
@@ -58,13 +71,36 @@ pub fn echo_marking(brief: &Brief, record: &mut Record) {
     }
 }
 
-/// How the belt's code was read, and whose belt it is taken to be. This has no part in the ranking.
-pub fn echo_belt(drive: &Candidate, record: &mut Record) {
+/// The section's own figures, so that formulas can name them.
+pub fn record_section(drive: &Candidate, record: &mut Record) {
+    let section = drive.section;
+    if !record.is_read() || !section.is_named() {
+        return;
+    }
+    drive.job().count_as_read(&NAMING_THE_BELT);
+    if section.family() != Family::V {
+        record.listed(Key::Pitch, section.pitch);
+    }
+    if section.pitch_addition() > 0.0 {
+        record.listed(Key::PitchOffset, section.pitch_offset);
+    }
+}
+
+/// For a drive whose capacity is not worked out.
+pub fn record_amount(drive: &Candidate, record: &mut Record) {
+    if let Some(amount) = drive.fixed.amount
+        && !drive.fixed.is_one_unit
+    {
+        record.given(Key::of_amount(amount), amount.number());
+    }
+}
+
+/// Whose belt it is taken to be. This has no part in the ranking.
+pub fn echo_range(drive: &Candidate, record: &mut Record) {
     if !record.is_read() {
         return;
     }
     let section = drive.section;
-    echo_marking(drive.brief, record);
     if let Some(borrowed) = &section.range.borrowed {
         record.add_note(|| message::BorrowedFigures {
             note: borrowed.clone(),

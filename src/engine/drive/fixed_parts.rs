@@ -2,12 +2,13 @@
 
 use std::f64::consts::PI;
 
+use super::arrangement;
 use super::brief::{Brief, Mode};
-use super::candidate::FixedParts;
 use crate::catalogue::pulley::{MarkedSize, PulleyMarking};
 use crate::catalogue::{Amount, Family, Section, Size};
 use crate::engine::{Pair, Side};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::job::layout::PulleySize;
 use crate::job::{Field, Job};
 use crate::text::quoted;
 use crate::units::decimals;
@@ -32,6 +33,18 @@ const OF_SOME_SECTIONS: [Field; 8] = [
     Field::FlatPulley,
 ];
 
+/// What the job fixes, in one section's terms.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct FixedParts {
+    pub sizes: Pair<Option<Size>>,
+    pub length: Option<f64>,
+    pub amount: Option<Amount>,
+    /// A check does not know the amount, so `amount` is one belt, one rib or the reference width.
+    pub is_one_unit: bool,
+    /// A size or a speed was worked out from the measured speed, which then cannot show a slip.
+    pub rests_on_measured_speed: bool,
+}
+
 impl FixedParts {
     /// The belt alone.
     pub fn of_belt(brief: &Brief, section: &Section) -> Result<Self> {
@@ -42,31 +55,81 @@ impl FixedParts {
             ..Self::default()
         })
     }
+
     pub fn new(brief: &Brief, section: &Section) -> Result<Self> {
-        admit(brief.job, section)?;
-        let amount = amount(brief, section)?;
-        let is_one_unit = amount.is_none() && brief.mode == Mode::Check;
-        let one_unit = || section.amount(section.reference_width.unwrap_or(1.0));
-        let mut sizes = Pair {
-            driver: size(brief, section, Side::Driver)?,
-            driven: size(brief, section, Side::Driven)?,
-        };
-        for side in Side::BOTH
-            .into_iter()
-            .filter(|side| brief.has_pulley(*side))
-        {
-            if sizes[side].is_none() {
-                let setting = sheave_setting(brief, side, sizes[side.other()])?;
-                sizes = Pair::with(side, Some(setting), sizes[side.other()]);
+        let mut fixed = Self::of_belt(brief, section)?;
+        if fixed.amount.is_none() && brief.mode == Mode::Check {
+            fixed.is_one_unit = true;
+            fixed.amount = Some(section.amount(section.reference_width.unwrap_or(1.0)));
+        }
+        if !brief.job.pulleys.is_empty() {
+            fixed.sizes = listed_sizes(brief, section)?;
+            return Ok(fixed);
+        }
+        for side in Side::BOTH {
+            fixed.sizes[side] = size(brief, section, side)?;
+        }
+        for side in Side::BOTH {
+            if brief.has_pulley(side) && fixed.sizes[side].is_none() {
+                fixed.sizes[side] = Some(sheave_setting(brief, side, fixed.sizes[side.other()])?);
+                fixed.rests_on_measured_speed = brief.job.has(Field::MeasuredDrivenSpeed);
             }
         }
-        Ok(Self {
-            amount: amount.or(is_one_unit.then(one_unit)),
-            is_one_unit,
-            length: length(brief, section)?,
-            sizes,
-        })
+        Ok(fixed)
     }
+}
+
+/// Those of the driver and the machine, once every pulley of the list is found to suit the section.
+pub fn listed_sizes(brief: &Brief, section: &Section) -> Result<Pair<Option<Size>>> {
+    let mut sizes = Pair::default();
+    for place in 0..brief.job.pulleys.len() {
+        let size = listed_size(brief, section, place).map_err(|cause| {
+            Error::new(cause).within(&arrangement::pulley_names(brief.job)[place])
+        })?;
+        if let Some(side) = brief.arrangement.side_at(place) {
+            sizes[side] = Some(size);
+        }
+    }
+    Ok(sizes)
+}
+
+/// At the line on which the belt's length is listed; of a flat pulley, the outside diameter.
+pub fn listed_size(brief: &Brief, section: &Section, place: usize) -> Result<Size, &'static str> {
+    let pulley = &brief.job.pulleys[place];
+    let is_timing = section.family() == Family::Timing;
+    let is_flat = brief.flat_side.is_some() && brief.flat_side == brief.arrangement.side_at(place);
+    let size = match pulley.size {
+        PulleySize::Diameter(outside)
+            if section.is_named() && brief.job.flag(Field::OutsideDiameters) =>
+        {
+            PulleySize::Outside(outside)
+        }
+        size => size,
+    };
+    let diameter = match size {
+        PulleySize::Teeth(teeth) if is_timing && !pulley.back => return Ok(section.size(teeth)),
+        PulleySize::Teeth(_) => return Err("teeth need a timing belt's section, and its inside."),
+        PulleySize::Diameter(diameter) => diameter,
+        PulleySize::Outside(_) if !section.is_named() => {
+            return Err("an outside diameter needs the belt's section.");
+        }
+        PulleySize::Outside(outside) if is_flat => outside,
+        PulleySize::Outside(outside) if pulley.back => outside + 2.0 * section.depth_below_back(),
+        PulleySize::Outside(outside) => (outside - section.rim_addition()).max(1.0),
+    };
+    if !is_timing || arrangement::is_idler(&brief.job.pulleys, place) {
+        return Ok(Size::Diameter(diameter));
+    }
+    match whole_teeth(section, diameter) {
+        Some(teeth) if !pulley.back => Ok(teeth),
+        _ => Err("a timing belt's loaded pulleys are given by their teeth."),
+    }
+}
+
+fn whole_teeth(section: &Section, diameter: f64) -> Option<Size> {
+    let teeth = PI * diameter / section.pitch;
+    let is_whole = (teeth - teeth.round()).abs() <= TOOTH_SLACK && teeth >= FEWEST_TEETH;
+    is_whole.then(|| section.size(teeth))
 }
 
 /// The job's field for a family's amount of belt.
@@ -256,13 +319,12 @@ fn size_of(section: &Section, side: Side, diameter: f64, written: f64) -> Result
     if section.family() != Family::Timing {
         return Ok(Size::Diameter(diameter));
     }
-    let teeth = PI * diameter / section.pitch;
-    if (teeth - teeth.round()).abs() > TOOTH_SLACK || teeth < FEWEST_TEETH {
-        return Err(field.invalid(format!(
-            "{written} mm is {teeth:.1} teeth of pitch {}. Give {} instead.",
+    whole_teeth(section, diameter).ok_or_else(|| {
+        field.invalid(format!(
+            "{written} mm is {:.1} teeth of pitch {}. Give {} instead.",
+            PI * diameter / section.pitch,
             section.name,
             side.teeth_field().key()
-        )));
-    }
-    Ok(section.size(teeth))
+        ))
+    })
 }

@@ -1,83 +1,64 @@
-//! The drive that a saved job records, in place of choosing anew.
+//! The parts that a saved job records, in place of choosing anew.
 
+use super::arrangement::Arrangement;
 use super::brief::Brief;
 use super::candidate::{Candidate, Parts};
 use super::fixed_parts::amount_field;
-use crate::engine::phrase::{Phrase, text};
-use crate::engine::trace::record::Detail;
-use crate::engine::{Code, Design, Key, Level, Mode, Pair, Side, Step};
-use crate::error::Result;
+use crate::engine::findings::message;
+use crate::engine::trace::record::{Detail, Record};
+use crate::engine::{Design, Mode, Pair, Side, Step};
 use crate::job::{Field, Job, chosen};
 
 /// `None` where the recorded parts cannot be had here.
-pub fn design(brief: &Brief, kept: &Job, detail: Detail) -> Option<Design> {
-    let is_kept = |drive: &Candidate| {
-        kept.text(Field::Catalogue) == Some(&drive.range().id)
-            && kept.text(Field::Section) == Some(&drive.section.name)
+pub fn design(brief: &Brief, saved: &Job, detail: Detail) -> Option<Design> {
+    let is_saved = |drive: &Candidate| {
+        saved.text(Field::Catalogue) == Some(&drive.range().id)
+            && saved.text(Field::Section) == Some(&drive.section.name)
     };
-    let mut drive = brief.all_candidates().find(is_kept)?;
-    let size = |side: Side| {
-        let recorded = kept
-            .number(side.teeth_field())
-            .or(kept.number(side.diameter_field()));
-        drive.fixed.sizes[side].or(recorded.map(|size| drive.section.size(size)))
-    };
-    let parts = Parts {
-        sizes: Pair::from_fn(size).complete()?,
-        length: drive.fixed.length.or(kept.number(Field::Length))?,
-    };
-    let mut design = Design::of(&drive, parts, detail);
-    let amount = kept
-        .number(amount_field(drive.section.family()))
-        .map(|amount| drive.section.amount(amount));
-    if drive.fixed.amount.is_none() && amount.is_some() && amount != design.amount() {
+    let mut drive = brief.all_candidates().find(is_saved)?;
+    drive.is_as_saved = true;
+    let parts = parts_of(&drive, saved)?;
+    let amount = saved.number(amount_field(drive.section.family()));
+    let amount = amount.map(|amount| drive.section.amount(amount));
+    // Where the count still follows from the load, its working is shown.
+    if drive.fixed.amount.is_none() && amount != drive.trial(parts).amount {
         drive.fixed.amount = amount;
-        design = Design::of(&drive, parts, detail);
     }
-    tell_of_keeping(&mut design);
-    Some(design)
+    Some(Design::with_remarks(&drive, parts, detail, |record| {
+        record.add_note(|| message::PartsAsSaved);
+    }))
 }
 
-/// A drive with an idler or several pulleys is calculated with the recorded parts as if given.
-pub fn layout(job: &Job, kept: &Job, lay_out: impl Fn(&Job) -> Result<Design>) -> Result<Design> {
-    let mut pinned = job.clone();
-    let open = || kept.given().filter(|(field, _)| is_open(job, *field));
-    for (field, answer) in open() {
-        pinned.put(field, answer.clone());
-    }
-    let Ok(mut design) = lay_out(&pinned) else {
-        let mut design = lay_out(job)?;
-        tell_of_loss(&mut design, kept);
-        return Ok(design);
+fn parts_of(drive: &Candidate, saved: &Job) -> Option<Parts> {
+    let size = |side: Side| {
+        let teeth = saved.number(side.teeth_field());
+        let recorded = teeth.or(saved.number(side.diameter_field()));
+        drive.fixed.sizes[side].or(recorded.map(|size| drive.section.size(size)))
     };
-    let keys = open().filter_map(|(field, _)| Key::named(field.key()));
-    design.mark_as_chosen(&Vec::from_iter(keys));
-    design.job = job.clone();
-    tell_of_keeping(&mut design);
-    Ok(design)
+    let mut parts = Parts::new(
+        Pair::from_fn(size).complete()?,
+        drive.fixed.length.or(saved.number(Field::Length))?,
+    );
+    if drive.brief.arrangement == Arrangement::WithIdler {
+        parts.idler_centres = Some(
+            drive
+                .stated_centres()
+                .or(saved.number(Field::CentreDistance))?,
+        );
+    }
+    Some(parts)
+}
+
+pub fn tell_of_loss(saved: &Job, record: &mut Record) {
+    let name = |field: Field| saved.text(field).unwrap_or("?").to_owned();
+    record.add_warning(|| message::SavedPartsLost {
+        catalogue: name(Field::Catalogue),
+        section: name(Field::Section),
+    });
 }
 
 fn is_open(job: &Job, field: Field) -> bool {
     !job.has(field) && !job.has_any(field.twins())
-}
-
-fn tell_of_keeping(design: &mut Design) {
-    let phrase = Phrase::new(
-        "These parts were chosen when the job was saved, and are kept until an answer changes.",
-        [],
-    );
-    design.add_finding(Level::Note, Code::SavedParts, phrase);
-}
-
-pub fn tell_of_loss(design: &mut Design, kept: &Job) {
-    let names =
-        [Field::Catalogue, Field::Section].map(|field| text(kept.text(field).unwrap_or("?")));
-    let phrase = Phrase::new(
-        "The job was saved with parts of {} {}, which cannot be had here. This drive is chosen \
-         anew.",
-        names,
-    );
-    design.add_finding(Level::Warning, Code::SavedParts, phrase);
 }
 
 impl Design {

@@ -4,7 +4,6 @@ use std::ops::{Index, IndexMut};
 
 use crate::catalogue::Size;
 use crate::engine::Key;
-use crate::engine::trace::record::Place;
 use crate::job::Field;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,10 +29,6 @@ impl Side {
 
     pub fn name(self) -> &'static str {
         self.pick("Driver", "Driven")
-    }
-
-    pub fn place(self) -> Place {
-        Place::Pulley(self.pick(0, 1))
     }
 
     pub fn diameter_field(self) -> Field {

@@ -1,181 +1,122 @@
-//! The belt's path: a list of pulleys, and the spans between them. It needs no rating.
+//! The belt on its pulleys: where each stands, its wrap, and the spans. It needs no rating.
 
-use smallvec::{SmallVec, smallvec};
-
-use super::centres;
-use super::pulleys::{Pulley, Pulleys};
+use super::centres::RecommendedCentres;
+use super::path::{Circles, Path, PerPulley, Point};
+use super::pulleys::Pulleys;
+use super::travel::Travel;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::phrase::{Phrase, mm};
-use crate::engine::trace::record::{Outcome, Place, Record};
-use crate::engine::{Code, Key, Side};
 
-pub const ARC_FORMULA: &str = "2·acos(({large_diameter} − {small_diameter})/(2·{centre_distance}))";
-pub const SPAN_FORMULA: &str = "{centre_distance}·sin({arc}/2)";
-
-/// In mm, with y upwards.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Point {
-    pub x: f64,
-    pub y: f64,
-}
-
-impl Point {
-    pub fn distance(self, other: Self) -> f64 {
-        ((self.x - other.x).powi(2) + (self.y - other.y).powi(2)).sqrt()
-    }
-}
-
-/// A pulley in its place.
+/// A pulley in its place, with the span that leaves it.
 #[derive(Debug, Clone, Copy)]
-pub struct Wrapped {
-    pub pulley: Pulley,
+pub struct Station {
     pub axis: Point,
     /// The arc of contact, in degrees.
     pub wrap: f64,
+    pub span: f64,
 }
 
-/// The free belt from one pulley to the next.
-#[derive(Debug, Clone, Copy)]
-pub struct FreeSpan {
-    pub length: f64,
+/// How the pulleys stand with the belt on, against what the job says of them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Departure {
+    /// The job leaves the places to us.
+    None,
+    /// The job wants these centres, and a shaft moves to suit the belt.
+    FromWanted(f64),
+    /// These centres were measured on the machine.
+    FromMeasured(f64),
+    /// The moving pulley went so far from where it is drawn.
+    Moved { place: usize, way: f64 },
+    /// Nothing moves, so the path must equal the belt as it is.
+    NothingMoves,
+    /// The moving pulley cannot make the path equal the belt.
+    OutOfReach,
 }
 
-/// Two pulleys and two spans need no allocation, so ranking thousands of drives stays cheap.
+/// Lengths are mm.
 #[derive(Debug, Clone)]
 pub struct Layout {
+    pub pulleys: Pulleys,
+    /// One for each pulley.
+    pub stations: PerPulley<Station>,
+    /// The belt's.
     pub length: f64,
-    /// In the order in which the belt runs, from the driver.
-    pub pulleys: SmallVec<[Wrapped; 2]>,
-    /// Each leaves the pulley of the same index.
-    pub spans: SmallVec<[FreeSpan; 2]>,
+    /// Round the pulleys as they stand.
+    pub path_length: f64,
+    /// From the driver to the machine, with this belt.
+    pub centre_distance: f64,
+    /// 1 where the pulleys' order goes round anticlockwise, and -1 the other way.
+    pub sense: f64,
+    pub departure: Departure,
+    pub recommended: RecommendedCentres,
+    pub travel: Travel,
+    pub moving: Option<usize>,
 }
 
 impl Layout {
-    /// Two shafts on the x axis, at the centre distance that the belt gives. `None` where it cannot
-    /// go round.
-    pub fn of_two(pulleys: &Pulleys, length: f64) -> Option<Self> {
-        let belt = pulleys.open_belt();
-        let centre = belt.centre(length)?;
-        let (arc, small) = (belt.arc(centre), pulleys.small_side());
-        let wrapped = |side: Side| Wrapped {
-            pulley: pulleys[side],
-            axis: Point {
-                x: side.pick(0.0, centre),
-                y: 0.0,
-            },
-            wrap: if side == small { arc } else { 360.0 - arc },
-        };
-        let span = FreeSpan {
-            length: belt.span(centre),
-        };
-        Some(Self {
-            length,
-            pulleys: SmallVec::from_buf(Side::BOTH.map(wrapped)),
-            spans: smallvec![span; 2],
-        })
+    /// The least wrap on a pulley that passes power on.
+    pub fn least_wrap(&self) -> f64 {
+        let wraps = self
+            .pulleys
+            .loaded()
+            .map(|(place, _)| self.stations[place].wrap);
+        wraps.fold(360.0, f64::min)
     }
 
-    /// From the driver to the next pulley.
-    pub fn centre_distance(&self) -> f64 {
-        match self.pulleys.as_slice() {
-            [driver, next, ..] => driver.axis.distance(next.axis),
-            _ => 0.0,
+    /// Of the pulleys that pass power on.
+    pub fn least_diameter(&self) -> f64 {
+        self.pulleys.smallest().1.path_diameter()
+    }
+
+    /// Of equal spans, the first.
+    pub fn longest_span(&self) -> usize {
+        let mut longest = 0;
+        for (place, station) in self.stations.iter().enumerate() {
+            if station.span > self.stations[longest].span + 1e-6 {
+                longest = place;
+            }
+        }
+        longest
+    }
+
+    /// On two pulleys, the sine of half the arc, which turns the spans' pull into a load on the
+    /// shaft.
+    pub fn half_arc_sine(&self) -> f64 {
+        self.stations[0].span / self.centre_distance
+    }
+
+    /// False where the moving pulley cannot reach the belt, free it or take it up.
+    pub fn has_travel(&self) -> bool {
+        self.departure != Departure::OutOfReach && !self.travel.is_short
+    }
+
+    /// How far a pulley stands from where the job wants it, as a share of the centres.
+    pub fn miss(&self) -> f64 {
+        match self.departure {
+            Departure::None => 0.0,
+            Departure::FromWanted(stated) | Departure::FromMeasured(stated) => {
+                (self.centre_distance / stated - 1.0).abs()
+            }
+            Departure::Moved { way, .. } => way / self.centre_distance,
+            Departure::NothingMoves | Departure::OutOfReach => {
+                (self.path_length - self.length).abs() / (2.0 * self.centre_distance)
+            }
         }
     }
 
-    pub fn least_wrap(&self) -> f64 {
-        self.pulleys
-            .iter()
-            .map(|pulley| pulley.wrap)
-            .fold(360.0, f64::min)
+    /// Those that the job only counts, and that have no part in the path.
+    pub fn unplaced_idlers(&self, drive: &Candidate) -> f64 {
+        if self.pulleys.are_two() {
+            drive.idlers()
+        } else {
+            0.0
+        }
     }
 
-    pub fn least_diameter(&self) -> f64 {
-        self.path_diameters().fold(f64::MAX, f64::min)
+    /// The tangents and arcs, for drawings and for the directions of forces.
+    pub fn path(&self) -> Path {
+        let placed = self.pulleys.iter().zip(&self.stations);
+        let circles =
+            Circles::from_iter(placed.map(|(pulley, station)| pulley.circle_at(station.axis)));
+        Path::in_sense(&circles, self.sense)
     }
-
-    pub fn largest_diameter(&self) -> f64 {
-        self.path_diameters().fold(0.0, f64::max)
-    }
-
-    fn path_diameters(&self) -> impl Iterator<Item = f64> {
-        self.pulleys
-            .iter()
-            .map(|wrapped| wrapped.pulley.path_diameter())
-    }
-
-    pub fn longest_span(&self) -> f64 {
-        self.spans
-            .iter()
-            .map(|span| span.length)
-            .fold(0.0, f64::max)
-    }
-
-    /// On two shafts, the sine of half the arc, which turns the spans' pull into a load on the
-    /// shaft.
-    pub fn half_arc_sine(&self) -> f64 {
-        self.longest_span() / self.centre_distance()
-    }
-}
-
-pub fn between_shafts(
-    drive: &Candidate,
-    pulleys: &Pulleys,
-    length: f64,
-    record: &mut Record,
-) -> Outcome<Layout> {
-    let touching = centres::touching(drive, pulleys);
-    let layout = Layout::of_two(pulleys, length);
-    let Some(layout) = layout.filter(|layout| layout.centre_distance() > touching) else {
-        let phrase = || too_short(length, pulleys.open_belt().length(touching));
-        return Err(record.stop(Code::BeltTooShort, phrase));
-    };
-    if record.is_read() {
-        record_two_shafts(
-            &layout,
-            pulleys.small_side(),
-            drive.method().arc_shortcut(),
-            record,
-        );
-    }
-    Ok(layout)
-}
-
-pub fn too_short(length: f64, least: f64) -> Phrase {
-    Phrase::new(
-        "A belt of {} is too short: the pulleys would overlap. They need more than {}.",
-        [mm(length), mm(least)],
-    )
-}
-
-pub fn record_centre(centre: f64, record: &mut Record) {
-    record
-        .put(Key::Centre, centre)
-        .exact(
-            "({length} − π/2·({large_diameter} + {small_diameter}) − π·(180 − \
-             {arc})/360·({large_diameter} − {small_diameter}))/(2·sin({arc}/2))",
-            "({length} − π/2·({large_diameter} + {small_diameter}) + √(({length} − \
-             π/2·({large_diameter} + {small_diameter}))² − 2·({large_diameter} − \
-             {small_diameter})²))/4",
-        )
-        .remark("Exact geometry: the centres and the arc are solved together.");
-}
-
-fn record_two_shafts(
-    layout: &Layout,
-    small: Side,
-    arc_shortcut: &'static str,
-    record: &mut Record,
-) {
-    record_centre(layout.centre_distance(), record);
-    record.at(small.place(), |record| {
-        record
-            .put(Key::Arc, layout.least_wrap())
-            .exact(ARC_FORMULA, arc_shortcut);
-    });
-    record.at(Place::Span(0), |record| {
-        record
-            .put(Key::Span, layout.longest_span())
-            .formula(SPAN_FORMULA);
-    });
 }

@@ -1,49 +1,48 @@
-//! The belt's length: the one needed, the one in stock, and how often it is bent.
-
-use std::f64::consts::TAU;
+//! The belt's length: the one needed, and the one taken.
 
 use super::centres;
-use super::layout::Layout;
-use super::pulleys::{Pulleys, Speeds};
-use crate::catalogue::{Family, Stock};
+use super::pulleys::Pulleys;
+use crate::catalogue::{Family, Section};
+use crate::engine::Key;
 use crate::engine::drive::candidate::Candidate;
-use crate::engine::formulas::geometry::OpenBelt;
-use crate::engine::formulas::motion;
-use crate::engine::phrase::{Figure, Phrase, hertz, mm, say, text};
 use crate::engine::trace::record::{Origin, Record};
-use crate::engine::{Code, Key, Level};
+use crate::job::Field;
 
-const NOT_LISTED: &str =
-    "This length is not in our list, so ask whether it is made. Nearest listed belts";
-const NOT_STOCKED: &str =
-    "This length is not in stock, and is calculated as given. Nearest stock belts";
-const ASSUMED: &str =
-    "The belt is not known, so the nearest is assumed. Stock belts for these centres";
+/// The share by which a path may differ from its belt, within the tolerances of both.
+pub const TOLERANCE: f64 = 0.005;
+/// A path that is placed to the mm is taken to equal its belt.
+pub const SAME: f64 = 0.5;
 
-pub const FORMULA: &str = "√(4·{wanted_centre}² − ({large_diameter} − {small_diameter})²) + π/2·({large_diameter} + \
+const FORMULA: &str = "√(4·{wanted_centre}² − ({large_diameter} − {small_diameter})²) + π/2·({large_diameter} + \
      {small_diameter}) + π/180·asin(({large_diameter} − \
      {small_diameter})/(2·{wanted_centre}))·({large_diameter} − {small_diameter})";
 
-/// Gives the length that the centres aimed at would need, unless the job names the belt.
-pub fn record_length(
-    drive: &Candidate,
-    pulleys: &Pulleys,
-    length: f64,
-    record: &mut Record,
-) -> Option<f64> {
+/// The length round two pulleys, at the centres that a key holds.
+pub fn formula_at(centres: Key) -> String {
+    FORMULA.replace(Key::WantedCentre.name(), centres.name())
+}
+
+/// A belt that the job names, or that was chosen from stock.
+pub fn record_belt(drive: &Candidate, length: f64, record: &mut Record) {
     if !record.is_read() {
-        return None;
+        return;
     }
-    let section = drive.section;
-    if section.family() == Family::Timing {
-        let teeth = (length / section.pitch).round();
-        record
-            .put(Key::BeltTeeth, teeth)
-            .formula("{length}/{pitch}");
-    }
+    record_teeth(drive.section, length, record);
     if drive.fixed.length.is_some() {
+        drive.job().count_as_read(&[Field::Length]);
         record.given(Key::Length, length);
-        return None;
+        return;
+    }
+    record.put(Key::Length, length).origin(Origin::Chosen).remark_with(|| {
+        let source = &drive.section.lengths.source;
+        format!("A stock belt ({source}) near the length that is needed, that keeps within the limits.")
+    });
+}
+
+/// The length that the centres aimed at would need, unless the job names the belt.
+pub fn record_needed(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
+    if !record.is_read() || drive.fixed.length.is_some() {
+        return;
     }
     let needed = pulleys
         .open_belt()
@@ -53,110 +52,29 @@ pub fn record_length(
         "2·{wanted_centre} + π/2·({large_diameter} + {small_diameter}) + ({large_diameter} − \
          {small_diameter})²/(4·{wanted_centre})",
     );
+}
+
+/// No belt is named or chosen, so the length is that of two pulleys at their centres.
+pub fn record_for_centres(drive: &Candidate, length: f64, record: &mut Record) {
+    record_teeth(drive.section, length, record);
     record
         .put(Key::Length, length)
-        .origin(Origin::Chosen)
-        .remark_with(|| {
-            let source = &section.lengths.source;
-            format!(
-                "A stock belt ({source}) near the {{calculated_length}} needed, that keeps within \
-                 the limits."
-            )
-        });
-    Some(needed)
+        .formula_with(|| formula_at(Key::Centre))
+        .origin(Origin::Derived);
 }
 
-pub fn check_flexing(drive: &Candidate, layout: &Layout, speeds: &Speeds, record: &mut Record) {
-    let section = drive.section;
-    let unplaced = if drive.job().pulleys.is_empty() {
-        drive.idlers()
-    } else {
-        0.0
-    };
-    let pulleys = layout.pulleys.len() as f64 + unplaced;
-    record.given(Key::PulleyCount, pulleys);
-    let (length, formula) = match section.family() {
-        Family::Ribbed => (
-            layout.length + TAU * section.pitch_offset,
-            "1000·{belt_speed}·{pulley_count}/({length} + 2·π·{pitch_offset})",
-        ),
-        Family::V | Family::Timing => (layout.length, "1000·{belt_speed}·{pulley_count}/{length}"),
-    };
-    let frequency = motion::flex_frequency(speeds.belt, pulleys, length);
-    let entry = record.put(Key::FlexFrequency, frequency).formula(formula);
-    match section.max_flex_frequency {
-        None => {
-            let source = "ContiTech, CONTI V-belts; this range's catalogue sets no limit";
-            entry.origin(Origin::Elsewhere(source));
-        }
-        Some(limit) if frequency > limit => {
-            let phrase = say!(
-                "The belt is bent at {}, and {} allows {}. Use a longer belt, or smaller pulleys.",
-                hertz(frequency),
-                text(&section.name),
-                hertz(limit)
-            );
-            record.error(Code::FlexFrequency, phrase);
-        }
-        Some(_) => {}
-    }
+/// The same for more pulleys.
+pub fn record_for_path(drive: &Candidate, length: f64, record: &mut Record) {
+    record_teeth(drive.section, length, record);
+    record.put(Key::Length, length).derived("{path_length}");
 }
 
-/// `needed` is the length for the stated centres, where the job does not name the belt.
-pub fn check_stock(
-    drive: &Candidate,
-    pulleys: &Pulleys,
-    length: f64,
-    needed: Option<f64>,
-    record: &mut Record,
-) {
-    let section = drive.section;
-    if let Some(reading) = section.length_tolerances.band(length, "tolerance") {
+fn record_teeth(section: &Section, length: f64, record: &mut Record) {
+    if section.family() == Family::Timing {
+        // Rounding drops the binary noise from a whole number.
+        let teeth = (1e4 * length / section.pitch).round() / 1e4;
         record
-            .read(Key::LengthTolerance, &section.length_tolerances, &reading)
-            .remark("The band that holds {length}.");
+            .put(Key::BeltTeeth, teeth)
+            .formula("{length}/{pitch}");
     }
-    let around = |lead: &'static str, length: f64, reach: usize| {
-        let stock = drive.stock_around(length, reach);
-        with_centres(lead, drive, stock, pulleys.open_belt())
-    };
-    match section.stock_at(length) {
-        None if section.is_unrated() => {}
-        None => {
-            let lead = if section.lengths.partial {
-                NOT_LISTED
-            } else {
-                NOT_STOCKED
-            };
-            record.find(drive.advice_level(), Code::NotStock, || {
-                around(lead, length, 1)
-            });
-        }
-        Some(stock) if stock.starred => {
-            let level = match section.family() {
-                Family::Timing => drive.advice_level(),
-                Family::V | Family::Ribbed => Level::Note,
-            };
-            let phrase = say!("This length is {}.", text(section.lengths.star_meaning()));
-            record.find(level, Code::NotStock, phrase);
-        }
-        Some(_) => {}
-    }
-    if let Some(needed) = needed.filter(|_| drive.is_installed()) {
-        record.note(Code::FittingBelts, || around(ASSUMED, needed, 2));
-    }
-}
-
-/// Lists those of the belts that go round the pulleys, each with the centres that it gives.
-pub fn with_centres(lead: &str, drive: &Candidate, belts: Vec<Stock>, pulleys: OpenBelt) -> Phrase {
-    let fitted = |stock: &Stock| {
-        let centre = pulleys.centre(stock.length)?;
-        Some([text(drive.name_of(stock.length)), mm(centre)])
-    };
-    let belts: Vec<[Figure; 2]> = belts.iter().filter_map(fitted).collect();
-    let list = match belts.len() {
-        0 => "none fits".into(),
-        count => vec!["{} (centres {})"; count].join(", "),
-    };
-    Phrase::new(format!("{lead}: {list}."), belts.concat())
 }

@@ -1,19 +1,22 @@
 //! Places the moving pulley so that the path equals a belt.
 
-use super::path::{Path, Point, distance};
+use super::path::{Path, Point, distance, distance_in_numbers};
 use crate::job::layout::{ListedPulley, Motion};
+use crate::units::significant;
 
 /// The way is searched in so many steps to either side, over half the belt's length.
 const STEPS: u32 = 60;
 const MOST_REFINEMENTS: u32 = 60;
 /// In mm of belt, and of way.
 const NEAR_ENOUGH: f64 = 1e-7;
+/// The sine of an angle that makes no difference to the travel: a tenth of a degree.
+const ALONG_THE_LINE: f64 = 0.002;
 const AT_THE_EDGE: f64 = 0.01;
 /// A mm of way adds at most a mm to each of the pulley's two spans.
 const MOST_BELT_PER_WAY: f64 = 2.0;
 
 #[derive(Debug, Clone, Copy)]
-pub struct Mover {
+pub struct MovingPulley {
     pub place: usize,
     pub motion: Motion,
 }
@@ -26,12 +29,44 @@ struct Probe {
     excess: Option<f64>,
 }
 
-impl Mover {
+impl MovingPulley {
     pub fn among(pulleys: &[ListedPulley]) -> Option<Self> {
         pulleys.iter().enumerate().find_map(|(place, pulley)| {
             let motion = pulley.motion?;
             Some(Self { place, motion })
         })
+    }
+
+    /// The idler of a drive without coordinates slides at right angles to the line of centres.
+    pub fn idler() -> Self {
+        Self {
+            place: 2,
+            motion: Motion::Slide(90.0),
+        }
+    }
+
+    /// True where it slides along the line through two points.
+    pub fn slides_along(self, from: Point, to: Point) -> bool {
+        let Motion::Slide(angle) = self.motion else {
+            return false;
+        };
+        let line = (to[1] - from[1]).atan2(to[0] - from[0]);
+        (line - angle.to_radians()).sin().abs() < ALONG_THE_LINE
+    }
+
+    /// A way as a formula, from the pulley's places before and after.
+    pub fn way_in_numbers(self, from: &Path, way: f64) -> String {
+        let start = from.circles[self.place].at;
+        match self.motion {
+            Motion::Slide(_) => {
+                distance_in_numbers(start, self.moved(from, way).circles[self.place].at)
+            }
+            Motion::Pivot(pivot) => {
+                let arm = distance(pivot, start).max(1e-6);
+                let angle = (way / arm).abs().to_degrees();
+                format!("π·{}·{}/180", significant(arm, 5), significant(angle, 5))
+            }
+        }
     }
 
     /// The path with the pulley moved by so many mm along its way.

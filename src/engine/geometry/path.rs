@@ -3,7 +3,14 @@
 
 use std::f64::consts::TAU;
 
+use smallvec::SmallVec;
+
+use crate::units::decimals;
+
 pub type Point = [f64; 2];
+/// A drive with one idler needs no allocation, so placing it many times stays cheap.
+pub type PerPulley<T> = SmallVec<[T; 3]>;
+pub type Circles = PerPulley<Circle>;
 
 /// Lengths and angles that differ by less are equal.
 const ROUNDING: f64 = 1e-6;
@@ -13,6 +20,8 @@ const GRAZE: f64 = 1e-9;
 pub struct Circle {
     pub at: Point,
     pub radius: f64,
+    /// How far the pulley reaches from its axis, with the belt on.
+    pub reach: f64,
     /// The belt's back runs on it.
     pub back: bool,
 }
@@ -65,17 +74,23 @@ impl Turn {
 
 #[derive(Debug, Clone)]
 pub struct Path {
-    pub circles: Vec<Circle>,
+    pub circles: Circles,
     /// Empty where two pulleys touch.
-    pub spans: Vec<Tangent>,
+    pub spans: PerPulley<Tangent>,
     /// Positive where the list's order goes round the pulley anticlockwise.
-    pub wraps: Vec<f64>,
+    pub wraps: PerPulley<f64>,
     pub length: f64,
     pub fault: Option<Fault>,
 }
 
 pub fn distance(from: Point, to: Point) -> f64 {
     ((to[0] - from[0]).powi(2) + (to[1] - from[1]).powi(2)).sqrt()
+}
+
+/// The same as a formula.
+pub fn distance_in_numbers(from: Point, to: Point) -> String {
+    let [across, up] = [0, 1].map(|axis| decimals((to[axis] - from[axis]).abs(), 3));
+    format!("√({across}² + {up}²)")
 }
 
 impl Circle {
@@ -99,7 +114,7 @@ impl Circle {
     }
 
     fn touches(self, other: Self) -> bool {
-        distance(self.at, other.at) <= self.radius + other.radius
+        distance(self.at, other.at) <= self.reach + other.reach
     }
 }
 
@@ -176,7 +191,8 @@ impl Path {
         other.fault.is_none().then_some(other)
     }
 
-    fn sense(&self) -> Option<f64> {
+    /// 1 where the list goes round anticlockwise, and -1 the other way.
+    pub fn sense(&self) -> Option<f64> {
         let turned = self.wraps.iter().sum::<f64>();
         self.fault.is_none().then_some(turned.signum())
     }
@@ -187,30 +203,30 @@ impl Path {
             (0..circles.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
         let (one, other) = pairs.find(|(one, other)| circles[*one].touches(circles[*other]))?;
         Some(Self {
-            circles: circles.to_vec(),
-            spans: Vec::new(),
-            wraps: Vec::new(),
+            circles: Circles::from_slice(circles),
+            spans: SmallVec::new(),
+            wraps: SmallVec::new(),
             length: 0.0,
             fault: Some(Fault::Touch(one, other)),
         })
     }
 
     /// Not yet searched for a fault.
-    fn in_sense(circles: &[Circle], sense: f64) -> Self {
+    pub fn in_sense(circles: &[Circle], sense: f64) -> Self {
         let count = circles.len();
         let tangent =
             |place: usize| Tangent::between(circles[place], circles[(place + 1) % count], sense);
-        let spans: Vec<Tangent> = (0..count).map(tangent).collect();
+        let spans: PerPulley<Tangent> = (0..count).map(tangent).collect();
         let wrap = |place: usize| {
             let arriving = spans[(place + count - 1) % count];
             circles[place].wrap(arriving, spans[place], sense)
         };
-        let wraps: Vec<f64> = (0..count).map(wrap).collect();
+        let wraps: PerPulley<f64> = (0..count).map(wrap).collect();
         let length = (0..count)
             .map(|place| spans[place].length + wraps[place].abs() * circles[place].radius)
             .sum();
         Self {
-            circles: circles.to_vec(),
+            circles: Circles::from_slice(circles),
             spans,
             wraps,
             length,
@@ -273,9 +289,10 @@ impl Path {
 
     /// The belt travels against the list's order.
     pub fn turn(&self, place: usize) -> Turn {
-        match self.wraps[place] > 0.0 {
-            true => Turn::Clockwise,
-            false => Turn::Anticlockwise,
+        if self.wraps[place] > 0.0 {
+            Turn::Clockwise
+        } else {
+            Turn::Anticlockwise
         }
     }
 

@@ -3,10 +3,17 @@
 //! The print's frequency formula lacks its root and its square; the examples have both.
 
 use super::contitech_v::law_by_factor;
-use super::prelude::*;
+use super::{Method, Worked};
+use crate::engine::capacity::rated_pulleys::RatedPulley;
+use crate::engine::capacity::service::Loads;
+use crate::engine::capacity::sizing::Belts;
 use crate::engine::checks::twist;
+use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
-use crate::engine::phrase::{mm, say};
+use crate::engine::formulas::geometry::OpenBelt;
+use crate::engine::geometry::layout::Layout;
+use crate::engine::tension::target::TensionLaw;
+use crate::engine::trace::record::{Outcome, Record};
 
 pub struct ContitechRibbed;
 
@@ -57,13 +64,13 @@ impl Method for ContitechRibbed {
     fn tension_law(
         &self,
         drive: &Candidate,
-        contact: &Contact,
+        pulley: &RatedPulley,
         _: &Loads,
-        dimensioned: &Dimensioned,
+        capacity: Option<f64>,
         record: &mut Record,
     ) -> Outcome<TensionLaw> {
         let formula = "{tension_factor}·{effective_pull}/2 + {belt_mass}·{belt_speed}²";
-        law_by_factor(drive, contact, dimensioned, formula, record)
+        law_by_factor(drive, pulley, capacity, formula, record)
     }
 }
 

@@ -5,12 +5,21 @@
 
 use std::f64::consts::PI;
 
-use super::prelude::*;
-use crate::engine::capacity::service::{Service, no_service_factor};
-use crate::engine::capacity::width;
+use super::Method;
+use crate::catalogue::Section;
+use crate::engine::Key;
+use crate::engine::capacity::rated_pulleys::RatedPulley;
+use crate::engine::capacity::service::{Loads, Service, no_service_factor};
+use crate::engine::capacity::sizing::Belts;
+use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
-use crate::engine::geometry::pulleys::Speeds;
-use crate::engine::phrase::{count, say, text};
+use crate::engine::formulas::geometry::OpenBelt;
+use crate::engine::geometry::centres::RecommendedCentres;
+use crate::engine::geometry::layout::Layout;
+use crate::engine::geometry::speeds::Speeds;
+use crate::engine::geometry::travel::{BeltRun, Travel};
+use crate::engine::tension::target::{RunningLoad, TensionLaw};
+use crate::engine::trace::record::{Outcome, Record};
 
 pub struct ContitechTiming;
 
@@ -54,23 +63,6 @@ pub fn with_additions(
     Ok(sum)
 }
 
-pub fn advise_on_flanges(drive: &Candidate, layout: &Layout, credit: &str, record: &mut Record) {
-    let rules = drive.rules();
-    if rules.flanges_both(layout.centre_distance(), layout.least_diameter()) {
-        let phrase = say!(
-            "Flange both pulleys: the centres are {} times the small pulley or more.{}",
-            count(rules.flange_both_from.unwrap_or_default()),
-            text(credit)
-        );
-        record.note(Code::Flanges, phrase);
-    } else {
-        record.note(
-            Code::Flanges,
-            say!("Flange the small pulley on both sides.{}", text(credit)),
-        );
-    }
-}
-
 impl Method for ContitechTiming {
     fn service_factor(
         &self,
@@ -80,7 +72,7 @@ impl Method for ContitechTiming {
         record: &mut Record,
     ) -> Outcome<f64> {
         let range = drive.range();
-        let speed_up = (100.0 / speeds.ratio).round() / 100.0;
+        let speed_up = (100.0 / speeds.least_ratio).round() / 100.0;
         let mut machines = range.load_factors.rows.iter();
         let row = machines.position(|label| &*label.text == service.class.name);
         let readings = [
@@ -114,27 +106,20 @@ impl Method for ContitechTiming {
         RecommendedCentres::by_shares(drive, circumferences, formula, record)
     }
 
-    fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
+    fn allowances(&self, drive: &Candidate, run: BeltRun, record: &mut Record) -> Travel {
         let table = &drive.range().centre_tolerances;
-        if let Some(reading) = table.band(layout.length, "tolerance") {
+        if let Some(reading) = table.band(run.length, "tolerance") {
             record
                 .read(Key::CentreTolerance, table, &reading)
                 .remark("The band that holds {length}.");
         }
-        advise_on_flanges(drive, layout, "", record);
+
         record.add_note(|| message::LetCentresAdjust);
         Travel::default()
     }
 
-    fn size(
-        &self,
-        drive: &Candidate,
-        _: &Layout,
-        contact: &Contact,
-        loads: &Loads,
-        record: &mut Record,
-    ) -> Dimensioned {
-        width::size(drive, contact, loads, width::Further::default(), record)
+    fn rates_by_length(&self, _: &Section) -> bool {
+        false
     }
 
     fn advise_on_idlers(
@@ -152,9 +137,9 @@ impl Method for ContitechTiming {
     fn tension_law(
         &self,
         _: &Candidate,
-        _: &Contact,
+        _: &RatedPulley,
         _: &Loads,
-        _: &Dimensioned,
+        _: Option<f64>,
         _: &mut Record,
     ) -> Outcome<TensionLaw> {
         Ok(TensionLaw {

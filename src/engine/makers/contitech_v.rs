@@ -3,11 +3,19 @@
 //! The print has `v₂` in the shaft load formula; its own examples square the belt speed, and so do
 //! we.
 
-use super::prelude::*;
-use crate::engine::capacity::{factors, service};
+use super::{Method, Worked};
+use crate::engine::Key;
+use crate::engine::capacity::factors;
+use crate::engine::capacity::rated_pulleys::RatedPulley;
+use crate::engine::capacity::service::{self, Loads};
+use crate::engine::capacity::sizing::Belts;
+use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
+use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::formulas::tension::contitech_share;
-use crate::engine::phrase::{mm, say};
+use crate::engine::geometry::layout::Layout;
+use crate::engine::tension::target::{RunningLoad, TensionLaw};
+use crate::engine::trace::record::{Outcome, Record};
 
 pub struct ContitechV;
 
@@ -43,41 +51,48 @@ impl Method for ContitechV {
     fn tension_law(
         &self,
         drive: &Candidate,
-        contact: &Contact,
+        pulley: &RatedPulley,
         _: &Loads,
-        dimensioned: &Dimensioned,
+        capacity: Option<f64>,
         record: &mut Record,
     ) -> Outcome<TensionLaw> {
         let formula = "{tension_factor}·{effective_pull}/(2·{count}) + {belt_mass}·{belt_speed}²";
-        law_by_factor(drive, contact, dimensioned, formula, record)
+        law_by_factor(drive, pulley, capacity, formula, record)
     }
 }
 
 /// ContiTech's tension for friction belts: the pull times a factor for wrap and load.
 pub fn law_by_factor(
     drive: &Candidate,
-    contact: &Contact,
-    dimensioned: &Dimensioned,
+    pulley: &RatedPulley,
+    capacity: Option<f64>,
     formula: &'static str,
     record: &mut Record,
 ) -> Outcome<TensionLaw> {
-    let (table, power) = (&drive.range().tension_factors, drive.brief.power);
+    let (table, power) = (&drive.range().tension_factors, drive.power());
     let column = service::load_class(drive, power);
-    let factor = factors::by_arc(Key::TensionFactor, table, column, contact.arc, record)?;
+    let factor = factors::by_arc(
+        Key::TensionFactor,
+        table,
+        column,
+        pulley.contact.arc,
+        record,
+    )?;
     // A small fan's belts may be able to carry the power of a large one, which is a heavier load.
-    let capacity = dimensioned.sizing.ok().map(|sizing| sizing.capacity);
+
     let top_column =
         service::load_class(drive, power.map(|power| power.max(capacity.unwrap_or(0.0))));
-    let top_factor = match top_column == column {
-        true => None,
-        false => Some(factors::by_arc(
+    let mut top_factor = None;
+    if top_column != column {
+        let arc = pulley.contact.arc;
+        top_factor = Some(factors::by_arc(
             Key::TopTensionFactor,
             table,
             top_column,
-            contact.arc,
+            arc,
             record,
-        )?),
-    };
+        )?);
+    }
     Ok(TensionLaw {
         share: contitech_share(factor),
         share_at_capacity: top_factor.map(contitech_share),

@@ -5,10 +5,18 @@
 
 use super::contitech_ribbed::{ContitechRibbed, RibbedIdlers};
 use super::megadyne_v::{MegadyneV, law_by_design_power};
-use super::prelude::*;
+use super::{Method, Worked};
+use crate::engine::capacity::rated_pulleys::RatedPulley;
+use crate::engine::capacity::service::Loads;
+use crate::engine::capacity::sizing::Belts;
 use crate::engine::checks::twist;
+use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
-use crate::engine::phrase::{mm, say};
+use crate::engine::formulas::geometry::OpenBelt;
+use crate::engine::geometry::layout::Layout;
+use crate::engine::geometry::travel::{self, BeltRun, Travel};
+use crate::engine::tension::target::TensionLaw;
+use crate::engine::trace::record::{Outcome, Record};
 
 pub struct MegadyneRibbed;
 
@@ -21,8 +29,8 @@ impl Method for MegadyneRibbed {
         MegadyneV.arc_shortcut()
     }
 
-    fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
-        travel::by_table(drive, layout, record)
+    fn allowances(&self, drive: &Candidate, run: BeltRun, record: &mut Record) -> Travel {
+        travel::by_table(drive, run, record)
     }
 
     fn check_belts(&self, drive: &Candidate, layout: &Layout, belts: Belts, record: &mut Record) {
@@ -54,14 +62,14 @@ impl Method for MegadyneRibbed {
     fn tension_law(
         &self,
         _: &Candidate,
-        _: &Contact,
+        pulley: &RatedPulley,
         loads: &Loads,
-        dimensioned: &Dimensioned,
+        _: Option<f64>,
         _: &mut Record,
     ) -> Outcome<TensionLaw> {
         let formula = "500·(2.5 − \
                        {arc_factor})/{arc_factor}·{power}·{service_factor}/{belt_speed} + \
                        {belt_mass}·{belt_speed}²";
-        law_by_design_power(dimensioned.grip?, loads, formula)
+        law_by_design_power(pulley.grip?, loads, formula)
     }
 }

@@ -1,10 +1,20 @@
 //! Megadyne, V-belts: technical calculation and belt tensioning.
 
-use super::prelude::*;
+use super::{Method, Worked};
+use crate::engine::Key;
 use crate::engine::capacity::factors;
+use crate::engine::capacity::rated_pulleys::RatedPulley;
+use crate::engine::capacity::service::Loads;
+use crate::engine::capacity::sizing::Belts;
+use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
+use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::formulas::tension::megadyne_share;
-use crate::engine::phrase::{mm, say};
+use crate::engine::geometry::centres::RecommendedCentres;
+use crate::engine::geometry::layout::Layout;
+use crate::engine::geometry::travel::{self, BeltRun, Travel};
+use crate::engine::tension::target::{RunningLoad, TensionLaw};
+use crate::engine::trace::record::{Outcome, Record};
 
 pub struct MegadyneV;
 
@@ -39,8 +49,8 @@ impl Method for MegadyneV {
         "180 − 57·({large_diameter} − {small_diameter})/{centre_distance}"
     }
 
-    fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
-        travel::by_table(drive, layout, record)
+    fn allowances(&self, drive: &Candidate, run: BeltRun, record: &mut Record) -> Travel {
+        travel::by_table(drive, run, record)
     }
 
     fn advise_on_idlers(
@@ -64,13 +74,19 @@ impl Method for MegadyneV {
     fn tension_law(
         &self,
         drive: &Candidate,
-        contact: &Contact,
+        pulley: &RatedPulley,
         loads: &Loads,
-        _: &Dimensioned,
+        _: Option<f64>,
         record: &mut Record,
     ) -> Outcome<TensionLaw> {
         let table = &drive.range().tension_factors;
-        let factor = factors::by_arc(Key::TensionFactor, table, "factor", contact.arc, record)?;
+        let factor = factors::by_arc(
+            Key::TensionFactor,
+            table,
+            "factor",
+            pulley.contact.arc,
+            record,
+        )?;
         let formula = "500·(2.5 − \
                        {tension_factor})/{tension_factor}·{power}·{service_factor}/({count}·\
                        {belt_speed}) + {belt_mass}·{belt_speed}²";

@@ -2,14 +2,21 @@
 //!
 //! Mulco gives only the sizing, so all else of its procedure is Optibelt's.
 
+use super::Method;
 use super::contitech_timing::{self, ContitechTiming};
-use super::prelude::*;
-use crate::engine::capacity::greatest_pull::GreatestPull;
-use crate::engine::capacity::service::{self, Service};
-use crate::engine::capacity::{factors, width};
+use crate::engine::capacity::rated_pulleys::RatedPulley;
+use crate::engine::capacity::service::{self, Loads, Service};
+use crate::engine::capacity::sizing::Belts;
+use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
-use crate::engine::geometry::pulleys::Speeds;
-use crate::engine::phrase::{count, say};
+use crate::engine::formulas::geometry::OpenBelt;
+use crate::engine::geometry::centres::RecommendedCentres;
+use crate::engine::geometry::layout::Layout;
+use crate::engine::geometry::speeds::Speeds;
+use crate::engine::geometry::travel::{BeltRun, Travel};
+use crate::engine::tension::target::{RunningLoad, TensionLaw};
+use crate::engine::trace::record::{Origin, Outcome, Record};
+use crate::engine::{Key, Level};
 
 /// Of the effective pull, in each span at rest.
 const TENSION_SHARE: f64 = 0.55;
@@ -35,7 +42,7 @@ impl Method for MetricTiming {
         contitech_timing::with_additions(
             drive,
             (load, "{load_factor}"),
-            speeds.ratio.recip(),
+            speeds.least_ratio.recip(),
             record,
         )
     }
@@ -49,36 +56,18 @@ impl Method for MetricTiming {
         ContitechTiming.recommend_centres(drive, belt, record)
     }
 
-    fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
-        contitech_timing::advise_on_flanges(drive, layout, " The rule is ContiTech's.", record);
-        let take_up = TAKE_UP_SHARE * layout.centre_distance();
+    fn allowances(&self, _: &Candidate, run: BeltRun, record: &mut Record) -> Travel {
+        let take_up = TAKE_UP_SHARE * run.centres;
         record
             .put(Key::TakeUp, take_up)
             .formula_with(|| format!("{TAKE_UP_SHARE}·{{centre_distance}}"))
             .origin(Origin::Elsewhere(OMEGA));
         record.add_note(|| message::TravelOverFlanges);
-        Travel {
-            take_up: Some(take_up),
-            installation: None,
-        }
+        Travel::along_centres(Some(take_up), None)
     }
 
-    fn size(
-        &self,
-        drive: &Candidate,
-        layout: &Layout,
-        contact: &Contact,
-        loads: &Loads,
-        record: &mut Record,
-    ) -> Dimensioned {
-        let has_length_factors = !drive.section.length_factors.is_empty();
-        let further = width::Further {
-            length_factor: has_length_factors
-                .then(|| factors::length_factor(drive.section, layout.length, record)),
-            peak: (*self == Self::Mulco)
-                .then(|| GreatestPull::of(drive, layout, contact, loads, record)),
-        };
-        width::size(drive, contact, loads, further, record)
+    fn bears_greatest_pull(&self) -> bool {
+        *self == Self::Mulco
     }
 
     fn advise_on_idlers(
@@ -104,9 +93,9 @@ impl Method for MetricTiming {
     fn tension_law(
         &self,
         _: &Candidate,
-        _: &Contact,
+        _: &RatedPulley,
         _: &Loads,
-        _: &Dimensioned,
+        _: Option<f64>,
         _: &mut Record,
     ) -> Outcome<TensionLaw> {
         Ok(TensionLaw {

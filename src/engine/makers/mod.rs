@@ -10,18 +10,18 @@ mod optibelt_v;
 pub mod rivals;
 
 use super::Key;
-use super::capacity::count;
+use super::capacity::rated_pulleys::RatedPulley;
 use super::capacity::service::{self, Loads, Service};
-use super::capacity::sizing::{Belts, Contact, Dimensioned};
+use super::capacity::sizing::Belts;
 use super::drive::candidate::Candidate;
 use super::formulas::geometry::OpenBelt;
+use super::geometry::centres::RecommendedCentres;
 use super::geometry::layout::Layout;
-use super::geometry::pulleys::Speeds;
-use super::geometry::travel::{self, Travel};
-use super::pipeline::RecommendedCentres;
+use super::geometry::speeds::Speeds;
+use super::geometry::travel::{self, BeltRun, Travel};
 use super::tension::target::TensionLaw;
 use super::trace::record::{Origin, Outcome, Record};
-use crate::catalogue::Procedure;
+use crate::catalogue::{Procedure, Section};
 
 /// A value, with the formula that gave it.
 #[derive(Debug, Clone, Copy)]
@@ -61,20 +61,18 @@ pub trait Method {
         "180 − 60·({large_diameter} − {small_diameter})/{centre_distance}"
     }
 
-    fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
-        travel::by_formula(drive, layout, record)
+    fn allowances(&self, drive: &Candidate, run: BeltRun, record: &mut Record) -> Travel {
+        travel::by_formula(drive, run, record)
     }
 
-    /// From the rating to belts, ribs or width.
-    fn size(
-        &self,
-        drive: &Candidate,
-        layout: &Layout,
-        contact: &Contact,
-        loads: &Loads,
-        record: &mut Record,
-    ) -> Dimensioned {
-        count::size(drive, layout, contact, loads, record)
+    /// Whether a timing belt's rating has a factor for its length.
+    fn rates_by_length(&self, section: &Section) -> bool {
+        !section.length_factors.is_empty()
+    }
+
+    /// Whether a timing belt's teeth and cords are held against the greatest pull, at a start too.
+    fn bears_greatest_pull(&self) -> bool {
+        false
     }
 
     /// The checks that need the belt's width.
@@ -95,12 +93,13 @@ pub trait Method {
         record: &mut Record,
     );
 
+    /// `capacity` is the whole drive's, in kW.
     fn tension_law(
         &self,
         drive: &Candidate,
-        contact: &Contact,
+        pulley: &RatedPulley,
         loads: &Loads,
-        dimensioned: &Dimensioned,
+        capacity: Option<f64>,
         record: &mut Record,
     ) -> Outcome<TensionLaw>;
 
@@ -121,19 +120,4 @@ pub fn method(procedure: Procedure) -> &'static dyn Method {
         Procedure::OptibeltTiming => &metric_timing::MetricTiming::Optibelt,
         Procedure::MulcoTiming => &metric_timing::MetricTiming::Mulco,
     }
-}
-
-/// What nearly every procedure names.
-mod prelude {
-    pub(super) use super::{Method, Worked};
-    pub(super) use crate::engine::capacity::service::Loads;
-    pub(super) use crate::engine::capacity::sizing::{Belts, Contact, Dimensioned};
-    pub(super) use crate::engine::drive::candidate::Candidate;
-    pub(super) use crate::engine::formulas::geometry::OpenBelt;
-    pub(super) use crate::engine::geometry::layout::Layout;
-    pub(super) use crate::engine::geometry::travel::{self, Travel};
-    pub(super) use crate::engine::pipeline::RecommendedCentres;
-    pub(super) use crate::engine::tension::target::{RunningLoad, TensionLaw};
-    pub(super) use crate::engine::trace::record::{Origin, Outcome, Record};
-    pub(super) use crate::engine::{Code, Key, Level};
 }

@@ -1,9 +1,16 @@
 //! Optibelt, Technical Manual for V-Belt Drives.
 
+use super::Method;
 use super::contitech_v::ContitechV;
-use super::prelude::*;
+use crate::engine::capacity::rated_pulleys::RatedPulley;
+use crate::engine::capacity::service::Loads;
+use crate::engine::capacity::sizing::Belts;
+use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
-use crate::engine::phrase::say;
+use crate::engine::geometry::layout::Layout;
+use crate::engine::geometry::travel::{self, BeltRun, Travel};
+use crate::engine::tension::target::{RunningLoad, TensionLaw};
+use crate::engine::trace::record::{Outcome, Record};
 
 /// The constant of the manual's tension formula.
 const TENSION_CONSTANT: f64 = 2.02;
@@ -11,9 +18,9 @@ const TENSION_CONSTANT: f64 = 2.02;
 pub struct OptibeltV;
 
 impl Method for OptibeltV {
-    fn allowances(&self, drive: &Candidate, layout: &Layout, record: &mut Record) -> Travel {
+    fn allowances(&self, drive: &Candidate, run: BeltRun, record: &mut Record) -> Travel {
         record.add_note(|| message::TravelBorrowed);
-        travel::by_formula(drive, layout, record)
+        travel::by_formula(drive, run, record)
     }
 
     fn advise_on_idlers(
@@ -29,12 +36,12 @@ impl Method for OptibeltV {
     fn tension_law(
         &self,
         _: &Candidate,
-        _: &Contact,
+        pulley: &RatedPulley,
         loads: &Loads,
-        dimensioned: &Dimensioned,
+        _: Option<f64>,
         _: &mut Record,
     ) -> Outcome<TensionLaw> {
-        let arc_factor = dimensioned.grip?;
+        let arc_factor = pulley.grip?;
         Ok(TensionLaw {
             share: 0.5 * (TENSION_CONSTANT - arc_factor) / arc_factor * loads.service_factor?,
             share_at_capacity: None,

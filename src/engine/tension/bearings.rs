@@ -1,16 +1,24 @@
 //! The loads on the bearings of an overhung pulley.
 
+use crate::engine::Key;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
 use crate::engine::formulas::shaft::bearing_loads;
-use crate::engine::phrase::say;
+use crate::engine::geometry::layout::Layout;
 use crate::engine::trace::record::{Origin, Record};
-use crate::engine::{Code, Key};
 use crate::job::Field;
 
 const SOURCE: Origin = Origin::Elsewhere("Megadyne, PV belts, bearing loads");
 
-pub fn record_loads(drive: &Candidate, running_load: Option<f64>, record: &mut Record) {
+pub fn record_loads(
+    drive: &Candidate,
+    layout: &Layout,
+    running_load: Option<f64>,
+    record: &mut Record,
+) {
+    let Some(running_load) = running_load else {
+        return;
+    };
     let job = drive.job();
     let (overhang, spacing) = match (
         job.number(Field::Overhang),
@@ -22,9 +30,9 @@ pub fn record_loads(drive: &Candidate, running_load: Option<f64>, record: &mut R
             return record.add_note(|| message::BearingFigureMissing);
         }
     };
-    let Some(running_load) = running_load else {
-        return;
-    };
+    if !layout.pulleys.are_two() {
+        record.add_note(|| message::BearingsOfDriver);
+    }
     let loads = bearing_loads(running_load, overhang, spacing);
     record.given(Key::Overhang, overhang);
     record.given(Key::BearingSpacing, spacing);

@@ -1,14 +1,14 @@
 //! A technician's reading, against the range of tension.
 
-use super::setting::{Strand, TestSpan};
+use super::setting::Strand;
 use super::target::{Basis, OUR_RULE, Target};
+use super::test_span::TestSpan;
 use crate::catalogue::{Family, common};
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message::{self, Aim};
 use crate::engine::formulas::tension::{span_frequency, tension_at_frequency};
-use crate::engine::phrase::{Figure, Phrase, factor, hertz, kw, newtons, percent, say, text};
-use crate::engine::trace::record::{Origin, Record};
-use crate::engine::{Code, Key, Level};
+use crate::engine::trace::record::{Origin, Place, Record};
+use crate::engine::{Key, Mode};
 use crate::job::Field;
 use crate::units::Quantity;
 
@@ -49,15 +49,35 @@ struct Measured {
     tension: f64,
 }
 
+pub fn is_given(drive: &Candidate) -> bool {
+    drive
+        .job()
+        .has_any(&[Field::MeasuredFrequency, Field::MeasuredForce])
+}
+
 pub fn judge(
     drive: &Candidate,
-    span: TestSpan,
+    span: Option<TestSpan>,
     target: Option<Target>,
     strand: Strand,
     record: &mut Record,
 ) -> Option<JudgedReading> {
-    let measured = record.at(span.place, |record| measure(drive, span, strand, record))?;
+    let is_calculator = drive.brief.mode == Mode::Calc;
+    if span.is_none() && !is_calculator {
+        // The finding about the span says why the reading is not judged.
+        drive.job().count_as_read(&[
+            Field::MeasuredFrequency,
+            Field::MeasuredForce,
+            Field::NewBelt,
+        ]);
+        return None;
+    }
+    let place = span.map_or(Place::Drive, TestSpan::place);
+    let measured = record.at(place, |record| measure(drive, span, strand, record))?;
     let Some(target) = target else {
+        if is_calculator {
+            return None;
+        }
         record.add_note(|| message::ReadingWithoutTarget {
             reading: measured.reading(),
             tension: measured.tension,
@@ -86,14 +106,17 @@ pub fn judge(
 
 fn measure(
     drive: &Candidate,
-    span: TestSpan,
+    span: Option<TestSpan>,
     strand: Strand,
     record: &mut Record,
 ) -> Option<Measured> {
     if let Some(frequency) = drive.job().number(Field::MeasuredFrequency) {
         record.given(Key::MeasuredFrequency, frequency);
+        let span = span?;
         let Some(mass) = strand.mass else {
-            record.add_warning(|| message::ReadingNeedsMass);
+            if drive.brief.mode != Mode::Calc {
+                record.add_warning(|| message::ReadingNeedsMass);
+            }
             return None;
         };
         let tension = tension_at_frequency(frequency, mass, span.length);
@@ -110,9 +133,9 @@ fn measure(
         });
     }
     let force = drive.job().number(Field::MeasuredForce)?;
-    record
-        .given(Key::MeasuredForce, force)
-        .remark("Read as the force that deflects one belt, or a whole band, by {deflection}.");
+    record.given(Key::MeasuredForce, force).remark(
+        "Read as the force that deflects one belt, or a whole band, by the test deflection.",
+    );
     if drive.section.family() == Family::Timing {
         record.add_note(|| message::ForceOnTimingBelt);
         return None;

@@ -1,87 +1,14 @@
 //! The range of tension as a technician sets it: by frequency, or by deflection.
 
 use super::target::Target;
-use crate::catalogue::{Amount, common};
+use super::test_span::TestSpan;
+use crate::catalogue::{Amount, Family, common};
+use crate::engine::Key;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::formulas::tension::span_frequency;
 use crate::engine::geometry::layout::Layout;
-use crate::engine::phrase::{mm, say};
 use crate::engine::trace::record::{Origin, Place, Record};
-use crate::engine::{Code, Key, Level};
 use crate::job::Field;
-
-/// A measured span may differ from the calculated one by this share before it is doubted.
-const SPAN_SLACK: f64 = 0.1;
-
-/// The free span on which the tension is set and measured.
-#[derive(Debug, Clone, Copy)]
-pub struct TestSpan {
-    pub length: f64,
-    /// The value that formulas name for it.
-    pub key: Key,
-    pub place: Place,
-}
-
-impl TestSpan {
-    /// `None` where an idler cuts the span, and nobody has measured it.
-    pub fn of(drive: &Candidate, layout: &Layout, record: &mut Record) -> Option<Self> {
-        let (job, has_idler) = (drive.job(), drive.idlers() > 0.0);
-        let calculated = Self {
-            length: layout.longest_span(),
-            key: Key::Span,
-            place: Place::Span(0),
-        };
-        if let Some(measured) = job.number(Field::MeasuredSpan) {
-            record.at(calculated.place, |record| {
-                _ = record.given(Key::MeasuredSpan, measured)
-            });
-            check_measured(measured, calculated.length, has_idler, record);
-            return Some(Self {
-                length: measured,
-                key: Key::MeasuredSpan,
-                ..calculated
-            });
-        }
-        if !has_idler {
-            return Some(calculated);
-        }
-        let has_reading = job.has_any(&[Field::MeasuredFrequency, Field::MeasuredForce]);
-        let (level, template) = match has_reading {
-            true => (
-                Level::Warning,
-                "The reading cannot be judged: an idler changes the span. Measure the free span \
-                 on which it was taken, and give that.",
-            ),
-            false => (
-                Level::Note,
-                "An idler changes the span, so there is no frequency or deflection. Measure the \
-                 longest free span, and give that.",
-            ),
-        };
-        record.find(level, Code::SpanUnknown, say!(template));
-        None
-    }
-
-    /// A formula with `{span}` in it, for this span.
-    pub fn restate(self, formula: &str) -> String {
-        formula.replace("{span}", &format!("{{{}}}", self.key.name()))
-    }
-}
-
-fn check_measured(measured: f64, calculated: f64, has_idler: bool, record: &mut Record) {
-    let is_long = measured > (1.0 + SPAN_SLACK) * calculated;
-    let is_short = measured < (1.0 - SPAN_SLACK) * calculated && !has_idler;
-    if is_long || is_short {
-        let phrase = say!(
-            "The measured span of {} is used, but this belt on these pulleys gives {}. Measure \
-             from where the belt leaves one pulley to where it meets the next, and say if there \
-             is an idler.",
-            mm(measured),
-            mm(calculated)
-        );
-        record.warn(Code::SpanMismatch, phrase);
-    }
-}
 
 /// What a technician plucks or pushes: one belt, or a whole band.
 #[derive(Debug, Clone, Copy)]
@@ -131,36 +58,33 @@ struct Setting {
     force_key: Key,
 }
 
+impl Setting {
+    fn run_in(tension: f64) -> Self {
+        Self {
+            tension,
+            tension_key: Key::StaticTension,
+            frequency_key: Key::Frequency,
+            force_key: Key::ForceMin,
+        }
+    }
+}
+
 fn settings(target: Target) -> impl Iterator<Item = Setting> {
-    let rows = [
-        (
-            Some(target.run_in),
-            Key::StaticTension,
-            Key::Frequency,
-            Key::ForceMin,
-        ),
-        (
-            target.new_belt,
-            Key::NewTension,
-            Key::NewFrequency,
-            Key::NewForce,
-        ),
-        (
-            Some(target.most),
-            Key::MaxTension,
-            Key::MaxFrequency,
-            Key::ForceLimit,
-        ),
-    ];
-    rows.into_iter()
-        .filter_map(|(tension, tension_key, frequency_key, force_key)| {
-            Some(Setting {
-                tension: tension?,
-                tension_key,
-                frequency_key,
-                force_key,
-            })
-        })
+    let new_belt = target.new_belt.map(|tension| Setting {
+        tension,
+        tension_key: Key::NewTension,
+        frequency_key: Key::NewFrequency,
+        force_key: Key::NewForce,
+    });
+    let most = Setting {
+        tension: target.most,
+        tension_key: Key::MaxTension,
+        frequency_key: Key::MaxFrequency,
+        force_key: Key::ForceLimit,
+    };
+    [Some(Setting::run_in(target.run_in)), new_belt, Some(most)]
+        .into_iter()
+        .flatten()
 }
 
 pub fn record_settings(
@@ -172,7 +96,7 @@ pub fn record_settings(
     if !record.is_read() {
         return;
     }
-    record.at(span.map_or(Place::Drive, |span| span.place), |record| {
+    record.at(span.map_or(Place::Drive, TestSpan::place), |record| {
         if let Some(span) = span {
             record_deflection(span, record);
         }
@@ -182,6 +106,50 @@ pub fn record_settings(
             settings(target).for_each(|setting| record_frequency(&setting, span, mass, record));
         }
     });
+}
+
+/// For the calculator: the settings for a tension that the job names.
+pub fn record_wanted(
+    drive: &Candidate,
+    span: Option<TestSpan>,
+    tension: f64,
+    strand: Strand,
+    record: &mut Record,
+) {
+    record.given(Key::StaticTension, tension);
+    let setting = Setting::run_in(tension);
+    if drive.section.family() != Family::Timing {
+        record_force(&setting, strand, record);
+    }
+    let Some(span) = span else { return };
+    record_deflection(span, record);
+    if let Some(mass) = strand.mass {
+        record_frequency(&setting, span, mass, record);
+    }
+}
+
+/// `at_rest` is the tension of one belt, which is the same in every span.
+pub fn record_each_span(
+    layout: &Layout,
+    at_rest: Option<f64>,
+    strand: Strand,
+    record: &mut Record,
+) {
+    if !record.has_pulley_sheets() {
+        return;
+    }
+    for place in 0..layout.stations.len() {
+        let span = TestSpan::leaving(layout, place);
+        let on_span = |record: &mut Record| {
+            record_deflection(span, record);
+            if let Some((tension, mass)) = at_rest.zip(strand.mass) {
+                record.restate(Key::StaticTension, tension);
+                record.restate(Key::BeltMass, mass);
+                record_frequency(&Setting::run_in(tension), span, mass, record);
+            }
+        };
+        record.on_pulley(place, |record| record.at(span.place(), on_span));
+    }
 }
 
 fn by_deflection() -> Origin {
@@ -196,18 +164,27 @@ fn record_deflection(span: TestSpan, record: &mut Record) {
         .origin(by_deflection());
 }
 
-fn record_forces(target: Target, strand: Strand, record: &mut Record) {
-    let most = common::get().tension.max_force_factor;
-    let (per_force, divisor) = (strand.tension_per_force(), strand.divisor());
-    for setting in settings(target) {
-        record
-            .put(setting.force_key, setting.tension / per_force)
-            .formula_with(|| format!("{{{}}}/{divisor}", setting.tension_key.name()))
-            .origin(by_deflection());
-    }
+fn record_force(setting: &Setting, strand: Strand, record: &mut Record) {
     record
-        .put(Key::ForceMax, most * target.run_in / per_force)
-        .formula_with(|| format!("{most}·{{static_tension}}/{divisor}"))
+        .put(
+            setting.force_key,
+            setting.tension / strand.tension_per_force(),
+        )
+        .formula_with(|| format!("{{{}}}/{}", setting.tension_key.name(), strand.divisor()))
+        .origin(by_deflection());
+}
+
+fn record_forces(target: Target, strand: Strand, record: &mut Record) {
+    for setting in settings(target) {
+        record_force(&setting, strand, record);
+    }
+    let most = common::get().tension.max_force_factor;
+    record
+        .put(
+            Key::ForceMax,
+            most * target.run_in / strand.tension_per_force(),
+        )
+        .formula_with(|| format!("{most}·{{static_tension}}/{}", strand.divisor()))
         .origin(by_deflection());
 }
 

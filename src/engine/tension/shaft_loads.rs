@@ -1,5 +1,6 @@
-//! The loads that the belts put on two shafts, in N.
+//! The loads that the belts put on the driver's shaft, in N.
 
+use super::running::{RunningTensions, Spring};
 use super::target::{Demand, RunningLoad, Target, TensionLaw};
 use crate::catalogue::Family;
 use crate::engine::Key;
@@ -8,7 +9,63 @@ use crate::engine::formulas::shaft;
 use crate::engine::geometry::layout::Layout;
 use crate::engine::trace::record::{Origin, Record};
 
-pub fn at_rest(drive: &Candidate, layout: &Layout, target: Target, record: &mut Record) -> f64 {
+#[derive(Debug, Clone, Copy, Default)]
+pub struct ShaftLoads {
+    pub at_rest: Option<f64>,
+    pub running: Option<f64>,
+}
+
+/// On two pulleys, by the maker's own formulas.
+pub fn by_maker(
+    drive: &Candidate,
+    layout: &Layout,
+    law: TensionLaw,
+    demand: Demand,
+    target: Option<Target>,
+    record: &mut Record,
+) -> ShaftLoads {
+    ShaftLoads {
+        at_rest: target.map(|target| at_rest(drive, layout, target, record)),
+        running: running(drive, layout, law, demand, target, record),
+    }
+}
+
+/// With more pulleys or a spring, for which no maker has a formula.
+pub fn by_statics(
+    layout: &Layout,
+    running: &RunningTensions,
+    target: Option<Target>,
+    spring: Option<Spring>,
+    record: &mut Record,
+) -> ShaftLoads {
+    let wrap = layout.stations[0].wrap;
+    record.take_over(Key::DriverWrap, wrap, 0);
+    let set_by_hand = target.map(|target| target.belts * target.run_in);
+    let at_rest = spring
+        .map(|spring| spring.held)
+        .or(set_by_hand)
+        .map(|tension| {
+            let load = shaft::load_at_rest(tension, (wrap.to_radians() / 2.0).sin());
+            let operand = || match target {
+                Some(target) => format!("{}·{{static_tension}}", target.belts),
+                None => "{held_tension}".to_owned(),
+            };
+            record
+                .put(Key::StaticShaftLoad, load)
+                .formula_with(|| format!("2·{}·sin({{driver_wrap}}/2)", operand()))
+                .origin(Origin::Derived)
+                .remark("On the driver.");
+            load
+        });
+    let running = running.driver_load(layout);
+    record.take_over(Key::DynamicShaftLoad, running, 0);
+    ShaftLoads {
+        at_rest,
+        running: Some(running),
+    }
+}
+
+fn at_rest(drive: &Candidate, layout: &Layout, target: Target, record: &mut Record) -> f64 {
     if drive.rules().shaft_load_ignores_arc {
         let origin = drive.method().tension_origin();
         record
@@ -28,7 +85,7 @@ pub fn at_rest(drive: &Candidate, layout: &Layout, target: Target, record: &mut 
 }
 
 /// At the power that the tension rests on: beyond that the belts slip, and pull no harder.
-pub fn running(
+fn running(
     drive: &Candidate,
     layout: &Layout,
     law: TensionLaw,

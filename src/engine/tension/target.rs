@@ -5,14 +5,13 @@
 //! ends.
 
 use crate::catalogue::{Family, common};
-use crate::engine::capacity::service::Loads;
-use crate::engine::capacity::sizing::{Contact, Dimensioned};
+use crate::engine::Key;
+use crate::engine::capacity::rated_pulleys::RatedPulley;
+use crate::engine::capacity::sizing::Sizing;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
 use crate::engine::formulas::{motion, tension};
-use crate::engine::phrase::{kw, newtons, say};
 use crate::engine::trace::record::{Origin, Record};
-use crate::engine::{Code, Key};
 use crate::job::Field;
 
 /// A drive whose capacity is over so many times its power is lightly loaded.
@@ -66,14 +65,9 @@ pub struct Demand {
 }
 
 impl Demand {
-    pub fn of(
-        drive: &Candidate,
-        contact: &Contact,
-        loads: &Loads,
-        dimensioned: &Dimensioned,
-    ) -> Option<Self> {
-        let capacity = dimensioned.sizing.ok().map(|sizing| sizing.capacity);
-        let (basis, power) = match (loads.power, capacity) {
+    pub fn of(drive: &Candidate, sizing: &Sizing) -> Option<Self> {
+        let capacity = sizing.capacity_power();
+        let (basis, power) = match (sizing.loads.power, capacity) {
             (Some(power), Some(capacity)) if power > capacity => (Basis::Overload, capacity),
             (Some(power), Some(capacity)) if capacity > LIGHT_LOAD * power => {
                 (Basis::LightLoad, power)
@@ -82,7 +76,7 @@ impl Demand {
             (None, Some(capacity)) => (Basis::PowerUnknown, capacity),
             // Another kind of belt's formula is no ground for a tension.
             (Some(_), None) if drive.section.is_unrated() => return None,
-            (Some(power), None) => match capacity_bound(drive, contact, loads, dimensioned) {
+            (Some(power), None) => match capacity_bound(drive, sizing) {
                 Some(bound) if bound < power => (Basis::Bound, bound),
                 _ => (Basis::Unrated, power),
             },
@@ -92,7 +86,7 @@ impl Demand {
             basis,
             power,
             capacity,
-            belt_speed: contact.belt_speed,
+            belt_speed: sizing.deciding.contact.belt_speed,
         })
     }
 
@@ -136,17 +130,15 @@ fn at_power(formula: &str, power: &str) -> String {
 }
 
 /// An unrated drive may still be known to carry no more than this.
-fn capacity_bound(
-    drive: &Candidate,
-    contact: &Contact,
-    loads: &Loads,
-    dimensioned: &Dimensioned,
-) -> Option<f64> {
-    let rating = drive
-        .job()
-        .number(Field::Rating)
-        .or_else(|| drive.section.rating_bound(contact.point))?;
-    Some(dimensioned.belts.ok()?.rated_units? * rating / loads.service_factor.ok()?)
+fn capacity_bound(drive: &Candidate, sizing: &Sizing) -> Option<f64> {
+    let per_unit = |pulley: &RatedPulley| {
+        let supplied = drive.job().number(Field::Rating);
+        let rating = supplied.or_else(|| drive.section.rating_bound(pulley.contact.point))?;
+        Some(rating / pulley.contact.power_share)
+    };
+    let least = sizing.rated.iter().filter_map(per_unit).reduce(f64::min)?;
+    let units = sizing.belts.ok()?.rated_units.ok()?;
+    Some(units * least / sizing.loads.service_factor.ok()?)
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -173,10 +165,10 @@ impl Target {
         record: &mut Record,
     ) -> Option<Self> {
         let rules = &common::get().tension;
-        let centrifugal = match law.adds_centrifugal_force {
-            true => tension::centrifugal_force(belt_mass?, demand.belt_speed),
-            false => 0.0,
-        };
+        let mut centrifugal = 0.0;
+        if law.adds_centrifugal_force {
+            centrifugal = tension::centrifugal_force(belt_mass?, demand.belt_speed);
+        }
         let at = |share: f64, power: f64| {
             share * motion::effective_pull(power, demand.belt_speed) / belts + centrifugal
         };

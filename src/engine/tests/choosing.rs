@@ -149,9 +149,8 @@ fn every_sound_drive(candidate: Candidate) -> Vec<Trial> {
     let (sizes, lengths) = (&candidate.section.sizes, candidate.lengths());
     let wanted = candidate.job().number(Field::DrivenSpeed).unwrap();
     let gives_speed = |sizes: &Pair<Size>| {
-        let pulleys = Pulleys::new(&candidate, *sizes, None);
         let speed =
-            candidate.driver_speed * pulleys.driver.pitch_diameter / pulleys.driven.pitch_diameter;
+            candidate.driver_speed().unwrap() / Pulleys::of_sizes(&candidate, *sizes).ratio();
         100.0 * (speed / wanted - 1.0).abs() <= candidate.brief.tolerance() + 1e-9
     };
     let with_driver = |driver: Size| sizes.iter().map(move |&driven| Pair { driver, driven });
@@ -167,12 +166,9 @@ fn every_sound_drive(candidate: Candidate) -> Vec<Trial> {
     let nearest_sound = |sizes: Pair<Size>| {
         let mut options = candidate.open_lengths(sizes, &lengths).options;
         options.sort_by(|left, right| left.distance.total_cmp(&right.distance));
-        let mut trials = options.iter().map(|option| {
-            candidate.trial(Parts {
-                sizes,
-                length: option.length,
-            })
-        });
+        let mut trials = options
+            .iter()
+            .map(|option| candidate.trial(Parts::new(sizes, option.length)));
         trials.find(|trial| trial.rank.is_sound())
     };
     standard

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::catalogue::pulley::{Fit, PulleyMarking};
+use crate::engine;
 use crate::engine::advice::{what_if, worn};
 
 const PULLEYS: &str = "driver_diameter=200, driven_diameter=400, driver_speed=1450";
@@ -145,7 +146,13 @@ fn the_calculator_agrees_with_a_check_and_its_formulas_give_its_values() {
             .into(),
     ];
     for question in questions {
-        let design = calc::calculate(&Catalogues::built_in(), &job(&question)).unwrap();
+        let design = engine::run(
+            &Catalogues::built_in(),
+            &job(&question),
+            Mode::Calc,
+            Detail::Trace,
+        )
+        .unwrap();
         for key in [Key::Centre, Key::Arc, Key::BeltSpeed, Key::MeasuredTension] {
             assert_near(&design, key, whole.get(key).unwrap(), 1e-6);
         }

@@ -2,6 +2,7 @@ mod advice;
 mod blanks;
 mod choosing;
 mod known;
+mod layouts;
 mod ranges;
 
 use super::advice::what_if;

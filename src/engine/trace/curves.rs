@@ -42,16 +42,19 @@ impl Design {
             .section
             .as_ref()
             .filter(|_| !self.job.has(Field::Rating))?;
-        let ratio = self.stages.as_ref()?.speeds.pulley_ratio();
+        let ratio = self.stages.speeds?.pulley_ratio();
         section.kilowatts_at(OperatingPoint { size, ratio, speed })
     }
 
     /// Empty where the rating is not the catalogue's.
     pub(crate) fn rating_curves(&self) -> Vec<Curve> {
-        let (Some(section), Some(stages)) = (&self.section, &self.stages) else {
+        let (Some(section), Some(pulleys), Some(speeds)) =
+            (&self.section, &self.stages.pulleys, self.stages.speeds)
+        else {
             return Vec::new();
         };
-        let (size, speed) = (stages.parts.sizes.small(), stages.speeds.small_pulley);
+        let small = pulleys[pulleys.small_side()];
+        let (size, speed) = (small.size, speeds.of(&small));
         let size_key = match size {
             Size::Diameter(_) => Key::Small,
             Size::Teeth(_) => Key::SmallTeeth,

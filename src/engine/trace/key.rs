@@ -1,6 +1,6 @@
 //! Every value that the engine can give: its name, label, symbols, and what it means.
 
-use crate::catalogue::{Family, Procedure};
+use crate::catalogue::{Amount, Family, Procedure};
 use crate::units::Quantity;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -204,6 +204,8 @@ keys! {
             "The centre distance to start from, before a stock belt is chosen.";
         CalculatedLength "calculated_length" "Length needed" "L0" Length Nowhere
             "The belt that would give exactly the centres aimed at.";
+        StandingCentres "standing_centres" "Centres as built" "am" Length Nowhere
+            "The centre distance as it was measured or drawn, whatever the belt.";
         PathLength "path_length" "Path length" "Lp" Length Later
             "The length of the belt's way round all of its pulleys.";
         BeltTeeth "belt_teeth" "Belt teeth" "zR" Count Both "The teeth of the belt.";
@@ -256,6 +258,8 @@ keys! {
             "The belt's teeth that carry load on the small pulley.";
         MeshFactor "mesh_factor" "Mesh factor" "c1" Factor Sidebar
             "Lowers the rating where too few whole teeth mesh.";
+        PowerShare "power_share" "Share of power" "sP" Factor Nowhere
+            "The part of the driver's power that the deciding pulley takes.";
         UnitPower "unit_power" "Corrected rating" "Pa" Power Nowhere
             "The rating with this drive's factors applied.";
         CountRequired "count_required" "Belts needed|Ribs needed" "z0|Q0" Count Both
@@ -329,6 +333,10 @@ keys! {
             "The force that this deflection should take on a new belt.";
         ForceLimit "max_deflection_force" "Test force at most" "Fetop" Force Later
             "The force that this deflection takes at the upper end of the range.";
+        HeldTension "held_tension" "Held tension" "Fs" Force Nowhere
+            "The tension that a spring or a weight holds, of all belts together.";
+        DriverWrap "driver_wrap" "Wrap on driver" "φ1" Angle Nowhere
+            "With several pulleys: how far the belt wraps the driver.";
         SlackTension "slack_tension" "Slackest span" "F2" Force Nowhere
             "With several pulleys: the least running tension, of all belts together.";
         TensionBefore "tension_before" "Span before" "Fi−1" Force Nowhere
@@ -365,6 +373,21 @@ keys! {
 
 impl Key {
     pub const COUNT: usize = Self::ALL.len();
+
+    pub fn of_amount(amount: Amount) -> Self {
+        match amount {
+            Amount::Belts(_) | Amount::Ribs(_) => Self::Count,
+            Amount::Width(_) => Self::Width,
+        }
+    }
+
+    /// How many belts, ribs or reference widths are needed.
+    pub fn of_need(family: Family) -> Self {
+        match family {
+            Family::V | Family::Ribbed => Self::CountRequired,
+            Family::Timing => Self::WidthFactorRequired,
+        }
+    }
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|key| key.name() == name)

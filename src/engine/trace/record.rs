@@ -9,7 +9,6 @@ use super::key::Key;
 use crate::catalogue::{Reading, Table};
 use crate::engine::findings::code::{Code, Codes};
 use crate::engine::findings::message::{Coded, Message};
-use crate::engine::phrase::Phrase;
 use crate::engine::{Finding, Level};
 
 /// How much to keep. Ranking thousands of drives must not pay for words that nobody reads.
@@ -23,7 +22,7 @@ pub enum Detail {
     Trace,
 }
 
-/// A stage has no result. Only [`Record::stop`] makes one, so an error finding always says why.
+/// A stage has no result. Only [`Record::stop_with`] makes one, so an error finding always says why.
 #[derive(Debug, Clone, Copy)]
 pub struct Stopped(());
 
@@ -156,25 +155,22 @@ pub struct Trace {
 }
 
 impl Trace {
+    fn blank(detail: Detail) -> Self {
+        let values = match detail {
+            Detail::Rank => Vec::new(),
+            Detail::Findings | Detail::Trace => vec![f64::NAN; Key::COUNT],
+        };
+        Self {
+            values,
+            entries: Vec::new(),
+        }
+    }
+
     pub fn get(&self, key: Key) -> Option<f64> {
         self.values
             .get(key as usize)
             .copied()
             .filter(|value| value.is_finite())
-    }
-
-    /// Takes the values of another trace, in place of any of its own.
-    pub fn overlay(&mut self, other: &Self, is_wanted: impl Fn(Key) -> bool) {
-        let is_taken = |key: Key| is_wanted(key) && other.get(key).is_some();
-        for (key, slot) in Key::ALL.iter().zip(&mut self.values) {
-            if let Some(value) = other.get(*key).filter(|_| is_wanted(*key)) {
-                *slot = value;
-            }
-        }
-        self.entries.retain(|entry| !is_taken(entry.key));
-        let taken = other.entries.iter().filter(|entry| is_taken(entry.key));
-        self.entries.extend(taken.cloned());
-        self.entries.sort_by_key(|entry| (entry.key, entry.place));
     }
 }
 
@@ -191,31 +187,75 @@ pub struct Record {
     detail: Detail,
     place: Place,
     trace: Trace,
+    /// The working of each pulley that has a place of its own.
+    pulley_sheets: Vec<Trace>,
+    /// For findings to name their pulley, where there are more than two.
+    pulley_names: Vec<String>,
+    /// The pulley whose sheet is being written.
+    pulley: Option<usize>,
     found: Found,
     findings: Vec<Finding>,
 }
 
 impl Record {
     pub fn new(detail: Detail) -> Self {
-        let values = match detail {
-            Detail::Rank => Vec::new(),
-            Detail::Findings | Detail::Trace => vec![f64::NAN; Key::COUNT],
-        };
         Self {
             detail,
             place: Place::Drive,
-            trace: Trace {
-                values,
-                entries: Vec::new(),
-            },
+            trace: Trace::blank(detail),
+            pulley_sheets: Vec::new(),
+            pulley_names: Vec::new(),
+            pulley: None,
             found: Found::default(),
             findings: Vec::new(),
         }
     }
 
-    /// An empty record that keeps as much as this one.
-    pub fn like(&self) -> Self {
-        Self::new(self.detail)
+    /// With a sheet for each of these pulleys.
+    pub fn with_pulleys(detail: Detail, names: Vec<String>) -> Self {
+        let mut record = Self::new(detail);
+        if record.is_read() {
+            record.pulley_sheets = vec![Trace::blank(detail); names.len()];
+        }
+        if names.len() > 2 {
+            record.pulley_names = names;
+        }
+        record
+    }
+
+    pub fn has_pulley_sheets(&self) -> bool {
+        !self.pulley_sheets.is_empty()
+    }
+
+    /// What `work` puts down goes on one pulley's sheet, and what it finds names that pulley.
+    pub fn on_pulley<T>(&mut self, place: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.swap_sheet(place);
+        self.pulley = Some(place);
+        let result = self.at(Place::Pulley(place), work);
+        self.pulley = None;
+        self.swap_sheet(place);
+        result
+    }
+
+    fn swap_sheet(&mut self, place: usize) {
+        if let Some(sheet) = self.pulley_sheets.get_mut(place) {
+            std::mem::swap(&mut self.trace, sheet);
+        }
+    }
+
+    /// Keeps what `work` finds, and none of its values.
+    pub fn without_values<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let trace = std::mem::take(&mut self.trace);
+        let result = work(self);
+        self.trace = trace;
+        result
+    }
+
+    /// A value that is worked out on one pulley's sheet.
+    pub fn take_over(&mut self, key: Key, value: f64, place: usize) {
+        self.put(key, value)
+            .origin(Origin::Restated)
+            .remark_with(|| format!("From the working of pulley {}.", place + 1));
     }
 
     /// False while ranking, where work that only gives words or values can be left out.
@@ -327,34 +367,12 @@ impl Record {
         let finding = Finding {
             level,
             code,
-            pulley: None,
+            pulley: self
+                .pulley
+                .and_then(|place| self.pulley_names.get(place).cloned()),
             content,
         };
         finding.file_in(&mut self.findings);
-    }
-
-    pub fn find(&mut self, level: Level, code: Code, phrase: impl FnOnce() -> Phrase) {
-        if self.count(level, code) {
-            self.file(level, code, Arc::new(phrase()));
-        }
-    }
-
-    pub fn error(&mut self, code: Code, phrase: impl FnOnce() -> Phrase) {
-        self.find(Level::Error, code, phrase);
-    }
-
-    pub fn warn(&mut self, code: Code, phrase: impl FnOnce() -> Phrase) {
-        self.find(Level::Warning, code, phrase);
-    }
-
-    pub fn note(&mut self, code: Code, phrase: impl FnOnce() -> Phrase) {
-        self.find(Level::Note, code, phrase);
-    }
-
-    /// An error after which the stage has no result.
-    pub fn stop(&mut self, code: Code, phrase: impl FnOnce() -> Phrase) -> Stopped {
-        self.error(code, phrase);
-        Stopped(())
     }
 
     /// As [`Self::stop_with`], for a cause that several stages may meet and that is told once.
@@ -369,7 +387,17 @@ impl Record {
         self.found
     }
 
-    pub fn finish(self) -> (Trace, Vec<Finding>) {
-        (self.trace, self.findings)
+    pub fn finish(self) -> Finished {
+        Finished {
+            trace: self.trace,
+            pulley_sheets: self.pulley_sheets,
+            findings: self.findings,
+        }
     }
+}
+
+pub struct Finished {
+    pub trace: Trace,
+    pub pulley_sheets: Vec<Trace>,
+    pub findings: Vec<Finding>,
 }

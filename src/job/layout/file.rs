@@ -39,7 +39,7 @@ impl ListedPulley {
         match self.load {
             Some(Load::Power(power)) => text += &number("power", power),
             Some(Load::Torque(torque)) => text += &number("torque", torque),
-            Some(Load::Unknown) | None => {}
+            None => {}
         }
         match self.motion {
             Some(Motion::Slide(angle)) => text += &number("slide", angle),

@@ -24,12 +24,17 @@ pub enum PulleySize {
     Teeth(f64),
 }
 
+impl PulleySize {
+    pub fn number(self) -> f64 {
+        let (Self::Diameter(number) | Self::Outside(number) | Self::Teeth(number)) = self;
+        number
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Load {
     Power(f64),
     Torque(f64),
-    /// The only driven pulley of a job that does not say its power.
-    Unknown,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::spares::Spares;
 use super::{ResultRow, Results, Summary, margin, reason};
 use crate::engine::Key;
-use crate::engine::audit::Verdict;
+use crate::engine::audit::{Handling, Verdict};
 use crate::report::document::{Block, Grid, Role, heading};
 use crate::report::{Medium, PROGRAM, Presentation};
 
@@ -50,7 +50,7 @@ impl<W: Write> Results for Page<W> {
             .and_then(|shown| shown.design.belt())
             .unwrap_or_default();
         let designed = shown
-            .filter(|shown| shown.design.handling() == "designed")
+            .filter(|shown| shown.design.handling() == Handling::Designed)
             .map_or("", |_| " (designed)");
         let cells = [
             verdict.words().into(),

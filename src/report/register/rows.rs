@@ -186,7 +186,7 @@ impl Rows for CsvRows {
         line.push_values(&self.early, design);
         line.push(&printable(&findings(row)));
         line.push(&row.line.to_string());
-        line.push(design.map_or("", Design::handling));
+        line.push(design.map_or("", |design| design.handling().key()));
         line.push(Verdict::of(row.result).key());
         line.push_values(&self.late, design);
         for cell in &row.own {
@@ -208,7 +208,12 @@ impl Rows for JsonRows {
         };
         value["name"] = json!(row.name);
         value["line"] = json!(row.line);
-        value["mode"] = json!(row.result.as_ref().ok().map(Design::handling));
+        value["mode"] = json!(
+            row.result
+                .as_ref()
+                .ok()
+                .map(|design| design.handling().key())
+        );
         value["verdict"] = json!(Verdict::of(row.result).key());
         let own = self.own.iter().zip(&row.own);
         value["columns"] = own

@@ -139,7 +139,7 @@ impl<W> ResultBook<W> {
         let belt = design.and_then(Design::belt).unwrap_or_default();
         let words = [
             row.name,
-            design.map_or("", Design::handling),
+            design.map_or("", |design| design.handling().key()),
             &belt,
             design.and_then(Design::catalogue).unwrap_or_default(),
         ];

@@ -3,7 +3,6 @@
 use ratatui::layout::Rect;
 
 use super::{Draw, View, inset, split_bottom, split_left, split_top, widened};
-use crate::engine::geometry::path::Path;
 use crate::engine::{Design, Key};
 use crate::job::Field;
 use crate::job::layout::{ListedPulley, Load, Motion, PulleySize};
@@ -84,23 +83,22 @@ fn footer(layout: &Layout, shown: Option<Shown>, units: Units) -> Vec<Block> {
 /// What the table has no room for.
 fn describe(pulley: &ListedPulley, units: Units) -> String {
     let length = |value: f64| Quantity::Length.number(value, units);
-    let takes = pulley.load.and_then(|takes| match takes {
-        Load::Power(power) => Some(Quantity::Power.show(power, units)),
-        Load::Torque(torque) => Some(Quantity::Torque.show(torque, units)),
-        Load::Unknown => None,
+    let load = pulley.load.map(|load| match load {
+        Load::Power(power) => Quantity::Power.show(power, units),
+        Load::Torque(torque) => Quantity::Torque.show(torque, units),
     });
     let motion = pulley.motion.map(|motion| match motion {
         Motion::Slide(angle) => format!("slides at {angle}°"),
         Motion::Pivot([x, y]) => format!("pivots at {} {}", length(x), length(y)),
     });
     let held = |tension: f64| format!("holds {}", Quantity::Force.show(tension, units));
-    let facts = [pulley.name.clone(), takes, motion, pulley.tension.map(held)];
+    let facts = [pulley.name.clone(), load, motion, pulley.tension.map(held)];
     Vec::from_iter(facts.into_iter().flatten()).join(", ")
 }
 
 fn table(layout: &Layout, units: Units) -> Grid {
-    let laid = layout.drive().and_then(|design| design.laid.as_ref());
-    let path: Option<&Path> = laid.map(|laid| &laid.path);
+    let path = layout.drive().and_then(Design::path);
+    let path = path.as_ref();
     let at_fault = path.and_then(|path| Some(path.fault?.pulley()));
     let length = |value: f64| Quantity::Length.number(value, units);
     let row = |(place, pulley): (usize, &ListedPulley)| {

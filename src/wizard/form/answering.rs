@@ -5,7 +5,7 @@ use super::page::Page;
 use super::picks::{OF_THE_SECTION, PULLEYS, Picks};
 use super::{Editor, Form};
 use crate::catalogue::Family;
-
+use crate::engine::drive::arrangement::IDLER_KEYS;
 use crate::engine::{self, Mode, Step};
 use crate::error::Result;
 use crate::job::{Field, Job, Notation};
@@ -71,9 +71,7 @@ impl Form {
                     job.clear(&PULLEYS);
                 }
             }
-            Field::Idlers if job.number(field) != Some(1.0) => {
-                job.clear(&engine::several::idler::KEYS)
-            }
+            Field::Idlers if job.number(field) != Some(1.0) => job.clear(&IDLER_KEYS),
             Field::Belt => self.let_belt_overrule(job),
             Field::Catalogue if designing && job.text(field) != design.catalogue() => {
                 job.clear(&[Field::Section, Length, Count, Width]);

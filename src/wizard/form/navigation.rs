@@ -241,7 +241,7 @@ impl Form {
             .is_some_and(|problem| !self.can_wait(problem))
         {
             self.refuse();
-        } else if (design.unrated_section.is_some() && self.page.mode() == Mode::Design)
+        } else if (design.is_unrated_belt_alone() && self.page.mode() == Mode::Design)
             || lacks_centres
         {
             self.editor.error = design.chief_fault().map(|fault| fault.text(self.units));

@@ -26,7 +26,7 @@ impl Page {
     pub fn all(mode: Mode) -> Vec<Self> {
         match mode {
             Mode::Design => Step::ALL.map(Self::Design).into(),
-            Mode::Check => vec![
+            Mode::Check | Mode::Calc => vec![
                 Self::Belt,
                 Self::Pulleys,
                 Self::Motor,
@@ -40,14 +40,14 @@ impl Page {
     pub fn first(mode: Mode) -> Self {
         match mode {
             Mode::Design => Self::Design(Step::Drive),
-            Mode::Check => Self::Belt,
+            Mode::Check | Mode::Calc => Self::Belt,
         }
     }
 
     pub fn result(mode: Mode) -> Self {
         match mode {
             Mode::Design => Self::Design(Step::Result),
-            Mode::Check => Self::Verdict,
+            Mode::Check | Mode::Calc => Self::Verdict,
         }
     }
 

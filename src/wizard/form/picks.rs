@@ -86,7 +86,7 @@ impl Picks {
         };
         let selected = select(&mut options, design, step);
         let recommended = match step {
-            Step::Section if open.saved_parts().is_none() && !open.has_layout() => Some(0),
+            Step::Section if open.saved_parts().is_none() => Some(0),
             _ if open == *job => place_among(&options, design, step),
             _ => engine::run(catalogues, &open, Mode::Design, Detail::Rank)
                 .ok()

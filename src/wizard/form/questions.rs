@@ -6,6 +6,7 @@ use super::page::Page;
 use crate::catalogue::Family;
 use crate::catalogue::belt::Belt;
 use crate::engine::Key;
+use crate::engine::drive::arrangement::IDLER_KEYS;
 use crate::job::{Field, Job};
 
 impl Form {
@@ -77,7 +78,7 @@ impl Form {
         if let Some(place) = fields.iter().position(|field| *field == Field::Idlers)
             && self.answers.job.number(Field::Idlers) == Some(1.0)
         {
-            fields.splice(place + 1..place + 1, crate::engine::several::idler::KEYS);
+            fields.splice(place + 1..place + 1, IDLER_KEYS);
         }
         let at_fault = self.derived.fault().and_then(Field::at_fault);
         for field in at_fault.into_iter().chain(focus) {

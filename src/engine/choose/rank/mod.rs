@@ -23,6 +23,18 @@ pub const JOB_LIMITS: Codes = enum_set!(
         | Code::MinCentre
         | Code::MaxCentre
         | Code::CentreMissed
+        | Code::CentreMismatch
+);
+
+/// Warnings that do not choose the section. Short centres count in the score. The others ask for
+/// another idler, spring or setting.
+const BESIDE_THE_CHOICE: Codes = enum_set!(
+    Code::CentreDistance
+        | Code::Idlers
+        | Code::TensionLow
+        | Code::TensionHigh
+        | Code::SpanUnknown
+        | Code::SpanMismatch
 );
 
 /// Compared field by field; less is better.
@@ -54,7 +66,7 @@ pub struct Reservations {
 
 impl Rank {
     pub fn of(drive: &Candidate, stages: &Stages, found: Found) -> Self {
-        let stops = usize::from(stages.sizing().is_none()) + usize::from(stages.fitted.is_err());
+        let stops = usize::from(stages.capacity().is_none()) + usize::from(stages.layout.is_none());
         let faults = Faults {
             catalogue: (found.errors - JOB_LIMITS).len()
                 + weights::failing::FAULTS_PER_STOP * stops,
@@ -62,9 +74,13 @@ impl Rank {
         };
         // Among drives that fail, only how near they come matters.
         let is_sound = faults == Faults::default();
-        let warnings = (found.warnings - Code::CentreDistance).len();
+        let warnings = (found.warnings - BESIDE_THE_CHOICE).len();
+        let deciding = stages
+            .sizing
+            .as_ref()
+            .and_then(|sizing| sizing.deciding.rating.ok());
         let reservations = Reservations {
-            beyond_table: is_sound && found.notes.contains(Code::BeyondTable),
+            beyond_table: is_sound && deciding.is_some_and(|rating| rating.is_beyond_table),
             hard_on_motor: is_sound && found.warnings.contains(Code::MotorPulley),
             special_pulleys: is_sound && found.warnings.contains(Code::SpecialPulley),
             warnings: if is_sound { warnings } else { 0 },
@@ -86,6 +102,10 @@ impl Rank {
     /// Sound, and nothing that other pulleys could do better but for the score.
     pub fn is_flawless(&self) -> bool {
         self.is_sound() && self.reservations.warnings == 0
+    }
+
+    pub fn has_more_faults_than(&self, other: &Self) -> bool {
+        (self.faults, self.reservations.warnings) > (other.faults, other.reservations.warnings)
     }
 
     /// The order of a list below its leaders, in which families and premium ranges stand side by

@@ -5,21 +5,26 @@ use crate::catalogue::{Amount, Family, Naming, Procedure, Section, Size, common}
 use crate::engine::Code;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::formulas::motion;
+use crate::engine::geometry::pulleys::Pulleys;
+use crate::engine::geometry::speeds::Speeds;
 use crate::engine::pipeline::Stages;
 use crate::engine::trace::record::Found;
 use crate::job::Field;
 
 pub fn of(drive: &Candidate, stages: &Stages, found: Found) -> f64 {
-    let score = estimated_cost(drive.section, stages).ln()
-        + pulley_penalty(drive, stages)
+    let (Some(pulleys), Some(speeds)) = (&stages.pulleys, &stages.speeds) else {
+        return f64::MAX;
+    };
+    let score = estimated_cost(drive.section, pulleys, stages).ln()
+        + pulley_penalty(drive, pulleys, speeds, stages)
         + amount_penalty(drive, stages)
-        + layout_penalty(drive, stages, found)
+        + layout_penalty(stages, found)
         + section_penalty(drive)
         + only_if(drive.needs_brand, section::NEEDS_BRAND);
     if found.errors.is_empty() {
         score
     } else {
-        score + failing::SHORTFALL * shortfall(drive, stages)
+        score + failing::SHORTFALL * shortfall(drive, pulleys, stages)
     }
 }
 
@@ -36,30 +41,29 @@ fn face_width(stages: &Stages) -> Option<f64> {
     Some(stages.belts()?.face_width)
 }
 
-fn estimated_cost(section: &Section, stages: &Stages) -> f64 {
+fn estimated_cost(section: &Section, pulleys: &Pulleys, stages: &Stages) -> f64 {
     let face = face_width(stages).unwrap_or(cost::UNKNOWN_FACE * section.height) + cost::HUB;
     let pulley = |diameter: f64| cost::PER_PULLEY * diameter.powf(cost::DIAMETER_EXPONENT) * face;
-    let pulleys = pulley(stages.pulleys.driver.diameter) + pulley(stages.pulleys.driven.diameter);
+    let pulleys: f64 = pulleys.iter().map(|mounted| pulley(mounted.diameter)).sum();
     let mass = stages
-        .fitted()
-        .and_then(|fitted| fitted.tensioning.belt_mass);
-    let grams = mass.unwrap_or(section.mass) * stages.parts.length;
+        .tensioning
+        .as_ref()
+        .and_then(|tensioning| tensioning.belt_mass);
+    let length = stages.parts.and_then(|parts| parts.length);
+    let grams = mass.unwrap_or(section.mass) * length.unwrap_or(0.0);
     let belts = stages.belts().map_or(1.0, |belts| belts.amount.belts());
     pulleys + belts * (cost::PER_BELT + cost::PER_GRAM_OF_BELT * grams) + cost::PER_DRIVE
 }
 
 /// How far a failing drive is from carrying its load and from keeping the job's limits.
-fn shortfall(drive: &Candidate, stages: &Stages) -> f64 {
+fn shortfall(drive: &Candidate, pulleys: &Pulleys, stages: &Stages) -> f64 {
     let limit = |field: Field| drive.job().number(field);
     let against_limits = [
         (
-            drive.brief.power,
-            stages.sizing().map(|sizing| sizing.capacity),
+            drive.power(),
+            stages.capacity().map(|capacity| capacity.power),
         ),
-        (
-            Some(stages.pulleys.open_belt().large),
-            limit(Field::MaxDiameter),
-        ),
+        (Some(pulleys.open_belt().large), limit(Field::MaxDiameter)),
         (face_width(stages), limit(Field::MaxWidth)),
         (stages.centre_distance(), limit(Field::MaxCentreDistance)),
         (limit(Field::MinCentreDistance), stages.centre_distance()),
@@ -68,27 +72,30 @@ fn shortfall(drive: &Candidate, stages: &Stages) -> f64 {
     against_limits.into_iter().filter_map(missed).sum()
 }
 
-fn pulley_penalty(drive: &Candidate, stages: &Stages) -> f64 {
-    let (section, speeds) = (drive.section, &stages.speeds);
+fn pulley_penalty(drive: &Candidate, mounted: &Pulleys, speeds: &Speeds, stages: &Stages) -> f64 {
+    let (section, (_, small)) = (drive.section, mounted.smallest());
     let grip = if section.family() == Family::Timing {
         TEETH
     } else {
         FRICTION
     };
-    let small_diameter = stages.pulleys.open_belt().small;
+    let small_diameter = small.path_diameter();
     let clear_of_minimum = grip.clear_of_minimum * section.min_size;
-    let torque = motion::torque(drive.brief.power.unwrap_or(0.0), speeds.small_pulley);
+    let power = drive.power().unwrap_or(0.0) * small.power_share.unwrap_or(1.0);
+    let torque = motion::torque(power, speeds.of(small));
     let for_bearings = grip.diameter_for_torque * torque.cbrt();
     let face = face_width(stages).unwrap_or(0.0);
     let grooves = stages.belts().and_then(|belts| belts.amount.grooves());
     let unusual = |size: Size| unusual_size(section, size, grooves);
-    pulleys::NEAR_MINIMUM * above(clear_of_minimum, stages.parts.sizes.small().number())
+    pulleys::NEAR_MINIMUM * above(clear_of_minimum, small.size.number())
         + pulleys::SMALL_FOR_TORQUE * above(for_bearings, small_diameter)
         + pulleys::FAST * above(speeds.belt, pulleys::EASY_BELT_SPEED)
         + grip.per_percent_of_speed_error * speeds.error.map_or(0.0, f64::abs)
         + pulleys::WIDE * above(face, pulleys::EASY_FACE * small_diameter)
-        + unusual(stages.parts.sizes.driver)
-        + unusual(stages.parts.sizes.driven)
+        + mounted
+            .loaded()
+            .map(|(_, pulley)| unusual(pulley.size))
+            .sum::<f64>()
 }
 
 /// Some standard sizes are on every shelf, and others are not.
@@ -116,7 +123,7 @@ fn amount_penalty(drive: &Candidate, stages: &Stages) -> f64 {
     let beyond = |few: f64| (amount.number() - few).max(0.0);
     match amount {
         Amount::Belts(1) => {
-            let power = drive.brief.power.unwrap_or(0.0);
+            let power = drive.power().unwrap_or(0.0);
             belts::SINGLE * above(power, belts::POWER_FOR_ONE).min(1.0)
         }
         Amount::Belts(_) => {
@@ -131,23 +138,23 @@ fn amount_penalty(drive: &Candidate, stages: &Stages) -> f64 {
         }
         Amount::Width(_) => {
             let mesh_factor = stages
-                .fitted()
-                .and_then(|fitted| fitted.dimensioned.grip.ok());
+                .sizing
+                .as_ref()
+                .and_then(|sizing| sizing.deciding.grip.ok());
             belts::POOR_MESH * (1.0 - mesh_factor.unwrap_or(1.0))
         }
     }
 }
 
-fn layout_penalty(drive: &Candidate, stages: &Stages, found: Found) -> f64 {
+fn layout_penalty(stages: &Stages, found: Found) -> f64 {
     let wrap_penalty =
         |wrap: f64| layout::LITTLE_WRAP * above(layout::EASY_WRAP, wrap.max(layout::LEAST_WRAP));
-    let Some(path) = stages.layout() else {
+    let Some(path) = &stages.layout else {
         return wrap_penalty(0.0);
     };
-    let (centre, belt) = (path.centre_distance(), stages.pulleys.open_belt());
-    let wanted = drive.job().number(Field::CentreDistance).unwrap_or(centre);
+    let (centre, belt) = (path.centre_distance, path.pulleys.open_belt());
     let easy_centre = layout::EASY_SPACING * (belt.small + belt.large);
-    layout::CENTRES_MISSED * (centre / wanted - 1.0).abs()
+    layout::CENTRES_MISSED * path.miss()
         + only_if(
             found.warnings.contains(Code::CentreDistance),
             layout::BELOW_RECOMMENDED,

@@ -115,6 +115,13 @@ pub mod length {
     pub const NOT_R40: f64 = 0.05;
 }
 
+/// How many of a section's pairs of pulleys get their idler placed.
+pub mod idler {
+    /// So many that lose nothing by it.
+    pub const ENOUGH: usize = 2;
+    pub const MOST_TRIED: usize = 5;
+}
+
 /// In a list of alternatives.
 pub mod listing {
     /// Each further drive of one section is listed as if it scored this much worse.

@@ -82,6 +82,8 @@ messages! {
         "The belt is not known, so the nearest is assumed: {belt}.";
     NearestBelts: FittingBelts { belts: BeltsWithCentres } "Nearest belts: {belts}.";
 
+    NearestBeltsForPath: FittingBelts { belts: AllOf } "The nearest belts are {belts}.";
+
     TravelBeyondTable: Allowance
         "The catalogue's allowances do not cover this length, so ContiTech's formulas fill the \
          gap.";

@@ -4,6 +4,9 @@ messages! {
     TooFewTeeth: PulleyTooSmall { teeth: Count, section: Text, least: Count, speed: Speed }
         "The small pulley has {teeth} teeth, and {section} needs {least} at {speed}."
         => "Use more teeth, or a finer pitch.";
+    TooFewTeethAtAnySpeed: PulleyTooSmall { teeth: Count, section: Text, least: Count }
+        "The small pulley has {teeth} teeth, and {section} needs at least {least}."
+        => "Use more teeth, or a finer pitch.";
     PulleyTooSmall: PulleyTooSmall { diameter: Length, section: Text, least: Length }
         "The small pulley is {diameter}, and {section} needs at least {least}."
         => "Use a larger pulley, or a smaller section.";

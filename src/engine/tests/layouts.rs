@@ -1,15 +1,16 @@
+//! Drives with an idler, and pulleys at coordinates.
+
 use std::f64::consts::{PI, TAU};
 
 use proptest::prelude::*;
 
 use super::*;
 use crate::engine::Key;
-use crate::engine::geometry::path::{Circle, Fault};
-use crate::engine::tests::assert_formulas_hold;
-use crate::job::layout::PulleySize;
+use crate::engine::geometry::path::{Circle, Fault, Path};
+use crate::job::layout::{ListedPulley, PulleySize};
 use crate::testing::{designed, job, seeded};
 
-fn calculated(answers: &str, pulleys: Vec<ListedPulley>, mode: Option<Mode>) -> Result<Design> {
+pub(super) fn calculated(answers: &str, pulleys: Vec<ListedPulley>, mode: Mode) -> Result<Design> {
     let mut job = job(answers);
     job.pulleys = pulleys;
     let saved = Job::from_toml(&job.to_toml()).unwrap();
@@ -17,15 +18,14 @@ fn calculated(answers: &str, pulleys: Vec<ListedPulley>, mode: Option<Mode>) -> 
 }
 
 fn laid(answers: &str, pulleys: Vec<ListedPulley>, mode: Mode) -> Design {
-    let design = calculated(answers, pulleys, Some(mode)).unwrap();
+    let design = calculated(answers, pulleys, mode).unwrap();
     assert_formulas_hold(&design);
     workings(&design).for_each(assert_formulas_hold);
     design
 }
 
 fn workings(design: &Design) -> impl Iterator<Item = &Design> {
-    let stations = &design.laid.as_ref().unwrap().stations;
-    stations.iter().map(|station| &station.working)
+    design.pulley_workings.iter()
 }
 
 fn each(design: &Design, key: Key) -> Vec<f64> {
@@ -41,7 +41,7 @@ fn assert_near(found: &[f64], printed: &[f64], slack: impl Fn(f64) -> f64) {
     );
 }
 
-fn pulley(at: [f64; 2], diameter: f64, answers: &[(&str, &str)]) -> ListedPulley {
+pub(super) fn pulley(at: [f64; 2], diameter: f64, answers: &[(&str, &str)]) -> ListedPulley {
     let mut pulley = ListedPulley::new(at, PulleySize::Diameter(diameter));
     for (key, text) in answers {
         pulley
@@ -141,7 +141,12 @@ fn a_spring_that_is_too_weak_or_too_strong_is_told_what_would_do() {
 #[test]
 fn the_geometry_needs_no_belt_and_no_speed() {
     let corners = [[0.0, 0.0], [500.0, 0.0], [500.0, 400.0], [0.0, 400.0]];
-    let design = calculated("", corners.map(|at| pulley(at, 100.0, &[])).into(), None).unwrap();
+    let design = calculated(
+        "",
+        corners.map(|at| pulley(at, 100.0, &[])).into(),
+        Mode::Calc,
+    )
+    .unwrap();
     assert_near(
         &[design.get(Key::PathLength).unwrap()],
         &[1800.0 + 100.0 * PI],
@@ -180,7 +185,7 @@ fn the_pulley_that_needs_most_decides_in_every_family() {
         };
         let needs = each(&design, key);
         assert!(design.is_sound(), "{answers}: {:?}", design.findings());
-        let deciding = design.laid.as_ref().unwrap().deciding.unwrap();
+        let deciding = design.deciding_pulley().unwrap();
         assert!(
             needs.iter().all(|need| *need <= needs[deciding]),
             "{answers}"
@@ -233,7 +238,7 @@ fn an_idler_without_coordinates_is_placed_for_a_stock_belt_that_can_be_fitted() 
             "power=5, driver_speed=1450, centre_distance=600, idler_diameter=125, {further}"
         ));
         assert_formulas_hold(&design);
-        let path = &design.laid.as_ref().unwrap().path;
+        let path = design.path().unwrap();
         assert!(design.is_sound(), "{further}: {:?}", design.findings());
         assert_eq!(path.circles[1].at, [600.0, 0.0]);
         assert!(
@@ -422,8 +427,8 @@ fn a_back_idler_may_stand_beyond_the_line_of_centres() {
             pulley([2.0 * across, 0.0], 400.0, &[]),
             pulley([across, y], 100.0, answers),
         ];
-        let design = calculated(&format!("length={length}"), pulleys, None).unwrap();
-        design.laid.unwrap().path
+        let design = calculated(&format!("length={length}"), pulleys, Mode::Calc).unwrap();
+        design.path().unwrap()
     };
     let standing = with_idler(-down, &[("back", "yes")]);
     assert_near(&[standing.length], &[length], |_| 1e-6);
@@ -444,9 +449,9 @@ fn an_idler_does_not_swing_through_the_belt_to_fit_it() {
             &[("back", "yes"), ("pivot", "600 -60")],
         ),
     ];
-    let design = calculated("length=3662", pulleys, None).unwrap();
+    let design = calculated("length=3662", pulleys, Mode::Calc).unwrap();
     assert!(design.has_finding(Code::CentreMismatch));
-    assert_eq!(design.laid.unwrap().path.circles[2].at, [600.0, 100.0]);
+    assert_eq!(design.path().unwrap().circles[2].at, [600.0, 100.0]);
 }
 
 #[test]
@@ -474,6 +479,7 @@ fn an_impossible_path_names_its_pulley() {
                 .map(|at| Circle {
                     at: *at,
                     radius: 50.0,
+                    reach: 50.0,
                     back: false,
                 })
                 .collect::<Vec<_>>(),
@@ -512,6 +518,7 @@ proptest! {
                     .map(|(x, y, radius, back)| Circle {
                         at: place(*x, *y),
                         radius: *radius,
+                        reach: *radius,
                         back: *back,
                     })
                     .collect::<Vec<_>>(),
@@ -560,12 +567,12 @@ proptest! {
             let at = [*x, *y].map(|step| 100.0 * f64::from(step));
             pulley(at, f64::from(*diameter), &[roles[if place == 0 { 0 } else { *role }]])
         };
-        let mode = belt.starts_with("section").then_some(Mode::Design);
+        let mode = if belt.starts_with("section") { Mode::Design } else { Mode::Calc };
         let answers = format!("driver_speed=1450, {belt}");
         if let Ok(design) = calculated(&answers, drawn.iter().enumerate().map(one).collect(), mode) {
             let words = design.to_json();
             prop_assert!(!words.contains("NaN") && !words.contains("inf "), "{words}");
-            prop_assert!(design.laid.unwrap().path.length.is_finite());
+            prop_assert!(design.path().unwrap().length.is_finite());
         }
     }
 }

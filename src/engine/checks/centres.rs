@@ -1,0 +1,181 @@
+//! The centres against the job's limits and the maker's advice, and the belt against its path.
+
+use crate::catalogue::Family;
+use crate::engine::drive::arrangement;
+use crate::engine::drive::candidate::Candidate;
+use crate::engine::findings::message;
+use crate::engine::geometry::layout::{Departure, Layout};
+use crate::engine::geometry::length;
+use crate::engine::trace::record::Record;
+use crate::engine::{Level, Mode};
+use crate::job::Field;
+
+/// Shares of the wanted centre distance by which a stock belt may miss it.
+const MISS_NOTE: f64 = 0.05;
+pub const MISS_WARNING: f64 = 0.1;
+const MISS_ERROR: f64 = 0.3;
+/// What a tape may be off: this share, and at least so many mm.
+const TAPE_SHARE: f64 = 0.01;
+const TAPE_ERROR: f64 = 3.0;
+/// Beyond this share no belt of that length can be on these pulleys.
+const LENGTH_FAULT: f64 = 0.02;
+/// The share by which a timing belt, which hardly stretches, may differ from a fixed path.
+const TIMING_TOLERANCE: f64 = 0.001;
+
+pub fn check_limits(drive: &Candidate, layout: &Layout, record: &mut Record) {
+    if !drive.brief.arrangement.has_machine() {
+        return;
+    }
+    let centres = layout.centre_distance;
+    if let Some(limit) = drive.job().number(Field::MinCentreDistance)
+        && centres < limit - 1e-6
+    {
+        record.add_error(|| message::CentresBelowLimit { centres, limit });
+    }
+    if let Some(limit) = drive.job().number(Field::MaxCentreDistance)
+        && centres > limit + 1e-6
+    {
+        record.add_error(|| message::CentresAboveLimit { centres, limit });
+    }
+}
+
+pub fn check_recommended(drive: &Candidate, layout: &Layout, record: &mut Record) {
+    let centres = layout.centre_distance;
+    if let Some(least) = layout.recommended.least
+        && centres < least
+    {
+        record.add(drive.advice_level(), || message::BelowRecommended {
+            centres,
+            least,
+        });
+    } else if let Some(most) = layout.recommended.most
+        && centres > most
+    {
+        record.add_note(|| message::AboveRecommended { centres, most });
+    }
+}
+
+pub fn check_fit(drive: &Candidate, layout: &Layout, record: &mut Record) {
+    let is_our_belt = drive.fixed.length.is_none();
+    let (path, length) = (layout.path_length, layout.length);
+    match layout.departure {
+        Departure::None => {}
+        Departure::FromWanted(wanted) if is_our_belt && !drive.is_installed() => {
+            check_wanted(layout, wanted, record)
+        }
+        Departure::FromWanted(given) => check_given(drive, layout, given, record),
+        Departure::FromMeasured(measured) => check_measured(drive, layout, measured, record),
+        Departure::Moved { place, way } => check_way(drive, layout, place, way, record),
+        Departure::NothingMoves => check_fixed_path(drive, layout, record),
+        Departure::OutOfReach if is_our_belt => {
+            record.add_error(|| message::NoStockBeltInReach { path, length })
+        }
+        Departure::OutOfReach => record.add_error(|| message::BeltOutOfReach { path, length }),
+    }
+}
+
+/// How serious it is that a pulley stands so far from its place. Within its take-up, not at all.
+fn level_of_miss(layout: &Layout, way: f64, centres: f64) -> Option<Level> {
+    let unremarkable = layout
+        .travel
+        .take_up
+        .unwrap_or(f64::MAX)
+        .min(MISS_NOTE * centres);
+    if way > MISS_ERROR * centres {
+        Some(Level::Error)
+    } else if way > MISS_WARNING * centres {
+        Some(Level::Warning)
+    } else {
+        (way > unremarkable).then_some(Level::Note)
+    }
+}
+
+fn check_wanted(layout: &Layout, wanted: f64, record: &mut Record) {
+    let centres = layout.centre_distance;
+    if let Some(level) = level_of_miss(layout, (centres - wanted).abs(), wanted) {
+        record.add(level, || message::CentresMissed { centres, wanted });
+    }
+}
+
+fn check_way(drive: &Candidate, layout: &Layout, place: usize, way: f64, record: &mut Record) {
+    let Some(mut level) = level_of_miss(layout, way, layout.centre_distance) else {
+        return;
+    };
+    // A tensioner is drawn only roughly, and a belt that is named is not ours to change.
+    if layout.pulleys[place].power_share.is_none() || drive.fixed.length.is_some() {
+        level = Level::Note;
+    }
+    let name = || arrangement::pulley_names(drive.brief.job).swap_remove(place);
+    record.add(level, || message::PulleyMoved {
+        pulley: name(),
+        way,
+    });
+}
+
+/// The belt and the stated centres agree within the take-up, or within what a tape may be off.
+pub fn agrees(layout: &Layout, stated: f64) -> bool {
+    let centres = layout.centre_distance;
+    let slack = layout
+        .travel
+        .take_up
+        .unwrap_or(0.0)
+        .max(TAPE_ERROR)
+        .max(TAPE_SHARE * centres);
+    (centres - stated).abs() <= slack
+}
+
+fn check_given(drive: &Candidate, layout: &Layout, given: f64, record: &mut Record) {
+    if agrees(layout, given) {
+        return;
+    }
+    let centres = layout.centre_distance;
+    let is_far = (centres - given).abs() > MISS_WARNING * given;
+    let level = if is_far { Level::Warning } else { Level::Note };
+    record.add(level, || message::GivenCentresDisagree {
+        centres,
+        given,
+        belts: nearest_belts(drive, layout, given),
+    });
+}
+
+fn check_measured(drive: &Candidate, layout: &Layout, measured: f64, record: &mut Record) {
+    // An idler takes up belt, so the centres that the length gives are not those on the machine.
+    if agrees(layout, measured) || layout.unplaced_idlers(drive) > 0.0 {
+        return;
+    }
+    let centres = layout.centre_distance;
+    if drive.brief.mode == Mode::Calc {
+        return record.add_warning(|| message::CentresNeedOtherLength {
+            centres,
+            given: measured,
+            needed: layout.path_length,
+        });
+    }
+    record.add_warning(|| message::MeasuredCentresDisagree {
+        centres,
+        measured,
+        belts: nearest_belts(drive, layout, measured),
+    });
+}
+
+fn nearest_belts(drive: &Candidate, layout: &Layout, centres: f64) -> Vec<String> {
+    let near = drive.stock_around(layout.pulleys.open_belt().length(centres), 1);
+    near.iter()
+        .map(|stock| drive.name_of(stock.length))
+        .collect()
+}
+
+fn check_fixed_path(drive: &Candidate, layout: &Layout, record: &mut Record) {
+    let (path, length) = (layout.path_length, layout.length);
+    let (doubt_from, fault_from) = match drive.section.family() {
+        _ if drive.is_installed() => (length::TOLERANCE, LENGTH_FAULT),
+        Family::Timing => (0.0, TIMING_TOLERANCE),
+        Family::V | Family::Ribbed => (0.0, length::TOLERANCE),
+    };
+    let excess = (path - length).abs() - length::SAME;
+    if excess > fault_from * length {
+        record.add_error(|| message::BeltDoesNotFit { path, length });
+    } else if excess > doubt_from * length {
+        record.add_warning(|| message::BeltDoesNotFit { path, length });
+    }
+}
