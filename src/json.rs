@@ -78,6 +78,11 @@ pub fn design(design: &Design) -> Value {
         "findings": findings(design.findings()),
         "steps": steps(design),
     });
+    for field in [Field::Notes, Field::MeasuredOn] {
+        if let Some(text) = design.job.text(field) {
+            value[field.key()] = json!(text);
+        }
+    }
     if let Some(layout) = design.layout()
         && !design.pulley_workings.is_empty()
     {

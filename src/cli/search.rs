@@ -59,7 +59,7 @@ pub fn run(context: &Context, args: &SearchArgs) -> Result<Sound> {
         let of_the_job = of_the_job.filter(|(_, finding)| {
             matches!(
                 finding.code,
-                Code::AssumedService | Code::ReadAs | Code::SuppliedRating
+                Code::AssumedService | Code::ReadAs | Code::SuppliedRating | Code::Unused
             )
         });
         blocks.extend(of_the_job.map(|(first, finding)| first.shown(units).finding(finding)));

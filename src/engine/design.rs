@@ -150,6 +150,7 @@ impl Design {
         let mut record = Record::with_pulleys(detail, arrangement::pulley_names(brief.job));
         let stages = work(drive, &mut record);
         let saving = rivals::compare(drive, &stages, &mut record);
+        unused::check(drive, &stages, &read, &mut record);
         let Finished {
             trace,
             mut pulley_sheets,

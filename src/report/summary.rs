@@ -400,7 +400,10 @@ impl Shown<'_> {
         pairs.extend(self.tension_line().map(|line| ("Tension".to_owned(), line)));
         let faults = self.design.findings().iter().filter(|finding| {
             finding.level < Level::Note
-                || matches!(finding.code, Code::SuppliedRating | Code::MakerDependent)
+                || matches!(
+                    finding.code,
+                    Code::SuppliedRating | Code::MakerDependent | Code::Unused
+                )
         });
         [Block::Text(self.verdict()), Block::Pairs(pairs)]
             .into_iter()

@@ -13,6 +13,7 @@ pub mod slip;
 mod stock_belt;
 mod surroundings;
 pub mod twist;
+pub mod unused;
 
 use super::Side;
 use super::capacity::sizing::Sizing;

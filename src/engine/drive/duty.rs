@@ -5,18 +5,17 @@ use super::candidate::Candidate;
 use crate::catalogue::Family;
 use crate::engine::findings::message;
 use crate::engine::trace::record::Record;
-use crate::engine::{Key, Level};
+use crate::engine::{Key, Level, Mode};
 use crate::job::Field;
 use crate::text::quoted;
 use crate::units::Units;
 
 /// The section and the belt's name follow from these.
-const NAMING_THE_BELT: [Field; 9] = [
+const NAMING_THE_BELT: [Field; 8] = [
     Field::Family,
     Field::Catalogue,
     Field::Section,
     Field::Belt,
-    Field::Parts,
     Field::Banded,
     Field::Length,
     Field::Count,
@@ -78,6 +77,10 @@ pub fn record_section(drive: &Candidate, record: &mut Record) {
         return;
     }
     drive.job().count_as_read(&NAMING_THE_BELT);
+    // The calculator proposes no pulleys, so only the belts that it names can be in inches.
+    if drive.brief.mode != Mode::Calc || section.stock_in_inches().is_some() {
+        drive.job().count_as_read(&[Field::Parts]);
+    }
     if section.family() != Family::V {
         record.listed(Key::Pitch, section.pitch);
     }

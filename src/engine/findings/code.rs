@@ -32,6 +32,7 @@ codes! {
     More "more" Drive "more would follow";
     Listed "listed" Drive "only listed";
     SavedParts "kept" Drive "saved parts lost";
+    Unused "unused" Drive "answer not used";
     ReadAs "read-as" Drive "number in doubt";
     PowerUnknown "power-unknown" Drive "power unknown";
     CubeLaw "cube-law" Drive "power changes";

@@ -74,6 +74,7 @@ pub fn judge(
     }
     let place = span.map_or(Place::Drive, TestSpan::place);
     let measured = record.at(place, |record| measure(drive, span, strand, record))?;
+    drive.job().count_as_read(&[Field::MeasuredOn]);
     let Some(target) = target else {
         if is_calculator {
             return None;

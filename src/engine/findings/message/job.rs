@@ -30,6 +30,9 @@ messages! {
     SavedPartsLost: SavedParts { catalogue: Text, section: Text }
         "The job was saved with parts of {catalogue} {section}, which cannot be had here. This \
          drive is chosen anew.";
+    Unused: Unused { key: Key, use_of_key: UseOfKey } "{key} is not used here. {use_of_key}";
+    NotReachedByCalculation: Unused { keys: Keys }
+        "The calculation ends before it comes to {keys}.";
     ReadAs: ReadAs { label: Text, written: Text, understood: Text }
         "{label}: {written} was read as {understood}.";
 
@@ -66,4 +69,35 @@ messages! {
         { range: Text, ambient: Temperature, coldest: Temperature, hottest: Temperature }
         "{range} works from {coldest} to {hottest}, not at {ambient}."
         => "Warm the drive, or ask the maker for a special belt.";
+}
+
+/// When a key counts, for one that was given and not used.
+pub struct UseOfKey;
+
+impl Figure for UseOfKey {
+    type Value = Field;
+
+    fn show(field: &Field, _: Units) -> Cow<'_, str> {
+        use Field::*;
+        Cow::Borrowed(match field {
+            Machine | Duty | Start | Hours => {
+                "It sets the service factor of a drive that is rated, unless service_factor is given."
+            }
+            Load => "Only ContiTech's tension for V-belts and ribbed belts depends on it.",
+            SpeedTolerance => "It needs a driven_speed to be held against.",
+            IdlerBack | IdlerPosition => "It needs idler_diameter.",
+            IdlerDiameter => "An idler is placed between two known pulleys.",
+            OutsideDiameters => {
+                "It corrects a plain diameter for the rim, and that needs the belt's section."
+            }
+            Tension => "Only the calculator takes a tension of your own: use calc.",
+            NewBelt | MeasuredOn => "It belongs to a reading of the tension that can be judged.",
+            ReadingSpan => "It needs a drive that has so many spans.",
+            MeasuredSpan | BeltMass => "It needs a frequency, a tension or a rated drive.",
+            DrivenSpeed | MeasuredDrivenSpeed | DrivenShaft => {
+                "It needs a driven pulley, and the driver's speed."
+            }
+            _ => "Nothing that follows from the other answers depends on it.",
+        })
+    }
 }

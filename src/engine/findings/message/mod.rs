@@ -79,7 +79,7 @@ pub use self::tension::*;
 
 /// Every kind of figure that an entry may name.
 mod kinds {
-    pub use super::{Aim, Need, WaysToRate};
+    pub use super::{Aim, Need, UseOfKey, WaysToRate};
     pub use crate::engine::findings::figure::*;
 }
 
