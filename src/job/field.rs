@@ -137,9 +137,9 @@ fields! {
     MinCentreDistance "min_centre_distance" "Centres at least" DISTANCE,
         "The least centre distance that the frame allows.";
     MaxCentreDistance "max_centre_distance" "Centres at most" DISTANCE,
-        "The most centre distance that the frame allows.";
+        "The most centre distance that the frame allows, with all of the take-up used.";
     MaxDiameter "max_diameter" "Diameter at most" DIAMETER,
-        "The largest pulley diameter that there is room for.";
+        "The largest pulley that there is room for, over its rim.";
     MaxWidth "max_width" "Width at most" SMALL_LENGTH,
         "The widest pulley face that there is room for.";
     Length "length" "Belt length" number(Length, (30.0, 50_000.0), (50.0, 49_999.0)),

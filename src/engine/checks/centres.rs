@@ -32,10 +32,24 @@ pub fn check_limits(drive: &Candidate, layout: &Layout, record: &mut Record) {
     {
         record.add_error(|| message::CentresBelowLimit { centres, limit });
     }
-    if let Some(limit) = drive.job().number(Field::MaxCentreDistance)
-        && centres > limit + 1e-6
-    {
+    let Some(limit) = drive.job().number(Field::MaxCentreDistance) else {
+        return;
+    };
+    let longest = layout.longest_centres();
+    if centres > limit + 1e-6 {
         record.add_error(|| message::CentresAboveLimit { centres, limit });
+    } else if longest > limit + 1e-6 {
+        let is_open = !drive.is_installed() && !drive.is_as_saved && drive.fixed_parts().is_none();
+        let level = if is_open {
+            Level::Error
+        } else {
+            Level::Warning
+        };
+        record.add(level, || message::TakeUpAboveLimit {
+            centres,
+            longest,
+            limit,
+        });
     }
 }
 

@@ -131,16 +131,32 @@ pub fn check_stocked(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) 
     }
 }
 
+/// A pulley that we choose must keep its rim within the limit. For one that is given, passing it by
+/// the rim alone is a warning.
 pub fn check_room(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) {
     let Some(limit) = drive.job().number(Field::MaxDiameter) else {
         return;
     };
-    let diameter = pulleys
-        .iter()
-        .map(|pulley| pulley.diameter)
-        .fold(0.0, f64::max);
-    if diameter > limit + 1e-9 {
-        record.add_error(|| message::PulleyAboveLimit { diameter, limit });
+    let mut worst: Option<(Level, f64)> = None;
+    for (place, pulley) in pulleys.iter().enumerate() {
+        let rim = pulley.room(drive.section);
+        if rim <= limit + 1e-9 {
+            continue;
+        }
+        let side = drive.brief.arrangement.side_at(place);
+        let is_open =
+            !drive.is_as_saved && side.is_some_and(|side| drive.fixed.sizes[side].is_none());
+        let level = if is_open || pulley.diameter > limit + 1e-9 {
+            Level::Error
+        } else {
+            Level::Warning
+        };
+        if worst.is_none_or(|(worst_level, largest)| (level, -rim) < (worst_level, -largest)) {
+            worst = Some((level, rim));
+        }
+    }
+    if let Some((level, rim)) = worst {
+        record.add(level, || message::PulleyAboveLimit { rim, limit });
     }
 }
 

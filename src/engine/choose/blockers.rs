@@ -19,12 +19,8 @@ const LIMITS: [(Field, Code); 6] = [
 fn needed(field: Field, trial: &Trial) -> Option<f64> {
     let stages = trial.stages();
     Some(match field {
-        Field::MaxDiameter => stages
-            .pulleys?
-            .iter()
-            .map(|pulley| pulley.diameter)
-            .reduce(f64::max)?
-            .ceil(),
+        Field::MaxDiameter => stages.pulleys?.largest_room(trial.candidate.section).ceil(),
+        Field::MaxCentreDistance => stages.layout?.longest_centres().ceil(),
         Field::MaxWidth => stages.belts()?.face_width.ceil(),
         Field::MinCentreDistance => stages.centre_distance()?.floor(),
         Field::SpeedTolerance => (10.0 * stages.speeds?.error?.abs()).ceil() / 10.0,

@@ -7,8 +7,10 @@ use super::rank::{JOB_LIMITS, weights};
 use crate::catalogue::{Naming, Size, Stock, common};
 use crate::engine::checks::centres::MISS_WARNING;
 use crate::engine::drive::candidate::{Candidate, Parts};
+use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::geometry::centres;
 use crate::engine::geometry::pulleys::Pulleys;
+use crate::engine::geometry::travel::{self, BeltRun};
 use crate::engine::trace::record::{Detail, Record};
 use crate::engine::{Code, Pair};
 use crate::job::Field;
@@ -100,11 +102,25 @@ impl<'a> Candidate<'a> {
         }
         let limit = |field: Field| self.job().number(field).map(length_at);
         let least = limit(Field::MinCentreDistance).unwrap_or(0.0);
-        let most = limit(Field::MaxCentreDistance).unwrap_or(f64::MAX);
+        let mut most = limit(Field::MaxCentreDistance).unwrap_or(f64::MAX);
+        if let Some(room) = self.job().number(Field::MaxCentreDistance) {
+            let within = options.iter().rev().filter(|option| option.length <= most);
+            let mut lengths = within.map(|option| option.length);
+            most = lengths
+                .find(|length| self.leaves_take_up(belt, *length, room))
+                .unwrap_or(0.0);
+        }
         OpenLengths {
             options,
             allowed: least..=most,
         }
+    }
+
+    fn leaves_take_up(self, pulleys: OpenBelt, length: f64, room: f64) -> bool {
+        BeltRun::round(pulleys, length).is_some_and(|run| {
+            let travel = travel::of_shaft(&self, run, &mut Record::new(Detail::Rank));
+            run.centres + travel.centres_growth <= room + 1e-6
+        })
     }
 
     /// Of the belts with the fewest faults, the one nearest to the aim.

@@ -84,6 +84,11 @@ impl Layout {
         self.stations[0].span / self.centre_distance
     }
 
+    /// The centres when all of the take-up is used.
+    pub fn longest_centres(&self) -> f64 {
+        self.centre_distance + self.travel.centres_growth.max(0.0)
+    }
+
     /// False where the moving pulley cannot reach the belt, free it or take it up.
     pub fn has_travel(&self) -> bool {
         self.departure != Departure::OutOfReach && !self.travel.is_short

@@ -109,6 +109,11 @@ impl MountedPulley {
         }
     }
 
+    /// The diameter that must be free for it. A timing belt's cords run above the rim.
+    pub fn room(&self, section: &Section) -> f64 {
+        self.outside_diameter(section).max(self.diameter)
+    }
+
     pub fn circle_at(&self, at: Point) -> Circle {
         Circle {
             at,
@@ -234,6 +239,13 @@ impl Pulleys {
             small: self[small].path_diameter(),
             large: self[small.other()].path_diameter(),
         }
+    }
+
+    pub fn largest_room(&self, section: &Section) -> f64 {
+        self.all
+            .iter()
+            .map(|pulley| pulley.room(section))
+            .fold(0.0, f64::max)
     }
 
     /// The centre distance at which the rims of those two touch.

@@ -56,6 +56,18 @@ impl BeltRun {
         }
     }
 
+    /// `None` where the belt does not go round.
+    pub fn round(pulleys: OpenBelt, length: f64) -> Option<Self> {
+        let centres = pulleys.centre(length)?;
+        Some(Self {
+            length,
+            centres,
+            arc: pulleys.arc(centres),
+            half_arc_sine: pulleys.span(centres) / centres,
+            pulleys,
+        })
+    }
+
     /// Stands in for more than two pulleys: each mm of an allowance is then two mm of belt.
     pub fn parallel(length: f64) -> Self {
         Self {

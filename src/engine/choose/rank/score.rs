@@ -5,6 +5,7 @@ use crate::catalogue::{Amount, Family, Naming, Procedure, Section, Size, common}
 use crate::engine::Code;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::formulas::motion;
+use crate::engine::geometry::layout::Layout;
 use crate::engine::geometry::pulleys::Pulleys;
 use crate::engine::geometry::speeds::Speeds;
 use crate::engine::pipeline::Stages;
@@ -63,9 +64,15 @@ fn shortfall(drive: &Candidate, pulleys: &Pulleys, stages: &Stages) -> f64 {
             drive.power(),
             stages.capacity().map(|capacity| capacity.power),
         ),
-        (Some(pulleys.open_belt().large), limit(Field::MaxDiameter)),
+        (
+            Some(pulleys.largest_room(drive.section)),
+            limit(Field::MaxDiameter),
+        ),
         (face_width(stages), limit(Field::MaxWidth)),
-        (stages.centre_distance(), limit(Field::MaxCentreDistance)),
+        (
+            stages.layout.as_ref().map(Layout::longest_centres),
+            limit(Field::MaxCentreDistance),
+        ),
         (limit(Field::MinCentreDistance), stages.centre_distance()),
     ];
     let missed = |(value, most): (Option<f64>, Option<f64>)| Some(above(value?, most?).ln_1p());

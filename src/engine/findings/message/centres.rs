@@ -66,6 +66,10 @@ messages! {
         "The centres are {centres}, above your limit of {limit}."
         => "Use a shorter belt, or smaller pulleys.";
 
+    TakeUpAboveLimit: MaxCentre { centres: Length, longest: Length, limit: Length }
+        "The centres are {centres}, and grow to {longest} as the belt stretches. That is above \
+         your limit of {limit}." => "Use a shorter belt, or smaller pulleys.";
+
     LengthNotListed: NotStock { belts: BeltsWithCentres }
         "This length is not in our list, so ask whether it is made."
         => "Nearest listed belts: {belts}.";

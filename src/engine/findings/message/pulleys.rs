@@ -22,8 +22,8 @@ messages! {
     GroovesNotStocked: SpecialPulley { stocked: AnyOf, grooves: Count }
         "Dealers stock these pulleys with {stocked} grooves; with {grooves} they have to be made \
          to order.";
-    PulleyAboveLimit: MaxDiameter { diameter: Length, limit: Length }
-        "The large pulley is {diameter}, above your limit of {limit}."
+    PulleyAboveLimit: MaxDiameter { rim: Length, limit: Length }
+        "The large pulley is {rim} over its rim, above your limit of {limit}."
         => "Raise the limit, or use a smaller section.";
 
     BeltTooFast: BeltSpeed { speed: BeltSpeed, section: Text, limit: BeltSpeed }
