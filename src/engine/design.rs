@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::capacity::sizing::Sizing;
+use super::checks::unused;
 use super::drive::answers::ReadKeys;
 use super::drive::brief::Brief;
 use super::drive::candidate::{Candidate, Parts};
@@ -339,7 +340,7 @@ pub(super) fn pin_section(job: &mut Job, section: &Section) {
 }
 
 /// A pulley that the job has stays as it is worded.
-fn pin_sizes(job: &mut Job, sizes: Pair<Size>, section: Option<&Section>) {
+pub(super) fn pin_sizes(job: &mut Job, sizes: Pair<Size>, section: Option<&Section>) {
     let rim = section
         .filter(|_| job.flag(Field::OutsideDiameters))
         .map_or(0.0, Section::rim_addition);

@@ -96,6 +96,13 @@ pub(crate) fn run(
     mode: Mode,
     detail: Detail,
 ) -> Result<Design> {
+    if mode != Mode::Design
+        && let Some(built) = saved_parts::as_built(catalogues, job)
+    {
+        let mut brief = Brief::new(catalogues, &built.job, mode)?;
+        brief.built = Some(&built);
+        return run_brief(&brief, detail);
+    }
     run_brief(&Brief::new(catalogues, job, mode)?, detail)
 }
 

@@ -7,7 +7,7 @@ use super::capacity::sizing::{self, Belts, Capacity, Sizing};
 use super::capacity::{rated_pulleys, service};
 use super::checks::{self, markings};
 use super::drive::candidate::{Candidate, Parts};
-use super::drive::duty;
+use super::drive::{duty, saved_parts};
 use super::geometry::layout::Layout;
 use super::geometry::pulleys::{self, Pulleys};
 use super::geometry::speeds::{self, Speeds};
@@ -82,6 +82,7 @@ pub fn run(drive: &Candidate, parts: Option<Parts>, record: &mut Record) -> Stag
         stages.tensioning = Some(tensioning);
     }
     duty::echo_marking(drive.brief, record);
+    saved_parts::tell(drive, record);
     if parts.is_some() && asks_for_capacity(drive) {
         duty::echo_range(drive, record);
     }

@@ -61,6 +61,7 @@ impl Job {
             Box::new(Chosen {
                 parts,
                 fingerprint: fingerprint.unwrap_or_else(|| job.fingerprint()),
+                wanted_centres: job.number(Field::CentreDistance),
             })
         });
         Ok(job)
@@ -143,7 +144,9 @@ fn read_chosen(table: &DeTable) -> Result<(Job, Option<String>)> {
     let (mut parts, mut fingerprint) = (Job::new(), None);
     for (key, value) in table {
         match key.get_ref().as_ref() {
-            FINGERPRINT => fingerprint = value.get_ref().as_str().map(String::from),
+            key if key.eq_ignore_ascii_case(FINGERPRINT) => {
+                fingerprint = value.get_ref().as_str().map(String::from)
+            }
             key if Field::find(key).is_some_and(|field| PARTS.contains(&field)) => {
                 parts.read_entry(key, value.get_ref())?
             }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::arrangement::Arrangement;
 use super::candidate::Candidate;
 use super::fixed_parts::FixedParts;
+use super::saved_parts::Built;
 use crate::catalogue::belt::Belt;
 use crate::catalogue::machines::{self, Machine};
 use crate::catalogue::naming::Wording;
@@ -55,6 +56,8 @@ pub struct Brief<'a> {
     /// The pulley that has no grooves.
     pub flat_side: Option<Side>,
     pub catalogue: Option<&'a Catalogue>,
+    /// The job is a saved design, with its parts filled in.
+    pub built: Option<&'a Built>,
 }
 
 impl<'a> Brief<'a> {
@@ -79,6 +82,7 @@ impl<'a> Brief<'a> {
             },
             flat_side: flat_side(job),
             catalogue,
+            built: None,
         };
         if let Some(code) = job.text(Field::Belt) {
             let belt = catalogues

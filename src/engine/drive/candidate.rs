@@ -68,7 +68,7 @@ impl<'a> Candidate<'a> {
             needs_brand: brief.mode == Mode::Design
                 && brief.catalogue.is_none()
                 && !brief.catalogues.is_default(section),
-            is_as_saved: false,
+            is_as_saved: brief.built.is_some(),
             answers: Answers::new(brief.job, None),
             driver_speed: brief.job.number(Field::DriverSpeed),
             power: brief.power,

@@ -1,5 +1,11 @@
 //! Findings about the job and its conditions of service.
 
+use std::borrow::Cow;
+
+use crate::engine::findings::figure::Figure;
+use crate::job::Field;
+use crate::units::Units;
+
 messages! {
     NoDriveWithinLimits: NoDrive { easings: Easings }
         "No drive fits the limits." => "One would, if you changed {easings}.";
@@ -27,6 +33,12 @@ messages! {
         "The belt is only listed, and the drive is not judged." => "{missing}";
     PartsAsSaved: SavedParts
         "These parts were chosen when the job was saved, and are kept until an answer changes.";
+    BuiltAsSaved: SavedParts
+        "The parts are those that were chosen when the job was saved."
+        => "If others were fitted, give them.";
+    CentresWereAWish: Unused { wanted: Length }
+        "The saved centre_distance of {wanted} is what the design aimed at, so it does not count \
+         as measured." => "Give the measured centres with --centre-distance.";
     SavedPartsLost: SavedParts { catalogue: Text, section: Text }
         "The job was saved with parts of {catalogue} {section}, which cannot be had here. This \
          drive is chosen anew.";
