@@ -1,5 +1,6 @@
 //! Content tagged by meaning. Text in a block is plain: each medium escapes it in its own way.
 
+use super::drawing::Drawing;
 use crate::engine::Level;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -84,67 +85,6 @@ impl Grid {
     }
 }
 
-/// A drive seen along its shafts, in mm. The driver is first, and on the left.
-#[derive(Debug, Clone)]
-pub struct Sketch {
-    pub radii: [f64; 2],
-    pub centre: f64,
-    /// Half the driver's arc of contact, in radians.
-    pub half_wrap: f64,
-    pub pulley_labels: [String; 2],
-    pub speed_labels: [String; 2],
-    pub centre_label: String,
-    pub span_label: String,
-}
-
-impl Sketch {
-    /// The ends of the upper span. The lower one is its mirror image.
-    pub fn span(&self) -> [(f64, f64); 2] {
-        let (sine, cosine) = self.half_wrap.sin_cos();
-        [
-            (-self.radii[0] * cosine, self.radii[0] * sine),
-            (self.centre - self.radii[1] * cosine, self.radii[1] * sine),
-        ]
-    }
-
-    /// Width and height.
-    pub fn extent(&self) -> (f64, f64) {
-        (
-            self.radii[0] + self.centre + self.radii[1],
-            2.0 * self.radii[0].max(self.radii[1]),
-        )
-    }
-}
-
-/// Several pulleys to scale.
-#[derive(Debug, Clone)]
-pub struct Plan {
-    pub path: crate::engine::geometry::path::Path,
-    pub labels: Vec<String>,
-    pub span_labels: Vec<String>,
-    /// Empty where they are not known.
-    pub hub_loads: Vec<[f64; 2]>,
-    pub load_labels: Vec<String>,
-}
-
-impl Plan {
-    /// The lower left and the upper right.
-    pub fn corners(&self) -> [[f64; 2]; 2] {
-        let rims = |axis: usize| {
-            self.path.circles.iter().flat_map(move |circle| {
-                [
-                    circle.at[axis] - circle.radius,
-                    circle.at[axis] + circle.radius,
-                ]
-            })
-        };
-        [
-            [0, 1].map(|axis| rims(axis).fold(f64::MAX, f64::min)),
-            [0, 1].map(|axis| rims(axis).fold(f64::MIN, f64::max)),
-        ]
-    }
-}
-
 /// A curve from zero upwards, with one point marked.
 #[derive(Debug, Clone)]
 pub struct Chart {
@@ -211,8 +151,7 @@ pub enum Block {
     /// A symbol, and what it equals, line by line.
     Working(String, Vec<String>),
     /// With the most lines that it may take as text.
-    Sketch(Sketch, usize),
-    Plan(Plan, usize),
+    Drawing(Drawing, usize),
     Chart(Chart),
     Fields(Fields),
     /// Side by side where there is room.

@@ -112,8 +112,7 @@ fn element(block: &Block) -> String {
                 steps.iter().map(step).collect::<Vec<_>>().join("\n")
             )
         }
-        Block::Plan(plan, _) => super::plan::drawing(plan),
-        Block::Sketch(sketch, _) => svg::drawing(sketch),
+        Block::Drawing(drawing, _) => svg::picture(drawing),
         Block::Beside(left, right) | Block::Sheet(left, right) => {
             format!(
                 "<div class=\"beside\">\n<div>\n{}</div>\n<div>\n{}</div>\n</div>",

@@ -1,16 +1,15 @@
-//! A drive of several pulleys: its drawing, and its tables of pulleys and spans.
+//! A drive of several pulleys: its tables of pulleys and spans.
 
-use super::document::{Block, Grid, Plan, Role, heading};
+use super::document::{Block, Grid, Role, heading};
 use super::summary::{Pairs, Shown};
 use crate::catalogue::Family;
 use crate::engine::Key;
 use crate::engine::drive::arrangement;
 use crate::engine::geometry::layout::Layout;
-use crate::engine::geometry::path::Circle;
 use crate::units::Quantity;
 
 impl<'a> Shown<'a> {
-    fn millimetres(self, length: f64) -> String {
+    pub(super) fn millimetres(self, length: f64) -> String {
         Quantity::Length.number(length, self.units)
     }
 
@@ -38,33 +37,6 @@ impl<'a> Shown<'a> {
             Some((label, format!("x {x}, y {y}")))
         };
         Vec::from_iter(self.design.layout().and_then(place))
-    }
-
-    pub fn plan(self) -> Option<Plan> {
-        if !self.design.job.has_layout() {
-            return None;
-        }
-        let path = self.design.path()?;
-        let label = |(number, circle): (u32, &Circle)| {
-            format!("{number}: Ø {}", self.millimetres(2.0 * circle.radius))
-        };
-        let tensioning = self.design.tensioning();
-        Some(Plan {
-            labels: (1..).zip(&path.circles).map(label).collect(),
-            span_labels: path
-                .spans
-                .iter()
-                .map(|span| self.millimetres(span.length))
-                .collect(),
-            hub_loads: tensioning
-                .map(|tensioning| tensioning.hub_loads.clone())
-                .unwrap_or_default(),
-            load_labels: self
-                .stations()
-                .filter_map(|own| own.value(Key::HubLoad))
-                .collect(),
-            path,
-        })
     }
 
     /// Empty for a drive on two shafts.

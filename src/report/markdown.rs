@@ -63,11 +63,7 @@ fn part(block: &Block, glyphs: Glyphs) -> String {
         ),
         Block::Worksheet(rows) => table(&super::document::WorkedRow::grid(rows), glyphs),
         Block::Grid(grid) => table(grid, glyphs),
-        Block::Working(..)
-        | Block::Sketch(..)
-        | Block::Plan(..)
-        | Block::Chart(_)
-        | Block::Fields(_) => {
+        Block::Working(..) | Block::Drawing(..) | Block::Chart(_) | Block::Fields(_) => {
             let lines = Typesetter {
                 width: 100,
                 glyphs,

@@ -7,13 +7,14 @@ mod columns;
 pub mod comparison;
 pub mod data_sheet;
 pub mod document;
+mod drawing;
 pub mod dxf;
 pub mod explanation;
 mod fields;
 mod html;
 mod layout;
 mod markdown;
-mod plan;
+
 pub mod pulley;
 mod raster;
 pub mod register;

@@ -3,10 +3,12 @@
 
 use std::f64::consts::TAU;
 
-use super::document::{Chart, Line, Plan, Role, Sketch};
+use super::document::{Chart, Line, Role};
+use super::drawing::Drawing;
 use super::typeset::{Typesetter, spaces, width_of};
 use crate::text::ascii::Glyphs;
 
+const RIM_STEPS: u8 = 48;
 const CHART_HEIGHT: usize = 7;
 const BRAILLE_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
 
@@ -81,78 +83,41 @@ fn glyph(dots: u8, glyphs: Glyphs) -> char {
     }
 }
 
-pub fn sketch(sketch: &Sketch, setter: Typesetter, most_lines: usize) -> Vec<Line> {
-    let ((width, height), rows) = (sketch.extent(), most_lines.saturating_sub(1).max(2));
-    let scale = ((2 * setter.width.max(8) - 1) as f64 / width).min((4 * rows - 1) as f64 / height);
-    let mut canvas = Canvas::new(
-        (width * scale).round() as usize / 2 + 1,
-        (height * scale).round() as usize / 4 + 1,
-    );
-    let at = |x: f64, y: f64| ((x + sketch.radii[0]) * scale, (height / 2.0 - y) * scale);
-    for (x, radius) in [(0.0, sketch.radii[0]), (sketch.centre, sketch.radii[1])] {
-        let rim = |step: u8| (TAU * f64::from(step) / 48.0).sin_cos();
-        for [from, to] in (0..48).map(|step| [rim(step), rim(step + 1)]) {
-            canvas.stroke(
-                at(x + radius * from.1, radius * from.0),
-                at(x + radius * to.1, radius * to.0),
-            );
-        }
-        canvas.mark(at(x, 0.0), "+");
-    }
-    let [from, to] = sketch.span();
-    for side in [1.0, -1.0] {
-        canvas.stroke(at(from.0, side * from.1), at(to.0, side * to.1));
-    }
-    let mut lines = canvas.lines(setter);
-    let labels = [
-        &sketch.pulley_labels[0],
-        &sketch.centre_label,
-        &sketch.pulley_labels[1],
-    ]
-    .map(|label| setter.span(Role::Dim, label));
-    let gap = spaces((canvas.cells[0].len().saturating_sub(width_of(&labels)) / 2).max(2));
-    let [driver, centre, driven] = labels;
-    lines.push(setter.clip(vec![driver, gap.clone(), centre, gap, driven]));
-    lines
-}
-
-pub fn plan(plan: &Plan, setter: Typesetter, most_lines: usize) -> Vec<Line> {
-    const NUMBERS: [&str; 20] = [
-        "1", "2", "3", "4", "5", "6", "7", "8", "9", "0", "a", "b", "c", "d", "e", "f", "g", "h",
-        "i", "j",
-    ];
-    let [low, high] = plan.corners();
+pub fn drawing(drawing: &Drawing, setter: Typesetter, most_lines: usize) -> Vec<Line> {
+    let [low, high] = drawing.corners();
     let [width, height] = [0, 1].map(|axis| high[axis] - low[axis]);
-    let scale = ((2 * setter.width.max(8) - 1) as f64 / width)
-        .min((4 * most_lines.max(2) - 1) as f64 / height);
-    let mut canvas = Canvas::new(
-        (width * scale).round() as usize / 2 + 1,
-        (height * scale).round() as usize / 4 + 1,
-    );
+    let rows = most_lines
+        .saturating_sub(usize::from(drawing.centres_label.is_some()))
+        .max(2);
+    let scale = ((2 * setter.width.max(8) - 1) as f64 / width).min((4 * rows - 1) as f64 / height);
+    let columns = (width * scale).round() as usize / 2 + 1;
+    let mut canvas = Canvas::new(columns, (height * scale).round() as usize / 4 + 1);
     let at = |[x, y]: [f64; 2]| ((x - low[0]) * scale, (high[1] - y) * scale);
-    for (place, (circle, number)) in plan.path.circles.iter().zip(NUMBERS).enumerate() {
+    for (circle, label) in drawing.path.circles.iter().zip(&drawing.pulleys) {
         let rim = |step: u8| {
-            let (sine, cosine) = (TAU * f64::from(step) / 48.0).sin_cos();
+            let (sine, cosine) = (TAU * f64::from(step) / f64::from(RIM_STEPS)).sin_cos();
             at([
                 circle.at[0] + circle.radius * cosine,
                 circle.at[1] + circle.radius * sine,
             ])
         };
-        (0..48).for_each(|step| canvas.stroke(rim(step), rim(step + 1)));
-        canvas.mark(
-            at(circle.at),
-            if plan.path.fault.is_some_and(|fault| fault.pulley() == place) {
-                "X"
-            } else {
-                number
-            },
-        );
+        for step in 0..RIM_STEPS {
+            canvas.stroke(rim(step), rim(step + 1));
+        }
+        canvas.mark(at(circle.at), label.mark);
     }
-    plan.path
-        .spans
-        .iter()
-        .for_each(|span| canvas.stroke(at(span.from), at(span.to)));
-    canvas.lines(setter)
+    for span in &drawing.path.spans {
+        canvas.stroke(at(span.from), at(span.to));
+    }
+    let mut lines = canvas.lines(setter);
+    if let (Some(centres), [driver, driven]) = (&drawing.centres_label, &drawing.pulleys[..]) {
+        let labels =
+            [&driver.size, centres, &driven.size].map(|label| setter.span(Role::Dim, label));
+        let gap = spaces((columns.saturating_sub(width_of(&labels)) / 2).max(2));
+        let [driver, centres, driven] = labels;
+        lines.push(setter.clip(vec![driver, gap.clone(), centres, gap, driven]));
+    }
+    lines
 }
 
 pub fn chart(chart: &Chart, setter: Typesetter) -> Vec<Line> {

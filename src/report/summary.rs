@@ -1,6 +1,6 @@
 //! The parts of a result: verdict, duty, order, values, pulleys, findings and sketch.
 
-use super::document::{Block, Role, Sketch, Span, heading};
+use super::document::{Block, Role, Span, heading};
 use crate::catalogue::Family;
 use crate::engine::{Code, Design, Finding, Key, Level, Phrase, Pulley};
 use crate::job::Field;
@@ -337,44 +337,6 @@ impl Shown<'_> {
         ));
         blocks.push(sources);
         blocks
-    }
-
-    pub fn sketch(self, most_lines: usize) -> Option<Block> {
-        if let Some(plan) = self.plan() {
-            return Some(Block::Plan(plan, most_lines));
-        }
-        let design = self.design;
-        let diameters = [
-            design.get(Key::DriverDiameter)?,
-            design.get(Key::DrivenDiameter)?,
-        ];
-        let arc = design.get(Key::Arc)?;
-        let label = |teeth: Key, diameter: Key| {
-            self.value(teeth)
-                .map(|teeth| format!("{teeth} teeth"))
-                .or(self.value(diameter))
-        };
-        let sketch = Sketch {
-            radii: diameters.map(|diameter| diameter / 2.0),
-            centre: design.get(Key::Centre)?,
-            half_wrap: (if diameters[0] <= diameters[1] {
-                arc
-            } else {
-                360.0 - arc
-            } / 2.0)
-                .to_radians(),
-            pulley_labels: [
-                label(Key::DriverTeeth, Key::DriverDiameter)?,
-                label(Key::DrivenTeeth, Key::DrivenDiameter)?,
-            ],
-            speed_labels: [self.value(Key::DriverSpeed)?, self.value(Key::DrivenSpeed)?],
-            centre_label: self.value(Key::Centre)?,
-            span_label: match design.tensioning()?.span {
-                Some(span) if span.key == Key::Span => format!("span {}", self.value(Key::Span)?),
-                _ => String::new(),
-            },
-        };
-        Some(Block::Sketch(sketch, most_lines))
     }
 
     /// The program's version and the catalogue's edition.

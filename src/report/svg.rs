@@ -1,88 +1,162 @@
-//! The drive as a dimensioned drawing, to scale.
+//! A drive to scale, as SVG.
 
-use super::document::Sketch;
+use super::drawing::Drawing;
 use super::html::escape;
+use crate::engine::geometry::path::{Point, Turn};
 
+/// In the picture's units, which have y downwards.
 const WIDTH: f64 = 720.0;
-const HEIGHT: f64 = 250.0;
-/// The part of the drawing that the pulleys may fill; the rest is for dimensions.
-const ROOM: (f64, f64) = (480.0, 190.0);
-const MIDDLE: f64 = 115.0;
+/// The part of the picture that two pulleys may fill, and that more may.
+const ROOM_FOR_TWO: [f64; 2] = [480.0, 190.0];
+const ROOM_FOR_MORE: [f64; 2] = [500.0, 300.0];
+const MARGIN_FOR_TWO: f64 = 22.0;
+const MARGIN_FOR_MORE: f64 = 70.0;
+const LINE_OF_TEXT: f64 = 15.0;
+const BESIDE_RIM: f64 = 10.0;
+const LONGEST_LOAD: f64 = 45.0;
 
-pub fn drawing(sketch: &Sketch) -> String {
-    let (width, height) = sketch.extent();
-    let scale = (ROOM.0 / width).min(ROOM.1 / height);
-    let left = (WIDTH - width * scale) / 2.0;
-    let x = |along: f64| left + (along + sketch.radii[0]) * scale;
-    let line = |class: &str, x1: f64, y1: f64, x2: f64, y2: f64| {
-        format!(
-            "<line class=\"{class}\" x1=\"{x1:.1}\" y1=\"{y1:.1}\" x2=\"{x2:.1}\" \
-             y2=\"{y2:.1}\"/>\n"
-        )
+const STYLE: &str = "<style>circle{fill:#eef1f4;stroke:#123;stroke-width:2} \
+                     .belt{stroke:#123;stroke-width:2} .load{stroke:#b00018;stroke-width:1.5} \
+                     .size,.axis{stroke:#555;stroke-width:.7} .axis{stroke-dasharray:10 3 2 3} \
+                     .run,.load,.size{marker-end:url(#tip)} .size{marker-start:url(#tip)}</style>";
+const ARROW_HEAD: &str = r##"<marker id="tip" viewBox="0 0 10 6" refX="10" refY="3"
+markerUnits="userSpaceOnUse" markerWidth="12" markerHeight="8" orient="auto-start-reverse">
+<path d="M0 0L10 3L0 6z" fill="#333"/></marker>"##;
+
+struct Picture<'a> {
+    drawing: &'a Drawing,
+    /// Where the drive's own origin lies in the picture.
+    origin: Point,
+    scale: f64,
+}
+
+pub fn picture(drawing: &Drawing) -> String {
+    let [low, high] = drawing.corners();
+    let extent = [0, 1].map(|axis| high[axis] - low[axis]);
+    let (room, margin) = match drawing.centres_label {
+        Some(_) => (ROOM_FOR_TWO, MARGIN_FOR_TWO),
+        None => (ROOM_FOR_MORE, MARGIN_FOR_MORE),
     };
-    let label = |anchor: &str, x: f64, y: f64, text: &str| {
-        format!(
-            "<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{}</text>\n",
-            escape(text)
-        )
+    let scale = (room[0] / extent[0]).min(room[1] / extent[1]);
+    let left = (WIDTH - extent[0] * scale) / 2.0;
+    let picture = Picture {
+        drawing,
+        origin: [left - low[0] * scale, margin + high[1] * scale],
+        scale,
     };
-    let base = MIDDLE + height * scale / 2.0 + 24.0;
-    let mut parts = line("axis", left - 8.0, MIDDLE, WIDTH - left + 8.0, MIDDLE);
-    for (side, (along, outwards, anchor)) in [(0.0, -1.0, "end"), (sketch.centre, 1.0, "start")]
-        .into_iter()
-        .enumerate()
-    {
-        let (centre, radius) = (x(along), sketch.radii[side] * scale);
-        let beside = centre + outwards * (radius + 16.0);
-        parts += &format!("<circle cx=\"{centre:.1}\" cy=\"{MIDDLE}\" r=\"{radius:.1}\"/>\n");
-        parts += &line("axis", centre, MIDDLE - radius - 6.0, centre, base + 5.0);
-        for rim in [MIDDLE - radius, MIDDLE + radius] {
-            parts += &line("thin", centre, rim, beside + outwards * 4.0, rim);
-        }
-        parts += &line("size", beside, MIDDLE - radius, beside, MIDDLE + radius);
-        let lines = [
-            ["Driver", "Driven"][side],
-            &sketch.pulley_labels[side],
-            &sketch.speed_labels[side],
-        ];
-        for (row, text) in [-12.0, 4.0, 20.0].into_iter().zip(lines) {
-            parts += &label(anchor, beside + outwards * 9.0, MIDDLE + row, text);
-        }
+    let mut height = extent[1] * scale + 2.0 * margin;
+    let mut parts = Vec::from_iter((0..drawing.pulleys.len()).map(|place| picture.pulley(place)));
+    parts.extend((0..drawing.path.spans.len()).map(|place| picture.span(place)));
+    if let Some(centres) = &drawing.centres_label {
+        parts.push(picture.centres(centres, height));
+        height += BESIDE_RIM;
     }
-    let [from, to] = sketch.span();
-    for side in [scale, -scale] {
-        parts += &line(
-            "belt",
-            x(from.0),
-            MIDDLE - side * from.1,
-            x(to.0),
-            MIDDLE - side * to.1,
-        );
-    }
-    let (mid_x, mid_y) = (
-        x((from.0 + to.0) / 2.0),
-        MIDDLE - scale * (from.1 + to.1) / 2.0,
-    );
-    let tilt = sketch.half_wrap.to_degrees() - 90.0;
-    parts += &format!(
-        "<g transform=\"rotate({tilt:.1} {mid_x:.1} {mid_y:.1})\">{}</g>\n",
-        label("middle", mid_x, mid_y - 7.0, &sketch.span_label)
-    );
-    parts += &line("size", x(0.0), base, x(sketch.centre), base);
-    parts += &label(
-        "middle",
-        x(sketch.centre / 2.0),
-        base - 5.0,
-        &sketch.centre_label,
-    );
     format!(
-        "<svg viewBox=\"0 0 {WIDTH} {HEIGHT}\" role=\"img\" aria-label=\"The drive, to scale\" \
-         font-size=\"13\">\n<style>circle{{fill:#eef1f4;stroke:#123;stroke-width:2}} \
-         .belt{{stroke:#123;stroke-width:2}} .thin,.size,.axis{{stroke:#555;stroke-width:.7}} \
-         .axis{{stroke-dasharray:10 3 2 3}} \
-         .size{{marker-start:url(#tip);marker-end:url(#tip)}}</style>\n<marker id=\"tip\" \
-         viewBox=\"0 0 10 6\" refX=\"10\" refY=\"3\" markerWidth=\"11\" markerHeight=\"7\" \
-         orient=\"auto-start-reverse\"><path d=\"M0 0L10 3L0 6z\" \
-         fill=\"#555\"/></marker>\n{parts}</svg>"
+        "<svg viewBox=\"0 0 {WIDTH} {height:.0}\" role=\"img\" aria-label=\"The drive, to scale\" \
+         font-size=\"13\">\n{STYLE}\n{ARROW_HEAD}\n{}\n</svg>",
+        parts.join("\n")
+    )
+}
+
+impl Picture<'_> {
+    fn at(&self, [x, y]: Point) -> Point {
+        [
+            self.origin[0] + x * self.scale,
+            self.origin[1] - y * self.scale,
+        ]
+    }
+
+    fn pulley(&self, place: usize) -> String {
+        let circle = self.drawing.path.circles[place];
+        let ([x, y], radius) = (self.at(circle.at), circle.radius * self.scale);
+        let mut parts = format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}"/>"#);
+        let loads = self
+            .drawing
+            .pulleys
+            .iter()
+            .filter_map(|pulley| pulley.hub_load.as_ref());
+        let largest = loads.map(|([x, y], _)| x.hypot(*y)).fold(1e-9, f64::max);
+        if let Some((load, _)) = &self.drawing.pulleys[place].hub_load {
+            let [across, up] = load.map(|part| LONGEST_LOAD * part / largest);
+            parts += &line("load", [x, y], [x + across, y - up]);
+        }
+        parts + &self.caption(place, [x, y], radius)
+    }
+
+    /// Beside the pulley, on the side that its spans lead away from. No belt runs there.
+    fn caption(&self, place: usize, [x, y]: Point, radius: f64) -> String {
+        let (path, label) = (&self.drawing.path, &self.drawing.pulleys[place]);
+        let mut lines = vec![&label.name, &label.size];
+        lines.extend(&label.speed);
+        lines.extend(label.hub_load.as_ref().map(|(_, words)| words));
+        let [across, up] = match path.spans.len() {
+            0 => [0.0, -1.0],
+            spans => path.hub_load(place, &vec![1.0; spans]),
+        };
+        let pull = across.hypot(up).max(1e-9);
+        let (right, down) = (-across / pull, up / pull);
+        let anchor = match right {
+            ..-0.4 => "end",
+            0.4.. => "start",
+            _ => "middle",
+        };
+        let half_height = LINE_OF_TEXT * lines.len() as f64 / 2.0;
+        let middle = y + down * (radius + BESIDE_RIM + half_height);
+        let mut baseline = middle - half_height + 0.75 * LINE_OF_TEXT;
+        let mut caption = String::new();
+        for words in lines {
+            caption += &text(anchor, [x + right * (radius + BESIDE_RIM), baseline], words);
+            baseline += LINE_OF_TEXT;
+        }
+        caption
+    }
+
+    /// Its arrow points against the list's order, as the belt travels. Its length stands along it.
+    fn span(&self, place: usize) -> String {
+        let span = self.drawing.path.spans[place];
+        let (from, to) = (self.at(span.from), self.at(span.to));
+        let [x, y] = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
+        let class = if self.drawing.shows_running {
+            "belt run"
+        } else {
+            "belt"
+        };
+        let belt = line("belt", from, [x, y]) + &line(class, to, [x, y]);
+        let label = &self.drawing.span_labels[place];
+        if label.is_empty() {
+            return belt;
+        }
+        let runs_right = span.direction[0] >= 0.0;
+        let outside_is_below = runs_right == (self.drawing.path.turn(0) == Turn::Clockwise);
+        let beside = if outside_is_below {
+            LINE_OF_TEXT + 2.0
+        } else {
+            -7.0
+        };
+        let tilt = -(span.direction[1] / span.direction[0]).atan().to_degrees();
+        let words = text("middle", [x, y + beside], label);
+        format!(r#"{belt}<g transform="rotate({tilt:.1} {x:.1} {y:.1})">{words}</g>"#)
+    }
+
+    /// The centre distance as a dimension, at a height below the pulleys.
+    fn centres(&self, label: &str, base: f64) -> String {
+        let [driver, driven] = [0, 1].map(|place| self.at(self.drawing.path.circles[place].at));
+        let mut parts = line("axis", driver, driven);
+        for axis in [driver, driven] {
+            parts += &line("axis", axis, [axis[0], base + 5.0]);
+        }
+        parts += &line("size", [driver[0], base], [driven[0], base]);
+        parts + &text("middle", [driver[0].midpoint(driven[0]), base - 5.0], label)
+    }
+}
+
+fn line(class: &str, [x1, y1]: Point, [x2, y2]: Point) -> String {
+    format!(r#"<path class="{class}" d="M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}"/>"#)
+}
+
+fn text(anchor: &str, [x, y]: Point, words: &str) -> String {
+    format!(
+        r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}">{}</text>"#,
+        escape(words)
     )
 }

@@ -1,0 +1,129 @@
+//! A drive seen along its shafts, with its labels. Text, SVG and DXF all draw the same path.
+
+use super::document::Block;
+use super::summary::Shown;
+use crate::catalogue::Size;
+use crate::engine::Key;
+use crate::engine::geometry::path::{Path, Point};
+use crate::units::Quantity;
+
+const NUMBERS: [&str; 20] = [
+    "1", "2", "3", "4", "5", "6", "7", "8", "9", "0", "a", "b", "c", "d", "e", "f", "g", "h", "i",
+    "j",
+];
+
+/// In mm, with y upwards.
+#[derive(Debug, Clone)]
+pub struct Drawing {
+    pub path: Path,
+    pub pulleys: Vec<PulleyLabel>,
+    /// One for each span. It is empty where the span is not known.
+    pub span_labels: Vec<String>,
+    /// From the driver to the next pulley, where those two stand side by side.
+    pub centres_label: Option<String>,
+    /// The job says which way the belt runs.
+    pub shows_running: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct PulleyLabel {
+    /// One character at its axis.
+    pub mark: &'static str,
+    pub name: String,
+    pub size: String,
+    pub speed: Option<String>,
+    /// Along x and y, and in words.
+    pub hub_load: Option<(Point, String)>,
+}
+
+impl Drawing {
+    /// The lower left and the upper right.
+    pub fn corners(&self) -> [Point; 2] {
+        let (mut low, mut high) = ([f64::MAX; 2], [f64::MIN; 2]);
+        for circle in &self.path.circles {
+            for axis in [0, 1] {
+                low[axis] = low[axis].min(circle.at[axis] - circle.radius);
+                high[axis] = high[axis].max(circle.at[axis] + circle.radius);
+            }
+        }
+        [low, high]
+    }
+}
+
+impl Shown<'_> {
+    /// `most_lines` is for a drawing in text.
+    pub fn sketch(self, most_lines: usize) -> Option<Block> {
+        let path = self.design.path()?;
+        let places = 0..path.circles.len();
+        let is_level = matches!(&path.circles[..], [driver, next] if driver.at[1] == next.at[1] && driver.at[0] < next.at[0]);
+        let drawing = Drawing {
+            pulleys: places
+                .map(|place| self.pulley_label(&path, place))
+                .collect(),
+            span_labels: self.span_labels(&path),
+            centres_label: if is_level {
+                self.value(Key::Centre)
+            } else {
+                None
+            },
+            shows_running: self.design.job.has_layout(),
+            path,
+        };
+        Some(Block::Drawing(drawing, most_lines))
+    }
+
+    fn pulley_label(self, path: &Path, place: usize) -> PulleyLabel {
+        let (design, stages) = (self.design, &self.design.stages);
+        let mounted = stages
+            .pulleys
+            .as_ref()
+            .and_then(|pulleys| pulleys.get(place));
+        let mark = if path.fault.is_some_and(|fault| fault.pulley() == place) {
+            "X"
+        } else if design.job.has_layout() {
+            NUMBERS.get(place).copied().unwrap_or("+")
+        } else {
+            "+"
+        };
+        let size = mounted.map(|pulley| match pulley.size {
+            Size::Teeth(teeth) => format!("{teeth} teeth"),
+            Size::Diameter(_) => Quantity::Length.show(pulley.diameter, self.units),
+        });
+        let speed = stages
+            .speeds
+            .zip(mounted)
+            .map(|(speeds, pulley)| speeds.of(pulley));
+        let hub_load = design
+            .tensioning()
+            .and_then(|tensioning| tensioning.hub_loads.get(place));
+        PulleyLabel {
+            mark,
+            name: self.pulley_names().swap_remove(place),
+            size: size.unwrap_or_default(),
+            speed: speed.map(|speed| Quantity::Speed.show(speed, self.units)),
+            hub_load: hub_load
+                .map(|[x, y]| ([*x, *y], Quantity::Force.show(x.hypot(*y), self.units))),
+        }
+    }
+
+    /// Of two equal spans, the upper one is labelled.
+    fn span_labels(self, path: &Path) -> Vec<String> {
+        if path.spans.len() > 2 {
+            return path
+                .spans
+                .iter()
+                .map(|span| self.millimetres(span.length))
+                .collect();
+        }
+        let test_span = self
+            .design
+            .tensioning()
+            .and_then(|tensioning| tensioning.span);
+        let is_calculated = test_span.is_some_and(|span| span.key == Key::Span);
+        let label = match self.value(Key::Span) {
+            Some(span) if is_calculated => format!("span {span}"),
+            _ => String::new(),
+        };
+        vec![String::new(), label]
+    }
+}
