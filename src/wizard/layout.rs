@@ -6,6 +6,7 @@ use tui_input::InputRequest;
 
 use super::browser::Browser;
 use super::command::{ARROWS, BACK, Command, Offer, PAGES, Scroll};
+use super::compare::Compare;
 use super::dialog::Dialog;
 use super::entry::Entry;
 use super::form::page::Page;
@@ -131,6 +132,12 @@ impl Layout {
         true
     }
 
+    /// Other belts can be compared once the powers and the speed are known.
+    fn is_rated(&self) -> bool {
+        let design = self.design.as_ref();
+        design.is_ok_and(|design| design.mode != Mode::Calc && design.get(Key::Power).is_some())
+    }
+
     fn job_to_save(&self) -> Job {
         let design = self.design.as_ref();
         design.map_or_else(|_| self.job.clone(), Design::job_to_save)
@@ -212,6 +219,7 @@ impl Behaviour for Layout {
             Some(BACK),
             Some(Offer::new(&[Command::Save], "save")),
             Offer::new(&[Command::Explain], "explain").only_if(self.design.is_ok()),
+            Offer::new(&[Command::Compare], "compare").only_if(self.is_rated()),
             Offer::new(&[Command::Export], "export").only_if(self.design.is_ok()),
             Offer::minor(&[Command::Release], "release saved parts")
                 .only_if(self.job.saved_parts().is_some()),
@@ -245,6 +253,9 @@ impl Behaviour for Layout {
                 let units = shared.presentation.units;
                 return Turn::open(Browser::explaining(design, Key::PathLength, units));
             }
+            (Command::Compare, Ok(design)) => {
+                return Turn::open(Compare::new(&shared.catalogues, design));
+            }
             (Command::Export, Ok(design)) => {
                 return Turn::open(Dialog::to_export(design, &self.path));
             }
@@ -275,12 +286,16 @@ impl Behaviour for Layout {
         Turn::Stay
     }
 
-    fn receive(&mut self, reply: Reply, _: &mut Shared) -> Turn {
+    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
         match reply {
             Reply::JobSaved(path, job) => {
                 self.path = path;
                 self.saved = job.clone();
                 self.job = job;
+            }
+            Reply::Taken(job) => {
+                self.job = job;
+                self.changed(shared);
             }
             Reply::GoTo(_) => self.shows_result = self.design.is_ok(),
             _ => {}

@@ -57,9 +57,8 @@ impl Form {
                 if self.shows_more { "fewer" } else { "more" },
             )
             .only_if(has_more),
-            Offer::new(&[Command::Compare], "compare").only_if(
-                calculated && self.page.mode() == Mode::Design && design.job.pulleys.is_empty(),
-            ),
+            Offer::new(&[Command::Compare], "compare")
+                .only_if(calculated && self.page.mode() == Mode::Design),
             Offer::new(&[Command::Next], "next field").only_if(in_field),
             Offer::minor(&[Command::Previous], "previous field").only_if(in_field),
             Offer::minor(&[Command::Release], "release fixed parts")
