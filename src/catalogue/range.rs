@@ -125,6 +125,8 @@ pub struct Range {
     /// Not a maker's range, but a kind of belt that we only know.
     #[serde(skip)]
     pub(super) is_unrated: bool,
+    #[serde(skip)]
+    pub(super) is_double_sided: bool,
     /// What every result must say about where its figures are from.
     pub borrowed: Option<String>,
     pub(super) format: Option<u64>,

@@ -18,6 +18,8 @@ struct Kind {
     name: String,
     like: String,
     #[serde(default)]
+    is_double_sided: bool,
+    #[serde(default)]
     aliases: BTreeMap<String, String>,
     sections: BTreeMap<String, Section>,
 }
@@ -31,6 +33,7 @@ impl Kind {
             name: self.name,
             sections: self.sections.keys().cloned().collect(),
             aliases: self.aliases,
+            is_double_sided: self.is_double_sided,
             is_unrated: true,
             ..Range::default()
         };

@@ -167,7 +167,7 @@ impl Catalogues {
             _ if marking.says(Meaning::DoubleSided)
                 && !self
                     .home_of(name)
-                    .is_some_and(|home| home.range.name.starts_with("Double")) =>
+                    .is_some_and(|home| home.range.is_double_sided) =>
             {
                 (
                     "double-sided",
