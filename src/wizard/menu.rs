@@ -153,7 +153,7 @@ fn follow(target: Target, shared: &mut Shared) -> Turn {
     match target {
         Target::Begin(mode) => {
             let mut job = Job::new();
-            if shared.presentation.units == Units::Inch {
+            if mode == Mode::Design && shared.presentation.units == Units::Inch {
                 job.put_text(Field::Parts, "inch");
             }
             Form::begin(job, mode, shared)

@@ -9,6 +9,7 @@ use crate::engine::findings::message::{self, WaysToRate};
 use crate::engine::trace::record::{Origin, Outcome, Record, Stopped};
 use crate::engine::{Key, Level};
 use crate::job::Field;
+use crate::units::significant;
 
 /// For one belt, one rib or the reference width.
 #[derive(Debug, Clone, Copy)]
@@ -99,6 +100,13 @@ fn record_rating(section: &Section, point: OperatingPoint, rated: &Rated, record
     if let Some(share) = speed_share {
         record
             .put(Key::SpeedShare, *share)
+            .formula_with(|| {
+                format!(
+                    "{}/{}",
+                    significant(rated.equal_speed.unwrap_or(point.speed), 5),
+                    significant(rated.equal_speed.unwrap_or(point.speed) / share, 5)
+                )
+            })
             .origin(Origin::Derived)
             .remark("Below the table the torque stays the same, so power falls with speed.");
     }

@@ -105,11 +105,29 @@ impl<'a> Candidate<'a> {
         for before in counted.into_iter().take(weights::idler::MOST_TRIED) {
             let after = self.with_idler_placed(before);
             placed.push(after);
-            as_good += usize::from(!after.rank.has_more_faults_than(&before.rank));
+            as_good +=
+                usize::from(after.has_travel && !after.rank.has_more_faults_than(&before.rank));
             if as_good == weights::idler::ENOUGH {
                 break;
             }
         }
+        prefer_travel(&mut placed);
         placed
+    }
+}
+
+/// Pulleys that leave the idler its travel take the lead of their section. They take over the
+/// leader's score, since an idler must not choose the section.
+fn prefer_travel(trials: &mut [Trial]) {
+    trials.sort_by(|left, right| left.rank.order(&right.rank));
+    let Some((leader, rest)) = trials.split_first_mut() else {
+        return;
+    };
+    let is_better =
+        |other: &&mut Trial| other.has_travel && !other.rank.has_more_faults_than(&leader.rank);
+    if !leader.has_travel
+        && let Some(better) = rest.iter_mut().find(is_better)
+    {
+        std::mem::swap(&mut leader.rank.score, &mut better.rank.score);
     }
 }

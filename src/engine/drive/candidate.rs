@@ -124,8 +124,9 @@ impl<'a> Candidate<'a> {
 
     /// In kW, at the driver.
     pub fn power(&self) -> Option<f64> {
+        let power = self.power?;
         self.answers.count_as_read(&[Field::Power, Field::Torque]);
-        self.power
+        Some(power)
     }
 
     pub fn has_power(&self) -> bool {

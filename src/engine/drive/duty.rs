@@ -5,7 +5,7 @@ use super::candidate::Candidate;
 use crate::catalogue::Family;
 use crate::engine::findings::message;
 use crate::engine::trace::record::Record;
-use crate::engine::{Key, Level, Mode};
+use crate::engine::{Key, Level};
 use crate::job::Field;
 use crate::text::quoted;
 use crate::units::Units;
@@ -77,8 +77,8 @@ pub fn record_section(drive: &Candidate, record: &mut Record) {
         return;
     }
     drive.job().count_as_read(&NAMING_THE_BELT);
-    // The calculator proposes no pulleys, so only the belts that it names can be in inches.
-    if drive.brief.mode != Mode::Calc || section.stock_in_inches().is_some() {
+    let has_inch_names = section.stock_in_inches().is_some() || !section.sheaves.is_empty();
+    if drive.brief.named_section().is_none() || has_inch_names {
         drive.job().count_as_read(&[Field::Parts]);
     }
     if section.family() != Family::V {

@@ -4,6 +4,7 @@ use super::centres;
 use super::pulleys::Pulleys;
 use crate::catalogue::{Family, Section};
 use crate::engine::Key;
+use crate::engine::drive::arrangement::Arrangement;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::trace::record::{Origin, Record};
 use crate::job::Field;
@@ -33,10 +34,17 @@ pub fn record_belt(drive: &Candidate, length: f64, record: &mut Record) {
         record.given(Key::Length, length);
         return;
     }
-    record.put(Key::Length, length).origin(Origin::Chosen).remark_with(|| {
-        let source = &drive.section.lengths.source;
-        format!("A stock belt ({source}) near the length that is needed, that keeps within the limits.")
-    });
+    record
+        .put(Key::Length, length)
+        .origin(Origin::Chosen)
+        .remark_with(|| {
+            let source = &drive.section.lengths.source;
+            let needed = match drive.brief.arrangement {
+                Arrangement::TwoShafts => "{calculated_length} needed",
+                Arrangement::WithIdler | Arrangement::Listed { .. } => "length of the path",
+            };
+            format!("A stock belt ({source}) near the {needed}, that keeps within the limits.")
+        });
 }
 
 /// The length that the centres aimed at would need, unless the job names the belt.

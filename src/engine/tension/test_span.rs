@@ -102,7 +102,7 @@ impl TestSpan {
 
 fn named_span(drive: &Candidate, layout: &Layout) -> Option<usize> {
     let number = drive.brief.job.number(Field::ReadingSpan)? as usize;
-    if number > layout.stations.len() {
+    if layout.pulleys.are_two() || number > layout.stations.len() {
         return None;
     }
     drive.job().count_as_read(&[Field::ReadingSpan]);

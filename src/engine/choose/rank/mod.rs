@@ -27,10 +27,11 @@ pub const JOB_LIMITS: Codes = enum_set!(
 );
 
 /// Warnings that do not choose the section. Short centres count in the score. The others ask for
-/// another idler, spring or setting.
+/// another idler, spring or setting, or for more room to move it.
 const BESIDE_THE_CHOICE: Codes = enum_set!(
     Code::CentreDistance
         | Code::Idlers
+        | Code::Allowance
         | Code::TensionLow
         | Code::TensionHigh
         | Code::SpanUnknown

@@ -95,6 +95,7 @@ impl Figure for UseOfKey {
             Machine | Duty | Start | Hours => {
                 "It sets the service factor of a drive that is rated, unless service_factor is given."
             }
+            Parts => "The section is named, and it has no other belts or pulleys in inches.",
             Load => "Only ContiTech's tension for V-belts and ribbed belts depends on it.",
             SpeedTolerance => "It needs a driven_speed to be held against.",
             IdlerBack | IdlerPosition => "It needs idler_diameter.",
@@ -104,7 +105,7 @@ impl Figure for UseOfKey {
             }
             Tension => "Only the calculator takes a tension of your own: use calc.",
             NewBelt | MeasuredOn => "It belongs to a reading of the tension that can be judged.",
-            ReadingSpan => "It needs a drive that has so many spans.",
+            ReadingSpan => "It names one span of a drive that has three or more.",
             MeasuredSpan | BeltMass => "It needs a frequency, a tension or a rated drive.",
             DrivenSpeed | MeasuredDrivenSpeed | DrivenShaft => {
                 "It needs a driven pulley, and the driver's speed."
