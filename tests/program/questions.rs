@@ -19,10 +19,16 @@ struct Asked {
     status: Option<i32>,
     #[serde(default)]
     gives: BTreeMap<String, Value>,
+    /// Codes of findings.
+    #[serde(default)]
+    finds: Vec<String>,
+    #[serde(default)]
+    lacks: Vec<String>,
 }
 
 fn assert_answers(table: &str) {
     let home = Home::new();
+    home.copy("tests/program/jobs", "jobs");
     for asked in toml::from_str::<Questions>(table).unwrap().asked {
         let arguments: Vec<&str> = asked
             .arguments
@@ -37,6 +43,16 @@ fn assert_answers(table: &str) {
                 .map_or(ran.status < 2, |status| status == ran.status),
             "{arguments:?}: {}",
             ran.err
+        );
+        let has = |code: &String| {
+            let result = ran.json();
+            let mut findings = result["findings"].as_array().unwrap().iter();
+            findings.any(|finding| finding["code"] == **code)
+        };
+        assert!(
+            asked.finds.iter().all(has) && !asked.lacks.iter().any(has),
+            "{arguments:?}: {}",
+            ran.json()["findings"]
         );
         for (pointer, expected) in &asked.gives {
             let found = ran.json().pointer(pointer).cloned().unwrap_or_default();
@@ -54,6 +70,11 @@ fn assert_answers(table: &str) {
 #[test]
 fn the_ranges_rated_by_formula_give_their_makers_examples() {
     assert_answers(include_str!("ranges.toml"));
+}
+
+#[test]
+fn a_drive_gets_one_answer_however_it_is_described() {
+    assert_answers(include_str!("one_answer.toml"));
 }
 
 #[test]

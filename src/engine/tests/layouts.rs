@@ -21,6 +21,17 @@ fn laid(answers: &str, pulleys: Vec<ListedPulley>, mode: Mode) -> Design {
     let design = calculated(answers, pulleys, mode).unwrap();
     assert_formulas_hold(&design);
     workings(&design).for_each(assert_formulas_hold);
+    for traced in workings(&design).chain([&design]).flat_map(Design::trace) {
+        let is_worked_out = matches!(
+            traced.origin,
+            Origin::Calculated | Origin::Derived | Origin::Elsewhere(_) | Origin::Cited(_)
+        );
+        assert!(
+            !is_worked_out || !traced.formula.is_empty(),
+            "{:?} has no formula",
+            traced.key
+        );
+    }
     design
 }
 
@@ -203,7 +214,7 @@ fn the_guards_and_the_jobs_limits_hold_for_a_layout_too() {
         pulley([400.0, 300.0], 63.0, &[("slide", "90")]),
     ];
     let design = laid(
-        "section=SPB, driver_speed=1450, max_width=50",
+        "catalogue=contitech-ultraflex, section=SPB, driver_speed=1450, max_width=50",
         pulleys,
         Mode::Design,
     );
@@ -250,13 +261,17 @@ fn an_idler_without_coordinates_is_placed_for_a_stock_belt_that_can_be_fitted() 
                 .is_some()
         );
         let is_cramped = further == cramped;
-        assert_eq!(design.has_finding(Code::Allowance), is_cramped, "{further}");
+        assert_eq!(
+            design.layout().unwrap().travel.is_short,
+            is_cramped,
+            "{further}"
+        );
         assert_eq!(design.pulleys().len(), 3);
     }
 }
 
 #[test]
-fn the_design_suits_the_idler_and_its_room() {
+fn an_idler_finds_room_where_its_usual_place_has_none() {
     for duty in [
         // The usual deflection would press the slack span through the tight one.
         "power=0.75, driver_speed=960, driven_speed=1800, centre_distance=1400, idler_back=yes",
@@ -269,24 +284,67 @@ fn the_design_suits_the_idler_and_its_room() {
         assert!(design.is_sound(), "{duty}: {:?}", design.findings());
         assert_formulas_hold(&design);
     }
-    let duty = "power=22, driver_speed=960, driven_speed=400, centre_distance=1400";
-    let least_pulley = |design: Design| design.section.unwrap().min_size;
-    assert!(least_pulley(designed(duty)) > 100.0);
-    assert!(least_pulley(designed(&format!("{duty}, idler_diameter=100"))) <= 100.0);
 }
 
 #[test]
-fn a_back_idler_gets_a_belt_that_is_made_for_it() {
-    let duty = "power=2.2, driver_speed=960, driven_speed=1100, centre_distance=400, \
-                idler_diameter=125, idler_back=yes";
-    let is_told = |design: Design| {
-        let mut messages = design.findings().iter().map(|finding| finding.message());
-        messages.any(|message| message.contains("not made to be bent backwards"))
+fn a_warning_about_an_idler_asks_for_another_idler_and_keeps_the_section() {
+    let duty = "power=22, driver_speed=960, driven_speed=400, centre_distance=1400";
+    for side in ["no", "yes"] {
+        let [small, large] = [63, 315]
+            .map(|size| designed(&format!("{duty}, idler_diameter={size}, idler_back={side}")));
+        assert_eq!(small.section(), large.section());
+        assert!(
+            small
+                .findings()
+                .iter()
+                .any(|found| found.message().contains("larger idler"))
+        );
+    }
+    let not_for_it = designed(
+        "section=SPZ, catalogue=contitech-ultraflex, power=2.2, driver_speed=960, \
+         driven_speed=1100, centre_distance=400, idler_diameter=125, idler_back=yes",
+    );
+    assert!(
+        not_for_it
+            .to_json()
+            .contains("not made to be bent backwards")
+    );
+}
+
+#[test]
+fn a_weak_spring_asks_for_a_stronger_one_and_keeps_the_section() {
+    for power in ["1.5", "4", "7.5", "15"] {
+        let [weak, strong] = ["20", "600"].map(|tension| {
+            let pulleys = vec![
+                pulley([0.0, 0.0], 140.0, &[]),
+                pulley([600.0, 0.0], 280.0, &[("power", power)]),
+                pulley(
+                    [300.0, 180.0],
+                    125.0,
+                    &[("slide", "90"), ("tension", tension)],
+                ),
+            ];
+            laid("driver_speed=1450, machine=fan", pulleys, Mode::Design)
+        });
+        assert_eq!(weak.belt(), strong.belt(), "{power} kW");
+        assert!(weak.has_finding(Code::TensionLow));
+    }
+}
+
+#[test]
+fn a_shaft_is_held_against_the_machines_pulley_and_not_against_an_idler_before_it() {
+    let with_shaft = |shaft: u32| {
+        let pulleys = vec![
+            pulley([0.0, 0.0], 140.0, &[]),
+            pulley([300.0, 200.0], 100.0, &[("slide", "90")]),
+            pulley([600.0, 0.0], 280.0, &[("power", "5")]),
+        ];
+        let answers = format!("section=SPA, driver_speed=1450, driven_shaft={shaft}");
+        laid(&answers, pulleys, Mode::Design)
+            .to_json()
+            .contains("hardly any hub")
     };
-    assert!(is_told(designed(&format!(
-        "{duty}, section=SPZ, catalogue=contitech-ultraflex"
-    ))));
-    assert!(!is_told(designed(duty)));
+    assert_eq!([80, 200].map(with_shaft), [false, true]);
 }
 
 #[test]

@@ -1,9 +1,12 @@
 mod advice;
 mod blanks;
 mod choosing;
+mod codes;
 mod known;
 mod layouts;
+mod one_answer;
 mod ranges;
+mod saved;
 
 use super::advice::what_if;
 use super::formulas::geometry::OpenBelt;
