@@ -151,7 +151,7 @@ pub enum Block {
     /// A symbol, and what it equals, line by line.
     Working(String, Vec<String>),
     /// With the most lines that it may take as text.
-    Drawing(Drawing, usize),
+    Drawing(Box<Drawing>, usize),
     Chart(Chart),
     Fields(Fields),
     /// Side by side where there is room.

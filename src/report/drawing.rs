@@ -69,7 +69,7 @@ impl Shown<'_> {
             shows_running: self.design.job.has_layout(),
             path,
         };
-        Some(Block::Drawing(drawing, most_lines))
+        Some(Block::Drawing(Box::new(drawing), most_lines))
     }
 
     fn pulley_label(self, path: &Path, place: usize) -> PulleyLabel {

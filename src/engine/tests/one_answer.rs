@@ -195,7 +195,8 @@ fn every_key_changes_the_result_or_is_refused_in_every_command_and_form() {
     let catalogues = &Catalogues::built_in();
     let in_mode =
         |mode: Mode| move |job: &Job| Ok(vec![run(catalogues, job, mode, Detail::Trace)?]);
-    let commands: [(&dyn Fn(&Job) -> Result<Vec<Design>>, Vec<Job>); 5] = [
+    type Command<'a> = &'a dyn Fn(&Job) -> Result<Vec<Design>>;
+ let commands: [(Command, Vec<Job>); 5] = [
         (&in_mode(Mode::Design), forms(Mode::Design, true)),
         (&|job| search(catalogues, job), forms(Mode::Design, true)),
         (&in_mode(Mode::Check), forms(Mode::Check, true)),
