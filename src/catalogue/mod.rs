@@ -18,6 +18,7 @@ mod shape;
 mod sheaves;
 pub(crate) mod stock;
 mod table;
+pub(crate) mod tension_charts;
 #[cfg(test)]
 mod tests;
 mod unrated;
