@@ -13,7 +13,7 @@ use crate::units::Units;
 pub const FORMAT: u32 = 1;
 
 /// Of each pulley of a layout, and of the span that leaves it.
-const STATION_VALUES: [(&str, Key); 13] = [
+const STATION_VALUES: [(&str, Key); 14] = [
     ("diameter", Key::PathDiameter),
     ("wrap", Key::Wrap),
     ("span", Key::Span),
@@ -27,6 +27,7 @@ const STATION_VALUES: [(&str, Key); 13] = [
     ("span_tension", Key::SpanTension),
     ("hub_load", Key::HubLoad),
     ("hub_direction", Key::HubDirection),
+    ("hub_load_at_rest", Key::HubLoadAtRest),
 ];
 
 /// A whole number is written without a decimal point.
@@ -93,7 +94,7 @@ pub fn design(design: &Design) -> Value {
 }
 
 fn stations(design: &Design, layout: &Layout) -> Vec<Value> {
-    let (names, path) = (arrangement::own_names(&design.job), layout.path());
+    let names = arrangement::own_names(&design.job);
     let mut stations = Vec::new();
     for (place, working) in design.pulley_workings.iter().enumerate() {
         let [x, y] = layout.stations[place].axis;
@@ -101,7 +102,7 @@ fn stations(design: &Design, layout: &Layout) -> Vec<Value> {
             "name": names[place],
             "x": number(x),
             "y": number(y),
-            "turns": path.turn(place).name(),
+            "turns": layout.turn(place).name(),
             "decides": design.deciding_pulley() == Some(place),
         });
         for (name, key) in STATION_VALUES {

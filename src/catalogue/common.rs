@@ -38,6 +38,9 @@ pub struct Tension {
     pub new_belt_factor: f64,
     pub low_reading: f64,
     pub high_reading: f64,
+    pub chart_top: f64,
+    pub grip: f64,
+    pub timing_tension_ratio: f64,
 }
 
 /// The V-pulleys that dealers stock.

@@ -8,6 +8,8 @@ pub struct Motors {
     synchronous_speeds: Vec<f64>,
     /// The share by which a motor under load runs below its synchronous speed.
     most_slip: f64,
+    pub radial_load_factor: f64,
+    pub radial_load_source: String,
     least_pulleys: Vec<LeastPulley>,
 }
 

@@ -117,6 +117,14 @@ impl JobArgs {
         {
             context.tell(&format!("warning: {doubt}"));
         }
+        let text_of = |wanted: Field| self.flags.iter().find(|(field, _)| *field == wanted);
+        let has_depth = text_of(Field::MeasuredForce)
+            .is_some_and(|(_, text)| crate::job::force_and_depth(text).is_some());
+        if has_depth && text_of(Field::MeasuredDeflection).is_some() {
+            return Err(Field::MeasuredDeflection.conflict(
+                "--measured-force has a depth, and so has --measured-deflection. Give it once.",
+            ));
+        }
         let mut flags = Job::new();
         for (field, text) in &self.flags {
             flags

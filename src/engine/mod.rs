@@ -41,7 +41,7 @@ pub use findings::{Finding, Level};
 pub use order::Pulley;
 pub(crate) use phrase::Phrase;
 pub(crate) use tension::reading::JudgedReading;
-pub(crate) use tension::target::Basis;
+pub(crate) use tension::target::{Basis, UpperEnd};
 pub(crate) use trace::curves::Curve;
 pub(crate) use trace::key::{Key, Step};
 pub(crate) use trace::record::{Detail, Origin, Place, Traced};

@@ -75,7 +75,7 @@ pub fn run(drive: &Candidate, parts: Option<Parts>, record: &mut Record) -> Stag
     }
     if asks_for_tension(drive, &stages) {
         let (layout, sizing) = (stages.layout.as_ref(), stages.sizing.as_ref());
-        let tensioning = tension::work_out(drive, layout, sizing, record);
+        let tensioning = tension::work_out(drive, layout, stages.speeds.as_ref(), sizing, record);
         if let (Some(layout), Some(sizing)) = (layout, sizing) {
             checks::of_tension(drive, layout, sizing, &tensioning, record);
         }

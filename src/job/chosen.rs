@@ -18,11 +18,14 @@ pub const PARTS: [Field; 10] = [
 ];
 
 /// Answers on which no choice rests.
-const BESIDE_THE_POINT: [Field; 9] = [
+const BESIDE_THE_POINT: [Field; 12] = [
     Field::Name,
     Field::Notes,
     Field::MeasuredFrequency,
     Field::MeasuredForce,
+    Field::MeasuredDeflection,
+    Field::MeasuredTension,
+    Field::MotorRadialLoad,
     Field::MeasuredSpan,
     Field::ReadingSpan,
     Field::MeasuredDrivenSpeed,

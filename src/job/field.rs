@@ -160,7 +160,12 @@ fields! {
         number(Frequency, (0.5, 5000.0), (2.0, 999.0)),
         "The frequency of one plucked span.";
     MeasuredForce "measured_force" "Force reading" number(Force, (0.01, 50_000.0), (0.1, 999.0)),
-        "The force that deflects one belt by 1/64 of its span.";
+        "The force that pushes one belt in by 1/64 of its span. For another depth, write \
+         6 lb at 5/8 in.";
+    MeasuredDeflection "measured_deflection" "Pushed in by" number(Length, (0.1, 500.0), (1.0, 199.0)),
+        "The depth at which the force was read, if that is not 1/64 of the span.";
+    MeasuredTension "measured_tension" "Gauge reading" number(Force, (0.01, 1e6), (1.0, 99_999.0)),
+        "The tension of one belt, from a gauge that shows the tension itself.";
     MeasuredSpan "measured_span" "Span measured" DISTANCE,
         "The free span on which the reading is taken: from where the belt leaves one pulley to \
          where it meets the next.";
@@ -177,6 +182,10 @@ fields! {
         "The motor shaft's diameter, for the taper bush.";
     DrivenShaft "driven_shaft" "Driven shaft" SMALL_LENGTH,
         "The machine shaft's diameter, for the taper bush.";
+    MotorRadialLoad "motor_radial_load" "Motor shaft takes" number(Force, (1.0, 1e6), (20.0, 99_999.0)),
+        "The radial load that the motor's maker allows at the middle of the shaft end.";
+    Turns "turns" "Driver turns" Kind::Choice(&["cw", "ccw", "both"]),
+        "Clockwise, anticlockwise or both ways, as drawn. It decides which span is tight.";
     Overhang "overhang" "Overhang" number(Length, (0.0, 5000.0), (5.0, 4999.0)),
         "From the middle of the pulley to the nearer bearing.";
     BearingSpacing "bearing_spacing" "Bearing spacing" DISTANCE,
@@ -186,6 +195,13 @@ fields! {
 }
 
 impl Field {
+    /// The three ways to give a reading of the tension.
+    pub const READINGS: [Self; 3] = [
+        Self::MeasuredFrequency,
+        Self::MeasuredForce,
+        Self::MeasuredTension,
+    ];
+
     /// Finds a field by its key, in any case and with any word separator.
     pub fn find(name: &str) -> Option<Self> {
         let key = slug(name, "_").replace("center", "centre");
@@ -264,8 +280,9 @@ impl Field {
             Self::DrivenDiameter => &[Self::DrivenTeeth],
             Self::DriverTeeth => &[Self::DriverDiameter],
             Self::DrivenTeeth => &[Self::DrivenDiameter],
-            Self::MeasuredFrequency => &[Self::MeasuredForce],
-            Self::MeasuredForce => &[Self::MeasuredFrequency],
+            Self::MeasuredFrequency => &[Self::MeasuredForce, Self::MeasuredTension],
+            Self::MeasuredForce => &[Self::MeasuredFrequency, Self::MeasuredTension],
+            Self::MeasuredTension => &[Self::MeasuredFrequency, Self::MeasuredForce],
             _ => &[],
         }
     }

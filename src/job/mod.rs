@@ -76,11 +76,31 @@ impl Job {
             self.clear(&[field]);
             return Ok(());
         }
+        if field == Field::MeasuredForce
+            && let Some((force, depth)) = force_and_depth(text)
+        {
+            return self.enter_force_at_depth(force, depth, notation);
+        }
         let understood = Answer::read(field, text, notation)?;
         self.put(field, understood.answer);
         if understood.ambiguous {
             self.ambiguous_entries.push((field, text.to_owned()));
         }
+        Ok(())
+    }
+
+    /// Neither is kept unless both can be read.
+    fn enter_force_at_depth(&mut self, force: &str, depth: &str, notation: Notation) -> Result<()> {
+        if !depth.contains(|c: char| c.is_alphabetic() || c == '"') {
+            return Err(Field::MeasuredForce
+                .invalid("Give the depth with its unit, as 6 lb at 5/8 in or 30 N at 16 mm."));
+        }
+        let mut entered = self.clone();
+        entered.enter(Field::MeasuredForce, force, notation)?;
+        entered
+            .enter(Field::MeasuredDeflection, depth, notation)
+            .map_err(|error| error.under(Field::MeasuredForce.key()))?;
+        *self = entered;
         Ok(())
     }
 
@@ -182,6 +202,14 @@ impl Job {
     pub(crate) fn ambiguous_entries(&self) -> &[(Field, String)] {
         &self.ambiguous_entries
     }
+}
+
+/// The two parts of a reading such as `6 lb at 5/8 in`.
+pub(crate) fn force_and_depth(reading: &str) -> Option<(&str, &str)> {
+    let mut splits = [" at ", " AT ", "@"]
+        .into_iter()
+        .filter_map(|word| reading.split_once(word));
+    splits.find(|(force, _)| !force.trim().is_empty())
 }
 
 #[cfg(test)]

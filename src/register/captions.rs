@@ -346,7 +346,14 @@ impl Caption {
                 .filter_map(|pattern| Field::find(&pattern.key)),
         );
         if self.says("tension") || self.says("spannung") {
-            fields.splice(.., [Field::MeasuredForce, Field::MeasuredFrequency]);
+            fields.splice(
+                ..,
+                [
+                    Field::MeasuredTension,
+                    Field::MeasuredForce,
+                    Field::MeasuredFrequency,
+                ],
+            );
         }
         fields
     }

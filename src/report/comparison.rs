@@ -23,14 +23,14 @@ const COMPARED: [Key; 12] = [
 /// A mark and a few words for what is wrong with a drive; nothing for a good one.
 pub fn fault_cell(design: &Design) -> Span {
     design.chief_fault().map_or_else(Span::default, |fault| {
-        Role::from(fault.level).span(format!("{} {}", mark(fault.level).text, fault.code.brief()))
+        Role::from(fault.level).span(format!("{} {}", mark(fault.level).text, fault.heading()))
     })
 }
 
 /// What is wrong with a drive, or else what its range saves.
 fn remark(design: &Design) -> Span {
     match (design.chief_fault(), design.saving) {
-        (Some(fault), _) => Role::from(fault.level).span(fault.code.brief()),
+        (Some(fault), _) => Role::from(fault.level).span(fault.heading()),
         (None, Some(saved)) => Role::Dim.span(format!("saves {}", saved.counted(saved.number()))),
         (None, None) => Span::default(),
     }

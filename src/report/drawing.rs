@@ -5,6 +5,7 @@ use super::summary::Shown;
 use crate::catalogue::Size;
 use crate::engine::Key;
 use crate::engine::geometry::path::{Path, Point};
+use crate::engine::geometry::rotation::{Rotation, Way};
 use crate::units::Quantity;
 
 const NUMBERS: [&str; 20] = [
@@ -21,8 +22,9 @@ pub struct Drawing {
     pub span_labels: Vec<String>,
     /// From the driver to the next pulley, where those two stand side by side.
     pub centres_label: Option<String>,
-    /// The job says which way the belt runs.
-    pub shows_running: bool,
+    /// The ways in which the belt runs. Two shafts alone do not say.
+    pub ways: &'static [Way],
+    pub tight_span: Option<usize>,
 }
 
 #[derive(Debug, Clone)]
@@ -56,6 +58,11 @@ impl Shown<'_> {
         let path = self.design.path()?;
         let places = 0..path.circles.len();
         let is_level = matches!(&path.circles[..], [driver, next] if driver.at[1] == next.at[1] && driver.at[0] < next.at[0]);
+        let rotation = self
+            .design
+            .layout()
+            .filter(|_| self.design.job.has_layout())
+            .map(|layout| layout.rotation);
         let drawing = Drawing {
             pulleys: places
                 .map(|place| self.pulley_label(&path, place))
@@ -66,7 +73,8 @@ impl Shown<'_> {
             } else {
                 None
             },
-            shows_running: self.design.job.has_layout(),
+            ways: rotation.map_or(&[], Rotation::ways),
+            tight_span: rotation.and_then(|rotation| rotation.tight_span(path.spans.len())),
             path,
         };
         Some(Block::Drawing(Box::new(drawing), most_lines))

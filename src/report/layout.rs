@@ -6,6 +6,7 @@ use crate::catalogue::Family;
 use crate::engine::Key;
 use crate::engine::drive::arrangement;
 use crate::engine::geometry::layout::Layout;
+use crate::engine::geometry::rotation::Rotation;
 use crate::units::Quantity;
 
 impl<'a> Shown<'a> {
@@ -39,6 +40,27 @@ impl<'a> Shown<'a> {
         Vec::from_iter(self.design.layout().and_then(place))
     }
 
+    /// How the driver turns, and which span that makes tight.
+    pub fn rotation_line(self) -> Option<String> {
+        let layout = self
+            .design
+            .layout()
+            .filter(|_| self.design.job.has_layout())?;
+        let (spans, turn) = (layout.stations.len(), layout.turn(0).words());
+        let Some(tight) = layout.rotation.tight_span(spans) else {
+            return Some(
+                "The driver turns both ways, so each figure is the worse of the two.".into(),
+            );
+        };
+        let span = format!("span {} to {} is tight", tight + 1, (tight + 1) % spans + 1);
+        Some(match layout.rotation {
+            Rotation::Assumed => {
+                format!("The driver is taken to turn {turn}, so {span}. If not, give turns.")
+            }
+            _ => format!("The driver turns {turn}, so {span}."),
+        })
+    }
+
     /// Empty for a drive on two shafts.
     pub fn layout_tables(self) -> Vec<Block> {
         let Some(layout) = self.design.layout() else {
@@ -48,13 +70,7 @@ impl<'a> Shown<'a> {
             return Vec::new();
         }
         let [length, force] = [Quantity::Length, Quantity::Force].map(|one| one.unit(self.units).0);
-        let sense = if self.design.job.pulleys.is_empty() {
-            "The idler belongs on the slack span: if your motor turns the other way, mirror the \
-             drawing."
-        } else {
-            "The span 1 to 2 is the tight one, so the pulleys must turn as shown; if they turn the \
-             other way, list them the other way round."
-        };
+        let sense = self.rotation_line().unwrap_or_default();
         vec![
             heading("Pulleys and spans"),
             Block::Grid(self.pulley_table(layout)),
@@ -72,7 +88,7 @@ impl<'a> Shown<'a> {
             Family::Ribbed => (">Wrap", ">Ribs", Key::CountRequired),
             Family::Timing => (">Wrap/mesh", ">Factor", Key::WidthFactorRequired),
         };
-        let (names, path) = (arrangement::own_names(&self.design.job), layout.path());
+        let names = arrangement::own_names(&self.design.job);
         let row = |(place, own): (usize, Shown)| {
             let name = names[place].unwrap_or_default();
             let [x, y] = layout.stations[place].axis;
@@ -87,11 +103,12 @@ impl<'a> Shown<'a> {
                 self.millimetres(x),
                 self.millimetres(y),
                 own.cell(Key::ShaftSpeed),
-                path.turn(place).name().into(),
+                layout.turn(place).name().into(),
                 own.cell(Key::Wrap) + &mesh.unwrap_or_default(),
                 own.cell(need_key) + star,
                 own.cell(Key::HubLoad),
                 own.cell(Key::HubDirection),
+                own.cell(Key::HubLoadAtRest),
             ]
         };
         let header = [
@@ -104,6 +121,7 @@ impl<'a> Shown<'a> {
             needs,
             ">Hub load",
             ">Towards",
+            ">At rest",
         ];
         Grid::new(&header, self.stations().enumerate().map(row))
     }

@@ -6,6 +6,7 @@ use std::f64::consts::TAU;
 use super::document::{Chart, Line, Role};
 use super::drawing::Drawing;
 use super::typeset::{Typesetter, spaces, width_of};
+use crate::engine::geometry::rotation::Way;
 use crate::text::ascii::Glyphs;
 
 const RIM_STEPS: u8 = 48;
@@ -109,6 +110,11 @@ pub fn drawing(drawing: &Drawing, setter: Typesetter, most_lines: usize) -> Vec<
     for span in &drawing.path.spans {
         canvas.stroke(at(span.from), at(span.to));
     }
+    if let (Some(tight), [way]) = (drawing.tight_span, drawing.ways) {
+        let span = drawing.path.spans[tight];
+        let middle = [0, 1].map(|axis| span.from[axis].midpoint(span.to[axis]));
+        canvas.mark(at(middle), arrow(span.direction, *way));
+    }
     let mut lines = canvas.lines(setter);
     if let (Some(centres), [driver, driven]) = (&drawing.centres_label, &drawing.pulleys[..]) {
         let labels =
@@ -118,6 +124,18 @@ pub fn drawing(drawing: &Drawing, setter: Typesetter, most_lines: usize) -> Vec<
         lines.push(setter.clip(vec![driver, gap.clone(), centres, gap, driven]));
     }
     lines
+}
+
+/// Points the way that the belt travels, which as listed is against the span's direction.
+fn arrow([along, up]: [f64; 2], way: Way) -> &'static str {
+    let forwards = way == Way::Reversed;
+    if along.abs() >= up.abs() {
+        if (along > 0.0) == forwards { ">" } else { "<" }
+    } else if (up > 0.0) == forwards {
+        "^"
+    } else {
+        "v"
+    }
 }
 
 pub fn chart(chart: &Chart, setter: Typesetter) -> Vec<Line> {

@@ -2,7 +2,7 @@
 
 use super::document::{Block, Role, Span, heading};
 use crate::catalogue::Family;
-use crate::engine::{Code, Design, Finding, Key, Level, Phrase, Pulley};
+use crate::engine::{Basis, Code, Design, Finding, Key, Level, Phrase, Pulley};
 use crate::job::Field;
 use crate::job::layout::{ListedPulley, PulleySize};
 use crate::units::{Quantity, Units};
@@ -163,16 +163,14 @@ impl Shown<'_> {
             ),
             Some(fault) if fault.level == Level::Error => Role::Error.span(format!(
                 "✗ Fails: {}.{}",
-                fault.code.brief(),
+                fault.heading(),
                 if fault.code == Code::Overloaded {
                     &carried
                 } else {
                     ""
                 }
             )),
-            Some(fault) => {
-                Role::Warning.span(format!("! Doubtful: {}.{carried}", fault.code.brief()))
-            }
+            Some(fault) => Role::Warning.span(format!("! Doubtful: {}.{carried}", fault.heading())),
             None if design.get(Key::Power).is_none() => {
                 Role::Ok.span(format!("✓ Within its limits.{carried}"))
             }
@@ -292,14 +290,39 @@ impl Shown<'_> {
         pairs
     }
 
+    /// Each load says what it is for, since the tension may rest on another power than the motor's.
     pub fn loads(self) -> Pairs {
-        self.pairs(&[
-            Key::EffectivePull,
-            Key::StaticShaftLoad,
-            Key::DynamicShaftLoad,
-            Key::NearBearing,
-            Key::FarBearing,
-        ])
+        let power = self.value(Key::Power).or(self.value(Key::Capacity));
+        let tension_power = match self
+            .design
+            .tensioning()
+            .and_then(|tensioning| tensioning.target)
+        {
+            Some(target) if target.demand.basis == Basis::Start => Some("the start".to_owned()),
+            _ => self
+                .design
+                .tensioning()
+                .and_then(|tensioning| tensioning.load_power)
+                .map(|power| Quantity::Power.show(power, self.units)),
+        };
+        let mut loads = Pairs::new();
+        for (key, power) in [
+            (Key::EffectivePull, &power),
+            (Key::StaticShaftLoad, &tension_power),
+            (Key::DynamicShaftLoad, &tension_power),
+            (Key::MeasuredShaftLoad, &None),
+            (Key::MotorRadialLoad, &None),
+            (Key::NearBearing, &tension_power),
+            (Key::FarBearing, &tension_power),
+        ] {
+            for (label, load) in self.pairs(&[key]) {
+                loads.push(match power {
+                    Some(power) => (label, format!("{load}, for {power}")),
+                    None => (label, load),
+                });
+            }
+        }
+        loads
     }
 
     pub fn pulley_details(self) -> Vec<Block> {

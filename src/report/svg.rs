@@ -3,6 +3,7 @@
 use super::drawing::Drawing;
 use super::html::escape;
 use crate::engine::geometry::path::{Point, Turn};
+use crate::engine::geometry::rotation::Way;
 
 /// In the picture's units, which have y downwards.
 const WIDTH: f64 = 720.0;
@@ -116,13 +117,19 @@ impl Picture<'_> {
         let span = self.drawing.path.spans[place];
         let (from, to) = (self.at(span.from), self.at(span.to));
         let [x, y] = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
-        let class = if self.drawing.shows_running {
-            "belt run"
-        } else {
-            "belt"
+        let half = |way: Way, end: Point| {
+            let class = if self.drawing.ways.contains(&way) {
+                "belt run"
+            } else {
+                "belt"
+            };
+            line(class, end, [x, y])
         };
-        let belt = line("belt", from, [x, y]) + &line(class, to, [x, y]);
-        let label = &self.drawing.span_labels[place];
+        let belt = half(Way::Reversed, from) + &half(Way::AsListed, to);
+        let mut label = self.drawing.span_labels[place].clone();
+        if self.drawing.tight_span == Some(place) {
+            label = format!("{label} tight").trim().to_owned();
+        }
         if label.is_empty() {
             return belt;
         }
@@ -134,7 +141,7 @@ impl Picture<'_> {
             -7.0
         };
         let tilt = -(span.direction[1] / span.direction[0]).atan().to_degrees();
-        let words = text("middle", [x, y + beside], label);
+        let words = text("middle", [x, y + beside], &label);
         format!(r#"{belt}<g transform="rotate({tilt:.1} {x:.1} {y:.1})">{words}</g>"#)
     }
 

@@ -2,8 +2,8 @@
 
 use super::document::{Block, Grid, Role, heading};
 use super::summary::{Pairs, Shown};
-use crate::catalogue::{Family, common};
-use crate::engine::{Basis, Code, Finding, JudgedReading, Key, Level};
+use crate::catalogue::Family;
+use crate::engine::{Basis, Code, Finding, JudgedReading, Key, Level, UpperEnd};
 use crate::job::Field;
 
 /// The cells of the gauge below, inside and above the band in which a belt is left alone.
@@ -16,7 +16,106 @@ const TENSIONS: Settings = [Key::StaticTension, Key::NewTension, Key::MaxTension
 const FREQUENCIES: Settings = [Key::Frequency, Key::NewFrequency, Key::MaxFrequency];
 const FORCES: Settings = [Key::ForceMin, Key::NewForce, Key::ForceLimit];
 
+/// The same by the makers' chart. The upper end stays ours.
+const CHART_TENSIONS: Settings = [Key::ChartTension, Key::ChartNewTension, Key::MaxTension];
+const CHART_FREQUENCIES: Settings = [
+    Key::ChartFrequency,
+    Key::ChartNewFrequency,
+    Key::MaxFrequency,
+];
+const CHART_FORCES: Settings = [Key::ChartForce, Key::ChartNewForce, Key::ForceLimit];
+
+/// The chart is shown where it is further than this share from our target.
+const CHART_DIFFERS: f64 = 0.2;
+
+/// A way to measure the tension.
+#[derive(Clone, Copy)]
+enum Method {
+    Gauge,
+    Pluck,
+    Push,
+}
+
+impl Method {
+    fn ours(self) -> Settings {
+        match self {
+            Self::Gauge => TENSIONS,
+            Self::Pluck => FREQUENCIES,
+            Self::Push => FORCES,
+        }
+    }
+
+    fn by_chart(self) -> Settings {
+        match self {
+            Self::Gauge => CHART_TENSIONS,
+            Self::Pluck => CHART_FREQUENCIES,
+            Self::Push => CHART_FORCES,
+        }
+    }
+}
+
 impl Shown<'_> {
+    /// Without a power to work from, the chart gives the figure to set.
+    fn is_set_by_chart(self) -> bool {
+        self.design.get(Key::ChartTension).is_some()
+            && matches!(self.basis(), None | Some(Basis::PowerUnknown))
+    }
+
+    /// The chart's figure over our target, where the two are far enough apart to puzzle a fitter.
+    fn chart_beside_target(self) -> Option<f64> {
+        let ratio = self.design.get(Key::ChartTension)? / self.design.get(Key::StaticTension)?;
+        // A timing belt's figure is only its least.
+        let is_apart = ratio > 1.0 + CHART_DIFFERS
+            || (ratio < 1.0 - CHART_DIFFERS && self.design.family() != Family::Timing);
+        (is_apart && !self.is_set_by_chart()).then_some(ratio)
+    }
+
+    /// The chart sets a new belt above the upper end of a used one.
+    fn is_new_above_most(self) -> bool {
+        let most = self.design.get(Key::MaxTension);
+        self.is_set_by_chart() && most.is_some() && self.design.get(Key::ChartNewTension) > most
+    }
+
+    fn settings(self, method: Method) -> Settings {
+        if self.is_set_by_chart() {
+            method.by_chart()
+        } else {
+            method.ours()
+        }
+    }
+
+    /// Why the chart's figure is not ours.
+    pub fn chart_remark(self) -> Option<String> {
+        let ratio = self.chart_beside_target()?;
+        let target = self.design.tensioning()?.target?;
+        let plucked = self.value(Key::ChartFrequency);
+        if self.design.family() == Family::Timing {
+            let least = plucked.or(self.value(Key::ChartTension))?;
+            return Some(format!(
+                "Below the makers' least, {least}, the belt may jump teeth when it starts."
+            ));
+        }
+        let pushed = self.deflection().and(self.value(Key::ChartForce));
+        let settings = Vec::from_iter(
+            [plucked, pushed.map(|force| format!("a force of {force}"))]
+                .into_iter()
+                .flatten(),
+        );
+        let chart = match settings.as_slice() {
+            [] => "The makers' chart".to_owned(),
+            _ => format!("The makers' chart, {},", settings.join(" or ")),
+        };
+        let is_too_tight = target.upper_end == UpperEnd::Motor
+            && self.design.get(Key::ChartTension) > Some(target.most);
+        Some(if is_too_tight {
+            format!("{chart} is for a fully loaded belt. It is too tight for this motor.")
+        } else if ratio > 1.0 {
+            format!("{chart} is for a fully loaded belt. This drive needs less.")
+        } else {
+            format!("{chart} is for an average drive. This one needs more.")
+        })
+    }
+
     fn basis(self) -> Option<Basis> {
         Some(self.design.tensioning()?.target?.demand.basis)
     }
@@ -48,40 +147,67 @@ impl Shown<'_> {
     }
 
     /// One way of measuring in a few words.
-    fn range(self, [run_in, new, most]: Settings) -> Option<String> {
-        let new = self
-            .value(new)
-            .map(|new| format!(" (new belt {new})"))
+    fn range(self, method: Method) -> Option<String> {
+        let [used, new, most] = self.settings(method).map(|key| self.value(key));
+        let (used, new) = (
+            used?,
+            new.map(|new| format!(" (new belt {new})"))
+                .unwrap_or_default(),
+        );
+        if self.basis() == Some(Basis::PowerUnknown) && !self.is_set_by_chart() {
+            return Some(format!("no more than {used}{new}"));
+        }
+        let of_used = if self.is_new_above_most() {
+            "a used belt "
+        } else {
+            ""
+        };
+        let most = most
+            .map(|most| format!(", {of_used}at most {most}"))
             .unwrap_or_default();
-        Some(match self.basis()? {
-            Basis::PowerUnknown => format!("no more than {}{new}", self.value(run_in)?),
-            _ => format!(
-                "{}{new}, at most {}",
-                self.value(run_in)?,
-                self.value(most)?
-            ),
-        })
+        Some(format!("{used}{new}{most}"))
     }
 
     /// The tension in a line. A frequency means nothing without its span, so the two stand
     /// together.
     pub fn tension_line(self) -> Option<String> {
-        let plucked = self.range(FREQUENCIES).zip(self.test_span());
+        let plucked = self.range(Method::Pluck).zip(self.test_span());
         let plucked =
             plucked.map(|(frequencies, span)| format!("{frequencies}, on a span of {span}"));
-        let setting = plucked.or_else(|| self.range(TENSIONS))?;
+        let setting = plucked.or_else(|| self.range(Method::Gauge))?;
+        if self.is_set_by_chart() {
+            return Some(format!("{setting}; by the makers' chart"));
+        }
         Some(format!("{setting}; for {}", self.value(Key::TensionPower)?))
     }
 
     /// What power the tension rests on, and what to make of it.
     pub fn tension_basis(self) -> Option<String> {
+        if self.is_set_by_chart() {
+            let figure = match self.design.family() {
+                Family::Timing => "Set at least the makers' figure below.",
+                Family::V | Family::Ribbed => {
+                    "Set the makers' chart figure, which is for a fully loaded belt."
+                }
+            };
+            let cause = match self.basis() {
+                Some(_) => "The power is not known.",
+                None => "No tension can be worked out.",
+            };
+            return Some(format!("{cause} {figure}"));
+        }
         let power = self.value(Key::TensionPower)?;
         Some(match self.basis()? {
             Basis::Power => format!("For {power}."),
-            Basis::LightLoad => format!(
-                "For {power}, a light load. The lower end carries it running; a direct-on-line \
-                 start or a squeal calls for more."
-            ),
+            Basis::LightLoad => {
+                format!("For {power}, a light load. Tighten further only if it slips or squeals.")
+            }
+            Basis::Start => {
+                "For the starting torque, which pulls harder than the running load.".into()
+            }
+            Basis::Spring => {
+                "A spring holds this tension. Measure it only to check the tensioner.".into()
+            }
             Basis::Overload => {
                 format!(
                     "For {power}, all that it can carry. Tension does not cure an overloaded \
@@ -107,54 +233,73 @@ impl Shown<'_> {
 
     /// The basis, marked where the figures below it are not to be taken at face value.
     pub fn tension_lead(self) -> Option<Block> {
-        let role = match self.basis()? {
-            Basis::Power | Basis::LightLoad => Role::Text,
-            Basis::Overload | Basis::PowerUnknown | Basis::Unrated | Basis::Bound => Role::Warning,
+        let role = match self.basis() {
+            Some(Basis::Power | Basis::LightLoad | Basis::Start | Basis::Spring) => Role::Text,
+            Some(Basis::Overload | Basis::PowerUnknown | Basis::Unrated | Basis::Bound) | None => {
+                Role::Warning
+            }
         };
-        Some(role.text(self.tension_basis()?))
+        let mut lead = self.tension_basis()?;
+        if let Some(remark) = self.chart_remark() {
+            lead = format!("{lead} {remark}");
+        }
+        Some(role.text(lead))
     }
 
     pub fn tension_table(self) -> Option<Block> {
-        let row = |label: String, keys: Settings| {
+        let is_timing = self.design.family() == Family::Timing;
+
+        let row = |label: String, method: Method| {
+            let keys = self.settings(method);
             self.design.get(keys[0])?;
-            let cells = keys.map(|key| self.value(key).unwrap_or_default());
-            Some([label].into_iter().chain(cells).collect::<Vec<String>>())
+            let cells = keys
+                .into_iter()
+                .map(|key| self.value(key).unwrap_or_default());
+            Some(Vec::from_iter([label].into_iter().chain(cells)))
         };
-        let tension = row("Tension".into(), TENSIONS)?;
+        let tension = row("Tension".into(), Method::Gauge)?;
         let pluck = self
             .span_length_and_ends()
-            .and_then(|(length, ends)| row(format!("Pluck {length} span{ends}"), FREQUENCIES));
+            .and_then(|(length, ends)| row(format!("Pluck {length} span{ends}"), Method::Pluck));
         let pushed = if self.design.wording.banded {
-            "the band "
+            " on the band"
         } else {
             ""
         };
         let push = self
             .deflection()
-            .and_then(|depth| row(format!("Push {pushed}in {depth}"), FORCES));
-        let (captions, rows) = match self.design.family() {
-            Family::Timing => ([">Setting", ""], [pluck, Some(tension), None]),
-            Family::V | Family::Ribbed => ([">Run in", ">New"], [Some(tension), pluck, push]),
+            .and_then(|depth| row(format!("Force{pushed} at {depth} deep"), Method::Push));
+        let rows = if is_timing {
+            [pluck, Some(tension), None]
+        } else {
+            [Some(tension), pluck, push]
         };
-        let is_ceiling = self.basis() == Some(Basis::PowerUnknown);
-        let header = match is_ceiling {
-            true => ["Ceiling", captions[0], captions[1], ">Too tight"],
-            false => ["", captions[0], captions[1], ">At most"],
+        let mut header = match self.basis() {
+            _ if is_timing => ["", ">Setting", "", ">At most"],
+            Some(Basis::Spring) => ["", ">Held", "", ">At most"],
+            Some(_) => ["", ">Used", ">New", ">At most"],
+            None => ["", ">Used", ">New", ""],
         };
-        Some(Block::Grid(Grid::new(&header, rows.into_iter().flatten())))
-    }
-
-    /// Whose methods the table uses, where they are not the catalogue's own.
-    pub fn tension_credit(self) -> Block {
-        Role::Dim.text(match self.design.family() {
-            Family::Timing => {
-                "Set it by frequency: a test force mostly measures the stiff cords.".into()
-            }
-            Family::V | Family::Ribbed => format!(
-                "Deflection: Megadyne's. New: {} times, Optibelt's. The upper end is ours.",
-                common::get().tension.new_belt_factor
-            ),
-        })
+        if self.basis() == Some(Basis::PowerUnknown) && !self.is_set_by_chart() {
+            (header[0], header[3]) = ("Ceiling", ">Too tight");
+        }
+        if self.is_new_above_most() {
+            header[3] = ">Most, used";
+        }
+        let chart = self.chart_beside_target().map(|_| {
+            let label = if is_timing {
+                "Makers' least"
+            } else {
+                "Makers' chart"
+            };
+            let [used, new] = [Key::ChartTension, Key::ChartNewTension]
+                .map(|key| self.value(key).unwrap_or_default());
+            vec![label.to_owned(), used, new, String::new()]
+        });
+        Some(Block::Grid(Grid::new(
+            &header,
+            rows.into_iter().flatten().chain(chart),
+        )))
     }
 
     /// What is to be said of the reading, or of why there can be none.
@@ -203,7 +348,9 @@ impl Shown<'_> {
 
     pub fn tension_steps(self) -> Vec<Block> {
         let measure = match self.design.family() {
-            Family::Timing => "Mid-span, pluck the belt and read the frequency.",
+            Family::Timing => {
+                "Mid-span, pluck the belt and read the frequency. Do not go by force."
+            }
             _ if self.design.wording.banded => {
                 "Mid-span, lay a bar across the whole band and push it in."
             }
@@ -221,6 +368,9 @@ impl Shown<'_> {
             Family::Timing => "Refit the guard. Once set, a timing belt needs no re-tensioning.",
         };
         let adjust = match self.design.layout().and_then(|layout| layout.moving) {
+            _ if self.basis() == Some(Basis::Spring) => {
+                "If the reading is off, free or replace the tensioner. Never lever a belt."
+            }
             Some(1..) => {
                 "Adjust the moving pulley, turn by hand and measure again. Never lever a belt."
             }
@@ -250,11 +400,7 @@ impl Shown<'_> {
             Some(table),
             self.gauge(),
         ];
-        blocks
-            .into_iter()
-            .flatten()
-            .chain([self.tension_credit()])
-            .collect()
+        blocks.into_iter().flatten().collect()
     }
 
     /// The range and the steps, for paper.
@@ -268,15 +414,15 @@ impl Shown<'_> {
     }
 
     fn label_settings(self) -> Option<Pairs> {
-        let pluck = self.range(FREQUENCIES).zip(self.test_span());
-        let push = self.range(FORCES).zip(self.deflection());
+        let pluck = self.range(Method::Pluck).zip(self.test_span());
+        let push = self.range(Method::Push).zip(self.deflection());
         let push_label = match pluck {
             _ if self.design.wording.banded => "Push band",
             Some(_) => "Or push",
             None => "Push",
         };
         let rows = [
-            ("Tension", Some(self.range(TENSIONS)?)),
+            ("Tension", Some(self.range(Method::Gauge)?)),
             (
                 "Pluck",
                 pluck.map(|(frequencies, span)| format!("{frequencies}\non a span of {span}")),
@@ -314,6 +460,9 @@ impl Shown<'_> {
         };
         let mut pairs = vec![("Belt".to_owned(), belt), ("Pulleys".to_owned(), pulleys)];
         pairs.extend(self.label_settings()?);
+        if self.chart_beside_target().is_some() {
+            pairs.push(("Chart".into(), self.value(Key::ChartTension)?));
+        }
         let title = design.job.text(Field::Name).unwrap_or("Belt tension");
         let mut blocks = vec![Role::Accent.text(title), Block::Pairs(pairs)];
         blocks.extend(self.tension_lead());
@@ -345,6 +494,7 @@ fn gauge_cell(
         tension,
         least,
         most,
+        ..
     }: JudgedReading,
 ) -> usize {
     let (first, cells, from, to) = match least {
@@ -368,6 +518,7 @@ mod tests {
                 tension,
                 least: Some(95.0),
                 most: 150.0,
+                shaft_load: None,
             })
         };
         assert_eq!(

@@ -53,7 +53,7 @@ impl Drive {
         let brief = match design {
             None => "wrong input",
             Some(design) => match design.chief_fault() {
-                Some(fault) => fault.code.brief(),
+                Some(fault) => fault.heading(),
                 None if design.handling() != Handling::Checked => design.handling().key(),
                 None if verdict == Verdict::NotJudged => "no power or count",
                 None => "",

@@ -13,7 +13,7 @@ use crate::job::layout::{Load, Motion, PulleySize};
 use crate::job::{Field, Job};
 
 /// Answers that hold only for the drive as it is.
-const OF_THE_OLD_DRIVE: [Field; 13] = [
+const OF_THE_OLD_DRIVE: [Field; 15] = [
     Field::MeasuredDrivenSpeed,
     Field::MeasuredSpan,
     Field::Belt,
@@ -21,6 +21,8 @@ const OF_THE_OLD_DRIVE: [Field; 13] = [
     Field::Rating,
     Field::MeasuredFrequency,
     Field::MeasuredForce,
+    Field::MeasuredDeflection,
+    Field::MeasuredTension,
     Field::MeasuredOn,
     Field::NewBelt,
     Field::ReadingSpan,

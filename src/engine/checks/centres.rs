@@ -4,19 +4,18 @@ use crate::catalogue::Family;
 use crate::engine::drive::arrangement;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
-use crate::engine::geometry::layout::{Departure, Layout};
+use crate::engine::geometry::layout::{Departure, Layout, TAPE_ERROR};
 use crate::engine::geometry::length;
 use crate::engine::trace::record::Record;
-use crate::engine::{Level, Mode};
+use crate::engine::{Key, Level, Mode};
 use crate::job::Field;
 
 /// Shares of the wanted centre distance by which a stock belt may miss it.
 const MISS_NOTE: f64 = 0.05;
 pub const MISS_WARNING: f64 = 0.1;
 const MISS_ERROR: f64 = 0.3;
-/// What a tape may be off: this share, and at least so many mm.
-const TAPE_SHARE: f64 = 0.01;
-const TAPE_ERROR: f64 = 3.0;
+/// A belt that has used this share of the take-up is near its end.
+const STRETCHED: f64 = 2.0 / 3.0;
 /// Beyond this share no belt of that length can be on these pulleys.
 const LENGTH_FAULT: f64 = 0.02;
 /// The share by which a timing belt, which hardly stretches, may differ from a fixed path.
@@ -126,20 +125,8 @@ fn check_way(drive: &Candidate, layout: &Layout, place: usize, way: f64, record:
     });
 }
 
-/// The belt and the stated centres agree within the take-up, or within what a tape may be off.
-pub fn agrees(layout: &Layout, stated: f64) -> bool {
-    let centres = layout.centre_distance;
-    let slack = layout
-        .travel
-        .take_up
-        .unwrap_or(0.0)
-        .max(TAPE_ERROR)
-        .max(TAPE_SHARE * centres);
-    (centres - stated).abs() <= slack
-}
-
 fn check_given(drive: &Candidate, layout: &Layout, given: f64, record: &mut Record) {
-    if agrees(layout, given) {
+    if layout.agrees_with(given) {
         return;
     }
     let centres = layout.centre_distance;
@@ -154,7 +141,7 @@ fn check_given(drive: &Candidate, layout: &Layout, given: f64, record: &mut Reco
 
 fn check_measured(drive: &Candidate, layout: &Layout, measured: f64, record: &mut Record) {
     // An idler takes up belt, so the centres that the length gives are not those on the machine.
-    if agrees(layout, measured) || layout.unplaced_idlers(drive) > 0.0 {
+    if layout.agrees_with(measured) || layout.unplaced_idlers(drive) > 0.0 {
         return;
     }
     let centres = layout.centre_distance;
@@ -170,6 +157,28 @@ fn check_measured(drive: &Candidate, layout: &Layout, measured: f64, record: &mu
         measured,
         belts: nearest_belts(drive, layout, measured),
     });
+}
+
+/// Measured centres tell how far a named belt has stretched, or sunk into worn grooves.
+pub fn check_stretch(drive: &Candidate, layout: &Layout, record: &mut Record) {
+    let (Some(measured), Some(_)) = (layout.trusted_centres(drive), drive.fixed.length) else {
+        return;
+    };
+    let stretch = 100.0 * (layout.path_length / layout.length - 1.0);
+    record
+        .put(Key::Stretch, stretch)
+        .derived("100·({path_length}/{length} − 1)");
+    let used = measured - layout.centre_distance;
+    if let Some(take_up) = layout.travel.take_up
+        && drive.section.family() != Family::Timing
+        && used > TAPE_ERROR.max(STRETCHED * take_up)
+    {
+        record.add_warning(|| message::Stretched {
+            stretch,
+            left: (take_up - used).max(0.0),
+            take_up,
+        });
+    }
 }
 
 fn nearest_belts(drive: &Candidate, layout: &Layout, centres: f64) -> Vec<String> {

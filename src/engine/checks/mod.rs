@@ -74,6 +74,7 @@ pub fn of_layout(
     centres::check_limits(drive, layout, record);
     centres::check_recommended(drive, layout, record);
     centres::check_fit(drive, layout, record);
+    centres::check_stretch(drive, layout, record);
     stock_belt::check(drive, layout, parts, record);
     idlers::tell_of_unplaced(drive, layout, record);
 }

@@ -5,7 +5,9 @@ use crate::engine::Key;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
 use crate::engine::geometry::layout::Layout;
+use crate::engine::geometry::path::Turn;
 use crate::engine::trace::record::Record;
+use crate::job::Field;
 
 pub fn check(drive: &Candidate, layout: &Layout, belt_width: f64, record: &mut Record) {
     let Some(angle) = drive.twist() else {
@@ -22,6 +24,11 @@ pub fn check(drive: &Candidate, layout: &Layout, belt_width: f64, record: &mut R
         guided(rules, layout, belt_width, plain_face, record);
     } else {
         unguided(rules, layout, angle, belt_width, record);
+        if drive.job().text(Field::Turns) == Some(Turn::BothWays.name()) {
+            record.add_error(|| message::TwistTurnsBothWays);
+        } else {
+            record.add_note(|| message::TwistNotReversed);
+        }
     }
     record.add_note(|| message::TwistShortensLife);
 }
@@ -51,7 +58,6 @@ fn unguided(rules: &Twist, layout: &Layout, angle: f64, belt_width: f64, record:
             centres: centre,
         });
     }
-    record.add_note(|| message::TwistNotReversed);
 }
 
 /// `plain_face` is the width that any flat idler needs.

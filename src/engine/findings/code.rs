@@ -78,6 +78,7 @@ codes! {
     NotStock "not-stock" Length "not a stock belt";
     FittingBelts "fitting-belts" Length "belt assumed";
     Allowance "allowance" Length "too little travel";
+    Stretched "stretched" Length "belt stretched";
     Twist "twist" Length "twist too short";
     Flanges "flanges" Length "flanges";
     CountUnknown "count-unknown" Count "count not known";
@@ -99,6 +100,8 @@ codes! {
     CorrectedMass "corrected-mass" Tension "mass corrected";
     Bearings "bearings" Tension "bearing data";
     LightLoad "light-load" Tension "lightly loaded";
+    ShaftLoad "shaft-load" Tension "hard on the shaft";
+    Rotation "rotation" Tension "which way does it turn";
     SpanUnknown "span-unknown" Tension "span not known";
     SpanMismatch "span-mismatch" Tension "span in doubt";
     TensionNotJudged "tension-not-judged" Tension "reading not judged";

@@ -60,6 +60,11 @@ impl Finding {
         self.text(Units::Metric)
     }
 
+    /// A few words for a list.
+    pub(crate) fn heading(&self) -> &'static str {
+        self.content.heading().unwrap_or(self.code.brief())
+    }
+
     /// What was found, and then its remedy.
     pub(crate) fn text(&self, units: Units) -> String {
         let mut words = String::with_capacity(160);

@@ -1,7 +1,8 @@
 //! Where the idler of a drive without coordinates stands at first. It then slides to suit the belt.
 
-use super::path::{Path, Point, Tangent};
+use super::path::{Path, Point, Tangent, Turn};
 use super::pulleys::Pulleys;
+use super::rotation;
 use crate::engine::drive::candidate::Candidate;
 use crate::job::Field;
 
@@ -25,8 +26,17 @@ pub fn first_path(drive: &Candidate, pulleys: &Pulleys, centres: f64) -> Path {
     } else {
         (-1.0, idler.path_diameter() / 2.0)
     };
+    // The slack span is the upper one where the driver turns clockwise.
+    let upwards = if rotation::stated_turn(drive) == Some(Turn::Anticlockwise) {
+        -1.0
+    } else {
+        1.0
+    };
     let path_at = |share: f64| {
-        let at = [x.round(), y + outwards * (radius - share * centres)];
+        let at = [
+            x.round(),
+            upwards * (y + outwards * (radius - share * centres)),
+        ];
         Path::round(&[shafts[0], shafts[1], idler.circle_at(at)])
     };
     let mut paths = DEFLECTIONS.into_iter().map(path_at);

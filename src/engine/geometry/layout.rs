@@ -1,10 +1,15 @@
 //! The belt on its pulleys: where each stands, its wrap, and the spans. It needs no rating.
 
 use super::centres::RecommendedCentres;
-use super::path::{Circles, Path, PerPulley, Point};
+use super::path::{Circles, Path, PerPulley, Point, Turn};
 use super::pulleys::Pulleys;
+use super::rotation::Rotation;
 use super::travel::Travel;
 use crate::engine::drive::candidate::Candidate;
+
+/// What a tape may be off: this share, and at least so many mm.
+const TAPE_SHARE: f64 = 0.01;
+pub const TAPE_ERROR: f64 = 3.0;
 
 /// A pulley in its place, with the span that leaves it.
 #[derive(Debug, Clone, Copy)]
@@ -46,6 +51,7 @@ pub struct Layout {
     pub centre_distance: f64,
     /// 1 where the pulleys' order goes round anticlockwise, and -1 the other way.
     pub sense: f64,
+    pub rotation: Rotation,
     pub departure: Departure,
     pub recommended: RecommendedCentres,
     pub travel: Travel,
@@ -81,7 +87,37 @@ impl Layout {
     /// On two pulleys, the sine of half the arc, which turns the spans' pull into a load on the
     /// shaft.
     pub fn half_arc_sine(&self) -> f64 {
-        self.stations[0].span / self.centre_distance
+        (self.stations[0].wrap.to_radians() / 2.0).sin()
+    }
+
+    /// The belt travels against the list's order, unless the job says otherwise.
+    pub fn turn_as_listed(&self, place: usize) -> Turn {
+        if (self.sense > 0.0) == self.pulleys[place].is_on_back {
+            Turn::Anticlockwise
+        } else {
+            Turn::Clockwise
+        }
+    }
+
+    pub fn turn(&self, place: usize) -> Turn {
+        self.rotation.turn(self.turn_as_listed(place))
+    }
+
+    /// The belt and the stated centres agree within the take-up, or within what a tape may be off.
+    pub fn agrees_with(&self, stated: f64) -> bool {
+        let tape = TAPE_ERROR.max(TAPE_SHARE * self.centre_distance);
+        (self.centre_distance - stated).abs() <= self.travel.take_up.unwrap_or(0.0).max(tape)
+    }
+
+    /// The measured centres, where they can be those of this belt.
+    pub fn trusted_centres(&self, drive: &Candidate) -> Option<f64> {
+        let Departure::FromMeasured(measured) = self.departure else {
+            return None;
+        };
+        let is_belt_assumed = drive.fixed.length.is_none();
+        let is_trusted =
+            self.unplaced_idlers(drive) == 0.0 && (is_belt_assumed || self.agrees_with(measured));
+        is_trusted.then_some(measured)
     }
 
     /// The centres when all of the take-up is used.

@@ -8,6 +8,7 @@ pub mod moving_pulley;
 pub mod path;
 mod pulley_working;
 pub mod pulleys;
+pub mod rotation;
 mod serpentine;
 pub mod speeds;
 pub mod travel;
@@ -16,6 +17,7 @@ mod two_pulleys;
 use self::layout::Layout;
 use self::path::{Circles, Path};
 use self::pulleys::Pulleys;
+use self::rotation::Rotation;
 use super::drive::candidate::{Candidate, Parts};
 use super::trace::record::Record;
 
@@ -35,12 +37,13 @@ pub fn lay_out(
     parts: Parts,
     record: &mut Record,
 ) -> Option<Result<Layout, Obstacle>> {
-    let laid_out = if pulleys.are_two() {
+    let mut laid_out = if pulleys.are_two() {
         two_pulleys::lay_out(drive, pulleys, parts.length, record)?
     } else {
         serpentine::lay_out(drive, pulleys, parts, record)
     };
-    if let Ok(layout) = &laid_out {
+    if let Ok(layout) = &mut laid_out {
+        layout.rotation = Rotation::of(drive, layout.turn_as_listed(0));
         pulley_working::record(drive, layout, record);
     }
     Some(laid_out)

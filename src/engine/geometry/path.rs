@@ -61,6 +61,7 @@ impl Fault {
 pub enum Turn {
     Clockwise,
     Anticlockwise,
+    BothWays,
 }
 
 impl Turn {
@@ -68,6 +69,23 @@ impl Turn {
         match self {
             Self::Clockwise => "cw",
             Self::Anticlockwise => "ccw",
+            Self::BothWays => "both",
+        }
+    }
+
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Clockwise => "clockwise",
+            Self::Anticlockwise => "anticlockwise",
+            Self::BothWays => "both ways",
+        }
+    }
+
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Clockwise => Self::Anticlockwise,
+            Self::Anticlockwise => Self::Clockwise,
+            Self::BothWays => Self::BothWays,
         }
     }
 }

@@ -8,6 +8,7 @@ use super::layout::{Departure, Layout, Station};
 use super::moving_pulley::MovingPulley;
 use super::path::{Fault, Path, distance, distance_in_numbers};
 use super::pulleys::{MountedPulley, Pulleys};
+use super::rotation::Rotation;
 use super::travel::{self, BeltRun, Travel};
 use super::{Obstacle, drawn_path, length};
 use crate::engine::drive::arrangement;
@@ -79,6 +80,7 @@ pub fn lay_out(
         centre_distance: distance(path.circles[0].at, path.circles[machine].at),
         sense,
         departure,
+        rotation: Rotation::Assumed,
         recommended: RecommendedCentres::default(),
         travel,
         moving: moving.map(|moving| moving.place),

@@ -4,6 +4,7 @@ use super::layout::{Departure, Layout, Station};
 use super::moving_pulley::MovingPulley;
 use super::path::{Path, PerPulley, Point};
 use super::pulleys::Pulleys;
+use super::rotation::Rotation;
 use super::travel::{self, BeltRun, Travel};
 use super::{Obstacle, centres, drawn_path, length};
 use crate::engine::drive::candidate::Candidate;
@@ -75,11 +76,17 @@ pub fn lay_out(
         centre_distance: centre,
         sense: 1.0,
         departure: Departure::None,
+        rotation: Rotation::Assumed,
         recommended,
         travel: Travel::default(),
         moving: None,
     };
     settle(drive, &mut layout, stated, drawn, record);
+    if let Some(measured) = layout.trusted_centres(drive) {
+        for station in &mut layout.stations {
+            station.span = belt.span(measured);
+        }
+    }
     if record.is_read() {
         record_geometry(drive, &layout, stated, record);
     }
@@ -171,9 +178,14 @@ fn record_geometry(drive: &Candidate, layout: &Layout, stated: Option<f64>, reco
             .exact(ARC_FORMULA, drive.method().arc_shortcut());
     });
     record.at(Place::Span(0), |record| {
-        record
-            .put(Key::Span, layout.stations[0].span)
-            .formula("{centre_distance}·sin({arc}/2)");
+        let entry = record.put(Key::Span, layout.stations[0].span);
+        if layout.trusted_centres(drive).is_some() && layout.path_length != layout.length {
+            entry
+                .derived("√({standing_centres}² − (({large_diameter} − {small_diameter})/2)²)")
+                .remark("From the centres as they were measured.");
+        } else {
+            entry.formula("{centre_distance}·sin({arc}/2)");
+        }
     });
     if layout.unplaced_idlers(drive) > 0.0 {
         return;

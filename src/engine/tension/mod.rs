@@ -1,25 +1,35 @@
 //! The tension to set, what it does to the shafts, and what a reading says. Forces are N.
 
 mod bearings;
+mod hub_loads;
+pub mod limits;
+mod load;
 mod mass;
+mod meter;
 pub mod reading;
 mod running;
 pub mod setting;
 mod shaft_loads;
+mod spring;
 pub mod target;
 pub mod test_span;
 
+use self::limits::{Leverage, Limits, MotorLimit};
+use self::load::{Load, makers_laws};
 use self::reading::JudgedReading;
-use self::running::{RunningTensions, Spring};
+use self::running::RunningTensions;
 use self::setting::Strand;
 use self::shaft_loads::ShaftLoads;
-use self::target::{Demand, Target, TensionLaw};
+use self::spring::Spring;
+use self::target::{Demand, Target};
 use self::test_span::TestSpan;
 use super::capacity::sizing::Sizing;
 use super::drive::candidate::Candidate;
+use super::findings::message;
 use super::formulas::motion;
 use super::geometry::layout::Layout;
-use super::geometry::path::{PerPulley, Point};
+use super::geometry::path::Point;
+use super::geometry::speeds::Speeds;
 use super::trace::record::{Detail, Record};
 use super::{Key, Mode};
 use crate::catalogue::{Amount, Family};
@@ -31,18 +41,22 @@ pub struct Tensioning {
     /// Of one whole belt, in kg/m.
     pub belt_mass: Option<f64>,
     pub target: Option<Target>,
+    pub limits: Limits,
+    /// The power that the loads are for, in kW.
+    pub load_power: Option<f64>,
     /// On the driver, at rest, with the target set.
     pub shaft_load: Option<f64>,
-    /// Running, along x and y, for each pulley that has a place of its own.
+    /// The greatest, running or at rest, along x and y, for each pulley that has a place of its own.
     pub hub_loads: Vec<Point>,
     pub span: Option<TestSpan>,
     pub reading: Option<JudgedReading>,
 }
 
-/// The calculator may have neither a layout nor a sizing.
+/// The calculator may have no layout, speeds or sizing.
 pub fn work_out(
     drive: &Candidate,
     layout: Option<&Layout>,
+    speeds: Option<&Speeds>,
     sizing: Option<&Sizing>,
     record: &mut Record,
 ) -> Tensioning {
@@ -55,6 +69,13 @@ pub fn work_out(
         belt_mass,
         ..Tensioning::default()
     };
+    // The limits move only the upper end, which no ranking looks at.
+    if let (Some(layout), Some(speeds), None, true) = (layout, speeds, wanted, record.is_read()) {
+        if Spring::of(drive).is_none() {
+            tensioning.limits.chart = limits::chart(drive, layout, speeds, amount, record);
+        }
+        tensioning.limits.motor = MotorLimit::of(drive, record);
+    }
     if let (Some(layout), Some(sizing), None) = (layout, sizing, wanted) {
         let shaft_loads = tensioning.load(drive, layout, sizing, amount, record);
         tensioning.shaft_load = shaft_loads.at_rest;
@@ -63,7 +84,7 @@ pub fn work_out(
     let span = TestSpan::of(drive, layout, record);
     match wanted {
         Some(wanted) => setting::record_wanted(drive, span, wanted, strand, record),
-        None => setting::record_settings(span, tensioning.target, strand, record),
+        None => setting::record_settings(span, &tensioning, strand, record),
     }
     if let Some(layout) = layout {
         let held = Spring::of(drive).map(|spring| spring.held / amount.map_or(1.0, Amount::belts));
@@ -73,7 +94,11 @@ pub fn work_out(
         setting::record_each_span(layout, at_rest, strand, record);
     }
     tensioning.span = span;
-    tensioning.reading = reading::judge(drive, span, tensioning.target, strand, record);
+    tensioning.reading = reading::judge(drive, layout, &tensioning, strand, record);
+    if let Some(motor) = tensioning.limits.motor {
+        let as_read = tensioning.reading.and_then(|reading| reading.shaft_load);
+        motor.check(tensioning.shaft_load, as_read, record);
+    }
     tensioning
 }
 
@@ -106,81 +131,98 @@ impl Tensioning {
         record: &mut Record,
     ) -> ShaftLoads {
         let laws = makers_laws(drive, layout, sizing, record);
-        let is_whole_belt = amount.is_some() || !drive.fixed.is_one_unit;
-        let (Some(laws), Some(demand), true) = (laws, Demand::of(drive, sizing), is_whole_belt)
-        else {
-            return ShaftLoads::default();
-        };
         let belts = match drive.section.family() {
             Family::V => amount.map(Amount::belts),
             Family::Ribbed | Family::Timing => Some(1.0),
         };
-        let spring = Spring::of(drive);
-        let has_makers_loads = layout.pulleys.are_two() && spring.is_none();
-        let belt_mass = self.belt_mass;
-        let target_by = |law: TensionLaw, record: &mut Record| {
-            Target::work_out(drive, law, demand, belts?, belt_mass, record)
-        };
-        let (_, makers_law) = laws[0];
-        if has_makers_loads {
-            self.target = target_by(makers_law, record);
-        }
-        if drive.fixed.is_one_unit && has_makers_loads {
+        if amount.is_none() && drive.fixed.is_one_unit {
             return ShaftLoads::default();
         }
-        if has_makers_loads && !record.has_pulley_sheets() {
-            return shaft_loads::by_maker(drive, layout, makers_law, demand, self.target, record);
-        }
-        let running = RunningTensions::of(layout, demand, &laws, spring);
-        let on_fixed_centres = |record: &mut Record| {
-            if layout.pulleys.are_two() {
-                return target_by(makers_law, record);
-            }
-            target_by(running.law(layout, makers_law, belts?, record), record)
+        let spring = Spring::of(drive);
+        let is_by_maker = layout.pulleys.are_two() && spring.is_none();
+        let load = Load {
+            drive,
+            layout,
+            sizing,
+            laws,
+            belts,
+            belt_mass: self.belt_mass,
         };
-        if let Some(spring) = spring {
-            let unsprung = on_fixed_centres(&mut Record::new(Detail::Rank));
-            running.judge_spring(drive, spring, unsprung, record);
-        } else if !has_makers_loads {
-            self.target = on_fixed_centres(record);
+        if spring.is_none() && load.on_fixed_centres().is_none() {
+            return ShaftLoads::default();
         }
+        if !drive.fixed.is_one_unit {
+            self.limits.leverage =
+                belts.map(|belts| Leverage::of(drive, layout, belts, is_by_maker));
+        }
+        let ways = match spring {
+            Some(spring) => self.hold(&load, spring, record),
+            None => self.set_by_hand(&load, record),
+        };
         if drive.fixed.is_one_unit {
             return ShaftLoads::default();
         }
-        self.hub_loads = running.record_hub_loads(layout, record);
-        if has_makers_loads {
-            return shaft_loads::by_maker(drive, layout, makers_law, demand, self.target, record);
+        let set_by_hand = self.target.map(|target| target.belts * target.run_in);
+        let at_rest = spring.map(|spring| spring.held).or(set_by_hand);
+        self.hub_loads = hub_loads::record(layout, &ways, at_rest, record);
+        match load.on_fixed_centres() {
+            Some((law, demand)) if is_by_maker => {
+                shaft_loads::by_maker(drive, layout, law, demand, self.target, record)
+            }
+            _ => shaft_loads::by_statics(layout, &ways, self.target, spring, record),
         }
-        shaft_loads::by_statics(layout, &running, self.target, spring, record)
     }
-}
 
-/// For each rated pulley, with its place.
-fn makers_laws(
-    drive: &Candidate,
-    layout: &Layout,
-    sizing: &Sizing,
-    record: &mut Record,
-) -> Option<PerPulley<(usize, TensionLaw)>> {
-    let mut laws = PerPulley::new();
-    for pulley in &sizing.rated {
-        let read = |record: &mut Record| {
-            drive.method().tension_law(
-                drive,
-                pulley,
-                &sizing.loads,
-                sizing.capacity_power(),
-                record,
-            )
+    /// Gives the running tensions, where anything needs them.
+    fn set_by_hand(&mut self, load: &Load, record: &mut Record) -> Vec<RunningTensions> {
+        let Some((makers_law, demand)) = load.on_fixed_centres() else {
+            return Vec::new();
         };
-        let law = if layout.pulleys.are_two() {
-            read(record)
-        } else {
-            record.on_pulley(pulley.contact.place, read)
-        };
-        laws.push((pulley.contact.place, law.ok()?));
+        self.load_power = Some(demand.power);
+        if load.layout.pulleys.are_two() {
+            self.target = load.target(makers_law, demand, self.limits, record);
+            if !record.has_pulley_sheets() {
+                return Vec::new();
+            }
+        }
+        let mut ways = load.ways(demand, None);
+        let at_rest = ways[0].need();
+        for way in &mut ways[1..] {
+            way.set_to(at_rest);
+        }
+        if !load.layout.pulleys.are_two() {
+            self.target = load.target_for(&ways[0], self.limits, record);
+            if let Some(target) = self.target {
+                let per_belt = |need: f64| need / target.belts + target.centrifugal;
+                load.doubt_rotation(&ways[0], None, per_belt, record);
+            }
+        }
+        ways
     }
-    Some(laws)
+
+    fn hold(&mut self, load: &Load, spring: Spring, record: &mut Record) -> Vec<RunningTensions> {
+        let drive = load.drive;
+        record.given(Key::HeldTension, spring.held);
+        record.add_note(|| message::HeldBySpring {
+            tension: spring.held,
+            pulley: spring.pulley_name(drive),
+        });
+        let Some(demand) = Demand::on_spring(load.sizing) else {
+            return Vec::new();
+        };
+        self.load_power = Some(demand.power);
+        let ways = load.ways(demand, Some(spring));
+        let unsprung = load.on_fixed_centres().and_then(|(_, demand)| {
+            let unread = &mut Record::new(Detail::Rank);
+            load.target_for(&load.ways(demand, None)[0], Limits::default(), unread)
+        });
+        spring.judge(drive, &ways[0], unsprung, record);
+        load.doubt_rotation(&ways[0], Some(spring), |need| need, record);
+        self.target = load
+            .belts
+            .map(|belts| Target::held(drive, demand, spring.held, belts, record));
+        ways
+    }
 }
 
 /// The pull for the power, or for the capacity where the power is not known.

@@ -1,12 +1,14 @@
 //! A technician's reading, against the range of tension.
 
+use super::Tensioning;
+use super::meter::{Measured, Meter};
 use super::setting::Strand;
 use super::target::{Basis, OUR_RULE, Target};
 use super::test_span::TestSpan;
-use crate::catalogue::{Family, common};
+use crate::catalogue::common;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message::{self, Aim};
-use crate::engine::formulas::tension::{span_frequency, tension_at_frequency};
+use crate::engine::geometry::layout::Layout;
 use crate::engine::trace::record::{Origin, Place, Record};
 use crate::engine::{Key, Mode};
 use crate::job::Field;
@@ -22,34 +24,25 @@ pub struct JudgedReading {
     /// Not known where the power is not.
     pub least: Option<f64>,
     pub most: f64,
+    /// On the driver, at rest.
+    pub shaft_load: Option<f64>,
 }
 
-/// How a span is measured.
-#[derive(Clone, Copy)]
-enum Meter {
-    Frequency { mass: f64, span: f64 },
-    Force(Strand),
-}
-
-impl Meter {
-    /// What it shows at a tension.
-    fn shows(self, tension: f64) -> (f64, Quantity) {
-        match self {
-            Self::Frequency { mass, span } => {
-                (span_frequency(tension, mass, span), Quantity::Frequency)
-            }
-            Self::Force(strand) => (tension / strand.tension_per_force(), Quantity::Force),
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Measured {
-    meter: Meter,
+/// A reading on the drive that it was taken on.
+struct Reading<'a> {
+    drive: &'a Candidate<'a>,
+    tensioning: &'a Tensioning,
+    measured: Measured,
     tension: f64,
+    shaft_load: Option<f64>,
 }
 
 pub fn is_given(drive: &Candidate) -> bool {
+    drive.job().has_any(&Field::READINGS)
+}
+
+/// A gauge's reading is the same on every span.
+pub fn needs_span(drive: &Candidate) -> bool {
     drive
         .job()
         .has_any(&[Field::MeasuredFrequency, Field::MeasuredForce])
@@ -57,99 +50,62 @@ pub fn is_given(drive: &Candidate) -> bool {
 
 pub fn judge(
     drive: &Candidate,
-    span: Option<TestSpan>,
-    target: Option<Target>,
+    layout: Option<&Layout>,
+    tensioning: &Tensioning,
     strand: Strand,
     record: &mut Record,
 ) -> Option<JudgedReading> {
-    let is_calculator = drive.brief.mode == Mode::Calc;
-    if span.is_none() && !is_calculator {
+    let (span, is_calculator) = (tensioning.span, drive.brief.mode == Mode::Calc);
+    if span.is_none() && !is_calculator && needs_span(drive) {
         // The finding about the span says why the reading is not judged.
         drive.job().count_as_read(&[
             Field::MeasuredFrequency,
             Field::MeasuredForce,
+            Field::MeasuredDeflection,
             Field::NewBelt,
         ]);
         return None;
     }
     let place = span.map_or(Place::Drive, TestSpan::place);
-    let measured = record.at(place, |record| measure(drive, span, strand, record))?;
+    let measured = record.at(place, |record| Measured::of(drive, span, strand, record))?;
     drive.job().count_as_read(&[Field::MeasuredOn]);
-    let Some(target) = target else {
-        if is_calculator {
+    let tension = measured.tension_on(span);
+    let leverage = tensioning.limits.leverage;
+    let reading = Reading {
+        drive,
+        tensioning,
+        measured,
+        tension,
+        shaft_load: leverage.map(|leverage| leverage.factor * tension),
+    };
+    if let (Some(span), Some(layout)) = (span, layout)
+        && span.is_assumed
+    {
+        if let Some(other) = reading.span_that_it_suits(layout) {
+            reading.ask_for_span(other, record);
             return None;
         }
-        record.add_note(|| message::ReadingWithoutTarget {
-            reading: measured.reading(),
-            tension: measured.tension,
-        });
-        return None;
-    };
-    let wanted = target.wanted(drive);
-    let supported = supported_power(drive, measured.tension, target, record);
-    let knows_power = target.demand.basis != Basis::PowerUnknown;
-    let judged = JudgedReading {
-        tension: measured.tension,
-        least: knows_power.then(|| common::get().tension.low_reading * wanted),
-        most: target.most,
-    };
-    if judged.tension > judged.most {
-        measured.slacken(target, wanted, record);
-    } else if !knows_power {
-        measured.tell_support(supported, target, record);
-    } else if Some(judged.tension) < judged.least {
-        measured.tighten(target, wanted, record);
-    } else {
-        measured.leave(target, wanted, record);
+        span.tell_assumption(drive, record);
     }
-    Some(judged)
-}
-
-fn measure(
-    drive: &Candidate,
-    span: Option<TestSpan>,
-    strand: Strand,
-    record: &mut Record,
-) -> Option<Measured> {
-    if let Some(frequency) = drive.job().number(Field::MeasuredFrequency) {
-        record.given(Key::MeasuredFrequency, frequency);
-        let span = span?;
-        let Some(mass) = strand.mass else {
-            if drive.brief.mode != Mode::Calc {
-                record.add_warning(|| message::ReadingNeedsMass);
-            }
-            return None;
-        };
-        let tension = tension_at_frequency(frequency, mass, span.length);
+    record.at(place, |record| measured.record_tension(span, record));
+    if let (Some(load), Some(leverage)) = (reading.shaft_load, leverage) {
         record
-            .put(Key::MeasuredTension, tension)
-            .formula_with(|| span.restate("4·{belt_mass}·({span}/1000)²·{measured_frequency}²"))
+            .put(Key::MeasuredShaftLoad, load)
+            .formula_with(|| format!("{}·{{measured_tension}}", leverage.formula))
             .origin(Origin::Derived);
-        return Some(Measured {
-            meter: Meter::Frequency {
-                mass,
-                span: span.length,
-            },
-            tension,
-        });
     }
-    let force = drive.job().number(Field::MeasuredForce)?;
-    record.given(Key::MeasuredForce, force).remark(
-        "Read as the force that deflects one belt, or a whole band, by the test deflection.",
-    );
-    if drive.section.family() == Family::Timing {
-        record.add_note(|| message::ForceOnTimingBelt);
-        return None;
+    match tensioning.target {
+        Some(target) => Some(reading.hold_against(target, record)),
+        None if is_calculator => None,
+        None => {
+            if !reading.tell_chart(record) {
+                record.add_note(|| message::ReadingWithoutTarget {
+                    reading: reading.figure(),
+                });
+            }
+            None
+        }
     }
-    let per_force = strand.tension_per_force();
-    record
-        .put(Key::MeasuredTension, per_force * force)
-        .formula_with(|| format!("{}·{{measured_force}}", strand.divisor()))
-        .origin(Origin::Derived);
-    Some(Measured {
-        meter: Meter::Force(strand),
-        tension: per_force * force,
-    })
 }
 
 /// The maker's formula backwards. No tension makes the belts carry more than their capacity.
@@ -184,87 +140,198 @@ fn supported_power(drive: &Candidate, measured: f64, target: Target, record: &mu
     supported
 }
 
-impl Measured {
-    fn reading(self) -> (f64, Quantity) {
-        self.meter.shows(self.tension)
+impl Reading<'_> {
+    fn least(&self, target: Target) -> Option<f64> {
+        let knows_power = target.demand.basis != Basis::PowerUnknown;
+        knows_power.then(|| common::get().tension.low_reading * target.wanted(self.drive))
     }
 
-    fn percent_of(self, wanted: f64) -> f64 {
-        (100.0 * self.tension / wanted).round()
-    }
-
-    fn aim(self, target: Target, wanted: f64) -> Aim {
-        let (low, high) = (self.meter.shows(wanted), self.meter.shows(target.most));
-        match target.demand.basis {
-            Basis::PowerUnknown => Aim::NoMoreThan(low),
-            Basis::LightLoad => Aim::Between(low, high),
-            _ => Aim::At(low),
+    /// Another span for which the reading is right, where it is wrong for the one assumed.
+    fn span_that_it_suits(&self, layout: &Layout) -> Option<TestSpan> {
+        let target = self.tensioning.target?;
+        let band = self.least(target)?..=target.most;
+        if band.contains(&self.tension) {
+            return None;
         }
+        let mut spans = (0..layout.stations.len()).map(|from| TestSpan::leaving(layout, from));
+        spans.find(|span| band.contains(&self.measured.tension_on(Some(*span))))
     }
 
-    fn tighten(self, target: Target, wanted: f64, record: &mut Record) {
-        record.add_warning(|| message::Tighten {
-            reading: self.reading(),
-            tension: self.tension,
-            share: self.percent_of(wanted),
-            wanted,
-            aim: self.aim(target, wanted),
+    fn ask_for_span(&self, suited: TestSpan, record: &mut Record) {
+        record.add_warning(|| {
+            let [from, to] = suited.ends(self.drive);
+            let reading = (self.measured.value, self.measured.meter.quantity());
+            message::SpanInDoubt {
+                reading,
+                from,
+                to,
+                number: (suited.from + 1).to_string(),
+            }
         });
     }
 
-    fn leave(self, target: Target, wanted: f64, record: &mut Record) {
-        let (reading, tension, share) = (self.reading(), self.tension, self.percent_of(wanted));
-        if tension > target.usual_most() {
-            let times = tension / target.run_in;
+    fn hold_against(&self, target: Target, record: &mut Record) -> JudgedReading {
+        let judged = JudgedReading {
+            tension: self.tension,
+            least: self.least(target),
+            most: target.most,
+            shaft_load: self.shaft_load,
+        };
+        if target.demand.basis == Basis::Spring {
+            self.tell_of_spring(judged, target, record);
+            return judged;
+        }
+        let supported = supported_power(self.drive, self.tension, target, record);
+        if judged.tension > judged.most {
+            self.slacken(target, record);
+        } else if judged.least.is_none() {
+            self.tell_support(supported, target, record);
+        } else if Some(judged.tension) < judged.least {
+            self.tighten(target, record);
+        } else {
+            self.leave(target, record);
+        }
+        judged
+    }
+
+    fn figure(&self) -> message::Reading {
+        let Measured { meter, value } = self.measured;
+        let shown = match meter {
+            Meter::Gauge => None,
+            Meter::Frequency { .. } | Meter::Force { .. } => Some((value, meter.quantity())),
+        };
+        message::Reading {
+            shown,
+            tension: self.tension,
+            shaft_load: self.shaft_load,
+        }
+    }
+
+    /// What the fitter's own instrument would show.
+    fn shown_at(&self, tension: f64) -> (f64, Quantity) {
+        let (meter, span) = (self.measured.meter, self.tensioning.span);
+        (
+            meter.shows(tension, span.map_or(0.0, |span| span.length)),
+            meter.quantity(),
+        )
+    }
+
+    fn percent_of(&self, wanted: f64) -> f64 {
+        (100.0 * self.tension / wanted).round()
+    }
+
+    /// For the belts as the job says they are: new, or run in.
+    fn by_chart(&self) -> Option<f64> {
+        let chart = self.tensioning.limits.chart?;
+        if self.drive.job().flag(Field::NewBelt) {
+            return Some(chart.new_belt.unwrap_or(chart.used));
+        }
+        Some(chart.used)
+    }
+
+    fn aim(&self, target: Target) -> Aim {
+        let wanted = self.shown_at(target.wanted(self.drive));
+        if let Some(least) =
+            target.least_for_teeth(self.drive.section.family(), self.tensioning.limits.chart)
+        {
+            return Aim::At(self.shown_at(least));
+        }
+        match (target.demand.basis, self.by_chart()) {
+            (Basis::PowerUnknown, Some(chart)) => Aim::At(self.shown_at(chart)),
+            (Basis::PowerUnknown, None) => Aim::NoMoreThan(wanted),
+            (Basis::LightLoad, _) => Aim::Between(wanted, self.shown_at(target.most)),
+            _ => Aim::At(wanted),
+        }
+    }
+
+    fn tighten(&self, target: Target, record: &mut Record) {
+        let wanted = target.wanted(self.drive);
+        record.add_warning(|| message::Tighten {
+            reading: self.figure(),
+            share: self.percent_of(wanted),
+            wanted,
+            aim: self.aim(target),
+        });
+    }
+
+    fn leave(&self, target: Target, record: &mut Record) {
+        let (reading, wanted) = (self.figure(), target.wanted(self.drive));
+        if self.tension > target.usual_most() {
+            let times = self.tension / wanted;
             record.add_note(|| message::LeaveItThoughTight {
                 reading,
-                tension,
-                share,
-                wanted,
                 times,
+                wanted,
             });
         } else {
             record.add_note(|| message::LeaveIt {
                 reading,
-                tension,
-                share,
+                share: self.percent_of(wanted),
                 wanted,
             });
         }
     }
 
-    fn slacken(self, target: Target, wanted: f64, record: &mut Record) {
-        let (reading, tension, most) = (self.reading(), self.tension, target.most);
-        let aim = self.aim(target, wanted);
-        if matches!(self.meter, Meter::Force(_)) && tension > MISTAKEN_FORCE * most {
-            record.add_warning(|| message::SlackenUnlessMisread {
+    fn slacken(&self, target: Target, record: &mut Record) {
+        let (reading, most, aim) = (self.figure(), target.most, self.aim(target));
+        if matches!(self.measured.meter, Meter::Force { .. })
+            && self.tension > MISTAKEN_FORCE * most
+        {
+            record.add_warning(|| message::SlackenUnlessMisread { reading, most, aim });
+        } else {
+            record.add_warning(|| message::Slacken { reading, most, aim });
+        }
+    }
+
+    fn tell_of_spring(&self, judged: JudgedReading, target: Target, record: &mut Record) {
+        let (reading, held) = (self.figure(), target.run_in);
+        let share = self.percent_of(held);
+        if Some(judged.tension) < judged.least {
+            record.add_warning(|| message::SpringHoldsLess {
                 reading,
-                tension,
-                most,
-                aim,
+                share,
+                held,
+            });
+        } else if judged.tension > judged.most {
+            record.add_warning(|| message::SpringHoldsMore {
+                reading,
+                share,
+                held,
             });
         } else {
-            record.add_warning(|| message::Slacken {
+            record.add_note(|| message::LeaveIt {
                 reading,
-                tension,
-                most,
-                aim,
+                share,
+                wanted: held,
             });
         }
     }
 
-    fn tell_support(self, power: f64, target: Target, record: &mut Record) {
-        let (reading, tension) = (self.reading(), self.tension);
+    /// False where the makers have no figure for this belt.
+    fn tell_chart(&self, record: &mut Record) -> bool {
+        let Some(chart) = self.by_chart() else {
+            return false;
+        };
+        record.add_note(|| message::ReadingBesideChart {
+            reading: self.figure(),
+            chart,
+            aim: Aim::At(self.shown_at(chart)),
+        });
+        true
+    }
+
+    fn tell_support(&self, power: f64, target: Target, record: &mut Record) {
+        if self.tell_chart(record) {
+            return;
+        }
         if power >= target.demand.power {
             record.add_note(|| message::ReadingCarriesAll {
-                reading,
-                tension,
+                reading: self.figure(),
                 power,
             });
         } else {
             record.add_note(|| message::ReadingCarriesSome {
-                reading,
-                tension,
+                reading: self.figure(),
                 power,
             });
         }

@@ -1,72 +1,65 @@
-//! The tension of each span under load, and the loads on the hubs. They are of all belts together,
+//! The tension of each span under load, for one way round. Tensions are N, of all belts together,
 //! and without the centrifugal part, which the shafts do not feel.
 
-use super::target::{Demand, OUR_RULE, Target, TensionLaw};
+use super::spring::Spring;
+use super::target::{Demand, OUR_RULE, TensionLaw};
+use crate::catalogue::{Family, common};
 use crate::engine::Key;
-use crate::engine::drive::arrangement;
-use crate::engine::drive::candidate::Candidate;
-use crate::engine::findings::message;
 use crate::engine::formulas::shaft;
 use crate::engine::geometry::layout::Layout;
-use crate::engine::geometry::path::{PerPulley, Point};
-use crate::engine::trace::record::{Origin, Place, Record};
+use crate::engine::geometry::path::PerPulley;
+use crate::engine::geometry::rotation::Way;
+use crate::engine::trace::record::Record;
 use crate::units::significant;
 
-/// A spring or a weight.
-#[derive(Debug, Clone, Copy)]
-pub struct Spring {
-    pub place: usize,
-    pub held: f64,
-}
-
-impl Spring {
-    pub fn of(drive: &Candidate) -> Option<Self> {
-        let mut pulleys = drive.brief.job.pulleys.iter().enumerate();
-        pulleys.find_map(|(place, pulley)| {
-            Some(Self {
-                place,
-                held: pulley.tension?,
-            })
-        })
-    }
-}
-
+#[derive(Clone)]
 pub struct RunningTensions {
-    demand: Demand,
+    pub demand: Demand,
+    pub way: Way,
     spring: Option<Spring>,
     /// Of each pulley.
-    pulls: PerPulley<f64>,
-    /// Of each span, above the last one, which is the slackest.
+    pub pulls: PerPulley<f64>,
+    /// Of each span, above the slackest one.
     above_slack: PerPulley<f64>,
-    /// The least tension of that last span.
+    /// The mean of those, by the spans' lengths.
+    mean_above_slack: f64,
+    /// The least tension of the slackest span.
     least_slack: f64,
     /// The pulley that needs it, and its maker's tension for each newton of pull.
     neediest: (usize, f64),
+    /// How much more the belt is set to, for the sake of the other way round.
+    surplus: f64,
 }
 
 impl RunningTensions {
-    /// An overloaded drive is tensioned for what it can carry.
-    pub fn of(
-        layout: &Layout,
-        demand: Demand,
-        laws: &[(usize, TensionLaw)],
-        spring: Option<Spring>,
-    ) -> Self {
+    /// `laws` are the makers', for the pulleys that they rate.
+    pub fn of(layout: &Layout, way: Way, demand: Demand, laws: &[(usize, TensionLaw)]) -> Self {
         let shares = layout
             .pulleys
             .iter()
             .map(|pulley| pulley.power_share.unwrap_or(0.0));
         let pulls: PerPulley<f64> = shares.map(|share| share * demand.pull()).collect();
-        let above_slack = (1..=pulls.len())
-            .map(|next| pulls[next..].iter().sum())
-            .collect();
+        let mut above_slack = PerPulley::new();
+        let (mut weighted, mut free_length) = (0.0, 0.0);
+        for (span, station) in layout.stations.iter().enumerate() {
+            let above: f64 = match way {
+                Way::AsListed => pulls[span + 1..].iter().sum(),
+                Way::Reversed => pulls[1..=span].iter().sum(),
+            };
+            above_slack.push(above);
+            weighted += station.span * above;
+            free_length += station.span;
+        }
         let mut running = Self {
             demand,
-            spring,
+            way,
+            spring: None,
             pulls,
             above_slack,
+            mean_above_slack: weighted / free_length,
             least_slack: f64::MIN,
             neediest: (0, 0.0),
+            surplus: 0.0,
         };
         for (place, law) in laws {
             let need = (law.share - 0.5) * running.pulls[*place] - running.own_slack_side(*place);
@@ -78,23 +71,58 @@ impl RunningTensions {
         running
     }
 
-    /// The driver's slack side is the last span. Any other pulley's is the one that leaves it.
-    fn own_slack_side(&self, place: usize) -> f64 {
-        if place == 0 {
-            0.0
-        } else {
-            self.above_slack[place]
+    /// Fixed centres tighten a belt as it pulls. A spring does not, so statics must be met as well.
+    pub fn held_by(mut self, spring: Spring, layout: &Layout, family: Family) -> Self {
+        let rules = &common::get().tension;
+        for (place, _) in layout.pulleys.loaded() {
+            let tight_over_slack = match family {
+                Family::Timing => rules.timing_tension_ratio,
+                Family::V | Family::Ribbed => {
+                    (rules.grip * layout.stations[place].wrap.to_radians()).exp()
+                }
+            };
+            let need = self.pulls[place] / (tight_over_slack - 1.0) - self.own_slack_side(place);
+            self.least_slack = self.least_slack.max(need);
         }
+        self.spring = Some(spring);
+        self
+    }
+
+    /// How far the span that runs onto a pulley is above the slackest.
+    pub fn pull_at(&self, place: usize) -> f64 {
+        let spans = self.above_slack.len();
+        match self.way {
+            Way::AsListed => self.above_slack[place],
+            Way::Reversed => self.above_slack[(place + spans - 1) % spans],
+        }
+    }
+
+    /// The driver's slack side is the slackest span. Any other pulley's is the one that runs onto it.
+    fn own_slack_side(&self, place: usize) -> f64 {
+        if place == 0 { 0.0 } else { self.pull_at(place) }
+    }
+
+    /// What the spring must hold, or on fixed centres the tension at rest.
+    pub fn need(&self) -> f64 {
+        match self.spring {
+            Some(spring) => self.least_slack + self.pull_at(spring.place),
+            None => self.least_slack + self.mean_above_slack,
+        }
+    }
+
+    /// For a belt that is set tighter than this way round needs.
+    pub fn set_to(&mut self, at_rest: f64) {
+        self.surplus = at_rest - self.need();
     }
 
     fn slack(&self) -> f64 {
         match self.spring {
-            Some(spring) => (spring.held - self.above_slack[spring.place]).max(0.0),
-            None => self.least_slack,
+            Some(spring) => (spring.held - self.pull_at(spring.place)).max(0.0),
+            None => self.least_slack + self.surplus,
         }
     }
 
-    fn tensions(&self) -> PerPulley<f64> {
+    pub fn tensions(&self) -> PerPulley<f64> {
         self.above_slack
             .iter()
             .map(|above| self.slack() + above)
@@ -104,24 +132,12 @@ impl RunningTensions {
     /// The size of the force on the driver's shaft.
     pub fn driver_load(&self, layout: &Layout) -> f64 {
         let pull = self.pulls[0];
-        let half_wrap_sine = (layout.stations[0].wrap.to_radians() / 2.0).sin();
-        shaft::resultant_load(self.slack() + pull / 2.0, pull, half_wrap_sine)
+        shaft::resultant_load(self.slack() + pull / 2.0, pull, layout.half_arc_sine())
     }
 
     /// The static tension is the mean of the least running tensions, by the spans' lengths.
-    pub fn law(
-        &self,
-        layout: &Layout,
-        makers: TensionLaw,
-        belts: f64,
-        record: &mut Record,
-    ) -> TensionLaw {
-        let (mut weighted, mut free_length) = (0.0, 0.0);
-        for (station, above) in layout.stations.iter().zip(&self.above_slack) {
-            weighted += station.span * above;
-            free_length += station.span;
-        }
-        let (mean, pull) = (self.least_slack + weighted / free_length, self.pulls[0]);
+    pub fn law(&self, makers: TensionLaw, belts: f64, record: &mut Record) -> TensionLaw {
+        let (mean, pull) = (self.least_slack + self.mean_above_slack, self.pulls[0]);
         record
             .put(Key::TensionShare, mean / pull / belts)
             .formula_with(|| {
@@ -149,58 +165,7 @@ impl RunningTensions {
         }
     }
 
-    pub fn judge_spring(
-        &self,
-        drive: &Candidate,
-        spring: Spring,
-        on_fixed_centres: Option<Target>,
-        record: &mut Record,
-    ) {
-        let Spring { place, held } = spring;
-        let name = || arrangement::pulley_names(drive.brief.job).swap_remove(place);
-        let least = self.least_slack + self.above_slack[place];
-        let most = on_fixed_centres.map_or(f64::MAX, |target| target.most * target.belts);
-        let enough = least.ceil();
-        record.given(Key::HeldTension, held);
-        if held < least - 1e-6 {
-            record.add_warning(|| message::SpringTooWeak {
-                held,
-                pulley: name(),
-                enough,
-            });
-        } else if held > most.max(least) {
-            record.add_warning(|| message::SpringTooStrong {
-                held,
-                pulley: name(),
-                enough,
-            });
-        }
-        record.add_note(|| message::HeldBySpring {
-            tension: held,
-            pulley: name(),
-        });
-    }
-
-    /// Gives the force on each hub, along x and y.
-    pub fn record_hub_loads(&self, layout: &Layout, record: &mut Record) -> Vec<Point> {
-        if !record.has_pulley_sheets() {
-            return Vec::new();
-        }
-        self.record_slack(record);
-        let (path, tensions) = (layout.path(), self.tensions());
-        let mut loads = Vec::new();
-        for (place, pulley) in layout.pulleys.iter().enumerate() {
-            let load = path.hub_load(place, &tensions);
-            record.on_pulley(place, |record| {
-                self.record_span(place, pulley.power_share, &tensions, record);
-                record_hub_load(load, record);
-            });
-            loads.push(load);
-        }
-        loads
-    }
-
-    fn record_slack(&self, record: &mut Record) {
+    pub fn record_slack(&self, record: &mut Record) {
         let number = |value: f64| significant(value, 7);
         let entry = record.put(Key::SlackTension, self.slack()).origin(OUR_RULE);
         if self.slack() == 0.0 {
@@ -210,10 +175,7 @@ impl RunningTensions {
         } else if let Some(spring) = self.spring {
             entry
                 .formula_with(|| {
-                    format!(
-                        "{{held_tension}} − {}",
-                        number(self.above_slack[spring.place])
-                    )
+                    format!("{{held_tension}} − {}", number(self.pull_at(spring.place)))
                 })
                 .remark_with(|| {
                     format!(
@@ -234,54 +196,4 @@ impl RunningTensions {
             });
         }
     }
-
-    fn record_span(&self, place: usize, share: Option<f64>, tensions: &[f64], record: &mut Record) {
-        if let Some(share) = share {
-            record
-                .put(Key::TensionPower, share * self.demand.power)
-                .formula_with(|| {
-                    format!(
-                        "{}·{}",
-                        significant(share, 5),
-                        significant(self.demand.power, 5)
-                    )
-                })
-                .origin(OUR_RULE)
-                .remark("Its part of the power that the drive is tensioned for.");
-            record
-                .put(Key::EffectivePull, self.pulls[place])
-                .derived("1000·{tension_power}/{belt_speed}");
-        }
-        record.restate(
-            Key::TensionBefore,
-            tensions[(place + tensions.len() - 1) % tensions.len()],
-        );
-        let formula = match share {
-            None => "{tension_before}",
-            Some(_) if place == 0 => "{tension_before} + {effective_pull}",
-            Some(_) => "{tension_before} − {effective_pull}",
-        };
-        record.at(Place::Span(place), |record| {
-            record
-                .put(Key::SpanTension, tensions[place])
-                .derived(formula);
-        });
-    }
-}
-
-fn record_hub_load([x, y]: Point, record: &mut Record) {
-    record.put(Key::HubLoad, x.hypot(y)).derived(
-        "√({tension_before}² + {span_tension}² − 2·{tension_before}·{span_tension}·cos({wrap}))",
-    );
-    let entry = record.put(Key::HubDirection, y.atan2(x).to_degrees().rem_euclid(360.0));
-    if x.hypot(y) == 0.0 {
-        entry.derived("0").remark("There is no load.");
-        return;
-    }
-    let (along, up) = (significant(x, 7), significant(y.abs(), 7));
-    let below = if y < 0.0 { "360 − " } else { "" };
-    entry
-        .formula_with(|| format!("{below}acos({along}/√(({along})² + {up}²))"))
-        .origin(Origin::Derived)
-        .remark_with(|| format!("Of {x:.0} N along x and {y:.0} N along y."));
 }

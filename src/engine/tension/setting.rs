@@ -1,7 +1,9 @@
 //! The range of tension as a technician sets it: by frequency, or by deflection.
 
+use super::Tensioning;
 use super::target::Target;
 use super::test_span::TestSpan;
+use crate::catalogue::tension_charts::ChartTension;
 use crate::catalogue::{Amount, Family, common};
 use crate::engine::Key;
 use crate::engine::drive::candidate::Candidate;
@@ -87,23 +89,45 @@ fn settings(target: Target) -> impl Iterator<Item = Setting> {
         .flatten()
 }
 
+fn chart_settings(chart: ChartTension) -> impl Iterator<Item = Setting> {
+    let used = Setting {
+        tension: chart.used,
+        tension_key: Key::ChartTension,
+        frequency_key: Key::ChartFrequency,
+        force_key: Key::ChartForce,
+    };
+    let new_belt = chart.new_belt.map(|tension| Setting {
+        tension,
+        tension_key: Key::ChartNewTension,
+        frequency_key: Key::ChartNewFrequency,
+        force_key: Key::ChartNewForce,
+    });
+    std::iter::once(used).chain(new_belt)
+}
+
 pub fn record_settings(
     span: Option<TestSpan>,
-    target: Option<Target>,
+    tensioning: &Tensioning,
     strand: Strand,
     record: &mut Record,
 ) {
     if !record.is_read() {
         return;
     }
+    let ours = tensioning.target.into_iter().flat_map(settings);
+    let makers = tensioning.limits.chart.into_iter().flat_map(chart_settings);
     record.at(span.map_or(Place::Drive, TestSpan::place), |record| {
         if let Some(span) = span {
             record_deflection(span, record);
         }
-        let Some(target) = target else { return };
-        record_forces(target, strand, record);
-        if let (Some(span), Some(mass)) = (span, strand.mass) {
-            settings(target).for_each(|setting| record_frequency(&setting, span, mass, record));
+        for setting in ours.chain(makers) {
+            record_force(&setting, strand, record);
+            if let (Some(span), Some(mass)) = (span, strand.mass) {
+                record_frequency(&setting, span, mass, record);
+            }
+        }
+        if let Some(target) = tensioning.target {
+            record_makers_most_force(target, strand, record);
         }
     });
 }
@@ -174,10 +198,7 @@ fn record_force(setting: &Setting, strand: Strand, record: &mut Record) {
         .origin(by_deflection());
 }
 
-fn record_forces(target: Target, strand: Strand, record: &mut Record) {
-    for setting in settings(target) {
-        record_force(&setting, strand, record);
-    }
+fn record_makers_most_force(target: Target, strand: Strand, record: &mut Record) {
     let most = common::get().tension.max_force_factor;
     record
         .put(

@@ -1,6 +1,7 @@
 //! The loads that the belts put on the driver's shaft, in N.
 
-use super::running::{RunningTensions, Spring};
+use super::running::RunningTensions;
+use super::spring::Spring;
 use super::target::{Demand, RunningLoad, Target, TensionLaw};
 use crate::catalogue::Family;
 use crate::engine::Key;
@@ -33,7 +34,7 @@ pub fn by_maker(
 /// With more pulleys or a spring, for which no maker has a formula.
 pub fn by_statics(
     layout: &Layout,
-    running: &RunningTensions,
+    ways: &[RunningTensions],
     target: Option<Target>,
     spring: Option<Spring>,
     record: &mut Record,
@@ -57,7 +58,16 @@ pub fn by_statics(
                 .remark("On the driver.");
             load
         });
-    let running = running.driver_load(layout);
+    if ways.is_empty() {
+        return ShaftLoads {
+            at_rest,
+            running: None,
+        };
+    }
+    let running = ways
+        .iter()
+        .map(|way| way.driver_load(layout))
+        .fold(0.0, f64::max);
     record.take_over(Key::DynamicShaftLoad, running, 0);
     ShaftLoads {
         at_rest,

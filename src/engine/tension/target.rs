@@ -2,16 +2,19 @@
 //!
 //! The makers' formulas are for a drive that was sized for its load. They would ruin an overloaded
 //! belt, and leave a lightly loaded one no reserve, so the belts' capacity bounds them at both
-//! ends.
+//! ends. The makers' chart may raise the upper end, and a small motor's shaft may lower it.
 
+use super::limits::Limits;
+use crate::catalogue::tension_charts::ChartTension;
 use crate::catalogue::{Family, common};
-use crate::engine::Key;
 use crate::engine::capacity::rated_pulleys::RatedPulley;
 use crate::engine::capacity::sizing::Sizing;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
 use crate::engine::formulas::{motion, tension};
+use crate::engine::geometry::layout::Layout;
 use crate::engine::trace::record::{Origin, Record};
+use crate::engine::{Key, Side};
 use crate::job::Field;
 
 /// A drive whose capacity is over so many times its power is lightly loaded.
@@ -53,6 +56,21 @@ pub enum Basis {
     Unrated,
     /// The most that an unrated drive could carry, which is below the power.
     Bound,
+    /// What the starting torque would give at full speed, which is more than the power.
+    Start,
+    /// The power, whatever the belts can carry: a spring holds the tension.
+    Spring,
+}
+
+/// What sets the upper end of the range.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum UpperEnd {
+    /// A fixed multiple of the target.
+    Usual,
+    Capacity,
+    Chart,
+    ChartForNewBelts,
+    Motor,
 }
 
 /// The power to tension for. Powers are kW.
@@ -65,7 +83,34 @@ pub struct Demand {
 }
 
 impl Demand {
-    pub fn of(drive: &Candidate, sizing: &Sizing) -> Option<Self> {
+    pub fn of(drive: &Candidate, layout: &Layout, sizing: &Sizing) -> Option<Self> {
+        let running = Self::while_running(drive, sizing)?;
+        if drive.section.family() == Family::Timing
+            && let Some(torque) = drive.job().number(Field::StartingTorque)
+        {
+            let power = 2.0 * torque / layout.pulleys[Side::Driver].diameter * running.belt_speed;
+            if power > running.power.max(sizing.loads.power.unwrap_or(0.0)) {
+                return Some(Self {
+                    basis: Basis::Start,
+                    power,
+                    ..running
+                });
+            }
+        }
+        Some(running)
+    }
+
+    /// The spans' tensions follow from the powers and the spring, and need no rating.
+    pub fn on_spring(sizing: &Sizing) -> Option<Self> {
+        Some(Self {
+            basis: Basis::Spring,
+            power: sizing.loads.power?,
+            capacity: sizing.capacity_power(),
+            belt_speed: sizing.deciding.contact.belt_speed,
+        })
+    }
+
+    fn while_running(drive: &Candidate, sizing: &Sizing) -> Option<Self> {
         let capacity = sizing.capacity_power();
         let (basis, power) = match (sizing.loads.power, capacity) {
             (Some(power), Some(capacity)) if power > capacity => (Basis::Overload, capacity),
@@ -97,17 +142,28 @@ impl Demand {
     /// A maker's formula, with this power in it.
     pub fn restate(self, formula: &str) -> String {
         match self.basis {
-            Basis::Power | Basis::LightLoad | Basis::Unrated => formula.to_owned(),
-            Basis::Overload | Basis::PowerUnknown | Basis::Bound => {
+            Basis::Power | Basis::LightLoad | Basis::Unrated | Basis::Spring => formula.to_owned(),
+            Basis::Overload | Basis::PowerUnknown | Basis::Bound | Basis::Start => {
                 at_power(formula, "{tension_power}")
             }
         }
     }
 
-    fn record_power(self, record: &mut Record) {
+    fn record_power(self, drive: &Candidate, record: &mut Record) {
         let entry = record.put(Key::TensionPower, self.power).origin(OUR_RULE);
         match self.basis {
-            Basis::Power | Basis::LightLoad | Basis::Unrated => entry.derived("{power}"),
+            Basis::Power | Basis::LightLoad | Basis::Unrated | Basis::Spring => {
+                entry.derived("{power}")
+            }
+            Basis::Start => {
+                let torque = drive
+                    .job()
+                    .number(Field::StartingTorque)
+                    .unwrap_or_default();
+                entry
+                    .formula_with(|| format!("2·{torque}/{{driver_diameter}}·{{belt_speed}}"))
+                    .remark("The pull of the starting torque, at the belt's full speed.")
+            }
             Basis::Overload => entry
                 .formula("{capacity}")
                 .remark("The belts cannot carry {power}, and more tension would only ruin them."),
@@ -149,6 +205,7 @@ pub struct Target {
     pub new_belt: Option<f64>,
     /// Above this, slacken.
     pub most: f64,
+    pub upper_end: UpperEnd,
     /// The part of `run_in` that carries no power.
     pub centrifugal: f64,
     /// Side by side on the pulleys.
@@ -162,6 +219,7 @@ impl Target {
         demand: Demand,
         belts: f64,
         belt_mass: Option<f64>,
+        limits: Limits,
         record: &mut Record,
     ) -> Option<Self> {
         let rules = &common::get().tension;
@@ -178,19 +236,83 @@ impl Target {
             .capacity
             .map_or(0.0, |capacity| at(top_share, capacity));
         let beds_in = drive.section.family() != Family::Timing;
-        let target = Self {
+        let mut target = Self {
             demand,
             run_in,
             new_belt: beds_in.then_some(rules.new_belt_factor * run_in),
-            most: at_capacity.max(rules.high_reading * run_in),
+            most: rules.high_reading * run_in,
+            upper_end: UpperEnd::Usual,
             centrifugal,
             belts,
         };
+        target.raise_top(at_capacity, UpperEnd::Capacity);
+        target.apply(drive, limits);
         if record.is_read() {
-            target.record_range(law, drive.method().tension_origin(), record);
-            target.note_light_load(record);
+            target.record_range(drive, law, record);
+            target.record_top(law, limits, record);
+            target.note_light_load(drive, limits, record);
         }
         Some(target)
+    }
+
+    /// What a spring holds is shared by the belts, and does not change as they bed in.
+    pub fn held(
+        drive: &Candidate,
+        demand: Demand,
+        held: f64,
+        belts: f64,
+        record: &mut Record,
+    ) -> Self {
+        let factor = common::get().tension.high_reading;
+        let run_in = held / belts;
+        demand.record_power(drive, record);
+        record
+            .put(Key::StaticTension, run_in)
+            .formula_with(|| format!("{{held_tension}}/{belts}"))
+            .origin(Origin::Derived);
+        record
+            .put(Key::MaxTension, factor * run_in)
+            .formula_with(|| format!("{factor}·{{static_tension}}"))
+            .origin(OUR_RULE);
+        Self {
+            demand,
+            run_in,
+            new_belt: None,
+            most: factor * run_in,
+            upper_end: UpperEnd::Usual,
+            centrifugal: 0.0,
+            belts,
+        }
+    }
+
+    fn raise_top(&mut self, most: f64, cause: UpperEnd) {
+        if most > self.most {
+            (self.most, self.upper_end) = (most, cause);
+        }
+    }
+
+    fn apply(&mut self, drive: &Candidate, limits: Limits) {
+        if let Some(chart) = limits.chart {
+            self.raise_top(
+                common::get().tension.chart_top * chart.used,
+                UpperEnd::Chart,
+            );
+            if let Some(new_belt) = chart.new_belt
+                && drive.brief.job.flag(Field::NewBelt)
+            {
+                self.raise_top(new_belt, UpperEnd::ChartForNewBelts);
+            }
+        }
+        let can_slip = drive.section.family() != Family::Timing;
+        if let (Some(motor), Some(leverage)) = (limits.motor, limits.leverage)
+            && can_slip
+            && self.demand.basis == Basis::LightLoad
+        {
+            let bearable = motor.load / leverage.factor;
+            if bearable < self.most {
+                (self.most, self.upper_end) = (bearable.max(self.usual_most()), UpperEnd::Motor);
+            }
+        }
     }
 
     /// The tension for the belts as the job says they are: new, or run in.
@@ -205,9 +327,9 @@ impl Target {
         common::get().tension.high_reading * self.run_in
     }
 
-    fn record_range(self, law: TensionLaw, origin: Origin, record: &mut Record) {
-        let rules = &common::get().tension;
-        self.demand.record_power(record);
+    fn record_range(self, drive: &Candidate, law: TensionLaw, record: &mut Record) {
+        let (rules, origin) = (&common::get().tension, drive.method().tension_origin());
+        self.demand.record_power(drive, record);
         record
             .put(Key::StaticTension, self.run_in)
             .formula_with(|| self.demand.restate(law.formula))
@@ -218,9 +340,14 @@ impl Target {
                 .formula_with(|| format!("{}·{{static_tension}}", rules.new_belt_factor))
                 .origin(Origin::Elsewhere(&rules.new_belt_source));
         }
+    }
+
+    fn record_top(self, law: TensionLaw, limits: Limits, record: &mut Record) {
+        let rules = &common::get().tension;
         let entry = record.put(Key::MaxTension, self.most).origin(OUR_RULE);
-        if self.most > self.usual_most() {
-            entry
+        let usual = || format!("{}·{{static_tension}}", rules.high_reading);
+        match (self.upper_end, limits.leverage) {
+            (UpperEnd::Capacity, _) => entry
                 .formula_with(|| {
                     let formula = at_power(law.formula, "{capacity}");
                     match law.share_at_capacity {
@@ -228,18 +355,52 @@ impl Target {
                         None => formula,
                     }
                 })
-                .remark("The maker's tension for all that the belts can carry.");
-        } else {
-            entry.formula_with(|| format!("{}·{{static_tension}}", rules.high_reading));
-        }
+                .remark("The maker's tension for all that the belts can carry."),
+            (UpperEnd::Chart, _) => entry
+                .formula_with(|| format!("{}·{{chart_tension}}", rules.chart_top))
+                .remark("A belt that is set by the makers' chart is not too tight."),
+            (UpperEnd::ChartForNewBelts, _) => entry
+                .formula("{chart_new_tension}")
+                .remark("A new belt that is set by the makers' chart is not too tight."),
+            (UpperEnd::Motor, Some(leverage)) if self.most > self.usual_most() => entry
+                .formula_with(|| format!("{{motor_radial_load}}/({})", leverage.formula))
+                .remark("The belts could take more, but the motor's shaft could not."),
+            (UpperEnd::Motor, _) => entry
+                .formula_with(usual)
+                .remark("The belts could take more, but the motor's shaft could not."),
+            (UpperEnd::Usual, _) => entry.formula_with(usual),
+        };
     }
 
-    fn note_light_load(self, record: &mut Record) {
-        if self.demand.basis == Basis::LightLoad {
+    /// The makers' least tension, where a lightly loaded timing belt would be set below it.
+    pub fn least_for_teeth(self, family: Family, chart: Option<ChartTension>) -> Option<f64> {
+        let least = chart?.used;
+        let is_light = family == Family::Timing && self.demand.basis == Basis::LightLoad;
+        (is_light && self.run_in < least).then_some(least)
+    }
+
+    fn note_light_load(self, drive: &Candidate, limits: Limits, record: &mut Record) {
+        if self.demand.basis != Basis::LightLoad {
+            return;
+        }
+        let (tension, power, most) = (self.run_in, self.demand.power, self.most);
+        if let Some(least) = self.least_for_teeth(drive.section.family(), limits.chart) {
+            record.add_note(|| message::BelowLeastTension {
+                tension,
+                power,
+                least,
+            });
+        } else if self.upper_end == UpperEnd::Motor {
+            record.add_note(|| message::LightLoadOnSmallMotor {
+                tension,
+                power,
+                most,
+            });
+        } else {
             record.add_note(|| message::LightLoad {
-                tension: self.run_in,
-                power: self.demand.power,
-                most: self.most,
+                tension,
+                power,
+                most,
             });
         }
     }

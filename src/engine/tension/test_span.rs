@@ -1,7 +1,7 @@
 //! The free span on which the tension is set and measured.
 
 use super::reading;
-use super::running::Spring;
+use super::spring::Spring;
 use crate::engine::Key;
 use crate::engine::drive::arrangement::{self, Arrangement};
 use crate::engine::drive::candidate::Candidate;
@@ -20,6 +20,8 @@ pub struct TestSpan {
     pub key: Key,
     /// The pulley that it leaves.
     pub from: usize,
+    /// There are spans of several lengths, and the job does not say which was read.
+    pub is_assumed: bool,
 }
 
 impl TestSpan {
@@ -28,6 +30,7 @@ impl TestSpan {
             length: layout.stations[from].span,
             key: Key::Span,
             from,
+            is_assumed: false,
         }
     }
 
@@ -47,17 +50,24 @@ impl TestSpan {
             return Some(Self::measured(measured, calculated.from, record));
         }
         if layout.unplaced_idlers(drive) > 0.0 {
-            if reading::is_given(drive) {
+            if reading::needs_span(drive) {
                 record.add_warning(|| message::ReadingOnUnknownSpan);
             } else {
                 record.add_note(|| message::SpanCutByIdler);
             }
             return None;
         }
-        if !layout.pulleys.are_two() {
-            calculated.tell_which(drive, named.is_some(), record);
+        if layout.pulleys.are_two() {
+            return Some(calculated);
         }
-        Some(calculated)
+        let is_assumed = named.is_none() && reading::needs_span(drive);
+        if !is_assumed && Spring::of(drive).is_none() {
+            calculated.name_it(drive, record);
+        }
+        Some(Self {
+            is_assumed,
+            ..calculated
+        })
     }
 
     fn measured(length: f64, from: usize, record: &mut Record) -> Self {
@@ -68,6 +78,7 @@ impl TestSpan {
             length,
             key: Key::MeasuredSpan,
             from,
+            is_assumed: false,
         }
     }
 
@@ -80,23 +91,28 @@ impl TestSpan {
         formula.replace("{span}", &format!("{{{}}}", self.key.name()))
     }
 
-    fn tell_which(self, drive: &Candidate, is_named: bool, record: &mut Record) {
-        let end = |step: usize| {
-            let mut names = arrangement::pulley_names(drive.brief.job);
-            names.swap_remove((self.from + step) % names.len())
-        };
-        let has_clear_span = is_named || drive.brief.arrangement == Arrangement::WithIdler;
-        if reading::is_given(drive) && !has_clear_span {
-            record.add_warning(|| message::SpanAssumed {
-                from: end(0),
-                to: end(1),
-            });
-        } else if Spring::of(drive).is_none() {
-            record.add_note(|| message::SpanToMeasure {
-                from: end(0),
-                to: end(1),
-            });
+    /// The pulleys that it leaves and meets.
+    pub fn ends(self, drive: &Candidate) -> [String; 2] {
+        let names = arrangement::pulley_names(drive.brief.job);
+        [0, 1].map(|step| names[(self.from + step) % names.len()].clone())
+    }
+
+    fn name_it(self, drive: &Candidate, record: &mut Record) {
+        record.add_note(|| {
+            let [from, to] = self.ends(drive);
+            message::SpanToMeasure { from, to }
+        });
+    }
+
+    /// Says on which span the reading is taken to be. Beside one idler, the long span is the obvious one.
+    pub fn tell_assumption(self, drive: &Candidate, record: &mut Record) {
+        if drive.brief.arrangement == Arrangement::WithIdler {
+            return self.name_it(drive, record);
         }
+        record.add_warning(|| {
+            let [from, to] = self.ends(drive);
+            message::SpanAssumed { from, to }
+        });
     }
 }
 

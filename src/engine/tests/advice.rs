@@ -46,16 +46,19 @@ fn a_pulley_too_small_to_be_rated_does_not_lift_that_bound() {
 }
 
 #[test]
-fn a_lightly_loaded_drive_is_not_slackened_below_what_its_belts_take() {
-    let design = checked(&format!("{LIGHT}, measured_force=20"));
+fn a_lightly_loaded_drive_may_be_as_tight_as_its_motor_takes() {
+    let design = checked(&format!("{LIGHT}, measured_force=19"));
     assert_near(&design, Key::StaticTension, 93.0, 1.0);
-    assert_near(&design, Key::MaxTension, 420.0, 35.0);
+    // 14.69 N·m allow 1265 N, which two belts give at a wrap of 169.4°.
+    assert_near(&design, Key::MaxTension, 1265.0 / (4.0 * 0.9957), 0.5);
     assert!(
         finding(&design, "tension-ok")
             .unwrap()
             .message()
-            .contains("bearings")
+            .contains("on the shaft")
     );
+    let strong = checked(&format!("{LIGHT}, motor_radial_load=5000"));
+    assert_near(&strong, Key::MaxTension, 420.0, 35.0);
     assert!(design.has_finding(Code::LightLoad));
     assert_eq!(
         verdict(&checked(&format!("{LIGHT}, measured_force=45"))),

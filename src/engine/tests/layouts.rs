@@ -17,17 +17,18 @@ pub(super) fn calculated(answers: &str, pulleys: Vec<ListedPulley>, mode: Mode) 
     run(&Catalogues::built_in(), &saved, mode, Detail::Trace)
 }
 
-fn laid(answers: &str, pulleys: Vec<ListedPulley>, mode: Mode) -> Design {
+pub(super) fn laid(answers: &str, pulleys: Vec<ListedPulley>, mode: Mode) -> Design {
     let design = calculated(answers, pulleys, mode).unwrap();
     assert_formulas_hold(&design);
     workings(&design).for_each(assert_formulas_hold);
     for traced in workings(&design).chain([&design]).flat_map(Design::trace) {
+        let is_read_from_chart = matches!(traced.key, Key::ChartTension | Key::ChartNewTension);
         let is_worked_out = matches!(
             traced.origin,
             Origin::Calculated | Origin::Derived | Origin::Elsewhere(_) | Origin::Cited(_)
         );
         assert!(
-            !is_worked_out || !traced.formula.is_empty(),
+            !is_worked_out || is_read_from_chart || !traced.formula.is_empty(),
             "{:?} has no formula",
             traced.key
         );

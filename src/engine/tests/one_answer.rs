@@ -149,7 +149,9 @@ fn telling_value(field: Field) -> &'static str {
         MeasuredFrequency | MeasuredForce => "33",
         MeasuredSpan => "333",
         MeasuredOn => "2026-03-31",
-        Tension => "400",
+        Tension | MeasuredTension | MotorRadialLoad => "400",
+        MeasuredDeflection => "12",
+        Turns => "both",
         DriverShaft | DrivenShaft => "300",
         Overhang | BearingSpacing => "80",
         Twist => "90",
@@ -196,7 +198,7 @@ fn every_key_changes_the_result_or_is_refused_in_every_command_and_form() {
     let in_mode =
         |mode: Mode| move |job: &Job| Ok(vec![run(catalogues, job, mode, Detail::Trace)?]);
     type Command<'a> = &'a dyn Fn(&Job) -> Result<Vec<Design>>;
- let commands: [(Command, Vec<Job>); 5] = [
+    let commands: [(Command, Vec<Job>); 5] = [
         (&in_mode(Mode::Design), forms(Mode::Design, true)),
         (&|job| search(catalogues, job), forms(Mode::Design, true)),
         (&in_mode(Mode::Check), forms(Mode::Check, true)),

@@ -59,6 +59,8 @@ enum Shown {
     Json,
     /// In JSON, and in a register's results after `line`, so that no older column moves.
     Later,
+    /// Likewise, and after those.
+    Latest,
     Sidebar,
     Both,
 }
@@ -226,6 +228,8 @@ keys! {
             "The pulleys that the belt runs over, idlers included.";
         FlexFrequency "flex_frequency" "Flex frequency" "fB" Frequency Both
             "How often each piece of the belt is bent in a second. Bending heats it.";
+        Stretch "stretch" "Stretch" "ΔL" Percent Latest
+            "How much longer the path round the measured pulleys is than the belt's own length.";
         TakeUpShare "take_up_share" "Stretch share" "sx" Factor Nowhere
             "The share of its length that a belt may stretch and be over size.";
         TakeUp "take_up" "Take-up" "x" Length Both
@@ -315,6 +319,13 @@ keys! {
             "The force in one span of one run-in belt, at rest.";
         NewTension "new_belt_tension" "New belt tension" "Fnew" Force Json
             "A new belt is set tighter, because it beds in during its first hours.";
+        ChartTension "chart_tension" "Makers' chart" "Fc" Force Latest
+            "The makers' tension for a fully loaded belt that is run in. For a timing belt it is \
+             the least tension.";
+        ChartNewTension "chart_new_tension" "Chart, new belt" "Fcn" Force Latest
+            "The makers' tension for a fully loaded belt that is new.";
+        MotorRadialLoad "motor_radial_load" "Motor shaft takes" "Fr" Force Latest
+            "The load that a standard motor's shaft may take, or what the job says of it.";
         MaxTension "max_tension" "Tension at most" "Ftop" Force Later
             "The upper end of the range. Above it, belts and bearings suffer for nothing.";
         Frequency "span_frequency" "Span frequency" "f" Frequency Both
@@ -333,6 +344,14 @@ keys! {
             "The force that this deflection should take on a new belt.";
         ForceLimit "max_deflection_force" "Test force at most" "Fetop" Force Later
             "The force that this deflection takes at the upper end of the range.";
+        ChartFrequency "chart_frequency" "Chart frequency" "fc" Frequency Nowhere
+            "The frequency of the span at the chart's tension.";
+        ChartNewFrequency "chart_new_frequency" "Chart frequency, new" "fcn" Frequency Nowhere
+            "The frequency of the span at the chart's tension for a new belt.";
+        ChartForce "chart_force" "Chart test force" "Fec" Force Nowhere
+            "The force that this deflection takes at the chart's tension.";
+        ChartNewForce "chart_new_force" "Chart force, new" "Fecn" Force Nowhere
+            "The force that this deflection takes at the chart's tension for a new belt.";
         HeldTension "held_tension" "Held tension" "Fs" Force Nowhere
             "The tension that a spring or a weight holds, of all belts together.";
         DriverWrap "driver_wrap" "Wrap on driver" "φ1" Angle Nowhere
@@ -348,6 +367,8 @@ keys! {
             "The force of both running spans on this pulley's shaft.";
         HubDirection "hub_direction" "Hub load towards" "θ" Angle Nowhere
             "The direction of the hub load, anticlockwise from the x axis.";
+        HubLoadAtRest "hub_load_at_rest" "Hub load at rest" "Fh0" Force Nowhere
+            "The force of both spans on this pulley's shaft while the drive stands still.";
         StaticShaftLoad "static_shaft_load" "Shaft load at rest" "Fv" Force Both
             "The force with which all spans pull the shafts together, at rest.";
         DynamicShaftLoad "dynamic_shaft_load" "Shaft load running" "Fdyn" Force Both
@@ -364,8 +385,12 @@ keys! {
             "The frequency measured on one span.";
         MeasuredForce "measured_force" "Force reading" "Fm" Force Nowhere
             "The force measured at the test deflection.";
+        MeasuredDeflection "measured_deflection" "Pushed in by" "δm" Length Nowhere
+            "The depth at which the force was read.";
         MeasuredTension "measured_tension" "Measured tension" "Tm" Force Both
             "The tension that the reading stands for.";
+        MeasuredShaftLoad "measured_shaft_load" "Shaft load as read" "Fvm" Force Latest
+            "The load on the driver's shaft at rest, with the measured tension.";
         SupportedPower "supported_power" "Enough for" "Ps" Power Later
             "The power that the measured tension passes on without slip.";
     }
@@ -408,11 +433,25 @@ impl Key {
     }
 
     pub fn in_json(self) -> bool {
-        matches!(self.shown(), Shown::Json | Shown::Later | Shown::Both)
+        matches!(
+            self.shown(),
+            Shown::Json | Shown::Later | Shown::Latest | Shown::Both
+        )
     }
 
     pub fn is_late_column(self) -> bool {
-        self.shown() == Shown::Later
+        matches!(self.shown(), Shown::Later | Shown::Latest)
+    }
+
+    /// The columns after `verdict`, in their order.
+    pub fn late_columns() -> impl Iterator<Item = Self> {
+        let shown_as = |shown: Shown| {
+            Self::ALL
+                .iter()
+                .copied()
+                .filter(move |key| key.shown() == shown)
+        };
+        shown_as(Shown::Later).chain(shown_as(Shown::Latest))
     }
 
     pub fn in_sidebar(self) -> bool {

@@ -128,7 +128,8 @@ impl Line<'_> {
 impl CsvRows {
     pub fn new(own: Vec<String>, dialect: Dialect) -> Self {
         let values = Key::ALL.iter().copied().filter(|key| key.in_json());
-        let (late, early) = values.partition(|key| key.is_late_column());
+        let early = values.filter(|key| !key.is_late_column()).collect();
+        let late = Key::late_columns().collect();
         Self {
             dialect,
             own,

@@ -20,7 +20,7 @@ const WORDS: [(&str, f64); 5] = [
     ("Belt", 22.0),
     ("Catalogue", 22.0),
 ];
-const VALUES: [Key; 15] = [
+const VALUES: [Key; 17] = [
     Key::Power,
     Key::Capacity,
     Key::Margin,
@@ -36,6 +36,8 @@ const VALUES: [Key; 15] = [
     Key::Frequency,
     Key::MaxFrequency,
     Key::MeasuredTension,
+    Key::ChartTension,
+    Key::MeasuredShaftLoad,
 ];
 /// Characters across.
 const VALUE_WIDTH: f64 = 11.0;

@@ -25,8 +25,12 @@ impl View<'_> {
             top.push(Role::Error.text("✗ The drive fails its check: see the verdict."));
         }
         top.extend(shown.tension_table());
+        top.extend(shown.chart_remark().map(|remark| Role::Dim.text(remark)));
         let lines = self.setter(area).lines(&top);
-        let [table, rest] = split_top(area, lines.len() + 1);
+        let [table, rest] = split_top(
+            area,
+            lines.len() + usize::from(shown.chart_remark().is_none()),
+        );
         self.put(table, &lines);
         let rest = self.fields_in_two_columns(form, rest);
 
@@ -40,8 +44,7 @@ impl View<'_> {
         let advice = self.setter(below).lines(&[advice]);
         let [reading, steps] = split_top(below, advice.len().max(READING_ROWS - 1));
         self.put(reading, &advice);
-        let blocks = [shown.tension_steps(), vec![shown.tension_credit()]].concat();
-        self.scrolling(steps, &blocks, form.scroll, "PgDn");
+        self.scrolling(steps, &shown.tension_steps(), form.scroll, "PgDn");
     }
 
     /// Gives what is left of the area.

@@ -59,14 +59,14 @@ impl Draw for Form {
             .findings()
             .iter()
             .filter(|finding| finding.level < Level::Note);
-        let mut faults: Vec<(Level, Code)> =
-            faults.map(|fault| (fault.level, fault.code)).collect();
+        let mut faults: Vec<(Level, &str)> =
+            faults.map(|fault| (fault.level, fault.heading())).collect();
         faults.dedup();
         if faults.is_empty() {
             return vec![vec![Role::Ok.span("✓ Within all limits")]];
         }
-        let fault = |(level, code): (Level, Code)| {
-            Role::from(level).span(format!("{} {}  ", mark(level).text, code.brief()))
+        let fault = |(level, heading): (Level, &str)| {
+            Role::from(level).span(format!("{} {heading}  ", mark(level).text))
         };
         vec![faults.into_iter().take(MOST_FAULTS).map(fault).collect()]
     }
@@ -270,7 +270,7 @@ impl View<'_> {
                 blocks.extend(fault);
                 blocks.extend(shown.tension_table());
                 blocks.extend(shown.tension_lead());
-                blocks.extend([shown.tension_credit(), Block::Gap]);
+                blocks.push(Block::Gap);
                 blocks.extend(shown.chain(Step::Tension));
             }
             Page::Design(step @ (Step::Diameters | Step::Length | Step::Count)) => {

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{Draw, View, inset, split_bottom, split_left, split_top, widened};
+use crate::engine::geometry::rotation::Rotation;
 use crate::engine::{Design, Key};
 use crate::job::Field;
 use crate::job::layout::{ListedPulley, Load, Motion, PulleySize};
@@ -16,6 +17,7 @@ use crate::wizard::layout::Layout;
 const TABLE_WIDTH: u16 = 44;
 const LABEL_WIDTH: u16 = 11;
 const FOOTER_ROWS: usize = 8;
+const ROTATION_ROWS: usize = 3;
 const HINT: &str = " a place as 300 120, or a key and its value";
 const KEYS: &str = "Arrows nudge, + adds, / removes, < > reorder.";
 const EXAMPLES: &str = "Type diameter 90, teeth 24, power 4, back yes, slide 90, tension 350, name \
@@ -48,8 +50,10 @@ impl Draw for Layout {
         view.table(widened(list), &table(self, view.units), self.selected);
         view.blocks(below, &footer(self, shown, view.units));
         let inside = view.panel(right, "To scale");
-        let drawing = shown.and_then(|shown| shown.sketch(inside.height.into()));
-        view.blocks(inside, &Vec::from_iter(drawing));
+        let [above, below] = split_bottom(inside, ROTATION_ROWS);
+        let drawing = shown.and_then(|shown| shown.sketch(above.height.into()));
+        view.blocks(above, &Vec::from_iter(drawing));
+        view.blocks(below, &Vec::from_iter(shown.and_then(rotation)));
     }
 
     fn subject<'a>(&'a self, _: &'a Shared) -> Option<&'a str> {
@@ -63,6 +67,19 @@ impl Draw for Layout {
     fn status(&self, _: Typesetter) -> Vec<Line> {
         Vec::from_iter((!self.shows_result).then(|| vec![Role::Dim.span(KEYS)]))
     }
+}
+
+/// Says how the driver turns, or asks.
+fn rotation(shown: Shown) -> Option<Block> {
+    let layout = shown.design.layout()?;
+    if layout.rotation != Rotation::Assumed {
+        return Some(Role::Text.text(shown.rotation_line()?));
+    }
+    let question = format!(
+        "Does the driver turn {}, with span 1 to 2 tight? Type turns cw, ccw or both.",
+        layout.turn(0).words()
+    );
+    Some(Role::Warning.text(question))
 }
 
 fn footer(layout: &Layout, shown: Option<Shown>, units: Units) -> Vec<Block> {

@@ -85,7 +85,7 @@ fn designed(shown: Shown, sketch_height: usize) -> Vec<Block> {
     blocks.push(heading("What the belts stand"));
     blocks.push(Block::Pairs(shown.environment()));
     blocks.extend(shown.pulley_details());
-    blocks.extend([Block::Gap, shown.tension_credit()]);
+
     blocks
 }
 

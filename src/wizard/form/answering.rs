@@ -76,7 +76,7 @@ impl Form {
             Field::Catalogue if designing && job.text(field) != design.catalogue() => {
                 job.clear(&[Field::Section, Length, Count, Width]);
             }
-            Field::MeasuredFrequency | Field::MeasuredForce
+            Field::MeasuredFrequency | Field::MeasuredForce | Field::MeasuredTension
                 if !self.today.is_empty() && job.get(field) != self.answers.job.get(field) =>
             {
                 job.put_text(Field::MeasuredOn, &self.today);

@@ -194,8 +194,15 @@ impl Page {
             (Self::Pulleys, Family::Ribbed) => &[DriverDiameter, DrivenDiameter, CentreDistance],
             (Self::Pulleys, Family::Timing) => &[DriverTeeth, DrivenTeeth, CentreDistance],
             (Self::Motor, _) => &[Power, DriverSpeed, Machine, Start, Hours],
-            (Self::Card, Family::Timing) => &[MeasuredFrequency, MeasuredSpan],
-            (Self::Card, _) => &[MeasuredFrequency, MeasuredForce, NewBelt, MeasuredSpan],
+            (Self::Card, Family::Timing) => &[MeasuredFrequency, MeasuredTension, MeasuredSpan],
+            (Self::Card, _) => &[
+                MeasuredFrequency,
+                MeasuredForce,
+                MeasuredDeflection,
+                MeasuredTension,
+                NewBelt,
+                MeasuredSpan,
+            ],
             (Self::WhatIf, _) => &[DrivenSpeed],
         }
     }
@@ -234,9 +241,14 @@ impl Page {
             }
             (Self::Design(Step::Count), Family::V) => &[Rating, Banded],
             (Self::Design(Step::Count), _) => &[Rating],
-            (Self::Design(Step::Tension), _) => {
-                &[MeasuredSpan, Overhang, BearingSpacing, Load, BeltMass]
-            }
+            (Self::Design(Step::Tension), _) => &[
+                MeasuredSpan,
+                Overhang,
+                BearingSpacing,
+                MotorRadialLoad,
+                Load,
+                BeltMass,
+            ],
             (Self::Design(Step::Result) | Self::Verdict | Self::Card | Self::WhatIf, _) => &[],
             (Self::Belt, Family::V) => &[Catalogue, Length, Banded, Parts, Name, Notes],
             (Self::Belt, _) => &[Catalogue, Length, Name, Notes],
@@ -247,6 +259,7 @@ impl Page {
                 Torque,
                 MeasuredDrivenSpeed,
                 StartingTorque,
+                MotorRadialLoad,
                 AmbientTemperature,
                 ServiceFactor,
                 Load,

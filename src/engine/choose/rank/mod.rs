@@ -32,6 +32,9 @@ const BESIDE_THE_CHOICE: Codes = enum_set!(
     Code::CentreDistance
         | Code::Idlers
         | Code::Allowance
+        | Code::Rotation
+        | Code::ShaftLoad
+        | Code::Stretched
         | Code::TensionLow
         | Code::TensionHigh
         | Code::SpanUnknown
@@ -68,8 +71,9 @@ pub struct Reservations {
 impl Rank {
     pub fn of(drive: &Candidate, stages: &Stages, found: Found) -> Self {
         let stops = usize::from(stages.capacity().is_none()) + usize::from(stages.layout.is_none());
+        // A spring that is too weak is so for every belt.
         let faults = Faults {
-            catalogue: (found.errors - JOB_LIMITS).len()
+            catalogue: (found.errors - JOB_LIMITS - Code::TensionLow).len()
                 + weights::failing::FAULTS_PER_STOP * stops,
             job: (found.errors & JOB_LIMITS).len(),
         };

@@ -55,7 +55,8 @@ messages! {
         "At the start the belt pulls {pull}, and its teeth bear {bearable}."
         => "Use a wider belt or more teeth, or start more softly.";
     StartNotChecked: StartingTorque
-        "The starting torque is not checked: only polyurethane belts are rated for one."
+        "This belt is not checked against the starting torque: only polyurethane belts are rated \
+         for one."
         => "For this belt, give start as high or normal.";
     PressureTooHigh: SurfacePressure { pressure: Pressure, limit: Pressure }
         "The belts press on the flat pulley with {pressure}, and the limit is {limit}."

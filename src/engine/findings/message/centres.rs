@@ -17,6 +17,10 @@ messages! {
     HeldBySpring: Path { tension: Force, pulley: Text }
         "The tension is held at {tension} by {pulley}, and is not set by hand.";
 
+    Stretched: Stretched { stretch: Percent, left: Length, take_up: Length }
+        "The path is {stretch} longer than the belt, and only {left} of the {take_up} of take-up \
+         is left." => "Gauge the grooves for wear, and plan a new set of belts.";
+
     BeltTooShort: BeltTooShort { length: Length, least: Length }
         "A belt of {length} is too short: the pulleys would overlap. They need more than {least}.";
     CentresTooSmall: PulleysOverlap { touching: Length, centres: Length }

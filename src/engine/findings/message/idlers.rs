@@ -47,6 +47,9 @@ messages! {
         "With its idler, this twisted drive needs centres of {least}, and has {centres}."
         => "Use a longer or narrower belt.";
     TwistNotReversed: Twist "A twisted drive without an idler must not be reversed.";
+    TwistTurnsBothWays: Twist as "must not be reversed"
+        "A twisted drive without an idler throws its belt off when it is reversed."
+        => "Guide the belt with an idler, or let the drive turn one way only.";
     GuideTwistedBelt: Twist { face: Length, tilt: Angle, distance: Length }
         "Guide the twisted belt with a flat idler {face} wide, tilted by {tilt}, {distance} from \
          the small pulley.";

@@ -1,5 +1,5 @@
-//! The words of every finding. Each entry has a name, its code, its figures, what it states, and
-//! after `=>` its remedy.
+//! The words of every finding. Each entry has a name, its code, perhaps a heading after `as`, its
+//! figures, what it states, and after `=>` its remedy.
 
 use std::fmt::{self, Write};
 use std::panic::RefUnwindSafe;
@@ -13,6 +13,9 @@ pub trait Message: Send + Sync + RefUnwindSafe {
 
     /// Adds a space and the remedy, if there is one.
     fn push_remedy(&self, words: &mut String, units: Units);
+
+    /// A few words for a list, where those of its code would mislead.
+    fn heading(&self) -> Option<&'static str>;
 }
 
 /// The code is known from the type, so a ranking learns it without building the message.
@@ -22,7 +25,7 @@ pub trait Coded: Message + 'static {
 
 macro_rules! messages {
     ($(
-        $name:ident: $code:ident $({ $($figure:ident: $kind:ident),* })?
+        $name:ident: $code:ident $(as $heading:literal)? $({ $($figure:ident: $kind:ident),* })?
         $statement:literal $(=> $remedy:literal)?;
     )*) => {$(
         messages!(@type $name $({ $($figure: $kind),* })?);
@@ -38,6 +41,10 @@ macro_rules! messages {
 
             fn push_remedy(&self, words: &mut String, units: super::Units) {
                 messages!(@push self words units [$($($figure: $kind),*)?] $(" " $remedy)?);
+            }
+
+            fn heading(&self) -> Option<&'static str> {
+                None$(.or(Some($heading)))?
             }
         }
     )*};
@@ -79,7 +86,7 @@ pub use self::tension::*;
 
 /// Every kind of figure that an entry may name.
 mod kinds {
-    pub use super::{Aim, Need, UseOfKey, WaysToRate};
+    pub use super::{Aim, Need, Reading, UseOfKey, WaysToRate};
     pub use crate::engine::findings::figure::*;
 }
 

@@ -65,10 +65,10 @@ messages! {
          Over 2 % wears belts and grooves."
         => "Measure the motor's speed too; then check the tension, and look for worn grooves and \
             oil.";
-    RunsFaster: Slip { measured: Speed, calculated: Speed, slip: Percent }
+    RunsFaster: Slip as "runs faster than calculated" { measured: Speed, calculated: Speed, slip: Percent }
         "The machine runs at {measured}, and these pulleys give {calculated}: a slip of {slip}. \
          No belt gains speed." => "Check the diameters, and measure the motor's speed too.";
-    TeethCannotSlip: Slip { measured: Speed, calculated: Speed, slip: Percent }
+    TeethCannotSlip: Slip as "speed disagrees" { measured: Speed, calculated: Speed, slip: Percent }
         "The machine runs at {measured}, and these pulleys give {calculated}: a slip of {slip}. \
          A timing belt cannot slip." => "Count the teeth, and measure the motor's speed too.";
     HighRatio: HighRatio { ratio: Factor }

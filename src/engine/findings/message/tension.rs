@@ -20,6 +20,26 @@ messages! {
         "The belts are lightly loaded, so the tension is a range: {tension} carries the running \
          {power}." => "For a direct-on-line start or a squeal, tighten towards {most}.";
 
+    LightLoadOnSmallMotor: LightLoad { tension: Force, power: Power, most: Force }
+        "The belts are lightly loaded: {tension} carries the running {power}. More than {most} is \
+         too much for the motor's shaft."
+        => "If they squeal, tighten towards {most}. You can also run fewer belts or ribs, each \
+            one tighter.";
+    BelowLeastTension: LightLoad { tension: Force, power: Power, least: Force }
+        "The belt is lightly loaded: {tension} carries the running {power}. Below the makers' \
+         least tension of {least}, it may jump teeth when it starts." => "Set {least}.";
+    AboveUsualShaftLoad: ShaftLoad { cause: Text, load: Force, limit: Force }
+        "{cause} puts {load} on the motor's shaft. We estimate that a standard motor of this size \
+         takes {limit}."
+        => "Ask for a motor with bearings for a belt drive, or give its own figure as \
+            motor_radial_load.";
+    AboveGivenShaftLoad: ShaftLoad { cause: Text, load: Force, limit: Force }
+        "{cause} puts {load} on the motor's shaft, which may take {limit}."
+        => "Use larger pulleys, or a motor with bearings for a belt drive.";
+    OtherSenseNeedsMore: Rotation { listed: Text, tension: Force, other: Text, needed: Force }
+        "As the pulleys are listed, the driver turns {listed} and the belt needs {tension}. If it \
+         turns {other}, the belt needs {needed}." => "Give turns as cw, ccw or both.";
+
     ReadingOnUnknownSpan: SpanUnknown
         "The reading cannot be judged: an idler changes the span."
         => "Measure the free span on which it was taken, and give that.";
@@ -29,6 +49,10 @@ messages! {
     SpanAssumed: SpanUnknown { from: Text, to: Text }
         "The reading is taken to be on the span from {from} to {to}."
         => "Say which it was, with reading_span.";
+    SpanInDoubt: SpanUnknown { reading: Measure, from: Text, to: Text, number: Text }
+        "The reading is not judged: {reading} is right for the span from {from} to {to}, but not \
+         for the longest span."
+        => "Say which span you read, with reading_span. That span is number {number}.";
     SpanDisagrees: SpanMismatch { measured: Length, calculated: Length }
         "The measured span of {measured} is used, but this belt on these pulleys gives \
          {calculated}."
@@ -41,36 +65,77 @@ messages! {
     ForceOnTimingBelt: TensionNotJudged
         "A force reading says little about a timing belt: most of it is the stiffness of the \
          cords." => "Pluck the span, and give its frequency.";
-    ReadingWithoutTarget: TensionNotJudged { reading: Measure, tension: Force }
-        "{reading} means a tension of {tension}. Nothing says how much this drive needs.";
-    ReadingCarriesAll: TensionNotJudged { reading: Measure, tension: Force, power: Power }
-        "{reading} means a tension of {tension}. That is enough for all that the belts can carry, \
-         {power}." => "A smaller motor needs less: give its power.";
-    ReadingCarriesSome: TensionNotJudged { reading: Measure, tension: Force, power: Power }
-        "{reading} means a tension of {tension}. That is enough for {power}."
+    DepthUnusual: TensionNotJudged { depth: Length, usual: Length }
+        "The reading is not judged: a depth of {depth} is too far from the {usual} that suits \
+         this span." => "Push the belt in by {usual}, and read the force again.";
+    ReadingWithoutTarget: TensionNotJudged { reading: Reading }
+        "{reading}. Nothing says how much this drive needs.";
+    ReadingBesideChart: TensionNotJudged { reading: Reading, chart: Force, aim: Aim }
+        "{reading}. The makers' chart gives {chart} for a fully loaded belt." => "{aim}";
+    ReadingCarriesAll: TensionNotJudged { reading: Reading, power: Power }
+        "{reading}. That is enough for all that the belts can carry, {power}."
+        => "A smaller motor needs less: give its power.";
+    ReadingCarriesSome: TensionNotJudged { reading: Reading, power: Power }
+        "{reading}. That is enough for {power}."
         => "Tighten only if the motor has more: give its power.";
-    Tighten: TensionLow { reading: Measure, tension: Force, share: Percent, wanted: Force, aim: Aim }
-        "Tighten: {reading} means a tension of {tension}, {share} of the {wanted} wanted."
-        => "{aim}";
-    LeaveIt: TensionRight { reading: Measure, tension: Force, share: Percent, wanted: Force }
-        "Leave it: {reading} means a tension of {tension}, {share} of the {wanted} wanted.";
-    LeaveItThoughTight: TensionRight
-        { reading: Measure, tension: Force, share: Percent, wanted: Force, times: Factor }
-        "Leave it: {reading} means a tension of {tension}, {share} of the {wanted} wanted. The \
-         belts can take that, but it loads the bearings {times} times as much as the running \
-         load needs.";
-    Slacken: TensionHigh { reading: Measure, tension: Force, most: Force, aim: Aim }
-        "Slacken: {reading} means a tension of {tension}, above the {most} that these belts \
-         should have at most." => "{aim}";
-    SlackenUnlessMisread: TensionHigh { reading: Measure, tension: Force, most: Force, aim: Aim }
-        "Slacken: {reading} means a tension of {tension}, above the {most} that these belts \
-         should have at most."
-        => "{aim} The reading must be the force at the test deflection, not the tension.";
-    SpringTooWeak: TensionLow { held: Force, pulley: Text, enough: Force }
+    Tighten: TensionLow { reading: Reading, share: Percent, wanted: Force, aim: Aim }
+        "Tighten: {reading}. That is {share} of the {wanted} wanted." => "{aim}";
+    LeaveIt: TensionRight { reading: Reading, share: Percent, wanted: Force }
+        "Leave it: {reading}. That is {share} of the {wanted} wanted.";
+    LeaveItThoughTight: TensionRight { reading: Reading, times: Factor, wanted: Force }
+        "Leave it: {reading}. The belts can take that, but it is {times} times the {wanted} that \
+         the running load needs.";
+    Slacken: TensionHigh { reading: Reading, most: Force, aim: Aim }
+        "Slacken: {reading}. This drive should have {most} at most." => "{aim}";
+    SlackenUnlessMisread: TensionHigh { reading: Reading, most: Force, aim: Aim }
+        "Slacken: {reading}. This drive should have {most} at most."
+        => "{aim} If your gauge shows the tension itself, give that as measured_tension.";
+    SpringHoldsLess: TensionLow as "spring holds too little" { reading: Reading, share: Percent, held: Force }
+        "{reading}. That is {share} of the {held} that the spring should hold."
+        => "See that the tensioner moves freely and is not at its stop. If so, replace its spring.";
+    SpringHoldsMore: TensionHigh as "tensioner stuck" { reading: Reading, share: Percent, held: Force }
+        "{reading}. That is {share} of the {held} that the spring should hold."
+        => "See that the tensioner moves freely, and that the belt is not too short.";
+    SpringCannotPull: TensionLow as "spring too weak" { held: Force, pulley: Text, pull: Force, enough: Force }
+        "The tension of {held} at {pulley} cannot pass the pull of {pull} in that span."
+        => "Put the spring on the slack span, or let it hold {enough}.";
+    SpringTooWeak: TensionLow as "spring too weak" { held: Force, pulley: Text, enough: Force }
         "The tension of {held} at {pulley} is too little for the load." => "{enough} would do.";
-    SpringTooStrong: TensionHigh { held: Force, pulley: Text, enough: Force }
+    SpringTooStrong: TensionHigh as "spring too strong" { held: Force, pulley: Text, enough: Force }
         "The tension of {held} at {pulley} is more than these belts should have."
         => "{enough} would do.";
+}
+
+/// What an instrument showed, and what that means.
+pub struct Reading {
+    /// A gauge that shows the tension itself has none.
+    pub shown: Option<(f64, Quantity)>,
+    pub tension: f64,
+    pub shaft_load: Option<f64>,
+}
+
+impl Figure for Reading {
+    type Value = Self;
+
+    fn show(reading: &Self, units: Units) -> Cow<'_, str> {
+        let force = |value: f64| Quantity::Force.show(value, units);
+        let tension = force(reading.tension);
+        let load = reading.shaft_load.map(force);
+        match (
+            reading
+                .shown
+                .map(|(value, quantity)| quantity.show(value, units)),
+            load,
+        ) {
+            (Some(shown), Some(load)) => {
+                format!("{shown} means a tension of {tension}, and {load} on the shaft")
+            }
+            (Some(shown), None) => format!("{shown} means a tension of {tension}"),
+            (None, Some(load)) => format!("{tension} in the belt means {load} on the shaft"),
+            (None, None) => format!("{tension} is the tension in the belt"),
+        }
+        .into()
+    }
 }
 
 /// What the fitter's own instrument should show.
