@@ -78,6 +78,11 @@ fn a_drive_gets_one_answer_however_it_is_described() {
 }
 
 #[test]
+fn tension_agrees_with_the_charts_the_motor_and_statics() {
+    assert_answers(include_str!("tension.toml"));
+}
+
+#[test]
 fn markings_and_partial_questions_are_answered_as_asked() {
     assert_answers(include_str!("markings.toml"));
 }

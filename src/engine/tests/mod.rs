@@ -7,6 +7,7 @@ mod layouts;
 mod one_answer;
 mod ranges;
 mod saved;
+mod tension;
 
 use super::advice::what_if;
 use super::formulas::geometry::OpenBelt;
@@ -65,6 +66,10 @@ fn varied_designs() -> Vec<Design> {
         "section=AT10, power=3, driver_speed=1450, driven_speed=700, starting_torque=80",
         "section=SPA, power=3, driver_speed=1450, driven_speed=700, idlers=1, measured_span=200, \
          measured_frequency=99",
+        "section=SPA, power=3, driver_speed=1450, driven_speed=700, centre_distance=640, measured_force=20 N at 12 mm",
+        "section=SPB, count=4, power=4, driver_speed=1450, driven_speed=700, measured_tension=150",
+        "section=8M, power=3, driver_speed=1450, driven_speed=700, starting_torque=60",
+        "section=SPA, power=3, driver_speed=1450, driven_speed=700, idler_diameter=125, turns=both",
     ];
     let published = examples::all()
         .into_iter()
