@@ -84,6 +84,9 @@ pub fn design(design: &Design) -> Value {
             value[field.key()] = json!(text);
         }
     }
+    if let Some(is_in_stores) = design.stages.is_in_stores {
+        value["in_stores"] = json!(is_in_stores);
+    }
     if let Some(layout) = design.layout()
         && !design.pulley_workings.is_empty()
     {

@@ -224,6 +224,7 @@ impl Location {
         if file.faults.is_empty() {
             section.sizes = section.standard_sizes();
             section.sheaves = section.stocked_sheaves();
+            section.light_sheaves = section.stocked_light_sheaves();
             if let Some(stocked) = section.stocked_pulleys()
                 && section.groove_counts.is_empty()
             {

@@ -17,10 +17,12 @@ mod section;
 mod shape;
 mod sheaves;
 pub(crate) mod stock;
+pub(crate) mod stores;
 mod table;
 pub(crate) mod tension_charts;
 #[cfg(test)]
 mod tests;
+pub(crate) mod timing_fitting;
 mod unrated;
 pub(crate) mod widths;
 
@@ -148,6 +150,8 @@ static BUILT_IN: LazyLock<Vec<Arc<Catalogue>>> = LazyLock::new(|| {
 pub struct Catalogues {
     added: Vec<Arc<Catalogue>>,
     preferred: Vec<String>,
+    /// The belts on the shelf, where the user keeps a list.
+    pub(crate) stores: Option<stores::Stores>,
     /// Every name and alias of a section, in upper case, with the section that it means.
     section_names: OnceLock<HashMap<String, String>>,
     known_codes: belt::known::KnownCodes,
@@ -257,6 +261,7 @@ impl Catalogues {
         self.iter().filter(move |catalogue| {
             let range = &catalogue.range;
             range.suffix == section.range.suffix
+                && range.has_own_marking == section.range.has_own_marking
                 && range.family() == section.family()
                 && range.sections.contains(&section.name)
         })

@@ -66,6 +66,7 @@ impl Section {
             Naming::Timing => format!("{} {name}", self.timing_length_code(length)),
             Naming::Metric => format!("{}-{name}", decimals(length, 1)),
             Naming::MetricWidthFirst => format!("{name}/{}", decimals(length, 1)),
+            Naming::MetricPitchFirst => format!("{name}-{}", decimals(length, 1)),
         }
     }
 
@@ -77,7 +78,7 @@ impl Section {
             (Some(Amount::Belts(count)), _) if wording.banded => format!("{count}/{belt}"),
             (Some(Amount::Belts(count)), _) => format!("{count} x {belt}"),
             (Some(Amount::Ribs(ribs)), _) => format!("{ribs} {belt}"),
-            (Some(Amount::Width(width)), Naming::Metric) => {
+            (Some(Amount::Width(width)), Naming::Metric | Naming::MetricPitchFirst) => {
                 format!("{belt}-{}", self.width_code(width))
             }
             (Some(Amount::Width(width)), Naming::MetricWidthFirst) => {

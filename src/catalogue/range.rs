@@ -44,6 +44,8 @@ pub enum Procedure {
     OptibeltV,
     OptibeltTiming,
     MulcoTiming,
+    GatesPowergrip,
+    GatesPolychain,
 }
 
 impl Procedure {
@@ -51,7 +53,11 @@ impl Procedure {
         match self {
             Self::ContitechV | Self::MegadyneV | Self::OptibeltV => Family::V,
             Self::ContitechRibbed | Self::MegadyneRibbed => Family::Ribbed,
-            Self::ContitechTiming | Self::OptibeltTiming | Self::MulcoTiming => Family::Timing,
+            Self::ContitechTiming
+            | Self::OptibeltTiming
+            | Self::MulcoTiming
+            | Self::GatesPowergrip
+            | Self::GatesPolychain => Family::Timing,
         }
     }
 
@@ -142,6 +148,15 @@ pub struct Range {
     pub(super) based_on: Option<String>,
     /// Follows the belt's name in an order.
     pub suffix: Option<String>,
+    /// Words in a belt's marking that name this range, in upper case.
+    pub words: Vec<String>,
+    /// It is proposed only after the ordinary belts, unless the job names it or its section.
+    pub is_premium: bool,
+    /// It is rated, but proposed only where the job names it or its section.
+    pub is_only_on_request: bool,
+    /// Its sections have the names of another range's, and are other belts.
+    pub has_own_marking: bool,
+    pub needs_no_retensioning: bool,
     /// The range to point to where this one has no rating.
     pub rated_instead: Option<String>,
     /// The range's own standard pulley diameters, in place of the preferred numbers.

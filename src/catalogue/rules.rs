@@ -14,6 +14,8 @@ pub struct Rules {
     pub classes_are_ours: bool,
     pub centres_source: Option<String>,
     pub shaft_load_ignores_arc: bool,
+    /// A drive that raises the speed earns no supplement for its ratio.
+    pub supplement_only_slowing: bool,
     pub starts: String,
     pub duty_rows: BTreeMap<String, String>,
     pub centres: Option<CentreShares>,

@@ -32,6 +32,8 @@ pub enum Naming {
     Metric,
     /// As `16 T5/455`.
     MetricWidthFirst,
+    /// As `8MGT-1280-21`.
+    MetricPitchFirst,
 }
 
 impl Naming {
@@ -39,12 +41,17 @@ impl Naming {
         match self {
             Self::Datum | Self::Inside | Self::Inch | Self::Rma | Self::Outside => Family::V,
             Self::Ribbed => Family::Ribbed,
-            Self::Timing | Self::Metric | Self::MetricWidthFirst => Family::Timing,
+            Self::Timing | Self::Metric | Self::MetricWidthFirst | Self::MetricPitchFirst => {
+                Family::Timing
+            }
         }
     }
 
     pub fn is_metric_timing(self) -> bool {
-        matches!(self, Self::Metric | Self::MetricWidthFirst)
+        matches!(
+            self,
+            Self::Metric | Self::MetricWidthFirst | Self::MetricPitchFirst
+        )
     }
 }
 
@@ -99,6 +106,12 @@ pub struct Section {
     #[serde(default)]
     pub mass: f64,
     pub(super) mass_width: Option<f64>,
+    #[serde(default)]
+    pub is_mass_estimated: bool,
+    /// The share of the mass that the maker's formula for the tension counts.
+    pub centrifugal_share: Option<f64>,
+    /// What every result must say about where this section's figures are from.
+    pub borrowed: Option<String>,
     #[serde(default)]
     pub min_size: f64,
     /// The least teeth where the belt is also bent backwards.
@@ -178,6 +191,9 @@ pub struct Section {
     /// Those of the inch sheaves that are stocked for it, ascending.
     #[serde(skip)]
     pub sheaves: Vec<Size>,
+    /// Those of the light AK sheaves that it runs in, ascending.
+    #[serde(skip)]
+    pub light_sheaves: Vec<Size>,
     #[serde(skip)]
     pub groove: Option<&'static Groove>,
 }
@@ -192,8 +208,15 @@ impl Section {
             .as_ref()
             .and_then(|groove| common::get().grooves.get(groove));
         self.ratings = RatingTable::new(&self.rating_table, &self.supplements, self.rating_unit);
+        let rim = self.rim_addition();
         if let Some(formula) = &mut self.formula {
-            formula.set_pitch(self.pitch);
+            formula.fit_to(self.pitch, rim);
+        }
+        if let Some(fitting) = self.fitting() {
+            self.inside_idler
+                .get_or_insert(fitting.idler_teeth * self.pitch / PI);
+            self.outside_idler
+                .get_or_insert(fitting.back_idler * crate::units::INCH);
         }
     }
 

@@ -15,6 +15,8 @@ pub struct Sheaves {
     pub rims: BTreeMap<String, f64>,
     pub light: BTreeMap<String, Vec<LightBand>>,
     stock: BTreeMap<String, Vec<f64>>,
+    light_stock: Vec<f64>,
+    only_one_groove: Vec<f64>,
 }
 
 #[derive(Deserialize)]
@@ -29,7 +31,46 @@ pub fn get() -> &'static Sheaves {
     &SHEAVES
 }
 
+impl Sheaves {
+    /// The outside and the datum diameter in inches of an AK or BK sheave, from its number.
+    pub fn light_diameters(&self, kind: &str, number: f64) -> Option<[f64; 2]> {
+        let inches = number / 10.0;
+        let holds = |band: &&LightBand| (band.numbers[0]..=band.numbers[1]).contains(&inches);
+        let band = self.light.get(kind)?.iter().find(holds)?;
+        Some([inches + band.outside, inches + band.outside - band.rim])
+    }
+
+    /// Each stocked AK sheave's number, with its size.
+    fn light_sizes(&self) -> impl Iterator<Item = (f64, Size)> {
+        self.light_stock.iter().filter_map(|number| {
+            let [_, datum] = self.light_diameters("AK", *number)?;
+            Some((*number, Size::Diameter((datum * INCH * 1e4).round() / 1e4)))
+        })
+    }
+}
+
 impl Section {
+    pub(super) fn stocked_light_sheaves(&self) -> Vec<Size> {
+        if self.seat() != Some("A") {
+            return Vec::new();
+        }
+        get().light_sizes().map(|(_, size)| size).collect()
+    }
+
+    /// As `AK74` or `2AK74`, where it is stocked with so many grooves.
+    pub fn light_sheave_name(&self, size: Size, grooves: f64) -> Option<String> {
+        if self.light_sheaves.is_empty() {
+            return None;
+        }
+        let (number, _) = get()
+            .light_sizes()
+            .find(|(_, listed)| super::parts::is_among(&[*listed], size))?;
+        if grooves == 1.0 {
+            return Some(format!("AK{number}"));
+        }
+        (grooves == 2.0 && !get().only_one_groove.contains(&number)).then(|| format!("2AK{number}"))
+    }
+
     /// A classical, light-duty or RMA profile, as against a metric wedge.
     pub fn is_inch_profile(&self) -> bool {
         matches!(self.naming, Naming::Inside | Naming::Inch | Naming::Rma)

@@ -20,6 +20,8 @@ pub struct Stock {
     /// The number that the list has for it: what `Naming` says, or teeth.
     pub mark: f64,
     pub starred: bool,
+    /// It is sold, but is not among the common lengths.
+    pub is_rare: bool,
     /// A ribbed belt with pointed ribs, which is heavier.
     pub pointed: bool,
 }
@@ -30,6 +32,7 @@ impl Stock {
             length,
             mark,
             starred: false,
+            is_rare: false,
             pointed: false,
         }
     }
@@ -71,6 +74,11 @@ impl Section {
     /// The stock belt of this length, allowing for a length that was rounded.
     pub fn stock_at(&self, length: f64) -> Option<&Stock> {
         belt_at(&self.stock, length).or_else(|| belt_at(&self.inch_stock, length))
+    }
+
+    /// Without those that are seldom kept.
+    pub fn common_stock(&self) -> impl Iterator<Item = &Stock> {
+        self.stock.iter().filter(|stock| !stock.is_rare)
     }
 
     /// Up to `reach` stock belts below a length, and as many from it upwards.
@@ -148,7 +156,7 @@ impl Section {
                 .ok()
                 .filter(|value| (1.0..1e5).contains(value))
         };
-        let numbers = entry.trim_end_matches(['*', 'p']);
+        let numbers = entry.trim_end_matches(['*', '+', 'p']);
         let (mark, second) = match numbers.split_once('/') {
             Some((mark, second)) => (number(mark)?, Some(number(second)?)),
             None => (number(numbers)?, None),
@@ -157,7 +165,7 @@ impl Section {
             (Naming::Datum | Naming::Ribbed, None) => mark,
             (Naming::Outside, None) => mark - self.outside_offset(),
             (Naming::Timing, None) => mark * self.pitch,
-            (Naming::Metric | Naming::MetricWidthFirst, None) => {
+            (Naming::Metric | Naming::MetricWidthFirst | Naming::MetricPitchFirst, None) => {
                 Some(mark).filter(|mark| (self.nearest_makeable(*mark) - mark).abs() < 0.01)?
             }
             (Naming::Inside | Naming::Inch, Some(datum)) => datum,
@@ -170,6 +178,7 @@ impl Section {
             length,
             mark,
             starred: marks.contains('*'),
+            is_rare: marks.contains('+'),
             pointed: marks.contains('p'),
         })
     }

@@ -32,6 +32,13 @@ impl<'a> ListedWidth<'a> {
             .find_map(|row| self.table.at(row, "allowable"))
     }
 
+    /// A wide belt may be rated only on a pulley of so many teeth.
+    pub fn least_teeth(self) -> f64 {
+        self.table
+            .named_cell(self.row, "least_teeth")
+            .unwrap_or(0.0)
+    }
+
     pub fn is_stock(self) -> bool {
         self.table
             .named_cell(self.row, "stock")

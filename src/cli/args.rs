@@ -47,6 +47,9 @@ pub struct Global {
     /// Add your own range from this folder, or all the ranges in it
     #[arg(long, global = true, value_name = "FOLDER")]
     pub catalogue_dir: Vec<PathBuf>,
+    /// The belts on your shelf: a CSV file or a workbook. A design prefers them
+    #[arg(long, global = true, value_name = "FILE")]
+    pub stores: Option<PathBuf>,
 }
 
 #[derive(Subcommand)]

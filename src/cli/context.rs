@@ -5,12 +5,14 @@ use std::io::Write;
 use super::args::Global;
 use crate::catalogue::{Catalogues, range_folders};
 use crate::error::{Error, Result};
+use crate::register::stores;
 use crate::report::Presentation;
 use crate::store::Store;
 use crate::store::settings::Settings;
 use crate::text::ascii::Glyphs;
-use crate::text::printable;
+use crate::text::{decode, printable};
 use crate::tui::theme::Theme;
+use std::path::Path;
 
 pub struct Context {
     pub store: Store,
@@ -21,6 +23,9 @@ pub struct Context {
     pub theme: Option<Theme>,
     /// What is wrong with the user's own files. None of it stops a command.
     pub mistakes: Vec<String>,
+    /// How the list of stores was read.
+    stores_note: Option<String>,
+    pub stores_file: Option<std::path::PathBuf>,
 }
 
 fn locale_has_unicode() -> bool {
@@ -57,6 +62,8 @@ impl Context {
             presentation,
             theme: None,
             mistakes,
+            stores_note: None,
+            stores_file: None,
         }
     }
 
@@ -100,6 +107,31 @@ impl Context {
             }
         }
         self.catalogues.prefer(preferred);
+        if let Some(path) = &global.stores {
+            return self.read_stores(path);
+        }
+        if let Some(setting) = self.settings.stores.clone() {
+            // A relative path starts beside the settings, wherever the program is run.
+            let path = self
+                .store
+                .config_path(&setting.value)
+                .unwrap_or(setting.value.into());
+            if let Err(error) = self.read_stores(&path) {
+                self.mistakes
+                    .push(format!("{}: {error} No stores are used.", setting.place));
+            }
+        }
+        Ok(())
+    }
+
+    fn read_stores(&mut self, path: &Path) -> Result<()> {
+        let file = std::fs::File::open(path).map_err(|error| decode::unreadable(&error));
+        let list = file
+            .and_then(|file| stores::read(file, &self.catalogues))
+            .map_err(|error| error.within(path.display()))?;
+        self.catalogues.stores = Some(list.stores);
+        self.stores_note = Some(format!("{}: {}", path.display(), list.note));
+        self.stores_file = Some(path.to_owned());
         Ok(())
     }
 
@@ -114,6 +146,9 @@ impl Context {
     }
 
     pub fn tell_mistakes(&self) {
+        if let Some(note) = &self.stores_note {
+            self.tell(&format!("note: {note}"));
+        }
         self.mistakes
             .iter()
             .for_each(|mistake| self.tell(&format!("warning: {mistake}")));

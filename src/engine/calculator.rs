@@ -15,7 +15,7 @@ use super::tension::{self, reading};
 use super::trace::record::{Detail, Origin, Record};
 use super::{Code, Design, Finding, Key, Pair, Side};
 use crate::catalogue::pulley::MarkedSize;
-use crate::catalogue::{Section, Size};
+use crate::catalogue::{Family, Section, Size};
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::{Field, Job};
 use crate::units::decimals;
@@ -25,6 +25,7 @@ pub fn calculate(brief: &Brief) -> Result<Design> {
         Some(section) => Candidate::new(brief, section)?,
         None => Candidate::with(brief, Section::unnamed(), parts_without_section(brief)?),
     };
+    let used = complete_driver(&mut drive);
     let exact_teeth = complete_pulleys(&mut drive);
     let drive = complete_speeds(drive);
     let parts = parts_of(&drive)?;
@@ -32,7 +33,12 @@ pub fn calculate(brief: &Brief) -> Result<Design> {
         if let Some(exact) = exact_teeth {
             record.add_note(|| message::TeethRounded { exact });
         }
+        drive.job().count_as_read(used);
+        if takes_ratio(brief) {
+            drive.job().count_as_read(&[Field::Ratio]);
+        }
         let stages = pipeline::run(drive, parts, record);
+        list_belts_for_centres(drive, &stages, record);
         if parts.is_none() {
             without_diameters(drive, record);
         }
@@ -100,10 +106,81 @@ fn driven_speed(job: &Job) -> Option<f64> {
         .or(job.number(Field::MeasuredDrivenSpeed))
 }
 
-/// One pulley and both speeds give the other pulley. Returns its exact teeth, if they were rounded.
+/// The ratio counts where neither both pulleys nor both speeds give it.
+fn takes_ratio(brief: &Brief) -> bool {
+    let has_speeds = brief.job.has(Field::DriverSpeed) && driven_speed(brief.job).is_some();
+    let has_any = Side::BOTH.iter().any(|side| brief.has_pulley(*side))
+        || brief.job.has(Field::DriverSpeed)
+        || driven_speed(brief.job).is_some();
+    has_any && !has_speeds && !brief.has_both_pulleys()
+}
+
+/// The belt's speed gives the driver's speed or its pulley. Returns the answer, if it was used.
+fn complete_driver(drive: &mut Candidate) -> &'static [Field] {
+    let Some(belt_speed) = drive.brief.job.number(Field::BeltSpeed) else {
+        return &[];
+    };
+    let (section, addition) = (drive.section, drive.addition(Side::Driver));
+    // The belt moves so many mm for each turn of a pulley of 1 mm.
+    let diameter_times_speed = 60_000.0 * belt_speed / std::f64::consts::PI;
+    match (drive.fixed.sizes.driver, drive.driver_speed()) {
+        (Some(size), None) if section.is_named() || !is_toothed(size) => {
+            *drive = drive.turning_at(diameter_times_speed / (section.diameter(size) + addition));
+        }
+        (None, Some(speed)) => {
+            let diameter = diameter_times_speed / speed - addition;
+            drive.fixed.sizes.driver = Some(match section.family() {
+                Family::Timing => {
+                    section.size((diameter / section.diameter(Size::Teeth(1))).max(1.0))
+                }
+                Family::V | Family::Ribbed => Size::Diameter(diameter.max(1.0)),
+            });
+        }
+        _ => return &[],
+    }
+    &[Field::BeltSpeed]
+}
+
+/// Two pulleys and a range of centres give the stock belts that fit in it.
+fn list_belts_for_centres(drive: &Candidate, stages: &Stages, record: &mut Record) {
+    let (Some(pulleys), None, None) = (&stages.pulleys, &stages.layout, &stages.obstacle) else {
+        return;
+    };
+    if !drive.section.is_named() || !drive.job().has(Field::MaxCentreDistance) {
+        return;
+    }
+    let least = drive
+        .job()
+        .number(Field::MinCentreDistance)
+        .unwrap_or(0.0)
+        .max(pulleys.touching_centres());
+    let most = drive
+        .job()
+        .number(Field::MaxCentreDistance)
+        .unwrap_or(least);
+    let mut belts = Vec::new();
+    for stock in drive.stock() {
+        if let Some(centres) = pulleys.open_belt().centre(stock.length)
+            && centres > pulleys.touching_centres()
+            && (least..=most).contains(&centres)
+        {
+            belts.push((drive.name_of(stock.length), centres));
+        }
+    }
+    if belts.is_empty() {
+        record.add_warning(|| message::NoBeltForCentres { least, most });
+    } else {
+        record.add_note(|| message::BeltsForCentres { belts });
+    }
+}
+
+/// One pulley and the ratio, or both speeds, give the other pulley. Returns its exact teeth, if they were rounded.
 fn complete_pulleys(drive: &mut Candidate) -> Option<f64> {
     let job = drive.brief.job;
-    let ratio = job.number(Field::DriverSpeed)? / driven_speed(job)?;
+    let ratio = match drive.driver_speed().zip(driven_speed(job)) {
+        Some((driver, driven)) => driver / driven,
+        None => job.number(Field::Ratio)?,
+    };
     let side = Side::BOTH
         .into_iter()
         .find(|side| drive.fixed.sizes[*side].is_none())?;
@@ -115,13 +192,21 @@ fn complete_pulleys(drive: &mut Candidate) -> Option<f64> {
         Size::Teeth(_) => Size::Teeth(exact.round().max(1.0) as u32),
     };
     drive.fixed.sizes[side] = Some(size);
-    drive.fixed.rests_on_measured_speed = !job.has(Field::DrivenSpeed);
+    drive.fixed.rests_on_measured_speed = !job.has_any(&[Field::DrivenSpeed, Field::Ratio]);
     ((size.number() - exact).abs() > 1e-6).then_some(exact)
 }
 
 /// Both pulleys and the driven speed give the driver's.
 fn complete_speeds(mut drive: Candidate) -> Candidate {
     let job = drive.brief.job;
+    if let (None, None, Some(ratio), Some(driven)) = (
+        drive.fixed.sizes.complete(),
+        drive.driver_speed(),
+        job.number(Field::Ratio),
+        driven_speed(job),
+    ) {
+        return drive.turning_at(driven * ratio);
+    }
     let (Some(sizes), Some(driven), None) = (
         drive.fixed.sizes.complete(),
         driven_speed(job),
@@ -191,6 +276,13 @@ fn without_diameters(drive: &Candidate, record: &mut Record) {
             .put(Key::Ratio, driver / driven)
             .formula_with(|| format!("{{driver_speed}}/{operand}"))
             .origin(Origin::Derived);
+    } else if let (Some(ratio), Some(driver)) =
+        (drive.brief.job.number(Field::Ratio), drive.driver_speed())
+    {
+        record.given(Key::Ratio, ratio);
+        record
+            .put(Key::DrivenSpeed, driver / ratio)
+            .derived("{driver_speed}/{ratio}");
     }
     if let Some(size) = sizes.driven {
         let key = if is_toothed(size) {
@@ -252,7 +344,18 @@ fn record_driver(drive: &Candidate, record: &mut Record) {
     let Some(speed) = drive.driver_speed() else {
         return;
     };
-    if !job.has(Field::DriverSpeed) {
+    if !job.has(Field::DriverSpeed)
+        && let (Some(belt_speed), true) = (
+            drive.brief.job.number(Field::BeltSpeed),
+            drive.brief.has_pulley(Side::Driver),
+        )
+    {
+        let diameter = decimals(60_000.0 * belt_speed / (std::f64::consts::PI * speed), 4);
+        record
+            .put(Key::DriverSpeed, speed)
+            .formula_with(|| format!("60000·{belt_speed}/(π·{diameter})"))
+            .origin(Origin::Derived);
+    } else if !job.has(Field::DriverSpeed) {
         let driven = put_driven_speed(drive, record);
         record
             .put(Key::DriverSpeed, speed)
@@ -282,7 +385,7 @@ fn offer_more(drive: &Candidate, stages: &Stages, record: &mut Record) {
         record.add_note(|| message::MoreWithOnePulley);
     } else if !has_pulleys {
         record.add_note(|| message::MoreWithThreeOfFour);
-    } else if !job.has(Field::DriverSpeed) && driven_speed(job).is_none() {
+    } else if drive.driver_speed().is_none() {
         record.add_note(|| message::MoreWithDriverSpeed);
     }
     let is_named = drive.section.is_named();
@@ -291,7 +394,8 @@ fn offer_more(drive: &Candidate, stages: &Stages, record: &mut Record) {
             record.add_note(|| message::MoreWithPitch)
         }
         None => record.add_note(|| message::MoreWithPulleysAndLength),
-        Some(_) if stages.obstacle.is_some() => {}
+        Some(_) if stages.obstacle.is_some() || (is_named && job.has(Field::MaxCentreDistance)) => {
+        }
         Some(_) if stages.layout.is_none() => record.add_note(|| message::MoreWithLengthOrCentres),
         Some(parts) if parts.length.is_none() && !is_named => {
             record.add_note(|| message::MoreWithSection)
@@ -365,7 +469,9 @@ impl Design {
 
     /// The job, with what the calculator has found filled in for a check.
     pub(crate) fn carried_on(&self) -> Job {
-        let mut job = self.job.without(&[Field::Tension]);
+        let mut job = self
+            .job
+            .without(&[Field::Tension, Field::Ratio, Field::BeltSpeed]);
         let rim = self
             .section
             .as_ref()

@@ -198,6 +198,11 @@ impl Design {
         self.stages.tensioning.as_ref()
     }
 
+    /// The whole set is on the shelf.
+    pub(crate) fn is_in_stores(&self) -> bool {
+        self.stages.is_in_stores == Some(true)
+    }
+
     pub(crate) fn is_overloaded(&self) -> bool {
         self.stages
             .sizing

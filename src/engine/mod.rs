@@ -24,7 +24,7 @@ mod trace;
 
 use self::choose::{Families, blockers, search};
 use self::drive::brief::Brief;
-use self::drive::candidate::Candidate;
+use self::drive::candidate::{Candidate, Parts};
 use self::drive::fixed_parts::FixedParts;
 use self::drive::saved_parts;
 use self::findings::message;
@@ -120,7 +120,7 @@ fn run_brief(brief: &Brief, detail: Detail) -> Result<Design> {
             .next()
             .ok_or_else(|| brief.no_candidate())?;
         if let Some(parts) = drive.fixed_parts() {
-            return Ok(Design::of(&drive, parts, detail));
+            return Ok(check_drive(&drive, parts, detail));
         }
         return choose_drive(brief, detail, None);
     }
@@ -131,6 +131,19 @@ fn run_brief(brief: &Brief, detail: Detail) -> Result<Design> {
         Some(design) => Ok(design),
         None => choose_drive(brief, detail, Some(saved)),
     }
+}
+
+fn check_drive(drive: &Candidate, parts: Parts, detail: Detail) -> Design {
+    let design = Design::of(drive, parts, detail);
+    let brief = drive.brief;
+    let is_range_open = brief.catalogue.is_none() && brief.catalogues.is_default(drive.section);
+    if is_range_open
+        && design.has_finding(Code::Unrated)
+        && let Some((other, parts)) = makers::rivals::stand_in(drive, parts)
+    {
+        return Design::of(&other, parts, detail);
+    }
+    design
 }
 
 /// Nothing can be chosen for a belt without ratings, so it needs the whole drive.

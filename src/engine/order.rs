@@ -153,7 +153,12 @@ impl Design {
             .amount
             .filter(|_| !drive.mounted.is_flat())
             .and_then(Amount::grooves)
-            .and_then(|grooves| drive.section.sheave_name(size, grooves));
+            .and_then(|grooves| {
+                drive
+                    .section
+                    .light_sheave_name(size, grooves)
+                    .or_else(|| drive.section.sheave_name(size, grooves))
+            });
         let name = marking
             .map(|(written, _)| written.to_owned())
             .or(sheave.filter(|_| brief::wants_inch_parts(&self.job)));

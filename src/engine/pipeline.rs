@@ -32,6 +32,10 @@ pub struct Stages {
     /// The belt that is named or chosen. There is none where the pulleys leave no room for any.
     pub length: Option<f64>,
     pub amount: Option<Amount>,
+    /// How many such belts are on the shelf, where there is a list.
+    pub on_shelf: Option<f64>,
+    /// Whether they make a whole set.
+    pub is_in_stores: Option<bool>,
 }
 
 impl Stages {
@@ -69,6 +73,14 @@ pub fn run(drive: &Candidate, parts: Option<Parts>, record: &mut Record) -> Stag
             .belts()
             .map(|belts| belts.amount)
             .or(drive.fixed.amount);
+    }
+    if let Some(length) = stages.length {
+        let set = stages
+            .amount
+            .filter(|_| !drive.brief.wording.banded)
+            .map_or(1.0, Amount::belts);
+        stages.on_shelf = drive.count_on_shelf(length, stages.amount);
+        stages.is_in_stores = stages.on_shelf.map(|count| count >= set);
     }
     if drive.section.is_named() {
         markings::check(drive, stages.amount, record);

@@ -91,6 +91,10 @@ fields! {
         "The motor's speed under load, from its plate.";
     DrivenSpeed "driven_speed" "Driven speed" SPEED,
         "The speed that the machine needs. It may be above the driver's.";
+    Ratio "ratio" "Ratio" number(Factor, (0.001, 1000.0), (0.01, 99.0)),
+        "For the calculator: driver speed over driven speed, as 2.5 or 5:2.";
+    BeltSpeed "belt_speed" "Belt speed" number(BeltSpeed, (0.0001, 200.0), (0.01, 99.0)),
+        "For the calculator: how fast the belt runs, in place of the driver's speed or its pulley.";
     SpeedTolerance "speed_tolerance" "Speed tolerance" number(Percent, (0.0, 50.0), (0.0, 50.0)),
         "How far the driven speed may be off; 3 % unless given.";
     Machine "machine" "Machine" Kind::Machine, "The driven machine, which sets the service factor.";
@@ -252,6 +256,11 @@ impl Field {
 
     pub fn missing(self, message: impl Into<String>) -> Error {
         self.invalid(message).of_kind(ErrorKind::Missing)
+    }
+
+    /// A register's column of this name is the user's own.
+    pub fn is_only_for_calculator(self) -> bool {
+        matches!(self, Self::Tension | Self::Ratio | Self::BeltSpeed)
     }
 
     pub fn takes_pulley_marking(self) -> bool {

@@ -81,6 +81,18 @@ impl Job {
         {
             return self.enter_force_at_depth(force, depth, notation);
         }
+        if field == Field::Ratio
+            && let Some(ratio) = as_proportion(text)
+        {
+            return self.enter(
+                field,
+                &ratio.to_string(),
+                Notation {
+                    decimal_point: true,
+                    ..notation
+                },
+            );
+        }
         let understood = Answer::read(field, text, notation)?;
         self.put(field, understood.answer);
         if understood.ambiguous {
@@ -202,6 +214,13 @@ impl Job {
     pub(crate) fn ambiguous_entries(&self) -> &[(Field, String)] {
         &self.ambiguous_entries
     }
+}
+
+/// As `5:2`.
+fn as_proportion(text: &str) -> Option<f64> {
+    let (driver, driven) = text.split_once(':')?;
+    let number = |text: &str| text.trim().replace(',', ".").parse::<f64>().ok();
+    Some(number(driver)? / number(driven)?).filter(|ratio| ratio.is_finite())
 }
 
 /// The two parts of a reading such as `6 lb at 5/8 in`.

@@ -273,7 +273,7 @@ impl Caption {
             .collect();
         let mut meanings: Vec<Meaning> = self.matches(&all).collect();
         // The calculator's tension is no reading, which is what a register's would be.
-        if let Some(field) = by_key(&self.name).filter(|field| *field != Field::Tension) {
+        if let Some(field) = by_key(&self.name).filter(|field| !field.is_only_for_calculator()) {
             let strength = if self.remarks.is_empty() && !self.is_outside {
                 Strength::Key
             } else {

@@ -5,6 +5,7 @@ mod captions;
 pub mod header;
 mod records;
 pub mod row;
+pub mod stores;
 mod table;
 #[cfg(test)]
 mod tests;

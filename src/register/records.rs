@@ -17,6 +17,14 @@ pub struct Record {
     pub cells: Result<Vec<String>, &'static str>,
 }
 
+impl Record {
+    pub fn is_blank(&self) -> bool {
+        self.cells
+            .as_ref()
+            .is_ok_and(|cells| cells.iter().all(|cell| cell.trim().is_empty()))
+    }
+}
+
 pub struct Records<R> {
     source: R,
     delimiter: u8,

@@ -46,12 +46,44 @@ pub fn find<'a>(mut source: impl Read + 'a, options: &Options) -> Result<Table<'
             "this is a text file, which has no sheets. Leave --sheet out.",
         ));
     }
-    let decoded = encoding_rs_io::DecodeReaderBytesBuilder::new()
-        .encoding(decode::utf16(&mark))
+    in_text(decoded(whole, &mark), options)
+}
+
+/// `mark` is the start of the file, which tells its encoding.
+fn decoded<R: Read>(source: R, mark: &[u8]) -> impl Read + use<R> {
+    encoding_rs_io::DecodeReaderBytesBuilder::new()
+        .encoding(decode::utf16(mark))
         .utf8_passthru(true)
         .strip_bom(true)
-        .build(whole);
-    in_text(decoded, options)
+        .build(source)
+}
+
+/// The rows of a text file or of each visible sheet, for a list whose captions we cannot foresee.
+pub fn all_rows(mut source: impl Read) -> Result<Vec<Vec<Record>>> {
+    let mark = start_of(&mut source, 64)?;
+    let whole = Cursor::new(mark.clone()).chain(source);
+    if workbook::is_workbook(&mark) {
+        let sheets = workbook::sheets(whole, None)?.into_iter();
+        return Ok(sheets
+            .filter(|sheet| !sheet.is_hidden)
+            .map(|sheet| sheet.rows)
+            .collect());
+    }
+    decode::refuse_binary(&mark)?;
+    let text = start_of(&mut decoded(whole, &mark), u64::MAX)?;
+    // A comma may stand inside a cell, so it wins only where it parts more rows.
+    let parted_rows = |delimiter: &u8| {
+        let rows = Records::new(&text[..], *delimiter)
+            .flatten()
+            .take(SNIFFED_ROWS);
+        rows.filter(|row| row.cells.as_ref().is_ok_and(|cells| cells.len() > 1))
+            .count()
+    };
+    let delimiter = DELIMITERS
+        .into_iter()
+        .max_by_key(parted_rows)
+        .unwrap_or(b',');
+    Ok(vec![Records::new(&text[..], delimiter).flatten().collect()])
 }
 
 fn in_text<'a>(mut source: impl Read + 'a, options: &Options) -> Result<Table<'a>> {

@@ -4,9 +4,11 @@ use serde_json::{Map, Value, json};
 
 use super::document::{Block, Grid, Role};
 use super::summary::Shown;
+use crate::catalogue::Family;
 use crate::catalogue::belt::Belt;
-use crate::engine::{Design, Level};
+use crate::engine::{Design, Key, Level};
 use crate::json::{self, number};
+use crate::units::Quantity;
 
 const TELLING_APART: &str = "Wear takes width and height, and a used belt is up to 1 % longer \
                              than it was: of two lengths, take the shorter. Measure the groove of \
@@ -14,9 +16,33 @@ const TELLING_APART: &str = "Wear takes width and height, and a used belt is up 
                              teeth.";
 
 impl Shown<'_> {
+    /// Says which line of a pulley its diameter is measured on, and gives that over the rim.
+    fn kind_of_diameter(self) -> Option<Block> {
+        let diameter = self.design.get(Key::DriverDiameter)?;
+        let Some(section) = &self.design.section else {
+            return Some(Role::Dim.text("Diameters are those at which the belt's cords run. Give the section for outside ones."));
+        };
+        let kind = match section.family() {
+            Family::V if section.rim_addition() == 0.0 => {
+                return Some(Role::Dim.text("Diameters are outside diameters."));
+            }
+            Family::Ribbed => {
+                return Some(Role::Dim.text("Diameters are effective diameters, over the ribs."));
+            }
+            Family::V => "datum",
+            Family::Timing => "pitch",
+        };
+        let rim = Quantity::FineLength.show(diameter + section.rim_addition(), self.units);
+        Some(Role::Dim.text(format!(
+            "Diameters are {kind} diameters. Over its rim, the driver is {rim}."
+        )))
+    }
+
     pub fn calculation_answers(self) -> Vec<Block> {
-        [Block::Pairs(self.pairs(&self.design.answers())), Block::Gap]
+        [Block::Pairs(self.pairs(&self.design.answers()))]
             .into_iter()
+            .chain(self.kind_of_diameter())
+            .chain([Block::Gap])
             .chain(self.layout_tables())
             .chain(self.findings())
             .collect()

@@ -31,15 +31,18 @@ pub fn fault_cell(design: &Design) -> Span {
 fn remark(design: &Design) -> Span {
     match (design.chief_fault(), design.saving) {
         (Some(fault), _) => Role::from(fault.level).span(fault.heading()),
+        (None, _) if design.is_in_stores() => Role::Ok.span("in stores"),
         (None, Some(saved)) => Role::Dim.span(format!("saves {}", saved.counted(saved.number()))),
         (None, None) => Span::default(),
     }
 }
 
-/// One character for a column too narrow for words.
+/// One character for a column too narrow for words. S is for a set that is in stores.
 pub fn fault_mark(design: &Design) -> Span {
     if design.standing() < Level::Note {
         mark(design.standing())
+    } else if design.is_in_stores() {
+        Role::Ok.span("S")
     } else {
         Span::default()
     }

@@ -37,6 +37,7 @@ impl DescribedPulley<'_> {
             {
                 Some(outside - section.groove?.pitch_below_rim?)
             }
+            (MarkedSize::Pitch(pitch), _) => Some(*pitch),
             (_, Some(section)) => self
                 .marking
                 .size_for(section)
@@ -51,6 +52,10 @@ impl DescribedPulley<'_> {
             MarkedSize::Outside(outside) | MarkedSize::Flat(outside) => Some(*outside),
             MarkedSize::Sheave { outside, .. } => *outside,
             MarkedSize::Adjustable(_) => None,
+            MarkedSize::Pitch(_) => {
+                let section = self.section?;
+                Some(self.marking.size_for(section)?.number() + section.rim_addition())
+            }
             MarkedSize::Datum(_) | MarkedSize::Teeth(_) => {
                 Some(self.diameter()? + self.section.filter(|_| self.suits())?.rim_addition())
             }

@@ -275,7 +275,9 @@ impl Shown<'_> {
             [Some(tension), pluck, push]
         };
         let mut header = match self.basis() {
-            _ if is_timing => ["", ">Setting", "", ">At most"],
+            _ if is_timing && self.design.get(Key::NewTension).is_none() => {
+                ["", ">Setting", "", ">At most"]
+            }
             Some(Basis::Spring) => ["", ">Held", "", ">At most"],
             Some(_) => ["", ">Used", ">New", ">At most"],
             None => ["", ">Used", ">New", ""],
@@ -358,7 +360,11 @@ impl Shown<'_> {
                 "Mid-span, pluck one belt and read the frequency, or push it in."
             }
         };
+        let section = self.design.section.as_ref();
         let recheck = match self.design.family() {
+            _ if section.is_some_and(|section| section.range.needs_no_retensioning) => {
+                "Refit the guard. Once set, these belts need no re-tensioning."
+            }
             Family::V => {
                 "Refit the guard. New belts: re-check after 15 to 20 minutes at full load."
             }

@@ -9,7 +9,15 @@ use crate::text::{decode, line_of, quoted, slug, suggestion, toml_fault};
 use crate::units::Units;
 
 const FORMAT: u64 = 1;
-const KEYS: [&str; 6] = ["format", "theme", "units", "ascii", "catalogues", "keys"];
+const KEYS: [&str; 7] = [
+    "format",
+    "theme",
+    "units",
+    "ascii",
+    "catalogues",
+    "stores",
+    "keys",
+];
 
 /// A value that only another module can judge, with the place to blame.
 #[derive(Debug, Clone, PartialEq)]
@@ -24,6 +32,8 @@ pub struct Settings {
     pub units: Units,
     pub ascii: Option<bool>,
     pub catalogues: Vec<Placed<String>>,
+    /// The path of the list of belts on the shelf.
+    pub stores: Option<Placed<String>>,
     /// A command's name, and its keys.
     pub keys: Vec<Placed<(String, Vec<String>)>>,
     pub mistakes: Vec<String>,
@@ -146,6 +156,12 @@ impl Settings {
             "theme" => {
                 let name = value.as_str().ok_or("theme must be a name in quotes")?;
                 self.theme = Some(placed(name.trim().into()));
+            }
+            "stores" => {
+                let path = value
+                    .as_str()
+                    .ok_or("stores must be the path of a file, in quotes")?;
+                self.stores = Some(placed(path.trim().into()));
             }
             "units" => {
                 let units = word.and_then(|word| Units::named(&word));

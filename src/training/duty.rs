@@ -207,7 +207,7 @@ fn with_parts(duty: &Job, section: &Section, sizes: Pair<Size>, spacing: f64) ->
     };
     let centre = to_ten(spacing * (belt.small + belt.large));
     let off = |length: f64| (length - belt.length(centre)).abs();
-    let stock = section.stock.iter();
+    let stock = section.common_stock();
     let nearest = stock.min_by(|left, right| off(left.length).total_cmp(&off(right.length)))?;
     let ratio = section.pitch_diameter(sizes.driven) / section.pitch_diameter(sizes.driver);
     let mut job = duty.clone();

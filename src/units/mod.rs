@@ -7,7 +7,7 @@ pub mod read;
 mod trimmings;
 
 pub const INCH: f64 = 25.4;
-const HORSEPOWER: f64 = 0.745_699_871_582_27;
+pub const HORSEPOWER: f64 = 0.745_699_871_582_27;
 pub const POUND_FORCE: f64 = 4.448_221_615_260_5;
 const FOOT: f64 = 0.3048;
 const POUND: f64 = 0.453_592_37;

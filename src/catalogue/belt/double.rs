@@ -71,6 +71,51 @@ impl Catalogues {
     }
 }
 
+impl Catalogues {
+    /// A belt that is also marked with another section for its groove, as `XPZ 1700/3V`.
+    pub(super) fn read_two_sections(
+        &self,
+        tokens: &[Token],
+        catalogue: Option<&Catalogue>,
+    ) -> Option<Belt> {
+        let starts =
+            (1..tokens.len().min(MOST_TOKENS)).filter(|start| tokens[*start].gap == Some('/'));
+        let mut runs = starts.flat_map(|start| [start..start + 2, start..start + 1]);
+        runs.find_map(|run| {
+            let written: String = tokens
+                .get(run.clone())?
+                .iter()
+                .map(|token| token.text.as_str())
+                .collect();
+            let other = self.home_of(&written)?.section(&written)?;
+            if tokens.get(run.end).is_some_and(|next| next.gap.is_none())
+                || !written.contains(char::is_alphabetic)
+            {
+                return None;
+            }
+            let rest = [&tokens[..run.start], &tokens[run.end..]].concat();
+            let mut belt = self.read_name(&rest, catalogue).ok()?;
+            let grooves = [&belt.section, other].map(|section| section.groove_name.as_deref());
+            let is_shared = match grooves {
+                [Some("SPZ"), Some("3V")]
+                | [Some("3V"), Some("SPZ")]
+                | [Some("SPB"), Some("5V")]
+                | [Some("5V"), Some("SPB")] => true,
+                [own, others] => {
+                    own.is_some()
+                        && own == others
+                        && belt.section.is_inch_profile() == other.is_inch_profile()
+                }
+            };
+            belt.notes.push(format!(
+                "It is also marked {}, which has the same groove. It is read as {}.",
+                other.name, belt.section.name
+            ));
+            (is_shared && other.name != belt.section.name).then_some(belt)
+        })
+    }
+}
+
 impl Belt {
     fn is_same_as(&self, other: &Self) -> bool {
         let counts = self.amount.zip(other.amount);

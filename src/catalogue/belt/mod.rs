@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use double::Scale;
 
-use super::marking::{Marking, Meaning, Number, Token, tokens, with_spaced_thousands};
+use super::marking::{Marking, Meaning, Number, Token, Unit, tokens, with_spaced_thousands};
 use super::naming::Wording;
 use super::pulley::PulleyMarking;
 use super::{Amount, Catalogue, Catalogues, Family, Section};
@@ -42,6 +42,7 @@ pub struct Belt {
     pub notes: Vec<String>,
     /// Another reading would give another belt.
     pub ambiguous: bool,
+    pub has_unknown_words: bool,
 }
 
 type Reading<T = ()> = std::result::Result<T, String>;
@@ -85,18 +86,13 @@ impl Catalogues {
 
     fn read_tokens(&self, tokens: &[Token], catalogue: Option<&Catalogue>) -> Reading<Belt> {
         self.read_double_name(tokens, catalogue)
+            .or_else(|| self.read_two_sections(tokens, catalogue).map(Ok))
             .unwrap_or_else(|| self.read_name(tokens, catalogue))
     }
 
     fn read_name(&self, tokens: &[Token], catalogue: Option<&Catalogue>) -> Reading<Belt> {
         let mut marking = Marking::read(tokens, self)?;
-        if marking.says(Meaning::UnknownKind) {
-            return Err(
-                "we have no data for that kind of belt. `beltwright calc` works out lengths and \
-                 speeds without a section."
-                    .into(),
-            );
-        }
+
         let section = self.section_of(&marking, catalogue)?;
         marking
             .other_words
@@ -120,6 +116,7 @@ impl Catalogues {
             );
         }
         if !marking.other_words.is_empty() {
+            belt.has_unknown_words = true;
             let words = listed(marking.other_words.iter().map(|word| quoted(word)), "and");
             belt.notes.push(format!(
                 "{words} in the belt code was not understood, and is left out."
@@ -142,13 +139,54 @@ impl Catalogues {
                 .is_some_and(|suffix| marking.other_words.contains(suffix))
         };
         let home = self.home_of(&name).ok_or("it names no belt section.")?;
+        let is_worded = |catalogue: &&Catalogue| {
+            let range = &catalogue.range;
+            range.section_named(&name).is_some()
+                && marking
+                    .range_words
+                    .iter()
+                    .any(|word| range.words.iter().any(|own| word.starts_with(own)))
+        };
         let named = catalogue
             .or_else(|| self.iter().find(is_suffixed))
+            .or_else(|| self.iter().find(is_worded))
+            .or_else(|| self.by_own_marking(marking, &name))
             .filter(|_| !home.range.is_unrated);
         named
             .unwrap_or(home)
             .named_section(&name)
             .map_err(|error| error.to_string())
+    }
+
+    /// Poly Chain has PowerGrip's sections, and widths of its own. Without a width, it is told by the
+    /// section's standing first.
+    fn by_own_marking(&self, marking: &Marking, name: &str) -> Option<&Catalogue> {
+        let has_it = |catalogue: &&Catalogue| {
+            catalogue.range.has_own_marking && catalogue.range.section_named(name).is_some()
+        };
+        let own = self.iter().find(has_it)?;
+        let has_width = |catalogue: &Catalogue| {
+            let lists = |number: &Number| {
+                catalogue
+                    .section(name)
+                    .is_some_and(|section| section.listed_width(number.value).is_some())
+            };
+            marking
+                .numbers
+                .iter()
+                .any(|number| number.unit != Some(Unit::Teeth) && lists(number))
+        };
+        let stands_first = !marking.numbers.is_empty()
+            && marking
+                .numbers
+                .iter()
+                .all(|number| !number.leads || number.times);
+        let is_own = match (has_width(own), has_width(self.home_of(name)?)) {
+            (true, false) => true,
+            (false, true) => false,
+            _ => stands_first,
+        };
+        is_own.then_some(own)
     }
 
     /// The section's name, changed by a word such as cogged.
@@ -225,6 +263,7 @@ impl Belt {
             scale: None,
             notes: Vec::new(),
             ambiguous: false,
+            has_unknown_words: false,
         }
     }
 

@@ -4,6 +4,7 @@
 mod numbers;
 mod section;
 mod tokens;
+mod tooth_form;
 mod words;
 
 use std::ops::Range;
@@ -13,7 +14,7 @@ pub use section::By;
 pub use tokens::{Token, tokens, with_spaced_thousands};
 pub use words::{Meaning, meaning_of};
 
-use super::Catalogues;
+use super::{Catalogues, Family};
 use crate::text::suggestion;
 
 /// A larger number before a slash is no count of joined belts.
@@ -60,6 +61,8 @@ pub struct Marking {
     /// Words such as cogged or banded.
     pub traits: Vec<Meaning>,
     pub other_words: Vec<String>,
+    /// Those that name a range.
+    pub range_words: Vec<String>,
     /// The section was a Cyrillic В, which GOST has used for two sections.
     pub is_gost_b: bool,
 }
@@ -67,6 +70,16 @@ pub struct Marking {
 impl Marking {
     pub fn read(tokens: &[Token], catalogues: &Catalogues) -> Result<Self, String> {
         let tokens = section::part_affixes(tokens.to_vec(), catalogues);
+        if let Some(word) = tokens
+            .iter()
+            .find(|token| token.meaning == Some(Meaning::UnknownKind))
+        {
+            return Err(format!(
+                "we have no data for that kind of belt ({}). `beltwright calc` works out lengths and speeds without a section.",
+                word.text
+            ));
+        }
+        let tokens = tooth_form::resolve(tokens, catalogues)?;
         let found =
             section::find(&tokens, catalogues).ok_or_else(|| no_section(&tokens, catalogues))?;
         let name = catalogues.section_called(&found.written);
@@ -79,6 +92,14 @@ impl Marking {
             numbers: Vec::new(),
             traits: Vec::new(),
             other_words: Vec::new(),
+            range_words: Vec::from_iter(
+                tokens
+                    .iter()
+                    .filter(|token| {
+                        matches!(token.meaning, Some(Meaning::Range | Meaning::PolyChain))
+                    })
+                    .map(|token| token.text.clone()),
+            ),
         };
         let place = marking.widened(found.place, &tokens, catalogues);
         let (before, after) = (&tokens[..place.start], &tokens[place.end..]);
@@ -93,7 +114,32 @@ impl Marking {
         if marking.is_ribbed_in_inch_form() {
             marking.section = format!("P{}", marking.written);
         }
+        marking.refuse_other_kind(&tokens, catalogues)?;
         Ok(marking)
+    }
+
+    /// A word that names a kind of belt is never passed over.
+    fn refuse_other_kind(&self, tokens: &[Token], catalogues: &Catalogues) -> Result<(), String> {
+        let family = catalogues
+            .home_of(&self.section)
+            .map(|home| home.range.family());
+        let is_preposition = |pair: &[Token]| pair[0].text == "AT" && pair[1].is_strange_word();
+        let is_stray = |word: &String| {
+            word == "MR" || (word == "AT" && !tokens.windows(2).any(is_preposition))
+        };
+        let (kind, example) = if self.says(Meaning::Ribbed) && family != Some(Family::Ribbed) {
+            (Family::Ribbed, "6PJ1321 or 390 L 6")
+        } else if self.other_words.iter().any(is_stray)
+            || (self.says(Meaning::Timing) && family != Some(Family::Timing))
+        {
+            (Family::Timing, "1200-8M-30, 16 AT5/455 or 1000 H 100")
+        } else {
+            return Ok(());
+        };
+        Err(format!(
+            "it speaks of a {}, and we find no such section in it. Write it like {example}.",
+            kind.name()
+        ))
     }
 
     /// The section's tokens, with a top width or an inch sign that belongs to them: `17/B`.

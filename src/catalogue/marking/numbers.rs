@@ -112,6 +112,7 @@ impl Reader<'_> {
             Some(Meaning::Teeth) if points_back || has_following => number.unit = Some(Unit::Teeth),
             Some(Meaning::Count) if points_back => number.unit = Some(Unit::Pieces),
             Some(Meaning::CountFollows) if has_following => number.unit = Some(Unit::Pieces),
+            Some(Meaning::Pitch) => return self.take_strange_word(word),
             Some(meaning) => self.marking.traits.push(meaning),
             None if token.is_times() => number.times = true,
             None if token.text == "V" => {}

@@ -27,6 +27,25 @@ pub enum Meaning {
     Pulley,
     /// A kind of belt of which we know nothing.
     UnknownKind,
+    Ribbed,
+    Timing,
+    Htd,
+    Std,
+    PolyChain,
+    /// The number beside it is the pitch.
+    Pitch,
+    /// It names one of the ranges.
+    Range,
+}
+
+impl Meaning {
+    /// It says what a belt or a pulley is for, and nothing of its size.
+    pub fn names_kind(self) -> bool {
+        matches!(
+            self,
+            Self::Ribbed | Self::Timing | Self::Htd | Self::Std | Self::PolyChain | Self::Range
+        )
+    }
 }
 
 #[derive(Default, Deserialize)]

@@ -15,14 +15,16 @@ type Read = Option<Result<PulleyMarking, String>>;
 type Form = fn(&Captures, f64) -> Read;
 
 /// Shorthands within the patterns.
-const PARTS: [(&str, &str); 6] = [
+const PARTS: [(&str, &str); 7] = [
     ("%metric", "(?<section>SP[ZABC]|XP[ZABC]|P[HJKLM])"),
     (
         "%pitch",
-        r"(?<section>MXL|XL|XXH|XH|L|H|(?:2|3|5|8M|14M)GT|GT[235]|S?(?:3|5|8|14|20)M|A?T(?:2\.5|3|5|10|20))",
+        r"(?<section>MXL|XL|XXH|XH|L|H|(?:[235]M?|8M|14M)GT|[235]MR|GT[235]|S?(?:3|5|8|14|20)M|A?T(?:2\.5|3|5|10|20))",
     ),
     ("%size", r"(?<size>\d+(?:\.\d+)?)"),
     ("%grooves", r"(?<grooves>\d{1,2})"),
+    // A maker's code for a timing pulley's flanges, hub or metal.
+    ("%build", r"(?:[ -]\d{1,2}[A-Z]{1,3}\d?|[ -]?[A-Z]{1,3})?"),
     // A taper bush, or a bore.
     (
         "%bush",
@@ -34,7 +36,7 @@ const PARTS: [(&str, &str); 6] = [
     ),
 ];
 
-const FORMS: [(&str, Form); 17] = [
+const FORMS: [(&str, Form); 19] = [
     (
         r"(?<kind>OD|PD|DD|DA|DW|FLAT)[ :=]*(?<size>\d.*)",
         by_diameter,
@@ -56,6 +58,14 @@ const FORMS: [(&str, Form); 17] = [
         classical_sheave,
     ),
     (
+        r"%grooves[ -]?MV(?<section>[BC])[ -]?(?<size>\d{2,3})%bore",
+        classical_sheave,
+    ),
+    (
+        r"(?<section>8M|14M)X[ -](?<size>\d+)S[ -](?<width>\d{2,3})%bush",
+        poly_chain_sprocket,
+    ),
+    (
         r"P%grooves (?<section>[A-Z0-9]+) %size%bush",
         own_designation,
     ),
@@ -74,7 +84,7 @@ const FORMS: [(&str, Form); 17] = [
     (r"%size ?[X/-] ?%grooves[ -]*%metric%bush", metric),
     (r"\d+ ?%pitch ?/ ?(?<size>\d+)(?:-[02])?", toothed),
     (
-        r"(?:P|TL)?[ -]?(?<size>\d+)(?: ?(?:T|Z|TEETH) )?[ -]?%pitch(?:[ -]?(?<width>\d{1,3}(?:\.\d)?))?(?:[ -]?F)?%bush",
+        r"(?:P|TL)?[ -]?(?<size>\d+)(?: ?(?:T|Z|TEETH) )?[ -]?%pitch(?:[ -]?(?<width>\d{1,3}(?:\.\d)?)%build)?(?:[ -]?F)?%bush",
         toothed,
     ),
     (
@@ -88,7 +98,13 @@ const FORMS: [(&str, Form); 17] = [
 ];
 
 /// Words of pulley names that say nothing of the size.
-const PLAIN_WORDS: [&str; 10] = [
+const PLAIN_WORDS: [&str; 16] = [
+    "GROOVE",
+    "GROOVES",
+    "RILLEN",
+    "RILLIG",
+    "GORGES",
+    "CANALES",
     "PBT",
     "TAPER",
     "TAPERLOCK",
@@ -125,12 +141,16 @@ fn normalised(text: &str) -> String {
         .to_uppercase()
         .replace(['×', '*'], "X")
         .replace("DIN 2211", "")
+        .replace("-GROOVE", " GROOVE")
+        .replace("-RILLIG", " RILLIG")
         .replace(", ", " ")
         .replace(',', ".");
     let says_nothing = |word: &&str| {
         *word != "SK"
             && (PLAIN_WORDS.contains(word)
-                || matches!(meaning_of(word), Some(Meaning::Plain | Meaning::Pulley)))
+                || meaning_of(word).is_some_and(|meaning| {
+                    meaning.names_kind() || matches!(meaning, Meaning::Plain | Meaning::Pulley)
+                }))
     };
     let words = text.split_whitespace().filter(|word| !says_nothing(word));
     let text = words.collect::<Vec<_>>().join(" ");
@@ -169,6 +189,7 @@ fn by_diameter(found: &Captures, bare_unit: f64) -> Read {
     let kind = match text(found, "kind")? {
         "OD" | "DA" | "OUTSIDE" => MarkedSize::Outside,
         "FLAT" => MarkedSize::Flat,
+        "PD" => MarkedSize::Pitch,
         _ => MarkedSize::Datum,
     };
     Some(
@@ -211,23 +232,18 @@ fn sheave(found: &Captures, series: &'static str, datum: f64, outside: Option<f6
 }
 
 fn light_sheave(found: &Captures, _: f64) -> Read {
-    let (kind, number) = (
-        text(found, "section")?,
-        text(found, "size")?.parse::<f64>().ok()? / 10.0,
-    );
-    let mut bands = sheaves::get().light.get(kind)?.iter();
-    let Some(band) = bands.find(|band| (band.numbers[0]..=band.numbers[1]).contains(&number))
-    else {
+    let (kind, number) = (text(found, "section")?, text(found, "size")?.parse().ok()?);
+    let Some([outside, datum]) = sheaves::get().light_diameters(kind, number) else {
         return Some(Err(format!(
             "Our list has no {kind} sheave of this number. Measure it over the rim, and write it \
              like 3.5 in OD."
         )));
     };
-    let outside = number + band.outside;
+
     sheave(
         found,
         if kind == "AK" { "A" } else { "B" },
-        outside - band.rim,
+        datum,
         Some(outside),
     )
 }
@@ -303,6 +319,15 @@ fn toothed(found: &Captures, _: f64) -> Read {
         section: section.map(str::to_owned),
         width: width.map(|width| if is_inch { width * INCH / 100.0 } else { width }),
         ..PulleyMarking::of(MarkedSize::Teeth(teeth))
+    }))
+}
+
+/// As `8MX-30S-21`.
+fn poly_chain_sprocket(found: &Captures, bare_unit: f64) -> Read {
+    let section = format!("{}GT", text(found, "section")?);
+    Some(toothed(found, bare_unit)?.map(|pulley| PulleyMarking {
+        section: Some(section),
+        ..pulley
     }))
 }
 

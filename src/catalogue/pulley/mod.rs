@@ -22,6 +22,8 @@ pub struct PulleyMarking {
 pub enum MarkedSize {
     /// The datum, effective or pitch diameter.
     Datum(f64),
+    /// The same, but for a narrow inch sheave, whose cords run just below its rim.
+    Pitch(f64),
     Outside(f64),
     Flat(f64),
     Teeth(u32),
@@ -80,6 +82,7 @@ impl PulleyMarking {
     pub fn nominal_diameter(&self) -> Option<f64> {
         match &self.size {
             MarkedSize::Datum(diameter)
+            | MarkedSize::Pitch(diameter)
             | MarkedSize::Outside(diameter)
             | MarkedSize::Flat(diameter) => Some(*diameter),
             MarkedSize::Sheave { seats, .. } => seats.first().map(|(_, datum)| *datum),
@@ -94,6 +97,9 @@ impl PulleyMarking {
         Some(match &self.size {
             MarkedSize::Teeth(teeth) => Size::Teeth(*teeth),
             MarkedSize::Outside(outside) => Size::Diameter(outside - section.rim_addition()),
+            MarkedSize::Pitch(pitch) => {
+                Size::Diameter(pitch - section.sheave_addition().unwrap_or(0.0))
+            }
             MarkedSize::Sheave { seats, .. } => {
                 let seat = seats.iter().find(|(seat, _)| Some(*seat) == section.seat());
                 Size::Diameter(seat.or(seats.first())?.1)

@@ -7,19 +7,27 @@ use serde::Deserialize;
 
 use super::{Domain, Ground, OperatingPoint, Rating, Term, Terms};
 use crate::text::{listed, quoted};
-use crate::units::significant;
+use crate::units::{HORSEPOWER, INCH, significant};
 
 /// A curve through a formula has so many points.
 const CURVE_POINTS: u32 = 16;
 
 #[derive(Debug, Clone, Copy)]
 enum Form {
-    /// kW for one V-belt.
+    /// kW for one V-belt, or for the reference width of a timing belt.
     Iso5292 {
         c1: f64,
         c2: f64,
         c3: f64,
         c4: f64,
+        is_toothed: bool,
+    },
+    /// hp for one belt, from its outside diameter in inches less `below_rim`.
+    LightDuty {
+        k1: f64,
+        k2: f64,
+        k3: f64,
+        below_rim: f64,
     },
     ToothPull(ToothPull),
     /// N for each of `teeth` in mesh, at the reference width.
@@ -59,9 +67,24 @@ impl ToothPull {
 impl Form {
     fn new(name: &str, constants: &BTreeMap<String, f64>) -> Result<Self, String> {
         Ok(match name {
-            "iso-5292" => {
+            "iso-5292" | "iso-5292-toothed" => {
                 let [c1, c2, c3, c4] = take(constants, ["c1", "c2", "c3", "c4"])?;
-                Self::Iso5292 { c1, c2, c3, c4 }
+                Self::Iso5292 {
+                    c1,
+                    c2,
+                    c3,
+                    c4,
+                    is_toothed: name != "iso-5292",
+                }
+            }
+            "light-duty" => {
+                let [k1, k2, k3, below_rim] = take(constants, ["k1", "k2", "k3", "below_rim"])?;
+                Self::LightDuty {
+                    k1,
+                    k2,
+                    k3,
+                    below_rim,
+                }
             }
             "tooth-pull" => {
                 let names = ["f0", "z0", "e1", "e2", "n0", "b", "c", "f_min"];
@@ -83,7 +106,8 @@ impl Form {
             }
             other => {
                 return Err(format!(
-                    "{} is not a form; there are iso-5292, tooth-pull and force-per-tooth",
+                    "{} is not a form; there are iso-5292, iso-5292-toothed, light-duty, \
+                     tooth-pull and force-per-tooth",
                     quoted(other)
                 ));
             }
@@ -128,6 +152,8 @@ pub struct RatingFormula {
     form: Form,
     /// The belt that one unit of size moves in a turn, in mm: π, or the pitch.
     per_size: f64,
+    /// Outside diameter less size, in mm.
+    rim: f64,
     sizes: Vec<f64>,
     speeds: Vec<f64>,
 }
@@ -151,6 +177,7 @@ impl TryFrom<Written> for RatingFormula {
         Ok(Self {
             form: Form::new(&written.form, &written.constants)?,
             per_size: PI,
+            rim: 0.0,
             sizes: spread(written.sizes),
             speeds: spread(written.speeds),
             written,
@@ -175,14 +202,19 @@ pub struct Operands {
 }
 
 impl RatingFormula {
-    pub(in crate::catalogue) fn set_pitch(&mut self, pitch: f64) {
+    pub(in crate::catalogue) fn fit_to(&mut self, pitch: f64, rim: f64) {
+        self.rim = rim;
         if self.is_toothed() {
             self.per_size = pitch;
         }
     }
 
     pub fn is_toothed(&self) -> bool {
-        !matches!(self.form, Form::Iso5292 { .. })
+        match self.form {
+            Form::Iso5292 { is_toothed, .. } => is_toothed,
+            Form::LightDuty { .. } => false,
+            Form::ToothPull(_) | Form::ForcePerTooth { .. } => true,
+        }
     }
 
     fn belt_speed(&self, size: f64, speed: f64) -> f64 {
@@ -192,9 +224,33 @@ impl RatingFormula {
     pub fn kilowatts(&self, size: f64, speed: f64) -> f64 {
         let belt_speed = self.belt_speed(size, speed);
         match self.form {
-            Form::Iso5292 { c1, c2, c3, c4 } => {
-                let product = size * speed / 1000.0;
-                product * (c1 - c2 / size - c3 * product.powi(2) - c4 * product.log10())
+            Form::LightDuty {
+                k1,
+                k2,
+                k3,
+                below_rim,
+            } => {
+                let (inches, turns) = ((size + self.rim) / INCH - below_rim, speed / 1000.0);
+                HORSEPOWER
+                    * turns
+                    * (k1 * inches.powf(0.91) / turns.powf(0.09)
+                        - k2
+                        - k3 * turns.powi(2) * inches.powi(3))
+            }
+            Form::Iso5292 {
+                c1,
+                c2,
+                c3,
+                c4,
+                is_toothed,
+            } => {
+                let diameter = if is_toothed {
+                    size * self.per_size / PI
+                } else {
+                    size
+                };
+                let product = diameter * speed / 1000.0;
+                product * (c1 - c2 / diameter - c3 * product.powi(2) - c4 * product.log10())
             }
             Form::ToothPull(pull) => {
                 let force =
@@ -211,7 +267,7 @@ impl RatingFormula {
     pub fn standing_pull(&self) -> Option<f64> {
         match self.form {
             Form::ForcePerTooth { f0, teeth, .. } => Some(teeth * f0),
-            Form::Iso5292 { .. } | Form::ToothPull(_) => None,
+            Form::Iso5292 { .. } | Form::LightDuty { .. } | Form::ToothPull(_) => None,
         }
     }
 
@@ -234,7 +290,32 @@ impl RatingFormula {
             belt_speed,
         } = operands;
         match self.form {
-            Form::Iso5292 { c1, c2, c3, c4 } => {
+            Form::LightDuty {
+                k1,
+                k2,
+                k3,
+                below_rim,
+            } => {
+                let (inches, turns) = (
+                    format!("(({size} + {})/25.4 − {below_rim})", self.rim),
+                    format!("({speed}/1000)"),
+                );
+                format!(
+                    "0.7457·{turns}·({k1}·{inches}^0.91/{turns}^0.09 − {k2} − {k3}·{turns}²·{inches}^3)"
+                )
+            }
+            Form::Iso5292 {
+                c1,
+                c2,
+                c3,
+                c4,
+                is_toothed,
+            } => {
+                let size = if is_toothed {
+                    format!("({size}·{}/π)", self.per_size)
+                } else {
+                    size.clone()
+                };
                 let product = format!("{size}·{speed}/1000");
                 let c3 = format!("{c3:e}").replace('e', "·10^");
                 format!(

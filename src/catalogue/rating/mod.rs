@@ -10,6 +10,9 @@ pub use table::RatingTable;
 
 use super::{Reading, Section, Size, Table};
 
+/// In mm. An inch pulley that misses a metric limit by less than this meets it.
+pub const ROUNDING: f64 = 0.5;
+
 /// Where a belt is rated.
 #[derive(Debug, Clone, Copy)]
 pub struct OperatingPoint {
@@ -93,9 +96,16 @@ pub struct Rated<'a> {
     pub equal_speed: Option<f64>,
     /// Below the slowest speed: the speed as a share of that.
     pub speed_share: Option<f64>,
+    /// The pulley is the least one but for rounding, and is read as that.
+    pub is_rounded_up: bool,
 }
 
 impl Rated<'_> {
+    /// It is read for another pulley or speed than the drive's own.
+    pub fn is_at_edge(&self) -> bool {
+        self.equal_speed.or(self.speed_share).is_some() || self.is_rounded_up
+    }
+
     pub fn kilowatts(&self) -> f64 {
         let supplement = self.terms.supplement.map_or(0.0, |term| term.kilowatts);
         (self.terms.basic.kilowatts + supplement) * self.speed_share.unwrap_or(1.0)
@@ -163,8 +173,13 @@ impl Section {
         point: OperatingPoint,
     ) -> Result<Rated<'_>, OperatingPoint> {
         let is_larger = point.size.number() > domain.largest_size + 1e-9;
+        let shortfall = domain.least_size - point.size.number();
+        let is_rounded_up =
+            matches!(point.size, Size::Diameter(_)) && shortfall > 1e-9 && shortfall < ROUNDING;
         let size = if is_larger {
             self.size(domain.largest_size)
+        } else if is_rounded_up {
+            self.size(domain.least_size)
         } else {
             point.size
         };
@@ -179,6 +194,7 @@ impl Section {
         let rated = self.rating().terms(inside).map(|terms| Rated {
             terms,
             equal_speed,
+            is_rounded_up,
             speed_share: (speed < domain.slowest).then(|| speed / domain.slowest),
         });
         rated.filter(|rated| rated.kilowatts() > 0.0).ok_or(inside)
@@ -190,7 +206,7 @@ impl Section {
         point: OperatingPoint,
         inside: OperatingPoint,
     ) -> Unrated {
-        if point.size.number() < domain.least_size {
+        if point.size.number() <= domain.least_size - ROUNDING {
             return Unrated::TooSmall(domain);
         }
         let fastest = self.rating().fastest(inside).unwrap_or_default();

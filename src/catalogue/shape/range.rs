@@ -60,7 +60,10 @@ fn needed_tables(procedure: Procedure) -> &'static [&'static str] {
             "idler_factors",
             "mesh_factors",
         ],
-        Procedure::OptibeltTiming | Procedure::MulcoTiming => &[
+        Procedure::OptibeltTiming
+        | Procedure::MulcoTiming
+        | Procedure::GatesPowergrip
+        | Procedure::GatesPolychain => &[
             "service_factors",
             "acceleration_factors",
             "idler_factors",

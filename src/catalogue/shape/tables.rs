@@ -15,8 +15,14 @@ enum Rows {
 }
 
 /// The kind of rows and the columns that each table needs.
-fn layout(name: &str) -> (Rows, &'static [&'static str]) {
+fn layout(name: &str, table: &Table) -> (Rows, &'static [&'static str]) {
     match name {
+        "service_factors" if table.column("class-1").is_some() => (
+            Rows::Words,
+            &[
+                "class-2", "class-3", "class-4", "class-5", "class-6", "class-7", "class-8",
+            ],
+        ),
         "service_factors" => (Rows::Words, &["light", "medium", "heavy", "extra-heavy"]),
         "load_factors" => (Rows::Words, &["low", "normal", "high"]),
         "arc_factors" | "flat_arc_factors" => (Rows::Numbers, &["factor"]),
@@ -72,7 +78,7 @@ pub(super) fn require(tables: &[(&str, &Table)], needed: &[&str], file: &mut Fil
 }
 
 fn check_table(name: &str, table: &Table, file: &mut File) {
-    let (rows, columns) = layout(name);
+    let (rows, columns) = layout(name, table);
     if columns.iter().any(|column| table.column(column).is_none()) {
         let message = format!("{name} needs the columns {}", listed(columns, "and"));
         file.fault_in_table(table, None, message);

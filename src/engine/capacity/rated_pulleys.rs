@@ -74,7 +74,8 @@ pub fn rate(
 
 fn contact(drive: &Candidate, layout: &Layout, speeds: &Speeds, place: usize) -> Contact {
     let pulleys = &layout.pulleys;
-    let earns_supplement = pulleys.loaded().count() == 2 && place == pulleys.smallest().0;
+    let is_small_one = pulleys.loaded().count() == 2 && place == pulleys.smallest().0;
+    let earns_supplement = is_small_one && (place == 0 || !drive.rules().supplement_only_slowing);
     let wrap = layout.stations[place].wrap;
     Contact {
         place,

@@ -15,7 +15,7 @@ use crate::units::significant;
 #[derive(Debug, Clone, Copy)]
 pub struct UnitRating {
     pub kilowatts: f64,
-    /// It is read at the table's edge, or across a blank.
+    /// It is read for a smaller pulley, or across a blank. A slow drive's rating is only scaled.
     pub is_beyond_table: bool,
 }
 
@@ -36,8 +36,7 @@ pub fn rating(
             note_edges(&rated, record);
             Ok(UnitRating {
                 kilowatts: rated.kilowatts(),
-                is_beyond_table: rated.equal_speed.or(rated.speed_share).is_some()
-                    || rated.terms.bridged,
+                is_beyond_table: rated.equal_speed.is_some() || rated.terms.bridged,
             })
         }
         Err(cause) => Err(refuse(drive, point, cause, record)),
@@ -124,7 +123,7 @@ fn put_term(
     record: &mut Record,
 ) {
     let entry = record.put(key, term.kilowatts);
-    let is_at_edge = rated.equal_speed.or(rated.speed_share).is_some();
+    let is_at_edge = rated.is_at_edge();
     let operands = |formula: &RatingFormula, at: OperatingPoint| match is_at_edge {
         true => formula.numbers_at(at),
         false => named_operands(formula),
@@ -178,6 +177,9 @@ fn where_read(section: &Section, point: OperatingPoint, rated: &Rated) -> &'stat
     let has_ratio_rows = !section.ratings.ratios.is_empty();
     match point.size {
         _ if rated.equal_speed.is_some() => "Read for the largest pulley, at the same belt speed.",
+        _ if rated.is_rounded_up => {
+            "Read for the least pulley, which this one misses only by rounding."
+        }
         Size::Teeth(_) if in_watts => {
             "Read for {small_teeth} teeth at {small_speed}. The table is in W."
         }

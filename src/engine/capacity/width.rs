@@ -36,6 +36,7 @@ pub fn belts(
         .method()
         .bears_greatest_pull()
         .then(|| GreatestPull::of(drive, layout, belt_speed, loads, record));
+    let teeth = layout.pulleys.smallest().1.size.number();
     let width = match drive.fixed.amount {
         Some(fixed) => {
             record.put(Key::Width, fixed.number()).given_or_chosen(
@@ -52,7 +53,7 @@ pub fn belts(
                     .allowable_pull()
                     .is_none_or(|allowable| allowable.value >= pull),
             };
-            choose(drive.section, need(record)?, bears, record)?
+            choose(drive.section, need(record)?, teeth, bears, record)?
         }
     };
     // A width between two listed ones is rated as the narrower.
@@ -60,7 +61,14 @@ pub fn belts(
         .section
         .listed_widths()
         .rfind(|listed| listed.width <= width);
-    let factor = width_factor(drive, width, listed, record);
+    let factor = match listed.map(ListedWidth::least_teeth) {
+        Some(least) if teeth < least => Err(record.stop_with(|| message::WidthNeedsTeeth {
+            width,
+            least,
+            teeth,
+        })),
+        _ => width_factor(drive, width, listed, record),
+    };
     let mut allowable = None;
     if let (Some(listed), Ok(_)) = (listed, factor) {
         allowable = allowable_pull(listed, record);
@@ -84,6 +92,7 @@ pub fn belts(
 fn choose(
     section: &Section,
     required: f64,
+    teeth: f64,
     bears: impl Fn(ListedWidth) -> bool,
     record: &mut Record,
 ) -> Outcome<f64> {
@@ -96,9 +105,14 @@ fn choose(
     if section.is_unrated() {
         return Err(record.stop_with(|| message::NoWidthsListed));
     }
-    let sufficient = section.listed_widths().filter(suffices);
+    let rated = || {
+        section
+            .listed_widths()
+            .filter(|listed| listed.least_teeth() <= teeth)
+    };
+    let sufficient = rated().filter(suffices);
     let narrowest = sufficient.min_by_key(|listed| !listed.is_stock());
-    let Some(listed) = narrowest.or_else(|| section.listed_widths().next_back()) else {
+    let Some(listed) = narrowest.or_else(|| rated().next_back()) else {
         return Err(record.stop_with(|| message::BlankWidths {
             table: section.widths.source.clone(),
         }));

@@ -132,10 +132,21 @@ fn check_given(drive: &Candidate, layout: &Layout, given: f64, record: &mut Reco
     let centres = layout.centre_distance;
     let is_far = (centres - given).abs() > MISS_WARNING * given;
     let level = if is_far { Level::Warning } else { Level::Note };
+    let (belts, needed) = (
+        nearest_belts(drive, layout, given),
+        layout.pulleys.open_belt().length(given),
+    );
+    if belts.is_empty() {
+        return record.add(level, || message::CentresNeedOtherLength {
+            centres,
+            given,
+            needed,
+        });
+    }
     record.add(level, || message::GivenCentresDisagree {
         centres,
         given,
-        belts: nearest_belts(drive, layout, given),
+        belts,
     });
 }
 
@@ -145,7 +156,8 @@ fn check_measured(drive: &Candidate, layout: &Layout, measured: f64, record: &mu
         return;
     }
     let centres = layout.centre_distance;
-    if drive.brief.mode == Mode::Calc {
+    let belts = nearest_belts(drive, layout, measured);
+    if drive.brief.mode == Mode::Calc || belts.is_empty() {
         return record.add_warning(|| message::CentresNeedOtherLength {
             centres,
             given: measured,
@@ -155,7 +167,7 @@ fn check_measured(drive: &Candidate, layout: &Layout, measured: f64, record: &mu
     record.add_warning(|| message::MeasuredCentresDisagree {
         centres,
         measured,
-        belts: nearest_belts(drive, layout, measured),
+        belts,
     });
 }
 
@@ -181,11 +193,24 @@ pub fn check_stretch(drive: &Candidate, layout: &Layout, record: &mut Record) {
     }
 }
 
+/// Other stock belts that go round the pulleys at about these centres.
 fn nearest_belts(drive: &Candidate, layout: &Layout, centres: f64) -> Vec<String> {
-    let near = drive.stock_around(layout.pulleys.open_belt().length(centres), 1);
-    near.iter()
-        .map(|stock| drive.name_of(stock.length))
-        .collect()
+    let (belt, touching) = (
+        layout.pulleys.open_belt(),
+        layout.pulleys.touching_centres(),
+    );
+    let mut names = Vec::new();
+    for stock in drive.stock_around(belt.length(centres), 1) {
+        let is_fitted = (stock.length - layout.length).abs() <= length::SAME;
+        if !is_fitted
+            && belt
+                .centre(stock.length)
+                .is_some_and(|centres| centres > touching)
+        {
+            names.push(drive.name_of(stock.length));
+        }
+    }
+    names
 }
 
 fn check_fixed_path(drive: &Candidate, layout: &Layout, record: &mut Record) {

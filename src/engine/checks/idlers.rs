@@ -41,6 +41,12 @@ fn check_idler(drive: &Candidate, pulleys: &Pulleys, idler: &MountedPulley, reco
         idler.diameter,
         stated.unwrap_or(diameter_of(section.min_size)),
     );
+    let is_on_timing_back = idler.is_on_back && section.family() == Family::Timing;
+    let compared = if is_on_timing_back {
+        diameter
+    } else {
+        idler.path_diameter()
+    };
     let small_pulley = pulleys.smallest().1.path_diameter();
     let makers_rule = drive.rules().outside_idler;
     if idler.is_on_back
@@ -52,7 +58,7 @@ fn check_idler(drive: &Candidate, pulleys: &Pulleys, idler: &MountedPulley, reco
             least: rule.diameter(small_pulley).ceil(),
             small_pulley,
         });
-    } else if idler.path_diameter() < least - 1e-6 {
+    } else if compared < least - 1e-6 {
         record.add_warning(|| message::IdlerTooSmall {
             diameter,
             section: section.name.clone(),

@@ -1,12 +1,13 @@
 //! Holds the pulleys' markings against the belt.
 
 use crate::catalogue::pulley::{Fit, MarkedSize, PulleyMarking};
-use crate::catalogue::{Amount, Section};
+use crate::catalogue::{Amount, Naming, Section};
 use crate::engine::Side;
 use crate::engine::drive::brief;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
 use crate::engine::trace::record::Record;
+use crate::job::layout::PulleySize;
 use crate::job::{Field, Job};
 
 /// True where an adjustable sheave's setting is worked out from the speeds.
@@ -19,6 +20,7 @@ pub fn has_open_setting(job: &Job) -> bool {
 }
 
 pub fn check(drive: &Candidate, amount: Option<Amount>, record: &mut Record) {
+    tell_bare_diameter(drive, record);
     for side in Side::BOTH {
         let Some((written, marking)) = drive.brief.marking(side) else {
             continue;
@@ -42,6 +44,29 @@ pub fn check(drive: &Candidate, amount: Option<Amount>, record: &mut Record) {
                 });
             }
         }
+    }
+}
+
+/// One maker lists narrow inch sheaves by their datum diameter, and another by their outside.
+fn tell_bare_diameter(drive: &Candidate, record: &mut Record) {
+    let (job, section) = (drive.brief.job, drive.section);
+    let has_bare = Side::BOTH
+        .iter()
+        .any(|side| job.number(side.diameter_field()).is_some())
+        || job
+            .pulleys
+            .iter()
+            .any(|pulley| matches!(pulley.size, PulleySize::Diameter(_)));
+    if section.naming == Naming::Rma && has_bare && !job.flag(Field::OutsideDiameters) {
+        let taken = if section.rim_addition() == 0.0 {
+            "outside"
+        } else {
+            "datum"
+        };
+        record.add_note(|| message::BareDiameter {
+            section: section.name.clone(),
+            taken: taken.into(),
+        });
     }
 }
 

@@ -69,6 +69,12 @@ pub fn of_layout(
 ) {
     if let Some(speeds) = speeds {
         running_speeds::check_flexing(drive, layout, speeds, record);
+        record
+            .put(
+                super::Key::BeltFrequency,
+                1000.0 * speeds.belt / layout.length,
+            )
+            .derived("1000·{belt_speed}/{length}");
     }
     pulley_sizes::advise_on_flanges(drive, layout, record);
     centres::check_limits(drive, layout, record);
@@ -91,6 +97,7 @@ pub fn of_belts(
     if let Ok(belts) = sizing.belts {
         belts::check_count(drive, belts.amount, record);
         belts::check_grooves(drive, belts.amount, record);
+        pulley_sizes::check_light_sheaves(drive, &layout.pulleys, belts.amount.belts(), record);
         bushes::check_bushes(drive, &layout.pulleys, belts.amount, record);
         belts::check_pull(drive, layout, belts, pull, record);
         drive.method().check_belts(drive, layout, belts, record);

@@ -68,7 +68,7 @@ fn check_size(section: &Section, size: Size, speed: Option<f64>, record: &mut Re
                     section: name(),
                     least,
                 });
-            } else if diameter < least - 1e-9 {
+            } else if diameter <= least - crate::catalogue::rating::ROUNDING {
                 record.add_error(|| message::PulleyTooSmall {
                     diameter,
                     section: name(),
@@ -119,7 +119,8 @@ pub fn check_stocked(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) 
     for (place, pulley) in pulleys.loaded() {
         let side = brief.arrangement.side_at(place);
         let is_marked = side.is_some_and(|side| brief.marking(side).is_some());
-        if pulley.is_flat() || is_marked || is_among(drive.sizes(), pulley.size) {
+        let is_sheave = drive.has_sheaves() && is_among(&section.sheaves, pulley.size);
+        if pulley.is_flat() || is_marked || is_sheave || is_among(drive.sizes(), pulley.size) {
             continue;
         }
         let is_given = side.is_none_or(|side| drive.fixed.sizes[side].is_some());
@@ -128,6 +129,24 @@ pub fn check_stocked(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) 
                 size: pulley.size,
             });
         });
+    }
+}
+
+/// AK sheaves are stocked with one groove, and most of them with two.
+pub fn check_light_sheaves(drive: &Candidate, pulleys: &Pulleys, belts: f64, record: &mut Record) {
+    if drive.is_installed() || !drive.has_light_sheaves() {
+        return;
+    }
+    let section = drive.section;
+    for side in Side::BOTH {
+        let size = pulleys[side].size;
+        let is_ours = drive.fixed.sizes[side].is_none() && is_among(&section.light_sheaves, size);
+        let name = section
+            .light_sheave_name(size, belts)
+            .or_else(|| section.sheave_name(size, belts));
+        if is_ours && name.is_none() {
+            record.add_warning(|| message::SizeNotStocked { size });
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Whether the belt can be had, and which others are near it.
 
 use crate::catalogue::Family;
+use crate::catalogue::stores::SAME_LENGTH;
 use crate::engine::drive::candidate::{Candidate, Parts};
 use crate::engine::findings::message;
 use crate::engine::geometry::layout::Layout;
@@ -20,7 +21,11 @@ pub fn check(drive: &Candidate, layout: &Layout, parts: Parts, record: &mut Reco
             .read(Key::LengthTolerance, &section.length_tolerances, &reading)
             .remark("The band that holds {length}.");
     }
+    let is_on_shelf = drive
+        .shelved()
+        .any(|belt| (belt.length_in(section) - length).abs() <= SAME_LENGTH);
     match section.stock_at(length) {
+        _ if is_on_shelf => {}
         None if section.is_unrated() => {}
         None => tell_not_stocked(drive, layout, record),
         Some(stock) if stock.starred => {

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Trial;
 use super::rank::{JOB_LIMITS, weights};
+use crate::catalogue::stores::SAME_LENGTH;
 use crate::catalogue::{Naming, Size, Stock, common};
 use crate::engine::checks::centres::MISS_WARNING;
 use crate::engine::drive::candidate::{Candidate, Parts};
@@ -42,20 +43,34 @@ impl<'a> Candidate<'a> {
             length: stock.length,
             distance: self.handicap(stock),
         };
-        self.stock().iter().map(option).collect()
+        let mut options = Vec::from_iter(self.stock().iter().map(option));
+        for belt in self.shelved() {
+            let length = belt.length_in(self.section);
+            if !options
+                .iter()
+                .any(|option| (option.length - length).abs() <= SAME_LENGTH)
+            {
+                options.push(LengthOption {
+                    length,
+                    distance: 0.0,
+                });
+                options.sort_by(|left, right| left.length.total_cmp(&right.length));
+            }
+        }
+        options
     }
 
     fn handicap(self, stock: &Stock) -> f64 {
         let is_metric = matches!(self.section.naming, Naming::Datum | Naming::Inside)
             && !self.brief.wording.in_inches;
         if self.stated_centres().is_some() {
-            let counts = stock.starred && !self.is_installed();
+            let counts = (stock.starred || stock.is_rare) && !self.is_installed();
             if counts {
                 weights::length::STARRED_AT_WANTED_CENTRES
             } else {
                 0.0
             }
-        } else if stock.starred {
+        } else if stock.starred || stock.is_rare {
             weights::length::STARRED
         } else if is_metric && common::get().preferred_place(stock.mark).is_none() {
             weights::length::NOT_R40
@@ -133,6 +148,9 @@ impl<'a> Candidate<'a> {
             return Some(self.with_belt_for_path(sizes, None));
         }
         let OpenLengths { options, allowed } = self.open_lengths(sizes, lengths);
+        if let Some(from_shelf) = self.with_belt_from_shelf(sizes, &options) {
+            return Some(from_shelf);
+        }
         let best_of = |within_limits: bool| {
             let options = options.iter().copied();
             let options =
@@ -147,6 +165,24 @@ impl<'a> Candidate<'a> {
             .into_iter()
             .chain(best_of(false))
             .min_by_key(|trial| trial.rank.faults)
+    }
+
+    /// The best sound drive whose whole set is on the shelf.
+    fn with_belt_from_shelf(
+        self,
+        sizes: Pair<Size>,
+        options: &[LengthOption],
+    ) -> Option<Trial<'a>> {
+        let mut trials = Vec::new();
+        for belt in self.shelved() {
+            let is_it = |option: &&LengthOption| {
+                (option.length - belt.length_in(self.section)).abs() <= SAME_LENGTH
+            };
+            if let Some(option) = options.iter().find(is_it) {
+                trials.push(self.trial(Parts::new(sizes, option.length)));
+            }
+        }
+        super::best(trials.into_iter().filter(Trial::is_from_shelf))
     }
 
     fn nearest_with_fewest_faults(

@@ -97,7 +97,8 @@ impl<'a> Brief<'a> {
 
     fn trials_with(&'a self, families: Families, effort: Effort) -> Vec<Trial<'a>> {
         let of_tier = |(needs_brand, family)| self.candidates_of_tier(needs_brand, family);
-        if families == Families::All {
+        // What is on the shelf comes first, whatever its family.
+        if families == Families::All || self.catalogues.stores.is_some() {
             return trials_of(&Vec::from_iter(tiers().flat_map(of_tier)), effort);
         }
         let mut trials: Vec<Trial> = Vec::new();
@@ -134,7 +135,30 @@ impl<'a> Candidate<'a> {
 
     /// The section's drives.
     pub fn trials(self, effort: Effort) -> Vec<Trial<'a>> {
-        self.with_idlers_placed(self.trials_of_pairs(effort))
+        let mut trials = self.with_idlers_placed(self.trials_of_pairs(effort));
+        // A ribbed or timing belt on the shelf may be wider than the drive needs.
+        let mut amounts = Vec::from_iter(self.shelved().filter_map(|belt| belt.amount));
+        amounts.dedup();
+        if self.fixed.amount.is_some() || self.section.family() == Family::V {
+            return trials;
+        }
+        for amount in amounts {
+            let mut wider = self;
+            wider.fixed.amount = Some(amount);
+            let found = wider.with_idlers_placed(wider.trials_of_pairs(Effort::Promising));
+            let is_new = |trial: &Trial| {
+                !trials
+                    .iter()
+                    .any(|old| (old.parts, old.amount) == (trial.parts, trial.amount))
+            };
+            let from_shelf = Vec::from_iter(
+                found
+                    .into_iter()
+                    .filter(|trial| trial.is_from_shelf() && is_new(trial)),
+            );
+            trials.extend(from_shelf);
+        }
+        trials
     }
 
     /// An idler without coordinates is only counted here. Pulleys above the rating table are tried
@@ -161,7 +185,11 @@ impl<'a> Candidate<'a> {
                 trials
                     .extend(by_small.flat_map(|partners| self.near_the_speed(partners, &lengths)));
             }
-            if any_sound(&trials) {
+            let is_stocked =
+                |trial: &Trial| trial.rank.is_sound() && !trial.rank.reservations.special_pulleys;
+            let may_find_stock =
+                reach == Reach::Rated && self.has_sheaves() && !trials.iter().any(is_stocked);
+            if any_sound(&trials) && !may_find_stock {
                 trials.retain(|trial| effort == Effort::Every || trial.rank.is_sound());
                 return trials;
             }
@@ -199,6 +227,12 @@ impl<'a> Candidate<'a> {
 }
 
 impl Trial<'_> {
+    pub fn is_from_shelf(&self) -> bool {
+        self.candidate.brief.catalogues.stores.is_some()
+            && self.rank.is_sound()
+            && !self.rank.must_be_bought
+    }
+
     /// The drive with its values and findings, for a list.
     pub fn listed(&self) -> Design {
         Design::of(&self.candidate, self.parts, Detail::Findings)

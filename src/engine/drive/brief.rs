@@ -167,6 +167,7 @@ impl<'a> Brief<'a> {
     fn proposes(&self, section: &Section) -> bool {
         match (wants_inch_parts(self.job), section.family()) {
             _ if self.catalogue.is_some() => true,
+            _ if section.range.is_only_on_request => false,
             (true, Family::V) => !section.sheaves.is_empty(),
             (true, Family::Timing) => !section.naming.is_metric_timing(),
             _ => true,
@@ -198,6 +199,9 @@ impl<'a> Brief<'a> {
         };
         let open = self.catalogues.iter().filter(is_open);
         if let Some(name) = self.job.text(Field::Section) {
+            // A range with a marking of its own is another belt, though its section has the same name.
+            let open = open
+                .filter(|catalogue| self.catalogue.is_some() || !catalogue.range.has_own_marking);
             let most = if self.uses_default_catalogue() {
                 1
             } else {

@@ -8,8 +8,7 @@ use super::brief::{Brief, wants_inch_parts};
 use super::fixed_parts::FixedParts;
 use crate::catalogue::machines::Machine;
 use crate::catalogue::pulley::MarkedSize;
-use crate::catalogue::rules::Rules;
-use crate::catalogue::{Range, Section, Size, Stock, stock};
+use crate::catalogue::{Amount, Range, Section, Size, Stock, stock};
 use crate::engine::formulas::motion;
 use crate::engine::geometry::{path, pulleys};
 use crate::engine::makers::{self, Method};
@@ -17,6 +16,12 @@ use crate::engine::{Level, Mode, Pair, Side};
 use crate::error::Result;
 use crate::job::Field;
 use crate::job::layout::PulleySize;
+
+use crate::catalogue::rules::Rules;
+use crate::catalogue::stores::{Shelved, Stores};
+
+/// In kW: 5 hp, and the metric motor beside it.
+const SMALL_INCH_DRIVE: f64 = 3.75;
 
 /// The pulleys and the belt.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -48,6 +53,8 @@ pub struct Candidate<'a> {
     pub needs_brand: bool,
     /// The parts were chosen when the job was saved, and are not open any more.
     pub is_as_saved: bool,
+    /// The default range, where that does not rate the drive and this one is used.
+    pub stands_in_for: Option<&'a Range>,
     answers: Answers<'a>,
     driver_speed: Option<f64>,
     power: Option<f64>,
@@ -61,14 +68,18 @@ impl<'a> Candidate<'a> {
     }
 
     pub fn with(brief: &'a Brief<'a>, section: &'a Arc<Section>, fixed: FixedParts) -> Self {
+        let is_unasked_premium = section.range.is_premium
+            && !brief.job.has_any(&[Field::Section, Field::Belt])
+            && !brief.catalogues.is_preferred(&section.range);
         let mut drive = Self {
             brief,
             section,
             fixed,
             needs_brand: brief.mode == Mode::Design
                 && brief.catalogue.is_none()
-                && !brief.catalogues.is_default(section),
+                && (!brief.catalogues.is_default(section) || is_unasked_premium),
             is_as_saved: brief.built.is_some(),
+            stands_in_for: None,
             answers: Answers::new(brief.job, None),
             driver_speed: brief.job.number(Field::DriverSpeed),
             power: brief.power,
@@ -184,9 +195,25 @@ impl<'a> Candidate<'a> {
         wants_inch_parts(self.brief.job) && !self.section.sheaves.is_empty()
     }
 
+    /// A small drive in inch parts, as US fans have them.
+    pub fn is_small_inch_drive(&self) -> bool {
+        self.has_sheaves() && self.power.is_some_and(|power| power <= SMALL_INCH_DRIVE)
+    }
+
+    /// AK sheaves have at most two grooves.
+    pub fn has_light_sheaves(&self) -> bool {
+        let has_few_belts = self
+            .fixed
+            .amount
+            .is_none_or(|amount| amount.number() <= 2.0);
+        self.is_small_inch_drive() && !self.section.light_sheaves.is_empty() && has_few_belts
+    }
+
     /// The pulleys to choose from, ascending.
     pub fn sizes(&self) -> &'a [Size] {
-        if self.has_sheaves() {
+        if self.has_light_sheaves() {
+            &self.section.light_sheaves
+        } else if self.has_sheaves() {
             &self.section.sheaves
         } else {
             &self.section.sizes
@@ -210,6 +237,25 @@ impl<'a> Candidate<'a> {
         }
     }
 
+    /// The belts of this section that are on the shelf.
+    pub fn shelved(&self) -> impl Iterator<Item = &'a Shelved> + use<'a> {
+        let (section, is_range_named) = (self.section, self.brief.catalogue.is_some());
+        let belts = self.brief.catalogues.stores.iter().flat_map(Stores::belts);
+        belts.filter(move |belt| belt.serves(section, is_range_named))
+    }
+
+    /// How many such belts are on the shelf. `None` where there is no list.
+    pub fn count_on_shelf(&self, length: f64, amount: Option<Amount>) -> Option<f64> {
+        self.brief.catalogues.stores.as_ref()?;
+        let is_it =
+            |belt: &&Shelved| belt.is(self.section, length, amount, self.brief.wording.banded);
+        Some(
+            self.shelved()
+                .filter(is_it)
+                .fold(0.0, |sum, belt| sum + belt.quantity),
+        )
+    }
+
     /// One belt, in the job's wording.
     pub fn name_of(&self, length: f64) -> String {
         self.section.order_name(length, None, self.brief.wording)
@@ -231,7 +277,7 @@ impl<'a> Candidate<'a> {
         let brief = self.brief;
         let side = brief.arrangement.side_at(place);
         if let Some((_, marking)) = side.and_then(|side| brief.marking(side)) {
-            return matches!(marking.size, MarkedSize::Outside(_));
+            return matches!(marking.size, MarkedSize::Outside(_) | MarkedSize::Pitch(_));
         }
         if side.is_some() && side == brief.flat_side {
             return false;

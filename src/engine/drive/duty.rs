@@ -104,7 +104,10 @@ pub fn echo_range(drive: &Candidate, record: &mut Record) {
         return;
     }
     let section = drive.section;
-    if let Some(borrowed) = &section.range.borrowed {
+    for borrowed in [&section.range.borrowed, &section.borrowed]
+        .into_iter()
+        .flatten()
+    {
         record.add_note(|| message::BorrowedFigures {
             note: borrowed.clone(),
         });
@@ -112,7 +115,15 @@ pub fn echo_range(drive: &Candidate, record: &mut Record) {
     if drive.brief.wording.banded {
         record.add_note(|| message::Banded);
     }
-    if drive.brief.uses_default_catalogue() && !section.is_unrated() {
+    if let Some(default) = drive.stands_in_for {
+        record.add_note(|| message::RatedByAnother {
+            default: default.name.clone(),
+            range: section.range.name.clone(),
+        });
+    } else if drive.brief.uses_default_catalogue()
+        && !section.is_unrated()
+        && (drive.brief.catalogues.is_default(section) || !section.range.is_premium)
+    {
         record.add_note(|| message::DefaultCatalogue {
             range: section.range.name.clone(),
             section: section.name.clone(),

@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use super::arrangement;
 use super::brief::{Brief, Mode};
 use crate::catalogue::pulley::{MarkedSize, PulleyMarking};
+use crate::catalogue::stock::SAME_BELT;
 use crate::catalogue::{Amount, Family, Section, Size};
 use crate::engine::{Pair, Side};
 use crate::error::{Error, Result};
@@ -17,6 +18,8 @@ use crate::units::decimals;
 /// length.
 const AMOUNT_SLACK: f64 = 0.2;
 const LENGTH_SLACK: f64 = 1.0;
+/// The makers' offsets from an inch belt's name to its pitch length differ by up to this.
+const INCH_LENGTH_SLACK: f64 = 10.0;
 /// A size this near to a whole number of teeth, in teeth, means that number.
 const TOOTH_SLACK: f64 = 0.25;
 const FEWEST_TEETH: f64 = 5.0;
@@ -206,12 +209,12 @@ fn amount(brief: &Brief, section: &Section) -> Result<Option<Amount>> {
 
 fn length(brief: &Brief, section: &Section) -> Result<Option<f64>> {
     let coded = brief.belt.as_ref().and_then(|belt| belt.length);
-    let written = agreed(
-        Field::Length,
-        brief.job.number(Field::Length),
-        coded,
-        LENGTH_SLACK,
-    )?;
+    let slack = match section.family() {
+        Family::V if section.is_inch_profile() => INCH_LENGTH_SLACK,
+        Family::V | Family::Ribbed => SAME_BELT,
+        Family::Timing => LENGTH_SLACK,
+    };
+    let written = agreed(Field::Length, brief.job.number(Field::Length), coded, slack)?;
     let Some(length) = written.filter(|_| section.family() == Family::Timing) else {
         return Ok(written);
     };

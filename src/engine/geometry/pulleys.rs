@@ -359,6 +359,10 @@ pub fn put_size<'r>(
         entry.chosen(CHOSEN_SIZE)
     } else if drive.brief.has_pulley(side) {
         entry.origin(Origin::Given)
+    } else if side == Side::Driver && drive.brief.job.has(Field::BeltSpeed) {
+        entry
+            .origin(Origin::Derived)
+            .remark("The pulley that gives the belt's speed.")
     } else {
         entry.origin(Origin::Derived).remark(side.pick(
             "The other pulley, over the ratio of the two speeds.",

@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use super::layout::Layout;
 use super::moving_pulley::MovingPulley;
 use super::path::{Path, distance};
+use crate::catalogue::timing_fitting;
 use crate::engine::Key;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::findings::message;
@@ -211,4 +212,51 @@ fn completed(listed: Travel, drive: &Candidate, run: BeltRun, record: &mut Recor
         installation
     });
     Travel::along_centres(Some(take_up), Some(installation))
+}
+
+/// Gates' allowances, which serve every timing belt. `own_take_up` is the range's, if it has one.
+pub fn of_timing_belt(
+    drive: &Candidate,
+    run: BeltRun,
+    own_take_up: Option<f64>,
+    record: &mut Record,
+) -> Travel {
+    let data = timing_fitting::get();
+    let Some(band) = data.travel_for(run.length) else {
+        record.add_note(|| message::TravelOverFlanges);
+        return Travel::along_centres(own_take_up, None);
+    };
+    if own_take_up.is_none() {
+        record
+            .put(Key::TakeUp, band.take_up)
+            .origin(Origin::Elsewhere(&data.source))
+            .remark("The band that holds {length}.");
+    }
+    // Among more than two pulleys, the belt goes on last over a smooth idler or the moving pulley.
+    let is_on_two = run.pulleys.small > 0.0;
+    let over_flanges = drive
+        .section
+        .fitting()
+        .and_then(|fitting| fitting.over_flanges);
+    let lift = match over_flanges {
+        Some([_, both])
+            if is_on_two && drive.rules().flanges_both(run.centres, run.pulleys.small) =>
+        {
+            both
+        }
+        Some([one, _]) if is_on_two => one,
+        _ => {
+            record.add_note(|| message::TravelOverFlanges);
+            0.0
+        }
+    };
+    record
+        .put(Key::Installation, band.installation + lift)
+        .formula_with(|| format!("{} + {lift}", band.installation))
+        .origin(Origin::Elsewhere(&data.source))
+        .remark("For the belt's length, and to lift it over the flanges.");
+    Travel::along_centres(
+        own_take_up.or(Some(band.take_up)),
+        Some(band.installation + lift),
+    )
 }

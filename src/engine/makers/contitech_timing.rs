@@ -17,7 +17,7 @@ use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::geometry::centres::RecommendedCentres;
 use crate::engine::geometry::layout::Layout;
 use crate::engine::geometry::speeds::Speeds;
-use crate::engine::geometry::travel::{BeltRun, Travel};
+use crate::engine::geometry::travel::{self, BeltRun, Travel};
 use crate::engine::tension::target::{RunningLoad, TensionLaw};
 use crate::engine::trace::record::{Outcome, Record};
 
@@ -115,7 +115,7 @@ impl Method for ContitechTiming {
         }
 
         record.add_note(|| message::LetCentresAdjust);
-        Travel::default()
+        travel::of_timing_belt(drive, run, None, record)
     }
 
     fn rates_by_length(&self, _: &Section) -> bool {
@@ -129,9 +129,15 @@ impl Method for ContitechTiming {
         _: Option<Belts>,
         record: &mut Record,
     ) {
-        record.add_note(|| message::PlaceTimingIdlers {
-            teeth: drive.section.min_size,
-        });
+        match drive.section.fitting().zip(drive.section.outside_idler) {
+            Some((fitting, back)) => record.add_note(|| message::SizeTimingIdlers {
+                teeth: fitting.idler_teeth,
+                back,
+            }),
+            None => record.add_note(|| message::PlaceTimingIdlers {
+                teeth: drive.section.min_size,
+            }),
+        }
     }
 
     fn tension_law(

@@ -13,7 +13,7 @@ use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::geometry::centres::RecommendedCentres;
 use crate::engine::geometry::layout::Layout;
 use crate::engine::geometry::speeds::Speeds;
-use crate::engine::geometry::travel::{BeltRun, Travel};
+use crate::engine::geometry::travel::{self, BeltRun, Travel};
 use crate::engine::tension::target::{RunningLoad, TensionLaw};
 use crate::engine::trace::record::{Origin, Outcome, Record};
 use crate::engine::{Key, Level};
@@ -56,14 +56,13 @@ impl Method for MetricTiming {
         ContitechTiming.recommend_centres(drive, belt, record)
     }
 
-    fn allowances(&self, _: &Candidate, run: BeltRun, record: &mut Record) -> Travel {
+    fn allowances(&self, drive: &Candidate, run: BeltRun, record: &mut Record) -> Travel {
         let take_up = TAKE_UP_SHARE * run.centres;
         record
             .put(Key::TakeUp, take_up)
             .formula_with(|| format!("{TAKE_UP_SHARE}·{{centre_distance}}"))
             .origin(Origin::Elsewhere(OMEGA));
-        record.add_note(|| message::TravelOverFlanges);
-        Travel::along_centres(Some(take_up), None)
+        travel::of_timing_belt(drive, run, Some(take_up), record)
     }
 
     fn bears_greatest_pull(&self) -> bool {

@@ -3,6 +3,7 @@
 mod contitech_ribbed;
 mod contitech_timing;
 mod contitech_v;
+mod gates_timing;
 mod megadyne_ribbed;
 mod megadyne_v;
 mod metric_timing;
@@ -19,7 +20,7 @@ use super::geometry::centres::RecommendedCentres;
 use super::geometry::layout::Layout;
 use super::geometry::speeds::Speeds;
 use super::geometry::travel::{self, BeltRun, Travel};
-use super::tension::target::TensionLaw;
+use super::tension::target::{Bedding, TensionLaw};
 use super::trace::record::{Origin, Outcome, Record};
 use crate::catalogue::{Procedure, Section};
 
@@ -103,6 +104,11 @@ pub trait Method {
         record: &mut Record,
     ) -> Outcome<TensionLaw>;
 
+    /// Where the maker sets used and new belts to multiples of a base tension, which has a least.
+    fn bedding(&self, _section: &Section) -> Option<Bedding> {
+        None
+    }
+
     /// Whose that law is.
     fn tension_origin(&self) -> Origin {
         Origin::Calculated
@@ -119,5 +125,7 @@ pub fn method(procedure: Procedure) -> &'static dyn Method {
         Procedure::OptibeltV => &optibelt_v::OptibeltV,
         Procedure::OptibeltTiming => &metric_timing::MetricTiming::Optibelt,
         Procedure::MulcoTiming => &metric_timing::MetricTiming::Mulco,
+        Procedure::GatesPowergrip => &gates_timing::GatesTiming::PowerGrip,
+        Procedure::GatesPolychain => &gates_timing::GatesTiming::PolyChain,
     }
 }

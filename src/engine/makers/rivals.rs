@@ -136,3 +136,32 @@ pub fn in_terms_of(other: &Section, own: &Section, parts: Parts) -> Parts {
         ..parts
     }
 }
+
+/// Where the default range does not rate an installed drive: the weakest range of the same marking
+/// that does.
+pub fn stand_in<'a>(drive: &Candidate<'a>, parts: Parts) -> Option<(Candidate<'a>, Parts)> {
+    let mut rated = Vec::new();
+    for section in drive.brief.catalogues.with_marking_of(drive.section) {
+        if Arc::ptr_eq(section, drive.section)
+            || section.range.is_premium
+            || FixedParts::new(drive.brief, section).is_err()
+        {
+            continue;
+        }
+        let parts = in_terms_of(section, drive.section, parts);
+        let mut other = drive.in_section(section);
+        other.stands_in_for = Some(drive.range());
+        other.fixed.length = parts.length;
+        other.fixed.sizes = Pair::from_fn(|side| Some(parts.sizes[side]));
+        let stages = pipeline::run(&other, Some(parts), &mut Record::new(Detail::Rank));
+        rated.extend(
+            stages
+                .capacity()
+                .map(|capacity| (capacity.power, other, parts)),
+        );
+    }
+    let (_, other, parts) = rated
+        .into_iter()
+        .min_by(|left, right| left.0.total_cmp(&right.0))?;
+    Some((other, parts))
+}

@@ -65,6 +65,9 @@ fn listed_mass(
             Family::Ribbed => "{unit_mass}·{count}".into(),
             Family::Timing => format!("{{unit_mass}}·{{width}}/{per_width}"),
         });
+    if section.is_mass_estimated {
+        record.add_note(|| message::MassEstimated);
+    }
     if let Some(correction) = section.corrections_of("mass").next() {
         record.add_note(|| message::CorrectedMass {
             used: correction.used.clone(),

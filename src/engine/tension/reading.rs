@@ -3,7 +3,7 @@
 use super::Tensioning;
 use super::meter::{Measured, Meter};
 use super::setting::Strand;
-use super::target::{Basis, OUR_RULE, Target};
+use super::target::{Basis, OUR_RULE, Target, with_centrifugal_factor};
 use super::test_span::TestSpan;
 use crate::catalogue::common;
 use crate::engine::drive::candidate::Candidate;
@@ -134,7 +134,10 @@ fn supported_power(drive: &Candidate, measured: f64, target: Target, record: &mu
             } else {
                 ""
             };
-            format!("{{tension_power}}·({tension}{less})/({{static_tension}}{less})")
+            with_centrifugal_factor(
+                drive,
+                &format!("{{tension_power}}·({tension}{less})/({{static_tension}}{less})"),
+            )
         });
     }
     supported

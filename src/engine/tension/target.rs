@@ -16,6 +16,7 @@ use crate::engine::geometry::layout::Layout;
 use crate::engine::trace::record::{Origin, Record};
 use crate::engine::{Key, Side};
 use crate::job::Field;
+use crate::units::significant;
 
 /// A drive whose capacity is over so many times its power is lightly loaded.
 const LIGHT_LOAD: f64 = 2.0;
@@ -32,6 +33,13 @@ pub struct TensionLaw {
     /// With the operand `power` or `effective_pull`.
     pub formula: &'static str,
     pub running_load: RunningLoad,
+}
+
+/// Multiples of a maker's base tension. A `TensionLaw`'s share has `run_in` in it already.
+#[derive(Debug, Clone, Copy)]
+pub struct Bedding {
+    pub run_in: f64,
+    pub new_belt: Option<f64>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -178,6 +186,23 @@ impl Demand {
     }
 }
 
+/// How many times m·v² the maker adds.
+fn centrifugal_factor(drive: &Candidate) -> f64 {
+    let bedding = drive.method().bedding(drive.section);
+    bedding.map_or(1.0, |bedding| bedding.run_in) * drive.section.centrifugal_share.unwrap_or(1.0)
+}
+
+pub fn with_centrifugal_factor(drive: &Candidate, formula: &str) -> String {
+    let factor = centrifugal_factor(drive);
+    if factor == 1.0 {
+        return formula.to_owned();
+    }
+    formula.replace(
+        "{belt_mass}",
+        &format!("{}·{{belt_mass}}", significant(factor, 6)),
+    )
+}
+
 fn at_power(formula: &str, power: &str) -> String {
     let pull = format!("(1000·{power}/{{belt_speed}})");
     formula
@@ -201,7 +226,9 @@ fn capacity_bound(drive: &Candidate, sizing: &Sizing) -> Option<f64> {
 pub struct Target {
     pub demand: Demand,
     pub run_in: f64,
-    /// A timing belt does not bed in.
+    /// The maker's formula gives less than its least tension, so that is set.
+    pub is_at_least: bool,
+    /// Most timing belts do not bed in.
     pub new_belt: Option<f64>,
     /// Above this, slacken.
     pub most: f64,
@@ -223,23 +250,37 @@ impl Target {
         record: &mut Record,
     ) -> Option<Self> {
         let rules = &common::get().tension;
+        let bedding = drive.method().bedding(drive.section);
         let mut centrifugal = 0.0;
         if law.adds_centrifugal_force {
-            centrifugal = tension::centrifugal_force(belt_mass?, demand.belt_speed);
+            centrifugal = centrifugal_factor(drive)
+                * tension::centrifugal_force(belt_mass?, demand.belt_speed);
         }
         let at = |share: f64, power: f64| {
             share * motion::effective_pull(power, demand.belt_speed) / belts + centrifugal
         };
-        let run_in = at(law.share, demand.power);
+        let by_formula = at(law.share, demand.power);
+        let floor = bedding
+            .zip(limits.chart)
+            .map_or(0.0, |(bedding, least)| bedding.run_in.max(1.0) * least.used);
+        let run_in = by_formula.max(floor);
+        let new_belt = match bedding {
+            Some(bedding) => bedding.new_belt.map(|factor| {
+                (factor / bedding.run_in * by_formula).max(factor / bedding.run_in.max(1.0) * floor)
+            }),
+            None if drive.section.family() == Family::Timing => None,
+            None => Some(rules.new_belt_factor * run_in),
+        };
         let top_share = law.share_at_capacity.unwrap_or(law.share);
         let at_capacity = demand
             .capacity
             .map_or(0.0, |capacity| at(top_share, capacity));
-        let beds_in = drive.section.family() != Family::Timing;
+
         let mut target = Self {
             demand,
             run_in,
-            new_belt: beds_in.then_some(rules.new_belt_factor * run_in),
+            new_belt,
+            is_at_least: floor > by_formula,
             most: rules.high_reading * run_in,
             upper_end: UpperEnd::Usual,
             centrifugal,
@@ -249,7 +290,7 @@ impl Target {
         target.apply(drive, limits);
         if record.is_read() {
             target.record_range(drive, law, record);
-            target.record_top(law, limits, record);
+            target.record_top(drive, law, limits, record);
             target.note_light_load(drive, limits, record);
         }
         Some(target)
@@ -278,6 +319,7 @@ impl Target {
             demand,
             run_in,
             new_belt: None,
+            is_at_least: false,
             most: factor * run_in,
             upper_end: UpperEnd::Usual,
             centrifugal: 0.0,
@@ -330,26 +372,40 @@ impl Target {
     fn record_range(self, drive: &Candidate, law: TensionLaw, record: &mut Record) {
         let (rules, origin) = (&common::get().tension, drive.method().tension_origin());
         self.demand.record_power(drive, record);
-        record
-            .put(Key::StaticTension, self.run_in)
-            .formula_with(|| self.demand.restate(law.formula))
-            .origin(origin);
-        if let Some(new_belt) = self.new_belt {
-            record
-                .put(Key::NewTension, new_belt)
+        let bedding = drive.method().bedding(drive.section);
+        let entry = record.put(Key::StaticTension, self.run_in).origin(origin);
+        match bedding {
+            Some(bedding) if self.is_at_least => entry
+                .formula_with(|| format!("{}·{{chart_tension}}", bedding.run_in.max(1.0)))
+                .remark("The formula gives less than the maker's least tension."),
+            _ => entry
+                .formula_with(|| with_centrifugal_factor(drive, &self.demand.restate(law.formula))),
+        };
+        let Some(new_belt) = self.new_belt else {
+            return;
+        };
+        let entry = record.put(Key::NewTension, new_belt);
+        if bedding.is_some() {
+            let factor = significant(new_belt / self.run_in, 6);
+            entry
+                .formula_with(|| format!("{factor}·{{static_tension}}"))
+                .remark("The maker sets used and new belts to multiples of one base tension.");
+        } else {
+            entry
                 .formula_with(|| format!("{}·{{static_tension}}", rules.new_belt_factor))
                 .origin(Origin::Elsewhere(&rules.new_belt_source));
         }
     }
 
-    fn record_top(self, law: TensionLaw, limits: Limits, record: &mut Record) {
+    fn record_top(self, drive: &Candidate, law: TensionLaw, limits: Limits, record: &mut Record) {
         let rules = &common::get().tension;
         let entry = record.put(Key::MaxTension, self.most).origin(OUR_RULE);
         let usual = || format!("{}·{{static_tension}}", rules.high_reading);
         match (self.upper_end, limits.leverage) {
             (UpperEnd::Capacity, _) => entry
                 .formula_with(|| {
-                    let formula = at_power(law.formula, "{capacity}");
+                    let formula =
+                        with_centrifugal_factor(drive, &at_power(law.formula, "{capacity}"));
                     match law.share_at_capacity {
                         Some(_) => formula.replace("{tension_factor}", "{top_tension_factor}"),
                         None => formula,

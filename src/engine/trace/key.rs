@@ -228,6 +228,8 @@ keys! {
             "The pulleys that the belt runs over, idlers included.";
         FlexFrequency "flex_frequency" "Flex frequency" "fB" Frequency Both
             "How often each piece of the belt is bent in a second. Bending heats it.";
+        BeltFrequency "belt_frequency" "Belt frequency" "fb" Frequency Latest
+            "How many times a second the whole belt goes round. A fault in it shakes the drive at this.";
         Stretch "stretch" "Stretch" "ΔL" Percent Latest
             "How much longer the path round the measured pulleys is than the belt's own length.";
         TakeUpShare "take_up_share" "Stretch share" "sx" Factor Nowhere

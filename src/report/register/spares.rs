@@ -7,7 +7,15 @@ use crate::catalogue::{Amount, Family};
 use crate::engine::{Design, Mode};
 use crate::report::document::{Block, Grid};
 
-pub const CAPTIONS: [&str; 5] = ["Belt", "Catalogue", ">Drives", ">In use", ">Keep"];
+const CAPTIONS: [&str; 7] = [
+    "Belt",
+    "Catalogue",
+    ">Drives",
+    ">In use",
+    ">Keep",
+    ">On shelf",
+    ">Short",
+];
 
 pub struct Spare {
     /// As its first drive names it.
@@ -15,6 +23,26 @@ pub struct Spare {
     pub catalogue: String,
     /// The drives, the belts on them, and the largest set.
     pub counts: [f64; 3],
+    /// Where there is a list of stores. It is infinite where that has no quantities.
+    pub on_shelf: Option<f64>,
+}
+
+impl Spare {
+    /// What is on the shelf, and how many more make a whole set.
+    pub fn shelf_cells(&self) -> Option<[String; 2]> {
+        let (on_shelf, [.., set]) = (self.on_shelf?, self.counts);
+        let shelf = if on_shelf.is_finite() {
+            on_shelf.to_string()
+        } else {
+            "yes".into()
+        };
+        let short = if on_shelf < set {
+            (set - on_shelf).to_string()
+        } else {
+            String::new()
+        };
+        Some([shelf, short])
+    }
 }
 
 /// By the belt's plain name and its catalogue, so that its spellings fall together.
@@ -47,6 +75,7 @@ impl Spares {
             name: section.order_name(length, amount, wording),
             catalogue: catalogue.clone(),
             counts: [0.0; 3],
+            on_shelf: design.stages.on_shelf,
         };
         let [drives, belts, largest] = &mut self
             .0
@@ -63,13 +92,22 @@ impl Spares {
 
     pub const TITLE: &str = "Belts to keep in stock: one whole set, for the drive with the most";
 
+    pub fn captions(&self) -> &'static [&'static str] {
+        if self.iter().any(|spare| spare.on_shelf.is_some()) {
+            &CAPTIONS
+        } else {
+            &CAPTIONS[..5]
+        }
+    }
+
     pub fn grid(&self) -> Block {
         let row = |spare: &Spare| {
             [spare.name.clone(), spare.catalogue.clone()]
                 .into_iter()
                 .chain(spare.counts.map(|count| count.to_string()))
+                .chain(spare.shelf_cells().into_iter().flatten())
                 .collect()
         };
-        Block::Grid(Grid::new(&CAPTIONS, self.iter().map(row)))
+        Block::Grid(Grid::new(self.captions(), self.iter().map(row)))
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
-use super::spares::{self, Spares};
+use super::spares::Spares;
 use super::{ResultRow, Results, Summary};
 use crate::catalogue::Family;
 use crate::engine::audit::Verdict;
@@ -196,12 +196,21 @@ fn spares_sheet(spares: &Spares) -> Result<Worksheet, XlsxError> {
                 (caption.to_owned(), VALUE_WIDTH)
             })
     };
-    put_header(sheet.set_name("Spares")?, spares::CAPTIONS.map(caption))?;
+    put_header(
+        sheet.set_name("Spares")?,
+        spares.captions().iter().copied().map(caption),
+    )?;
     for (row, spare) in (1..).zip(spares.iter()) {
         sheet
             .write_string(row, 0, &spare.name)?
             .write_string(row, 1, &spare.catalogue)?
             .write_row(row, 2, spare.counts)?;
+        for (column, cell) in (5..).zip(spare.shelf_cells().into_iter().flatten()) {
+            match cell.parse::<f64>() {
+                Ok(count) => sheet.write_number(row, column, count)?,
+                Err(_) => sheet.write_string(row, column, cell)?,
+            };
+        }
     }
     Ok(sheet)
 }

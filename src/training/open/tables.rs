@@ -178,7 +178,7 @@ fn stock_belts(section: &Section, working: &Design) -> Vec<Block> {
     let round = std::f64::consts::PI * working.get(Key::Large).unwrap_or_default();
     let least = 2.0 * centres(Field::MinCentreDistance);
     let most = 2.0 * BEYOND_THE_ROOM * centres(Field::MaxCentreDistance) + round;
-    let lengths = section.stock.iter().map(|stock| stock.length);
+    let lengths = section.common_stock().map(|stock| stock.length);
     let diameters = working
         .shown(Units::Metric)
         .pairs(&[Key::Large, Key::Small]);

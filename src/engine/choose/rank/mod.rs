@@ -45,6 +45,8 @@ const BESIDE_THE_CHOICE: Codes = enum_set!(
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
 pub struct Rank {
     pub faults: Faults,
+    /// There is a list of stores, and the whole set is not on it.
+    pub must_be_bought: bool,
     /// Stores that go by the belt's marking would supply another range.
     pub needs_brand: bool,
     pub family: Family,
@@ -65,6 +67,8 @@ pub struct Reservations {
     pub hard_on_motor: bool,
     pub special_pulleys: bool,
     pub warnings: usize,
+    /// Inch sheaves come in few sizes, so a large stock one is better than one made to order.
+    pub sheave_beyond_table: bool,
     pub not_preferred: bool,
 }
 
@@ -84,15 +88,18 @@ impl Rank {
             .sizing
             .as_ref()
             .and_then(|sizing| sizing.deciding.rating.ok());
+        let is_beyond_table = is_sound && deciding.is_some_and(|rating| rating.is_beyond_table);
         let reservations = Reservations {
-            beyond_table: is_sound && deciding.is_some_and(|rating| rating.is_beyond_table),
+            beyond_table: is_beyond_table && !drive.has_sheaves(),
             hard_on_motor: is_sound && found.warnings.contains(Code::MotorPulley),
             special_pulleys: is_sound && found.warnings.contains(Code::SpecialPulley),
             warnings: if is_sound { warnings } else { 0 },
+            sheave_beyond_table: is_beyond_table && drive.has_sheaves(),
             not_preferred: !drive.brief.catalogues.is_preferred(drive.range()),
         };
         Self {
             faults,
+            must_be_bought: is_sound && stages.is_in_stores == Some(false),
             needs_brand: is_sound && drive.needs_brand,
             family: drive.section.family(),
             reservations,
@@ -116,7 +123,7 @@ impl Rank {
     /// The order of a list below its leaders, in which families and premium ranges stand side by
     /// side.
     pub fn order_by_merit(&self, other: &Self) -> Ordering {
-        let tiers = |rank: &Self| (rank.faults, rank.reservations);
+        let tiers = |rank: &Self| (rank.faults, rank.must_be_bought, rank.reservations);
         tiers(self)
             .cmp(&tiers(other))
             .then(self.score.total_cmp(&other.score))

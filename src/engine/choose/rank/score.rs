@@ -187,4 +187,12 @@ fn section_penalty(drive: &Candidate) -> f64 {
             section::POLYURETHANE,
         )
         + only_if(section.reserve.is_some(), section::RESERVE)
+        + only_if(
+            drive.is_small_inch_drive() && !section.is_classical(),
+            section::NARROW_ON_SMALL_FAN,
+        )
+        + only_if(
+            drive.is_small_inch_drive() && !drive.has_light_sheaves(),
+            section::NO_LIGHT_SHEAVES,
+        )
 }

@@ -98,6 +98,9 @@ pub mod section {
     /// A range that must be ordered by name has to save something to be listed first.
     pub const NEEDS_BRAND: f64 = 0.1;
     pub const RESERVE: f64 = 0.8;
+    /// Small drives in inch parts have classical belts, and best on light sheaves.
+    pub const NARROW_ON_SMALL_FAN: f64 = 2.0;
+    pub const NO_LIGHT_SHEAVES: f64 = 0.3;
 }
 
 /// Among drives that fail.

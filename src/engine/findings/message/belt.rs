@@ -10,6 +10,12 @@ messages! {
     HowCodeWasRead: Marking { note: Text } "{note}";
     DefaultCatalogue: DefaultCatalogue { range: Text, section: Text }
         "No catalogue was named: {range} is the default for {section}. Ratings differ by maker.";
+    RatedByAnother: DefaultCatalogue { default: Text, range: Text }
+        "No catalogue was named, and {default} does not rate this drive. {range} does, and is used."
+        => "Fit a belt of that range, or ask your belt's maker.";
+    BareDiameter: ReadAs { section: Text, taken: Text }
+        "A bare diameter is taken as the {taken} diameter for this {section} belt."
+        => "If you measured over the rim, write it like 7.1 in OD.";
     BorrowedFigures: Borrowed { note: Text } "{note}";
     Banded: Banded
         "The band is rated as that many single belts. Its test force is for the whole band.";

@@ -54,6 +54,9 @@ messages! {
     TeethOverloadedAtStart: StartingTorque { pull: Force, bearable: Force }
         "At the start the belt pulls {pull}, and its teeth bear {bearable}."
         => "Use a wider belt or more teeth, or start more softly.";
+    WidthNeedsTeeth: Unrated { width: Length, least: Count, teeth: Count }
+        "A belt {width} wide is rated only on pulleys from {least} teeth, and this one has {teeth}."
+        => "Use a larger pulley, or a narrower belt.";
     StartNotChecked: StartingTorque
         "This belt is not checked against the starting torque: only polyurethane belts are rated \
          for one."

@@ -90,6 +90,10 @@ messages! {
         "The belt is not known, so the nearest is assumed: {belt}.";
     NearestBelts: FittingBelts { belts: BeltsWithCentres } "Nearest belts: {belts}.";
 
+    BeltsForCentres: FittingBelts { belts: BeltsWithCentres } "Belts for this range of centres: {belts}.";
+    NoBeltForCentres: FittingBelts as "no belt fits" { least: Length, most: Length }
+        "No listed belt gives centres from {least} to {most} on these pulleys."
+        => "Widen the range, or change a pulley.";
     NearestBeltsForPath: FittingBelts { belts: AllOf } "The nearest belts are {belts}.";
 
     TravelBeyondTable: Allowance
@@ -103,7 +107,7 @@ messages! {
         "Let the centres be adjusted, to set the tension. On fixed centres, have the flanges \
          screwed on, so that the belt can be fitted without force.";
     TravelOverFlanges: Allowance
-        "Leave travel inwards too, to lift the belt over the flanges without force.";
+        "Leave more travel inwards, to lift the belt over the flanges without force.";
     CannotTakeUp: Allowance { stretch: Length }
         "The moving pulley alone cannot take up a stretch of {stretch}."
         => "Let a shaft move too, or put the pulley where it has more room.";

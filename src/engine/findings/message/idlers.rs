@@ -30,6 +30,9 @@ messages! {
     PlaceFlatIdlers: Idlers { inside: Length, outside: Length, face: Length }
         "Put idlers on the slack span. Flat ones must be {face} wide, and at least {inside} \
          across inside the belt or {outside} outside it.";
+    SizeTimingIdlers: Idlers { teeth: Count, back: Length }
+        "Put the idler on the slack span. By Gates' figures, it needs at least {teeth} teeth inside \
+         the belt, or a diameter of {back} on its back.";
     PlaceTimingIdlers: Idlers { teeth: Count }
         "The catalogue gives no idler sizes. Ours: on the slack span, as wide as the pulleys; \
          inside toothed, with at least {teeth} teeth; outside smooth, and as large as the small \

@@ -11,6 +11,9 @@ messages! {
     MassNotKnown: MassUnknown
         "This belt's mass is not known, so there is no frequency."
         => "Weigh it, and give belt_mass per metre.";
+    MassEstimated: Borrowed
+        "The belt's mass is our estimate, and the frequency rests on it."
+        => "To be sure, weigh the belt and give belt_mass.";
     CorrectedMass: CorrectedMass { used: Text, printed: Text }
         "The frequency rests on a mass of {used} kg/m, not the printed {printed}."
         => "To be sure, weigh the belt and give belt_mass.";
