@@ -24,7 +24,7 @@ fn the_exit_status_tells_sound_from_failing_from_wrong_input() {
             1,
             "max_diameter from 50 mm to",
         ),
-        ("belt 4L410".into(), 1, ""),
+        ("belt 2L200".into(), 1, ""),
         (
             "design --power 7.5".into(),
             2,

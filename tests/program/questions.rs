@@ -83,6 +83,11 @@ fn tension_agrees_with_the_charts_the_motor_and_statics() {
 }
 
 #[test]
+fn the_belts_that_people_have_are_read_and_rated() {
+    assert_answers(include_str!("belts.toml"));
+}
+
+#[test]
 fn markings_and_partial_questions_are_answered_as_asked() {
     assert_answers(include_str!("markings.toml"));
 }

@@ -7,6 +7,7 @@ mod layouts;
 mod one_answer;
 mod ranges;
 mod saved;
+mod shelf;
 mod tension;
 
 use super::advice::what_if;
@@ -261,7 +262,7 @@ fn each_limit_is_a_finding_at_its_level() {
             "balancing",
             Warning,
         ),
-        (SPB, "belt=2 x 5L990", "unrated", Error),
+        (SPB, "belt=2 x BB98", "unrated", Error),
         (pj, "twist=90", "twist", Error),
         (pj, "catalogue=contitech-multirib", "unrated", Error),
         (

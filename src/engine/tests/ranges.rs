@@ -88,15 +88,14 @@ fn a_band_is_pushed_as_a_whole_and_plucked_only_with_its_mass() {
     );
 }
 
-/// By hand: 41 in less 21 mm is 1020.4 mm, which leaves 353.12 mm of span; 4·0.108·0.35312²·50² is
-/// 134.7 N.
+/// By hand: 1038 mm less 18 mm is 1020 mm, which leaves 352.92 mm of span; 4·0.108·0.35292²·50² is
+/// 134.5 N.
 #[test]
 fn a_belt_without_ratings_gets_all_but_its_capacity() {
-    let drive =
-        "belt=1 x 4L410, driver_diameter=100, driven_diameter=100, driver_speed=1725, power=0.5";
+    let drive = "belt=1 x AVX13 x 1038, belt_mass=0.108, driver_diameter=100, driven_diameter=100, driver_speed=1725, power=0.5";
     let design = checked(&format!("{drive}, measured_frequency=50"));
-    assert_near(&design, Key::Centre, 353.12, 0.01);
-    assert_near(&design, Key::MeasuredTension, 134.7, 0.1);
+    assert_near(&design, Key::Centre, 352.92, 0.01);
+    assert_near(&design, Key::MeasuredTension, 134.5, 0.1);
     assert!(
         !design.is_sound()
             && design.catalogue().is_none()
@@ -106,7 +105,7 @@ fn a_belt_without_ratings_gets_all_but_its_capacity() {
     assert!(rated.is_sound() && rated.get(Key::Frequency).is_some());
     assert!(
         checked(
-            "belt=232-2GT-6, driver_teeth=22, driven_teeth=22, driver_speed=600, rating=0.02, \
+            "belt=300-S3M-6, driver_teeth=22, driven_teeth=22, driver_speed=600, rating=0.02, \
              belt_mass=0.008"
         )
         .is_sound()
