@@ -22,6 +22,7 @@ pub struct Common {
     /// By groove.
     pub stocked: BTreeMap<String, Stocked>,
     pub tension: Tension,
+    pub loss: Loss,
 
     pub crown: Table,
     pub bushes: BTreeMap<String, Bush>,
@@ -41,6 +42,15 @@ pub struct Tension {
     pub chart_top: f64,
     pub grip: f64,
     pub timing_tension_ratio: f64,
+}
+
+#[derive(Debug, Default, Deserialize)]
+pub struct Loss {
+    pub source: String,
+    pub terms: [[f64; 2]; 2],
+    pub least: f64,
+    pub cogged_sevenths: f64,
+    pub timing_sevenths: f64,
 }
 
 /// The V-pulleys that dealers stock.

@@ -15,7 +15,7 @@ pub(crate) mod rating;
 pub(crate) mod rules;
 mod section;
 mod shape;
-mod sheaves;
+pub(crate) mod sheaves;
 pub(crate) mod stock;
 pub(crate) mod stores;
 mod table;

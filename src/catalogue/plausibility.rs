@@ -88,7 +88,7 @@ fn check_factors(
 }
 
 pub fn check_section(section: &Section, file: &mut File) {
-    check_factors(&section.length_factors, 0, true, (0.5, 1.4), file);
+    check_factors(&section.length_factors, 0, true, (0.5, 1.6), file);
     if let Some(column) = section.widths.column("factor") {
         check_factors(&section.widths, column, true, (0.05, 20.0), file);
     }

@@ -234,6 +234,10 @@ impl Section {
         self.range.family()
     }
 
+    pub fn groove_name(&self) -> Option<&str> {
+        self.groove_name.as_deref()
+    }
+
     pub fn title(&self) -> String {
         format!("{} {}", self.range.name, self.name)
     }
@@ -283,6 +287,14 @@ impl Section {
             Family::Ribbed => (self.height / 2.0).max(self.pitch_offset),
             Family::Timing => self.height / 4.0,
         }
+    }
+
+    /// How much higher a V-belt runs on a flat pulley, as a diameter. It is our estimate, from the
+    /// belt's height, where the catalogue has no figure.
+    pub fn flat_rise(&self) -> Option<f64> {
+        let is_v_belt = self.family() == Family::V && self.is_named();
+        self.flat_addition
+            .or(is_v_belt.then(|| 2.0 * (self.height - self.depth_below_back())))
     }
 
     /// The length by which this section's own tables are indexed.

@@ -15,8 +15,19 @@ pub struct Sheaves {
     pub rims: BTreeMap<String, f64>,
     pub light: BTreeMap<String, Vec<LightBand>>,
     stock: BTreeMap<String, Vec<f64>>,
+    pub per_turn: f64,
+    pub adjustable: Vec<ListedAdjustable>,
     light_stock: Vec<f64>,
     only_one_groove: Vec<f64>,
+}
+
+#[derive(Debug, PartialEq, Deserialize)]
+pub struct ListedAdjustable {
+    pub series: String,
+    pub number: f64,
+    pub seat: String,
+    pub range: [f64; 2],
+    pub most_turns: f64,
 }
 
 #[derive(Deserialize)]

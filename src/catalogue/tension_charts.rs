@@ -87,6 +87,17 @@ impl Section {
         self.family() == super::Family::V && self.name.contains('X')
     }
 
+    /// The name of a wrapped belt's cogged twin: XPB for SPB, and BX for B.
+    pub fn cogged_name(&self) -> Option<String> {
+        if self.is_cogged() {
+            return None;
+        }
+        Some(match self.name.strip_prefix('S') {
+            Some(rest) => format!("X{rest}"),
+            None => format!("{}X", self.name),
+        })
+    }
+
     /// For a V-belt, by its small pulley's datum diameter in mm and its speed in rpm.
     pub fn chart_tension(&self, diameter: f64, speed: f64) -> Option<ChartTension> {
         let is_cogged = self.is_cogged() || charts().as_cogged.contains(&self.range.id);

@@ -11,7 +11,7 @@ fn all_built_in_ranges_load_and_make_physical_sense() {
         .map(Fault::to_string)
         .collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
-    assert_eq!(validations.len(), 15);
+    assert_eq!(validations.len(), 19);
     assert_eq!(
         Catalogues::built_in()
             .iter()

@@ -151,7 +151,11 @@ fn take_generation(tokens: &mut Vec<Token>) -> Option<(usize, Option<f64>)> {
     if number.is_some() {
         tokens.remove(place + 1);
     }
-    tokens[place].meaning = Some(Meaning::Plain);
+    // Under its own letters it would join the next number, as `GT 3` does.
+    tokens[place] = Token {
+        meaning: Some(Meaning::Plain),
+        ..Token::word("GT BELT")
+    };
     Some((place, number))
 }
 

@@ -4,9 +4,10 @@ use std::sync::LazyLock;
 
 use regex_lite::{Captures, Regex};
 
+use super::adjustable::Adjustable;
 use super::{MarkedSize, PulleyMarking};
 use crate::catalogue::marking::{Meaning, meaning_of};
-use crate::catalogue::sheaves;
+use crate::catalogue::sheaves::{self, ListedAdjustable};
 use crate::units::read::read as read_quantity;
 use crate::units::{INCH, Quantity};
 
@@ -14,8 +15,11 @@ use crate::units::{INCH, Quantity};
 type Read = Option<Result<PulleyMarking, String>>;
 type Form = fn(&Captures, f64) -> Read;
 
+/// In inches. Two numbers further apart are no range of one sheave.
+const WIDEST_RANGE: f64 = 3.0;
+
 /// Shorthands within the patterns.
-const PARTS: [(&str, &str); 7] = [
+const PARTS: [(&str, &str); 8] = [
     ("%metric", "(?<section>SP[ZABC]|XP[ZABC]|P[HJKLM])"),
     (
         "%pitch",
@@ -25,6 +29,11 @@ const PARTS: [(&str, &str); 7] = [
     ("%grooves", r"(?<grooves>\d{1,2})"),
     // A maker's code for a timing pulley's flanges, hub or metal.
     ("%build", r"(?:[ -]\d{1,2}[A-Z]{1,3}\d?|[ -]?[A-Z]{1,3})?"),
+    // Of an adjustable sheave: a datum diameter, or how far it is open.
+    (
+        "%setting",
+        r"(?: (?:AT )?(?<turns>\d(?:\.\d| ?1/2)?) TURNS? OPEN| ?(?:AT|@) ?(?<size>\d.*))?",
+    ),
     // A taper bush, or a bore.
     (
         "%bush",
@@ -36,7 +45,7 @@ const PARTS: [(&str, &str); 7] = [
     ),
 ];
 
-const FORMS: [(&str, Form); 19] = [
+const FORMS: [(&str, Form); 20] = [
     (
         r"(?<kind>OD|PD|DD|DA|DW|FLAT)[ :=]*(?<size>\d.*)",
         by_diameter,
@@ -46,7 +55,11 @@ const FORMS: [(&str, Form); 19] = [
         by_diameter,
     ),
     (
-        r"(?<grooves>\d)?[ -]?M?V[PLM][ -]?\d{2,3}(?:[BC]\d+[PQ]?)?%bore(?: ?(?:AT|@) ?(?<size>\d.*))?",
+        r"(?<name>(?<grooves>\d)?[ -]?M?(?<series>V[PLM])[ -]?(?<number>\d{2,3})(?:[BC](?<top>\d+)[PQ]?)?%bore)%setting",
+        adjustable,
+    ),
+    (
+        r"(?<name>(?<least>\d{1,2}\.\d+) ?(?:-|TO) ?(?<most>\d{1,2}\.\d+)(?: ?IN)?)%setting",
         adjustable,
     ),
     (
@@ -140,6 +153,8 @@ fn normalised(text: &str) -> String {
     let text = text
         .to_uppercase()
         .replace(['×', '*'], "X")
+        .replace('½', " 1/2")
+        .replace('–', "-")
         .replace("DIN 2211", "")
         .replace("-GROOVE", " GROOVE")
         .replace("-RILLIG", " RILLIG")
@@ -200,21 +215,48 @@ fn by_diameter(found: &Captures, bare_unit: f64) -> Read {
 }
 
 fn adjustable(found: &Captures, _: f64) -> Read {
-    // These sheaves are a few inches across, so a small bare number is inches.
-    let setting = text(found, "size").map(|size| {
-        length(
-            size,
-            if size.parse().is_ok_and(|size: f64| size < 20.0) {
-                INCH
-            } else {
-                1.0
-            },
-        )
-    });
-    match setting.transpose() {
-        Ok(setting) => marked(found, None, MarkedSize::Adjustable(setting)),
-        Err(message) => Some(Err(message)),
+    let number = |name: &str| text(found, name)?.parse::<f64>().ok();
+    let in_tenths = |name: &str| Some(number(name)? / 10.0);
+    let range = in_tenths("number")
+        .zip(in_tenths("top"))
+        .or(number("least").zip(number("most")));
+    if range.is_some_and(|(least, most)| least >= most || most - least > WIDEST_RANGE) {
+        return None;
     }
+    let is_it = |listed: &&ListedAdjustable| {
+        Some(&*listed.series) == text(found, "series") && Some(listed.number) == number("number")
+    };
+    let mut sheave = Adjustable {
+        name: text(found, "name")?.trim().to_owned(),
+        setting: None,
+        marked_range: range.map(|(least, most)| [least * INCH, most * INCH]),
+        listed: sheaves::get()
+            .adjustable
+            .iter()
+            .find(is_it)
+            .filter(|_| range.is_none()),
+        rim: in_tenths("number").map(|inches| inches * INCH),
+    };
+    match setting(found, &sheave).transpose() {
+        Ok(setting) => sheave.setting = setting,
+        Err(message) => return Some(Err(message)),
+    }
+    // The diameter for so many turns is that of one kind of belt.
+    let seat = sheave
+        .seat_of_turns()
+        .filter(|_| text(found, "turns").is_some());
+    marked(found, seat, MarkedSize::Adjustable(sheave))
+}
+
+fn setting(found: &Captures, sheave: &Adjustable) -> Option<Result<f64, String>> {
+    if let Some(turns) = text(found, "turns") {
+        let turns = turns.replace(' ', "").replace("1/2", ".5").parse().ok()?;
+        return Some(sheave.at_turns_open(turns));
+    }
+    let size = text(found, "size")?;
+    // These sheaves are a few inches across, so a small bare number is inches.
+    let is_inches = size.parse().is_ok_and(|size: f64| size < 20.0);
+    Some(length(size, if is_inches { INCH } else { 1.0 }))
 }
 
 fn sheave(found: &Captures, series: &'static str, datum: f64, outside: Option<f64>) -> Read {

@@ -1,9 +1,11 @@
 //! What a pulley's marking means. It is read without the catalogues, as a job's other answers are.
 
+pub mod adjustable;
 mod forms;
 #[cfg(test)]
 mod tests;
 
+use self::adjustable::Adjustable;
 use super::{Family, Section, Size};
 use crate::text::quoted;
 
@@ -33,8 +35,7 @@ pub enum MarkedSize {
         outside: Option<f64>,
         seats: Vec<(&'static str, f64)>,
     },
-    /// With the datum diameter that it is set to, if that is known.
-    Adjustable(Option<f64>),
+    Adjustable(Adjustable),
 }
 
 /// How a marked pulley suits a belt.
@@ -71,6 +72,22 @@ impl PulleyMarking {
         }
     }
 
+    pub fn adjustable(&self) -> Option<&Adjustable> {
+        match &self.size {
+            MarkedSize::Adjustable(sheave) => Some(sheave),
+            _ => None,
+        }
+    }
+
+    /// Whether it is marked for a narrow belt. `None` where the marking does not say.
+    pub fn is_for_narrow_belts(&self) -> Option<bool> {
+        if self.is_sheave() {
+            return Some(false);
+        }
+        let section = self.section.as_deref()?;
+        Some(section.starts_with("SP") || section.starts_with("XP") || section.contains('V'))
+    }
+
     pub fn is_sheave(&self) -> bool {
         matches!(
             self.size,
@@ -86,7 +103,7 @@ impl PulleyMarking {
             | MarkedSize::Outside(diameter)
             | MarkedSize::Flat(diameter) => Some(*diameter),
             MarkedSize::Sheave { seats, .. } => seats.first().map(|(_, datum)| *datum),
-            MarkedSize::Adjustable(setting) => *setting,
+            MarkedSize::Adjustable(sheave) => sheave.setting,
             MarkedSize::Teeth(_) => None,
         }
     }
@@ -120,7 +137,8 @@ impl PulleyMarking {
             (MarkedSize::Sheave { seats, .. }, _) => {
                 right_if(seats.iter().any(|(seat, _)| Some(*seat) == section.seat()))
             }
-            (MarkedSize::Adjustable(_), _) => right_if(section.family() == Family::V),
+            (MarkedSize::Adjustable(_), Some(seat)) => right_if(section.seat() == Some(seat)),
+            (MarkedSize::Adjustable(_), None) => right_if(section.family() == Family::V),
             (_, None) => Fit::Right,
             (_, Some(marked)) if section.family() == Family::Timing => right_if(
                 section.range.section_named(marked) == Some(&section.name)
