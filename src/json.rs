@@ -84,6 +84,9 @@ pub fn design(design: &Design) -> Value {
             value[field.key()] = json!(text);
         }
     }
+    if let Some(change) = design.change {
+        value["change"] = json!(change.key());
+    }
     if let Some(is_in_stores) = design.stages.is_in_stores {
         value["in_stores"] = json!(is_in_stores);
     }
@@ -92,6 +95,19 @@ pub fn design(design: &Design) -> Value {
     {
         value["layout"] =
             json!({ "length": layout.path_length, "pulleys": stations(design, layout) });
+    }
+    value
+}
+
+/// With the kWh that it saves in a year against the drive that it cures, where that is known.
+pub fn cure(cure: &Design, failing: &Design) -> Value {
+    let mut value = design(cure);
+    if let Some(saved) = failing
+        .section
+        .as_ref()
+        .and_then(|old| cure.energy_saved_against(old))
+    {
+        value["energy_saved"] = number(saved.round());
     }
     value
 }

@@ -70,8 +70,8 @@ pub enum Command {
     Check {
         #[command(flatten)]
         drive: DriveArgs,
-        /// Also show which pulley and belt would give this driven speed
-        #[arg(long, value_name = "RPM")]
+        /// Also show which pulley and belt would give this driven speed: rpm, or a change such as +10%
+        #[arg(long, value_name = "RPM", allow_hyphen_values = true)]
         what_if_speed: Option<String>,
     },
     /// List the alternatives for a duty, across all makers

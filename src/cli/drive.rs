@@ -4,10 +4,11 @@ use super::Sound;
 use super::context::Context;
 use super::job_args::JobArgs;
 use super::output::OutputArgs;
+use crate::engine::advice::{cures, what_if};
 use crate::engine::{self, Design, Detail, Level, Mode};
-use crate::error::{Error, Result};
-use crate::job::{Field, Job, Notation};
+use crate::error::Result;
 use crate::json;
+use crate::report::changes::{NO_OTHER_SPEED, why_no_cure};
 use crate::report::document::{Block, Role, heading};
 use crate::report::summary::Shown;
 
@@ -35,9 +36,20 @@ pub fn run(
         .map(|speed| other_speed(context, &design, speed))
         .transpose()?;
     let shown = design.shown(context.presentation.units);
-    let blocks = || document(shown, args, mode, changed.as_deref());
+    let cures = cures::cures(&context.catalogues, &design);
+    let blocks = || document(shown, args, shown.cures(&cures), changed.as_deref());
     let value = || {
         let mut value = json::design(&design);
+        match &cures {
+            Ok(cures) if cures.is_empty() => {}
+            Ok(cures) => {
+                value["cures"] = cures.iter().map(|cure| json::cure(cure, &design)).collect()
+            }
+            Err(cause) => {
+                value["cures"] = serde_json::json!([]);
+                value["no_cure"] = why_no_cure(*cause).into();
+            }
+        }
         if let Some(changed) = &changed {
             value["what_if"] = changed.iter().map(json::design).collect();
         }
@@ -48,17 +60,22 @@ pub fn run(
     Ok(design.is_sound())
 }
 
-fn document(shown: Shown, args: &DriveArgs, mode: Mode, changed: Option<&[Design]>) -> Vec<Block> {
+fn document(
+    shown: Shown,
+    args: &DriveArgs,
+    cures: Vec<Block>,
+    changed: Option<&[Design]>,
+) -> Vec<Block> {
     if args.label {
         let label = shown.guard_label();
         return label.map_or_else(|| shown.in_short(), |label| vec![label]);
     }
     let is_whole_sheet = args.output.wanted().is_some();
-    let mut blocks = match mode {
-        _ if is_whole_sheet => shown.data_sheet(),
+    let mut blocks = match shown.design.mode {
+        _ if is_whole_sheet => [shown.data_sheet(), cures].concat(),
         Mode::Design => shown.first_page(),
         Mode::Check | Mode::Calc => [
-            shown.verdict_page(),
+            shown.verdict_page(cures),
             shown.layout_tables(),
             shown.tension_card(),
         ]
@@ -66,7 +83,12 @@ fn document(shown: Shown, args: &DriveArgs, mode: Mode, changed: Option<&[Design
     };
     if let Some(changed) = changed {
         blocks.push(heading("What if"));
-        blocks.extend(shown.other_speeds(changed));
+        blocks.extend(shown.changes(changed));
+        blocks.extend(
+            changed
+                .is_empty()
+                .then(|| Role::Warning.text(NO_OTHER_SPEED)),
+        );
     }
     if !is_whole_sheet {
         let hint = "For the pulleys and the whole calculation, add --format text.";
@@ -76,18 +98,9 @@ fn document(shown: Shown, args: &DriveArgs, mode: Mode, changed: Option<&[Design
 }
 
 fn other_speed(context: &Context, design: &Design, speed: &str) -> Result<Vec<Design>> {
-    let mut wanted = Job::new();
-    wanted
-        .enter(Field::DrivenSpeed, speed, Notation::default())
-        .map_err(|error| error.within("--what-if-speed"))?;
-    let speed = wanted
-        .number(Field::DrivenSpeed)
-        .ok_or_else(|| Error::new("--what-if-speed needs a speed."))?;
-    Ok(engine::advice::what_if::other_speed(
-        &context.catalogues,
-        design,
-        speed,
-    ))
+    let speed =
+        what_if::wanted_speed(design, speed).map_err(|error| error.within("--what-if-speed"))?;
+    Ok(what_if::other_speed(&context.catalogues, design, speed))
 }
 
 /// A result that goes to a file or a program must not fail in silence.

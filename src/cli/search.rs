@@ -45,6 +45,16 @@ pub fn run(context: &Context, args: &SearchArgs) -> Result<Sound> {
         if let Some(nearest) = &nearest {
             return [vec![title], nearest.shown(units).in_short()].concat();
         }
+        if designs.iter().any(|design| design.change.is_some())
+            && let Ok(failing) = engine::check(&context.catalogues, &job)
+        {
+            let shown = failing.shown(units);
+            return [
+                vec![title, Block::Text(shown.verdict())],
+                shown.changes(&designs),
+            ]
+            .concat();
+        }
         let mut blocks = vec![
             title,
             Block::Gap,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::capacity::sizing::Sizing;
 use super::checks::unused;
 use super::drive::answers::ReadKeys;
-use super::drive::brief::Brief;
+use super::drive::brief::{self, Brief};
 use super::drive::candidate::{Candidate, Parts};
 use super::drive::fixed_parts::amount_field;
 use super::drive::{arrangement, duty};
@@ -16,6 +16,7 @@ use super::pipeline::{self, Stages};
 use super::tension::Tensioning;
 use super::trace::record::{Detail, Finished, Record, Trace, Traced};
 use super::{Code, Finding, Key, Level, Mode, Pair, Side, Step};
+use crate::catalogue::Naming;
 use crate::catalogue::naming::Wording;
 use crate::catalogue::{Amount, Family, Procedure, Section, Size};
 use crate::job::{Field, Job};
@@ -36,8 +37,34 @@ pub struct Design {
     pub(crate) is_as_saved: bool,
     /// The belts or ribs that this range saves against an ordinary belt of its marking.
     pub(crate) saving: Option<Amount>,
+    /// For a cure or another speed: what differs from the installed drive.
+    pub(crate) change: Option<Change>,
     trace: Trace,
     findings: Vec<Finding>,
+}
+
+/// What must be changed on an installed drive, least first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Change {
+    /// An adjustable sheave is turned.
+    Setting(Side),
+    Belts,
+    Pulley(Side),
+    Pulleys,
+    /// The centres too.
+    Drive,
+}
+
+impl Change {
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Setting(_) => "setting",
+            Self::Belts => "belts",
+            Self::Pulley(_) => "pulley",
+            Self::Pulleys => "pulleys",
+            Self::Drive => "drive",
+        }
+    }
 }
 
 impl Design {
@@ -103,6 +130,7 @@ impl Design {
             pulley_workings: Vec::new(),
             is_as_saved: false,
             saving: None,
+            change: None,
             trace: Trace::default(),
             findings: Vec::new(),
         }
@@ -196,6 +224,24 @@ impl Design {
 
     pub(crate) fn tensioning(&self) -> Option<&Tensioning> {
         self.stages.tensioning.as_ref()
+    }
+
+    /// It breaks a limit, or is not rated.
+    pub(crate) fn fails(&self) -> bool {
+        self.standing() == Level::Error
+    }
+
+    /// Its belt or its sheaves are known by inch names.
+    pub(crate) fn has_inch_parts(&self) -> bool {
+        let is_sheave = |side: &Side| {
+            brief::marking(&self.job, *side).is_some_and(|(_, marking)| marking.is_sheave())
+        };
+        let is_inch_belt = self
+            .section
+            .as_ref()
+            .is_some_and(|section| matches!(section.naming, Naming::Inch | Naming::Rma));
+        self.family() == Family::V
+            && (is_inch_belt || self.wording.in_inches || Side::BOTH.iter().any(is_sheave))
     }
 
     /// The whole set is on the shelf.

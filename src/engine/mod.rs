@@ -32,6 +32,7 @@ use crate::catalogue::{Amount, Catalogues};
 use crate::error::Result;
 use crate::job::{Field, Job};
 pub(crate) use choose::search::Sort;
+pub(crate) use design::Change;
 pub use design::Design;
 pub(crate) use drive::brief::Mode;
 pub(crate) use drive::fixed_parts::amount_field;
@@ -66,12 +67,18 @@ pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 }
 
 /// Sound alternatives across makers and families, best first. The first is the drive of [`design`],
-/// which also says why there is none.
+/// which also says why there is none. For an installed drive that fails, they are its cures.
 ///
 /// # Errors
 /// As for [`design`].
 pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
     let brief = Brief::new(catalogues, job, Mode::Design)?;
+    if brief.implied_mode() == Mode::Check
+        && let Ok(installed) = run(catalogues, job, Mode::Check, Detail::Findings)
+        && installed.fails()
+    {
+        return Ok(advice::cures::cures(catalogues, &installed).unwrap_or_default());
+    }
     if brief.unrated().is_some() {
         return Ok(Vec::new());
     }

@@ -3,20 +3,34 @@
 //! A stage is a function from the results before it to its own. One that has no result leaves those
 //! before it standing, and the calculator runs the same stages as far as its answers reach.
 
+use super::advice::energy;
 use super::capacity::sizing::{self, Belts, Capacity, Sizing};
 use super::capacity::{rated_pulleys, service};
 use super::checks::{self, markings};
 use super::drive::candidate::{Candidate, Parts};
 use super::drive::{duty, saved_parts};
+use super::findings::code::Codes;
 use super::geometry::layout::Layout;
 use super::geometry::pulleys::{self, Pulleys};
 use super::geometry::speeds::{self, Speeds};
 use super::geometry::{self, Obstacle, length};
 use super::tension::{self, Tensioning, reading};
+use super::trace::record::Detail;
 use super::trace::record::Record;
-use super::{Key, Mode};
+use super::{Code, Key, Mode};
 use crate::catalogue::Amount;
 use crate::job::Field;
+
+/// The findings that a higher speed can bring.
+const OF_SPEED: Codes = enumset::enum_set!(
+    Code::BeltSpeed
+        | Code::RimSpeed
+        | Code::Balancing
+        | Code::FlexFrequency
+        | Code::Unrated
+        | Code::Overloaded
+        | Code::PulleyTooSmall
+);
 
 /// What each stage gave.
 #[derive(Debug, Clone, Default)]
@@ -67,6 +81,11 @@ pub fn run(drive: &Candidate, parts: Option<Parts>, record: &mut Record) -> Stag
     }
     if stages.sizing.is_none() {
         duty::record_amount(drive, record);
+    } else {
+        energy::record_efficiency(drive, record);
+    }
+    if let Some(parts) = parts {
+        check_top_speed(drive, parts, &stages, record);
     }
     if !drive.fixed.is_one_unit {
         stages.amount = stages
@@ -85,6 +104,7 @@ pub fn run(drive: &Candidate, parts: Option<Parts>, record: &mut Record) -> Stag
     if drive.section.is_named() {
         markings::check(drive, stages.amount, record);
     }
+    markings::check_settings(drive, record);
     if asks_for_tension(drive, &stages) {
         let (layout, sizing) = (stages.layout.as_ref(), stages.sizing.as_ref());
         let tensioning = tension::work_out(drive, layout, stages.speeds.as_ref(), sizing, record);
@@ -141,6 +161,29 @@ fn run_on_pulleys(drive: &Candidate, parts: Parts, stages: &mut Stages, record: 
     (stages.pulleys, stages.speeds) = (Some(pulleys), speeds);
 }
 
+/// Runs the drive again at an inverter's highest speed, with the same power and the same belts.
+fn check_top_speed(drive: &Candidate, parts: Parts, stages: &Stages, record: &mut Record) {
+    if stages.speeds.is_none() {
+        return;
+    }
+    let Some(speed) = drive.job().number(Field::MaxDriverSpeed) else {
+        return;
+    };
+    record.given(Key::TopSpeed, speed);
+    let mut fast = drive.turning_at(speed);
+    fast.fixed.amount = stages
+        .belts()
+        .map(|belts| belts.amount)
+        .or(drive.fixed.amount);
+    let mut at_top = Record::new(if record.is_read() {
+        Detail::Findings
+    } else {
+        Detail::Rank
+    });
+    run_on_pulleys(&fast, parts, &mut Stages::default(), &mut at_top);
+    record.adopt(at_top, OF_SPEED, || format!("the inverter's {speed} rpm"));
+}
+
 fn record_belt_alone(drive: &Candidate, record: &mut Record) {
     match drive.fixed.length {
         Some(length) if drive.section.is_named() => length::record_belt(drive, length, record),
@@ -154,6 +197,9 @@ fn asks_for_capacity(drive: &Candidate) -> bool {
     let section = drive.section;
     let has_rating =
         !section.is_unrated() || (section.is_named() && drive.job().has(Field::Rating));
+    if drive.brief.flat_side.is_some() && section.flat_addition.is_none() {
+        return false;
+    }
     let has_load = drive.has_power() || drive.fixed.amount.is_some();
     drive.brief.mode != Mode::Calc
         || (has_rating && has_load && drive.job().has(Field::DriverSpeed))

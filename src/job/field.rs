@@ -95,6 +95,8 @@ fields! {
         "For the calculator: driver speed over driven speed, as 2.5 or 5:2.";
     BeltSpeed "belt_speed" "Belt speed" number(BeltSpeed, (0.0001, 200.0), (0.01, 99.0)),
         "For the calculator: how fast the belt runs, in place of the driver's speed or its pulley.";
+    MaxDriverSpeed "max_driver_speed" "Inverter up to" SPEED,
+        "The highest speed to which an inverter takes the driver. The drive is checked there too.";
     SpeedTolerance "speed_tolerance" "Speed tolerance" number(Percent, (0.0, 50.0), (0.0, 50.0)),
         "How far the driven speed may be off; 3 % unless given.";
     Machine "machine" "Machine" Kind::Machine, "The driven machine, which sets the service factor.";
@@ -150,6 +152,8 @@ fields! {
         "Datum or pitch length; for ribbed belts the effective length.";
     Count "count" "Belts or ribs" Kind::Whole { allowed: (1.0, 200.0) },
         "The number of belts in the set, or of ribs on the belt.";
+    Grooves "grooves" "Grooves" Kind::Whole { allowed: (1.0, 200.0) },
+        "The grooves of the fitted pulleys, if their markings do not say. Empty ones can take belts.";
     Banded "banded" "Banded" Kind::Flag, "Yes if the belts are joined in one band.";
     Width "width" "Belt width" SMALL_LENGTH, "The width of a timing belt.";
     Parts "parts" "Parts" Kind::Choice(&["metric", "inch"]),

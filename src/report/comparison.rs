@@ -1,11 +1,12 @@
 //! Several drives in one table, or side by side.
 
+use super::changes::kilowatt_hours;
 use super::document::{Grid, Role, Span};
 use super::summary::mark;
 use crate::engine::{Design, Key, Level};
 use crate::units::{Quantity, Units};
 
-const COMPARED: [Key; 12] = [
+const COMPARED: [Key; 13] = [
     Key::DriverDiameter,
     Key::DrivenDiameter,
     Key::FaceWidth,
@@ -18,6 +19,7 @@ const COMPARED: [Key; 12] = [
     Key::StaticTension,
     Key::StaticShaftLoad,
     Key::DynamicShaftLoad,
+    Key::Efficiency,
 ];
 
 /// A mark and a few words for what is wrong with a drive; nothing for a good one.
@@ -59,7 +61,8 @@ pub fn short_name(design: &Design) -> String {
 pub fn units_note(units: Units) -> String {
     let unit = |quantity: Quantity| quantity.unit(units).0;
     format!(
-        "Pulleys (T: teeth), centres and face width in {}; shaft load at rest in {}.",
+        "Pulleys (T: teeth), centres and face width in {}; shaft load at rest in {}. kWh is what \
+         it saves in a year against a wrapped V-belt.",
         unit(Quantity::Length),
         unit(Quantity::Force)
     )
@@ -87,19 +90,26 @@ pub fn table(designs: &[Design], units: Units) -> Grid {
                 shown.cell(Key::ActualServiceFactor),
             ])
             .map(Span::from);
-        cells.chain([fault_mark(design), remark(design)]).collect()
+        let saved = design
+            .energy_saved_against_wrapped()
+            .filter(|saved| *saved >= 1.0);
+        let energy = Span::from(saved.map(kilowatt_hours).unwrap_or_default());
+        cells
+            .chain([energy, fault_mark(design), remark(design)])
+            .collect()
     };
     let header = [
-        "Belt", "Range", ">Pulleys", ">Centres", ">Face", ">Load", ">Speed", ">Factor", "", "",
+        "Belt", "Range", ">Pulleys", ">Centres", ">Face", ">Load", ">Speed", ">Factor", ">kWh", "",
+        "",
     ];
     let rows: Vec<Vec<Span>> = designs.iter().map(row).collect();
     // A layout has no centres and no shaft load at rest.
     let is_empty = |column: usize| rows.iter().all(|row| row[column].text.is_empty());
-    let header: [&str; 10] =
+    let header: [&str; 11] =
         std::array::from_fn(|column| if is_empty(column) { "" } else { header[column] });
     Grid {
         rows,
-        optional: vec![9, 7, 3],
+        optional: vec![10, 7, 8, 3],
         ..Grid::new(&header, [])
     }
 }

@@ -2,7 +2,7 @@
 
 use super::document::{Block, Role, heading};
 use super::summary::{Pairs, Shown};
-use crate::engine::{Code, Design, Key, Level, Mode, Side};
+use crate::engine::{Key, Level, Mode};
 use crate::job::Field;
 
 fn headed(title: &str, pairs: Pairs) -> Vec<Block> {
@@ -73,7 +73,8 @@ impl Shown<'_> {
     }
 
     /// What a technician at the machine wants first.
-    pub fn verdict_page(self) -> Vec<Block> {
+    /// `cures` stand after what is wrong, and before the notes.
+    pub fn verdict_page(self, cures: Vec<Block>) -> Vec<Block> {
         let mut load = self.pairs(&[
             Key::Power,
             Key::Capacity,
@@ -91,61 +92,21 @@ impl Shown<'_> {
             ),
             Block::Gap,
         ];
-        blocks.extend(self.findings());
-        blocks
-    }
-
-    /// A drive with one pulley changed for another speed, against the drive as it is.
-    pub fn change_from(self, old: &Design) -> Vec<Block> {
-        let design = self.design;
-        let driver = |design: &Design| design.sizes().map(|sizes| sizes.driver);
-        let side = if driver(design) == driver(old) {
-            Side::Driven
-        } else {
-            Side::Driver
-        };
-        let Some(pulley) = design.pulley(side) else {
-            return Vec::new();
-        };
-        let value = |key: Key| self.value(key).unwrap_or("not known".into());
-        let belt = if design.belt() == old.belt() {
-            "The same belt".into()
-        } else {
-            format!("New belt {}", design.belt().unwrap_or_default())
-        };
-        let title = format!(
-            "{} pulley {} gives {}",
-            side.name(),
-            pulley.designation(),
-            value(Key::DrivenSpeed)
-        );
-        let tension = self
-            .tension_line()
-            .map(|line| format!(" Tension: {line}."))
-            .unwrap_or_default();
-        let mut blocks = vec![
-            Block::Subheading(title),
-            Role::Text.text(format!("{belt}, centres {}.{tension}", value(Key::Centre))),
-        ];
-        blocks.extend(design.is_sound().then(|| Block::Text(self.verdict())));
-        let told = design.findings().iter().filter(|finding| {
-            finding.level < Level::Note || matches!(finding.code, Code::CubeLaw | Code::Adjustable)
-        });
-        blocks.extend(told.map(|finding| self.finding(finding)));
-        blocks
-    }
-
-    pub fn other_speeds(self, changed: &[Design]) -> Vec<Block> {
-        if changed.is_empty() {
-            return vec![
-                Role::Warning
-                    .text("No single pulley gives that speed on this drive. Design it anew."),
-            ];
-        }
-        changed
+        let mut findings = self.findings();
+        let faults = self
+            .design
+            .findings()
             .iter()
-            .flat_map(|design| design.shown(self.units).change_from(self.design))
-            .collect()
+            .filter(|finding| finding.level < Level::Note)
+            .count();
+        let notes = findings.split_off(faults);
+        blocks.extend(findings);
+        if !cures.is_empty() {
+            blocks.extend(cures);
+            blocks.extend((!notes.is_empty()).then(|| heading("Notes")));
+        }
+        blocks.extend(notes);
+        blocks
     }
 
     pub fn data_sheet(self) -> Vec<Block> {

@@ -3,6 +3,7 @@
 pub mod belt;
 pub mod calculation;
 pub mod catalogue;
+pub mod changes;
 mod columns;
 pub mod comparison;
 pub mod data_sheet;

@@ -75,7 +75,7 @@ impl DescribedPulley<'_> {
             notes.push(format!("It is not made for {} belts.", section.name));
         }
         match &self.marking.size {
-            MarkedSize::Adjustable(None) => notes.push(format!(
+            MarkedSize::Adjustable(sheave) if sheave.setting.is_none() => notes.push(format!(
                 "Its marking does not say how it is set. In a job, write {} at 3.6 in with its \
                  datum diameter, or give measured_driven_speed.",
                 self.written

@@ -12,7 +12,7 @@ use crate::wizard::{Action, App};
 
 /// Each command's name in the settings, and its keys. Every F-key has a twin that any terminal can
 /// send.
-const DEFAULTS: [(Command, &str, &str); 30] = [
+const DEFAULTS: [(Command, &str, &str); 31] = [
     (Command::Accept, "accept", "Enter"),
     (Command::Back, "back", "Esc"),
     (Command::Up, "up", "Up k"),
@@ -25,6 +25,7 @@ const DEFAULTS: [(Command, &str, &str); 30] = [
     (Command::Explain, "explain", "Ctrl-E F2 e"),
     (Command::More, "more", "Ctrl-O F3 m"),
     (Command::Compare, "compare", "Ctrl-T F4 c"),
+    (Command::Cures, "cures", "w F11"),
     (Command::Units, "units", "Ctrl-N F5 u"),
     (Command::Save, "save", "Ctrl-K F6 s"),
     (Command::Export, "export", "Ctrl-X F7 x"),
@@ -46,7 +47,8 @@ const DEFAULTS: [(Command, &str, &str); 30] = [
 ];
 
 /// Settings that are older than these commands may take all of their keys, and still hold.
-const MAY_LOSE_KEYS: [Command; 4] = [
+const MAY_LOSE_KEYS: [Command; 5] = [
+    Command::Cures,
     Command::Formulas,
     Command::Check,
     Command::Steps,

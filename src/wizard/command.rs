@@ -14,6 +14,7 @@ pub enum Command {
     Explain,
     More,
     Compare,
+    Cures,
     Units,
     Save,
     Export,

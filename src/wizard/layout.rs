@@ -211,7 +211,12 @@ impl Behaviour for Layout {
             _ => "accept",
         };
         let arrows = if is_editing { "nudge" } else { "scroll" };
+        let is_failing = self
+            .design
+            .as_ref()
+            .is_ok_and(|design| design.mode == Mode::Check && design.fails());
         let offers = [
+            Offer::new(&[Command::Cures], "what to do").only_if(is_failing && self.shows_result),
             Some(Offer::new(&[Command::Accept], accept)),
             Offer::new(&[Command::Next], "pulley").only_if(is_editing),
             Offer::minor(&[Command::Previous], "previous pulley").only_if(is_editing),
@@ -256,6 +261,9 @@ impl Behaviour for Layout {
             (Command::Compare, Ok(design)) => {
                 return Turn::open(Compare::new(&shared.catalogues, design));
             }
+            (Command::Cures, Ok(design)) => {
+                return Turn::open(super::cures::Cures::of(&shared.catalogues, design));
+            }
             (Command::Export, Ok(design)) => {
                 return Turn::open(Dialog::to_export(design, &self.path));
             }
@@ -293,7 +301,7 @@ impl Behaviour for Layout {
                 self.saved = job.clone();
                 self.job = job;
             }
-            Reply::Taken(job) => {
+            Reply::Taken(job) | Reply::Cured(job) => {
                 self.job = job;
                 self.changed(shared);
             }

@@ -5,6 +5,7 @@ pub mod browser;
 pub mod calculator;
 pub mod command;
 pub mod compare;
+pub mod cures;
 pub mod dialog;
 pub mod entry;
 pub mod form;

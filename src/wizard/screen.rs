@@ -40,6 +40,7 @@ screens! {
     Menu in menu,
     Form in form,
     Compare in compare,
+    Cures in cures,
     Browser in browser,
     Help in help,
     Dialog in dialog,
@@ -146,6 +147,8 @@ pub enum Reply {
     GoTo(super::form::page::Page),
     /// A drive from the Compare screen, fixed in a job.
     Taken(Job),
+    /// The job of a cure.
+    Cured(Job),
     /// The learner is known, and perhaps the exercise to begin with.
     LearnerNamed(Option<ExerciseRequest>),
     LessonFinished,

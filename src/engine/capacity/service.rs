@@ -11,7 +11,7 @@ use crate::job::Field;
 
 const USUAL_DUTY: &str = "medium";
 const USUAL_START: &str = "normal";
-const USUAL_HOURS: f64 = 16.0;
+pub const USUAL_HOURS: f64 = 16.0;
 
 /// Powers are kW.
 #[derive(Debug, Clone, Copy)]

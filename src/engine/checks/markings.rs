@@ -1,6 +1,8 @@
 //! Holds the pulleys' markings against the belt.
 
-use crate::catalogue::pulley::{Fit, MarkedSize, PulleyMarking};
+use crate::catalogue::Family;
+use crate::catalogue::pulley::adjustable::{Adjustable, Reach};
+use crate::catalogue::pulley::{Fit, PulleyMarking};
 use crate::catalogue::{Amount, Naming, Section};
 use crate::engine::Side;
 use crate::engine::drive::brief;
@@ -10,11 +12,17 @@ use crate::engine::trace::record::Record;
 use crate::job::layout::PulleySize;
 use crate::job::{Field, Job};
 
+/// In mm. A setting that follows from two speeds is no more exact than this.
+const SETTING_SLACK: f64 = 1.5;
+
 /// True where an adjustable sheave's setting is worked out from the speeds.
 pub fn has_open_setting(job: &Job) -> bool {
     let is_open = |side: &Side| {
-        brief::marking(job, *side)
-            .is_some_and(|(_, marking)| marking.size == MarkedSize::Adjustable(None))
+        brief::marking(job, *side).is_some_and(|(_, marking)| {
+            marking
+                .adjustable()
+                .is_some_and(|sheave| sheave.setting.is_none())
+        })
     };
     Side::BOTH.iter().any(is_open)
 }
@@ -29,21 +37,72 @@ pub fn check(drive: &Candidate, amount: Option<Amount>, record: &mut Record) {
         if let Some(amount) = amount {
             check_amount(written, marking, amount, record);
         }
-        if let (MarkedSize::Adjustable(None), Some(size)) = (&marking.size, drive.fixed.sizes[side])
-        {
-            let (sheave, setting) = (|| written.to_owned(), size.number());
-            if drive.job().has(Field::MeasuredDrivenSpeed) {
-                record.add_note(|| message::SettingBySpeeds {
-                    sheave: sheave(),
-                    setting,
-                });
-            } else {
-                record.add_note(|| message::SettingForSpeed {
-                    sheave: sheave(),
-                    setting,
-                });
-            }
+    }
+    if let Some(belts) = amount
+        && drive.section.family() != Family::Timing
+        && let Some(grooves) = drive.job().number(Field::Grooves)
+    {
+        if belts.number() > grooves {
+            record.add_error(|| message::FewerGroovesThanBelts { grooves, belts });
+        } else if belts.number() < grooves {
+            record.add_note(|| message::MoreGroovesThanBelts { grooves, belts });
         }
+    }
+}
+
+/// Holds each adjustable sheave's setting against its range.
+pub fn check_settings(drive: &Candidate, record: &mut Record) {
+    for side in Side::BOTH {
+        let sheave = drive
+            .brief
+            .marking(side)
+            .and_then(|(_, marking)| marking.adjustable());
+        if let (Some(sheave), Some(size)) = (sheave, drive.fixed.sizes[side]) {
+            check_setting(drive, sheave, size.number(), record);
+        }
+    }
+}
+
+fn check_setting(drive: &Candidate, adjustable: &Adjustable, setting: f64, record: &mut Record) {
+    let sheave = || adjustable.name.clone();
+    let is_outside = |[least, most]: [f64; 2]| {
+        !(least - SETTING_SLACK..=most + SETTING_SLACK).contains(&setting)
+    };
+    match adjustable.reach(drive.section) {
+        Some(Reach::Known(range @ [least, most])) if is_outside(range) => {
+            return record.add_error(|| message::SettingOutOfRange {
+                sheave: sheave(),
+                setting,
+                least,
+                most,
+            });
+        }
+        Some(Reach::AtMost(bounds @ [_, rim])) if is_outside(bounds) => {
+            return record.add_error(|| message::SettingImpossible {
+                sheave: sheave(),
+                setting,
+                rim,
+            });
+        }
+        Some(Reach::Known(_)) => {}
+        Some(Reach::AtMost(_)) | None => record.add_note(|| message::RangeNotKnown {
+            sheave: sheave(),
+            setting,
+        }),
+    }
+    if adjustable.setting.is_some() {
+        return;
+    }
+    if drive.job().has(Field::MeasuredDrivenSpeed) {
+        record.add_note(|| message::SettingBySpeeds {
+            sheave: sheave(),
+            setting,
+        });
+    } else {
+        record.add_note(|| message::SettingForSpeed {
+            sheave: sheave(),
+            setting,
+        });
     }
 }
 

@@ -95,6 +95,11 @@ impl<'a> Brief<'a> {
         }
     }
 
+    /// Without the search for the nearest drive where none is sound.
+    pub fn promising_trials(&'a self, families: Families) -> Vec<Trial<'a>> {
+        self.trials_with(families, Effort::Promising)
+    }
+
     fn trials_with(&'a self, families: Families, effort: Effort) -> Vec<Trial<'a>> {
         let of_tier = |(needs_brand, family)| self.candidates_of_tier(needs_brand, family);
         // What is on the shelf comes first, whatever its family.

@@ -81,7 +81,7 @@ impl Candidate<'_> {
     pub fn addition(self, side: Side) -> f64 {
         let flat = self
             .section
-            .flat_addition
+            .flat_rise()
             .filter(|_| self.brief.flat_side == Some(side));
         self.pitch_addition(self.brief.arrangement.place_of(side)) + flat.unwrap_or_default()
     }

@@ -315,6 +315,7 @@ fn refuse_contradictions(job: &Job) -> Result<()> {
         }
     }
     let ascending = [
+        (Field::DriverSpeed, Field::MaxDriverSpeed),
         (Field::MinCentreDistance, Field::MaxCentreDistance),
         (Field::MinCentreDistance, Field::CentreDistance),
         (Field::CentreDistance, Field::MaxCentreDistance),

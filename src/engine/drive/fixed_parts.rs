@@ -51,7 +51,7 @@ pub struct FixedParts {
 impl FixedParts {
     /// The belt alone.
     pub fn of_belt(brief: &Brief, section: &Section) -> Result<Self> {
-        admit(brief.job, section)?;
+        admit(brief, section)?;
         Ok(Self {
             amount: amount(brief, section)?,
             length: length(brief, section)?,
@@ -169,8 +169,13 @@ fn objection(job: &Job, section: &Section, field: Field) -> Option<&'static str>
     }
 }
 
-fn admit(job: &Job, section: &Section) -> Result<()> {
+fn admit(brief: &Brief, section: &Section) -> Result<()> {
+    let job = brief.job;
     for field in OF_SOME_SECTIONS.into_iter().filter(|field| job.has(*field)) {
+        // The calculator gives the speeds of a drive that no catalogue rates.
+        if field == Field::FlatPulley && brief.mode == Mode::Calc && section.flat_rise().is_some() {
+            continue;
+        }
         if let Some(cure) = objection(job, section, field) {
             return Err(field.conflict(format!(
                 "{} does not apply to the {} {}. {cure}",

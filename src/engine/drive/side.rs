@@ -6,7 +6,7 @@ use crate::catalogue::Size;
 use crate::engine::Key;
 use crate::job::Field;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Side {
     Driver,
     Driven,

@@ -39,8 +39,8 @@ impl Level {
 pub struct Finding {
     pub(crate) level: Level,
     pub(crate) code: Code,
-    /// The pulley that it concerns, where a drive has more than two.
-    pub(crate) pulley: Option<String>,
+    /// The pulley that it concerns, where a drive has more than two; or the speed.
+    pub(crate) place: Option<String>,
     pub(crate) content: Arc<dyn Message>,
 }
 
@@ -73,8 +73,8 @@ impl Finding {
     }
 
     pub(crate) fn push_text(&self, words: &mut String, units: Units) {
-        if let Some(pulley) = &self.pulley {
-            words.extend(["At ", pulley, ": "]);
+        if let Some(place) = &self.place {
+            words.extend(["At ", place, ": "]);
         }
         self.content.push_statement(words, units);
         self.content.push_remedy(words, units);

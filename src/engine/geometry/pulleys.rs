@@ -7,6 +7,7 @@ use crate::catalogue::{Family, Section, Size};
 use crate::engine::drive::arrangement;
 use crate::engine::drive::candidate::{Candidate, Parts};
 use crate::engine::drive::fixed_parts::listed_size;
+use crate::engine::findings::message;
 use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::formulas::motion;
 use crate::engine::trace::record::{Annotation, Origin, Place, Record};
@@ -89,7 +90,7 @@ impl MountedPulley {
         // The belt's length decides the shape of its ribs, and so how it sits on a flat pulley.
         let pointed = length.and_then(|length| section.pointed_at(length));
         let addition = pointed.map(|pointed| pointed.flat_addition);
-        Self::inside(drive, place, size, addition.or(section.flat_addition))
+        Self::inside(drive, place, size, addition.or(section.flat_rise()))
     }
 
     pub fn is_flat(&self) -> bool {
@@ -384,7 +385,14 @@ fn record_size(drive: &Candidate, side: Side, pulley: MountedPulley, record: &mu
         brief.job.number(side.diameter_field()).is_some() || brief.listed(side).is_some();
     if let Some(addition) = pulley.flat_addition {
         drive.job().count_as_read(&[Field::FlatPulley]);
-        record.listed(Key::FlatAddition, addition);
+        if section.flat_addition.is_some() {
+            record.listed(Key::FlatAddition, addition);
+        } else {
+            record
+                .put(Key::FlatAddition, addition)
+                .chosen("Our estimate, from the belt's height.");
+            record.add_note(|| message::FlatNotRated);
+        }
     } else if let Some((written, _)) = brief.marking(side) {
         entry.remark_with(|| {
             format!(

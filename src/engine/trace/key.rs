@@ -298,6 +298,10 @@ keys! {
     Tension {
         EffectivePull "effective_pull" "Effective pull" "Fu|Te" Force Both
             "The tight span's pull less the slack span's: the force that does the work.";
+        TopSpeed "max_driver_speed" "Inverter up to" "nmax" Speed Nowhere
+            "The highest speed of the driver, at which the drive is checked too.";
+        Efficiency "efficiency" "Efficiency" "η" Percent Latest
+            "An estimate of the share of the motor's power that reaches the machine.";
         StartingPull "starting_pull" "Pull at start" "FA" Force Later
             "The pull that the starting torque puts on the teeth and the cords.";
         AllowablePull "allowable_pull" "Allowable pull" "Fzul" Force Nowhere

@@ -367,7 +367,7 @@ impl Record {
         let finding = Finding {
             level,
             code,
-            pulley: self
+            place: self
                 .pulley
                 .and_then(|place| self.pulley_names.get(place).cloned()),
             content,
@@ -381,6 +381,25 @@ impl Record {
             return Stopped(());
         }
         self.stop_with(message)
+    }
+
+    /// Takes over the errors and warnings of another run, as far as they are of these codes and new.
+    pub fn adopt(&mut self, other: Self, codes: Codes, place: impl Fn() -> String) {
+        let errors = (other.found.errors & codes) - self.found.errors;
+        let warnings = (other.found.warnings & codes) - self.found.errors - self.found.warnings;
+        self.found.errors |= errors;
+        self.found.warnings |= warnings;
+        for mut finding in other.findings {
+            let is_new = match finding.level {
+                Level::Error => errors.contains(finding.code),
+                Level::Warning => warnings.contains(finding.code),
+                Level::Note => false,
+            };
+            if is_new {
+                finding.place = Some(place());
+                finding.file_in(&mut self.findings);
+            }
+        }
     }
 
     pub fn found(&self) -> Found {

@@ -51,25 +51,29 @@ impl Draw for Form {
     }
 
     fn status(&self, _: Typesetter) -> Vec<Line> {
-        let design = &self.derived.live;
-        if design.section().is_none() {
-            return Vec::new();
-        }
-        let faults = design
-            .findings()
-            .iter()
-            .filter(|finding| finding.level < Level::Note);
-        let mut faults: Vec<(Level, &str)> =
-            faults.map(|fault| (fault.level, fault.heading())).collect();
-        faults.dedup();
-        if faults.is_empty() {
-            return vec![vec![Role::Ok.span("✓ Within all limits")]];
-        }
-        let fault = |(level, heading): (Level, &str)| {
-            Role::from(level).span(format!("{} {heading}  ", mark(level).text))
-        };
-        vec![faults.into_iter().take(MOST_FAULTS).map(fault).collect()]
+        standing(self.other_speed().unwrap_or(&self.derived.live))
     }
+}
+
+/// What is wrong with a drive, for the status line.
+pub fn standing(design: &Design) -> Vec<Line> {
+    if design.section().is_none() {
+        return Vec::new();
+    }
+    let faults = design
+        .findings()
+        .iter()
+        .filter(|finding| finding.level < Level::Note);
+    let mut faults: Vec<(Level, &str)> =
+        faults.map(|fault| (fault.level, fault.heading())).collect();
+    faults.dedup();
+    if faults.is_empty() {
+        return vec![vec![Role::Ok.span("✓ Within all limits")]];
+    }
+    let fault = |(level, heading): (Level, &str)| {
+        Role::from(level).span(format!("{} {heading}  ", mark(level).text))
+    };
+    vec![faults.into_iter().take(MOST_FAULTS).map(fault).collect()]
 }
 
 impl View<'_> {

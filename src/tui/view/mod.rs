@@ -4,6 +4,7 @@ mod bars;
 mod browser;
 mod calculator;
 mod card;
+mod changes;
 mod compare;
 mod dialog;
 mod fields;

@@ -35,28 +35,29 @@ impl View<'_> {
                 .unwrap_or_default(),
         );
         let below = self.fields(form, split_left(area, area.width - 16)[0], 0);
-        let intro = "Type another speed for the machine, and see which pulley and belt would give \
-                     it.\n\nThe power of a fan or a centrifugal pump rises with the cube of its \
+        let intro = "Type another speed for the machine, or a change such as +10%. You will see \
+                     which setting, pulley and belt would give it.\n\nThe power of a fan or a centrifugal pump rises with the cube of its \
                      speed: 10 % faster takes a third more.";
-        let blocks = if form.answered_here().has(Field::DrivenSpeed) {
-            shown.other_speeds(&form.derived.other_speeds)
-        } else {
-            vec![Role::Dim.text(intro)]
+        let below = Rect {
+            width: area.width,
+            ..split_top(below, 1)[1]
         };
-        self.scrolling(
-            Rect {
-                width: area.width,
-                ..split_top(below, 1)[1]
-            },
-            &blocks,
-            form.scroll,
-            "↓",
-        );
+        let changed = &form.derived.other_speeds;
+        if !form.answered_here().has(Field::DrivenSpeed) {
+            self.blocks(below, &[Role::Dim.text(intro)]);
+        } else if changed.is_empty() {
+            self.blocks(
+                below,
+                &[Role::Warning.text(crate::report::changes::NO_OTHER_SPEED)],
+            );
+        } else {
+            self.changes(below, shown.design, changed, form.derived.chosen_speed);
+        }
     }
 }
 
 fn checked(shown: Shown) -> Vec<Block> {
-    let mut blocks = shown.verdict_page();
+    let mut blocks = shown.verdict_page(Vec::new());
     blocks.extend(shown.layout_tables());
     blocks.extend([Block::Gap, given(shown), Block::Gap, details(shown)]);
     blocks

@@ -29,6 +29,13 @@ impl Form {
                     job.put(field, answer);
                 }
             }
+            None if self.page == Page::WhatIf && self.editor.entry.text().trim().ends_with('%') => {
+                let speed = engine::advice::what_if::wanted_speed(
+                    &self.derived.design,
+                    self.editor.entry.text(),
+                )?;
+                job.put_number(field, speed.round().max(1.0));
+            }
             None => {
                 let bare_unit = field
                     .quantity()
@@ -133,6 +140,7 @@ impl Form {
         if self.page == Page::WhatIf {
             self.answers.what_if = job;
             self.derived.other_speeds.clear();
+            self.derived.chosen_speed = 0;
             return Ok(());
         }
         let calculated = self.derived.calculate(&self.catalogues, &job);

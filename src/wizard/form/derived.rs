@@ -40,6 +40,8 @@ pub struct Derived {
     pub picks: Option<Picks>,
     /// The drives that give the What if page's speed.
     pub other_speeds: Vec<Design>,
+    /// The one of them under the cursor.
+    pub chosen_speed: usize,
 }
 
 impl Derived {
@@ -52,6 +54,7 @@ impl Derived {
             changed: Vec::new(),
             picks: None,
             other_speeds: Vec::new(),
+            chosen_speed: 0,
         }
     }
 

@@ -183,6 +183,14 @@ impl Form {
         shown.section_chart(&self.catalogues)
     }
 
+    /// On the What if page, the option under the cursor.
+    pub fn other_speed(&self) -> Option<&engine::Design> {
+        self.derived
+            .other_speeds
+            .get(self.derived.chosen_speed)
+            .filter(|_| self.page == Page::WhatIf)
+    }
+
     /// Where the job is saved, or else a name for it.
     fn path(&self) -> PathBuf {
         if let Some(saved) = &self.saved {
@@ -220,6 +228,7 @@ impl Form {
                 Browser::explaining(design, self.page.main_value(), self.units).into()
             }
             Command::Compare => Compare::new(&self.catalogues, design).into(),
+            Command::Cures => super::cures::Cures::of(&self.catalogues, design).into(),
             Command::Save => Dialog::to_save(&design.job_to_save(), &self.path()).into(),
             Command::Export => Dialog::to_export(design, &self.path()).into(),
             Command::Steps => super::steps::Steps::around(self.page, self.family()).into(),
@@ -238,6 +247,7 @@ impl Behaviour for Form {
         match command {
             Command::Explain
             | Command::Compare
+            | Command::Cures
             | Command::Save
             | Command::Export
             | Command::Steps => {
@@ -290,6 +300,13 @@ impl Behaviour for Form {
                 // Opening a job on its result makes no draft of it.
                 self.drafted.1 = self.page;
                 self.scroll = Scroll::default();
+            }
+            Reply::Cured(job) => {
+                // The cure is another drive, and must not be saved over the one that is installed.
+                self.saved = None;
+                self.adopt(&job);
+                self.turn_to(Page::Verdict);
+                self.keep_draft(shared);
             }
             Reply::Taken(job) => {
                 self.adopt(&job);

@@ -15,6 +15,7 @@ use crate::wizard::command::{ARROWS, BACK, Command, Offer, PAGES, moved};
 enum Arrows {
     Choice(usize),
     Pick,
+    OtherSpeed,
     Field,
     Scroll,
 }
@@ -24,6 +25,7 @@ impl Form {
         match self.choices() {
             Some(choices) => Arrows::Choice(choices.len()),
             None if self.derived.picks.is_some() => Arrows::Pick,
+            None if self.other_speed().is_some() => Arrows::OtherSpeed,
             None if self.editor.focus.is_some() && self.page != Page::WhatIf => Arrows::Field,
             None => Arrows::Scroll,
         }
@@ -35,12 +37,14 @@ impl Form {
         let finished = calculated && self.page.shows_result();
         let has_more = !self.page.fields(self.family()).optional.is_empty();
         let arrows = match self.arrows() {
-            Arrows::Choice(_) | Arrows::Pick => "choose",
+            Arrows::Choice(_) | Arrows::Pick | Arrows::OtherSpeed => "choose",
             Arrows::Field => "field",
             Arrows::Scroll => "scroll",
         };
 
         let offers = [
+            Offer::new(&[Command::Cures], "what to do")
+                .only_if(self.page == Page::Verdict && design.fails()),
             Offer::new(&[Command::Accept], if in_field { "accept" } else { "next" })
                 .only_if(self.page != Page::Design(Step::Result)),
             Some(Offer {
@@ -84,6 +88,13 @@ impl Form {
                 self.preview();
             }
             (_, Arrows::Pick) => self.pick(command),
+            (_, Arrows::OtherSpeed) => {
+                self.derived.chosen_speed = moved(
+                    self.derived.chosen_speed,
+                    self.derived.other_speeds.len(),
+                    command,
+                )
+            }
             (_, Arrows::Field | Arrows::Scroll) => self.scroll.follow(command),
         }
     }
@@ -202,21 +213,45 @@ impl Form {
             .nth(1)
     }
 
-    /// Stays, with the reason beside the field that it concerns.
+    /// Puts the reason beside the field that would settle it, on whichever page that is.
     fn refuse(&mut self) {
         let Some(problem) = self.derived.problem.clone() else {
             return;
         };
+        if let Some(field) = Field::at_fault(&problem) {
+            self.turn_to_field(field);
+        }
         let at_fault = Field::at_fault(&problem).filter(|field| self.fields().contains(field));
         let field = at_fault.or(self.editor.focus);
         self.focus_on(field);
-        self.editor.error = Some(match field.filter(|_| problem.is_incomplete()) {
-            Some(Field::CentreDistance) => {
+        let is_unanswered =
+            problem.is_incomplete() && at_fault.is_some_and(|field| !self.answers.job.has(field));
+        self.editor.error = Some(match at_fault {
+            Some(Field::CentreDistance) if is_unanswered => {
                 "The belt's length is not known, so measure the centres.".into()
             }
-            Some(field) => format!("This is needed. {}", field.help()),
-            None => Field::in_plain_words(problem.to_string()),
+            Some(field) if is_unanswered => format!("This is needed. {}", field.help()),
+            _ => Field::in_plain_words(problem.to_string()),
         });
+    }
+
+    /// Stays where the field is on this page, or on none.
+    fn turn_to_field(&mut self, field: Field) {
+        if self.fields().contains(&field) {
+            return;
+        }
+        let family = self.family();
+        let has_it = |page: &Page| {
+            let fields = page.fields(family);
+            fields.asked.contains(&field) || fields.optional.contains(&field)
+        };
+        let mut pages = std::iter::once(self.page)
+            .chain(Page::all(self.page.mode()))
+            .filter(|page| *page != Page::WhatIf);
+        if let Some(page) = pages.find(has_it) {
+            self.turn_to(page);
+            self.shows_more = !self.fields().contains(&field);
+        }
     }
 
     /// True where a check lacks only what a later page asks for.

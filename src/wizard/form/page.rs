@@ -224,9 +224,13 @@ impl Page {
                 Twist,
                 Notes,
             ],
-            (Self::Design(Step::Service), _) => {
-                &[Idlers, AmbientTemperature, ServiceFactor, StartingTorque]
-            }
+            (Self::Design(Step::Service), _) => &[
+                Idlers,
+                AmbientTemperature,
+                ServiceFactor,
+                StartingTorque,
+                MaxDriverSpeed,
+            ],
             (Self::Design(Step::Section), _) => &[Field::Family, Parts],
             (Self::Design(Step::Diameters), Family::Timing) => &[DriverShaft, DrivenShaft],
             (Self::Design(Step::Diameters), _) => &[
@@ -252,13 +256,14 @@ impl Page {
             (Self::Design(Step::Result) | Self::Verdict | Self::Card | Self::WhatIf, _) => &[],
             (Self::Belt, Family::V) => &[Catalogue, Length, Banded, Parts, Name, Notes],
             (Self::Belt, _) => &[Catalogue, Length, Name, Notes],
-            (Self::Pulleys, Family::V) => &[FlatPulley, Idlers, VerticalShafts],
-            (Self::Pulleys, Family::Ribbed) => &[FlatPulley, Idlers, Twist],
+            (Self::Pulleys, Family::V) => &[FlatPulley, Idlers, VerticalShafts, Grooves],
+            (Self::Pulleys, Family::Ribbed) => &[FlatPulley, Idlers, Twist, Grooves],
             (Self::Pulleys, Family::Timing) => &[Idlers],
             (Self::Motor, _) => &[
                 Torque,
                 MeasuredDrivenSpeed,
                 StartingTorque,
+                MaxDriverSpeed,
                 MotorRadialLoad,
                 AmbientTemperature,
                 ServiceFactor,

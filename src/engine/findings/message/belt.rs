@@ -40,7 +40,7 @@ messages! {
     PulleyBelowRatings: Unrated
         { belt: Text, least: PulleySize, largest: PulleySize, size: PulleySize, ways: WaysToRate }
         "{belt} is rated for small pulleys from {least} to {largest}, not for {size}."
-        => "Use a larger pulley. {ways}";
+        => "It needs a larger pulley, or a belt that bends more easily. {ways}";
     SpeedAboveRatings: Unrated
         { belt: Text, size: PulleySize, speed: Speed, fastest: Speed, ways: WaysToRate }
         "{belt} does not rate a pulley of {size} at {speed}; it rates that pulley up to {fastest}."

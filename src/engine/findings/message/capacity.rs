@@ -11,11 +11,12 @@ messages! {
          times that." => "Give it, to have the drive judged.";
 
     TooFewBelts: Overloaded { capacity: Power, power: Power, needs: Counted, has: Count }
-        "The drive carries {capacity} at this service factor, not {power}. It needs {needs} and \
-         has {has}. More tension does not cure it." => "Fit more, or larger pulleys.";
+        "The drive carries {capacity} at this service factor, not {power}. That would take {needs} \
+         like these, and it has {has}. More tension does not cure it."
+        => "It needs stronger belts, or other pulleys.";
     BeltTooNarrow: Overloaded { capacity: Power, power: Power }
         "The drive carries {capacity} at this service factor, not {power}. More tension does not \
-         cure it." => "Use a wider belt, more teeth, or a coarser pitch.";
+         cure it." => "It needs a wider or a stronger belt, or larger pulleys.";
     FarTooStrong: ImplausibleMargin { capacity: Power, power: Power }
         "The belts could carry {capacity}, over ten times the {power} given. Is that power right, \
          and its unit?";

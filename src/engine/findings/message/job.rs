@@ -55,11 +55,16 @@ messages! {
         "Neither the power nor the belts are known." => "Give one of them.";
     NoPulleyHasPower: PowerUnknown
         "No pulley has a power, so the drive is not judged." => "Give each driven pulley its power.";
-    PowerRises: CubeLaw { times: Factor, power: Power }
-        "Power rises with the cube of speed: {times} times, from full load to {power}. The belts \
-         are checked for that." => "Check the motor too.";
-    PowerFalls: CubeLaw { times: Factor }
-        "Power goes with the cube of speed, and falls to {times} times what it was.";
+    PowerRises: CubeLaw as "outgrows its motor" { times: Factor, power: Power, motor: Power }
+        "The machine outgrows its motor: at this speed it takes {times} times the power. If the \
+         motor of {motor} is fully loaded now, that is {power}, and the belts are checked for it."
+        => "Measure the motor's current before you change anything.";
+    PowerFalls: CubeLaw { times: Factor, power: Power }
+        "At this speed the machine takes {times} times the power, which is {power} at most. The \
+         belts are checked for that.";
+    MotorCouldOverload: CubeLaw { motor: Power, capacity: Power }
+        "The motor's full {motor} would overload these belts, which carry {capacity}."
+        => "Do not load the machine more, or speed it up again, without a new check.";
     PowerMayChange: CubeLaw { times: Factor }
         "If this is a fan or a centrifugal pump, its power goes with the cube of speed: {times} \
          times.";

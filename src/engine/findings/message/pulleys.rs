@@ -3,13 +3,13 @@
 messages! {
     TooFewTeeth: PulleyTooSmall { teeth: Count, section: Text, least: Count, speed: Speed }
         "The small pulley has {teeth} teeth, and {section} needs {least} at {speed}."
-        => "Use more teeth, or a finer pitch.";
+        => "It needs more teeth, or a finer pitch.";
     TooFewTeethAtAnySpeed: PulleyTooSmall { teeth: Count, section: Text, least: Count }
         "The small pulley has {teeth} teeth, and {section} needs at least {least}."
         => "Use more teeth, or a finer pitch.";
     PulleyTooSmall: PulleyTooSmall { diameter: Length, section: Text, least: Length }
         "The small pulley is {diameter}, and {section} needs at least {least}."
-        => "Use a larger pulley, or a smaller section.";
+        => "It needs a larger pulley, or a belt that bends more easily.";
     PulleyLikelyInInches: PulleyTooSmall { diameter: Length, section: Text, least: Length }
         "The small pulley is {diameter}, and {section} needs at least {least}."
         => "If that figure is inches, write its unit: in.";
@@ -93,11 +93,31 @@ messages! {
         "By the speeds, {sheave} is set to a datum diameter of {setting}. Slip cannot be told \
          from the setting.";
     SettingForSpeed: Adjustable { sheave: Text, setting: FineLength }
-        "For the wanted speed, set {sheave} to a datum diameter of {setting}, if its range \
-         reaches that.";
+        "For the wanted speed, set {sheave} to a datum diameter of {setting}.";
+    SettingOutOfRange: Adjustable as "sheave cannot be set so"
+        { sheave: Text, setting: FineLength, least: FineLength, most: FineLength }
+        "{sheave} goes from {least} to {most}, and cannot be set to {setting}."
+        => "Check the setting and the speeds, or change a sheave.";
+    SettingImpossible: Adjustable as "sheave cannot be set so"
+        { sheave: Text, setting: FineLength, rim: FineLength }
+        "{sheave} is about {rim} over its rim, and cannot be set to {setting}."
+        => "Check the setting and the speeds, or change a sheave.";
+    RangeNotKnown: Adjustable { sheave: Text, setting: FineLength }
+        "We do not know the range of {sheave} with this belt."
+        => "See that the belt sits fully in the groove at {setting}.";
+    TurnSheave: Adjustable { verb: Text, sheave: Text, turns: Text, setting: FineLength }
+        "{verb} {sheave} by about {turns}, to a datum diameter of {setting}."
+        => "Then tighten its set screw on a flat, and set the tension again.";
+    FewerGroovesThanBelts: PulleyMismatch { grooves: Count, belts: Counted }
+        "The pulleys have grooves for {grooves}, and the drive has {belts}. They do not fit.";
+    MoreGroovesThanBelts: PulleyMismatch { grooves: Count, belts: Counted }
+        "The pulleys have grooves for {grooves}, and the drive has {belts}. Is a belt missing?";
     ExactSetting: Adjustable { speed: Speed, side: Text, setting: FineLength }
         "For exactly {speed}, an adjustable {side} pulley is set to {setting}.";
 
+    FlatNotRated: FlatPulley
+        "No catalogue rates this belt on a flat pulley. The height at which it runs there is our \
+         estimate.";
     FlatNeedsRatio: FlatPulley { least: Count, ratio: Factor, source: Text }
         "A flat pulley needs a ratio of at least {least}, and this is {ratio} ({source})."
         => "Use a grooved pulley.";

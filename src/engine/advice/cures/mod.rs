@@ -1,0 +1,124 @@
+//! What to do about an installed drive that fails: other belts, other pulleys, or another drive.
+//!
+//! Every cure is the result of a check of its printed names, so whoever orders those gets this
+//! drive.
+
+mod belts;
+mod pulleys;
+
+use crate::catalogue::Catalogues;
+use crate::engine::{self, Change, Design, Detail, Mode};
+use crate::job::{Field, Job};
+
+/// More are shown only so that each kind has one.
+const MOST_SHOWN: usize = 3;
+
+/// Answers about the belt that is fitted, and what was measured on it.
+const OF_THE_OLD_BELT: [Field; 19] = [
+    Field::Belt,
+    Field::Family,
+    Field::Catalogue,
+    Field::Section,
+    Field::Length,
+    Field::Count,
+    Field::Width,
+    Field::Banded,
+    Field::Rating,
+    Field::BeltMass,
+    Field::MeasuredFrequency,
+    Field::MeasuredForce,
+    Field::MeasuredDeflection,
+    Field::MeasuredTension,
+    Field::MeasuredSpan,
+    Field::ReadingSpan,
+    Field::MeasuredOn,
+    Field::MeasuredDrivenSpeed,
+    Field::NewBelt,
+];
+
+/// Why a failing drive has no cure.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum NoCure {
+    /// Its pulleys or its speed are not known.
+    TooLittleKnown,
+    /// Other belts do not help, and new pulleys cannot be chosen without the power.
+    PowerUnknown,
+    /// No belt and no pulleys meet the job's limits and conditions.
+    NoPartsHelp,
+}
+
+/// The least change first. There are none for a drive that does not fail.
+pub fn cures(catalogues: &Catalogues, failing: &Design) -> Result<Vec<Design>, NoCure> {
+    if !is_curable(failing)? {
+        return Ok(Vec::new());
+    }
+    let mut found = belts::cures(catalogues, failing);
+    found.extend(pulleys::cures(catalogues, failing));
+    let mut shown = Vec::new();
+    let mut room = MOST_SHOWN.saturating_sub(
+        found
+            .chunk_by(|left, right| left.change == right.change)
+            .count(),
+    );
+    for of_kind in found.chunk_by(|left, right| left.change == right.change) {
+        let further = room.min(of_kind.len() - 1);
+        room -= further;
+        shown.extend(
+            of_kind[..=further]
+                .iter()
+                .map(|cure| with_trace(catalogues, cure)),
+        );
+    }
+    if shown.is_empty() {
+        return Err(why_none(failing));
+    }
+    Ok(shown)
+}
+
+/// The first of [`cures`], without its trace.
+pub fn first_cure(catalogues: &Catalogues, failing: &Design) -> Option<Design> {
+    if is_curable(failing) != Ok(true) {
+        return None;
+    }
+    let of_belts = belts::cures(catalogues, failing).into_iter().next();
+    of_belts.or_else(|| pulleys::cures(catalogues, failing).into_iter().next())
+}
+
+fn is_curable(drive: &Design) -> Result<bool, NoCure> {
+    if drive.mode != Mode::Check || !drive.fails() {
+        return Ok(false);
+    }
+    drive
+        .driven_speed()
+        .map(|_| true)
+        .ok_or(NoCure::TooLittleKnown)
+}
+
+fn why_none(failing: &Design) -> NoCure {
+    if failing.get(engine::Key::Power).is_some() {
+        NoCure::NoPartsHelp
+    } else {
+        NoCure::PowerUnknown
+    }
+}
+
+fn with_trace(catalogues: &Catalogues, cure: &Design) -> Design {
+    let mut traced = engine::run(catalogues, &cure.job, Mode::Check, Detail::Trace)
+        .unwrap_or_else(|_| cure.clone());
+    traced.change = cure.change;
+    traced
+}
+
+/// The job without its belt.
+fn duty_of(failing: &Design) -> Job {
+    let mut job = failing.job.without(&OF_THE_OLD_BELT);
+    job.save_parts(None);
+    job
+}
+
+/// `None` where the job does not pass its check.
+fn checked(catalogues: &Catalogues, job: &Job, change: Change) -> Option<Design> {
+    let mut cure = engine::run(catalogues, job, Mode::Check, Detail::Findings).ok()?;
+    cure.change = Some(change);
+    cure.is_sound().then_some(cure)
+}

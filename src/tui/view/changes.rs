@@ -1,0 +1,61 @@
+//! A list of changes to an installed drive, with the details of the one under the cursor.
+
+use ratatui::layout::Rect;
+
+use super::{Draw, View, split_top, widened};
+use crate::engine::Design;
+use crate::report::changes::why_no_cure;
+use crate::report::comparison::fault_mark;
+use crate::report::document::{Block, Line, Role};
+use crate::report::typeset::Typesetter;
+use crate::wizard::cures::Cures;
+
+impl Draw for Cures {
+    fn draw(&self, view: &mut View, area: Rect) {
+        let inside = view.panel(area, "Cures");
+        let verdict = view
+            .setter(inside)
+            .lines(&[Block::Text(self.failing.shown(view.units).verdict())]);
+        let [top, rest] = split_top(inside, verdict.len() + 1);
+        view.put(top, &verdict);
+        match &self.found {
+            Ok(cures) => view.changes(rest, &self.failing, cures, self.selected),
+            Err(cause) => view.blocks(rest, &[Role::Warning.text(why_no_cure(*cause))]),
+        }
+    }
+
+    fn drive(&self) -> Option<&Design> {
+        self.listed().get(self.selected)
+    }
+
+    fn status(&self, _: Typesetter) -> Vec<Line> {
+        self.drive().map(super::form::standing).unwrap_or_default()
+    }
+}
+
+impl View<'_> {
+    pub(super) fn changes(
+        &mut self,
+        area: Rect,
+        old: &Design,
+        changed: &[Design],
+        selected: usize,
+    ) {
+        let units = self.units;
+        let row = |design: &Design| {
+            vec![
+                Role::Text.span(design.shown(units).change_title(old) + " "),
+                fault_mark(design),
+            ]
+        };
+        let [list, below] = split_top(area, changed.len() + 1);
+        self.list(
+            widened(list),
+            &Vec::from_iter(changed.iter().map(row)),
+            selected,
+        );
+        if let Some(design) = changed.get(selected) {
+            self.blocks(below, &design.shown(units).change_details(old));
+        }
+    }
+}
