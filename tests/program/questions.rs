@@ -88,6 +88,11 @@ fn the_belts_that_people_have_are_read_and_rated() {
 }
 
 #[test]
+fn a_failing_drive_is_told_what_to_do() {
+    assert_answers(include_str!("cures.toml"));
+}
+
+#[test]
 fn markings_and_partial_questions_are_answered_as_asked() {
     assert_answers(include_str!("markings.toml"));
 }

@@ -2,6 +2,7 @@ mod advice;
 mod blanks;
 mod choosing;
 mod codes;
+mod cures;
 mod known;
 mod layouts;
 mod one_answer;

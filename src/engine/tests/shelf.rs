@@ -74,7 +74,12 @@ fn each_further_section_gives_a_sound_drive_whose_formulas_hold() {
         "optibelt-red-power",
     ] {
         for section in catalogues.named(id).unwrap().sections() {
-            let power = 0.0002 * section.height.powi(4);
+            let least = crate::catalogue::rating::OperatingPoint {
+                size: section.size(1.5 * section.min_size),
+                ratio: 1.0,
+                speed: 1160.0,
+            };
+            let power = section.kilowatts_at(least).unwrap();
             for more in ["measured_tension=50", "idler_diameter=180"] {
                 let answers = format!(
                     "catalogue={id}, section={}, power={power}, driver_speed=1160, driven_speed=700, {more}",
