@@ -45,6 +45,8 @@ mod units;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]
+mod log;
+#[cfg(feature = "cli")]
 mod reference;
 #[cfg(feature = "cli")]
 mod register;

@@ -17,7 +17,7 @@ fn all_built_in_ranges_load_and_make_physical_sense() {
             .iter()
             .flat_map(Catalogue::sections)
             .count(),
-        82
+        99
     );
 }
 

@@ -5,6 +5,7 @@ use std::io::Write;
 use super::args::Global;
 use crate::catalogue::{Catalogues, range_folders};
 use crate::error::{Error, Result};
+use crate::log::{Book, Date, Places};
 use crate::register::stores;
 use crate::report::Presentation;
 use crate::store::Store;
@@ -133,6 +134,22 @@ impl Context {
         self.stores_note = Some(format!("{}: {}", path.display(), list.note));
         self.stores_file = Some(path.to_owned());
         Ok(())
+    }
+
+    pub fn round_days(&self) -> u32 {
+        self.settings
+            .round_days
+            .unwrap_or(crate::log::USUAL_ROUND_DAYS)
+    }
+
+    /// The log beside a register or a job, or the one that is named.
+    pub fn open_log(&self, drives: &Path, named: Option<&Path>) -> Result<(Places, Book)> {
+        let places = Places::of(drives, named, &self.store);
+        let book = Book::open(&places, self.round_days(), Date::today())?;
+        for warning in &book.warnings {
+            self.tell(&format!("warning: {warning}"));
+        }
+        Ok((places, book))
     }
 
     /// A line on standard error. Where that is closed, there is nobody to tell.

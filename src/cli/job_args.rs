@@ -105,12 +105,29 @@ impl clap::FromArgMatches for JobArgs {
 
 impl JobArgs {
     pub fn job(&self, context: &Context) -> Result<Job> {
-        let (mut job, catalogues) = (
+        self.laid_over(
             self.file
                 .as_deref()
                 .map_or(Ok(Job::new()), store::read_job)?,
-            &context.catalogues,
-        );
+            context,
+        )
+    }
+
+    /// Inch where one of these flags was typed in pounds.
+    pub fn units_of(&self, fields: &[Field]) -> Units {
+        let is_in_pounds = |(field, text): &(Field, String)| {
+            fields.contains(field) && text.to_lowercase().contains("lb")
+        };
+        if self.flags.iter().any(is_in_pounds) {
+            Units::Inch
+        } else {
+            Units::Metric
+        }
+    }
+
+    /// `job` with the flags in place of its own answers.
+    pub fn laid_over(&self, mut job: Job, context: &Context) -> Result<Job> {
+        let catalogues = &context.catalogues;
         if let Some(doubt) = [Field::Name, Field::Notes]
             .into_iter()
             .find_map(|field| decode::garbled(job.text(field)?))

@@ -8,6 +8,7 @@ mod catalogue;
 mod context;
 mod drive;
 mod job_args;
+mod log;
 mod output;
 mod pulley;
 mod search;
@@ -53,7 +54,7 @@ fn dispatch(args: Args, context: &mut Context) -> Result<Sound> {
     }
     match args.command {
         None => wizard::start(context),
-        Some(Command::Open { job, reading }) => wizard::open(context, &job, reading.options()),
+        Some(Command::Open { job, reading }) => wizard::open(context, &job, &reading),
         Some(Command::Train(train)) => train::run(context, train),
         Some(Command::Design(drive)) => drive::run(context, &drive, Mode::Design, None),
         Some(Command::Check {
@@ -62,6 +63,8 @@ fn dispatch(args: Args, context: &mut Context) -> Result<Sound> {
         }) => drive::run(context, &drive, Mode::Check, what_if_speed.as_deref()),
         Some(Command::Search(search)) => search::run(context, &search),
         Some(Command::Batch(batch)) => batch::run(context, &batch),
+        Some(Command::Log(args)) => log::log(context, &args),
+        Some(Command::History(args)) => log::history(context, &args),
         Some(Command::Calc(calc)) => calc::run(context, &calc),
         Some(Command::Pulley(pulley)) => pulley::run(context, &pulley),
         Some(Command::Belt(belt)) => belt::run(context, &belt),

@@ -86,6 +86,7 @@ impl OutputArgs {
         blocks: impl FnOnce() -> Vec<Block>,
         value: impl FnOnce() -> Value,
     ) -> Result<()> {
+        protect(context.stores_file.as_deref(), self.output.as_deref())?;
         warn_of_extension(context, self.output.as_deref());
         let format = self.wanted().unwrap_or(Format::Text);
         // The locale speaks for the terminal, not for files.
@@ -131,15 +132,30 @@ pub fn warn_of_extension(context: &Context, output: Option<&Path>) {
     }
 }
 
-/// Refuses to write a result over the file that it came from.
+/// Refuses to write a result over the file that it came from, or over any job.
 pub fn protect(input: Option<&Path>, output: Option<&Path>) -> Result<()> {
-    let real = |path: Option<&Path>| path?.canonicalize().ok().filter(|path| path.is_file());
-    match real(output).filter(|output| Some(output) == real(input).as_ref()) {
-        Some(path) => {
-            Err(Error::new("is the input. Give --output another name.").within(path.display()))
+    let Some(output) = output.filter(|output| output.is_file()) else {
+        return Ok(());
+    };
+    let input = input.map(|input| {
+        if input == Path::new("-") {
+            Path::new("/dev/stdin")
+        } else {
+            input
         }
-        None => Ok(()),
+    });
+    if input.is_some_and(|input| store::is_same_file(input, output)) {
+        return Err(
+            Error::new("is the input. Give --output another name.").within(output.display())
+        );
     }
+    let has_job_extension = output
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
+    if has_job_extension {
+        return Err(Error::new("is a job file, and a result would replace it. Give --output another name, such as sheet.html.").within(output.display()));
+    }
+    Ok(())
 }
 
 /// Writes to a file or to standard output. Gives `None` where the reader has closed the pipe, which

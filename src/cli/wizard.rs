@@ -25,9 +25,15 @@ pub fn start(context: &mut Context) -> Result<Sound> {
     run(context, |_| Ok(Action::Command(Command::Repaint)))
 }
 
-pub fn open(context: &mut Context, path: &Path, options: Options) -> Result<Sound> {
+pub fn open(
+    context: &mut Context,
+    path: &Path,
+    reading: &super::batch::ReadingArgs,
+) -> Result<Sound> {
     if is_register(path) {
+        let options = Some(reading.options()).filter(|options| *options != Options::default());
         return run(context, |files| {
+            files.named_log.clone_from(&reading.log);
             Ok(Action::Reply(Reply::RegisterOpened(Ok(
                 files.open_register(path.to_owned(), options)?
             ))))
@@ -78,6 +84,7 @@ pub fn run(
     first: impl FnOnce(&mut Files) -> Result<Action>,
 ) -> Result<Sound> {
     let mut files = Files::new(context.store.clone(), context.catalogues.clone());
+    files.round_days = context.round_days();
     let first = first(&mut files).inspect_err(|_| context.tell_mistakes())?;
     tui::require_terminal()?;
     let theme = theme(context);
@@ -85,6 +92,7 @@ pub fn run(
     context.mistakes.extend(mistakes);
     let mut app = app(context);
     app.shared.stored = files.stored();
+    app.shared.registers = files.recent_registers();
     if !matches!(first, Action::Command(_)) {
         let notice = |mistake: &String| Role::Warning.span(format!("! {mistake}"));
         app.shared.notice = context.mistakes.first().map(notice);
@@ -119,8 +127,7 @@ fn app(context: &Context) -> App {
         .unwrap_or_default()
         .as_secs();
     let mut app = App::new(context.catalogues.clone(), presentation, seconds % 100_000);
-    let now = humantime::format_rfc3339(SystemTime::now()).to_string();
-    app.shared.today = now.chars().take_while(|c| *c != 'T').collect();
+    app.shared.today = crate::log::Date::today().to_string();
     app.shared.mistakes = context.mistakes.clone();
     app
 }

@@ -16,6 +16,8 @@ use crate::job::{Field, Job};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     Fails,
+    /// The row cannot be read as a drive.
+    WrongInput,
     Doubtful,
     NotJudged,
     Sound,
@@ -24,7 +26,7 @@ pub enum Verdict {
 impl Verdict {
     pub fn of(result: &Result<Design>) -> Self {
         let Ok(design) = result else {
-            return Self::Fails;
+            return Self::WrongInput;
         };
         let breaks_limit = design
             .findings()
@@ -45,12 +47,13 @@ impl Verdict {
         }
     }
 
+    /// For scripts, wrong input fails.
     pub fn key(self) -> &'static str {
-        ["fails", "doubtful", "not-judged", "sound"][self as usize]
+        ["fails", "fails", "doubtful", "not-judged", "sound"][self as usize]
     }
 
     pub fn words(self) -> &'static str {
-        ["fails", "doubtful", "not judged", "sound"][self as usize]
+        ["fails", "wrong input", "doubtful", "not judged", "sound"][self as usize]
     }
 }
 
@@ -73,7 +76,30 @@ impl Handling {
     }
 }
 
+/// What only the reader of a register knows of a row.
+pub enum RowRemark {
+    LeftOut { caption: String, cause: String },
+    WorstMachine { written: String, machine: String },
+    Hidden,
+    StruckOut,
+    SlackAgain,
+}
+
 impl Design {
+    pub(crate) fn add_remark(&mut self, remark: RowRemark) {
+        match remark {
+            RowRemark::LeftOut { caption, cause } => {
+                self.add_finding(Level::Warning, message::CellLeftOut { caption, cause })
+            }
+            RowRemark::WorstMachine { written, machine } => {
+                self.add_finding(Level::Note, message::WorstMachine { written, machine })
+            }
+            RowRemark::Hidden => self.add_finding(Level::Note, message::RowHidden),
+            RowRemark::StruckOut => self.add_finding(Level::Note, message::RowStruckOut),
+            RowRemark::SlackAgain => self.add_finding(Level::Warning, message::SlackAgain),
+        }
+    }
+
     pub(crate) fn handling(&self) -> Handling {
         match self.mode {
             Mode::Design => Handling::Designed,
@@ -87,9 +113,7 @@ impl Design {
 pub fn audit(catalogues: &Catalogues, job: &Job) -> Result<Design> {
     let job = without_count_of_one(catalogues, job);
     let mut brief = Brief::new(catalogues, &job, Mode::Design)?;
-    let is_installed = job.has(Field::Belt) && brief.has_length()
-        || (brief.has_length() && brief.has_both_pulleys() && job.has(Field::Section));
-    brief.mode = if is_installed {
+    brief.mode = if names_its_belt(&brief) {
         Mode::Check
     } else {
         brief.implied_mode()
@@ -101,6 +125,24 @@ pub fn audit(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 
         _ => super::run_brief(&brief, Detail::Findings),
     }
+}
+
+fn names_its_belt(brief: &Brief) -> bool {
+    let by_keys = brief.has_both_pulleys() && brief.job.has(Field::Section);
+    brief.has_length() && (brief.job.has(Field::Belt) || by_keys)
+}
+
+/// True where the job describes a belt that is there, by its code or by its section and size.
+pub fn is_installed(catalogues: &Catalogues, job: &Job) -> bool {
+    Brief::new(catalogues, job, Mode::Design)
+        .is_ok_and(|brief| names_its_belt(&brief) || brief.implied_mode() == Mode::Check)
+}
+
+/// A drive of which too little is known even to list its belt.
+pub fn not_judged(job: &Job, reason: String) -> Design {
+    let mut design = Design::empty(job, Mode::Check);
+    design.add_finding(Level::Note, message::NotJudged { reason });
+    design
 }
 
 /// Beside a ribbed belt, a count of 1 is one belt and not one rib.

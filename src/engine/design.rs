@@ -9,6 +9,7 @@ use super::drive::brief::{self, Brief};
 use super::drive::candidate::{Candidate, Parts};
 use super::drive::fixed_parts::amount_field;
 use super::drive::{arrangement, duty};
+use super::findings::message::Coded;
 use super::geometry::layout::Layout;
 use super::geometry::path::Path;
 use super::makers::rivals;
@@ -202,6 +203,17 @@ impl Design {
             findings,
             ..with_trace(trace)
         }
+    }
+
+    /// For what is known only outside the pipeline.
+    pub(super) fn add_finding<M: Coded>(&mut self, level: Level, message: M) {
+        Finding {
+            level,
+            code: M::CODE,
+            place: None,
+            content: Arc::new(message),
+        }
+        .file_in(&mut self.findings);
     }
 
     pub(crate) fn layout(&self) -> Option<&Layout> {

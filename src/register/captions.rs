@@ -18,6 +18,8 @@ const SHORTEST_REMARK: usize = 5;
 pub struct Vocabulary {
     filler: String,
     empty: Vec<String>,
+    none: Vec<String>,
+    ditto: Vec<String>,
     totals: Vec<String>,
     outside: String,
     doubtful: String,
@@ -53,17 +55,26 @@ fn lists(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|listed| listed == word)
 }
 
+fn is_among(words: &[String], cell: &str) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
 impl Vocabulary {
     pub fn is_empty(&self, cell: &str) -> bool {
         if cell.starts_with(|c: char| c.is_ascii_digit()) {
             return false;
         }
         let cell = cell.trim();
-        cell.is_empty()
-            || self
-                .empty
-                .iter()
-                .any(|word| word.eq_ignore_ascii_case(cell))
+        cell.is_empty() || is_among(&self.empty, cell) || is_among(&self.none, cell)
+    }
+
+    /// In a belt's cell, it says that the machine has no belt.
+    pub fn says_none(&self, cell: &str) -> bool {
+        is_among(&self.none, cell.trim())
+    }
+
+    pub fn is_ditto(&self, cell: &str) -> bool {
+        !cell.starts_with(|c: char| c.is_ascii_digit()) && is_among(&self.ditto, cell.trim())
     }
 
     pub fn says_total(&self, cell: &str) -> bool {
@@ -121,7 +132,7 @@ fn words(text: &str) -> Vec<String> {
         .replace('ö', "oe")
         .replace('ü', "ue")
         .replace('#', " no ");
-    slug(&text, " ")
+    slug(&deunicode::deunicode(&text.replace('ø', "o")), " ")
         .split_whitespace()
         .map(str::to_owned)
         .collect()
@@ -330,9 +341,10 @@ impl Caption {
         let is_touched = |pattern: &&Pattern| {
             let is_met = |list: &String| {
                 list.split_whitespace().any(|known| {
-                    words
-                        .iter()
-                        .any(|word| known == *word || (word.len() > 5 && is_near(known, word)))
+                    words.iter().any(|word| {
+                        known == *word
+                            || (word.len() > 5 && is_near(known, word) && !is_listed(word))
+                    })
                 })
             };
             let mut telling = pattern.needs.iter().filter(|list| !list.starts_with('@'));

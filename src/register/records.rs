@@ -11,13 +11,27 @@ use crate::text::decode;
 const MAX_ROW_BYTES: usize = 1 << 16;
 const MAX_CELLS: usize = 1024;
 
+#[derive(Debug, Clone)]
 pub struct Record {
     /// Where it starts, counted from 1.
     pub line: u64,
     pub cells: Result<Vec<String>, &'static str>,
+    pub mark: Option<RowMark>,
+}
+
+/// How a workbook sets a row apart.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum RowMark {
+    Hidden,
+    StruckOut,
 }
 
 impl Record {
+    /// None where the row cannot be read.
+    pub fn cells(&self) -> &[String] {
+        self.cells.as_deref().unwrap_or_default()
+    }
+
     pub fn is_blank(&self) -> bool {
         self.cells
             .as_ref()
@@ -157,6 +171,7 @@ impl<R: BufRead> Iterator for Records<R> {
             Ok(Some(Record {
                 line,
                 cells: parsed.map(|(cells, _)| cells),
+                mark: None,
             }))
         };
         read().transpose()

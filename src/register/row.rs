@@ -1,107 +1,79 @@
-//! One record of a register as a job, or as a heading or a total. Rows are independent, so several
-//! threads may read them.
+//! One row of a register under its header: whether it is a drive, and what its cells say.
 
+use std::sync::Arc;
+
+use super::account::Skip;
 use super::captions::vocabulary;
 use super::header::{Column, Header, Input, Reading};
 use super::records::Record;
+use super::workbook::NO_VALUE;
 use crate::error::{Error, Result};
 use crate::job::{Field, Job, Notation};
 
-const OF_THE_BELT: [Field; 7] = [
-    Field::Belt,
-    Field::Section,
-    Field::Length,
-    Field::Count,
-    Field::Width,
-    Field::Banded,
-    Field::Catalogue,
-];
-
-pub struct RowReader {
+#[derive(Debug)]
+pub struct Table {
     pub header: Header,
-    is_workbook: bool,
-    /// The columns that pass through to the results.
-    own: Vec<usize>,
+    /// Only a workbook has one.
+    pub sheet: Option<String>,
+    /// Of its header, in words.
+    pub place: String,
+    pub has_drives: bool,
+    /// The columns that pass through to the results, each with its name.
+    pub own: Vec<(usize, String)>,
+    tag: Option<usize>,
 }
 
-pub enum Kind {
-    Drive,
-    HeadingOrTotal,
-    /// As at the top of each printed page.
-    HeaderAgain,
+/// A drive's row. Rows are independent, so several threads may read them.
+#[derive(Debug, Clone)]
+pub struct Row {
+    pub record: Arc<Record>,
+    pub table: Arc<Table>,
 }
 
-fn cells_of(record: &Record) -> &[String] {
-    record.cells.as_deref().unwrap_or_default()
+/// A row's answers, and the cells that gave none.
+pub struct Answers<'a> {
+    pub job: Job,
+    pub odd_cells: Vec<OddCell<'a>>,
 }
 
-impl RowReader {
-    pub(super) fn new(header: Header, is_workbook: bool) -> Self {
-        let places = 0..header.columns.len();
+pub struct OddCell<'a> {
+    pub field: Field,
+    pub caption: &'a str,
+    pub text: &'a str,
+    pub cause: Error,
+}
+
+impl Table {
+    pub(super) fn new(
+        header: Header,
+        sheet: Option<String>,
+        place: String,
+        has_drives: bool,
+    ) -> Self {
+        let places =
+            (0..header.columns.len()).filter(|place| header.columns[*place].passes_through());
         Self {
-            own: places
-                .filter(|place| header.columns[*place].passes_through())
-                .collect(),
+            own: places.zip(header.own_names()).collect(),
+            tag: header.place_of_tag(),
             header,
-            is_workbook,
+            sheet,
+            place,
+            has_drives,
         }
     }
 
-    pub fn kind(&self, record: &Record) -> Kind {
-        let captions = self.header.columns.iter().map(|column| &column.caption);
-        match &record.cells {
-            Ok(cells) if cells.iter().eq(captions) => Kind::HeaderAgain,
-            Ok(cells) if self.is_heading_or_total(cells) => Kind::HeadingOrTotal,
-            _ => Kind::Drive,
-        }
-    }
-
-    pub fn own_cells<'r>(&self, record: &'r Record) -> Vec<&'r str> {
-        let cell = |place: &usize| cells_of(record).get(*place).map_or("", String::as_str);
-        self.own.iter().map(cell).collect()
-    }
-
-    pub fn name<'r>(&self, record: &'r Record) -> &'r str {
-        self.cell(cells_of(record), Field::Name).unwrap_or_default()
-    }
-
-    pub fn job(&self, record: &Record) -> Result<Job> {
-        let cells = record.cells.as_ref().map_err(|cause| Error::new(*cause))?;
-        let readings = self.header.columns.iter().map(|column| &column.reading);
-        let readings = readings.chain(std::iter::repeat(&Reading::Unused));
-        let mut job = Job::new();
-        for (cell, reading) in cells.iter().zip(readings) {
-            match reading {
-                _ if vocabulary().is_empty(cell) => {}
-                Reading::Input(input) => self.enter(&mut job, input, cell)?,
-                // In a workbook such a cell is a remark beside the table, and has shifted nothing.
-                Reading::Unused if !self.is_workbook => {
-                    return Err(Error::new(
-                        "the row has more cells than the header. Put a cell that holds the \
-                         separator, such as a decimal comma, in quotes.",
-                    ));
-                }
-                _ => {}
-            }
-        }
-        if job.has(Field::DriverTeeth) && self.header.is_of_results() {
-            job.clear(&[Field::DriverDiameter, Field::DrivenDiameter]);
-        }
-        Ok(job)
-    }
-
-    /// What a row says of its belt, whatever is wrong with its other cells.
-    pub fn belt_of(&self, record: &Record) -> Job {
-        let mut job = Job::new();
-        for (column, cell) in self.filled(cells_of(record)) {
-            if let Some(input) = column
-                .input()
-                .filter(|input| OF_THE_BELT.contains(&input.field))
-            {
-                self.enter(&mut job, input, cell).ok();
-            }
-        }
-        job
+    pub(super) fn has_captions(&self, captions: &[String]) -> bool {
+        let own = self
+            .header
+            .columns
+            .iter()
+            .map(|column| column.caption.trim());
+        let named = |caption: &(usize, &str)| !caption.1.is_empty();
+        own.enumerate().filter(named).eq(captions
+            .iter()
+            .map(|caption| caption.trim())
+            .enumerate()
+            .filter(named))
     }
 
     fn filled<'a>(&'a self, cells: &'a [String]) -> impl Iterator<Item = (&'a Column, &'a String)> {
@@ -109,46 +81,56 @@ impl RowReader {
         all.filter(|(_, cell)| !vocabulary().is_empty(cell))
     }
 
-    fn cell<'r>(&self, cells: &'r [String], field: Field) -> Option<&'r str> {
+    fn written<'r>(&self, cells: &'r [String], field: Field) -> Option<&'r str> {
         Some(cells.get(self.header.place_of(field)?)?.trim())
+    }
+
+    fn cell<'r>(&self, cells: &'r [String], field: Field) -> Option<&'r str> {
+        self.written(cells, field)
             .filter(|cell| !vocabulary().is_empty(cell))
     }
 
-    fn enter(&self, job: &mut Job, input: &Input, cell: &str) -> Result<()> {
-        let notation = Notation {
-            bare_unit: input.unit.as_ref().map_or(1.0, |unit| unit.size),
-            decimal_point: self.is_workbook || self.header.is_of_results(),
-        };
-        job.enter(input.field, cell, notation)
-            .map_err(|error| error.within(input.field.key()))?;
-        if let Some(outside) = job.number(input.field).filter(|_| input.is_outside) {
-            job.enter(
-                input.field,
-                &format!("{outside:.2} mm OD"),
-                Notation::default(),
-            )?;
-        }
-        Ok(())
-    }
-
-    /// A heading says nothing of a drive, and a total has sums without a belt.
-    fn is_heading_or_total(&self, cells: &[String]) -> bool {
+    /// `None` for a drive, and for a row that cannot be read, which may be one.
+    pub(super) fn reason_to_skip(&self, record: &Record) -> Option<Skip> {
+        let cells = record.cells.as_ref().ok()?;
         let is_answer = |input: &Input| !matches!(input.field, Field::Name | Field::Notes);
         let has_answers = self
             .filled(cells)
             .any(|(column, _)| column.input().is_some_and(is_answer));
-        let mut filled = self.filled(cells);
-        let Some((column, first)) = filled.next() else {
-            return cells.len() <= self.header.columns.len();
-        };
-        let is_lone_word = filled.next().is_none() && !first.contains(|c: char| c.is_ascii_digit());
-        if !has_answers || is_lone_word {
-            let mut beyond = cells.iter().skip(self.header.columns.len());
-            return beyond.all(|cell| cell.trim().is_empty());
+        let mut written = cells.iter().filter(|cell| !cell.trim().is_empty());
+        let (first, is_alone) = (written.next()?, written.next().is_none());
+        let is_lone_word = is_alone && !first.contains(|c: char| c.is_ascii_digit());
+        if has_answers && !is_lone_word {
+            return self.is_total(cells).then_some(Skip::Total);
         }
+        let beyond = cells.iter().skip(self.header.columns.len());
+        if self.sheet.is_none() && !is_alone && beyond.clone().any(|cell| !cell.trim().is_empty()) {
+            return None;
+        }
+        let name = self.cell(cells, Field::Name).or(self
+            .tag
+            .and_then(|place| cells.get(place))
+            .map(|tag| tag.trim())
+            .filter(|tag| !tag.is_empty()));
+        match name {
+            _ if first.split_whitespace().count() <= 2 && vocabulary().says_total(first) => {
+                Some(Skip::Total)
+            }
+            // A drive that is not surveyed yet.
+            Some(name) if !is_alone || looks_like_tag(name) => None,
+            _ if is_alone && beyond.len() == 0 => Some(Skip::Heading),
+            _ => Some(Skip::Remark),
+        }
+    }
+
+    /// A total has sums without a belt.
+    fn is_total(&self, cells: &[String]) -> bool {
         let has = |field: Field| {
             self.cell(cells, field)
                 .is_some_and(|cell| !vocabulary().says_total(cell))
+        };
+        let Some((column, first)) = self.filled(cells).next() else {
+            return false;
         };
         if has(Field::Belt) || has(Field::Section) {
             return false;
@@ -160,5 +142,130 @@ impl RowReader {
             (column.input().is_some() || lacks_name) && first.split_whitespace().count() == 1;
         let says_total = cells.iter().any(|cell| vocabulary().says_total(cell));
         says_total && (!has_duty || (is_named_so && vocabulary().says_total(first)))
+    }
+
+    fn enter(&self, job: &mut Job, input: &Input, cell: &str) -> Result<()> {
+        if cell == NO_VALUE {
+            return Err(input.field.invalid("The formula was never worked out. Open the workbook in a spreadsheet, and save it again."));
+        }
+        let notation = Notation {
+            bare_unit: input.unit.as_ref().map_or(1.0, |unit| unit.size),
+            decimal_point: self.sheet.is_some() || self.header.is_of_results(),
+        };
+        let is_count = input.field == Field::Count;
+        let counted = ["pcs", "pc", "x", "stk"]
+            .iter()
+            .find_map(|word| cell.trim().strip_suffix(word))
+            .filter(|_| is_count);
+        job.enter(input.field, counted.unwrap_or(cell), notation)?;
+        if let Some(outside) = job.number(input.field).filter(|_| input.is_outside) {
+            job.enter(
+                input.field,
+                &format!("{outside:.2} mm OD"),
+                Notation::default(),
+            )?;
+        }
+        Ok(())
+    }
+}
+
+/// As `AHU-9` or `P101`, and not as `Hall 2`.
+fn looks_like_tag(name: &str) -> bool {
+    !name.contains(' ')
+        && name.contains(|c: char| c.is_ascii_digit())
+        && name.contains(char::is_alphabetic)
+}
+
+impl Row {
+    pub fn line(&self) -> u64 {
+        self.record.line
+    }
+
+    fn cell_at(&self, place: usize) -> &str {
+        self.record.cells().get(place).map_or("", String::as_str)
+    }
+
+    pub fn name(&self) -> &str {
+        self.table
+            .cell(self.record.cells(), Field::Name)
+            .unwrap_or_default()
+    }
+
+    /// The asset's tag, where the register has one beside the name.
+    pub fn tag(&self) -> Option<&str> {
+        Some(self.cell_at(self.table.tag?).trim()).filter(|tag| !vocabulary().is_empty(tag))
+    }
+
+    /// The cells that pass through, each with its column's name.
+    pub fn own_cells(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.table
+            .own
+            .iter()
+            .map(|(place, name)| (name.as_str(), self.cell_at(*place)))
+    }
+
+    /// As it is written, even if it says nothing.
+    pub fn belt_cell(&self) -> Option<&str> {
+        self.table
+            .header
+            .place_of(Field::Belt)
+            .map(|place| self.cell_at(place).trim())
+    }
+
+    /// The filled cells of the columns that are not read.
+    pub fn unread_cells(&self) -> impl Iterator<Item = (&Column, &String)> {
+        self.table
+            .filled(self.record.cells())
+            .filter(|(column, _)| matches!(column.reading, Reading::Own | Reading::NearMiss(_)))
+    }
+
+    /// # Errors
+    /// The cells cannot be told apart, or do not stand under their captions.
+    pub fn answers(&self) -> Result<Answers<'_>> {
+        let (table, cells) = (
+            &self.table,
+            self.record
+                .cells
+                .as_ref()
+                .map_err(|cause| Error::new(*cause))?,
+        );
+        let mut answers = Answers {
+            job: Job::new(),
+            odd_cells: Vec::new(),
+        };
+        for (place, text) in cells
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| !vocabulary().is_empty(cell))
+        {
+            let column = table
+                .header
+                .columns
+                .get(place)
+                .filter(|column| column.reading != Reading::Unused);
+            // In a workbook a cell beyond the header is a remark, and has shifted nothing.
+            if column.is_none() && table.sheet.is_none() {
+                return Err(Error::new(
+                    "the row has more cells than the header. Put a cell that holds the separator, such as a decimal comma, in quotes.",
+                ));
+            }
+            if let Some(column) = column
+                && let Some(input) = column.input()
+                && let Err(cause) = table.enter(&mut answers.job, input, text)
+            {
+                answers.odd_cells.push(OddCell {
+                    field: input.field,
+                    caption: column.caption.trim(),
+                    text,
+                    cause,
+                });
+            }
+        }
+        if answers.job.has(Field::DriverTeeth) && table.header.is_of_results() {
+            answers
+                .job
+                .clear(&[Field::DriverDiameter, Field::DrivenDiameter]);
+        }
+        Ok(answers)
     }
 }

@@ -2,14 +2,15 @@
 
 use std::io::Read;
 
+use super::account::name_lines;
 use super::captions::vocabulary;
 use super::records::Record;
-use super::table;
+use super::{Options, file};
 use crate::catalogue::belt::Belt;
 use crate::catalogue::stores::{Shelved, Stores};
 use crate::catalogue::{Catalogues, Family};
 use crate::error::{Error, Result};
-use crate::text::{listed, slug};
+use crate::text::slug;
 
 /// Words of a caption over the quantity that is there now.
 const ON_HAND: [&str; 22] = [
@@ -41,7 +42,6 @@ const NOT_ON_HAND: [&str; 16] = [
     "min", "minimum", "max", "maximum", "reorder", "order", "ordered", "price", "cost", "value",
     "no", "number", "code", "id", "location", "teeth",
 ];
-const MOST_LINES_NAMED: usize = 10;
 
 pub struct StoresList {
     pub stores: Stores,
@@ -58,8 +58,16 @@ struct Tally {
 
 pub fn read(source: impl Read, catalogues: &Catalogues) -> Result<StoresList> {
     let mut tally = Tally::default();
-    for sheet in table::all_rows(source)? {
-        read_sheet(&sheet, catalogues, &mut tally);
+    for sheet in file::open(source, &Options::default())? {
+        if sheet.about.is_hidden {
+            continue;
+        }
+        let rows: std::io::Result<Vec<Record>> = sheet.rows.collect();
+        read_sheet(
+            &rows.map_err(|error| crate::text::decode::unreadable(&error))?,
+            catalogues,
+            &mut tally,
+        );
     }
     if tally.belts.is_empty() {
         return Err(Error::new(
@@ -82,22 +90,10 @@ pub fn read(source: impl Read, catalogues: &Catalogues) -> Result<StoresList> {
     })
 }
 
-fn name_lines(lines: &[u64]) -> String {
-    let mut named = Vec::from_iter(lines.iter().take(MOST_LINES_NAMED).map(u64::to_string));
-    if lines.len() > MOST_LINES_NAMED {
-        named.push(format!("{} more", lines.len() - MOST_LINES_NAMED));
-    }
-    format!(
-        "line{} {}",
-        if lines.len() == 1 { "" } else { "s" },
-        listed(named, "and")
-    )
-}
-
 fn read_sheet(rows: &[Record], catalogues: &Catalogues, tally: &mut Tally) {
     let (mut quantity_column, mut has_header) = (None, false);
     for row in rows.iter().filter(|row| !row.is_blank()) {
-        let cells = row.cells.as_deref().unwrap_or_default();
+        let cells = row.cells();
         let Some(belt) = cells.iter().find_map(|cell| sure_belt(cell, catalogues)) else {
             let column = cells.iter().position(|cell| is_quantity_caption(cell));
             let has_numbers = cells.iter().any(|cell| quantity(cell).is_some());

@@ -9,9 +9,7 @@ fn open(bytes: &[u8]) -> Result<Register<'_>> {
 }
 
 fn readings(text: &str) -> Vec<String> {
-    open(text.as_bytes())
-        .unwrap()
-        .rows
+    open(text.as_bytes()).unwrap().tables[0]
         .header
         .columns
         .iter()
@@ -73,9 +71,9 @@ fn headings_and_totals_are_skipped_and_drives_never() {
                 total,,5\nTotal,,,5\n";
     let mut register = open(text.as_bytes()).unwrap();
     let lines: Vec<u64> = std::iter::from_fn(|| register.next_drive().unwrap())
-        .map(|row| row.line)
+        .map(|row| row.line())
         .collect();
-    assert_eq!((lines, register.skipped), (vec![3, 4], 3));
+    assert_eq!((lines, register.account().skipped_rows), (vec![3, 4], 3));
 }
 
 #[test]
@@ -124,9 +122,16 @@ fn the_sheet_with_the_drives_is_found_and_a_huge_workbook_is_refused() {
 fn rows_of(bytes: &[u8]) -> Vec<(u64, Result<Job>)> {
     let mut register = open(bytes).unwrap();
     let records = Vec::from_iter(std::iter::from_fn(|| register.next_drive().unwrap()));
+    let job_of = |row: &Row| {
+        let mut answers = row.answers()?;
+        answers
+            .odd_cells
+            .pop()
+            .map_or(Ok(answers.job), |odd| Err(odd.cause))
+    };
     records
         .iter()
-        .map(|row| (row.line, register.rows.job(row)))
+        .map(|row| (row.line(), job_of(row)))
         .collect()
 }
 

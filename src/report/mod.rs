@@ -12,6 +12,7 @@ mod drawing;
 pub mod dxf;
 pub mod explanation;
 mod fields;
+pub mod history;
 mod html;
 mod layout;
 mod markdown;

@@ -11,7 +11,7 @@ pub fn updated(old: &str, job: &Job) -> Option<String> {
     let (mut document, mut fresh): (DocumentMut, DocumentMut) =
         (old.parse().ok()?, job.to_toml().parse().ok()?);
     let keys: Vec<String> = document.iter().map(|(key, _)| key.to_owned()).collect();
-    let mut orphaned = String::new();
+
     for key in keys {
         let field = Field::find(&key).filter(|_| !document[&key].is_array_of_tables());
         let is_same = field.is_some_and(|field| before.get(field) == job.get(field));
@@ -24,15 +24,15 @@ pub fn updated(old: &str, job: &Job) -> Option<String> {
                 *new.decor_mut() = old.decor().clone();
                 *old = new;
             }
-            (Some(Item::Table(mut new)), Item::Table(old)) => {
-                *new.decor_mut() = old.decor().clone();
-                *old = new;
+            (Some(Item::Table(new)), Item::Table(old)) => {
+                *old = with_changes(old, &Table::new(), &new)
             }
+            (Some(Item::ArrayOfTables(_)), Item::Value(_)) if before.pulleys == job.pulleys => {}
             (Some(Item::ArrayOfTables(new)), Item::ArrayOfTables(old)) => {
                 *old = merged_pulleys(old, &before, new, job)?;
             }
             (Some(new), old) => *old = new,
-            (None, _) => orphaned.push_str(&comments_of(&document, &key)),
+            (None, _) => {}
         }
         if field.map_or(
             job.saved_parts().is_none() && key.eq_ignore_ascii_case("chosen"),
@@ -44,7 +44,13 @@ pub fn updated(old: &str, job: &Job) -> Option<String> {
     for (key, item) in fresh.iter() {
         document.insert(key, item.clone());
     }
-    let text = document.to_string() + &orphaned;
+    let mut text = document.to_string();
+    // The comments of what is gone, or was written anew, go to the end.
+    for comment in old.lines().filter_map(comment_in) {
+        if !text.contains(comment) {
+            text = format!("{text}{comment}\n");
+        }
+    }
     // What is written must open as the job, however odd the old file was.
     Job::from_toml(&text)
         .is_ok_and(|saved| saved.to_toml() == job.to_toml())
@@ -95,23 +101,18 @@ fn with_changes(written: &Table, plain: &Table, new: &Table) -> Table {
     table
 }
 
-/// Those above a key and beside its value.
-fn comments_of(document: &DocumentMut, key: &str) -> String {
-    let above = document
-        .key(key)
-        .and_then(|key| key.leaf_decor().prefix()?.as_str());
-    let beside = document
-        .get(key)
-        .and_then(|item| item.as_value()?.decor().suffix()?.as_str());
-    let lines = above
-        .into_iter()
-        .chain(beside)
-        .flat_map(str::lines)
-        .map(str::trim);
-    lines
-        .filter(|line| line.starts_with('#'))
-        .map(|line| format!("{line}\n"))
-        .collect()
+/// From a `#` that stands outside quotes.
+fn comment_in(line: &str) -> Option<&str> {
+    let mut quote = None;
+    for (place, sign) in line.char_indices() {
+        match (sign, quote) {
+            ('#', None) => return Some(line[place..].trim_end()),
+            ('"' | '\'', None) => quote = Some(sign),
+            _ if quote == Some(sign) && !line[..place].ends_with('\\') => quote = None,
+            _ => {}
+        }
+    }
+    None
 }
 
 #[cfg(test)]
@@ -128,6 +129,25 @@ mod tests {
         let expected = "# Hall 2\nPower = \"10 hp\" # plate\nhours = 24 # one shift\nformat = \
                         1\ndriver_speed = 1450\n# guessed\n";
         assert_eq!(updated(old, &job).unwrap(), expected);
+    }
+
+    #[test]
+    fn comments_in_the_chosen_parts_and_in_a_list_of_pulleys_are_kept() {
+        let old = "format = 2\ndriver_speed = 1450\npulley = [\n  { x = 0, y = 0, diameter = 140 }, # motor\n  { x = 600, y = 0, diameter = 280, power = 4 },\n]\n";
+        let mut job = Job::from_toml(old).unwrap();
+        job.pulleys[1].at[0] = 610.0;
+        let chosen = crate::design(&crate::Catalogues::built_in(), &job)
+            .unwrap()
+            .job_to_save();
+        let saved = updated(old, &chosen)
+            .unwrap()
+            .replace("\nlength =", "\n# as ordered\nlength =");
+        assert!(saved.contains("# motor") && saved.contains("# as ordered"));
+        assert!(
+            updated(&saved, &chosen)
+                .unwrap()
+                .contains("# as ordered\nlength =")
+        );
     }
 
     #[test]

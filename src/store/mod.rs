@@ -2,6 +2,7 @@
 
 pub mod drafts;
 pub mod job_text;
+mod registers;
 pub mod settings;
 mod write;
 
@@ -157,6 +158,18 @@ pub fn read_job(path: &Path) -> Result<Job> {
     };
     text.and_then(|text| Job::from_toml(&text))
         .map_err(|error| error.within(name))
+}
+
+/// Also through a link.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    #[cfg(unix)]
+    let identity = |path: &Path| {
+        use std::os::unix::fs::MetadataExt;
+        path.metadata().ok().map(|data| (data.dev(), data.ino()))
+    };
+    #[cfg(not(unix))]
+    let identity = |path: &Path| path.canonicalize().ok();
+    identity(one).is_some() && identity(one) == identity(other)
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> Error {

@@ -9,13 +9,14 @@ use crate::text::{decode, line_of, quoted, slug, suggestion, toml_fault};
 use crate::units::Units;
 
 const FORMAT: u64 = 1;
-const KEYS: [&str; 7] = [
+const KEYS: [&str; 8] = [
     "format",
     "theme",
     "units",
     "ascii",
     "catalogues",
     "stores",
+    "round_days",
     "keys",
 ];
 
@@ -34,6 +35,8 @@ pub struct Settings {
     pub catalogues: Vec<Placed<String>>,
     /// The path of the list of belts on the shelf.
     pub stores: Option<Placed<String>>,
+    /// The days after which a drive is due again.
+    pub round_days: Option<u32>,
     /// A command's name, and its keys.
     pub keys: Vec<Placed<(String, Vec<String>)>>,
     pub mistakes: Vec<String>,
@@ -162,6 +165,17 @@ impl Settings {
                     .as_str()
                     .ok_or("stores must be the path of a file, in quotes")?;
                 self.stores = Some(placed(path.trim().into()));
+            }
+            "round_days" => {
+                let days = value
+                    .as_integer()
+                    .map(|days| days.as_str())
+                    .or(value.as_str())
+                    .and_then(|days| days.trim().parse().ok());
+                self.round_days = Some(
+                    days.filter(|days| (1..=3650).contains(days))
+                        .ok_or("round_days must be a whole number of days, such as 90")?,
+                );
             }
             "units" => {
                 let units = word.and_then(|word| Units::named(&word));

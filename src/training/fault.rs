@@ -50,7 +50,7 @@ pub fn spoil(
     let frequency = built.get(Key::Frequency)?;
     let meter = match fault {
         Code::TensionLow => frequency * dice.between([0.6, 0.85]),
-        Code::TensionHigh => built.get(Key::MaxFrequency)? * dice.between([1.1, 1.3]),
+        Code::TensionHigh => too_tight(&built, dice.between([1.1, 1.3]))?,
         _ => 1.05 * frequency,
     };
     let stretch = if fault == Code::CentreMismatch {
@@ -65,6 +65,18 @@ pub fn spoil(
     let is_as_meant = |(code, _): &(Code, &str)| design.has_finding(*code) == (*code == fault);
     let cards = cards(&design, right, tape).filter(|_| FAULTS.iter().all(is_as_meant))?;
     Some((design, cards))
+}
+
+/// A frequency so many times that of the most that the belts take. Where the makers' chart allows
+/// that much, it is so many times the chart's top.
+fn too_tight(built: &Design, times: f64) -> Option<f64> {
+    let (target, top) = (built.tensioning()?.target?, built.get(Key::MaxFrequency)?);
+    let above_belts = times * top * (target.belts_most / target.most).sqrt();
+    Some(if above_belts.round() > 1.02 * top {
+        above_belts
+    } else {
+        times * top
+    })
 }
 
 fn with_spoilt_part(sound: &Design, fault: Code) -> Option<Job> {

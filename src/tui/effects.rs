@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::reader::Reader;
 use crate::catalogue::Catalogues;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::log::entry::Entry;
+use crate::log::{self, Book, Date, Places};
 use crate::register::{Options, is_register};
 use crate::report::document::Role;
 use crate::store::drafts::DraftFile;
@@ -19,14 +21,27 @@ use crate::wizard::menu::Stored;
 use crate::wizard::plant::{self, Opened};
 use crate::wizard::screen::Reply;
 use crate::wizard::{Action, Effect};
+use std::sync::Arc;
 
 const DRAFTS_OFFERED: usize = 5;
+
+struct LogPlace {
+    places: Places,
+    written: PathBuf,
+}
 
 pub struct Files {
     store: Store,
     catalogues: Catalogues,
     /// The register whose rows are still being read.
     reader: Option<Reader>,
+    /// The open register, and where its readings go.
+    register: Option<(PathBuf, LogPlace)>,
+    pub round_days: u32,
+    /// The log that the command line names.
+    pub named_log: Option<PathBuf>,
+    /// Each job's text as it was opened or saved here.
+    seen: Vec<(PathBuf, String)>,
     /// One for each form, by its number.
     drafts: Vec<DraftFile>,
     current_draft: usize,
@@ -100,6 +115,10 @@ impl Files {
         Self {
             catalogues,
             reader: None,
+            register: None,
+            round_days: log::USUAL_ROUND_DAYS,
+            named_log: None,
+            seen: Vec::new(),
             store,
             drafts: vec![DraftFile::default()],
             current_draft: 0,
@@ -108,7 +127,10 @@ impl Files {
     }
 
     /// The drafts and recent jobs for the start screen.
-    pub fn stored(&self) -> Vec<Stored> {
+    pub fn stored(&mut self) -> Vec<Stored> {
+        for (path, _) in self.store.recent_jobs() {
+            self.note_text(&path);
+        }
         let drafts = self.store.drafts().into_iter().take(DRAFTS_OFFERED);
         let drafts = drafts.map(|draft| Stored {
             path: draft.path,
@@ -131,8 +153,9 @@ impl Files {
             .collect()
     }
 
-    pub fn open(&self, path: &Path) -> Result<Stored> {
+    pub fn open(&mut self, path: &Path) -> Result<Stored> {
         let job = store::read_job(path)?;
+        self.note_text(path);
         self.store.remember_job(path);
         Ok(Stored {
             path: path.to_owned(),
@@ -142,10 +165,61 @@ impl Files {
         })
     }
 
-    pub fn open_register(&mut self, path: PathBuf, options: Options) -> Result<Opened> {
-        let (reader, opened) = Reader::open(path, options, &self.catalogues)?;
-        self.reader = Some(reader);
+    fn note_text(&mut self, path: &Path) {
+        if let Some(text) = path
+            .is_file()
+            .then(|| decode::read_file(path).ok())
+            .flatten()
+        {
+            self.seen.push((path.to_owned(), text));
+        }
+    }
+
+    fn has_changed(&self, path: &Path) -> bool {
+        let seen = self
+            .seen
+            .iter()
+            .rfind(|(seen, _)| store::is_same_file(seen, path));
+        seen.is_some_and(|(_, text)| decode::read_file(path).ok().as_ref() != Some(text))
+    }
+
+    pub fn recent_registers(&self) -> Vec<PathBuf> {
+        self.store.recent_registers()
+    }
+
+    pub fn open_register(&mut self, path: PathBuf, options: Option<Options>) -> Result<Opened> {
+        let places = Places::of(&path, self.named_log.as_deref(), &self.store);
+        let log = Arc::new(Book::open(&places, self.round_days, Date::today())?);
+        let open = |options: Options| {
+            Reader::open(path.clone(), options, &self.catalogues, Arc::clone(&log))
+        };
+        let (reader, mut opened) = match options {
+            Some(options) => open(options)?,
+            // A column that was corrected may have been renamed since.
+            None => {
+                open(self.store.options_of_register(&path)).or_else(|_| open(Options::default()))?
+            }
+        };
+        self.store.remember_register(&path, &opened.options);
+        let mut written = places.usual.clone();
+        if let Err(cause) = places.try_usual() {
+            opened.warnings.insert(0, match &places.spare {
+            Some(spare) => format!("The register's folder cannot be written ({}). Readings go to {}; --log names another place.", cause.kind(), spare.display()),
+            None => format!("The register's folder cannot be written ({}). Open it with --log FILE to keep readings.", cause.kind()),
+        });
+            written = places.spare.clone().unwrap_or(written);
+        }
+        (self.reader, self.register) = (Some(reader), Some((path, LogPlace { places, written })));
         Ok(opened)
+    }
+
+    fn log(&self, entry: Box<Entry>) -> Result<(Box<Entry>, PathBuf)> {
+        let (_, place) = self
+            .register
+            .as_ref()
+            .ok_or_else(|| Error::new("No register is open."))?;
+        log::append(&place.written, &place.places, &entry)?;
+        Ok((entry, place.written.clone()))
     }
 
     pub fn has_draft_on_disk(&self) -> bool {
@@ -201,6 +275,7 @@ impl Files {
                     self.open_register(expanded(path), options),
                 )));
             }
+            Effect::Log(entry) => return Some(Action::Reply(Reply::Logged(self.log(entry)))),
             Effect::CloseRegister => self.reader = None,
             Effect::Open(path) => {
                 return Some(Action::Reply(Reply::Opened(self.open(&expanded(path)))));
@@ -223,8 +298,19 @@ impl Files {
     }
 
     fn write(&mut self, path: PathBuf, text: &str, overwrite: bool, is_job: bool) -> Reply {
+        if let Some((register, log)) = &self.register
+            && [register, &log.written]
+                .iter()
+                .any(|open| store::is_same_file(open, &path))
+        {
+            return Reply::Written(Err(Error::new(
+                "This is the open register, or its log. Give another name.",
+            )));
+        }
         if path.is_file() && !overwrite {
-            return Reply::FileExists;
+            return Reply::FileExists {
+                has_changed: self.has_changed(&path),
+            };
         }
         let over_old = || {
             store::job_text::updated(&decode::read_file(&path).ok()?, &Job::from_toml(text).ok()?)
@@ -235,6 +321,7 @@ impl Files {
             file.write_all(text.as_bytes())
         });
         if outcome.is_ok() && is_job {
+            self.note_text(&path);
             self.store.remember_job(&path);
             self.drafts[self.current_draft].discard();
         }

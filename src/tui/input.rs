@@ -42,12 +42,12 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    pub fn start() -> Self {
+    pub fn start() -> std::io::Result<Self> {
         let (sender, receiver) = channel();
-        watch_signals(sender.clone());
+        watch_signals(sender.clone())?;
         let interrupted_at = Arc::new(OnceLock::new());
         let interrupt = Arc::clone(&interrupted_at);
-        std::thread::spawn(move || {
+        std::thread::Builder::new().spawn(move || {
             let deliver = |input: Input| {
                 if input == INTERRUPT {
                     interrupt.get_or_init(Instant::now);
@@ -56,13 +56,13 @@ impl Inputs {
             };
             super::keyboard::read(deliver).ok();
             sender.send(Input::Closed).ok();
-        });
-        Self {
+        })?;
+        Ok(Self {
             interrupted_at,
             receiver,
             held: VecDeque::new(),
             after_enter: false,
-        }
+        })
     }
 
     fn receive(&mut self, wait: Duration) -> Option<Input> {
@@ -178,7 +178,7 @@ fn reassemble(sequence: &str) -> Option<KeyCode> {
 }
 
 #[cfg(unix)]
-fn watch_signals(sender: Sender<Input>) {
+fn watch_signals(sender: Sender<Input>) -> std::io::Result<()> {
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
     let watched = [SIGHUP, SIGTERM, SIGINT, SIGQUIT, SIGCONT, SIGWINCH];
     if let Ok(mut signals) = signal_hook::iterator::Signals::new(watched) {
@@ -187,16 +187,19 @@ fn watch_signals(sender: Sender<Input>) {
             SIGWINCH => Input::Resized,
             _ => Input::Closed,
         };
-        std::thread::spawn(move || {
+        std::thread::Builder::new().spawn(move || {
             signals
                 .forever()
                 .try_for_each(|signal| sender.send(input(signal)))
-        });
+        })?;
     }
+    Ok(())
 }
 
 #[cfg(not(unix))]
-fn watch_signals(_: Sender<Input>) {}
+fn watch_signals(_: Sender<Input>) -> std::io::Result<()> {
+    Ok(())
+}
 
 #[cfg(test)]
 mod tests {

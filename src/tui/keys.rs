@@ -12,7 +12,7 @@ use crate::wizard::{Action, App};
 
 /// Each command's name in the settings, and its keys. Every F-key has a twin that any terminal can
 /// send.
-const DEFAULTS: [(Command, &str, &str); 31] = [
+const DEFAULTS: [(Command, &str, &str); 34] = [
     (Command::Accept, "accept", "Enter"),
     (Command::Back, "back", "Esc"),
     (Command::Up, "up", "Up k"),
@@ -41,13 +41,19 @@ const DEFAULTS: [(Command, &str, &str); 31] = [
     (Command::Check, "check", "Ctrl-T F4"),
     (Command::Steps, "steps", "Ctrl-F F10"),
     (Command::Release, "release", "Ctrl-R F12"),
+    (Command::Order, "order", "Ctrl-B"),
+    (Command::History, "history", "Ctrl-V"),
+    (Command::NextDue, "next_due", "Ctrl-D"),
     (Command::Quit, "quit", "Ctrl-C q"),
     (Command::Suspend, "suspend", "Ctrl-Z"),
     (Command::Repaint, "repaint", "Ctrl-L"),
 ];
 
 /// Settings that are older than these commands may take all of their keys, and still hold.
-const MAY_LOSE_KEYS: [Command; 5] = [
+const MAY_LOSE_KEYS: [Command; 8] = [
+    Command::Order,
+    Command::History,
+    Command::NextDue,
     Command::Cures,
     Command::Formulas,
     Command::Check,

@@ -57,7 +57,10 @@ impl Tui {
     pub fn run(&mut self, first: Action) -> Result<()> {
         terminal::restore_on_panic();
         let taken = terminal::take();
-        let mut inputs = Inputs::start();
+        let mut inputs = Inputs::start().map_err(|error| {
+    terminal::restore();
+    Error::new(format!("the wizard needs two threads, and the system gives none ({error}). Close some programs, or use the commands without a screen."))
+})?;
         if taken.is_ok() {
             // A write that fails means that the terminal has gone, which is an end like any other.
             self.serve(first, &mut inputs).ok();

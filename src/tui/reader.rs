@@ -2,25 +2,30 @@
 //! them.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::catalogue::Catalogues;
-use crate::engine::audit::audit;
 use crate::error::Result;
-use crate::register::header::Reading;
+use crate::log::{Book, RollCall};
+use crate::parallel;
+use crate::register::header::{Column, Reading};
+use crate::register::row::Row;
 use crate::register::{Options, Register};
-use crate::report::register::Tally;
-use crate::text::decode;
 use crate::units::Units;
 use crate::wizard::plant::{Drive, Opened, Progress, Rows};
 
 const SLICE: Duration = Duration::from_millis(60);
+/// So many rows are judged together, on all cores.
+const LOT: usize = 64;
 /// The list is held in memory.
-const MOST_DRIVES: u64 = 200_000;
+const MOST_DRIVES: usize = 200_000;
 
 pub struct Reader {
     register: Register<'static>,
-    tally: Tally,
+    log: Arc<Book>,
+    roll: RollCall,
+    count: usize,
 }
 
 impl Reader {
@@ -28,64 +33,79 @@ impl Reader {
         path: PathBuf,
         options: Options,
         catalogues: &Catalogues,
+        log: Arc<Book>,
     ) -> Result<(Self, Opened)> {
-        let file = std::fs::File::open(&path).map_err(|error| decode::unreadable(&error));
-        let register = file
-            .and_then(|file| Register::open(file, &options, catalogues))
-            .map_err(|error| error.within(path.display()))?;
-        let used = register
-            .rows
-            .header
-            .columns
+        let register = Register::at(&path, &options, catalogues)?;
+        let mut columns: Vec<Column> = Vec::new();
+        for column in register
+            .tables
             .iter()
-            .filter(|column| column.reading != Reading::Unused);
+            .flat_map(|table| &table.header.columns)
+        {
+            if column.reading != Reading::Unused && !columns.contains(column) {
+                columns.push(column.clone());
+            }
+        }
         let opened = Opened {
             path,
             options,
-            columns: used.cloned().collect(),
-            sheet_note: register.sheet_note.clone(),
+            columns,
+            notes: register.sheet_notes.clone(),
+            warnings: log.warnings.clone(),
+            log: Arc::clone(&log),
         };
         Ok((
             Self {
                 register,
-                tally: Tally::default(),
+                log,
+                roll: RollCall::default(),
+                count: 0,
             },
             opened,
         ))
     }
 
-    pub fn read_on(&mut self, catalogues: &Catalogues, units: Units) -> Rows {
-        let (start, mut drives) = (Instant::now(), Vec::new());
-        let progress = loop {
-            let row = match self.register.next_drive() {
-                Ok(Some(_)) if self.tally.total() >= MOST_DRIVES => {
-                    break Progress::Stopped(
+    /// `None` while there is more.
+    fn read_lot(&mut self, lot: &mut Vec<Row>) -> Option<Progress> {
+        while lot.len() < LOT {
+            match self.register.next_drive() {
+                Ok(Some(_)) if self.count >= MOST_DRIVES => {
+                    return Some(Progress::Stopped(
                         "Too long for this list; `beltwright batch` reads it all".into(),
-                    );
+                    ));
                 }
-                Ok(Some(row)) => row,
-                Ok(None) => break Progress::Done,
-                Err(error) => break Progress::Stopped(error.to_string()),
-            };
-            let rows = &self.register.rows;
-            let job = rows.job(&row);
-            let result = job
-                .as_ref()
-                .map_err(Clone::clone)
-                .and_then(|job| audit(catalogues, job));
-            let (name, own) = (rows.name(&row), rows.own_cells(&row));
-            let job = job.unwrap_or_else(|_| rows.belt_of(&row));
-            drives.push(Drive::new(row.line, name, &own, &job, &result, units));
-            self.tally.count(&result);
-            if start.elapsed() > SLICE {
-                break Progress::Reading;
+                Ok(Some(row)) => {
+                    self.count += 1;
+                    self.roll.count(&self.log, row.tag(), row.name());
+                    lot.push(row);
+                }
+                Ok(None) => return Some(Progress::Done),
+                Err(error) => return Some(Progress::Stopped(error.to_string())),
             }
-        };
-        self.tally.skipped = self.register.skipped;
-        Rows {
-            drives,
-            tally: self.tally,
-            progress,
         }
+        None
+    }
+
+    pub fn read_on(&mut self, catalogues: &Catalogues, units: Units) -> Rows {
+        let (start, mut drives, mut end) = (Instant::now(), Vec::new(), None);
+        while end.is_none() && start.elapsed() < SLICE {
+            let mut lot = Vec::new();
+            end = self.read_lot(&mut lot);
+            let log = &self.log;
+            drives.extend(parallel::map(&lot, |row| {
+                Drive::of(catalogues, row, log, units)
+            }));
+        }
+        let mut rows = Rows {
+            drives,
+            progress: end.unwrap_or(Progress::Reading),
+            ..Rows::default()
+        };
+        if rows.progress != Progress::Reading {
+            rows.notes = self.register.account().notes();
+            rows.warnings = self.roll.warnings(&self.log);
+            rows.roll = std::mem::take(&mut self.roll);
+        }
+        rows
     }
 }

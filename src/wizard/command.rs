@@ -30,6 +30,9 @@ pub enum Command {
     Check,
     Steps,
     Release,
+    Order,
+    History,
+    NextDue,
     Quit,
     Suspend,
     Repaint,
@@ -95,6 +98,9 @@ pub const EVERYWHERE: [Offer; 7] = [
 pub struct Scroll(usize);
 
 impl Scroll {
+    /// Drawing brings it back to the last page.
+    pub const END: Self = Self(usize::MAX / 2);
+
     pub fn lines(self) -> usize {
         self.0
     }

@@ -13,7 +13,7 @@ use super::screen::{Behaviour, Reply, Turn, Typing};
 use super::{Effect, Shared};
 use crate::engine::Design;
 use crate::job::Job;
-use crate::register::{Options, is_register};
+use crate::register::is_register;
 use crate::report::document::Role;
 use crate::report::{Medium, Presentation};
 use crate::text::ascii::Glyphs;
@@ -26,26 +26,31 @@ const JOB_EXTENSION: &str = "toml";
 pub struct SheetFormat {
     /// The first is the one that we write.
     pub extensions: &'static [&'static str],
-    pub medium: Medium,
+    /// A drawing has none.
+    pub medium: Option<Medium>,
     pub name: &'static str,
 }
 
-/// The last is also for any extension that we do not know.
-pub const SHEET_FORMATS: [SheetFormat; 3] = [
+pub const SHEET_FORMATS: [SheetFormat; 4] = [
     SheetFormat {
         extensions: &["html", "htm"],
-        medium: Medium::Html,
+        medium: Some(Medium::Html),
         name: "HTML, to print",
     },
     SheetFormat {
         extensions: &["md", "markdown"],
-        medium: Medium::Markdown,
+        medium: Some(Medium::Markdown),
         name: "Markdown",
     },
     SheetFormat {
         extensions: &["txt"],
-        medium: Medium::Text,
+        medium: Some(Medium::Text),
         name: "Plain text",
+    },
+    SheetFormat {
+        extensions: &["dxf"],
+        medium: None,
+        name: "Pulleys and belt, for CAD",
     },
 ];
 
@@ -67,9 +72,27 @@ pub struct Dialog {
     pub error: Option<String>,
     /// The file exists, and the question is now whether to overwrite it.
     pub confirming: bool,
+    /// Somebody has changed it since it was opened here.
+    pub has_changed: bool,
+    /// The name that was offered. It is taken as it is, whatever its extension.
+    offered: String,
     /// The paths that begin as what is typed; those of folders end in a slash.
     pub files: Vec<String>,
     pub selected_file: Option<usize>,
+}
+
+fn extension_of(name: &str) -> String {
+    Path::new(name)
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
+}
+
+fn format_of(name: &str) -> Option<usize> {
+    SHEET_FORMATS
+        .iter()
+        .position(|format| format.extensions.contains(&&*extension_of(name)))
 }
 
 impl Dialog {
@@ -79,6 +102,8 @@ impl Dialog {
             entry: Entry::offering(offered.into()),
             error: None,
             confirming: false,
+            has_changed: false,
+            offered: offered.into(),
             files: Vec::new(),
             selected_file: None,
         }
@@ -153,29 +178,23 @@ impl Dialog {
         matches!(self.purpose, Purpose::Export(_))
     }
 
-    /// The file's name, with the usual extension where it has none.
+    /// The file's name, with the usual extension added where it has none that suits. `Fan 7.5 kW` has none.
     pub fn path(&self) -> PathBuf {
-        let path = Path::new(self.entry.text().trim());
+        let typed = self.entry.text().trim();
+        let is_job_name = extension_of(typed) == JOB_EXTENSION
+            || (typed == self.offered && !is_register(Path::new(typed)));
         match self.purpose {
-            _ if path.extension().is_some() => path.to_owned(),
-            Purpose::Save(_) => path.with_extension(JOB_EXTENSION),
-            Purpose::Export(_) => path.with_extension(SHEET_FORMATS[0].extensions[0]),
-            _ => path.to_owned(),
+            Purpose::Save(_) if !is_job_name => format!("{typed}.{JOB_EXTENSION}").into(),
+            Purpose::Export(_) if format_of(typed).is_none() => {
+                format!("{typed}.{}", SHEET_FORMATS[0].extensions[0]).into()
+            }
+            _ => typed.into(),
         }
     }
 
     /// The place in `SHEET_FORMATS` that the file's extension stands for.
     pub fn format(&self) -> usize {
-        let path = self.path();
-        let extension = path
-            .extension()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_lowercase();
-        let known = SHEET_FORMATS
-            .iter()
-            .position(|format| format.extensions.contains(&&*extension));
-        known.unwrap_or(SHEET_FORMATS.len() - 1)
+        format_of(self.entry.text().trim()).unwrap_or(0)
     }
 
     fn change_format(&mut self, command: Command) {
@@ -197,7 +216,7 @@ impl Dialog {
             Purpose::Seed => return self.start_exercise(&typed),
             _ if typed.is_empty() || typed == "-" => return self.refuse("Type the file's name."),
             Purpose::Open if !is_register(&path) => Effect::Open(path),
-            Purpose::Open | Purpose::OpenRegister => Effect::OpenRegister(path, Options::default()),
+            Purpose::Open | Purpose::OpenRegister => Effect::OpenRegister(path, None),
             Purpose::Save(job) => Effect::Write {
                 path,
                 text: job.to_toml(),
@@ -210,10 +229,15 @@ impl Dialog {
                     glyphs: Glyphs::Unicode,
                     ..shared.presentation
                 };
-                let sheet = design.shown(presentation.units).data_sheet();
-                let text = SHEET_FORMATS[self.format()]
-                    .medium
-                    .render(&sheet, presentation);
+                let text = match SHEET_FORMATS[self.format()].medium {
+                    Some(medium) => Some(
+                        medium.render(&design.shown(presentation.units).data_sheet(), presentation),
+                    ),
+                    None => crate::report::dxf::drawing(design),
+                };
+                let Some(text) = text else {
+                    return self.refuse("The belt has no path, so there is nothing to draw.");
+                };
                 Effect::Write {
                     path,
                     text,
@@ -308,8 +332,8 @@ impl Behaviour for Dialog {
                 self.files = files;
                 Turn::Stay
             }
-            (Reply::FileExists, _) => {
-                self.confirming = true;
+            (Reply::FileExists { has_changed }, _) => {
+                (self.confirming, self.has_changed) = (true, has_changed);
                 Turn::Stay
             }
             (Reply::Written(Ok(path)), purpose) => {
@@ -319,7 +343,9 @@ impl Behaviour for Dialog {
                     _ => Turn::Close,
                 }
             }
-            (Reply::RegisterOpened(Ok(register)), _) => Turn::Replace(Plant::new(register).into()),
+            (Reply::RegisterOpened(Ok(register)), _) => {
+                Turn::Replace(Plant::new(register, shared).into())
+            }
             (Reply::Opened(Ok(stored)), _) => Form::open(stored, shared),
             (Reply::ProgressRead(Ok(progress)), Purpose::Learner(request)) => {
                 shared.progress = progress;

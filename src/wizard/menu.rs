@@ -61,6 +61,7 @@ enum Target {
     WornBelt,
     Example(Job),
     Stored(Stored),
+    Register(PathBuf),
     Lesson(&'static course::Lesson),
     Exercise(Option<Family>, Kind),
     NumberedExercise,
@@ -131,7 +132,13 @@ impl Behaviour for Menu {
 
     fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
         match reply {
-            Reply::RegisterOpened(Ok(register)) => Turn::open(super::plant::Plant::new(register)),
+            Reply::RegisterOpened(Ok(register)) => {
+                Turn::open(super::plant::Plant::new(register, shared))
+            }
+            Reply::RegisterOpened(Err(error)) => {
+                shared.tell_error(&error.to_string());
+                Turn::Stay
+            }
             Reply::Opened(Ok(stored)) => Form::open(stored, shared),
             Reply::LearnerNamed(_) if self.kind != MenuKind::Training => {
                 Turn::open(Self::of(MenuKind::Training)).then(reply)
@@ -159,6 +166,10 @@ fn follow(target: Target, shared: &mut Shared) -> Turn {
             Form::begin(job, mode, shared)
         }
         Target::OpenRegister => Turn::open(Dialog::to_open(Purpose::OpenRegister, shared)),
+        Target::Register(path) => {
+            shared.effects.push(super::Effect::OpenRegister(path, None));
+            Turn::Stay
+        }
         Target::Layout => Layout::open(Job::new(), None, None, shared),
         Target::ContinueLayout(place) => Layout::resume(place, shared),
         Target::Calculator => Turn::open(Calculator::for_sums(shared)),
@@ -233,6 +244,17 @@ fn start_items(shared: &Shared) -> Vec<Item> {
             resume(&layout.job),
             help,
             Target::ContinueLayout(place),
+        ));
+    }
+    for path in &shared.registers {
+        let label = format!(
+            "Register {}",
+            path.file_name().unwrap_or_default().display()
+        );
+        items.push(item(
+            label,
+            path.display().to_string(),
+            Target::Register(path.clone()),
         ));
     }
     for stored in &shared.stored {

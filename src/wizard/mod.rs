@@ -10,6 +10,7 @@ pub mod dialog;
 pub mod entry;
 pub mod form;
 pub mod help;
+pub mod history;
 pub mod layout;
 pub mod lesson;
 pub mod menu;
@@ -72,7 +73,10 @@ pub enum Effect {
         is_job: bool,
     },
     Open(PathBuf),
-    OpenRegister(PathBuf, crate::register::Options),
+    /// Without options, it is read as it was the last time.
+    OpenRegister(PathBuf, Option<crate::register::Options>),
+    /// Adds a reading to the log of the open register.
+    Log(Box<crate::log::entry::Entry>),
     CloseRegister,
     ReadProgress(String),
     RecordProgress(String, Vec<Feat>),
@@ -88,6 +92,10 @@ pub struct Shared {
     pub presentation: Presentation,
     /// Drafts and recent jobs, for the start screen.
     pub stored: Vec<Stored>,
+    /// The registers that were opened last.
+    pub registers: Vec<PathBuf>,
+    /// The readings of the open register.
+    pub log: Arc<crate::log::Book>,
     /// Mistakes in the settings, for the start screen.
     pub mistakes: Vec<String>,
     /// Shown until the next key.
@@ -134,6 +142,8 @@ impl App {
             catalogues: Arc::new(catalogues),
             presentation,
             stored: Vec::new(),
+            registers: Vec::new(),
+            log: Arc::default(),
             mistakes: Vec::new(),
             notice: None,
             progress: Progress::default(),

@@ -7,86 +7,90 @@ use tui_input::InputRequest;
 use super::command::{ARROWS, BACK, Command, Offer, PAGES, moved};
 use super::entry::Entry;
 use super::form::Form;
+use super::form::round::Round;
+use super::history::History;
 use super::screen::{Behaviour, Reply, Turn, Typing};
 use super::{Effect, Shared};
+use crate::catalogue::Catalogues;
+use crate::engine::advice::cures::first_cure;
 use crate::engine::audit::{Handling, Verdict};
 use crate::engine::{Design, Mode};
 use crate::error::Result;
-use crate::job::{Answer, Field, Job};
+use crate::job::Field;
+use crate::log::{Book, RollCall, Standing};
 use crate::register::Options;
 use crate::register::header::{Column, Told};
+use crate::register::judge::{Judged, judge};
+use crate::register::row::Row;
+use crate::report::document::Role;
 use crate::report::register::{Tally, margin, reason};
 use crate::units::Units;
+use std::sync::Arc;
 
 /// What is kept of a row: much less than its design, since there may be many.
 #[derive(Debug, Clone)]
 pub struct Drive {
-    pub line: u64,
-    pub name: String,
+    row: Row,
     pub belt: String,
     pub verdict: Verdict,
     /// Why it is not simply sound: in a few words, and in a sentence.
     pub brief: &'static str,
     pub reason: String,
+    /// Only a drive that has a belt is ever due.
+    pub standing: Option<Standing>,
     margin: f64,
     /// All that the filter looks at, in lower case.
     text: String,
-    answers: Vec<(Field, Answer)>,
-    mode: Mode,
 }
 
 impl Drive {
-    /// `job` is as much as could be read of the row.
-    pub fn new(
-        line: u64,
-        name: &str,
-        own: &[&str],
-        job: &Job,
-        result: &Result<Design>,
-        units: Units,
-    ) -> Self {
-        let (design, verdict) = (result.as_ref().ok(), Verdict::of(result));
+    pub fn of(catalogues: &Catalogues, row: &Row, log: &Book, units: Units) -> Self {
+        let Judged {
+            job,
+            result,
+            standing,
+            ..
+        } = judge(catalogues, row, Some(log));
+        let (design, verdict) = (result.as_ref().ok(), Verdict::of(&result));
         let belt = design
             .and_then(Design::belt)
             .or(job.text(Field::Belt).map(String::from))
             .unwrap_or_default();
-        let brief = match design {
-            None => "wrong input",
-            Some(design) => match design.chief_fault() {
-                Some(fault) => fault.heading(),
-                None if design.handling() != Handling::Checked => design.handling().key(),
-                None if verdict == Verdict::NotJudged => "no power or count",
-                None => "",
-            },
+        let brief = match design.map(|design| (design, design.chief_fault())) {
+            None => "",
+            Some((_, Some(fault))) => fault.heading(),
+            Some((design, None)) if design.section.is_none() => "no belt known",
+            Some((design, None)) if design.handling() != Handling::Checked => {
+                design.handling().key()
+            }
+            Some(_) if verdict == Verdict::NotJudged => "no power or count",
+            Some(_) => "",
         };
-        let answers = design.map_or(job, |design| &design.job).given();
+        let own = Vec::from_iter(row.own_cells().map(|(_, cell)| cell)).join(" ");
+        let is_installed =
+            design.is_some_and(|design| design.section.is_some() && design.mode == Mode::Check);
         Self {
-            text: format!(
-                "{name} {belt} {} {brief} {}",
-                verdict.words(),
-                own.join(" ")
-            )
-            .to_lowercase(),
-            answers: answers
-                .map(|(field, answer)| (field, answer.clone()))
-                .collect(),
-            mode: design.map_or(Mode::Check, |design| design.mode),
-            reason: reason(result, units),
-            margin: margin(result),
-            name: name.to_owned(),
-            line,
+            text: format!("{} {belt} {} {brief} {own}", row.name(), verdict.words()).to_lowercase(),
+            reason: reason(&result, units),
+            margin: margin(&result),
+            standing: standing.filter(|_| is_installed),
+            row: row.clone(),
             belt,
             verdict,
             brief,
         }
     }
 
-    fn job(&self) -> Job {
-        let mut job = Job::new();
-        self.answers
-            .iter()
-            .for_each(|(field, answer)| job.put(*field, answer.clone()));
-        job
+    pub fn line(&self) -> u64 {
+        self.row.line()
+    }
+
+    pub fn name(&self) -> &str {
+        self.row.name()
+    }
+
+    fn is_due(&self) -> bool {
+        self.standing.is_some_and(|standing| standing.is_due)
     }
 }
 
@@ -96,11 +100,14 @@ pub struct Opened {
     pub path: PathBuf,
     pub options: Options,
     pub columns: Vec<Column>,
-    pub sheet_note: Option<String>,
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+    pub log: Arc<Book>,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub enum Progress {
+    #[default]
     Reading,
     Done,
     /// With the reason.
@@ -108,11 +115,14 @@ pub enum Progress {
 }
 
 /// The rows that were read since the last word.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Rows {
     pub drives: Vec<Drive>,
-    pub tally: Tally,
     pub progress: Progress,
+    /// These three come with the last rows.
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+    pub roll: RollCall,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -129,22 +139,32 @@ pub struct Plant {
     pub entry: Entry,
     pub error: Option<String>,
     pub selected: usize,
-    pub tally: Tally,
     pub progress: Progress,
+    /// The drives that are due longest come first, and not the worst.
+    pub is_by_due: bool,
+    /// The first cure of the drive under the cursor, in words.
+    pub cure: Option<String>,
+    roll: RollCall,
     drives: Vec<Drive>,
     /// Places in `drives`, in the list's order.
     shown: Vec<usize>,
 }
 
 impl Plant {
-    pub fn new(register: Opened) -> Self {
+    pub fn new(register: Opened, shared: &mut Shared) -> Self {
+        shared.log = Arc::clone(&register.log);
+        if let Some(warning) = register.warnings.first() {
+            shared.notice = Some(Role::Warning.span(format!("! {warning}")));
+        }
         Self {
             register,
             tab: Tab::Columns,
             entry: Entry::default(),
             error: None,
             selected: 0,
-            tally: Tally::default(),
+            is_by_due: false,
+            cure: None,
+            roll: RollCall::default(),
             progress: Progress::Reading,
             drives: Vec::new(),
             shown: Vec::new(),
@@ -153,6 +173,80 @@ impl Plant {
 
     pub fn shown(&self) -> impl ExactSizeIterator<Item = &Drive> {
         self.shown.iter().map(|place| &self.drives[*place])
+    }
+
+    pub fn tally(&self) -> Tally {
+        self.drives.iter().map(|drive| drive.verdict).collect()
+    }
+
+    pub fn due_count(&self) -> usize {
+        self.drives.iter().filter(|drive| drive.is_due()).count()
+    }
+
+    fn chosen(&self) -> Option<&Drive> {
+        self.drives.get(*self.shown.get(self.selected)?)
+    }
+
+    fn find_cure(&mut self, shared: &Shared) {
+        let failing = self
+            .chosen()
+            .filter(|drive| self.tab == Tab::Drives && drive.verdict == Verdict::Fails);
+        let failing =
+            failing.and_then(|drive| judge(&shared.catalogues, &drive.row, None).result.ok());
+        self.cure = failing.and_then(|failing| {
+            Some(
+                first_cure(&shared.catalogues, &failing)?
+                    .shown(shared.presentation.units)
+                    .cure_line(&failing),
+            )
+        });
+    }
+
+    fn visit(&self, shared: &mut Shared) -> Turn {
+        let Some(drive) = self.chosen() else {
+            return Turn::Stay;
+        };
+        let judged = judge(&shared.catalogues, &drive.row, None);
+        let (job, mode) = judged.result.map_or((judged.job, Mode::Check), |design| {
+            (design.job, design.mode)
+        });
+        let (tag, name) = (drive.row.tag(), drive.name());
+        let last = shared.log.of_drive(tag, name).last();
+        // The drive keeps the name that its entries have.
+        let name = last.map_or(tag.unwrap_or(name), |last| &last.drive);
+        let obstacle = if name.is_empty() {
+            Some("it has no tag or name")
+        } else {
+            self.roll
+                .is_shared(name)
+                .then_some("another drive has its name")
+        };
+        let round = Round::new(name, last.map(|last| last.instrument()), obstacle);
+        Form::visit(job, mode, round, shared)
+    }
+
+    /// Judges the drive that was visited anew, and may go on to the next one that is due.
+    fn come_back(&mut self, goes_on: bool, shared: &mut Shared) -> Turn {
+        if let Some(&place) = self.shown.get(self.selected) {
+            self.drives[place] = Drive::of(
+                &shared.catalogues,
+                &self.drives[place].row,
+                &shared.log,
+                shared.presentation.units,
+            );
+        }
+        if !goes_on {
+            return Turn::Stay;
+        }
+        let count = self.shown.len();
+        let mut following = (1..count).map(|step| (self.selected + step) % count);
+        let Some(next) = following.find(|place| self.drives[self.shown[*place]].is_due()) else {
+            shared.notice = Some(Role::Ok.span("✓ No other drive of this list is due."));
+            return Turn::Stay;
+        };
+        self.selected = next;
+        self.find_cure(shared);
+        self.visit(shared)
     }
 
     fn filter(&mut self) {
@@ -170,6 +264,15 @@ impl Plant {
         self.shown = (0..drives.len()).filter(passes).collect();
         self.shown.sort_by(|left, right| {
             let (left, right) = (&drives[*left], &drives[*right]);
+            let due = |drive: &Drive| {
+                (
+                    drive.standing.is_none(),
+                    drive.standing.map(|standing| standing.due),
+                )
+            };
+            if self.is_by_due {
+                return due(left).cmp(&due(right));
+            }
             left.verdict
                 .cmp(&right.verdict)
                 .then(left.margin.total_cmp(&right.margin))
@@ -188,12 +291,14 @@ impl Plant {
         let told = Told::new(&column.caption, self.entry.text())?;
         let mut options = self.register.options.clone();
         options.columns.retain(|earlier| {
-            !earlier.is_for(&told.caption) && (told.field.is_none() || earlier.field != told.field)
+            !earlier.has_caption(&told.caption)
+                && (told.field.is_none() || earlier.field != told.field)
         });
         options.columns.push(told);
-        shared
-            .effects
-            .push(Effect::OpenRegister(self.register.path.clone(), options));
+        shared.effects.push(Effect::OpenRegister(
+            self.register.path.clone(),
+            Some(options),
+        ));
         Ok(())
     }
 }
@@ -210,12 +315,20 @@ impl Behaviour for Plant {
         } else {
             BACK
         };
-        vec![
-            Offer::new(&[Command::Accept], accept),
-            Offer::new(ARROWS, "choose"),
-            back,
-            PAGES,
-        ]
+        let mut offers = vec![Offer::new(&[Command::Accept], accept), back];
+        if self.tab == Tab::Drives {
+            offers.push(Offer::new(
+                &[Command::Order],
+                if self.is_by_due {
+                    "worst first"
+                } else {
+                    "due first"
+                },
+            ));
+            offers.push(Offer::new(&[Command::History], "history"));
+        }
+        offers.extend([Offer::new(ARROWS, "choose"), PAGES]);
+        offers
     }
 
     fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
@@ -235,9 +348,14 @@ impl Behaviour for Plant {
                     .err()
                     .map(|error| error.to_string())
             }
-            (Command::Accept, Tab::Drives) => {
-                return self.shown().nth(self.selected).map_or(Turn::Stay, |drive| {
-                    Form::visit(drive.job(), drive.mode, shared)
+            (Command::Accept, Tab::Drives) => return self.visit(shared),
+            (Command::Order, _) => {
+                (self.is_by_due, self.selected) = (!self.is_by_due, 0);
+                self.filter();
+            }
+            (Command::History, _) => {
+                return self.chosen().map_or(Turn::Stay, |drive| {
+                    Turn::open(History::of(drive.row.tag(), drive.name(), &shared.log))
                 });
             }
             (_, Tab::Columns) => {
@@ -245,6 +363,7 @@ impl Behaviour for Plant {
             }
             (_, Tab::Drives) => self.selected = moved(self.selected, self.shown.len(), command),
         }
+        self.find_cure(shared);
         Turn::Stay
     }
 
@@ -252,28 +371,33 @@ impl Behaviour for Plant {
         Typing::Answer
     }
 
-    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Turn {
+    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Turn {
         if self.entry.edit(requests) && self.tab == Tab::Drives {
             self.selected = 0;
             self.filter();
+            self.find_cure(shared);
         }
         Turn::Stay
     }
 
-    fn receive(&mut self, reply: Reply, _: &mut Shared) -> Turn {
+    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
         match reply {
             Reply::RegisterOpened(Ok(register)) => {
                 *self = Self {
                     selected: self.selected,
-                    ..Self::new(register)
+                    ..Self::new(register, shared)
                 }
             }
             Reply::RegisterOpened(Err(error)) => self.error = Some(error.to_string()),
             Reply::Rows(rows) => {
                 self.drives.extend(rows.drives);
-                (self.tally, self.progress) = (rows.tally, rows.progress);
+                self.register.notes.extend(rows.notes);
+                self.register.warnings.extend(rows.warnings);
+                (self.roll, self.progress) = (rows.roll, rows.progress);
                 self.filter();
+                self.find_cure(shared);
             }
+            Reply::Visited { goes_on } => return self.come_back(goes_on, shared),
             _ => {}
         }
         Turn::Stay

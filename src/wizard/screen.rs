@@ -47,6 +47,7 @@ screens! {
     Lesson in lesson,
     Workshop in workshop,
     Plant in plant,
+    History in history,
     Layout in layout,
     Steps in steps,
     Calculator in calculator,
@@ -137,7 +138,9 @@ impl Turn {
 #[derive(Debug, Clone)]
 pub enum Reply {
     Written(Result<PathBuf>),
-    FileExists,
+    FileExists {
+        has_changed: bool,
+    },
     Opened(Result<Stored>),
     RegisterOpened(Result<super::plant::Opened>),
     Rows(super::plant::Rows),
@@ -152,4 +155,10 @@ pub enum Reply {
     /// The learner is known, and perhaps the exercise to begin with.
     LearnerNamed(Option<ExerciseRequest>),
     LessonFinished,
+    /// A reading is on the disk, in this file.
+    Logged(Result<(Box<crate::log::entry::Entry>, PathBuf)>),
+    /// A drive of the register was left, perhaps for the next one that is due.
+    Visited {
+        goes_on: bool,
+    },
 }

@@ -199,7 +199,7 @@ fn saving_asks_before_it_overwrites_and_enter_is_not_a_yes() {
     let mut driver = Driver::after(TO_SECTION);
     driver
         .keys("Ctrl-K fan Enter")
-        .act(Action::Reply(Reply::FileExists));
+        .act(Action::Reply(Reply::FileExists { has_changed: false }));
     let writes = |driver: &Driver| {
         driver
             .effects
@@ -278,7 +278,7 @@ fn a_register_is_corrected_filtered_and_opened_on_its_worst_drive() {
         };
         plant
             .shown()
-            .map(|drive| format!("{} {}", drive.name, drive.verdict.key()))
+            .map(|drive| format!("{} {}", drive.name(), drive.verdict.key()))
             .collect::<Vec<_>>()
     };
 
@@ -288,8 +288,8 @@ fn a_register_is_corrected_filtered_and_opened_on_its_worst_drive() {
         ["Pump fails", "Fan sound"]
     );
     assert_eq!(settle(driver.keys("Enter sou")), ["Fan sound"]);
-    assert_eq!(driver.keys("Enter").form().page, Page::Verdict);
-    assert_eq!(settle(driver.keys("Enter Esc Esc")), ["Fan sound"]);
+    assert_eq!(driver.keys("Enter").form().page, Page::Card);
+    assert_eq!(settle(driver.keys("Esc")), ["Fan sound"]);
     assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
 }
 

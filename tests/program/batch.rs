@@ -23,17 +23,21 @@ fn rows_are_checked_or_designed_and_a_bad_one_stops_nothing() {
             .collect::<Vec<_>>()
     };
 
-    assert_eq!(column("ok"), ["true", "true", "false", "true"]);
+    assert_eq!(
+        column("verdict"),
+        ["sound", "doubtful", "not-judged", "sound"]
+    );
     assert_eq!(column("Asset"), ["'=1+1", "A2", "A3", "A4"]);
     assert_eq!(column("name"), ["Fan", "'@Slack", "Typo", "New"]);
     // 29.5 hp are 22.0 kW, and medium duty for 16 hours has a factor of 1.2.
     assert!((rows[0]["design_power"].parse::<f64>().unwrap() - 26.4).abs() < 0.01);
     assert!(
         rows[1]["findings"].contains("tension-low")
-            && rows[2]["findings"].contains("line 7: power")
+            && rows[2]["findings"].contains("\"lots\" is not a number")
     );
     assert!(
-        ran.err.contains("4 drives: 2 sound, 1 doubtful, 1 failing")
+        ran.err
+            .contains("4 drives: 2 sound, 1 doubtful, 0 failing, 1 not judged")
             && ran.err.matches("Asset").count() == 1,
         "{}",
         ran.err

@@ -3,7 +3,7 @@
 mod progress;
 mod work;
 
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, BufRead, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
@@ -13,19 +13,24 @@ use work::{Audit, Run, Sink};
 use super::context::Context;
 use super::{Sound, output};
 use crate::error::{Error, Result};
+use crate::log::Book;
+use crate::register::account::name_lines;
 use crate::register::header::Told;
 use crate::register::{Options, Register};
 use crate::report::Medium;
 use crate::report::document::Block;
-use crate::report::register::page::Page;
+use crate::report::register::page::{self, Kind, Page};
 use crate::report::register::rows::{CsvRows, Dialect, JsonRows, Rows};
 use crate::report::register::spares::Spares;
-use crate::report::register::workbook::ResultBook;
-use crate::report::register::{Results, Summary};
-use crate::text::decode;
+use crate::report::register::workbook::{self, ResultBook};
+use crate::report::register::{Columns, Results, Summary};
+use crate::store::Store;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
+    /// A table for people
+    #[value(alias = "txt")]
+    Text,
     Csv,
     Json,
     Xlsx,
@@ -35,20 +40,33 @@ enum Format {
 
 #[derive(clap::Args)]
 pub struct ReadingArgs {
-    /// The sheet of a workbook, in place of the one that we find
+    /// Read only this sheet of a workbook. It may be given several times
     #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
-    /// Read a column as a job key, perhaps with a unit: "Installed=power [hp]". Without a key it is
-    /// left alone
+    sheet: Vec<String>,
+    /// Read a column as a job key, by its caption or its letter: "Installed=power [hp]", "D=belt".
+    /// Without a key it is left alone
     #[arg(long, value_name = "CAPTION=KEY", value_parser = told)]
     column: Vec<Told>,
+    /// The log of readings, in place of the one beside the file
+    #[arg(long, value_name = "FILE")]
+    pub log: Option<PathBuf>,
 }
 
 impl ReadingArgs {
     pub fn options(&self) -> Options {
         Options {
-            sheet: self.sheet.clone(),
+            sheets: self.sheet.clone(),
             columns: self.column.clone(),
+        }
+    }
+
+    /// Without flags, the columns are read as they were last corrected in the wizard.
+    pub fn options_for(&self, register: &Path, store: &Store) -> Options {
+        let given = self.options();
+        if given == Options::default() {
+            store.options_of_register(register)
+        } else {
+            given
         }
     }
 }
@@ -67,7 +85,7 @@ pub struct BatchArgs {
     file: PathBuf,
     #[command(flatten)]
     reading: ReadingArgs,
-    /// The format; by default that of the output file's extension, or else csv
+    /// The format; by default that of the output file's extension, text on a terminal, or else csv
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
     /// Write to this file instead of standard output
@@ -79,107 +97,228 @@ pub struct BatchArgs {
     /// After the summary, list the belts to keep in stock
     #[arg(long)]
     stock: bool,
+    /// Add the first cure of each failing drive to CSV and JSON
+    #[arg(long)]
+    cures: bool,
+    /// List only the drives that are due, with the figure to set and boxes to write in
+    #[arg(long)]
+    route: bool,
 }
 
 impl BatchArgs {
     fn format(&self) -> Format {
-        let by_extension =
-            || Format::from_str(&self.output.as_ref()?.extension()?.to_string_lossy(), true).ok();
-        self.format.or_else(by_extension).unwrap_or(Format::Csv)
+        let extension = self.output.as_ref().and_then(|path| path.extension());
+        // A register's results have always gone to `.txt` as CSV.
+        let by_extension = extension
+            .and_then(|extension| Format::from_str(&extension.to_string_lossy(), true).ok())
+            .filter(|format| *format != Format::Text);
+        let is_for_people = self.route
+            || (self.output.is_none() && io::stdout().is_terminal() && !self.decimal_comma);
+        self.format.or(by_extension).unwrap_or(if is_for_people {
+            Format::Text
+        } else {
+            Format::Csv
+        })
+    }
+
+    fn is_of_stdin(&self) -> bool {
+        self.file == Path::new("-")
+    }
+
+    /// Says at once what would fail only at the end.
+    fn refuse_impossible(&self, register: &Register) -> Result<()> {
+        let format = self.format();
+        if self.route && !matches!(format, Format::Text | Format::Html) {
+            return Err(Error::new(
+                "a route sheet is for paper. Give --output route.html.",
+            ));
+        }
+        if format == Format::Xlsx && self.output.is_none() && io::stdout().is_terminal() {
+            return Err(Error::new(
+                "a workbook cannot be shown here. Give --output results.xlsx.",
+            ));
+        }
+        // A few of the rows are no drives.
+        let rows = || {
+            register
+                .row_count
+                .or_else(|| filled_lines(&self.file))
+                .unwrap_or(0)
+                * 99
+                / 100
+        };
+        match format {
+            Format::Text | Format::Html if !self.route && rows() > page::MOST_DRIVES => {
+                Err(page::too_long())
+            }
+            Format::Xlsx if rows() > workbook::MOST_ROWS => Err(Error::new(format!(
+                "a sheet of Excel holds at most {} drives. Write csv.",
+                workbook::MOST_ROWS
+            ))),
+            _ => Ok(()),
+        }
     }
 
     fn write_results(
         &self,
         context: &Context,
         register: &mut Register,
-        remarks: &[String],
+        log: Option<&Book>,
         out: &mut dyn Write,
-    ) -> io::Result<Audit> {
-        let (own, presentation) = (register.rows.header.own_names(), context.presentation);
+    ) -> io::Result<(Audit, Vec<String>)> {
+        let (format, presentation) = (self.format(), context.presentation);
         let run = Run {
             context,
-            counts_spares: self.stock || matches!(self.format(), Format::Xlsx | Format::Html),
-            progress: Progress::new(self.output.is_some()),
+            log,
+            counts_spares: self.stock || matches!(format, Format::Xlsx | Format::Html),
+            finds_cures: self.cures
+                || !(self.route || matches!(format, Format::Csv | Format::Json)),
             in_file: &|error| error.within(self.file.display()),
         };
-        let dialect = match self.decimal_comma {
-            true => Dialect::DecimalComma,
-            false => Dialect::DecimalPoint,
+        let progress = Progress::new(self.output.is_some());
+        let columns = Columns {
+            own: register.own_names(),
+            has_sheets: register.row_count.is_some(),
+            has_cures: run.finds_cures,
+            has_log: log.is_some(),
         };
-        let glyphs = presentation.glyphs;
-        let mut results: Box<dyn Results> = match self.format() {
-            Format::Csv => return write_rows(run, register, &CsvRows::new(own, dialect), out),
-            Format::Json => return write_rows(run, register, &JsonRows { own, glyphs }, out),
-            Format::Xlsx => Box::new(ResultBook::new(out, &own, presentation.units)?),
-            Format::Html => Box::new(Page::new(out, presentation)),
+        let dialect = if self.decimal_comma {
+            Dialect::DecimalComma
+        } else {
+            Dialect::DecimalPoint
         };
-        let audit = run.through(register, Sink::Whole(&mut *results))?;
+        let kind = |usual: Kind| if self.route { Kind::Route } else { usual };
+        let mut results: Box<dyn Results> = match format {
+            Format::Csv => {
+                return write_rows(
+                    &run,
+                    register,
+                    &CsvRows::new(columns, dialect),
+                    out,
+                    progress,
+                );
+            }
+            Format::Json => {
+                return write_rows(
+                    &run,
+                    register,
+                    &JsonRows {
+                        glyphs: presentation.glyphs,
+                    },
+                    out,
+                    progress,
+                );
+            }
+            Format::Xlsx => Box::new(ResultBook::new(out, columns, presentation.units)?),
+            Format::Html => Box::new(Page::new(
+                out,
+                kind(Kind::Report),
+                Medium::Html,
+                columns,
+                presentation,
+            )),
+            Format::Text => Box::new(Page::new(
+                out,
+                kind(Kind::Table),
+                Medium::Text,
+                columns,
+                presentation,
+            )),
+        };
+        let audit = run.through(register, Sink::Whole(&mut *results), progress)?;
+        let late = late_remarks(register, &audit, log);
         results.finish(&Summary {
-            tally: audit.tally,
+            tally: audit.tally.with_account(register.account()),
+            cogged_saving: audit.cogged_saving,
             spares: &audit.spares,
-            remarks,
+            remarks: &[register.remarks(), late.clone()].concat(),
         })?;
-        Ok(audit)
+        Ok((audit, late))
     }
 }
 
+/// `None` for what cannot be read twice.
+fn filled_lines(path: &Path) -> Option<usize> {
+    let file = std::fs::File::open(Some(path).filter(|path| path.is_file())?).ok()?;
+    let lines = io::BufReader::new(file)
+        .split(b'\n')
+        .map_while(io::Result::ok);
+    Some(
+        lines
+            .filter(|line| line.iter().any(u8::is_ascii_alphanumeric))
+            .count(),
+    )
+}
+
 fn write_rows(
-    run: Run,
+    run: &Run,
     register: &mut Register,
     rows: &dyn Rows,
     out: &mut dyn Write,
-) -> io::Result<Audit> {
+    progress: Progress,
+) -> io::Result<(Audit, Vec<String>)> {
     out.write_all(rows.head().as_bytes())?;
-    let audit = run.through(register, Sink::Rows(rows, out))?;
-    out.write_all(rows.tail().as_bytes())?;
+    let audit = run.through(register, Sink::Rows(rows, out), progress)?;
+    out.write_all(rows.tail(register.account()).as_bytes())?;
     out.flush()?;
-    Ok(audit)
+    let late = late_remarks(register, &audit, run.log);
+    Ok((audit, late))
+}
+
+fn late_remarks(register: &Register, audit: &Audit, log: Option<&Book>) -> Vec<String> {
+    let mut remarks = register.late_remarks();
+    if !audit.marked_lines.is_empty() {
+        remarks.push(format!(
+            "note: hidden or struck out, and judged all the same: {}.",
+            name_lines(&audit.marked_lines)
+        ));
+    }
+    let of_log = log.map(|log| audit.roll.warnings(log)).unwrap_or_default();
+    remarks.extend(of_log.iter().map(|warning| format!("warning: {warning}")));
+    remarks
+}
+
+/// Standard input has no folder, so its log must be named.
+fn open_log(context: &Context, args: &BatchArgs) -> Result<Option<Book>> {
+    if args.is_of_stdin() && args.reading.log.is_none() {
+        return Ok(None);
+    }
+    let (places, book) = context.open_log(&args.file, args.reading.log.as_deref())?;
+    output::protect(Some(&places.usual), args.output.as_deref())?;
+    Ok(book.exists.then_some(book))
 }
 
 pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
     output::protect(Some(&args.file), args.output.as_deref())?;
-    if args.format() == Format::Xlsx && args.output.is_none() && io::stdout().is_terminal() {
-        return Err(Error::new(
-            "a workbook cannot be shown here. Give --output results.xlsx.",
-        ));
-    }
+    output::protect(context.stores_file.as_deref(), args.output.as_deref())?;
     output::warn_of_extension(
         context,
         args.output
             .as_deref()
             .filter(|_| args.format() != Format::Xlsx),
     );
-    let in_file = |error: Error| error.within(args.file.display());
-    let source: Box<dyn Read> = match args.file == Path::new("-") {
-        true => Box::new(io::stdin().lock()),
-        false => Box::new(
-            std::fs::File::open(&args.file).map_err(|error| in_file(decode::unreadable(&error)))?,
-        ),
+    let (options, catalogues) = (args.reading.options(), &context.catalogues);
+    let mut register = if args.is_of_stdin() {
+        Register::open(io::stdin().lock(), &options, catalogues)
+            .map_err(|error| error.within(args.file.display()))?
+    } else {
+        Register::at(&args.file, &options, catalogues)?
     };
-    let mut register =
-        Register::open(source, &args.reading.options(), &context.catalogues).map_err(in_file)?;
-    let notes = register
-        .notes()
-        .into_iter()
-        .map(|note| format!("note: {note}"));
-    let remarks: Vec<String> = notes
-        .chain(
-            register
-                .rows
-                .header
-                .warnings()
-                .iter()
-                .map(|warning| format!("warning: {warning}")),
-        )
-        .collect();
-    remarks.iter().for_each(|remark| context.tell(remark));
+    args.refuse_impossible(&register)?;
+    for remark in register.remarks() {
+        context.tell(&remark);
+    }
+    let log = open_log(context, args)?;
     let finished = output::write(args.output.as_deref(), |out| {
-        args.write_results(context, &mut register, &remarks, out)
+        args.write_results(context, &mut register, log.as_ref(), out)
     })?;
-    let Some(audit) = finished else {
+    let Some((audit, late_remarks)) = finished else {
         return Ok(true);
     };
-    context.tell(&audit.tally.to_string());
+    for remark in late_remarks {
+        context.tell(&remark);
+    }
+    context.tell(&audit.tally.with_account(register.account()));
     if args.stock {
         let list = Medium::Text.render(
             &[Block::Title(Spares::TITLE.into()), audit.spares.grid()],

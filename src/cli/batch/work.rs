@@ -3,14 +3,17 @@
 use std::io::{self, Write};
 
 use super::progress::Progress;
-use crate::catalogue::Catalogues;
 use crate::cli::context::Context;
-use crate::engine::audit::audit;
-use crate::engine::{Design, Level};
+use crate::engine::Design;
+use crate::engine::advice::cures::first_cure;
+use crate::engine::audit::{Handling, audit};
 use crate::error::{Error, Result};
+use crate::job::Field;
+use crate::log::{Book, RollCall};
 use crate::parallel;
-use crate::register::row::{Kind, RowReader};
-use crate::register::{Record, Register};
+use crate::register::Register;
+use crate::register::judge::{Judged, judge};
+use crate::register::row::Row;
 use crate::report::register::rows::Rows;
 use crate::report::register::spares::Spares;
 use crate::report::register::{ResultRow, Results, Tally};
@@ -19,6 +22,16 @@ use crate::text::decode;
 /// A thread takes so many rows at a time, and so many such lots for each core are read ahead.
 const LOT: usize = 16;
 const LOTS_AHEAD: usize = 16;
+
+const OF_THE_BELT: [Field; 7] = [
+    Field::Belt,
+    Field::Section,
+    Field::Length,
+    Field::Count,
+    Field::Width,
+    Field::Banded,
+    Field::Catalogue,
+];
 
 /// Where the results go.
 pub enum Sink<'a> {
@@ -31,12 +44,23 @@ pub enum Sink<'a> {
 pub struct Audit {
     pub tally: Tally,
     pub spares: Spares,
+    /// In kWh a year.
+    pub cogged_saving: f64,
+    pub roll: RollCall,
     pub has_errors: bool,
+    /// Lines that the workbook hides or strikes out.
+    pub marked_lines: Vec<u64>,
     /// Garbled text is told of once.
     has_doubted: bool,
 }
 
-/// What a thread has made of some records.
+struct Done<'r> {
+    row: &'r Row,
+    judged: Judged,
+    cure: Option<Design>,
+}
+
+/// What a thread has made of some rows.
 #[derive(Default)]
 struct Lot<'r> {
     text: String,
@@ -45,133 +69,150 @@ struct Lot<'r> {
     /// The first text that looks garbled.
     doubt: Option<String>,
     /// Only where they are needed again.
-    results: Vec<(&'r Record, Result<Design>)>,
+    done: Vec<Done<'r>>,
 }
 
-struct Worker<'a> {
-    catalogues: &'a Catalogues,
-    reader: &'a RowReader,
-    rows: Option<&'a dyn Rows>,
-    keeps_results: bool,
+pub struct Run<'a> {
+    pub context: &'a Context,
+    pub log: Option<&'a Book>,
+    pub counts_spares: bool,
+    pub finds_cures: bool,
+    /// Names the file in an error.
+    pub in_file: &'a (dyn Fn(Error) -> Error + Sync),
 }
 
-impl Worker<'_> {
-    fn row<'r>(&self, record: &'r Record, result: &'r Result<Design>) -> ResultRow<'r> {
+impl Done<'_> {
+    fn result_row(&self) -> ResultRow<'_> {
         ResultRow {
-            line: record.line,
-            name: self.reader.name(record),
-            own: self.reader.own_cells(record),
-            result,
+            row: self.row,
+            result: &self.judged.result,
+            cure: self.cure.as_ref(),
+            standing: self.judged.standing,
         }
     }
+}
 
-    fn work<'r>(&self, records: &'r [Record]) -> Lot<'r> {
-        let mut lot = Lot::default();
-        for record in records {
-            match self.reader.kind(record) {
-                Kind::Drive => self.add_drive(record, &mut lot),
-                Kind::HeadingOrTotal => lot.tally.skipped += 1,
-                Kind::HeaderAgain => {}
+/// Fewer where the file ends. The error is what cut them short.
+fn read_rows(register: &mut Register, most: usize) -> (Vec<Row>, Result<()>) {
+    let mut rows = Vec::new();
+    while rows.len() < most {
+        match register.next_drive() {
+            Ok(Some(row)) => rows.push(row),
+            Ok(None) => break,
+            Err(error) => return (rows, Err(error)),
+        }
+    }
+    (rows, Ok(()))
+}
+
+impl Run<'_> {
+    pub fn through(
+        &self,
+        register: &mut Register,
+        mut sink: Sink,
+        mut progress: Progress,
+    ) -> io::Result<Audit> {
+        let (mut audit, format) = (Audit::default(), sink.rows());
+        let size = LOT * LOTS_AHEAD * parallel::use_every_core();
+        let (mut rows, mut outcome) = read_rows(register, size);
+        while !rows.is_empty() {
+            let read_on = || outcome.is_ok().then(|| read_rows(register, size));
+            let lots = Vec::from_iter(rows.chunks(LOT));
+            let (lots, next) =
+                parallel::map_meanwhile(&lots, |lot| self.work(lot, format), read_on);
+            for lot in lots {
+                sink.write(&lot, audit.tally.total() > 0)?;
+                self.count(lot, &mut audit);
+            }
+            for row in &rows {
+                self.count_row(row, &mut audit);
+            }
+            progress.show(audit.tally.total());
+            (rows, outcome) = next.unwrap_or((Vec::new(), outcome));
+        }
+        progress.clear();
+        outcome
+            .map(|()| audit)
+            .map_err(|error| io::Error::other((self.in_file)(error)))
+    }
+
+    fn work<'r>(&self, rows: &'r [Row], format: Option<&dyn Rows>) -> Lot<'r> {
+        let (catalogues, mut lot) = (&self.context.catalogues, Lot::default());
+        for row in rows {
+            let judged = judge(catalogues, row, self.log);
+            let failing = judged.result.as_ref().ok().filter(|_| self.finds_cures);
+            let done = Done {
+                row,
+                cure: failing.and_then(|design| first_cure(catalogues, design)),
+                judged,
+            };
+            if lot.doubt.is_none() {
+                let mut texts = row.own_cells().map(|(_, cell)| cell).chain([row.name()]);
+                lot.doubt = texts
+                    .find_map(decode::garbled)
+                    .map(|doubt| format!("line {}: {doubt}", row.line()));
+            }
+            if let Some(format) = format {
+                if lot.tally.total() > 0 {
+                    lot.text.push_str(format.joint());
+                }
+                format.push_row(&done.result_row(), &mut lot.text);
+            }
+            lot.tally.count(&done.judged.result);
+            lot.has_errors |= done.judged.has_odd_cells
+                || done.judged.result.as_ref().map_or(true, Design::fails);
+            if self.counts_spares || format.is_none() {
+                lot.done.push(done);
             }
         }
         lot
     }
 
-    fn add_drive<'r>(&self, record: &'r Record, lot: &mut Lot<'r>) {
-        let result = self
-            .reader
-            .job(record)
-            .and_then(|job| audit(self.catalogues, &job));
-        let row = self.row(record, &result);
-        let doubt = || {
-            let doubt = row
-                .own
-                .iter()
-                .chain([&row.name])
-                .find_map(|text| decode::garbled(text))?;
-            Some(format!("line {}: {doubt}", row.line))
-        };
-        lot.doubt = lot.doubt.take().or_else(doubt);
-        if let Some(rows) = self.rows {
-            if lot.tally.total() > 0 {
-                lot.text.push_str(rows.joint());
-            }
-            rows.push_row(&row, &mut lot.text);
-        }
-        lot.tally.count(&result);
-        lot.has_errors |= result
-            .as_ref()
-            .map_or(true, |design| design.standing() == Level::Error);
-        if self.keeps_results {
-            lot.results.push((record, result));
-        }
-    }
-
-    /// A row that cannot be judged may still name its belt.
-    fn count_spare(&self, record: &Record, result: &Result<Design>, spares: &mut Spares) {
-        if result
-            .as_ref()
-            .ok()
-            .and_then(|design| spares.count(design))
-            .is_none()
-            && let Ok(listed) = audit(self.catalogues, &self.reader.belt_of(record))
-        {
-            spares.count(&listed);
-        }
-    }
-}
-
-pub struct Run<'a> {
-    pub context: &'a Context,
-    pub counts_spares: bool,
-    pub progress: Progress,
-    /// Names the file in an error.
-    pub in_file: &'a dyn Fn(Error) -> Error,
-}
-
-impl Run<'_> {
-    pub fn through(mut self, register: &mut Register, mut sink: Sink) -> io::Result<Audit> {
-        let mut audit = Audit::default();
-        let size = LOT * LOTS_AHEAD * parallel::use_every_core();
-        let worker = Worker {
-            catalogues: &self.context.catalogues,
-            reader: &register.rows,
-            rows: sink.rows(),
-            keeps_results: self.counts_spares || sink.rows().is_none(),
-        };
-        let mut portion = register.source.portion(size);
-        loop {
-            let is_last = portion.records.is_empty() || portion.fault.is_some();
-            let read_on = || (!is_last).then(|| register.source.portion(size));
-            let lots = Vec::from_iter(portion.records.chunks(LOT));
-            let (lots, next) = parallel::map_meanwhile(&lots, |lot| worker.work(lot), read_on);
-            for lot in lots {
-                sink.write(&lot, &worker, audit.tally.total() > 0)?;
-                self.count(lot, &worker, &mut audit);
-            }
-            self.progress.show(audit.tally.total());
-            match next {
-                Some(next) => portion = next,
-                None => break,
-            }
-        }
-        self.progress.clear();
-        match portion.fault {
-            Some(error) => Err(io::Error::other((self.in_file)(error))),
-            None => Ok(audit),
-        }
-    }
-
-    fn count(&self, lot: Lot, worker: &Worker, audit: &mut Audit) {
+    fn count(&self, lot: Lot, audit: &mut Audit) {
         if let Some(doubt) = lot.doubt.filter(|_| !audit.has_doubted) {
             self.context.tell(&format!("warning: {doubt}"));
             audit.has_doubted = true;
         }
-        for (record, result) in lot.results.iter().filter(|_| self.counts_spares) {
-            worker.count_spare(record, result, &mut audit.spares);
+        if self.counts_spares {
+            for done in &lot.done {
+                self.count_belts(&done.judged, audit);
+            }
         }
         audit.tally += lot.tally;
         audit.has_errors |= lot.has_errors;
+    }
+
+    fn count_row(&self, row: &Row, audit: &mut Audit) {
+        if let Some(log) = self.log {
+            audit.roll.count(log, row.tag(), row.name());
+        }
+        audit
+            .marked_lines
+            .extend(row.record.mark.map(|_| row.line()));
+    }
+
+    /// A row that cannot be judged may still name its belt.
+    fn count_belts(&self, judged: &Judged, totals: &mut Audit) {
+        let (catalogues, design) = (&self.context.catalogues, judged.result.as_ref().ok());
+        let installed = design.filter(|design| design.handling() == Handling::Checked);
+        totals.cogged_saving += installed
+            .and_then(|design| design.energy_saved_by_cogged(catalogues))
+            .unwrap_or(0.0);
+        if design
+            .and_then(|design| totals.spares.count(design))
+            .is_some()
+        {
+            return;
+        }
+        let others = Vec::from_iter(
+            Field::ALL
+                .iter()
+                .copied()
+                .filter(|field| !OF_THE_BELT.contains(field)),
+        );
+        if let Ok(listed) = audit(catalogues, &judged.job.without(&others)) {
+            totals.spares.count(&listed);
+        }
     }
 }
 
@@ -183,18 +224,18 @@ impl<'a> Sink<'a> {
         }
     }
 
-    fn write(&mut self, lot: &Lot, worker: &Worker, follows_others: bool) -> io::Result<()> {
+    fn write(&mut self, lot: &Lot, follows_others: bool) -> io::Result<()> {
         match self {
             Self::Rows(rows, out) => {
-                if follows_others && lot.tally.total() > 0 {
+                if follows_others {
                     out.write_all(rows.joint().as_bytes())?;
                 }
                 out.write_all(lot.text.as_bytes())
             }
-            Self::Whole(results) => {
-                let mut rows = lot.results.iter();
-                rows.try_for_each(|(record, result)| results.write(&worker.row(record, result)))
-            }
+            Self::Whole(results) => lot
+                .done
+                .iter()
+                .try_for_each(|done| results.write(&done.result_row())),
         }
     }
 }

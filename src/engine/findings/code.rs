@@ -28,6 +28,7 @@ macro_rules! codes {
 }
 
 codes! {
+    Input "input" Drive "cell left out";
     NoDrive "no-drive" Drive "nothing fits";
     More "more" Drive "more would follow";
     Listed "listed" Drive "only listed";
@@ -130,10 +131,7 @@ mod tests {
             .lines()
             .filter_map(|line| line.strip_prefix("| `"))
             .map(code);
-        // A register's row that cannot be read has a code too, and no drive.
-        let all = ["input"]
-            .into_iter()
-            .chain(Codes::all().iter().map(Code::name));
+        let all = Codes::all().iter().map(Code::name);
         assert_eq!(Vec::from_iter(listed), Vec::from_iter(all));
     }
 }

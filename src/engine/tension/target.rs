@@ -233,6 +233,8 @@ pub struct Target {
     /// Above this, slacken.
     pub most: f64,
     pub upper_end: UpperEnd,
+    /// What the belts alone would take, whatever the chart and the motor say.
+    pub belts_most: f64,
     /// The part of `run_in` that carries no power.
     pub centrifugal: f64,
     /// Side by side on the pulleys.
@@ -283,6 +285,7 @@ impl Target {
             is_at_least: floor > by_formula,
             most: rules.high_reading * run_in,
             upper_end: UpperEnd::Usual,
+            belts_most: at_capacity.max(rules.high_reading * run_in),
             centrifugal,
             belts,
         };
@@ -322,6 +325,7 @@ impl Target {
             is_at_least: false,
             most: factor * run_in,
             upper_end: UpperEnd::Usual,
+            belts_most: factor * run_in,
             centrifugal: 0.0,
             belts,
         }

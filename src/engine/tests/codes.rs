@@ -16,6 +16,11 @@ fn drive_with(code: Code) -> Design {
     let spb = |change: &str| on(SPB, change);
     let new = |change: &str| designed(&format!("{DUTY}, {change}"));
     match code {
+        Input => {
+            let mut design = spb("");
+            design.add_remark(audit::RowRemark::Hidden);
+            design
+        }
         NoDrive => new("max_width=5"),
         More => run(
             &catalogues,

@@ -80,7 +80,7 @@ fn each_further_section_gives_a_sound_drive_whose_formulas_hold() {
                 speed: 1160.0,
             };
             let power = section.kilowatts_at(least).unwrap();
-            for more in ["measured_tension=50", "idler_diameter=180"] {
+            for more in ["measured_tension=200", "idler_diameter=180"] {
                 let answers = format!(
                     "catalogue={id}, section={}, power={power}, driver_speed=1160, driven_speed=700, {more}",
                     section.name

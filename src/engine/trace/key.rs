@@ -59,7 +59,7 @@ enum Shown {
     Json,
     /// In JSON, and in a register's results after `line`, so that no older column moves.
     Later,
-    /// Likewise, and after those.
+    /// Likewise, and after the user's own columns.
     Latest,
     Sidebar,
     Both,
@@ -449,15 +449,21 @@ impl Key {
         matches!(self.shown(), Shown::Later | Shown::Latest)
     }
 
-    /// The columns after `verdict`, in their order.
-    pub fn late_columns() -> impl Iterator<Item = Self> {
-        let shown_as = |shown: Shown| {
-            Self::ALL
-                .iter()
-                .copied()
-                .filter(move |key| key.shown() == shown)
+    /// The values of a register's results, in the three groups in which they stand.
+    pub fn columns() -> [Vec<Self>; 3] {
+        let shown_as = |wanted: &[Shown]| {
+            Vec::from_iter(
+                Self::ALL
+                    .iter()
+                    .copied()
+                    .filter(|key| wanted.contains(&key.shown())),
+            )
         };
-        shown_as(Shown::Later).chain(shown_as(Shown::Latest))
+        [
+            shown_as(&[Shown::Json, Shown::Both]),
+            shown_as(&[Shown::Later]),
+            shown_as(&[Shown::Latest]),
+        ]
     }
 
     pub fn in_sidebar(self) -> bool {

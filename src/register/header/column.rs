@@ -24,10 +24,11 @@ const STILL_INPUT: [Field; 9] = [
 /// A longer cell under "Section" is a part of the plant.
 const LONGEST_SECTION: usize = 4;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Column {
     pub caption: String,
     pub reading: Reading,
+    pub is_hidden: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]

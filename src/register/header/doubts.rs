@@ -6,18 +6,27 @@ use crate::error::{Error, Result};
 use crate::job::Field;
 use crate::register::captions::{Caption, Strength};
 use crate::text::quoted;
+use crate::units::Quantity;
 
 impl Header {
-    /// Of two columns for one key, the better caption is read; of equals, the first.
+    /// Of two columns for one key, a visible one is read, and then the better caption; of equals, the first.
     pub(super) fn settle_rivals(&mut self) -> Result<()> {
         for place in 0..self.columns.len() {
             let Some(own) = self.columns[place].input().cloned() else {
                 continue;
             };
             let best = self.best_column_for(own.field);
-            let Some((strength, _)) = best.filter(|(_, best)| *best != place) else {
+            let Some((is_hidden, strength, _)) = best.filter(|(.., best)| *best != place) else {
                 continue;
             };
+            if self.columns[place].is_hidden && !is_hidden {
+                self.oddities.push(format!(
+                    "the hidden column {} is not read.",
+                    quoted(&self.columns[place].caption)
+                ));
+                self.columns[place].reading = Reading::Own;
+                continue;
+            }
             let (key, is_equal) = (own.field.key(), strength == own.strength);
             if is_equal && strength <= Strength::Key {
                 return Err(Error::new(format!(
@@ -35,10 +44,14 @@ impl Header {
         Ok(())
     }
 
-    fn best_column_for(&self, field: Field) -> Option<(Strength, usize)> {
+    fn best_column_for(&self, field: Field) -> Option<(bool, Strength, usize)> {
         let claim = |(place, column): (usize, &Column)| {
             let input = column.input().filter(|input| input.field == field)?;
-            Some((input.strength, place))
+            Some((
+                column.is_hidden && input.strength != Strength::Told,
+                input.strength,
+                place,
+            ))
         };
         self.columns.iter().enumerate().filter_map(claim).min()
     }
@@ -92,6 +105,30 @@ impl Header {
         let power = self.place_of(Field::Power).or(self.place_of(Field::Torque));
         if power.is_none_or(|power| largest.is_some() && largest == sample.largest(power)) {
             self.columns[place].reading = Reading::NearMiss(Field::Power);
+        }
+    }
+
+    /// A number format may show `10 hp` or `5 %` for a cell that holds 10 or 0.05.
+    pub(super) fn doubt_unseen_formats(&mut self, sample: &Sample) {
+        for place in 0..self.columns.len() {
+            let column = &self.columns[place];
+            let Some(input) = column
+                .input()
+                .filter(|input| input.strength != Strength::Told)
+            else {
+                continue;
+            };
+            let (field, largest) = (input.field, sample.largest(place));
+            if field.quantity() == Some(Quantity::Percent)
+                && largest.is_some_and(|largest| largest < 1.0)
+            {
+                self.columns[place].reading = Reading::NearMiss(field);
+            } else if field == Field::Power && input.unit.is_none() && largest.is_some() {
+                let caption = column.caption.trim();
+                self.oddities.push(format!(
+                "{} is read as kW. We cannot see number formats in this kind of file: if the cells show hp, give --column \"{caption}=power [hp]\".", quoted(caption)
+            ));
+            }
         }
     }
 

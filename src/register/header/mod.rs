@@ -3,6 +3,7 @@
 
 mod column;
 mod doubts;
+pub mod finding;
 mod remarks;
 mod sample;
 mod told;
@@ -10,8 +11,9 @@ mod units;
 
 pub use column::{Column, Input, Reading};
 pub use sample::Sample;
-pub use told::Told;
+pub use told::{Told, column_of};
 
+use super::file::SheetFacts;
 use crate::engine::Key;
 use crate::error::Result;
 use crate::job::Field;
@@ -29,22 +31,36 @@ pub struct Header {
 }
 
 impl Header {
-    pub fn read(captions: Vec<String>, told: &[Told], sample: &Sample) -> Result<Self> {
-        told::require_captions(told, &captions)?;
+    pub fn read(
+        mut captions: Vec<String>,
+        told: &[Told],
+        sample: &Sample,
+        sheet: &SheetFacts,
+    ) -> Result<Self> {
+        let last_told = told.iter().filter_map(|told| told.place).max();
+        captions.resize(
+            captions.len().max(last_told.map_or(0, |last| last + 1)),
+            String::new(),
+        );
         let last_named = captions
             .iter()
-            .rposition(|caption| !caption.trim().is_empty());
+            .rposition(|caption| !caption.trim().is_empty())
+            .max(last_told);
         let line_of_results = line_of_results(&captions);
         let mut columns = Vec::new();
         for (place, caption) in captions.into_iter().enumerate() {
             let is_ours = line_of_results.is_some_and(|line| place <= line || is_late(&caption));
-            let reading = match told.iter().rfind(|told| told.is_for(&caption)) {
+            let reading = match told.iter().rfind(|told| told.is_for(&caption, place)) {
                 _ if Some(place) > last_named => Reading::Unused,
                 Some(told) => Reading::as_told(&caption, told)?,
                 None if is_ours => Reading::among_results(&caption, place, sample),
                 None => Reading::by_caption(&caption, place, sample)?,
             };
-            columns.push(Column { caption, reading });
+            columns.push(Column {
+                caption,
+                reading,
+                is_hidden: sheet.hidden_columns.contains(&place),
+            });
         }
         let mut header = Self {
             columns,
@@ -55,6 +71,9 @@ impl Header {
         header.doubt_rating(sample);
         header.guess_inches(sample);
         header.forget_needless_doubts();
+        if sheet.hides_formats {
+            header.doubt_unseen_formats(sample);
+        }
         Ok(header)
     }
 
@@ -62,6 +81,18 @@ impl Header {
         self.columns
             .iter()
             .position(|column| column.field() == Some(field))
+    }
+
+    /// The column of asset tags, where the register has one beside the names.
+    pub fn place_of_tag(&self) -> Option<usize> {
+        let is_tag = |column: &Column| {
+            let meanings = super::captions::Caption::new(&column.caption).meanings();
+            let is_weak_name = meanings.first().is_some_and(|meaning| {
+                meaning.field == Field::Name && meaning.strength == super::captions::Strength::Weak
+            });
+            column.reading == Reading::Own && is_weak_name
+        };
+        self.columns.iter().position(is_tag)
     }
 
     pub fn is_of_results(&self) -> bool {
@@ -102,5 +133,8 @@ fn line_of_results(captions: &[String]) -> Option<usize> {
 
 /// A column that our results have after `line`.
 fn is_late(caption: &str) -> bool {
-    matches!(caption, "mode" | "verdict") || Key::named(caption).is_some_and(Key::is_late_column)
+    matches!(
+        caption,
+        "mode" | "verdict" | "sheet" | "cure" | "last_reading" | "due"
+    ) || Key::named(caption).is_some_and(Key::is_late_column)
 }

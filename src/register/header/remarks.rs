@@ -26,7 +26,19 @@ impl Header {
 
     pub fn warnings(&self) -> Vec<String> {
         let missed = self.columns.iter().filter_map(Column::if_missed);
-        missed.chain(self.oddities.iter().cloned()).collect()
+        let hidden = self
+            .columns
+            .iter()
+            .filter(|column| column.is_hidden && column.input().is_some());
+        missed
+            .chain(hidden.map(|column| {
+                format!(
+                    "the column {} is hidden, and is read.",
+                    quoted(&column.caption)
+                )
+            }))
+            .chain(self.oddities.iter().cloned())
+            .collect()
     }
 
     fn list(&self, words: fn(&Column) -> Option<String>) -> Option<String> {

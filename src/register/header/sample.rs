@@ -16,7 +16,12 @@ impl Sample<'_> {
         self.rows
             .iter()
             .filter_map(move |row| Some(row.get(place)?.trim()))
-            .filter(move |cell| !vocabulary().is_empty(cell) && !is_unit(cell))
+            .filter(move |cell| {
+                !vocabulary().is_empty(cell)
+                    && !is_unit(cell)
+                    && !vocabulary().is_ditto(cell)
+                    && *cell != crate::register::workbook::NO_VALUE
+            })
     }
 
     /// At least half of the cells must suit the meaning.
@@ -28,6 +33,7 @@ impl Sample<'_> {
         let suits = |cell: &&str| match field {
             Field::Section => self.catalogues.home_of(cell).is_some(),
             Field::Catalogue => self.catalogues.named(cell).is_ok(),
+            Field::Machine => !crate::catalogue::machines::matching(cell).is_empty(),
             Field::Belt => cell.len() > 2 || cell.contains(char::is_alphabetic),
             _ if meaning.needs_unit && !has_unit && !cell.contains(char::is_alphabetic) => false,
             _ => Job::new().enter(field, cell, Notation::default()).is_ok(),
@@ -35,10 +41,20 @@ impl Sample<'_> {
         2 * self.cells(place).filter(suits).count() >= self.cells(place).count()
     }
 
-    /// The largest bare number.
+    /// The largest bare number. It may be a fraction, as `14 1/4`.
     pub(super) fn largest(&self, place: usize) -> Option<f64> {
         self.cells(place)
-            .filter_map(|cell| cell.replace(',', ".").parse::<f64>().ok())
+            .filter(|cell| !cell.contains(|c: char| c.is_alphabetic() || c == '"'))
+            .filter_map(|cell| {
+                let plain = cell.replace(',', ".").parse().ok();
+                plain.or_else(|| {
+                    Some(
+                        crate::units::read::read(cell, crate::units::Quantity::Length, 1.0)
+                            .ok()?
+                            .value,
+                    )
+                })
+            })
             .reduce(f64::max)
     }
 }

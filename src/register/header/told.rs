@@ -11,6 +11,8 @@ pub struct Told {
     /// `None` leaves the column alone.
     pub field: Option<Field>,
     pub unit: Option<String>,
+    /// Where the column was named by its letter.
+    pub place: Option<usize>,
 }
 
 impl Told {
@@ -28,24 +30,61 @@ impl Told {
             caption: caption.trim().to_owned(),
             field,
             unit,
+            place: None,
         })
     }
 
-    pub fn is_for(&self, caption: &str) -> bool {
+    /// A letter that is not settled yet is for whatever stands in its column.
+    pub fn is_for(&self, caption: &str, place: usize) -> bool {
+        match self.place {
+            Some(own) => own == place && (self.caption.is_empty() || self.has_caption(caption)),
+            None => self.has_caption(caption),
+        }
+    }
+
+    pub fn has_caption(&self, caption: &str) -> bool {
         let words = |text: &str| text.to_lowercase().split_whitespace().collect::<String>();
         words(&self.caption) == words(caption)
     }
+
+    /// Takes the caption as a column's letter. False where it is none.
+    pub fn take_as_letter(&mut self) -> bool {
+        self.place = column_of(&self.caption);
+        if self.place.is_some() {
+            self.caption.clear();
+        }
+        self.place.is_some()
+    }
+
+    /// A letter holds for the first table, and for later ones that have the same caption there.
+    pub fn settle_letter(&mut self, captions: &[String]) {
+        if let Some(place) = self.place
+            && self.caption.is_empty()
+        {
+            self.caption = captions.get(place).cloned().unwrap_or_default();
+        }
+    }
+
+    pub fn stray(&self, captions: &[String]) -> Error {
+        let named = captions.iter().filter(|caption| !caption.trim().is_empty());
+        Error::new(format!(
+            "there is no column {}. The header has {}.",
+            quoted(&self.caption),
+            listed(named.map(|caption| quoted(caption)), "and")
+        ))
+    }
 }
 
-pub(super) fn require_captions(told: &[Told], captions: &[String]) -> Result<()> {
-    let is_stray = |told: &&Told| !captions.iter().any(|caption| told.is_for(caption));
-    let Some(stray) = told.iter().find(is_stray) else {
-        return Ok(());
-    };
-    let named = captions.iter().filter(|caption| !caption.trim().is_empty());
-    Err(Error::new(format!(
-        "there is no column {}. The header has {}.",
-        quoted(&stray.caption),
-        listed(named.map(|caption| quoted(caption)), "and")
-    )))
+/// Counted from 0, for letters such as `D` or `AB`.
+pub fn column_of(letters: &str) -> Option<usize> {
+    if !(1..=3).contains(&letters.len())
+        || !letters.bytes().all(|letter| letter.is_ascii_uppercase())
+    {
+        return None;
+    }
+    Some(
+        letters.bytes().fold(0, |place, letter| {
+            26 * place + usize::from(letter - b'A') + 1
+        }) - 1,
+    )
 }

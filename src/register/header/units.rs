@@ -40,13 +40,17 @@ impl Header {
         if !self.is_american(sample) {
             return;
         }
+        let has_inch_sheaves = self.has_inch_sheaves(sample);
         for (field, most) in MOST_INCHES {
             let Some(place) = self.place_of(field) else {
                 continue;
             };
             let input = self.columns[place].input_mut();
-            let open =
-                input.filter(|input| input.unit.is_none() && input.strength != Strength::Key);
+            // A job key is metric, but no inch sheaves stand so few mm apart.
+            let may_be_inches = |strength: Strength| {
+                strength != Strength::Key || (field == Field::CentreDistance && has_inch_sheaves)
+            };
+            let open = input.filter(|input| input.unit.is_none() && may_be_inches(input.strength));
             let (Some(input), Some(largest)) = (open, sample.largest(place)) else {
                 continue;
             };
@@ -56,6 +60,19 @@ impl Header {
             let name = "in".into();
             input.unit = Some(Unit { name, size: INCH });
         }
+    }
+
+    fn has_inch_sheaves(&self, sample: &Sample) -> bool {
+        let is_sheave = |cell: &str| {
+            crate::catalogue::pulley::PulleyMarking::read(cell)
+                .is_ok_and(|marking| marking.is_sheave())
+                || cell.ends_with("in")
+        };
+        self.input_at(Field::DriverDiameter)
+            .is_some_and(|(place, input)| {
+                input.unit.as_ref().is_some_and(|unit| unit.size == INCH)
+                    || sample.cells(place).any(is_sheave)
+            })
     }
 
     fn is_american(&self, sample: &Sample) -> bool {
@@ -85,7 +102,7 @@ impl Header {
         true
     }
 
-    fn is_row_of_units(&self, cells: &[String]) -> bool {
+    pub fn is_row_of_units(&self, cells: &[String]) -> bool {
         let (mut has_unit, mut has_number) = (false, false);
         for (column, cell) in self.columns.iter().zip(cells) {
             let of_numbers = column.field().filter(|field| field.quantity().is_some());

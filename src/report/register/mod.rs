@@ -10,14 +10,90 @@ use std::io;
 use crate::engine::audit::Verdict;
 use crate::engine::{Code, Design, Key};
 use crate::error::Result;
+use crate::log::Standing;
+use crate::register::account::Account;
+use crate::register::row::Row;
 use crate::units::Units;
 
 pub struct ResultRow<'a> {
-    pub line: u64,
-    pub name: &'a str,
-    /// The cells of the user's own columns.
-    pub own: Vec<&'a str>,
+    pub row: &'a Row,
     pub result: &'a Result<Design>,
+    /// The first, where the drive fails and cures are asked for.
+    pub cure: Option<&'a Design>,
+    /// Where there is a log.
+    pub standing: Option<Standing>,
+}
+
+/// The columns that not every run has.
+#[derive(Debug, Clone, Default)]
+pub struct Columns {
+    /// The user's own.
+    pub own: Vec<String>,
+    pub has_sheets: bool,
+    pub has_cures: bool,
+    pub has_log: bool,
+}
+
+impl Columns {
+    /// Each with its name for scripts, and for people.
+    pub fn further(&self) -> Vec<[&'static str; 2]> {
+        let all = [
+            (self.has_sheets, ["sheet", "Sheet"]),
+            (self.has_cures, ["cure", "Cure"]),
+            (self.has_log, ["last_reading", "Last reading"]),
+            (self.has_log, ["due", "Due"]),
+        ];
+        all.into_iter()
+            .filter(|(is_there, _)| *is_there)
+            .map(|(_, names)| names)
+            .collect()
+    }
+
+    pub fn further_cells(&self, row: &ResultRow, units: Units) -> Vec<String> {
+        let mut cells = Vec::new();
+        if self.has_sheets {
+            cells.push(row.row.table.sheet.clone().unwrap_or_default());
+        }
+        if self.has_cures {
+            cells.push(row.cure_line(units).unwrap_or_default());
+        }
+        if self.has_log {
+            cells.push(
+                row.standing
+                    .and_then(|standing| standing.last)
+                    .map(|(date, _)| date.to_string())
+                    .unwrap_or_default(),
+            );
+            cells.push(
+                row.standing
+                    .map(|standing| standing.due.to_string())
+                    .unwrap_or_default(),
+            );
+        }
+        cells
+    }
+
+    /// A table that lacks one of them leaves it empty. Columns of one name keep their order.
+    pub fn own_cells<'r>(&self, row: &'r Row) -> Vec<&'r str> {
+        let mut cells = Vec::from_iter(row.own_cells());
+        let take = |name: &String| {
+            cells
+                .iter()
+                .position(|(own, _)| own == name)
+                .map_or("", |place| cells.remove(place).1)
+        };
+        self.own.iter().map(take).collect()
+    }
+}
+
+impl ResultRow<'_> {
+    pub fn cure_line(&self, units: Units) -> Option<String> {
+        Some(
+            self.cure?
+                .shown(units)
+                .cure_line(self.result.as_ref().ok()?),
+        )
+    }
 }
 
 /// A document that takes the rows in the file's order.
@@ -30,19 +106,26 @@ pub trait Results {
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Tally {
     /// In the order of `Verdict`.
-    drives: [u64; 4],
-    unreadable: u64,
-    pub skipped: u64,
+    drives: [u64; 5],
 }
 
 impl Tally {
     pub fn count(&mut self, result: &Result<Design>) {
         self.drives[Verdict::of(result) as usize] += 1;
-        self.unreadable += u64::from(result.is_err());
     }
 
     pub fn total(&self) -> u64 {
         self.drives.iter().sum()
+    }
+}
+
+impl FromIterator<Verdict> for Tally {
+    fn from_iter<I: IntoIterator<Item = Verdict>>(verdicts: I) -> Self {
+        let mut tally = Self::default();
+        for verdict in verdicts {
+            tally.drives[verdict as usize] += 1;
+        }
+        tally
     }
 }
 
@@ -51,36 +134,51 @@ impl std::ops::AddAssign for Tally {
         for (own, others) in self.drives.iter_mut().zip(other.drives) {
             *own += others;
         }
-        self.unreadable += other.unreadable;
-        self.skipped += other.skipped;
     }
 }
 
 impl std::fmt::Display for Tally {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let [failing, doubtful, not_judged, sound] = self.drives;
-        let if_any = |count: u64, words: String| if count > 0 { words } else { String::new() };
-        let unreadable = if_any(
-            self.unreadable,
-            format!(" ({} with wrong input)", self.unreadable),
-        );
-        let not_judged = if_any(not_judged, format!(", {not_judged} not judged"));
-        let skipped = if_any(
-            self.skipped,
-            format!(" Headings and totals skipped: {}.", self.skipped),
-        );
+        let [failing, wrong_input, doubtful, not_judged, sound] = self.drives;
         let plural = if self.total() == 1 { "" } else { "s" };
         write!(
             out,
-            "{} drive{plural}: {sound} sound, {doubtful} doubtful, {failing} \
-             failing{unreadable}{not_judged}.{skipped}",
+            "{} drive{plural}: {sound} sound, {doubtful} doubtful, {failing} failing",
             self.total()
+        )?;
+        if not_judged > 0 {
+            write!(out, ", {not_judged} not judged")?;
+        }
+        if wrong_input > 0 {
+            write!(out, ", {wrong_input} with wrong input")?;
+        }
+        write!(out, ".")
+    }
+}
+
+impl Tally {
+    /// With the rows that are no drives, where there are more than one header.
+    pub fn with_account(self, account: &Account) -> String {
+        let Account {
+            header_rows,
+            skipped_rows,
+            ..
+        } = account;
+        if *skipped_rows == 0 && *header_rows <= 1 {
+            return self.to_string();
+        }
+        let rows = self.total() + header_rows + skipped_rows;
+        format!(
+            "{self} With {header_rows} of headers and {skipped_rows} skipped, that is all {rows} rows."
         )
     }
 }
 
 pub struct Summary<'a> {
-    pub tally: Tally,
+    /// The tally in words.
+    pub tally: String,
+    /// The kWh a year that cogged belts on the same pulleys would save.
+    pub cogged_saving: f64,
     pub spares: &'a spares::Spares,
     /// How the file was read.
     pub remarks: &'a [String],

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use serde_json::json;
 
-use super::ResultRow;
+use super::{Columns, ResultRow};
 use crate::engine::audit::Verdict;
 use crate::engine::{Design, Key};
 use crate::json;
+use crate::register::account::Account;
 use crate::text::ascii::Glyphs;
 use crate::text::printable;
 use crate::units::Units;
@@ -23,8 +24,8 @@ pub trait Rows: Sync {
         ""
     }
 
-    fn tail(&self) -> &'static str {
-        ""
+    fn tail(&self, _account: &Account) -> String {
+        String::new()
     }
 }
 
@@ -37,14 +38,12 @@ pub enum Dialect {
 
 pub struct CsvRows {
     dialect: Dialect,
-    own: Vec<String>,
-    /// The values before the columns `findings` and `line`, and after them.
-    early: Vec<Key>,
-    late: Vec<Key>,
+    columns: Columns,
+    /// The values before the column `findings`, after `verdict`, and after the user's own.
+    values: [Vec<Key>; 3],
 }
 
 pub struct JsonRows {
-    pub own: Vec<String>,
     pub glyphs: Glyphs,
 }
 
@@ -126,15 +125,11 @@ impl Line<'_> {
 }
 
 impl CsvRows {
-    pub fn new(own: Vec<String>, dialect: Dialect) -> Self {
-        let values = Key::ALL.iter().copied().filter(|key| key.in_json());
-        let early = values.filter(|key| !key.is_late_column()).collect();
-        let late = Key::late_columns().collect();
+    pub fn new(columns: Columns, dialect: Dialect) -> Self {
         Self {
             dialect,
-            own,
-            early,
-            late,
+            columns,
+            values: Key::columns(),
         }
     }
 
@@ -148,23 +143,36 @@ impl CsvRows {
 
 impl Rows for CsvRows {
     fn head(&self) -> String {
-        let ours: Vec<&str> = ["name", "ok", "catalogue", "section", "belt"]
-            .into_iter()
-            .chain(self.early.iter().map(|key| key.name()))
-            .chain(["findings", "line", "mode", "verdict"])
-            .chain(self.late.iter().map(|key| key.name()))
-            .collect();
+        let [early, late, latest] = self
+            .values
+            .each_ref()
+            .map(|keys| keys.iter().map(|key| key.name()));
+        let ours = Vec::from_iter(
+            ["name", "ok", "catalogue", "section", "belt"]
+                .into_iter()
+                .chain(early)
+                .chain(["findings", "line", "mode", "verdict"])
+                .chain(late),
+        );
         let mut text =
             String::from_iter((self.dialect == Dialect::DecimalComma).then_some('\u{feff}'));
-        let mut line = self.line(&mut text);
+        let (mut line, own) = (self.line(&mut text), &self.columns.own);
         for name in &ours {
             line.push(name);
         }
-        for name in &self.own {
-            // Two columns of one name would hide one another from a script.
-            match ours.contains(&name.as_str()) {
-                true => line.push(&format!("{name} (input)")),
-                false => line.push(&as_text(name)),
+        // Two columns of one name would hide one another from a script, so the later one is renamed.
+        for name in own {
+            if ours.contains(&name.as_str()) {
+                line.push(&format!("{name} (input)"));
+            } else {
+                line.push(&as_text(name));
+            }
+        }
+        for name in latest.chain(self.columns.further().into_iter().map(|[name, _]| name)) {
+            if own.iter().any(|own| own == name) {
+                line.push(&format!("{name} (result)"));
+            } else {
+                line.push(name);
             }
         }
         line.end();
@@ -173,7 +181,7 @@ impl Rows for CsvRows {
 
     fn push_row(&self, row: &ResultRow, text: &mut String) {
         let (mut line, design) = (self.line(text), row.result.as_ref().ok());
-        line.push(&as_text(row.name));
+        line.push(&as_text(row.row.name()));
         line.push(if design.is_some_and(Design::is_sound) {
             "true"
         } else {
@@ -184,14 +192,18 @@ impl Rows for CsvRows {
             design.and_then(Design::section).unwrap_or_default(),
         ));
         line.push(&as_text(&design.and_then(Design::belt).unwrap_or_default()));
-        line.push_values(&self.early, design);
+        line.push_values(&self.values[0], design);
         line.push(&printable(&findings(row)));
-        line.push(&row.line.to_string());
+        line.push(&row.row.line().to_string());
         line.push(design.map_or("", |design| design.handling().key()));
         line.push(Verdict::of(row.result).key());
-        line.push_values(&self.late, design);
-        for cell in &row.own {
+        line.push_values(&self.values[1], design);
+        for cell in self.columns.own_cells(row.row) {
             line.push(&as_text(cell));
+        }
+        line.push_values(&self.values[2], design);
+        for cell in self.columns.further_cells(row, Units::Metric) {
+            line.push(&as_text(&cell));
         }
         line.end();
     }
@@ -205,10 +217,10 @@ impl Rows for JsonRows {
     fn push_row(&self, row: &ResultRow, text: &mut String) {
         let mut value = match row.result {
             Ok(design) => json::design(design),
-            Err(error) => unreadable(&format!("line {}: {error}", row.line)),
+            Err(error) => unreadable(&format!("line {}: {error}", row.row.line())),
         };
-        value["name"] = json!(row.name);
-        value["line"] = json!(row.line);
+        value["name"] = json!(row.row.name());
+        value["line"] = json!(row.row.line());
         value["mode"] = json!(
             row.result
                 .as_ref()
@@ -216,10 +228,21 @@ impl Rows for JsonRows {
                 .map(|design| design.handling().key())
         );
         value["verdict"] = json!(Verdict::of(row.result).key());
-        let own = self.own.iter().zip(&row.own);
-        value["columns"] = own
-            .map(|(name, cell)| (name.clone(), json!(cell)))
+        value["columns"] = row
+            .row
+            .own_cells()
+            .map(|(name, cell)| (name.to_owned(), json!(cell)))
             .collect();
+        if let Some(sheet) = &row.row.table.sheet {
+            value["sheet"] = json!(sheet);
+        }
+        if let (Some(cure), Ok(failing)) = (row.cure, row.result) {
+            value["cure"] = json::cure(cure, failing);
+        }
+        if let Some(standing) = row.standing {
+            value["last_reading"] = json!(standing.last.map(|(date, _)| date.to_string()));
+            value["due"] = json!(standing.due.to_string());
+        }
         text.push('\n');
         text.push_str(&json::text(&value, false, self.glyphs));
     }
@@ -228,8 +251,14 @@ impl Rows for JsonRows {
         ","
     }
 
-    fn tail(&self) -> &'static str {
-        "\n]}\n"
+    fn tail(&self, account: &Account) -> String {
+        let skipped = account.skipped.iter().map(
+            |row| json!({ "sheet": row.sheet, "line": row.line, "reason": row.skip.reason() }),
+        );
+        format!(
+            "\n],\"skipped\":{}}}\n",
+            json::text(&skipped.collect(), false, self.glyphs)
+        )
     }
 }
 
@@ -248,7 +277,7 @@ fn unreadable(message: &str) -> serde_json::Value {
 fn findings(row: &ResultRow) -> String {
     let design = match row.result {
         Ok(design) => design,
-        Err(error) => return format!("error input: line {}: {error}", row.line),
+        Err(error) => return format!("error input: line {}: {error}", row.row.line()),
     };
     let mut findings = String::with_capacity(512);
     for finding in design.findings() {

@@ -71,6 +71,7 @@ impl Spares {
                 ..wording
             },
         );
+        let in_use = if design.mode == Mode::Check { set } else { 0.0 };
         let first = || Spare {
             name: section.order_name(length, amount, wording),
             catalogue: catalogue.clone(),
@@ -82,7 +83,7 @@ impl Spares {
             .entry((plain, catalogue.clone()))
             .or_insert_with(first)
             .counts;
-        (*drives, *belts, *largest) = (*drives + 1.0, *belts + set, largest.max(set));
+        (*drives, *belts, *largest) = (*drives + 1.0, *belts + in_use, largest.max(set));
         Some(())
     }
 

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
 use super::spares::Spares;
-use super::{ResultRow, Results, Summary};
+use super::{Columns, ResultRow, Results, Summary};
 use crate::catalogue::Family;
 use crate::engine::audit::Verdict;
 use crate::engine::{Code, Design, Key, Level};
@@ -46,16 +46,21 @@ const OWN_WIDTH: f64 = 16.0;
 /// In points, for three lines.
 const HEADER_HEIGHT: f64 = 46.0;
 /// In the order of `Verdict`.
-const COLOURS: [u32; 4] = [0xF8_CB_CB, 0xFF_EB_9C, 0xE4_E4_E4, 0xC6_EF_CE];
+const COLOURS: [u32; 5] = [0xF8_CB_CB, 0xE0_D0_F0, 0xFF_EB_9C, 0xE4_E4_E4, 0xC6_EF_CE];
+/// What a sheet of Excel holds below its header.
+pub const MOST_ROWS: usize = 1_048_575;
 /// What a cell of Excel holds.
 const LONGEST_TEXT: usize = 32_767;
 
 pub struct ResultBook<W> {
     out: W,
     units: Units,
+    book: Workbook,
+    /// Each of its rows goes to a temporary file as soon as the next begins.
     drives: Worksheet,
     rows: u32,
-    columns: u16,
+    width: u16,
+    columns: Columns,
 }
 
 fn failed(error: XlsxError) -> io::Error {
@@ -95,6 +100,7 @@ fn findings(design: &Design, units: Units) -> String {
                 | Code::SpanUnknown
                 | Code::SuppliedRating
                 | Code::AssumedService
+                | Code::Input
         )
     };
     let told = design
@@ -107,7 +113,7 @@ fn findings(design: &Design, units: Units) -> String {
 }
 
 impl<W> ResultBook<W> {
-    pub fn new(out: W, own: &[String], units: Units) -> io::Result<Self> {
+    pub fn new(out: W, columns: Columns, units: Units) -> io::Result<Self> {
         let caption = |key: Key| match key.quantity().unit(units).0 {
             "" => key.label(Family::V).to_owned(),
             unit => format!("{} [{unit}]", key.label(Family::V)),
@@ -120,14 +126,28 @@ impl<W> ResultBook<W> {
                 ("Findings".to_owned(), FINDINGS_WIDTH),
                 ("Line".to_owned(), VALUE_WIDTH),
             ])
-            .chain(own.iter().map(|caption| (caption.clone(), OWN_WIDTH)));
-        let mut drives = Worksheet::new();
-        let columns = put_header(&mut drives, captions).map_err(failed)?;
+            .chain(
+                columns
+                    .own
+                    .iter()
+                    .map(|caption| (caption.clone(), OWN_WIDTH)),
+            )
+            .chain(
+                columns
+                    .further()
+                    .into_iter()
+                    .map(|[_, caption]| (caption.to_owned(), OWN_WIDTH)),
+            );
+        let mut book = Workbook::new();
+        let mut drives = book.new_worksheet_with_constant_memory().map_err(failed)?;
+        let width = put_header(&mut drives, captions).map_err(failed)?;
         Ok(Self {
             out,
             units,
+            book,
             drives,
             rows: 0,
+            width,
             columns,
         })
     }
@@ -140,7 +160,7 @@ impl<W> ResultBook<W> {
             .write_string_with_format(self.rows, 0, verdict.words(), &colour)?;
         let belt = design.and_then(Design::belt).unwrap_or_default();
         let words = [
-            row.name,
+            row.row.name(),
             design.map_or("", |design| design.handling().key()),
             &belt,
             design.and_then(Design::catalogue).unwrap_or_default(),
@@ -166,8 +186,15 @@ impl<W> ResultBook<W> {
             &Format::new().set_text_wrap().set_indent(1),
         )?;
         self.drives
-            .write_number(self.rows, column, row.line as f64)?;
-        self.put_texts(&mut (column + 1), row.own.iter().copied())
+            .write_number(self.rows, column, row.row.line() as f64)?;
+        let (own, further) = (
+            self.columns.own_cells(row.row),
+            self.columns.further_cells(row, self.units),
+        );
+        self.put_texts(
+            &mut (column + 1),
+            own.into_iter().chain(further.iter().map(String::as_str)),
+        )
     }
 
     fn put_texts<'a>(
@@ -222,7 +249,7 @@ fn about_sheet(summary: &Summary) -> Result<Worksheet, XlsxError> {
         .set_column_width(0, FINDINGS_WIDTH)?;
     let lines = [
         PROGRAM.to_owned(),
-        summary.tally.to_string(),
+        summary.tally.clone(),
         format!("{}.", Spares::TITLE),
     ];
     for (row, line) in (0..).zip(lines.iter().chain(summary.remarks)) {
@@ -244,23 +271,26 @@ impl<W: Write> Results for ResultBook<W> {
     fn finish(self: Box<Self>, summary: &Summary) -> io::Result<()> {
         let Self {
             mut out,
+            mut book,
             mut drives,
             rows,
-            columns,
+            width,
             ..
         } = *self;
-        let bytes = || {
+        let mut file = tempfile::tempfile()?;
+        let save = || {
             drives
                 .set_name("Drives")?
-                .autofilter(0, 0, rows, columns - 1)?
+                .autofilter(0, 0, rows, width - 1)?
                 .set_landscape()
                 .set_print_fit_to_pages(1, 0);
-            let mut book = Workbook::new();
             for sheet in [drives, spares_sheet(summary.spares)?, about_sheet(summary)?] {
                 book.push_worksheet(sheet);
             }
-            book.save_to_buffer()
+            book.save_to_writer(&mut file)
         };
-        out.write_all(&bytes().map_err(failed)?)
+        save().map_err(failed)?;
+        io::Seek::rewind(&mut file)?;
+        io::copy(&mut file, &mut out).map(drop)
     }
 }

@@ -62,8 +62,13 @@ impl Draw for Dialog {
         view.entry(value, &self.entry, "");
         if self.confirming {
             view.frame.cursor = None;
+            let state = if self.has_changed {
+                "has changed on the disk since you opened it"
+            } else {
+                "exists"
+            };
             let question = format!(
-                "! {} exists. Overwrite it? Press y or n.",
+                "! {} {state}. Overwrite it? Press y or n.",
                 self.path().display()
             );
             return view.blocks(rest, &[Role::Warning.text(question)]);

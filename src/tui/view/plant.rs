@@ -18,13 +18,22 @@ impl Draw for Plant {
     fn draw(&self, view: &mut View, area: Rect) {
         let (title, prompt) = match self.tab {
             Tab::Columns => ("How the columns were read", "Read it as"),
+            Tab::Drives if self.is_by_due => ("Drives, due first", "Filter"),
             Tab::Drives => ("Drives, worst first", "Filter"),
         };
         let [line, rest] = split_top(area, 1);
         let [label, entry] = split_left(inset(line), prompt.len() as u16 + 2);
         view.put(label, &[vec![Role::Accent.span(prompt)]]);
         view.entry(entry, &self.entry, "");
-        let [list, footer] = split_bottom(view.panel(rest, title), FOOTER_ROWS);
+        let [list, footer] = split_bottom(
+            view.panel(rest, title),
+            FOOTER_ROWS
+                + if self.tab == Tab::Columns {
+                    self.register.warnings.len().min(2) * 2
+                } else {
+                    1
+                },
+        );
         let said = match self.tab {
             Tab::Columns => draw_columns(self, view, widened(list)),
             Tab::Drives => draw_drives(self, view, widened(list)),
@@ -39,12 +48,14 @@ impl Draw for Plant {
     fn status(&self, _: Typesetter) -> Vec<Line> {
         vec![vec![match &self.progress {
             Progress::Reading => {
-                Role::Accent.span(format!("Reading: {} rows so far", self.tally.total()))
+                Role::Accent.span(format!("Reading: {} rows so far", self.tally().total()))
             }
-            Progress::Done => Role::Text.span(self.tally.to_string()),
+            Progress::Done => {
+                Role::Text.span(format!("{} Due: {}.", self.tally(), self.due_count()))
+            }
             Progress::Stopped(reason) => Role::Warning.span(format!(
                 "! {reason}. Only {} rows were read.",
-                self.tally.total()
+                self.tally().total()
             )),
         }]]
     }
@@ -77,13 +88,18 @@ fn draw_columns(plant: &Plant, view: &mut View, area: Rect) -> Vec<Block> {
     view.table(area, &grid, plant.selected);
     match &plant.error {
         Some(error) => vec![Role::Error.text(format!("✗ {error}"))],
-        None => plant
-            .register
-            .sheet_note
-            .iter()
-            .map(|note| Role::Text.text(format!("Note: {note}")))
-            .chain([Role::Dim.text(CORRECTING)])
-            .collect(),
+        None => {
+            let warnings = plant
+                .register
+                .warnings
+                .iter()
+                .map(|warning| Role::Warning.text(format!("! {warning}")));
+            let notes = Some(plant.register.notes.join(" ")).filter(|notes| !notes.is_empty());
+            warnings
+                .chain(notes.map(|notes| Role::Text.text(format!("Note: {notes}"))))
+                .chain([Role::Dim.text(CORRECTING)])
+                .collect()
+        }
     }
 }
 
@@ -95,25 +111,54 @@ fn draw_drives(plant: &Plant, view: &mut View, area: Rect) -> Vec<Block> {
     let cells = |drive: &&Drive| {
         vec![
             drive.verdict.words().into(),
-            drive.line.to_string(),
-            shortened(&drive.name),
+            drive.line().to_string(),
+            shortened(drive.name()),
             shortened(&drive.belt),
+            drive
+                .standing
+                .map(|standing| standing.last_words())
+                .unwrap_or_default(),
+            drive
+                .standing
+                .map(|standing| standing.due_words())
+                .unwrap_or_default(),
             drive.brief.into(),
         ]
     };
+    let has_readings = near.iter().any(|drive| {
+        drive
+            .standing
+            .is_some_and(|standing| standing.last.is_some())
+    });
+    let last = if has_readings { "Last reading" } else { "" };
     let mut grid = Grid::new(
-        &["Verdict", ">Line", "Drive", "Belt", "Why"],
+        &["Verdict", ">Line", "Drive", "Belt", last, "Due", "Why"],
         near.iter().map(cells),
     );
+    grid.optional = vec![1, 6, 3];
     grid.rows
         .iter_mut()
         .zip(&near)
         .for_each(|(row, drive)| row[0].role = drive.verdict.into());
     view.table(area, &grid, plant.selected - first);
-    vec![
-        near.get(plant.selected - first)
-            .map_or(Role::Dim.text("No drive matches."), |drive| {
-                Role::Text.text(&drive.reason)
-            }),
-    ]
+    let Some(drive) = near.get(plant.selected - first) else {
+        return vec![Role::Dim.text("No drive matches.")];
+    };
+    let cure = plant
+        .cure
+        .iter()
+        .map(|cure| Role::Accent.text(format!("Cure: {cure}")));
+    cure.chain([Role::Text.text(&drive.reason)]).collect()
+}
+
+impl Draw for crate::wizard::history::History {
+    fn draw(&self, view: &mut View, area: Rect) {
+        let inside = view.panel(area, "History");
+        let blocks = crate::report::history::blocks(&self.entries, self.standing, view.units);
+        view.scrolling(inside, &blocks, self.scroll, "↓");
+    }
+
+    fn subject<'a>(&'a self, _: &'a Shared) -> Option<&'a str> {
+        Some(&self.name)
+    }
 }

@@ -9,6 +9,7 @@ mod navigation;
 pub mod page;
 pub mod picks;
 mod questions;
+pub mod round;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -76,8 +77,8 @@ pub struct Form {
     pub saved: Option<Saved>,
     /// The job and the page as they were opened, or as the draft has them.
     drafted: (Job, Page),
-    /// For a drive of a register: the page that it opened on, from which Back leads to the list.
-    visited_at: Option<Page>,
+    /// For a drive of a register.
+    pub round: Option<round::Round>,
     draft_number: usize,
     today: String,
 }
@@ -116,17 +117,6 @@ impl Form {
         let mut form = Self::new(job.clone(), page, None, shared);
         form.saved = Some(Saved { path, job });
         Turn::Begin(form.into())
-    }
-
-    /// Shows one drive of a register, on its verdict if it has one.
-    pub fn visit(job: Job, mode: Mode, shared: &mut Shared) -> Turn {
-        let mut form = Self::new(job, Page::first(mode), None, shared);
-
-        if form.derived.problem.is_none() && form.derived.design.section.is_some() {
-            form.turn_to(Page::result(mode));
-        }
-        form.visited_at = Some(form.page);
-        Turn::open(form)
     }
 
     /// Goes back to the form that was left for the start screen.
@@ -168,7 +158,7 @@ impl Form {
             editor: Editor::default(),
             scroll: Scroll::default(),
             saved: None,
-            visited_at: None,
+            round: None,
             draft_number: shared.drafts_started,
             today: shared.today.clone(),
         };
@@ -212,8 +202,7 @@ impl Form {
     /// A job that was only opened is no draft yet; an answer or a step makes it one.
     fn keep_draft(&mut self, shared: &mut Shared) {
         let (job, page) = (&self.answers.job, self.page);
-        let has_moved = page != self.drafted.1 && self.visited_at.is_none();
-        if (*job != self.drafted.0 || has_moved) && self.has_answers() {
+        if self.differs_from_draft() && self.has_answers() {
             shared.effects.push(Effect::SaveDraft(job.clone(), page));
             self.drafted = (job.clone(), page);
             self.scroll = Scroll::default();
@@ -244,7 +233,21 @@ impl Behaviour for Form {
 
     fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
         let mut turn = Turn::Stay;
+        // Any key that leads away from a typed reading first logs it, and shows that it has.
+        let stays_on_card = matches!(command, Command::Next | Command::Previous) || command.moves();
+        if self.has_reading_to_log() && !stays_on_card && self.proposal().is_ok() {
+            if self.commit() {
+                self.log_reading(shared);
+            }
+            return Turn::Stay;
+        }
         match command {
+            Command::NextDue => turn = Turn::Close.then(Reply::Visited { goes_on: true }),
+            Command::History => {
+                if let Some(round) = &self.round {
+                    turn = Turn::open(super::history::History::of(None, &round.drive, &shared.log));
+                }
+            }
             Command::Explain
             | Command::Compare
             | Command::Cures
@@ -255,7 +258,14 @@ impl Behaviour for Form {
                     turn = self.screen_for(command).map_or(Turn::Stay, Turn::Open);
                 }
             }
-            Command::Back if self.visited_at == Some(self.page) => turn = Turn::Close,
+            Command::Back
+                if self
+                    .round
+                    .as_ref()
+                    .is_some_and(|round| round.opened_at.place() >= self.page.place()) =>
+            {
+                turn = Turn::Close.then(Reply::Visited { goes_on: false })
+            }
             Command::Back if self.page.place() == 0 => {
                 self.go_back();
                 self.keep_draft(shared);
@@ -283,6 +293,7 @@ impl Behaviour for Form {
             self.keep_draft(shared);
         } else if self.editor.focus.is_some() && self.editor.entry.edit(requests) {
             self.editor.choice = 0;
+            self.note_typing();
             self.preview();
         }
         Turn::Stay
@@ -301,6 +312,7 @@ impl Behaviour for Form {
                 self.drafted.1 = self.page;
                 self.scroll = Scroll::default();
             }
+            Reply::Logged(outcome) => self.logged(outcome, shared),
             Reply::Cured(job) => {
                 // The cure is another drive, and must not be saved over the one that is installed.
                 self.saved = None;

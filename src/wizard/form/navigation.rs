@@ -51,6 +51,8 @@ impl Form {
                 is_minor: has_more || in_field,
                 ..Offer::new(ARROWS, arrows)
             }),
+            Offer::new(&[Command::NextDue], "next due").only_if(self.round.is_some() && finished),
+            Offer::new(&[Command::History], "history").only_if(self.round.is_some() && finished),
             Some(BACK),
             Some(Offer::new(&[Command::Save], "save")),
             Some(Offer::new(&[Command::Steps], "go to")),

@@ -18,6 +18,16 @@ messages! {
     MoreWithOnePulley: More "Give one pulley to get the other.";
     MoreWithThreeOfFour: More "Give three of the two pulleys and the two speeds to get the fourth.";
     MoreWithDriverSpeed: More "Give driver_speed to get the driven speed.";
+    CellLeftOut: Input { caption: Text, cause: Text }
+        "The cell under {caption} is left out, and the rest is judged without it. {cause}";
+    RowHidden: Input "This row is hidden in the workbook.";
+    RowStruckOut: Input "This row is struck out in the workbook." => "If the drive is gone, delete it.";
+    WorstMachine: AssumedService { written: Text, machine: Text }
+        "The word {written} fits several machines. The hardest on its belt is taken: {machine}.";
+    NotJudged: Listed { reason: Text } "This drive is not judged. {reason}";
+    SlackAgain: Stretched as "slack again"
+        "The belts were found slack at two visits in a row, after being left right."
+        => "That points to worn grooves or worn belts: gauge the grooves, and plan a new set.";
     MoreWithLengthOrCentres: More
         "Give length to get the centres, or centre_distance to get the length.";
     MoreWithPulleysAndLength: More
