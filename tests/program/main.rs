@@ -12,5 +12,7 @@ mod manual;
 #[cfg(unix)]
 mod pty;
 mod questions;
+mod registers;
+mod rounds;
 #[cfg(unix)]
 mod terminal;
