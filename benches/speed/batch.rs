@@ -41,11 +41,61 @@ fn run(home: &Path, what: &str, register: &str) -> f64 {
     let rows = register.lines().count() - 1;
     let rate = 1000.0 * rows as f64 / process_time(home, PROGRAM, &arguments, RUNS);
     report(&format!("batch, {rows} {what}"), rate, "rows/s");
-    let mut child = quiet(home, PROGRAM, &arguments).spawn().unwrap();
-    let memory = std::iter::from_fn(|| peak_megabytes(child.id())).fold(f64::NAN, f64::max);
-    child.wait().unwrap();
-    report("  its peak resident", memory, "MB");
+    report("  its peak resident", memory(home, &arguments), "MB");
     rate
+}
+
+fn memory(home: &Path, arguments: &[&str]) -> f64 {
+    let mut child = quiet(home, PROGRAM, arguments)
+        .current_dir(home)
+        .spawn()
+        .unwrap();
+    let memory = std::iter::from_fn(|| peak_megabytes(child.id())).fold(f64::NAN, f64::max);
+    assert!(matches!(child.wait().unwrap().code(), Some(0 | 1)));
+    memory
+}
+
+/// Writes the results of `register.csv` as a workbook, and reads its rows from one.
+fn workbooks(home: &Path) {
+    let written = memory(home, &["batch", "register.csv", "-o", "results.xlsx"]);
+    report("  peak resident, writing a workbook", written, "MB");
+    let mut book = rust_xlsxwriter::Workbook::new();
+    let sheet = book.add_worksheet();
+    for (row, line) in (0..).zip(
+        std::fs::read_to_string(home.join("register.csv"))
+            .unwrap()
+            .lines(),
+    ) {
+        sheet.write_row(row, 0, line.split(',')).unwrap();
+    }
+    book.save(home.join("register.xlsx")).unwrap();
+    report(
+        "  peak resident, reading a workbook",
+        memory(home, &["batch", "register.xlsx"]),
+        "MB",
+    );
+}
+
+/// Opens the 10,000 drives of `register.csv` with ten entries each.
+fn with_log(home: &Path) {
+    let mut log =
+        "date,drive,event,reading,tension [N],target [N],at most [N],belt,verdict,user,note\n"
+            .to_owned();
+    for entry in 0..100_000 {
+        let (month, row) = (1 + entry / 10_000, entry % 10_000);
+        log +=
+            &format!("2025-{month:02}-01,A-{row},left,35 Hz,300,280,450,3 x SPB 2500,ok,fitter,\n");
+    }
+    let path = home.join("register.readings.csv");
+    std::fs::write(&path, log).unwrap();
+    let opened = time_to_text(
+        home,
+        &[PROGRAM, "open", "register.csv"],
+        "10000 drives",
+        RUNS,
+    );
+    report("  the same with 100,000 readings", opened, "ms");
+    std::fs::remove_file(path).unwrap();
 }
 
 /// Gives the checks a second of the smaller register.
@@ -59,7 +109,9 @@ pub fn measure(home: &Path) -> f64 {
         RUNS,
     );
     report("  all of it in the wizard", opened, "ms");
+    with_log(home);
     run(home, "checks", &drives(100_000, usual));
+    workbooks(home);
     let unlike = |row: usize| format!("{} x SPB {},200,400", 1 + row % 5, 2000 + row / 5);
     run(home, "checks, no belt twice", &drives(10_000, unlike));
     run(home, "designs", &duties(1000));

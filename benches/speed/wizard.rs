@@ -24,7 +24,7 @@ const NAMED: [(&str, &str); 15] = [
     ("Beside", "v"),
 ];
 /// Characters that the walks press as commands.
-const COMMANDS: [&str; 3] = ["+", "1", "3"];
+const COMMANDS: [&str; 4] = ["+", "1", "3", "w"];
 
 struct Walk {
     name: &'static str,
@@ -33,7 +33,7 @@ struct Walk {
     ends_on: &'static str,
 }
 
-const WALKS: [Walk; 6] = [
+const WALKS: [Walk; 7] = [
     Walk {
         name: "a design",
         keys: "Enter 7.5 Enter 1450 Enter 600 Enter fan Enter Enter 24 Enter Down Up Enter 140 Enter \
@@ -52,6 +52,12 @@ const WALKS: [Walk; 6] = [
         keys: "Down Enter 3xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Enter Enter \
                Enter Enter Enter 48 Enter Enter 800 Enter",
         ends_on: "Driver pulley P3 SPB",
+    },
+    Walk {
+        name: "cures",
+        keys: "Down Enter 1xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Enter Enter \
+               Enter Enter w",
+        ends_on: "What to do",
     },
     Walk {
         name: "a design with an idler",
