@@ -8,11 +8,15 @@ use std::time::{Duration, Instant};
 use crossterm::event::KeyCode;
 
 use super::keys::Press;
+use super::sequences;
 
 /// How long a lone Esc waits for the rest of a sequence that a slow link has split.
 const ESCAPE_WAIT: Duration = Duration::from_millis(100);
 /// Once a sequence has begun there is no doubt, so its end may take longer.
 const SEQUENCE_WAIT: Duration = Duration::from_millis(500);
+
+/// The characters of one key come within this time, unless the link splits them.
+const SAME_KEY_WAIT: Duration = Duration::from_millis(5);
 
 /// A paste that is silent for so long has lost its end.
 const PASTE_WAIT: Duration = Duration::from_secs(2);
@@ -96,32 +100,72 @@ impl Inputs {
     }
 
     fn after_escape(&mut self) -> Option<Input> {
-        let typed = |input: &Option<Input>| match input {
+        let next = self.receive(ESCAPE_WAIT);
+        let code = match &next {
             Some(Input::Key(Press {
-                code: KeyCode::Char(c),
+                code,
                 control: false,
-            })) => Some(*c),
+            })) => Some(*code),
             _ => None,
         };
-        let next = self.receive(ESCAPE_WAIT);
-        let Some(opener @ ('[' | 'O')) = typed(&next) else {
+        match code {
+            Some(KeyCode::Char(opener @ ('[' | 'O'))) => self.sequence(opener),
             // The Linux console sends Shift-Tab so.
-            if next == Some(Input::Key(Press::plain(KeyCode::Tab))) {
-                return Some(Input::Key(Press::plain(KeyCode::BackTab)));
+            Some(KeyCode::Tab) => Some(key(KeyCode::BackTab)),
+            // Alt-Backspace deletes a word, as in a shell.
+            Some(KeyCode::Backspace) => Some(Input::Key(Press::with_control('w'))),
+            // macOS sends Alt-Left and Alt-Right so.
+            Some(KeyCode::Char('b')) => Some(key(KeyCode::Left)),
+            Some(KeyCode::Char('f')) => Some(key(KeyCode::Right)),
+            Some(KeyCode::Esc) => Some(self.after_second_escape()),
+            _ => {
+                self.hold(next);
+                Some(key(KeyCode::Esc))
             }
-            self.held.extend(next);
-            return Some(Input::Key(Press::plain(KeyCode::Esc)));
-        };
+        }
+    }
+
+    /// Puts an input back, to be received next.
+    fn hold(&mut self, input: Option<Input>) {
+        if let Some(input) = input {
+            self.held.push_front(input);
+        }
+    }
+
+    /// PuTTY and rxvt send Alt-Left as an Esc and then Left.
+    fn after_second_escape(&mut self) -> Input {
+        let (opener, last) = (self.receive(SAME_KEY_WAIT), self.receive(SAME_KEY_WAIT));
+        match (typed(opener.as_ref()), typed(last.as_ref())) {
+            (Some('[' | 'O'), Some('D')) => return key(KeyCode::Left),
+            (Some('[' | 'O'), Some('C')) => return key(KeyCode::Right),
+            _ => {}
+        }
+        for input in [last, opener, Some(key(KeyCode::Esc))] {
+            self.hold(input);
+        }
+        key(KeyCode::Esc)
+    }
+
+    fn sequence(&mut self, opener: char) -> Option<Input> {
         let mut sequence = String::from(opener);
         loop {
             let next = self.receive(SEQUENCE_WAIT);
-            let Some(c) = typed(&next) else { return next };
+            let Some(c) = typed(next.as_ref()) else {
+                return next;
+            };
             sequence.push(c);
             if sequence == "[200~" {
                 return Some(self.paste());
             }
-            if c.is_ascii_alphabetic() || c == '~' || sequence.len() > 12 {
-                return reassemble(&sequence).map(|code| Input::Key(Press::plain(code)));
+            if sequence == "[M" {
+                // The oldest report of the mouse goes on with its button, column and row.
+                for _ in 0..3 {
+                    self.receive(SAME_KEY_WAIT);
+                }
+                return None;
+            }
+            if sequences::is_complete(&sequence) {
+                return sequences::press_of(&sequence).map(Input::Key);
             }
         }
     }
@@ -150,31 +194,19 @@ impl Inputs {
     }
 }
 
-fn reassemble(sequence: &str) -> Option<KeyCode> {
-    if let [b'[', b'[', letter @ b'A'..=b'E'] = sequence.as_bytes() {
-        return Some(KeyCode::F(letter - b'A' + 1));
+/// The character of a key without Ctrl.
+fn typed(input: Option<&Input>) -> Option<char> {
+    match input? {
+        Input::Key(Press {
+            code: KeyCode::Char(c),
+            control: false,
+        }) => Some(*c),
+        _ => None,
     }
-    let last = sequence.chars().last()?;
-    let number: u8 = sequence[1..].split([';', '~']).next()?.parse().unwrap_or(0);
-    Some(match (last, number) {
-        ('A', _) => KeyCode::Up,
-        ('B', _) => KeyCode::Down,
-        ('C', _) => KeyCode::Right,
-        ('D', _) => KeyCode::Left,
-        ('Z', _) => KeyCode::BackTab,
-        ('M', _) => KeyCode::Enter,
-        ('H', _) | ('~', 1 | 7) => KeyCode::Home,
-        ('F', _) | ('~', 4 | 8) => KeyCode::End,
-        ('P'..='S', _) => KeyCode::F(last as u8 - b'O'),
-        ('p'..='y', _) => KeyCode::Char(char::from(last as u8 - b'p' + b'0')),
-        ('~', 3) => KeyCode::Delete,
-        ('~', 5) => KeyCode::PageUp,
-        ('~', 6) => KeyCode::PageDown,
-        ('~', 11..=15) => KeyCode::F(number - 10),
-        ('~', 17..=21) => KeyCode::F(number - 11),
-        ('~', 23 | 24) => KeyCode::F(number - 12),
-        _ => return None,
-    })
+}
+
+fn key(code: KeyCode) -> Input {
+    Input::Key(Press::plain(code))
 }
 
 #[cfg(unix)]
@@ -205,8 +237,7 @@ fn watch_signals(_: Sender<Input>) -> std::io::Result<()> {
 mod tests {
     use super::*;
 
-    #[test]
-    fn a_split_sequence_is_put_together_and_a_lone_escape_stays_one() {
+    fn read(sent: &str) -> Vec<String> {
         let (sender, receiver) = channel();
         let mut inputs = Inputs {
             receiver,
@@ -214,26 +245,61 @@ mod tests {
             after_enter: false,
             interrupted_at: Arc::default(),
         };
-        let codes = "\x1b[[B\x1b[3~\x1bOQ\x1bOu\x1b7".chars().map(|c| {
-            if c == '\x1b' {
-                KeyCode::Esc
-            } else {
-                KeyCode::Char(c)
-            }
-        });
-        codes.for_each(|code| sender.send(Input::Key(Press::plain(code))).unwrap());
-        let read: Vec<Input> = std::iter::from_fn(|| inputs.next(Duration::ZERO)).collect();
+        for c in sent.chars() {
+            let code = match c {
+                '\x1b' => KeyCode::Esc,
+                '\x7f' => KeyCode::Backspace,
+                _ => KeyCode::Char(c),
+            };
+            sender.send(key(code)).unwrap();
+        }
+        let name = |input: Input| match input {
+            Input::Key(press) => press.name(),
+            other => panic!("{other:?}"),
+        };
+        (0..sent.len())
+            .filter_map(|_| inputs.next(Duration::ZERO))
+            .map(name)
+            .collect()
+    }
+
+    #[test]
+    fn a_split_sequence_is_put_together_and_a_lone_escape_stays_one() {
         assert_eq!(
-            read,
-            [
-                KeyCode::F(2),
-                KeyCode::Delete,
-                KeyCode::F(2),
-                KeyCode::Char('5'),
-                KeyCode::Esc,
-                KeyCode::Char('7')
-            ]
-            .map(|code| Input::Key(Press::plain(code)))
+            read("\x1b[[B\x1b[6~\x1bOQ\x1b7"),
+            ["F2", "PgDn", "F2", "Esc", "7"]
+        );
+        assert_eq!(
+            read("\x1b\x1b12\x1b\x1b[B"),
+            ["Esc", "Esc", "1", "2", "Esc", "Down"]
+        );
+    }
+
+    #[test]
+    fn a_key_with_alt_does_not_go_back() {
+        assert_eq!(
+            read("\x1b\x7f\x1b\x1b[D\x1b[1;3D\x1bb"),
+            ["Ctrl-W", "Left", "Left", "Left"]
+        );
+    }
+
+    #[test]
+    fn the_mouse_presses_no_key() {
+        assert_eq!(
+            read("\x1b[M !!\x1b[<35;120;140M\x1b[<0;1;1m\x1b[32;5;5M7"),
+            ["7"]
+        );
+    }
+
+    #[test]
+    fn a_coded_key_and_the_keypad_give_what_was_pressed() {
+        assert_eq!(
+            read("\x1b[13;2u\x1b[27;2;13~\x1b[99;5u"),
+            ["Enter", "Enter", "Ctrl-C"]
+        );
+        assert_eq!(
+            read("\x1bOw\x1bOn\x1bOu\x1bOm\x1bOM"),
+            ["7", ".", "5", "-", "Enter"]
         );
     }
 }

@@ -12,13 +12,15 @@ use crate::wizard::{Action, App};
 
 /// Each command's name in the settings, and its keys. Every F-key has a twin that any terminal can
 /// send.
-const DEFAULTS: [(Command, &str, &str); 34] = [
+const DEFAULTS: [(Command, &str, &str); 36] = [
     (Command::Accept, "accept", "Enter"),
     (Command::Back, "back", "Esc"),
     (Command::Up, "up", "Up k"),
     (Command::Down, "down", "Down j"),
     (Command::PageUp, "page_up", "PgUp"),
     (Command::PageDown, "page_down", "PgDn"),
+    (Command::First, "first", "Home"),
+    (Command::Last, "last", "End"),
     (Command::Next, "next_field", "Tab"),
     (Command::Previous, "previous_field", "Shift-Tab"),
     (Command::Help, "help", "? F1 Ctrl-Y"),
@@ -38,7 +40,7 @@ const DEFAULTS: [(Command, &str, &str); 34] = [
     (Command::SideBySide, "side_by_side", "v"),
     (Command::Hint, "hint", "Tab"),
     (Command::Formulas, "formulas", "Ctrl-E F2"),
-    (Command::Check, "check", "Ctrl-T F4"),
+    (Command::Check, "check", "Ctrl-A"),
     (Command::Steps, "steps", "Ctrl-F F10"),
     (Command::Release, "release", "Ctrl-R F12"),
     (Command::Order, "order", "Ctrl-B"),
@@ -50,7 +52,9 @@ const DEFAULTS: [(Command, &str, &str); 34] = [
 ];
 
 /// Settings that are older than these commands may take all of their keys, and still hold.
-const MAY_LOSE_KEYS: [Command; 8] = [
+const MAY_LOSE_KEYS: [Command; 10] = [
+    Command::First,
+    Command::Last,
     Command::Order,
     Command::History,
     Command::NextDue,
@@ -61,7 +65,9 @@ const MAY_LOSE_KEYS: [Command; 8] = [
     Command::Release,
 ];
 
-const NAMED: [(&str, KeyCode); 12] = [
+const NAMED: [(&str, KeyCode); 14] = [
+    ("Home", KeyCode::Home),
+    ("End", KeyCode::End),
     ("Enter", KeyCode::Enter),
     ("Esc", KeyCode::Esc),
     ("Tab", KeyCode::Tab),
@@ -88,6 +94,13 @@ impl Press {
         Self {
             code,
             control: false,
+        }
+    }
+
+    pub const fn with_control(letter: char) -> Self {
+        Self {
+            code: KeyCode::Char(letter),
+            control: true,
         }
     }
 
@@ -131,10 +144,10 @@ impl Press {
         }
     }
 
-    /// True where the key is a character of the answer.
+    /// True where the key is a character of the answer, or moves the cursor in it.
     fn is_typed(self, typing: Typing) -> bool {
         let KeyCode::Char(c) = self.code else {
-            return false;
+            return typing != Typing::Off && matches!(self.code, KeyCode::Home | KeyCode::End);
         };
         match typing {
             Typing::Off => false,
@@ -229,12 +242,7 @@ impl KeyMap {
 
     pub fn action(&self, press: Press, app: &App) -> Option<Action> {
         // Whatever the settings say, there is a way out.
-        if press
-            == (Press {
-                code: KeyCode::Char('c'),
-                control: true,
-            })
-        {
+        if press == Press::with_control('c') {
             return Some(Action::Command(Command::Quit));
         }
         let typing = app.typing();

@@ -9,6 +9,7 @@ mod keyboard;
 pub mod keys;
 mod painter;
 mod reader;
+mod sequences;
 mod terminal;
 #[cfg(test)]
 mod tests;

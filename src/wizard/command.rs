@@ -8,6 +8,8 @@ pub enum Command {
     Down,
     PageUp,
     PageDown,
+    First,
+    Last,
     Next,
     Previous,
     Help,
@@ -77,9 +79,14 @@ impl Offer {
 }
 
 pub const ARROWS: &[Command] = &[Command::Up, Command::Down];
-pub const PAGE_KEYS: &[Command] = &[Command::PageUp, Command::PageDown];
+pub const PAGE_KEYS: &[Command] = &[
+    Command::PageUp,
+    Command::PageDown,
+    Command::First,
+    Command::Last,
+];
 pub const BACK: Offer = Offer::new(&[Command::Back], "back");
-pub const PAGES: Offer = Offer::minor(PAGE_KEYS, "page");
+pub const PAGES: Offer = Offer::minor(PAGE_KEYS, "page, or to an end");
 pub const FORMULAS: Offer = Offer::new(&[Command::Formulas], "formulas");
 pub const HELP: Offer = Offer::new(&[Command::Help], "help");
 
@@ -121,6 +128,8 @@ pub fn moved(selected: usize, count: usize, command: Command) -> usize {
         Command::Down => 1,
         Command::PageUp => -10,
         Command::PageDown => 10,
+        Command::First => isize::MIN,
+        Command::Last => isize::MAX / 2,
         _ => 0,
     };
     selected
