@@ -76,13 +76,13 @@ pub enum Command {
     },
     /// List the alternatives for a duty, across all makers
     Search(SearchArgs),
-    /// Check or design every row of a register: a CSV file or a workbook
+    /// Check or design every drive of a CSV file or a workbook
     Batch(BatchArgs),
     /// Judge a reading, and add it to the log of a register or a job
     Log(super::log::LogArgs),
-    /// Show the log of a register or a job, and when each drive is due
+    /// Show the log, and when each drive is due
     History(super::log::HistoryArgs),
-    /// Give whatever follows from what is given: a length, centres, a speed, a tension
+    /// Work out a length, centres, a speed or a tension
     Calc(super::calc::CalcArgs),
     /// Say what a belt code means, or which belts a measured one may be
     Belt(BeltArgs),

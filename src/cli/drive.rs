@@ -72,7 +72,7 @@ fn document(
     }
     let is_whole_sheet = args.output.wanted().is_some();
     let mut blocks = match shown.design.mode {
-        _ if is_whole_sheet => [shown.data_sheet(), cures].concat(),
+        _ if is_whole_sheet => shown.data_sheet_with(cures),
         Mode::Design => shown.first_page(),
         Mode::Check | Mode::Calc => [
             shown.verdict_page(cures),

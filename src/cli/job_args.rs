@@ -6,7 +6,7 @@ use clap::{Arg, ArgMatches};
 
 use super::context::Context;
 use crate::engine;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::job::{Field, Job, Kind, Notation};
 use crate::store;
 use crate::text::decode;
@@ -24,6 +24,86 @@ fn flag_name(field: Field) -> String {
     field.key().replace('_', "-")
 }
 
+fn heading(field: Field) -> &'static str {
+    use Field::*;
+    match field {
+        Power | Torque | StartingTorque | DriverSpeed | DrivenSpeed | MaxDriverSpeed
+        | SpeedTolerance | Machine | Duty | Start | Hours | AmbientTemperature | ServiceFactor
+        | Load => "Job keys for the duty",
+        Family | Catalogue | Section | Belt | Length | Count | Banded | Width | Parts | Rating
+        | BeltMass => "Job keys for the belt",
+        DriverDiameter | DrivenDiameter | OutsideDiameters | DriverTeeth | DrivenTeeth
+        | FlatPulley | Grooves | Idlers | IdlerDiameter | IdlerBack | IdlerPosition => {
+            "Job keys for pulleys and idlers"
+        }
+        CentreDistance | MinCentreDistance | MaxCentreDistance | MaxDiameter | MaxWidth
+        | VerticalShafts | DriverShaft | DrivenShaft | MotorRadialLoad | Turns | Overhang
+        | BearingSpacing | Twist => "Job keys for the room and the shafts",
+        MeasuredFrequency | MeasuredForce | MeasuredDeflection | MeasuredTension | MeasuredSpan
+        | ReadingSpan | MeasuredOn | MeasuredDrivenSpeed | NewBelt => "Job keys for readings",
+        Ratio | BeltSpeed | Tension => "Job keys for the calculator",
+        Name | Notes => "Job keys for the data sheet",
+    }
+}
+
+/// An error's text, with the flags as they were typed in place of their job keys.
+pub fn with_typed_flags(error: &Error, typed: &[String]) -> String {
+    let mut flags: Vec<(Field, &str)> = Vec::new();
+    for word in typed.iter().filter(|word| word.starts_with("--")) {
+        let flag = word.split('=').next().unwrap_or(word);
+        flags.extend(Field::find(flag).map(|field| (field, flag)));
+    }
+    let spelling = |field: Field| {
+        flags
+            .iter()
+            .find(|(typed, _)| *typed == field)
+            .map(|(_, flag)| *flag)
+    };
+    let is_in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '-';
+    let mut text = String::new();
+    for piece in error.to_string().split_inclusive(|c| !is_in_word(c)) {
+        let word = piece.trim_end_matches(|c| !is_in_word(c));
+        let is_key = word.contains('_') || word.starts_with("--");
+        let flag = match Field::find(word) {
+            Some(field) if is_key && spelling(field).is_some() => {
+                spelling(field).map(str::to_owned)
+            }
+            Some(field) if is_key && error.is_incomplete() && !flags.is_empty() => {
+                Some(format!("--{}", flag_name(field)))
+            }
+            _ => None,
+        };
+        text += &flag.map_or(piece.to_owned(), |flag| piece.replacen(word, &flag, 1));
+    }
+    match Field::at_fault(error).and_then(spelling) {
+        Some(flag) if !text.contains(flag) => format!("{flag}: {text}"),
+        _ => text,
+    }
+}
+
+/// Bare numbers are metric whatever units are shown, which a user of inches may not expect.
+fn ask_if_inches(field: Field, text: &str) -> Result<()> {
+    let least_likely = match field {
+        Field::Length => 200.0,
+        Field::CentreDistance
+        | Field::MinCentreDistance
+        | Field::MaxCentreDistance
+        | Field::MeasuredSpan => 60.0,
+        Field::DriverDiameter
+        | Field::DrivenDiameter
+        | Field::IdlerDiameter
+        | Field::MaxDiameter => 16.0,
+        Field::Width | Field::MaxWidth | Field::DriverShaft | Field::DrivenShaft => 4.0,
+        _ => 0.0,
+    };
+    match text.trim().parse::<f64>() {
+        Ok(number) if number > 0.0 && number < least_likely => Err(field.invalid(format!(
+            "Do you mean {number} inches? A bare number in a flag is in mm. Write {number}in or {number}mm."
+        ))),
+        _ => Ok(()),
+    }
+}
+
 fn flag(field: Field) -> Arg {
     let name = flag_name(field);
     let other_spellings = [field.key().to_owned(), name.replace("centre", "center")]
@@ -33,7 +113,7 @@ fn flag(field: Field) -> Arg {
         .aliases(other_spellings)
         .long(name.clone())
         .help(field.help().trim_end_matches('.'))
-        .help_heading("Job keys");
+        .help_heading(heading(field));
     match field.kind() {
         Kind::Number { quantity, .. } => {
             let unit = Some(quantity.unit(Units::Metric).0)
@@ -144,6 +224,9 @@ impl JobArgs {
         }
         let mut flags = Job::new();
         for (field, text) in &self.flags {
+            if context.presentation.units == Units::Inch {
+                ask_if_inches(*field, text)?;
+            }
             flags
                 .enter(*field, text, Notation::default())
                 .map_err(|error| error.within(format!("--{}", flag_name(*field))))?;

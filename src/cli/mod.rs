@@ -7,6 +7,7 @@ mod calc;
 mod catalogue;
 mod context;
 mod drive;
+mod help;
 mod job_args;
 mod log;
 mod output;
@@ -19,7 +20,7 @@ mod wizard;
 use std::process::ExitCode;
 
 use args::{Args, Command};
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 use context::Context;
 
 use crate::engine::Mode;
@@ -32,7 +33,12 @@ type Sound = bool;
 ///
 /// The status is 0 for a sound drive, 1 for one that breaks a limit, and 2 for wrong input.
 pub fn run() -> ExitCode {
-    let args = Args::parse();
+    let typed = Vec::from_iter(std::env::args_os().map(|word| word.to_string_lossy().into_owned()));
+    let mut program = Args::command();
+    if typed.iter().any(|word| word == "-h") {
+        program = help::shortened(program);
+    }
+    let args = Args::from_arg_matches(&program.get_matches()).unwrap_or_else(|error| error.exit());
     let mut context = Context::new(&args.global);
     match context
         .load(&args.global)
@@ -40,7 +46,10 @@ pub fn run() -> ExitCode {
     {
         Ok(sound) => ExitCode::from(u8::from(!sound)),
         Err(error) => {
-            context.tell(&format!("error: {error}"));
+            context.tell(&format!(
+                "error: {}",
+                job_args::with_typed_flags(&error, &typed)
+            ));
             ExitCode::from(2)
         }
     }

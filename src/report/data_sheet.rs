@@ -2,7 +2,7 @@
 
 use super::document::{Block, Role, heading};
 use super::summary::{Pairs, Shown};
-use crate::engine::{Key, Level, Mode};
+use crate::engine::{Key, Mode};
 use crate::job::Field;
 
 fn headed(title: &str, pairs: Pairs) -> Vec<Block> {
@@ -60,7 +60,7 @@ impl Shown<'_> {
         blocks.extend(if design.findings().is_empty() {
             vec![Role::Text.text("None.")]
         } else {
-            self.findings()
+            [self.faults(), self.notes()].concat()
         });
         blocks.extend([
             Block::Gap,
@@ -92,15 +92,8 @@ impl Shown<'_> {
             ),
             Block::Gap,
         ];
-        let mut findings = self.findings();
-        let faults = self
-            .design
-            .findings()
-            .iter()
-            .filter(|finding| finding.level < Level::Note)
-            .count();
-        let notes = findings.split_off(faults);
-        blocks.extend(findings);
+        let notes = self.notes();
+        blocks.extend(self.faults());
         if !cures.is_empty() {
             blocks.extend(cures);
             blocks.extend((!notes.is_empty()).then(|| heading("Notes")));
@@ -109,9 +102,31 @@ impl Shown<'_> {
         blocks
     }
 
+    fn lines_to_sign(self) -> Pairs {
+        const LINE: &str = "______________________";
+        let name = self.design.job.text(Field::Name).unwrap_or(LINE);
+        vec![
+            (
+                "Drive".into(),
+                format!("{name}, calculated on {}", crate::log::Date::today()),
+            ),
+            ("Made by".into(), format!("{LINE}  Checked by  {LINE}")),
+        ]
+    }
+
     pub fn data_sheet(self) -> Vec<Block> {
+        self.data_sheet_with(Vec::new())
+    }
+
+    pub fn data_sheet_with(self, cures: Vec<Block>) -> Vec<Block> {
         let mut blocks = self.first_page();
-        blocks.push(Block::NewPage);
+        blocks.extend([
+            Block::Gap,
+            Block::Pairs(self.lines_to_sign()),
+            Block::NewPage,
+        ]);
+        blocks.extend(cures);
+        blocks.extend(self.minor_notes());
         blocks.extend(headed("What the belts stand", self.environment()));
         blocks.extend(self.pulley_details());
         if let Some(label) = self.guard_label() {

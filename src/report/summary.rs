@@ -29,7 +29,12 @@ pub fn mark(level: Level) -> Span {
     Role::from(level).span(["✗", "!", "•"][level as usize])
 }
 
-impl Shown<'_> {
+/// A note that asks nothing of the reader.
+fn is_minor(finding: &Finding) -> bool {
+    finding.level == Level::Note && matches!(finding.code, Code::Borrowed | Code::DefaultCatalogue)
+}
+
+impl<'a> Shown<'a> {
     /// A value with its unit. A timing belt's length is always in teeth as well, so it gets the
     /// decimals to match.
     pub fn value(self, key: Key) -> Option<String> {
@@ -185,12 +190,41 @@ impl Shown<'_> {
         )
     }
 
-    pub fn findings(self) -> Vec<Block> {
-        self.design
-            .findings()
-            .iter()
+    fn findings_that(self, test: fn(&Finding) -> bool) -> Vec<Block> {
+        let findings = self.design.findings().iter();
+        findings
+            .filter(|finding| test(finding))
             .map(|finding| self.finding(finding))
             .collect()
+    }
+
+    pub fn faults(self) -> Vec<Block> {
+        self.findings_that(|finding| finding.level < Level::Note)
+    }
+
+    /// The notes that matter, and one line for the others.
+    pub fn notes(self) -> Vec<Block> {
+        let mut blocks =
+            self.findings_that(|finding| finding.level == Level::Note && !is_minor(finding));
+        if self.design.findings().iter().any(is_minor) {
+            blocks.push(Block::Item(
+                mark(Level::Note),
+                "Defaults and borrowed figures are listed further on in the data sheet.".into(),
+            ));
+        }
+        blocks
+    }
+
+    pub fn minor_notes(self) -> Vec<Block> {
+        let mut blocks = self.findings_that(is_minor);
+        if !blocks.is_empty() {
+            blocks.insert(0, heading("Defaults and borrowed figures"));
+        }
+        blocks
+    }
+
+    pub fn findings(self) -> Vec<Block> {
+        self.findings_that(|_| true)
     }
 
     /// The answers as they were understood.
@@ -200,23 +234,49 @@ impl Shown<'_> {
             .job
             .given()
             .filter(|(field, _)| !matches!(field, Field::Name | Field::Notes));
+        let words = |field: Field, answer: &crate::job::Answer| match (field, &self.design.section)
+        {
+            (Field::Catalogue, Some(section)) => section.range.name.clone(),
+            _ => answer.show(field, self.units),
+        };
         answers
-            .map(|(field, answer)| (field.label().to_owned(), answer.show(field, self.units)))
+            .map(|(field, answer)| (field.label().to_owned(), words(field, answer)))
             .collect()
     }
 
-    pub fn order(self) -> Pairs {
-        let design = self.design;
-        let (Some(belt), Some(section)) = (design.belt(), &design.section) else {
-            return Vec::new();
-        };
-        let belt = design
+    /// The belt and its range.
+    fn belt_and_range(self) -> Option<(String, &'a str)> {
+        let (belt, section) = (self.design.belt()?, self.design.section.as_ref()?);
+        let belt = self
+            .design
             .inch_belt()
             .map_or(belt.clone(), |inch| format!("{belt} ({inch})"));
-        let mut pairs = vec![
+        Some((belt, &section.range.name))
+    }
+
+    pub fn order_line(self) -> Option<Block> {
+        let (belt, range) = self.belt_and_range()?;
+        let verb = if self.design.is_sound() {
+            "Order"
+        } else {
+            "Do not order"
+        };
+        Some(Role::Accent.text(format!("{verb} {belt}, {range}")))
+    }
+
+    pub fn order(self) -> Pairs {
+        let Some((belt, range)) = self.belt_and_range() else {
+            return Vec::new();
+        };
+        let belt = vec![
             ("Belt".to_owned(), belt),
-            ("Range".to_owned(), section.range.name.clone()),
+            ("Range".to_owned(), range.to_owned()),
         ];
+        [belt, self.order_besides_belt()].concat()
+    }
+
+    pub fn order_besides_belt(self) -> Pairs {
+        let (design, mut pairs) = (self.design, Pairs::new());
         if design.family() == Family::Timing {
             pairs.extend(self.length().map(|length| ("Length".to_owned(), length)));
         }

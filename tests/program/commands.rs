@@ -28,7 +28,7 @@ fn the_exit_status_tells_sound_from_failing_from_wrong_input() {
         (
             "design --power 7.5".into(),
             2,
-            "driver_speed and driven_speed",
+            "--driver-speed and --driven-speed",
         ),
         (format!("design {DUTY} --power 5_mm"), 2, "kW, W, hp or PS"),
         (
@@ -180,7 +180,7 @@ fn the_data_sheet_is_whole_and_says_that_a_rating_was_supplied() {
                 .status,
             0
         );
-        let sheet = home.read(file);
+        let sheet = home.read(file).replace('\u{a0}', " ");
         let parts = [
             "6 PJ 711",
             "was supplied",
@@ -273,4 +273,58 @@ fn an_ambiguous_belt_code_keeps_its_warning_when_a_flag_changes_the_count() {
             .err
             .contains("add Li")
     );
+}
+
+#[test]
+fn the_short_help_fits_a_screen_and_starts_with_an_example() {
+    for command in [
+        "",
+        "design",
+        "check",
+        "search",
+        "calc",
+        "batch",
+        "log",
+        "history",
+        "open",
+        "belt",
+        "pulley",
+        "train",
+        "catalogue",
+    ] {
+        let mut program = Home::new().command(crate::home::PROGRAM);
+        let output = program
+            .current_dir(".")
+            .env("COLUMNS", "80")
+            .args(command.split_whitespace())
+            .arg("-h")
+            .output();
+        let help = String::from_utf8(output.unwrap().stdout).unwrap();
+        assert!(
+            help.starts_with(&format!("beltwright {command}")) && help.lines().count() < 24,
+            "{help}"
+        );
+    }
+}
+
+#[test]
+fn an_error_names_the_flag_as_it_was_typed() {
+    let error = |arguments: &str| Home::new().run(arguments).err;
+    assert!(error("design --center-distance far").contains("--center-distance:"));
+    assert!(error("design --power 3 --driver-speed 960").contains("--driven-speed"));
+    assert!(
+        error("design --power 3 --driver-speed 960 --driven-speed 480 --section QQ")
+            .contains("--section:")
+    );
+}
+
+#[test]
+fn in_inch_mode_a_tiny_bare_length_gets_a_question() {
+    let calc = |length: &str| {
+        Home::new().run(&format!(
+            "calc --units inch --driver-diameter 5in --driven-diameter 10in --length {length}"
+        ))
+    };
+    assert!(calc("75").status == 2 && calc("75").err.contains("Do you mean 75 inches?"));
+    assert_eq!((calc("75in").status, calc("1905").status), (0, 0));
 }

@@ -136,9 +136,9 @@ fn every_job_key_and_every_value_is_documented_and_every_page_is_listed() {
     let commands = page("docs/jobs.md") + &page("docs/json.md") + &page("docs/register.md");
     let help = home.run("design --help").out;
     let flags = help
-        .split("Job keys:")
-        .nth(1)
+        .split_once("Job keys for")
         .unwrap()
+        .1
         .split_whitespace()
         .filter_map(|word| word.strip_prefix("--"));
     let header = home.run_with(&["batch", "-"], "name,power\n").out;
