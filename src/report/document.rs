@@ -154,6 +154,8 @@ pub enum Block {
     Drawing(Box<Drawing>, usize),
     Chart(Chart),
     Fields(Fields),
+    /// A picture made of ASCII characters.
+    Figure(&'static str),
     /// Side by side where there is room.
     Beside(Vec<Block>, Vec<Block>),
     /// Side by side on paper, and one below the other in text.

@@ -44,7 +44,7 @@ impl Shown<'_> {
         };
         let steps = match &*traced.formula {
             "" => traced
-                .interpolation()
+                .between()
                 .into_iter()
                 .chain([self.result(traced.key, value)])
                 .collect(),
@@ -109,7 +109,8 @@ impl Shown<'_> {
         )
     }
 
-    pub fn explain(self, key: Key) -> Vec<Block> {
+    /// A value's meaning, formula and source, without its table and its charts.
+    pub fn explain_briefly(self, key: Key) -> Vec<Block> {
         let Some(traced) = self.design.traced(key) else {
             return Vec::new();
         };
@@ -121,7 +122,14 @@ impl Shown<'_> {
             Block::Gap,
         ]);
         blocks.extend(self.provenance(traced));
-        blocks.extend(self.excerpt(traced, true));
+        blocks
+    }
+
+    pub fn explain(self, key: Key) -> Vec<Block> {
+        let mut blocks = self.explain_briefly(key);
+        if let Some(traced) = self.design.traced(key) {
+            blocks.extend(self.excerpt(traced, true));
+        }
         if matches!(
             key,
             Key::Rating

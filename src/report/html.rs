@@ -18,6 +18,10 @@ pub fn escape(text: &str) -> String {
         .replace('\'', "&#39;")
 }
 
+fn prose(text: &str) -> String {
+    super::typeset::with_units_tied(&escape(text))
+}
+
 pub fn render(blocks: &[Block]) -> String {
     let title = blocks.iter().find_map(|block| {
         if let Block::Title(title) = block {
@@ -72,20 +76,20 @@ fn element(block: &Block) -> String {
         Block::Text(span) => format!(
             "<p class=\"{}\">{}</p>",
             class(span.role),
-            escape(&span.text)
+            prose(&span.text)
         ),
         Block::Item(marker, text) => format!(
             "<p class=\"item\"><b class=\"{}\">{}</b><span>{}</span></p>",
             class(marker.role),
             escape(&marker.text),
-            escape(text)
+            prose(text)
         ),
         Block::Pairs(pairs) => {
             let row = |(label, value): &(String, String)| {
                 format!(
                     "<tr><th>{}</th><td>{}</td></tr>\n",
                     escape(label),
-                    escape(value)
+                    prose(value)
                 )
             };
             format!(
@@ -121,7 +125,7 @@ fn element(block: &Block) -> String {
             )
         }
         Block::Label(blocks) => format!("<div class=\"label\">\n{}</div>", body(blocks)),
-        Block::Fields(_) => {
+        Block::Fields(_) | Block::Figure(_) => {
             let text = super::Medium::Text.render(std::slice::from_ref(block), Default::default());
             format!(
                 "<pre>{}</pre>",
@@ -146,7 +150,7 @@ fn table(grid: &Grid) -> String {
                 "<td class=\"{} {}\">{}</td>",
                 side(right),
                 class(cell.role),
-                escape(&cell.text)
+                prose(&cell.text)
             )
         });
         format!("<tr>{}</tr>\n", cells.collect::<String>())

@@ -63,7 +63,11 @@ fn part(block: &Block, glyphs: Glyphs) -> String {
         ),
         Block::Worksheet(rows) => table(&super::document::WorkedRow::grid(rows), glyphs),
         Block::Grid(grid) => table(grid, glyphs),
-        Block::Working(..) | Block::Drawing(..) | Block::Chart(_) | Block::Fields(_) => {
+        Block::Working(..)
+        | Block::Drawing(..)
+        | Block::Chart(_)
+        | Block::Fields(_)
+        | Block::Figure(_) => {
             let lines = Typesetter {
                 width: 100,
                 glyphs,

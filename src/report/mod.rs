@@ -2,6 +2,7 @@
 
 pub mod belt;
 pub mod calculation;
+mod canvas;
 pub mod catalogue;
 pub mod changes;
 mod columns;

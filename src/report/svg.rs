@@ -9,11 +9,16 @@ use crate::engine::geometry::rotation::Way;
 const WIDTH: f64 = 720.0;
 /// The part of the picture that two pulleys may fill, and that more may.
 const ROOM_FOR_TWO: [f64; 2] = [480.0, 190.0];
-const ROOM_FOR_MORE: [f64; 2] = [500.0, 300.0];
+const ROOM_FOR_MORE: [f64; 2] = [520.0, 420.0];
 const MARGIN_FOR_TWO: f64 = 22.0;
-const MARGIN_FOR_MORE: f64 = 70.0;
+const MARGIN_FOR_MORE: f64 = 80.0;
 const LINE_OF_TEXT: f64 = 15.0;
 const BESIDE_RIM: f64 = 10.0;
+const LETTER_WIDTH: f64 = 7.5;
+/// In degrees: a caption tries its own side first, and then ever further round its pulley.
+const CAPTION_TURNS: [f64; 12] = [
+    0.0, 30.0, -30.0, 60.0, -60.0, 90.0, -90.0, 120.0, -120.0, 150.0, -150.0, 180.0,
+];
 const LONGEST_LOAD: f64 = 45.0;
 
 const STYLE: &str = "<style>circle{fill:#eef1f4;stroke:#123;stroke-width:2} \
@@ -29,6 +34,9 @@ struct Picture<'a> {
     /// Where the drive's own origin lies in the picture.
     origin: Point,
     scale: f64,
+    height: f64,
+    /// Points of all that is drawn so far, which a caption keeps clear of.
+    taken: Vec<Point>,
 }
 
 pub fn picture(drawing: &Drawing) -> String {
@@ -40,20 +48,28 @@ pub fn picture(drawing: &Drawing) -> String {
     };
     let scale = (room[0] / extent[0]).min(room[1] / extent[1]);
     let left = (WIDTH - extent[0] * scale) / 2.0;
-    let picture = Picture {
+    let mut height = extent[1] * scale + 2.0 * margin;
+    let mut picture = Picture {
         drawing,
         origin: [left - low[0] * scale, margin + high[1] * scale],
         scale,
+        height,
+        taken: Vec::new(),
     };
-    let mut height = extent[1] * scale + 2.0 * margin;
     let mut parts = Vec::from_iter((0..drawing.pulleys.len()).map(|place| picture.pulley(place)));
     parts.extend((0..drawing.path.spans.len()).map(|place| picture.span(place)));
+    parts.extend((0..drawing.pulleys.len()).map(|place| picture.caption(place)));
+    let class = if drawing.centres_label.is_some() {
+        "shafts"
+    } else {
+        "layout"
+    };
     if let Some(centres) = &drawing.centres_label {
         parts.push(picture.centres(centres, height));
         height += BESIDE_RIM;
     }
     format!(
-        "<svg viewBox=\"0 0 {WIDTH} {height:.0}\" role=\"img\" aria-label=\"The drive, to scale\" \
+        "<svg class=\"{class}\" viewBox=\"0 0 {WIDTH} {height:.0}\" role=\"img\" aria-label=\"The drive, to scale\" \
          font-size=\"13\">\n{STYLE}\n{ARROW_HEAD}\n{}\n</svg>",
         parts.join("\n")
     )
@@ -67,7 +83,28 @@ impl Picture<'_> {
         ]
     }
 
-    fn pulley(&self, place: usize) -> String {
+    fn take(&mut self, from: Point, to: Point) {
+        let steps = ((to[0] - from[0]).hypot(to[1] - from[1]) / 4.0).max(1.0) as u16;
+        for step in 0..=steps {
+            let share = f64::from(step) / f64::from(steps);
+            self.taken
+                .push([0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])));
+        }
+    }
+
+    /// How much a box would cover. `half` is half its width and height.
+    fn overlap(&self, middle: Point, half: Point) -> usize {
+        let room = [WIDTH, self.height];
+        if (0..2).any(|axis| middle[axis] < half[axis] || middle[axis] + half[axis] > room[axis]) {
+            return usize::MAX;
+        }
+        let is_covered = |point: &&Point| {
+            (0..2).all(|axis| (point[axis] - middle[axis]).abs() < half[axis] + 2.0)
+        };
+        self.taken.iter().filter(is_covered).count()
+    }
+
+    fn pulley(&mut self, place: usize) -> String {
         let circle = self.drawing.path.circles[place];
         let ([x, y], radius) = (self.at(circle.at), circle.radius * self.scale);
         let mut parts = format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}"/>"#);
@@ -80,13 +117,22 @@ impl Picture<'_> {
         if let Some((load, _)) = &self.drawing.pulleys[place].hub_load {
             let [across, up] = load.map(|part| LONGEST_LOAD * part / largest);
             parts += &line("load", [x, y], [x + across, y - up]);
+            self.take([x, y], [x + across, y - up]);
         }
-        parts + &self.caption(place, [x, y], radius)
+        for degrees in (0..360).step_by(10) {
+            let (sine, cosine) = f64::from(degrees).to_radians().sin_cos();
+            self.take([x, y], [x + radius * cosine, y + radius * sine]);
+        }
+        parts
     }
 
-    /// Beside the pulley, on the side that its spans lead away from. No belt runs there.
-    fn caption(&self, place: usize, [x, y]: Point, radius: f64) -> String {
+    /// Beside the pulley, where it covers least; best on the side that its spans lead away from.
+    fn caption(&mut self, place: usize) -> String {
         let (path, label) = (&self.drawing.path, &self.drawing.pulleys[place]);
+        let ([x, y], radius) = (
+            self.at(path.circles[place].at),
+            path.circles[place].radius * self.scale,
+        );
         let mut lines = vec![&label.name, &label.size];
         lines.extend(&label.speed);
         lines.extend(label.hub_load.as_ref().map(|(_, words)| words));
@@ -94,26 +140,41 @@ impl Picture<'_> {
             0 => [0.0, -1.0],
             spans => path.hub_load(place, &vec![1.0; spans]),
         };
-        let pull = across.hypot(up).max(1e-9);
-        let (right, down) = (-across / pull, up / pull);
-        let anchor = match right {
-            ..-0.4 => "end",
-            0.4.. => "start",
-            _ => "middle",
-        };
-        let half_height = LINE_OF_TEXT * lines.len() as f64 / 2.0;
-        let middle = y + down * (radius + BESIDE_RIM + half_height);
-        let mut baseline = middle - half_height + 0.75 * LINE_OF_TEXT;
+        let letters = lines
+            .iter()
+            .map(|words| words.chars().count())
+            .max()
+            .unwrap_or(0);
+        let half = [
+            LETTER_WIDTH * letters as f64 / 2.0,
+            LINE_OF_TEXT * lines.len() as f64 / 2.0,
+        ];
+        let mut places = Vec::new();
+        for gap in [BESIDE_RIM, 2.5 * BESIDE_RIM] {
+            for turn in CAPTION_TURNS {
+                let (down, right) = (up.atan2(-across) + turn.to_radians()).sin_cos();
+                places.push([
+                    x + right * (radius + gap + half[0]),
+                    y + down * (radius + gap + half[1]),
+                ]);
+            }
+        }
+        let best = places
+            .into_iter()
+            .min_by_key(|middle| self.overlap(*middle, half));
+        let [x, y] = best.unwrap_or([x, y]);
+        let mut baseline = y - half[1] + 0.75 * LINE_OF_TEXT;
         let mut caption = String::new();
         for words in lines {
-            caption += &text(anchor, [x + right * (radius + BESIDE_RIM), baseline], words);
+            caption += &text([x, baseline], words);
+            self.take([x - half[0], baseline], [x + half[0], baseline]);
             baseline += LINE_OF_TEXT;
         }
         caption
     }
 
     /// Its arrow points against the list's order, as the belt travels. Its length stands along it.
-    fn span(&self, place: usize) -> String {
+    fn span(&mut self, place: usize) -> String {
         let span = self.drawing.path.spans[place];
         let (from, to) = (self.at(span.from), self.at(span.to));
         let [x, y] = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
@@ -126,11 +187,14 @@ impl Picture<'_> {
             line(class, end, [x, y])
         };
         let belt = half(Way::Reversed, from) + &half(Way::AsListed, to);
+        self.take(from, to);
         let mut label = self.drawing.span_labels[place].clone();
         if self.drawing.tight_span == Some(place) {
             label = format!("{label} tight").trim().to_owned();
         }
-        if label.is_empty() {
+        let reach = LETTER_WIDTH * label.chars().count() as f64 / 2.0;
+        // The table of spans has the length of one that is too short for its label.
+        if label.is_empty() || 2.0 * reach > span.length * self.scale {
             return belt;
         }
         let runs_right = span.direction[0] >= 0.0;
@@ -141,7 +205,17 @@ impl Picture<'_> {
             -7.0
         };
         let tilt = -(span.direction[1] / span.direction[0]).atan().to_degrees();
-        let words = text("middle", [x, y + beside], &label);
+        let words = text([x, y + beside], &label);
+        let (sine, cosine) = tilt.to_radians().sin_cos();
+        for across in [beside, beside - 0.7 * LINE_OF_TEXT] {
+            let [start, end] = [-reach, reach].map(|along| {
+                [
+                    x + along * cosine - across * sine,
+                    y + along * sine + across * cosine,
+                ]
+            });
+            self.take(start, end);
+        }
         format!(r#"{belt}<g transform="rotate({tilt:.1} {x:.1} {y:.1})">{words}</g>"#)
     }
 
@@ -153,7 +227,7 @@ impl Picture<'_> {
             parts += &line("axis", axis, [axis[0], base + 5.0]);
         }
         parts += &line("size", [driver[0], base], [driven[0], base]);
-        parts + &text("middle", [driver[0].midpoint(driven[0]), base - 5.0], label)
+        parts + &text([driver[0].midpoint(driven[0]), base - 5.0], label)
     }
 }
 
@@ -161,9 +235,9 @@ fn line(class: &str, [x1, y1]: Point, [x2, y2]: Point) -> String {
     format!(r#"<path class="{class}" d="M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}"/>"#)
 }
 
-fn text(anchor: &str, [x, y]: Point, words: &str) -> String {
+fn text([x, y]: Point, words: &str) -> String {
     format!(
-        r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}">{}</text>"#,
+        r#"<text x="{x:.1}" y="{y:.1}" text-anchor="middle">{}</text>"#,
         escape(words)
     )
 }

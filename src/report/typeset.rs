@@ -26,6 +26,28 @@ pub fn width_of(line: &[Span]) -> usize {
     line.iter().map(|span| span.text.width()).sum()
 }
 
+/// A space at which no line is broken.
+const TIE: char = '\u{a0}';
+const UNITS: [&str; 19] = [
+    "mm", "m", "kW", "W", "hp", "kWh", "rpm", "N", "lb", "lbf", "Hz", "%", "m/s", "ft/min", "kg/m",
+    "N·m", "°C", "°F", "in",
+];
+
+/// Keeps each figure on one line with its unit.
+pub fn with_units_tied(text: &str) -> String {
+    let mut tied = String::with_capacity(text.len());
+    for (place, word) in text.split(' ').enumerate() {
+        let is_unit = UNITS.contains(&word.trim_end_matches(['.', ',', ';', ':', ')']));
+        if is_unit && tied.ends_with(|last: char| last.is_ascii_digit()) {
+            tied.push(TIE);
+        } else if place > 0 {
+            tied.push(' ');
+        }
+        tied.push_str(word);
+    }
+    tied
+}
+
 pub fn spaces(count: usize) -> Span {
     Role::Text.span(" ".repeat(count))
 }
@@ -67,7 +89,7 @@ impl Typesetter {
             .word_splitter(textwrap::WordSplitter::NoHyphenation);
         let paragraphs: Vec<String> = text
             .split('\n')
-            .map(|paragraph| self.span(role, paragraph).text)
+            .map(|paragraph| with_units_tied(&self.span(role, paragraph).text))
             .collect();
         let wrapped = paragraphs
             .iter()
@@ -75,7 +97,11 @@ impl Typesetter {
         let leads = std::iter::once(lead).chain(std::iter::repeat(vec![spaces(indent)]));
         leads
             .zip(wrapped)
-            .map(|(lead, words)| lead.into_iter().chain([role.span(words)]).collect())
+            .map(|(lead, words)| {
+                lead.into_iter()
+                    .chain([role.span(words.replace(TIE, " "))])
+                    .collect()
+            })
             .collect()
     }
 
@@ -124,6 +150,10 @@ impl Typesetter {
             Block::Drawing(drawing, height) => raster::drawing(drawing, self, *height),
             Block::Chart(chart) => raster::chart(chart, self),
             Block::Fields(fields) => super::fields::lines(fields, self),
+            Block::Figure(figure) => figure
+                .lines()
+                .map(|line| vec![Role::Text.span(line)])
+                .collect(),
             Block::Beside(left, right) => self.beside(left, right),
             Block::Sheet(first, second) => self.lines(&[&first[..], second].concat()),
             Block::Label(blocks) => self.framed(blocks),

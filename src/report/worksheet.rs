@@ -1,14 +1,24 @@
 //! The working as a colleague checks it: a row for each value, and the sources as notes.
 
-use super::document::{Block, Role, WorkedRow, heading};
+use super::document::{Block, Grid, Role, Span, WorkedRow, heading};
 use super::summary::Shown;
 use crate::engine::{Key, Origin, Step, Traced};
+
+/// What the steps are for.
+const ANSWERS: [Key; 6] = [
+    Key::DesignPower,
+    Key::DrivenSpeed,
+    Key::Centre,
+    Key::Count,
+    Key::Width,
+    Key::StaticTension,
+];
 
 impl Shown<'_> {
     fn worked_row(self, traced: &Traced) -> WorkedRow {
         let design = self.design;
         let numbers = match &*traced.formula {
-            "" => traced.interpolation().unwrap_or_default(),
+            "" => traced.between().unwrap_or_default(),
             formula => design.in_numbers(formula),
         };
         let formula = design.in_symbols(&traced.formula);
@@ -115,8 +125,7 @@ impl Shown<'_> {
                 "with the fewest faults"
             };
             return Some(format!(
-                "Of the {}s {rival}, this needs the least pulley and belt. Ordinary ranges come \
-                 before premium ones.",
+                "Of the {}s {rival}, this has the best mix of small pulleys and few belts.",
                 design.family().name()
             ));
         }
@@ -135,8 +144,26 @@ impl Shown<'_> {
         })
     }
 
-    /// One step's chain for the screen: each value that is worked out or read, and then the tables
-    /// with their cells marked.
+    fn step_row(self, traced: &Traced, role: Role) -> Vec<Span> {
+        let from = match &traced.origin {
+            Origin::Table(table, _) if table.source.starts_with("Table ") => {
+                Vec::from_iter(table.source.split([' ', ',', ';']).take(2)).join(" ")
+            }
+            Origin::Table(..) => "table".into(),
+            Origin::Chosen => "chosen".into(),
+            _ if traced.formula.is_empty() => "source".into(),
+            _ => "formula".into(),
+        };
+        vec![
+            role.span(traced.key.label(self.design.family())),
+            Role::Dim.span(traced.key.symbol(self.design.procedure())),
+            role.span(self.value(traced.key).unwrap_or_default()),
+            Role::Dim.span(from),
+        ]
+    }
+
+    /// One step's worksheet for the screen, with its answer first, and then the tables with their cells
+    /// marked. Explain has the formulas.
     pub fn chain(self, step: Step) -> Vec<Block> {
         let is_alias = |traced: &Traced| {
             traced.formula.starts_with('{')
@@ -151,14 +178,28 @@ impl Shown<'_> {
                 )
         };
         let values: Vec<&Traced> = self.design.trace().iter().filter(is_worked).collect();
-        let rows = values
-            .iter()
-            .map(|traced| self.worked_row(traced))
-            .collect();
+        let is_answer = |traced: &&Traced| ANSWERS.contains(&traced.key);
+        let (answers, others): (Vec<&Traced>, Vec<&Traced>) =
+            values.iter().copied().partition(is_answer);
+        let mut sheet = Grid::new(&["Quantity", "Symbol", ">Figure", "From"], []);
+        sheet.optional = vec![1];
+        sheet.rows.extend(
+            answers
+                .iter()
+                .map(|traced| self.step_row(traced, Role::Accent)),
+        );
+        sheet.rows.extend(
+            others
+                .iter()
+                .map(|traced| self.step_row(traced, Role::Text)),
+        );
+        if sheet.rows.is_empty() {
+            return Vec::new();
+        }
         let read = values
             .iter()
             .filter(|traced| matches!(traced.origin, Origin::Table(..)));
-        [Block::Worksheet(rows)]
+        [Block::Grid(sheet)]
             .into_iter()
             .chain(read.flat_map(|traced| self.excerpt(traced, true)))
             .chain(

@@ -108,6 +108,55 @@ impl Design {
 }
 
 impl Traced {
+    /// An interpolation in words, along the first axis in which its cells differ.
+    pub fn between(&self) -> Option<String> {
+        let Origin::Table(table, reading) = &self.origin else {
+            return None;
+        };
+        let labels = |cell: &Cell| {
+            let mut labels = table.row_labels(cell.row);
+            labels.extend(table.columns.get(cell.column).map(|label| &*label.text));
+            labels
+        };
+        let cells = Vec::from_iter(reading.cells());
+        let first = labels(cells.first()?);
+        let axis = (0..first.len())
+            .find(|axis| cells.iter().any(|cell| labels(cell)[*axis] != first[*axis]))?;
+        let (near, far): (Vec<Cell>, Vec<Cell>) = cells
+            .iter()
+            .partition(|cell| labels(cell)[axis] == first[axis]);
+        let (noun, unit) = match (self.key, table.second_labels.len(), axis) {
+            (Key::Rating | Key::BasicRating | Key::Supplement, 0, 0)
+            | (Key::Rating | Key::BasicRating, 1.., 2) => ("", " rpm"),
+            (Key::Supplement, ..) | (Key::Rating | Key::BasicRating, 1.., 1) => ("ratio ", ""),
+            (Key::Rating | Key::BasicRating, ..) => ("size ", ""),
+            _ => ("", ""),
+        };
+        let end = |cells: &[Cell]| {
+            let (mut sum, mut weight) = (0.0, 0.0);
+            for cell in cells {
+                sum += cell.weight * table.cell(cell.row, cell.column)?;
+                weight += cell.weight;
+            }
+            Some(format!(
+                "{} at {noun}{}",
+                significant(sum / weight, 4),
+                labels(cells.first()?)[axis]
+            ))
+        };
+        let is_outside = cells.iter().any(|cell| cell.weight < 0.0);
+        let relation = if is_outside {
+            "in line with"
+        } else {
+            "between"
+        };
+        Some(format!(
+            "{relation} {}{unit} and {}",
+            end(&near)?,
+            end(&far)?
+        ))
+    }
+
     /// The sum of a reading's cells, each times its weight; nothing where it is a single cell.
     pub fn interpolation(&self) -> Option<String> {
         let Origin::Table(table, reading) = &self.origin else {
