@@ -10,6 +10,18 @@ use crate::report::document::{Block, Role};
 use crate::units::Units;
 
 const SKETCH_LINES: usize = 7;
+const GROOVE: &str = r"______ _________ ______  rim
+######\  belt   /######
+- - - -\o o o o/- - - -  datum line
+########\_____/########
+#########\   /#########  a gap below
+##########\_/##########  the belt";
+const TOOTH: &str = r"_______________________  belt's back
+-o-o-o-o-o-o-o-o-o-o-o-  pitch line
+_____       _____        pulley's rim
+#####\tooth/#####\tooth
+######\___/#######\___/
+#######################  pulley";
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -21,6 +33,9 @@ pub enum Picture {
     Sections,
     Tension,
     Steps,
+    /// A V-belt in its groove, and a timing belt on its pulley.
+    Groove,
+    Tooth,
 }
 
 #[derive(Debug, Clone, PartialEq, Deserialize)]
@@ -110,6 +125,8 @@ impl Picture {
             Self::Speed => shown.charts().into_iter().skip(1).collect(),
             Self::Sections => Vec::from_iter(shown.section_chart(&Catalogues::built_in())),
             Self::Tension => Vec::from_iter(shown.tension_table()),
+            Self::Groove => vec![Block::Figure(GROOVE)],
+            Self::Tooth => vec![Block::Figure(TOOTH)],
             Self::Steps => shown.tension_steps(),
         }
     }

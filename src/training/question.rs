@@ -118,7 +118,7 @@ impl<'a> Question<'a> {
         let working =
             |step: String| Block::Working(key.symbol(design.procedure()).into(), vec![step]);
         let hint = |text: String| Role::Accent.text(format!("Hint: {text}"));
-        match (stage, formula.is_empty(), self.traced.interpolation()) {
+        match (stage, formula.is_empty(), self.traced.between()) {
             (..=1, false, _) => hint(format!("work from the values listed. {}", key.meaning())),
             (..=1, true, _) if self.is_reading() => hint(
                 "find your row on the left of the table, then your column along its top.".into(),
@@ -131,7 +131,7 @@ impl<'a> Question<'a> {
                  the other)."
                     .into(),
             ),
-            (_, true, Some(sum)) => working(sum),
+            (_, true, Some(between)) => working(between),
             (2, true, None) if self.is_reading() => {
                 hint("one cell holds the answer. A caption such as <=16 means up to 16.".into())
             }

@@ -110,7 +110,7 @@ fn an_exercise_of_the_menu_is_given_again_by_its_number() {
 
 #[test]
 fn every_lesson_can_be_taken_for_full_marks() {
-    assert_eq!(lessons().len(), 17);
+    assert_eq!(lessons().len(), 18);
     for lesson in lessons() {
         take(lesson.begin().unwrap_or_else(|| panic!("{}", lesson.key)));
     }
@@ -402,5 +402,26 @@ fn progress_sends_a_learner_on_and_then_back_to_the_weakest_step() {
             .unwrap_err()
             .to_string()
             .contains("newer")
+    );
+}
+
+#[test]
+fn the_right_answer_of_a_quiz_has_no_usual_place() {
+    let cards = super::course::lessons()
+        .iter()
+        .flat_map(|lesson| lesson.begin().unwrap().cards);
+    let quizzes = Vec::from_iter(cards.filter_map(|card| match card.task {
+        super::card::Task::Pick(quiz) => Some(quiz),
+        _ => None,
+    }));
+    let first = quizzes.iter().filter(|quiz| quiz.right == 1).count();
+    let last = quizzes
+        .iter()
+        .filter(|quiz| quiz.right == quiz.options.len())
+        .count();
+    assert!(
+        2 * first.max(last) <= quizzes.len(),
+        "{first} and {last} of {}",
+        quizzes.len()
     );
 }

@@ -40,7 +40,7 @@ fn jobs_settings_and_a_catalogue_open_whole() {
 fn progress_opens_whole() {
     let record = home().run("train --progress --learner Ann").out;
     assert!(
-        record.contains("2 of 17 lessons and 1 exercises") && record.contains("2.5 of 3"),
+        record.contains("2 of 18 lessons and 1 exercises") && record.contains("2.5 of 3"),
         "{record}"
     );
 }

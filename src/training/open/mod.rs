@@ -2,6 +2,7 @@
 //! right.
 
 mod choice;
+mod marks;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -138,7 +139,7 @@ impl OpenDesign {
         match &self.page {
             Page::Verdict(verdict) if !self.is_marked => {
                 self.is_marked = true;
-                verdict.points.clone()
+                verdict.points()
             }
             _ => Vec::new(),
         }

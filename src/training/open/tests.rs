@@ -73,7 +73,7 @@ fn sound_drives(open: &OpenDesign) -> Vec<Design> {
 }
 
 #[test]
-fn any_sound_drive_gets_full_marks_and_an_overloaded_one_does_not() {
+fn a_sound_drive_passes_and_an_overloaded_one_does_not() {
     let mut overloaded = 0;
     for seed in 0..300 {
         let open = open(seed, Kind::Open);
@@ -82,7 +82,15 @@ fn any_sound_drive_gets_full_marks_and_an_overloaded_one_does_not() {
         assert_eq!(drives[0].belt(), open.working.belt());
         for drive in [&drives[0], &drives[1], &drives[drives.len() - 1]] {
             let (taken, is_right) = take(open.clone(), drive, &[]);
-            assert!(is_right, "{}: {}", open.title, text(&taken));
+            let is_only_oversized =
+                text(&taken).contains("works, but") && text(&taken).contains("than is needed");
+            let is_best = drive.belt() == drives[0].belt();
+            assert!(
+                is_right || (is_only_oversized && !is_best),
+                "{}: {}",
+                open.title,
+                text(&taken)
+            );
         }
         let weaker = engine::choose::options::amounts(&Catalogues::built_in(), &open.working);
         if let Some(weak) = weaker.iter().rfind(|design| design.is_overloaded()) {
@@ -173,4 +181,23 @@ fn going_back_keeps_the_answers_and_only_the_first_verdict_counts() {
     taken.accept("=2*3");
     assert_eq!(taken.feedback.as_ref().unwrap().text, "2*3 = 6");
     assert!(taken.accept(&amount).is_empty() && matches!(taken.page, Page::Verdict(_)));
+}
+
+#[test]
+fn oversizing_and_a_wrong_class_lose_marks_and_a_failing_drive_fails() {
+    let open = (0..)
+        .map(|seed| open(seed, Kind::Open))
+        .find(|open| {
+            open.working.family() == Family::V && open.working.get(Key::Count) == Some(3.0)
+        })
+        .unwrap();
+    let marked = |instead| text(&take(open.clone(), &open.working, &[instead]).0);
+    let other_class = if class_of(&open.working) == "light" {
+        "heavy"
+    } else {
+        "light"
+    };
+    assert!(marked((Choice::Class, other_class)).contains("5 of 6 points"));
+    assert!(marked((Choice::Amount, "4")).contains("5.5 of 6 points"));
+    assert!(marked((Choice::Amount, "1")).contains("fails. Go back to mend it. 1 of 6 points"));
 }

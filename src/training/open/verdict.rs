@@ -1,8 +1,9 @@
 //! The learner's own drive, checked by the engine and set beside a good one.
 
 use super::choice::Choice;
+use super::marks::{Drives, Mark, is_broken};
 use crate::catalogue::Catalogues;
-use crate::engine::{self, Code, Design, Finding, Key, Level, Origin, Step};
+use crate::engine::{self, Code, Design, Key, Level, Step};
 use crate::job::{Field, Job};
 use crate::report::document::{Block, Grid, Role};
 use crate::report::summary::Shown;
@@ -11,30 +12,10 @@ use crate::units::Units;
 #[derive(Debug, Clone)]
 pub struct Verdict {
     /// For each choice that was asked.
-    pub points: Vec<(Step, f64)>,
+    marks: Vec<Mark>,
     /// Under the customer's machine, whatever class the learner took it for.
     own: Design,
     good: Design,
-    /// Where the learner's class gives another factor than the catalogue's.
-    class_remark: Option<String>,
-    is_class_alone: bool,
-}
-
-/// The brief's speed is a limit too, though the engine only warns of it where the pulleys are given.
-fn is_broken(finding: &&Finding) -> bool {
-    (finding.level == Level::Error && finding.code != Code::NoDrive)
-        || finding.code == Code::SpeedError
-}
-
-/// The column of the table that the factor was read from.
-fn class_of(design: &Design) -> Option<&str> {
-    let traced = [Key::LoadFactor, Key::ServiceFactor]
-        .into_iter()
-        .find_map(|key| design.traced(key))?;
-    let Origin::Table(table, reading) = &traced.origin else {
-        return None;
-    };
-    Some(&table.columns.get(reading.cells().next()?.column)?.text)
 }
 
 impl Verdict {
@@ -43,67 +24,62 @@ impl Verdict {
         let mut job = working.job.without(&[Field::Duty]);
         job.put_text(Field::Machine, brief.text(Field::Machine)?);
         let own = engine::design(&catalogues, &job).ok()?;
-        let (taken, right) = (
-            working.get(Key::ServiceFactor)?,
-            own.get(Key::ServiceFactor)?,
-        );
-        let class_remark = format!(
-            "The catalogue has this machine as {}: its factor is {right:.2}, not {taken:.2}.",
-            class_of(&own)?
-        );
-        let is_class_right = class_of(working) == class_of(&own) || taken == right;
-        let is_class_alone = asked == [Choice::Class];
-        let broken: Vec<Step> = own
-            .findings()
+        let good = engine::design(&catalogues, brief).ok()?;
+        let marks = Drives {
+            taken: working,
+            own: &own,
+            good: &good,
+        }
+        .marks(asked);
+        Some(Self { marks, own, good })
+    }
+
+    pub fn points(&self) -> Vec<(Step, f64)> {
+        self.marks
             .iter()
-            .filter(is_broken)
-            .map(|found| found.code.step())
-            .collect();
-        let is_blamed = |choice: &Choice| match choice {
-            Choice::Class if is_class_alone => !is_class_right,
-            Choice::Class => taken < right && own.is_overloaded(),
-            _ => broken.contains(&choice.step()),
-        };
-        // A fault that shows at a later step is still that of what was chosen.
-        let blames_all = !is_class_alone && !broken.is_empty() && !asked.iter().any(is_blamed);
-        let points = |choice: &Choice| {
-            (
-                choice.step(),
-                if blames_all || is_blamed(choice) {
-                    0.0
-                } else {
-                    1.0
-                },
-            )
-        };
-        Some(Self {
-            points: asked.iter().map(points).collect(),
-            good: engine::design(&catalogues, brief).ok()?,
-            own,
-            class_remark: (!is_class_right).then_some(class_remark),
-            is_class_alone,
-        })
+            .map(|mark| (mark.choice.step(), mark.points))
+            .collect()
     }
 
     pub fn has_full_marks(&self) -> bool {
-        self.points.iter().all(|(_, points)| *points == 1.0)
+        self.marks.iter().all(|mark| mark.points == 1.0)
+    }
+
+    fn is_of_class_alone(&self) -> bool {
+        self.marks.iter().all(|mark| mark.choice == Choice::Class)
+    }
+
+    fn headline(&self) -> Block {
+        let points: f64 = self.marks.iter().map(|mark| mark.points).sum();
+        let (role, words) = match (self.is_of_class_alone(), self.has_full_marks()) {
+            (true, true) => (Role::Ok, "✓ That is the catalogue's class."),
+            (true, false) => (Role::Error, "✗ That is not the catalogue's class."),
+            (false, true) => (Role::Ok, "✓ Your drive is sound, and within the brief."),
+            _ if self.own.findings().iter().any(is_broken) => {
+                (Role::Error, "✗ Your drive fails. Go back to mend it.")
+            }
+            _ => (Role::Warning, "! Your drive works, but it can be better."),
+        };
+        role.text(format!("{words} {points} of {} points.", self.marks.len()))
     }
 
     pub fn blocks(&self) -> Vec<Block> {
-        let points: f64 = self.points.iter().map(|(_, points)| points).sum();
-        let score = format!("{points} of {} points.", self.points.len());
-        let mut blocks = vec![match (self.has_full_marks(), self.is_class_alone) {
-            (true, true) => Role::Ok.text(format!("✓ That is the catalogue's class. {score}")),
-            (true, false) => Role::Ok.text(format!(
-                "✓ Your drive is sound, and within the brief. {score}"
-            )),
-            (false, _) => {
-                Role::Error.text(format!("✗ That will not do. {score} Go back to mend it."))
-            }
-        }];
-        let remark = self.class_remark.clone();
-        blocks.extend(remark.map(|remark| Block::Item(Role::Warning.span("!"), remark)));
-        if self.is_class_alone {
+        let line = |mark: &Mark| {
+            let name = match mark.choice {
+                Choice::Class => "Class of duty",
+                Choice::Section => "Section",
+                Choice::SmallPulley => "Small pulley",
+                Choice::LargePulley => "Large pulley",
+                Choice::Length => "Length",
+                Choice::Amount => Step::Count.name(self.own.family()),
+            };
+            (format!("{:>3}  {name}", mark.points), mark.reason.clone())
+        };
+        let mut blocks = vec![
+            self.headline(),
+            Block::Pairs(self.marks.iter().map(line).collect()),
+        ];
+        if self.is_of_class_alone() {
             return blocks;
         }
         let shown = self.own.shown(Units::Metric);
