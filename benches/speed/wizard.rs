@@ -6,7 +6,8 @@ use crate::measure::{PROGRAM, median, milliseconds, peak_megabytes, report};
 use crate::pty::Pty;
 
 const RUNS: usize = 11;
-const NAMED: [(&str, &str); 15] = [
+const NAMED: [(&str, &str); 16] = [
+    ("End", "\x1b[F"),
     ("Enter", "\r"),
     ("Tab", "\t"),
     ("Space", " "),
@@ -49,13 +50,13 @@ const WALKS: [Walk; 7] = [
     },
     Walk {
         name: "a check",
-        keys: "Down Enter 3xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Enter Enter \
+        keys: "Down Down Down Down Enter 3xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Enter Enter \
                Enter Enter Enter 48 Enter Enter 800 Enter",
         ends_on: "Driver pulley P3 SPB",
     },
     Walk {
         name: "cures",
-        keys: "Down Enter 1xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Enter Enter \
+        keys: "Down Down Down Down Enter 1xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Enter Enter \
                Enter Enter w",
         ends_on: "What to do",
     },
@@ -67,13 +68,13 @@ const WALKS: [Walk; 7] = [
     },
     Walk {
         name: "a layout",
-        keys: "Down Down Down Enter PgDn Up Enter Tab Up Right Tab Down Right + Up 100 Space 170 \
+        keys: "End Enter PgDn Up Enter Tab Up Right Tab Down Right + Up 100 Space 170 \
                Enter Enter",
         ends_on: "Result",
     },
     Walk {
         name: "an open design",
-        keys: "Down Down Enter Enter PgDn PgDn PgDn Up Enter 5 Space v Space open Enter Enter medium \
+        keys: "End Up Enter Enter End Up Enter 5 Space v Space open Enter Enter medium \
                Enter SPZ Enter 90 Enter 315 Enter 1700 Enter 2 Enter Explain",
         ends_on: "Formulas",
     },

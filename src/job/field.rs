@@ -71,22 +71,22 @@ macro_rules! fields {
 
 fields! {
     Name "name" "Name" Kind::Text, "What the drive is called, on reports and in the list of jobs.";
-    Notes "notes" "Notes" Kind::Text, "Free text for the data sheet.";
+    Notes "notes" "Notes" Kind::Text, "Any text of your own, for the data sheet.";
     Family "family" "Belt family" Kind::Choice(&["v", "ribbed", "timing"]),
         "Narrows the choice to V-belts, ribbed belts or timing belts.";
     Catalogue "catalogue" "Catalogue" Kind::Code,
         "One maker's range, such as contitech-foz or megadyne-pv.";
     Section "section" "Section" Kind::Code, "The belt's profile, such as SPB, PJ or H.";
     Belt "belt" "Belt" Kind::Code,
-        "As marked or ordered: 3 x SPB 2500, B91, 6PJ1321, 1000 H 100. If the length is unknown, \
-         the section alone.";
+        "Type the belt's marking, such as 3 x SPB 2500, B91, 6PJ1321 or 1000 H 100. If you do not \
+         know the length, type only the section.";
     Power "power" "Power" number(Power, (0.000_01, 10_000.0), (0.001, 999.9)),
         "The rated power on the motor's plate, in kW, W, hp or PS.";
     Torque "torque" "Torque" number(Torque, (0.000_1, 1e6), (0.01, 99_999.0)),
-        "At the driver, in place of the power.";
+        "The torque at the driver. Give it in place of the power.";
     StartingTorque "starting_torque" "Torque at start" number(Torque, (0.000_1, 1e6), (0.01, 99_999.0)),
-        "The most torque at the driver while it starts. Polyurethane timing belts are held \
-         against it.";
+        "The most torque at the driver while it starts. Polyurethane timing belts are \
+         checked for it.";
     DriverSpeed "driver_speed" "Driver speed" SPEED,
         "The motor's speed under load, from its plate.";
     DrivenSpeed "driven_speed" "Driven speed" SPEED,
@@ -98,7 +98,7 @@ fields! {
     MaxDriverSpeed "max_driver_speed" "Inverter up to" SPEED,
         "The highest speed to which an inverter takes the driver. The drive is checked there too.";
     SpeedTolerance "speed_tolerance" "Speed tolerance" number(Percent, (0.0, 50.0), (0.0, 50.0)),
-        "How far the driven speed may be off; 3 % unless given.";
+        "How far the driven speed may differ from the wanted one. It is 3 % unless you give it.";
     Machine "machine" "Machine" Kind::Machine, "The driven machine, which sets the service factor.";
     Duty "duty" "Duty" Kind::Choice(DUTIES),
         "In place of a machine: how hard the load is on the belt.";
@@ -107,7 +107,7 @@ fields! {
          engines. Normal: star-delta or soft starter. Low: up to 1.5 times; only timing belts \
          gain by it. Inverters and hydraulic motors differ by catalogue: see the manual.";
     Hours "hours" "Hours a day" number(Hours, (0.0, 24.0), (0.0, 24.0)),
-        "Running hours a day; 16 unless given.";
+        "The hours that the drive runs in a day. We take 16 unless you give them.";
     Idlers "idlers" "Idlers" Kind::Whole { allowed: (0.0, 9.0) },
         "The number of idler pulleys on the belt.";
     IdlerDiameter "idler_diameter" "Idler diameter" DIAMETER,
@@ -116,14 +116,14 @@ fields! {
     IdlerBack "idler_back" "Idler on the back" Kind::Flag,
         "Yes if the belt's back runs on the idler.";
     IdlerPosition "idler_position" "Idler's place" number(Percent, (10.0, 90.0), (10.0, 90.0)),
-        "Roughly where the idler sits, in per cent of the way from the driver; else midway.";
+        "About where the idler sits, in per cent of the way from the driver. Without it, the idler is in the middle.";
     AmbientTemperature "ambient_temperature" "Temperature"
         number(Temperature, (-100.0, 400.0), (-100.0, 400.0)),
-        "Of the air around the belt, inside its guard, in °C or °F.";
+        "The temperature of the air inside the guard, in °C or °F.";
     ServiceFactor "service_factor" "Service factor" number(Factor, (0.5, 10.0), (0.5, 10.0)),
         "Your own factor, in place of the catalogue's.";
     Load "load" "Load" Kind::Choice(&["light", "medium", "heavy"]),
-        "The column of ContiTech's tension factor; it follows the duty unless given.";
+        "The load for which ContiTech's tension factor is read. It follows the duty unless you give it.";
     DriverDiameter "driver_diameter" "Driver pulley" DIAMETER,
         "The motor's pulley: its datum or effective diameter, or its marking, such as SPB 200x3, \
          AK74 or 207 OD.";
@@ -139,7 +139,7 @@ fields! {
     VerticalShafts "vertical_shafts" "Vertical shafts" Kind::Flag,
         "Yes if the shafts stand upright, so that the belt could sag off its pulleys.";
     CentreDistance "centre_distance" "Centre distance" DISTANCE,
-        "From shaft centre to shaft centre, wanted or measured.";
+        "The distance from the centre of one shaft to the centre of the other.";
     MinCentreDistance "min_centre_distance" "Centres at least" DISTANCE,
         "The least centre distance that the frame allows.";
     MaxCentreDistance "max_centre_distance" "Centres at most" DISTANCE,
@@ -149,11 +149,11 @@ fields! {
     MaxWidth "max_width" "Width at most" SMALL_LENGTH,
         "The widest pulley face that there is room for.";
     Length "length" "Belt length" number(Length, (30.0, 50_000.0), (50.0, 49_999.0)),
-        "Datum or pitch length; for ribbed belts the effective length.";
+        "The belt's datum or pitch length. For a ribbed belt it is the effective length.";
     Count "count" "Belts or ribs" Kind::Whole { allowed: (1.0, 200.0) },
         "The number of belts in the set, or of ribs on the belt.";
     Grooves "grooves" "Grooves" Kind::Whole { allowed: (1.0, 200.0) },
-        "The grooves of the fitted pulleys, if their markings do not say. Empty ones can take belts.";
+        "How many grooves the pulleys have, if their markings do not say. A cure can then use the empty ones.";
     Banded "banded" "Banded" Kind::Flag, "Yes if the belts are joined in one band.";
     Width "width" "Belt width" SMALL_LENGTH, "The width of a timing belt.";
     Parts "parts" "Parts" Kind::Choice(&["metric", "inch"]),
@@ -166,7 +166,7 @@ fields! {
         "From your data sheet: the mass of one whole belt per metre.";
     MeasuredFrequency "measured_frequency" "Frequency reading"
         number(Frequency, (0.5, 5000.0), (2.0, 999.0)),
-        "The frequency of one plucked span.";
+        "Pluck one belt in the middle of its span, and give the frequency that the meter shows.";
     MeasuredForce "measured_force" "Force reading" number(Force, (0.01, 50_000.0), (0.1, 999.0)),
         "The force that pushes one belt in by 1/64 of its span. For another depth, write \
          6 lb at 5/8 in.";
@@ -195,9 +195,9 @@ fields! {
     Turns "turns" "Driver turns" Kind::Choice(&["cw", "ccw", "both"]),
         "Clockwise, anticlockwise or both ways, as drawn. It decides which span is tight.";
     Overhang "overhang" "Overhang" number(Length, (0.0, 5000.0), (5.0, 4999.0)),
-        "From the middle of the pulley to the nearer bearing.";
+        "The distance from the middle of the pulley to the nearer bearing.";
     BearingSpacing "bearing_spacing" "Bearing spacing" DISTANCE,
-        "Between the two bearings of that shaft.";
+        "The distance between the two bearings of the driver's shaft.";
     Twist "twist" "Twist" number(Angle, (0.0, 90.0), (0.0, 90.0)),
         "The angle between the shafts of a twisted ribbed drive.";
 }

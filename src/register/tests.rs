@@ -38,7 +38,7 @@ fn captions_are_read_as_people_write_them() {
         ("C to C", "772", "centre_distance [mm]"),
         ("Ctr dist", "772", "centre_distance [mm]"),
         ("Hours per day", "24", "hours [h]"),
-        ("Section", "Packing", "not read"),
+        ("Section", "Packing", "your own column"),
         ("Motor size", "132", "not read; did you mean power?"),
         ("Pwoer [kW]", "22", "power [kW]"),
         ("Pwoer", "22", "not read; did you mean power?"),

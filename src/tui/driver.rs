@@ -38,9 +38,14 @@ impl Driver {
         }
     }
 
-    /// Presses named keys, and types every other word; `_` is a space.
+    /// Presses named keys, and types every other word; `_` is a space. `@Check` opens the
+    /// menu's line that begins so.
     pub fn keys(&mut self, keys: &str) -> &mut Self {
         for word in keys.split_whitespace() {
+            if let Some(label) = word.strip_prefix('@') {
+                self.open_from_menu(&label.replace('_', " "));
+                continue;
+            }
             match Press::named(word)
                 .or((word == "Backspace").then_some(Press::plain(KeyCode::Backspace)))
             {
@@ -52,6 +57,18 @@ impl Driver {
             }
         }
         self
+    }
+
+    fn open_from_menu(&mut self, label: &str) {
+        let crate::wizard::screen::Screen::Menu(menu) = &mut self.app.screen else {
+            panic!("no menu")
+        };
+        let items = menu.items(&self.app.shared);
+        menu.selected = items
+            .iter()
+            .position(|item| item.label.starts_with(label))
+            .unwrap();
+        self.keys("Enter");
     }
 
     pub fn form(&self) -> &Form {

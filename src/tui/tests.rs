@@ -13,8 +13,8 @@ use crate::tui::driver::Driver;
 use crate::wizard::lesson::Lesson;
 use crate::wizard::screen::Typing;
 
-const GENERATOR: &str = "Down Down Down Enter Down Down Enter";
-const CHECK: &str = "Down Enter 3xSPB2500 Enter 207 Enter 407 Enter y Enter 770 Enter 22 Enter \
+const GENERATOR: &str = "@Examples Down Down Enter";
+const CHECK: &str = "@Check 3xSPB2500 Enter 207 Enter 407 Enter y Enter 770 Enter 22 Enter \
                      1470 Enter fan Enter Enter Enter";
 
 fn frame(app: &App, width: u16, height: u16) -> view::Frame {
@@ -85,7 +85,7 @@ fn every_screen_keeps_its_layout() {
         glyphs: Glyphs::Ascii,
         ..Presentation::default()
     });
-    let mut open = Driver::after("Down Down Enter Enter PgDn PgDn PgDn Up Enter 5_v_open Enter");
+    let mut open = Driver::after("@Training Enter End Up Enter 5_v_open Enter");
     for (name, keys) in [
         ("open_section", "Enter medium Enter"),
         (
@@ -97,7 +97,7 @@ fn every_screen_keeps_its_layout() {
         insta::assert_snapshot!(name, screen(&open.keys(keys).app, 80, 24));
     }
     let mut layout = Driver::new(plain.app.shared.presentation);
-    layout.keys("Down Down Down Enter PgDn Up Enter Tab Tab");
+    layout.keys("@Examples PgDn Up Enter Tab Tab");
     insta::assert_snapshot!("layout_ascii", screen(&layout.app, 80, 24));
     layout.keys("300_20 Enter slide Enter");
     insta::assert_snapshot!("layout_at_fault", screen(&layout.app, 80, 24));
@@ -105,7 +105,7 @@ fn every_screen_keeps_its_layout() {
         "lesson_ascii",
         screen(
             &plain
-                .keys("Down Down Enter Enter Down Down Down Enter Enter Enter 1.4 Enter")
+                .keys("@Training Enter Down Down Down Enter Enter Enter 1.4 Enter")
                 .app,
             80,
             24
@@ -199,7 +199,7 @@ fn no_screen_shows_an_answer_before_it_is_given() {
 }
 
 #[test]
-fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
+fn a_typed_character_costs_at_most_500_bytes_and_a_step_2500() {
     let walks = [
         "Enter 132 Enter 1485 Enter 830 Enter compressor Enter hi Enter 24 Enter Enter 280 Enter \
          500 Enter Enter 1380 Enter Tab 4000 Enter Enter 12 Enter Enter F3 60 Enter 200 Enter \
@@ -207,7 +207,7 @@ fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
         "Enter 0.75 Enter 2900 Enter 950 Enter pump Enter Enter Enter Down Down Enter 18 Enter 54 \
          Enter Enter 250 Enter Enter 25.4 Enter Enter Enter",
         &format!("{CHECK} Enter 48.5 Enter Enter 900 Enter"),
-        "Down Down Enter Enter Enter Enter Enter pi*140*2400/60000 Enter Enter",
+        "@Training Enter Enter Enter Enter pi*140*2400/60000 Enter Enter",
     ];
     for walk in walks {
         let (mut driver, mut painter) = (Driver::after(""), Painter::default());
@@ -217,7 +217,7 @@ fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
         };
         cost(&driver);
         for word in walk.split_whitespace() {
-            let typed = Press::named(word).is_none();
+            let typed = Press::named(word).is_none() && !word.starts_with('@');
             for key in if typed {
                 word.chars().map(String::from).collect()
             } else {
@@ -225,7 +225,7 @@ fn a_typed_character_costs_at_most_500_bytes_and_a_step_3000() {
             } {
                 let bytes = cost(driver.keys(&key));
                 assert!(
-                    bytes <= if typed { 500 } else { 3000 },
+                    bytes <= if typed { 500 } else { 2500 },
                     "{key} of {word} costs {bytes}:\n{}",
                     screen(&driver.app, 80, 24)
                 );
@@ -255,7 +255,7 @@ fn any_keys() -> impl Strategy<Value = String> {
 fn any_start() -> impl Strategy<Value = String> {
     let example = |place: usize| {
         format!(
-            "Down Down Down Enter {} Enter Enter Enter Enter",
+            "@Examples {} Enter Enter Enter Enter",
             "Down ".repeat(place)
         )
     };
@@ -263,12 +263,12 @@ fn any_start() -> impl Strategy<Value = String> {
         "",
         "Enter",
         "Enter 7.5 Enter 1450 Enter 600 Enter Enter Enter Enter",
-        "Down Enter 6PJ1321 Enter",
+        "@Check 6PJ1321 Enter",
         CHECK,
-        "Down Down Enter Enter",
-        "Down Down Down Enter PgDn Up Enter",
-        "Down Down Enter Enter PgDn PgDn Enter",
-        "Down Down Enter Enter PgDn PgDn PgDn Up Up Up Up Enter Enter heavy Enter",
+        "@Training Enter",
+        "@Examples PgDn Up Enter",
+        "@Training Enter PgDn PgDn Enter",
+        "@Training Enter End Up Up Up Up Enter Enter heavy Enter",
     ];
     prop::sample::select(
         starts
@@ -314,7 +314,7 @@ proptest! {
                 && key != "?";
             let bytes = cost(&driver.keys(&key).app);
             prop_assert!(
-                bytes <= if typed { 500 } else { 3000 },
+                bytes <= if typed { 500 } else { 2500 },
                 "{key} costs {bytes}:\n{}",
                 screen(&driver.app, 80, 24)
             );
@@ -359,5 +359,48 @@ proptest! {
             driver.press(Press::plain(KeyCode::Down));
             prop_assert_eq!(frame(&driver.app, width, height).buffer.area.width, width);
         }
+    }
+}
+
+#[test]
+fn compare_and_the_way_to_the_room_limits_are_in_sight() {
+    let text = |keys: &str| screen(&Driver::after(keys).app, 80, 24);
+    assert!(text("Enter").contains("Tab reaches"));
+    for step in 2..=8 {
+        let text = text(&format!(
+            "Enter 7.5 Enter 1450 Enter 600 Enter Ctrl-F {step}"
+        ));
+        assert!(text.contains("^T compare"), "{text}");
+    }
+}
+
+#[test]
+fn home_and_end_move_in_a_menu_and_in_a_field() {
+    assert!(screen(&Driver::after("End").app, 80, 24).contains("▸   Examples"));
+    assert!(screen(&Driver::after("End Home").app, 80, 24).contains("▸   New design"));
+    assert_eq!(
+        Driver::after("Enter 5 Home 7. End 1")
+            .form()
+            .editor
+            .entry
+            .text(),
+        "7.51"
+    );
+}
+
+#[test]
+fn a_back_idler_is_ordered_by_the_size_that_was_typed() {
+    for keys in [
+        "diameter_200 Enter back_yes Enter",
+        "back_yes Enter diameter_200 Enter",
+    ] {
+        let driver = Driver::after(&format!("@Several + {keys}"));
+        let Screen::Layout(layout) = &driver.app.screen else {
+            panic!("not the layout")
+        };
+        assert_eq!(
+            layout.job.pulleys[layout.selected].size,
+            crate::job::layout::PulleySize::Outside(200.0)
+        );
     }
 }

@@ -33,17 +33,22 @@ impl Theme {
             .then_some(theme)
     }
 
-    /// The theme, and the mistakes in its file. A role that a user's theme leaves out is the
-    /// default theme's.
+    /// For the roles that a user's theme leaves out. Its accent and focus have no colour, which
+    /// might be that of the user's background.
+    fn fallback() -> Self {
+        let mut theme = Self::built_in("default").unwrap_or_default();
+        theme.0[Role::Accent as usize] = Style::new().add_modifier(Modifier::BOLD);
+        theme.0[Role::Focus as usize] = Style::new().add_modifier(Modifier::REVERSED);
+        theme
+    }
+
+    /// The theme, and the mistakes in its file.
     pub fn named(name: &str, store: &Store) -> Result<(Self, Vec<String>), String> {
         let own = store
             .config_path(&format!("themes/{name}.toml"))
             .filter(|path| path.is_file());
         if let Some(path) = own {
-            let (mut theme, name) = (
-                Self::built_in("default").unwrap_or_default(),
-                path.display().to_string(),
-            );
+            let (mut theme, name) = (Self::fallback(), path.display().to_string());
             let mistakes = match decode::read_file(&path) {
                 Ok(text) => theme.read(&name, &text),
                 Err(error) => vec![format!("{name}: {error} The default theme is used.")],

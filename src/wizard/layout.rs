@@ -181,7 +181,16 @@ fn enter(typed: &str, job: &mut Job, selected: usize, units: Units) -> Result<()
             words[count..].join(" "),
         );
         if ListedPulley::KEYS.contains(&key.as_str()) {
-            return job.pulleys[selected].set(&key, &text, written);
+            let pulley = &mut job.pulleys[selected];
+            pulley.set(&key, &text, written)?;
+            // A back idler is smooth, so the only diameter that one can measure or order is its outside one.
+            if pulley.back
+                && matches!(key.as_str(), "back" | "diameter")
+                && let PulleySize::Diameter(size) = pulley.size
+            {
+                pulley.size = PulleySize::Outside(size);
+            }
+            return Ok(());
         }
         if let Some(field) = Field::find(&key) {
             return job.enter(field, &text, written.notation(field.quantity()));

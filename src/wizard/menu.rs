@@ -71,6 +71,8 @@ enum Target {
 pub struct Item {
     pub label: String,
     pub about: String,
+    /// The heading of the group that begins with this item.
+    pub heading: Option<&'static str>,
     target: Target,
 }
 
@@ -78,8 +80,16 @@ fn item(label: impl Into<String>, about: impl Into<String>, target: Target) -> I
     Item {
         label: label.into(),
         about: about.into(),
+        heading: None,
         target,
     }
+}
+
+fn group(heading: &'static str, mut items: Vec<Item>) -> Vec<Item> {
+    if let Some(first) = items.first_mut() {
+        first.heading = Some(heading);
+    }
+    items
 }
 
 impl Menu {
@@ -180,10 +190,6 @@ fn follow(target: Target, shared: &mut Shared) -> Turn {
         Target::Guide => Turn::open(Browser::guide()),
         Target::OpenFile => Turn::open(Dialog::to_open(Purpose::Open, shared)),
         Target::Example(job) => Form::begin(job, Mode::Design, shared),
-        Target::Stored(stored) if stored.left_at.is_none() => {
-            let result = Page::result(crate::engine::mode_of(&shared.catalogues, &stored.job));
-            Form::open(stored, shared).then(Reply::GoTo(result))
-        }
         Target::Stored(stored) => Form::open(stored, shared),
         Target::Lesson(lesson) => {
             let session = lesson.begin().map(Box::new);
@@ -227,7 +233,7 @@ fn ago(age: Duration) -> String {
 fn start_items(shared: &Shared) -> Vec<Item> {
     let units = shared.presentation.units;
     let resume = |job: &Job| format!("Continue {}", describe(job, units));
-    let mut items = tasks();
+    let mut items = Vec::new();
     for (place, form) in shared.parked.iter().enumerate().rev() {
         if form.has_answers() {
             let help = "The drive that you were working on.";
@@ -260,65 +266,79 @@ fn start_items(shared: &Shared) -> Vec<Item> {
     for stored in &shared.stored {
         items.push(stored_item(stored, units));
     }
-    items
+    let mut all = tasks();
+    all.extend(group("Your work", items));
+    all
 }
 
 fn tasks() -> Vec<Item> {
-    vec![
+    let design = vec![
         item(
             "New design",
-            "From a power and two speeds to a belt that you can order and a tension that you can \
-             set.",
+            "Give a power and two speeds. You get a belt that you can order, and a tension that you can set.",
             Target::Begin(Mode::Design),
         ),
         item(
+            "Several pulleys",
+            "Lay out a drive with idlers or several shafts, and see it to scale.",
+            Target::Layout,
+        ),
+        item(
+            "Calculator",
+            "Work out a length, centres, a speed, a pulley, slip or a tension from what you know.",
+            Target::Calculator,
+        ),
+        item(
+            "Open a job file",
+            "Go on with a job that was saved here, or written in an editor.",
+            Target::OpenFile,
+        ),
+    ];
+    let plant = vec![
+        item(
             "Check a drive",
-            "From a belt's marking, two pulleys and the motor's plate: is it up to its load, and \
-             how tight should it be?",
+            "Give the belt's marking, the two pulleys and the motor. You learn whether the belts \
+             carry the load, and how tight they should be.",
             Target::Begin(Mode::Check),
         ),
         item(
+            "Open a register",
+            "Open the plant's list of drives, as a workbook or a CSV file. You see the worst drives \
+             first, and which are due. Your readings are logged.",
+            Target::OpenRegister,
+        ),
+        item(
+            "Identify a worn belt",
+            "Measure a belt that has lost its marking. You learn which belt to order.",
+            Target::WornBelt,
+        ),
+        item(
+            "Troubleshooting",
+            "Look up the cause of slip, wear, cracks, vibration or jumping. Read how to align, fit \
+             and store belts.",
+            Target::Guide,
+        ),
+    ];
+    let learn = vec![
+        item(
             "Training",
-            "A short course and endless exercises, in which you do the sums and make the choices.",
+            "Take a short course, and do exercises in which you do the sums and make the choices.",
             Target::Training,
         ),
         item(
             "Examples",
-            "The makers' published examples, to walk through in the wizard.",
+            "Walk through the examples that the makers have published.",
             Target::Examples,
         ),
-        item(
-            "Troubleshooting",
-            "Slip, wear, cracks, vibration and jumping; alignment, installation, measuring and \
-             storage.",
-            Target::Guide,
-        ),
-        item(
-            "Open a job file",
-            "A job that was saved here, or written in an editor.",
-            Target::OpenFile,
-        ),
-        item(
-            "Several pulleys",
-            "Idlers and serpentine drives, laid out to scale.",
-            Target::Layout,
-        ),
-        item(
-            "Open a register",
-            "A plant's list of drives, as a workbook or a CSV file: every verdict, worst first.",
-            Target::OpenRegister,
-        ),
-        item(
-            "Calculator",
-            "A length, centres, a speed, a pulley, slip or a tension, from whatever you know.",
-            Target::Calculator,
-        ),
-        item(
-            "Identify a worn belt",
-            "From its width and height or its pitch, and a tape round it.",
-            Target::WornBelt,
-        ),
+    ];
+    [
+        ("Design", design),
+        ("In the plant", plant),
+        ("Learn", learn),
     ]
+    .into_iter()
+    .flat_map(|(heading, items)| group(heading, items))
+    .collect()
 }
 
 fn stored_item(stored: &Stored, units: Units) -> Item {

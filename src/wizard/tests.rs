@@ -96,7 +96,7 @@ fn going_back_loses_nothing_and_never_quits() {
     );
     assert_eq!(
         driver
-            .keys("PgDn Enter")
+            .keys("End Enter")
             .app
             .screen
             .as_form()
@@ -226,7 +226,7 @@ fn saving_asks_before_it_overwrites_and_enter_is_not_a_yes() {
 #[test]
 fn the_calculator_fills_in_as_one_types_and_carries_on_into_a_check() {
     let mut driver =
-        Driver::after("PgDn Up Enter 3xSPB Enter 200 Enter Enter 772 Enter Enter 1450 Enter 725");
+        Driver::after("@Calculator 3xSPB Enter 200 Enter Enter 772 Enter Enter 1450 Enter 725");
     let Screen::Calculator(calculator) = &driver.app.screen else {
         panic!("not the calculator")
     };
@@ -243,7 +243,7 @@ fn the_calculator_fills_in_as_one_types_and_carries_on_into_a_check() {
     );
     assert_eq!(
         driver
-            .keys("Backspace F4")
+            .keys("Backspace Ctrl-A")
             .form()
             .derived
             .design
@@ -262,7 +262,7 @@ fn a_register_is_corrected_filtered_and_opened_on_its_worst_drive() {
     std::fs::write(&path, text).unwrap();
     let mut files =
         crate::tui::effects::Files::new(crate::store::Store::default(), Catalogues::built_in());
-    let mut driver = Driver::after(&format!("PgDn Up Up Enter {} Enter", path.display()));
+    let mut driver = Driver::after(&format!("@Open_a_register {} Enter", path.display()));
     let mut settle = |driver: &mut Driver| {
         for effect in std::mem::take(&mut driver.effects) {
             files
@@ -351,7 +351,7 @@ fn one_key_releases_a_drive_that_was_taken_from_compare() {
 
 #[test]
 fn a_layout_is_edited_by_keys_and_stays_on_the_start_screen() {
-    let mut driver = Driver::after("Down Down Down Down Down Down Enter Tab + Up Left");
+    let mut driver = Driver::after("@Several Tab + Up Left");
     let places = |driver: &Driver| match &driver.app.screen {
         Screen::Layout(layout) => Vec::from_iter(layout.job.pulleys.iter().map(|one| one.at)),
         _ => panic!("not the layout"),
@@ -388,7 +388,7 @@ fn the_lists_of_a_drive_with_an_idler_have_the_idler_in_their_path() {
 #[test]
 fn ctrl_w_deletes_a_word() {
     assert_eq!(
-        Driver::after("Down Enter 3_SPB_2500 Ctrl-W")
+        Driver::after("@Check 3_SPB_2500 Ctrl-W")
             .form()
             .editor
             .entry
@@ -449,14 +449,14 @@ fn a_recent_job_opens_on_its_result_under_its_file_name() {
     });
     assert_eq!(labels(&driver).last().unwrap(), "Open fan-7.toml");
     assert_eq!(
-        driver.keys("PgDn Enter").form().page,
+        driver.keys("End Enter").form().page,
         Page::Design(Step::Result)
     );
 }
 
 #[test]
 fn a_path_is_completed_and_a_reading_is_dated() {
-    let mut driver = Driver::after("Down Down Down Down Down Enter f");
+    let mut driver = Driver::after("@Open_a_job f");
     driver.act(Action::Reply(Reply::Files(vec![
         "fan-1.toml".into(),
         "fan-2.toml".into(),
@@ -473,7 +473,7 @@ fn a_path_is_completed_and_a_reading_is_dated() {
     let mut driver = Driver::after("");
     driver.app.shared.today = "2026-03-31".into();
     driver.keys(
-        "Down Enter 3xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Ctrl-F 5 40 \
+        "@Check 3xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Ctrl-F 5 40 \
          Enter",
     );
     assert_eq!(
@@ -484,7 +484,7 @@ fn a_path_is_completed_and_a_reading_is_dated() {
 
 #[test]
 fn a_worn_belt_is_carried_into_a_check() {
-    let driver = Driver::after("PgDn Enter 17 Enter 11 Enter Enter 1590 F4");
+    let driver = Driver::after("@Identify 17 Enter 11 Enter Enter 1590 Ctrl-A");
     assert_eq!(driver.form().answers.job.text(Field::Belt), Some("B60"));
 }
 
@@ -511,28 +511,22 @@ fn a_new_job_in_inch_mode_has_inch_parts() {
 #[test]
 fn a_check_asks_only_for_what_the_code_does_not_say() {
     assert_eq!(
-        Driver::after("Down Enter 3xSPB2500 Enter").form().page,
+        Driver::after("@Check 3xSPB2500 Enter").form().page,
         Page::Pulleys
     );
     assert_eq!(
-        Driver::after("Down Enter SPB2500 Enter")
-            .form()
-            .editor
-            .focus,
+        Driver::after("@Check SPB2500 Enter").form().editor.focus,
         Some(Field::Count)
     );
     assert_eq!(
-        Driver::after("Down Enter 1000H100 Enter")
-            .form()
-            .editor
-            .focus,
+        Driver::after("@Check 1000H100 Enter").form().editor.focus,
         Some(Field::DriverTeeth)
     );
     assert_eq!(
-        Driver::after("Down Enter 5L400 Enter Enter").form().page,
+        Driver::after("@Check 5L400 Enter Enter").form().page,
         Page::Pulleys
     );
-    let unknown_length = Driver::after("Down Enter 3xSPB Enter 200 Enter 400 Enter Enter Enter");
+    let unknown_length = Driver::after("@Check 3xSPB Enter 200 Enter 400 Enter Enter Enter");
     assert!(
         unknown_length
             .form()
@@ -595,10 +589,10 @@ fn a_job_opens_as_a_check_where_it_describes_an_installed_drive() {
     for (answers, mode) in cases {
         assert_eq!(opened(job(&answers)).form().page.mode(), mode, "{answers}");
     }
-    let mut driver = opened(job(&format!(
+    let driver = opened(job(&format!(
         "section=SPB, length=2500, count=3, {pulleys}"
     )));
-    assert_eq!(driver.keys(&"Enter ".repeat(11)).form().page, Page::Verdict);
+    assert_eq!(driver.form().page, Page::Verdict);
 }
 
 #[test]

@@ -84,7 +84,7 @@ fn the_generator_is_keyed_through_saved_and_opened_again() {
         (80, 24),
         &[],
     )
-    .wait_for("▸ Drive")
+    .wait_for("▸ Result")
     .wait_for("5 x XPB 1600");
     wizard(&home).wait_for("Open generator.toml");
 }
@@ -131,7 +131,7 @@ fn a_lesson_is_taken_and_recorded() {
         .wait_for("1000*P/v")
         .send("2842\r\r\r")
         .wait_for("1.25 of 2 points");
-    assert!(home.run("train --progress").out.contains("1 of 17 lessons"));
+    assert!(home.run("train --progress").out.contains("1 of 18 lessons"));
 }
 
 #[test]
@@ -321,7 +321,7 @@ fn a_spoiled_screen_is_repainted() {
 fn without_colour_the_selection_shows_and_under_a_c_locale_all_is_ascii() {
     let home = Home::new();
     let mut pty = wizard_with(&home, &[("NO_COLOR", "1"), ("LC_ALL", "C")]);
-    assert!(pty.screen.screen().cell(2, 4).unwrap().inverse());
+    assert!(pty.screen.screen().cell(3, 4).unwrap().inverse());
     pty.send(DUTY)
         .send("\r".repeat(8))
         .wait_for("> Result")

@@ -87,7 +87,8 @@ impl Column {
             Reading::Input(input) => input.describe(),
             Reading::NearMiss(field) => format!("not read; did you mean {}?", field.key()),
             Reading::Result => "our own result; calculated anew".into(),
-            Reading::Own | Reading::Unused => "not read".into(),
+            Reading::Own => "your own column".into(),
+            Reading::Unused => "not read".into(),
         }
     }
 }

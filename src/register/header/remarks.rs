@@ -50,7 +50,8 @@ impl Header {
 impl Column {
     fn if_translated(&self) -> Option<String> {
         let input = self.input()?;
-        let is_bare_key = input.unit.is_none() && slug(&self.caption, "_") == input.field.key();
+        let is_bare_key = slug(&self.caption, "_") == slug(&self.describe(), "_")
+            || (input.unit.is_none() && slug(&self.caption, "_") == input.field.key());
         (!is_bare_key).then(|| format!("{} as {}", quoted(&self.caption), self.describe()))
     }
 

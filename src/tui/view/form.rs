@@ -6,7 +6,7 @@ use super::{Draw, View, split_bottom, split_left, split_top};
 use crate::engine::{Code, Design, Finding, Level, Step};
 use crate::job::{Field, Kind};
 use crate::report::document::{Block, Line, Role};
-use crate::report::summary::mark;
+use crate::report::summary::{Shown, mark};
 use crate::report::typeset::Typesetter;
 use crate::wizard::Shared;
 use crate::wizard::command::Command;
@@ -119,7 +119,7 @@ impl View<'_> {
             return left;
         }
         let [left, right] = split_left(body, body.width - SIDEBAR_WIDTH);
-        self.sidebar(form, right);
+        self.sidebar(form, right, form.section_chart());
         left
     }
 
@@ -137,26 +137,56 @@ impl View<'_> {
         self.steps(area, &names, form.page.place(), &standings);
     }
 
-    /// The values beside the pictures, and below them the page's main value, explained.
     fn wide_sidebar(&mut self, form: &Form, area: Rect) {
-        let height = match area.height >= TALL {
-            true => VALUES_HEIGHT,
-            false => area.height.into(),
+        let height = if area.height >= TALL {
+            VALUES_HEIGHT
+        } else {
+            area.height.into()
         };
         let [top, bottom] = split_top(area, height);
         let [values, sketch] = split_left(top, SIDEBAR_WIDTH);
-        self.sidebar(form, values);
+        let chart = form.section_chart();
+        self.sidebar(
+            form,
+            values,
+            if bottom.is_empty() {
+                chart.clone()
+            } else {
+                None
+            },
+        );
         let shown = form.derived.live.shown(self.units);
         let inside = self.panel(sketch, "To scale");
-        let mut pictures = Vec::from_iter(shown.sketch(inside.height.into()));
-        pictures.push(Block::Gap);
-        pictures.extend(shown.charts().into_iter().next());
-        self.as_far_as_fits(inside, &pictures);
-        if !bottom.is_empty() {
-            let key = form.page.main_value();
-            let inside = self.panel(bottom, key.label(form.family()));
-            self.as_far_as_fits(inside, &shown.explain(key));
+        self.drawing(inside, Some(shown));
+        if bottom.is_empty() {
+            return;
         }
+        if let Some(chart) = chart {
+            let inside = self.panel(bottom, "Which section suits which duty");
+            return self.blocks(inside, &[chart]);
+        }
+        let key = form.page.main_value();
+        let inside = self.panel(bottom, key.label(form.family()));
+        let mut blocks = shown.explain_briefly(key);
+        if blocks.is_empty() {
+            blocks.push(Role::Dim.text(key.meaning()));
+        }
+        if form.page == Page::Design(Step::Diameters) {
+            blocks.push(Block::Gap);
+            blocks.extend(shown.charts().into_iter().next());
+        }
+        self.as_far_as_fits(inside, &blocks);
+    }
+
+    /// As large as the area allows, and in its middle.
+    pub(super) fn drawing(&mut self, area: Rect, shown: Option<Shown>) {
+        let sketch = shown.and_then(|shown| shown.sketch(area.height.into()));
+        let block = sketch.unwrap_or(
+            Role::Dim.text("The drive is drawn here, as soon as its pulleys are known."),
+        );
+        let lines = self.setter(area).lines(&[block]);
+        let above = usize::from(area.height).saturating_sub(lines.len()) / 2;
+        self.put(split_top(area, above)[1], &lines);
     }
 
     /// Ends at a paragraph, since Explain has the rest.
@@ -287,6 +317,10 @@ impl View<'_> {
                 blocks.extend(shown.chain(Step::Service));
             }
             _ if fault.is_some() => blocks.extend(fault),
+            Page::Design(Step::Drive) => {
+                blocks.extend(help(form));
+                blocks.extend([Block::Gap, Role::Dim.text(self.way_to_limits())]);
+            }
             Page::Design(Step::Section) => blocks.extend(self.section_footer(form)),
             Page::Belt if has_belt() => {
                 blocks.extend(help(form));
@@ -295,6 +329,13 @@ impl View<'_> {
             _ => blocks.extend(help(form)),
         }
         blocks
+    }
+
+    fn way_to_limits(&self) -> String {
+        let key = self.key_name(Command::Next).unwrap_or_default();
+        format!(
+            "{key} reaches the other lines, such as the room that there is. Enter passes them by."
+        )
     }
 
     fn section_footer(&self, form: &Form) -> Vec<Block> {

@@ -16,7 +16,7 @@ use crate::wizard::layout::Layout;
 
 const TABLE_WIDTH: u16 = 44;
 const LABEL_WIDTH: u16 = 11;
-const FOOTER_ROWS: usize = 8;
+const FOOTER_ROWS: usize = 10;
 const ROTATION_ROWS: usize = 3;
 const HINT: &str = " a place as 300 120, or a key and its value";
 const KEYS: &str = "Arrows nudge, + adds, / removes, < > reorder.";
@@ -51,8 +51,7 @@ impl Draw for Layout {
         view.blocks(below, &footer(self, shown, view.units));
         let inside = view.panel(right, "To scale");
         let [above, below] = split_bottom(inside, ROTATION_ROWS);
-        let drawing = shown.and_then(|shown| shown.sketch(above.height.into()));
-        view.blocks(above, &Vec::from_iter(drawing));
+        view.drawing(above, shown);
         view.blocks(below, &Vec::from_iter(shown.and_then(rotation)));
     }
 
@@ -93,8 +92,23 @@ fn footer(layout: &Layout, shown: Option<Shown>, units: Units) -> Vec<Block> {
     vec![
         Role::Text.text(describe(&layout.job.pulleys[layout.selected], units)),
         Block::Pairs(values),
+        Role::Accent.text(missing(&layout.job).unwrap_or_default()),
         error.or(fault).unwrap_or(Role::Dim.text(EXAMPLES)),
     ]
+}
+
+/// What a belt cannot be chosen without.
+fn missing(job: &crate::job::Job) -> Option<String> {
+    let mut missing = Vec::new();
+    if !job.has(Field::DriverSpeed) {
+        missing.push("the driver speed");
+    }
+    if !job.has_any(&[Field::Power, Field::Torque])
+        && job.pulleys.iter().all(|pulley| pulley.load.is_none())
+    {
+        missing.push("a driven pulley's power");
+    }
+    (!missing.is_empty()).then(|| format!("To size the belt, give {}.", missing.join(" and ")))
 }
 
 /// What the table has no room for.

@@ -8,26 +8,43 @@ use crate::report::document::{Block, Line, Role};
 use crate::wizard::menu::{Menu, MenuKind};
 
 const WIDEST_LIST: u16 = 56;
-const ABOUT: &str = "By the catalogues of ContiTech, Megadyne, Optibelt and Mulco. Those editions \
-                     are old: confirm a critical drive with the maker.";
+const ABOUT: &str = "The figures are from catalogues of ContiTech, Megadyne, Optibelt, Mulco and Gates. \
+                     The editions are old, so confirm a critical drive with the maker.";
 
 impl Draw for Menu {
     fn draw(&self, view: &mut View, area: Rect) {
         let shared = &view.app.shared;
         let (items, learner) = (self.items(shared), shared.progress.learner.as_str());
         let (title, about_title) = match self.kind {
-            MenuKind::Start => ("Start", "Design and check belt drives"),
+            MenuKind::Start => (
+                "Design and check belt drives",
+                items.get(self.selected).map_or("", |item| &item.label),
+            ),
             MenuKind::Examples => ("Examples", "Source"),
             MenuKind::Training if learner.is_empty() => ("Training", "Progress (not kept)"),
             MenuKind::Training => ("Training", learner),
         };
         let [left, right] = split_left(area, (area.width / 2 + 2).min(WIDEST_LIST));
-        let rows: Vec<Line> = items
-            .iter()
-            .map(|item| vec![Role::Text.span(&item.label)])
-            .collect();
+        let (mut rows, mut selected) = (Vec::<Line>::new(), 0);
+        for (place, item) in items.iter().enumerate() {
+            if let Some(heading) = item.heading {
+                if place > 0 {
+                    rows.push(Line::new());
+                }
+                rows.push(vec![Role::Accent.span(heading)]);
+            }
+            if place == self.selected {
+                selected = rows.len();
+            }
+            let indent = if self.kind == MenuKind::Start {
+                "  "
+            } else {
+                ""
+            };
+            rows.push(vec![Role::Text.span(format!("{indent}{}", item.label))]);
+        }
         let inside = view.panel(left, title);
-        view.list(widened(inside), &rows, self.selected);
+        view.list(widened(inside), &rows, selected);
         let mut blocks = Vec::from_iter(
             items
                 .get(self.selected)

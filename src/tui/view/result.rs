@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{View, split_left, split_top};
-use crate::engine::{Key, Level};
+use crate::engine::Key;
 use crate::job::Field;
 use crate::report::document::{Block, Role, heading};
 use crate::report::summary::Shown;
@@ -60,33 +60,35 @@ fn checked(shown: Shown) -> Vec<Block> {
     let mut blocks = shown.verdict_page(Vec::new());
     blocks.extend(shown.layout_tables());
     blocks.extend([Block::Gap, given(shown), Block::Gap, details(shown)]);
+    blocks.extend(shown.minor_notes());
     blocks
 }
 
 fn designed(shown: Shown, sketch_height: usize) -> Vec<Block> {
-    let findings = shown.design.findings().iter();
-    let (faults, notes): (Vec<_>, Vec<_>) =
-        findings.partition(|finding| finding.level < Level::Note);
-    let mut parts = [shown.order(), shown.centres()].concat();
+    let mut blocks = Vec::from_iter(shown.order_line());
+    blocks.push(Block::Text(shown.verdict()));
+    blocks.extend(shown.faults());
+
+    let mut parts = [shown.order_besides_belt(), shown.centres()].concat();
     if let Some(speed) = shown.value(Key::DrivenSpeed) {
         parts.push(("Speed".to_owned(), speed));
     }
     let sketch = Vec::from_iter(shown.sketch(sketch_height));
-    let parts = Block::Beside(vec![Block::Pairs(parts)], sketch);
-
-    let mut blocks = vec![Block::Text(shown.verdict())];
-    blocks.extend(faults.into_iter().map(|finding| shown.finding(finding)));
-    blocks.extend([Block::Gap, parts, Block::Gap]);
+    blocks.extend([
+        Block::Gap,
+        Block::Beside(vec![Block::Pairs(parts)], sketch),
+        Block::Gap,
+    ]);
     blocks.extend(shown.tension_table());
     blocks.extend(shown.tension_lead());
     blocks.extend(shown.layout_tables());
     blocks.extend([Block::Gap, given(shown)]);
-    blocks.extend(notes.into_iter().map(|finding| shown.finding(finding)));
+    blocks.extend(shown.notes());
     blocks.extend([Block::Gap, details(shown)]);
     blocks.push(heading("What the belts stand"));
     blocks.push(Block::Pairs(shown.environment()));
     blocks.extend(shown.pulley_details());
-
+    blocks.extend(shown.minor_notes());
     blocks
 }
 

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::{View, split_bottom};
 use crate::engine::{Design, Key, Step};
-use crate::report::document::{Line, Role};
+use crate::report::document::{Block, Line, Role};
 use crate::report::typeset::{spaces, width_of};
 use crate::units::Quantity;
 use crate::wizard::form::Form;
@@ -88,12 +88,10 @@ impl View<'_> {
         self.put(area, &values.iter().map(line).collect::<Vec<Line>>());
     }
 
-    pub(super) fn sidebar(&mut self, form: &Form, area: Rect) {
+    pub(super) fn sidebar(&mut self, form: &Form, area: Rect, chart: Option<Block>) {
         let (inside, design) = (self.panel(area, "Values"), &form.derived.live);
         let [list, order] = split_bottom(inside, 2);
-        let chart = self
-            .setter(list)
-            .lines(&Vec::from_iter(form.section_chart()));
+        let chart = self.setter(list).lines(&Vec::from_iter(chart));
         let has_room = chart.len() + LEAST_VALUES <= list.height.into();
         let [list, below] = split_bottom(list, if has_room { chart.len() } else { 0 });
         self.put(below, &chart);
@@ -128,6 +126,12 @@ impl View<'_> {
             );
             (values, design.belt().or(belt))
         };
+        if values.is_empty() {
+            self.blocks(
+                list,
+                &[Role::Dim.text("What follows from your answers is shown here, as you type.")],
+            );
+        }
         self.values(list, &values);
         self.put(
             order,

@@ -113,8 +113,11 @@ impl Form {
                 Self::new(job, page, (!is_open_elsewhere).then_some(path), shared).into(),
             );
         }
-        let page = Page::first(engine::mode_of(&shared.catalogues, &job));
-        let mut form = Self::new(job.clone(), page, None, shared);
+        let mode = engine::mode_of(&shared.catalogues, &job);
+        let mut form = Self::new(job.clone(), Page::first(mode), None, shared);
+        if form.derived.problem.is_none() {
+            form.turn_to(Page::result(mode));
+        }
         form.saved = Some(Saved { path, job });
         Turn::Begin(form.into())
     }

@@ -54,17 +54,21 @@ impl Form {
             Offer::new(&[Command::NextDue], "next due").only_if(self.round.is_some() && finished),
             Offer::new(&[Command::History], "history").only_if(self.round.is_some() && finished),
             Some(BACK),
+            Offer::new(&[Command::Compare], "compare")
+                .only_if(calculated && self.page.mode() == Mode::Design),
+            Offer {
+                is_minor: !finished,
+                ..Offer::new(&[Command::Export], "export")
+            }
+            .only_if(calculated),
             Some(Offer::new(&[Command::Save], "save")),
-            Some(Offer::new(&[Command::Steps], "go to")),
-            Offer::new(&[Command::Export], "export").only_if(finished),
             Offer::new(&[Command::Explain], "explain").only_if(!design.trace().is_empty()),
             Offer::new(
                 &[Command::More],
                 if self.shows_more { "fewer" } else { "more" },
             )
             .only_if(has_more),
-            Offer::new(&[Command::Compare], "compare")
-                .only_if(calculated && self.page.mode() == Mode::Design),
+            Some(Offer::new(&[Command::Steps], "go to")),
             Offer::new(&[Command::Next], "next field").only_if(in_field),
             Offer::minor(&[Command::Previous], "previous field").only_if(in_field),
             Offer::minor(&[Command::Release], "release fixed parts")
