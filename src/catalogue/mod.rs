@@ -154,7 +154,6 @@ pub struct Catalogues {
     pub(crate) stores: Option<stores::Stores>,
     /// Every name and alias of a section, in upper case, with the section that it means.
     section_names: OnceLock<HashMap<String, String>>,
-    known_codes: belt::known::KnownCodes,
 }
 
 impl Catalogues {
@@ -189,7 +188,6 @@ impl Catalogues {
     /// What a name or a code means depends on the ranges and their order.
     fn forget_names(&mut self) {
         self.section_names = OnceLock::new();
-        self.known_codes = Default::default();
     }
 
     fn has_added(&self, id: &str) -> bool {

@@ -134,13 +134,7 @@ pub fn decimals(value: f64, places: usize) -> String {
     let scale = 10f64.powi(places as i32);
     // Adding zero turns a rounded -0 into 0.
     let rounded = (value * scale).round() / scale + 0.0;
-    // Within this range the two write the same digits, and the standard library is slower.
-    if !(1e-4..1e15).contains(&rounded.abs()) {
-        return rounded.to_string();
-    }
-    let mut digits = zmij::Buffer::new();
-    let written = digits.format_finite(rounded);
-    written.strip_suffix(".0").unwrap_or(written).to_owned()
+    rounded.to_string()
 }
 
 /// About `digits` significant digits; whole digits are never dropped.

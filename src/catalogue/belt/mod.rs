@@ -3,7 +3,6 @@
 //! A reading accounts for every number of the text, and is a belt that could exist.
 
 mod double;
-pub(super) mod known;
 mod ribbed;
 #[cfg(test)]
 mod tests;
@@ -50,14 +49,6 @@ type Reading<T = ()> = std::result::Result<T, String>;
 impl Catalogues {
     /// Reads a code as a belt of the given range, or else of the default range for its section.
     pub(crate) fn identify(&self, code: &str, catalogue: Option<&Catalogue>) -> Result<Belt> {
-        let read = || self.read_code(code, catalogue);
-        match catalogue {
-            Some(_) => read(),
-            None => self.known_codes.get_or_read(code, read),
-        }
-    }
-
-    fn read_code(&self, code: &str, catalogue: Option<&Catalogue>) -> Result<Belt> {
         let tokens = tokens(code);
         if tokens
             .iter()

@@ -68,59 +68,51 @@ pub fn as_text(cell: &str) -> Cow<'_, str> {
     }
 }
 
-/// One line of CSV as it grows; the `csv` crate's writer would scan every number for quotes.
-/// Every cell is followed by the separator, until the line is ended.
-struct Line<'a> {
-    text: &'a mut String,
+/// The cells of one line.
+struct CsvLine {
+    cells: csv::StringRecord,
     dialect: Dialect,
 }
 
-impl Line<'_> {
-    fn separator(&self) -> char {
-        match self.dialect {
-            Dialect::DecimalPoint => ',',
-            Dialect::DecimalComma => ';',
+impl CsvLine {
+    fn new(dialect: Dialect) -> Self {
+        Self {
+            cells: csv::StringRecord::with_capacity(2048, 128),
+            dialect,
         }
     }
 
     fn push(&mut self, cell: &str) {
-        let separator = self.separator();
-        let is_special =
-            |byte: u8| matches!(byte, b'"' | b'\n' | b'\r') || char::from(byte) == separator;
-        if cell
-            .bytes()
-            .fold(false, |found, byte| found | is_special(byte))
-        {
-            self.text.extend(["\"", &cell.replace('"', "\"\""), "\""]);
-        } else {
-            self.text.push_str(cell);
-        }
-        self.text.push(separator);
+        self.cells.push_field(cell);
     }
 
     fn push_values(&mut self, keys: &[Key], design: Option<&Design>) {
-        let (mut digits, mut whole) = (zmij::Buffer::new(), itoa::Buffer::new());
         for key in keys {
-            let written = match design.and_then(|design| design.get(*key)) {
-                None => "",
-                // Many values are whole, and those are spelt much faster.
-                Some(value) if value > 0.0 && f64::from(value as u32) == value => {
-                    whole.format(value as u32)
-                }
-                Some(value) => digits.format_finite(value),
-            };
-            let written = written.strip_suffix(".0").unwrap_or(written);
+            let value = design.and_then(|design| design.get(*key));
+            let written = value.map(|value| value.to_string()).unwrap_or_default();
             match self.dialect {
-                Dialect::DecimalPoint => self.text.push_str(written),
-                Dialect::DecimalComma => self.text.push_str(&written.replace('.', ",")),
+                Dialect::DecimalPoint => self.push(&written),
+                Dialect::DecimalComma => self.push(&written.replace('.', ",")),
             }
-            self.text.push(self.separator());
         }
     }
 
-    fn end(self) {
-        self.text.pop();
-        self.text.push('\n');
+    fn add_to(self, text: &mut String) {
+        let separator = match self.dialect {
+            Dialect::DecimalPoint => b',',
+            Dialect::DecimalComma => b';',
+        };
+        let mut writer = csv::WriterBuilder::new()
+            .delimiter(separator)
+            .from_writer(Vec::new());
+        // Writing to memory cannot fail.
+        if writer
+            .write_byte_record(self.cells.as_byte_record())
+            .is_ok()
+            && let Ok(line) = writer.into_inner()
+        {
+            text.push_str(&String::from_utf8_lossy(&line));
+        }
     }
 }
 
@@ -130,13 +122,6 @@ impl CsvRows {
             dialect,
             columns,
             values: Key::columns(),
-        }
-    }
-
-    fn line<'a>(&self, text: &'a mut String) -> Line<'a> {
-        Line {
-            text,
-            dialect: self.dialect,
         }
     }
 }
@@ -156,7 +141,7 @@ impl Rows for CsvRows {
         );
         let mut text =
             String::from_iter((self.dialect == Dialect::DecimalComma).then_some('\u{feff}'));
-        let (mut line, own) = (self.line(&mut text), &self.columns.own);
+        let (mut line, own) = (CsvLine::new(self.dialect), &self.columns.own);
         for name in &ours {
             line.push(name);
         }
@@ -175,12 +160,12 @@ impl Rows for CsvRows {
                 line.push(name);
             }
         }
-        line.end();
+        line.add_to(&mut text);
         text
     }
 
     fn push_row(&self, row: &ResultRow, text: &mut String) {
-        let (mut line, design) = (self.line(text), row.result.as_ref().ok());
+        let (mut line, design) = (CsvLine::new(self.dialect), row.result.as_ref().ok());
         line.push(&as_text(row.row.name()));
         line.push(if design.is_some_and(Design::is_sound) {
             "true"
@@ -205,7 +190,7 @@ impl Rows for CsvRows {
         for cell in self.columns.further_cells(row, Units::Metric) {
             line.push(&as_text(&cell));
         }
-        line.end();
+        line.add_to(text);
     }
 }
 
