@@ -68,7 +68,9 @@ impl OutputArgs {
         blocks: impl FnOnce() -> Vec<Block>,
         value: impl FnOnce() -> Value,
     ) -> Result<()> {
-        match (self.wanted() == Some(Format::Dxf)).then(|| crate::report::dxf::drawing(design)) {
+        match (self.wanted() == Some(Format::Dxf))
+            .then(|| crate::report::media::dxf::drawing(design))
+        {
             None => self.give(context, blocks, value),
             Some(Some(drawing)) => write(self.output.as_deref(), |out| {
                 out.write_all(drawing.as_bytes())

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::document::{Block, Chart, Grid, Role, Span};
+use super::document::{Block, Chart, Fields, Grid, Role, Span};
 use super::summary::Shown;
-use crate::catalogue::{Reading, Table};
+use crate::catalogue::{Catalogues, Reading, Table};
 use crate::engine::{Curve, Key, Origin, Traced};
 use crate::units::{Units, significant};
 
@@ -183,6 +183,15 @@ impl Shown<'_> {
             Role::Dim.text(caption),
             Block::Grid(excerpt(table, reading, marked)),
         ]
+    }
+
+    pub fn section_chart(self, catalogues: &Catalogues) -> Option<Block> {
+        let (unit, kilowatts_per_unit) = Key::DesignPower.quantity().unit(self.units);
+        Some(Block::Fields(Fields {
+            chart: self.design.section_chart(catalogues)?,
+            unit,
+            kilowatts_per_unit,
+        }))
     }
 
     pub fn charts(self) -> Vec<Block> {

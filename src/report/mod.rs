@@ -2,32 +2,24 @@
 
 pub mod belt;
 pub mod calculation;
-mod canvas;
 pub mod catalogue;
 pub mod changes;
-mod columns;
 pub mod comparison;
 pub mod data_sheet;
 pub mod document;
 mod drawing;
-pub mod dxf;
 pub mod explanation;
-mod fields;
 pub mod history;
-mod html;
 mod layout;
-mod markdown;
-
+pub mod media;
 pub mod pulley;
-mod raster;
 pub mod register;
 pub mod summary;
-mod svg;
 pub mod tension;
-pub mod typeset;
 mod worksheet;
 
 use document::Block;
+use media::{html, markdown, typeset};
 
 use crate::text::ascii::Glyphs;
 use crate::units::Units;

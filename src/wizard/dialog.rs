@@ -233,7 +233,7 @@ impl Dialog {
                     Some(medium) => Some(
                         medium.render(&design.shown(presentation.units).data_sheet(), presentation),
                     ),
-                    None => crate::report::dxf::drawing(design),
+                    None => crate::report::media::dxf::drawing(design),
                 };
                 let Some(text) = text else {
                     return self.refuse("The belt has no path, so there is nothing to draw.");

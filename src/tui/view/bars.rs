@@ -6,8 +6,8 @@ use ratatui::layout::Rect;
 use super::{Draw, View, inset};
 use crate::engine::Level;
 use crate::report::document::{Line, Role, Span};
+use crate::report::media::typeset::{Typesetter, spaces, width_of};
 use crate::report::summary::mark;
-use crate::report::typeset::{Typesetter, spaces, width_of};
 use crate::wizard::command::{ARROWS, Command, HELP, Offer};
 use crate::wizard::screen::Typing;
 

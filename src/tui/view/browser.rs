@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::{Draw, View, split_left, split_top, widened};
 use crate::report::document::{Line, Role};
-use crate::report::typeset::{Typesetter, spaces, width_of};
+use crate::report::media::typeset::{Typesetter, spaces, width_of};
 use crate::wizard::browser::{Browser, Item, Subject};
 
 /// From this width the list has room for values.

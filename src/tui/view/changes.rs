@@ -7,7 +7,7 @@ use crate::engine::Design;
 use crate::report::changes::why_no_cure;
 use crate::report::comparison::fault_mark;
 use crate::report::document::{Block, Line, Role};
-use crate::report::typeset::Typesetter;
+use crate::report::media::typeset::Typesetter;
 use crate::wizard::cures::Cures;
 
 impl Draw for Cures {

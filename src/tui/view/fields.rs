@@ -6,7 +6,7 @@ use super::{View, split_left, split_top};
 use crate::engine::Key;
 use crate::job::{Answer, Field, Kind};
 use crate::report::document::{Line, Role};
-use crate::report::typeset::width_of;
+use crate::report::media::typeset::width_of;
 use crate::wizard::entry::Entry;
 use crate::wizard::form::Form;
 use crate::wizard::form::choices::unanswered;

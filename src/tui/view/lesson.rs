@@ -9,7 +9,7 @@ use super::{Draw, View, split_left, split_top};
 use crate::catalogue::Family;
 use crate::engine::{Design, Key, Level, Step};
 use crate::report::document::{Line, Role};
-use crate::report::typeset::{Typesetter, width_of};
+use crate::report::media::typeset::{Typesetter, width_of};
 use crate::training::card::{Picture, Task};
 use crate::training::session::Session;
 use crate::units::Units;

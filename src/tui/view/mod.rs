@@ -29,7 +29,7 @@ use super::keys::KeyMap;
 use super::theme::Theme;
 use crate::engine::Design;
 use crate::report::document::{Block, Line, Role};
-use crate::report::typeset::{Typesetter, plain, spaces, width_of};
+use crate::report::media::typeset::{Typesetter, plain, spaces, width_of};
 use crate::text::ascii::Glyphs;
 use crate::units::Units;
 use crate::wizard::command::Scroll;

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::{Draw, View, inset, split_bottom, split_left, split_top, widened};
 use crate::register::header::{Column, Reading};
 use crate::report::document::{Block, Grid, Line, Role};
-use crate::report::typeset::Typesetter;
+use crate::report::media::typeset::Typesetter;
 use crate::wizard::Shared;
 use crate::wizard::plant::{Drive, Plant, Progress, Tab};
 

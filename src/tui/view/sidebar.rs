@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::{View, split_bottom};
 use crate::engine::{Design, Key, Step};
 use crate::report::document::{Block, Line, Role};
-use crate::report::typeset::{spaces, width_of};
+use crate::report::media::typeset::{spaces, width_of};
 use crate::units::Quantity;
 use crate::wizard::form::Form;
 use crate::wizard::form::page::Page;

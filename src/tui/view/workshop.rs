@@ -7,7 +7,7 @@ use super::lesson::{learner, text_and_sidebar};
 use super::sidebar::Value;
 use super::{Draw, View};
 use crate::report::document::Line;
-use crate::report::typeset::Typesetter;
+use crate::report::media::typeset::Typesetter;
 use crate::training::open::Page;
 use crate::wizard::Shared;
 use crate::wizard::workshop::Workshop;

@@ -1,12 +1,9 @@
 //! The section chart as the books draw it: a labelled field for each section, on logarithmic axes.
 
 use super::canvas::Canvas;
-use super::document::{Block, Fields, Line, Role};
-use super::summary::Shown;
 use super::typeset::Typesetter;
-use crate::catalogue::Catalogues;
-use crate::engine::Key;
 use crate::engine::choose::section_chart::{ChartRow, SectionChart};
+use crate::report::document::{Fields, Line, Role};
 
 const SPEED_WIDTH: usize = 5;
 const WIDEST: usize = 66;
@@ -21,17 +18,6 @@ const ROW_DOTS: f64 = 8.0;
 const TICKS: [f64; 11] = [
     0.01, 0.1, 1.0, 10.0, 100.0, 1000.0, 0.03, 0.3, 3.0, 30.0, 300.0,
 ];
-
-impl Shown<'_> {
-    pub fn section_chart(self, catalogues: &Catalogues) -> Option<Block> {
-        let (unit, kilowatts_per_unit) = Key::DesignPower.quantity().unit(self.units);
-        Some(Block::Fields(Fields {
-            chart: self.design.section_chart(catalogues)?,
-            unit,
-            kilowatts_per_unit,
-        }))
-    }
-}
 
 struct PowerAxis {
     /// The logarithms of the power at the left edge, and of its growth in a column.

@@ -1,8 +1,8 @@
 //! Lines in text: braille dots, or ASCII marks. A cell has two dots across and four down, which makes
 //! them square.
 
-use super::document::{Line, Role};
 use super::typeset::Typesetter;
+use crate::report::document::{Line, Role};
 use crate::text::ascii::Glyphs;
 
 const BRAILLE_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];

@@ -1,9 +1,9 @@
 //! A drive to scale, as SVG.
 
-use super::drawing::Drawing;
 use super::html::escape;
 use crate::engine::geometry::path::{Point, Turn};
 use crate::engine::geometry::rotation::Way;
+use crate::report::drawing::Drawing;
 
 /// In the picture's units, which have y downwards.
 const WIDTH: f64 = 720.0;

@@ -1,7 +1,7 @@
 //! Blocks as Markdown.
 
-use super::document::{Block, Grid, Role};
 use super::typeset::{Typesetter, plain};
+use crate::report::document::{Block, Grid, Role};
 use crate::text::ascii::Glyphs;
 use crate::text::printable;
 
@@ -61,7 +61,7 @@ fn part(block: &Block, glyphs: Glyphs) -> String {
             ),
             glyphs,
         ),
-        Block::Worksheet(rows) => table(&super::document::WorkedRow::grid(rows), glyphs),
+        Block::Worksheet(rows) => table(&crate::report::document::WorkedRow::grid(rows), glyphs),
         Block::Grid(grid) => table(grid, glyphs),
         Block::Working(..)
         | Block::Drawing(..)

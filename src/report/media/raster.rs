@@ -3,11 +3,11 @@
 use std::f64::consts::TAU;
 
 use super::canvas::Canvas;
-use super::document::{Chart, Line, Role};
-use super::drawing::Drawing;
 use super::typeset::{Typesetter, spaces, width_of};
 use crate::engine::geometry::path::{Circle, Path, Point};
 use crate::engine::geometry::rotation::Way;
+use crate::report::document::{Chart, Line, Role};
+use crate::report::drawing::Drawing;
 
 const RIM_STEPS: u8 = 48;
 const CHART_HEIGHT: usize = 7;

@@ -1,7 +1,7 @@
 //! Blocks as one self-contained HTML file that prints on A4.
 
-use super::document::{Block, Grid, Role};
 use super::svg;
+use crate::report::document::{Block, Grid, Role};
 use crate::text::printable;
 
 pub fn escape(text: &str) -> String {
@@ -36,7 +36,10 @@ pub fn render(blocks: &[Block]) -> String {
         "<head>",
         "<meta charset=\"utf-8\">",
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
-        &format!("<title>{}</title>", escape(title.unwrap_or(super::PROGRAM))),
+        &format!(
+            "<title>{}</title>",
+            escape(title.unwrap_or(crate::report::PROGRAM))
+        ),
         &format!("<style>\n{}</style>", include_str!("page.css")),
         "</head>",
         &format!("<body>\n{}</body>", body(blocks)),
@@ -99,7 +102,7 @@ fn element(block: &Block) -> String {
         }
         Block::Worksheet(rows) => format!(
             "<div class=\"worksheet\">{}</div>",
-            table(&super::document::WorkedRow::grid(rows))
+            table(&crate::report::document::WorkedRow::grid(rows))
         ),
         Block::Grid(grid) => table(grid),
         Block::Working(symbol, steps) => {
@@ -126,7 +129,8 @@ fn element(block: &Block) -> String {
         }
         Block::Label(blocks) => format!("<div class=\"label\">\n{}</div>", body(blocks)),
         Block::Fields(_) | Block::Figure(_) => {
-            let text = super::Medium::Text.render(std::slice::from_ref(block), Default::default());
+            let text =
+                crate::report::Medium::Text.render(std::slice::from_ref(block), Default::default());
             format!(
                 "<pre>{}</pre>",
                 Vec::from_iter(text.lines().map(escape)).join("\n")
@@ -144,7 +148,7 @@ fn table(grid: &Grid) -> String {
         .captions()
         .map(|(caption, right)| format!("<th class=\"{}\">{}</th>", side(right), escape(caption)))
         .collect();
-    let row = |cells: &Vec<super::document::Span>| {
+    let row = |cells: &Vec<crate::report::document::Span>| {
         let cells = cells.iter().zip(grid.captions()).map(|(cell, (_, right))| {
             format!(
                 "<td class=\"{} {}\">{}</td>",

@@ -3,8 +3,8 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::columns::Columns;
-use super::document::{Block, Grid, Line, Role, Span, WorkedRow};
 use super::raster;
+use crate::report::document::{Block, Grid, Line, Role, Span, WorkedRow};
 use crate::text::ascii::Glyphs;
 use crate::text::printable;
 
@@ -149,7 +149,7 @@ impl Typesetter {
             Block::Working(symbol, steps) => self.working(symbol, steps),
             Block::Drawing(drawing, height) => raster::drawing(drawing, self, *height),
             Block::Chart(chart) => raster::chart(chart, self),
-            Block::Fields(fields) => super::fields::lines(fields, self),
+            Block::Fields(fields) => super::section_chart::lines(fields, self),
             Block::Figure(figure) => figure
                 .lines()
                 .map(|line| vec![Role::Text.span(line)])

@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::document::{Grid, Line, Span};
 use super::typeset::spaces;
+use crate::report::document::{Grid, Line, Span};
 
 const USUAL_GAP: usize = 2;
 const NARROW_GAP: usize = 1;
