@@ -2,6 +2,8 @@
 //!
 //! Load the [`Catalogues`], describe a drive as a [`Job`] under the keys of a job file, and
 //! [`design`], [`check`] or [`search`]. The result is a [`Design`], whose values are metric.
+//! [`calc`] gives what follows from fewer answers. For a checked drive, [`cures`] says what to do if
+//! it fails, and [`what_if`] how to reach another speed.
 //!
 //! ```
 //! use beltwright::{Catalogues, Job, design};
@@ -36,6 +38,7 @@ mod engine;
 mod error;
 mod job;
 mod json;
+mod library;
 mod parallel;
 #[cfg(test)]
 mod testing;
@@ -64,6 +67,8 @@ mod wizard;
 pub use catalogue::Catalogues;
 #[cfg(feature = "cli")]
 pub use cli::run;
+pub use engine::advice::cures::{NoCure, cures};
 pub use engine::{Design, Finding, Level, Pulley, check, design, search};
 pub use error::{Error, ErrorKind};
 pub use job::Job;
+pub use library::{MarkedBelt, MarkedPulley, WorkedValue, calc, what_if};

@@ -5,7 +5,7 @@ use super::context::Context;
 use super::drive::tell_errors;
 use super::job_args::JobArgs;
 use super::output::OutputArgs;
-use crate::engine::{self, Detail, Level, Mode};
+use crate::engine::Level;
 use crate::error::Result;
 use crate::report::calculation::calculation_json;
 
@@ -19,13 +19,7 @@ pub struct CalcArgs {
 
 pub fn run(context: &Context, args: &CalcArgs) -> Result<Sound> {
     args.output.protect(args.job.file.as_deref())?;
-    let design = engine::run(
-        &context.catalogues,
-        &args.job.job(context)?,
-        Mode::Calc,
-        Detail::Trace,
-    )?;
-    design.require_answers()?;
+    let design = crate::calc(&context.catalogues, &args.job.job(context)?)?;
     let blocks = || {
         design
             .shown(context.presentation.units)

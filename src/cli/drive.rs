@@ -8,7 +8,7 @@ use crate::engine::advice::{cures, what_if};
 use crate::engine::{self, Design, Detail, Level, Mode};
 use crate::error::Result;
 use crate::json;
-use crate::report::changes::{NO_OTHER_SPEED, why_no_cure};
+use crate::report::changes::NO_OTHER_SPEED;
 use crate::report::document::{Block, Role, heading};
 use crate::report::summary::Shown;
 
@@ -47,7 +47,7 @@ pub fn run(
             }
             Err(cause) => {
                 value["cures"] = serde_json::json!([]);
-                value["no_cure"] = why_no_cure(*cause).into();
+                value["no_cure"] = cause.to_string().into();
             }
         }
         if let Some(changed) = &changed {

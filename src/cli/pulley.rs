@@ -3,10 +3,8 @@
 use super::Sound;
 use super::context::Context;
 use super::output::OutputArgs;
-use crate::catalogue::pulley::PulleyMarking;
-use crate::error::{Error, Result};
-use crate::report::pulley::DescribedPulley;
-use crate::text::quoted;
+use crate::catalogue::pulley::described::DescribedPulley;
+use crate::error::Result;
 
 #[derive(clap::Args)]
 pub struct PulleyArgs {
@@ -22,29 +20,7 @@ pub struct PulleyArgs {
 
 pub fn run(context: &Context, args: &PulleyArgs) -> Result<Sound> {
     let written = args.code.join(" ");
-    let marking = PulleyMarking::read(&written).map_err(Error::new)?;
-    let find = |name: &String| Some(&**context.catalogues.home_of(name)?.section(name)?);
-    let unknown = |name: &String| {
-        Error::new(format!(
-            "{} is not a section. `beltwright catalogue list` names them.",
-            quoted(name)
-        ))
-    };
-    let section = match &args.section {
-        Some(name) => Some(find(name).ok_or_else(|| unknown(name))?),
-        None => marking.section.as_ref().and_then(find),
-    };
-    if section.is_some_and(|section| marking.lacks_size_for(section)) {
-        return Err(Error::new(
-            "This sheave takes 5V belts, but our source has no diameter for them. Measure it over \
-             the rim.",
-        ));
-    }
-    let described = DescribedPulley {
-        written: &written,
-        marking: &marking,
-        section,
-    };
+    let described = DescribedPulley::read(&context.catalogues, &written, args.section.as_deref())?;
     args.output.give(
         context,
         || described.blocks(context.presentation.units),

@@ -53,6 +53,8 @@ pub(crate) use trace::record::{Detail, Origin, Place, Traced};
 /// # Errors
 /// The job lacks the power or a speed, contradicts itself, or names an unknown catalogue, section
 /// or belt.
+///
+/// The [crate's first page](crate) has an example.
 pub fn design(catalogues: &Catalogues, job: &Job) -> Result<Design> {
     run(catalogues, job, Mode::Design, Detail::Trace)
 }
@@ -62,6 +64,19 @@ pub fn design(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 ///
 /// # Errors
 /// As for [`design`], and where the job lacks the belt, a pulley or the driver's speed.
+///
+/// ```
+/// use beltwright::{Catalogues, Job, check};
+///
+/// let job = Job::from_toml(
+///     "belt = '3 x SPB 2500'
+///      driver_diameter = 200
+///      driven_diameter = 400
+///      driver_speed = 1470",
+/// )?;
+/// assert_eq!(check(&Catalogues::built_in(), &job)?.value("driven_speed"), Some(735.0));
+/// # Ok::<(), beltwright::Error>(())
+/// ```
 pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
     run(catalogues, job, Mode::Check, Detail::Trace)
 }
@@ -71,6 +86,15 @@ pub fn check(catalogues: &Catalogues, job: &Job) -> Result<Design> {
 ///
 /// # Errors
 /// As for [`design`].
+///
+/// ```
+/// use beltwright::{Catalogues, Job, search};
+///
+/// let job = Job::from_toml("power = 7.5\ndriver_speed = 1450\ndriven_speed = 600")?;
+/// let drives = search(&Catalogues::built_in(), &job)?;
+/// assert!(drives.len() > 10 && drives[0].is_sound());
+/// # Ok::<(), beltwright::Error>(())
+/// ```
 pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
     let brief = Brief::new(catalogues, job, Mode::Design)?;
     if brief.implied_mode() == Mode::Check

@@ -8,18 +8,6 @@ use crate::job::Field;
 
 pub const NO_OTHER_SPEED: &str = "No single pulley gives that speed on this drive. Design it anew.";
 
-pub fn why_no_cure(cause: NoCure) -> &'static str {
-    match cause {
-        NoCure::TooLittleKnown => "There is no cure yet. Give both pulleys and the motor's speed.",
-        NoCure::PowerUnknown => {
-            "No other belt cures this drive. Give the motor's power, and we can choose new pulleys."
-        }
-        NoCure::NoPartsHelp => {
-            "No belts and no pulleys in our catalogues cure this drive within its limits. Mend what the findings name, or relax a limit."
-        }
-    }
-}
-
 /// To two figures, as it is an estimate.
 pub fn kilowatt_hours(energy: f64) -> String {
     let step = 10f64.powf((energy.abs().max(1.0).log10().floor() - 1.0).max(0.0));
@@ -221,7 +209,7 @@ impl Shown<'_> {
         let blocks = match cures {
             Ok(cures) if cures.is_empty() => return Vec::new(),
             Ok(cures) => self.changes(cures),
-            Err(cause) => vec![Role::Warning.text(why_no_cure(*cause))],
+            Err(cause) => vec![Role::Warning.text(cause.to_string())],
         };
         [vec![heading("Cures")], blocks].concat()
     }

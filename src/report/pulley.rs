@@ -3,72 +3,12 @@
 use serde_json::{Value, json};
 
 use super::document::{Block, Role};
-use crate::catalogue::pulley::{Fit, MarkedSize, PulleyMarking};
-use crate::catalogue::{Section, Size};
+use crate::catalogue::pulley::MarkedSize;
+use crate::catalogue::pulley::described::DescribedPulley;
 use crate::json::{FORMAT, number};
 use crate::units::{Quantity, Units};
 
-/// A marked pulley, with a belt of `section` on it where one is known.
-pub struct DescribedPulley<'a> {
-    pub written: &'a str,
-    pub marking: &'a PulleyMarking,
-    pub section: Option<&'a Section>,
-}
-
 impl DescribedPulley<'_> {
-    pub fn suits(&self) -> bool {
-        self.section
-            .is_none_or(|section| self.marking.fit(section) != Fit::Wrong)
-    }
-
-    fn section_name(&self) -> Option<&str> {
-        let named = self
-            .section
-            .filter(|_| self.suits())
-            .map(|section| section.name.as_str());
-        named.or(self.marking.section.as_deref())
-    }
-
-    fn diameter(&self) -> Option<f64> {
-        match (&self.marking.size, self.section.filter(|_| self.suits())) {
-            // The pitch diameter of such a sheave does not depend on whose belt runs in it.
-            (MarkedSize::Outside(outside), Some(section))
-                if section.sheave_addition().is_some() =>
-            {
-                Some(outside - section.groove?.pitch_below_rim?)
-            }
-            (MarkedSize::Pitch(pitch), _) => Some(*pitch),
-            (_, Some(section)) => self
-                .marking
-                .size_for(section)
-                .map(|size| section.diameter(size)),
-            (MarkedSize::Outside(_), None) => None,
-            (_, None) => self.marking.nominal_diameter(),
-        }
-    }
-
-    fn outside_diameter(&self) -> Option<f64> {
-        match &self.marking.size {
-            MarkedSize::Outside(outside) | MarkedSize::Flat(outside) => Some(*outside),
-            MarkedSize::Sheave { outside, .. } => *outside,
-            MarkedSize::Adjustable(_) => None,
-            MarkedSize::Pitch(_) => {
-                let section = self.section?;
-                Some(self.marking.size_for(section)?.number() + section.rim_addition())
-            }
-            MarkedSize::Datum(_) | MarkedSize::Teeth(_) => {
-                Some(self.diameter()? + self.section.filter(|_| self.suits())?.rim_addition())
-            }
-        }
-    }
-
-    fn teeth(&self) -> Option<f64> {
-        match self.marking.size {
-            MarkedSize::Teeth(teeth) => Some(Size::Teeth(teeth).number()),
-            _ => None,
-        }
-    }
-
     fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
         if let Some(section) = self.section.filter(|_| !self.suits()) {

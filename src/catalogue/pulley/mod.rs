@@ -1,6 +1,7 @@
 //! What a pulley's marking means. It is read without the catalogues, as a job's other answers are.
 
 pub mod adjustable;
+pub mod described;
 mod forms;
 #[cfg(test)]
 mod tests;

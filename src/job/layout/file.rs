@@ -7,6 +7,46 @@ use crate::error::{Error, Result};
 use crate::job::file::{scalar, unambiguous};
 use crate::units::Units;
 
+impl crate::Job {
+    /// Adds a pulley to the job's layout, at `x` and `y` in mm. The first one drives, and the others
+    /// follow in the belt's order. `keys` are those of a `[[pulley]]` table, with their values as a
+    /// person would write them.
+    ///
+    /// # Errors
+    /// A key is unknown, a value is not possible, or there is not exactly one size. The job is then
+    /// unchanged.
+    ///
+    /// ```
+    /// use beltwright::{Catalogues, Job, design};
+    ///
+    /// let mut job = Job::from_toml("driver_speed = 1450")?;
+    /// job.add_pulley(0.0, 0.0, &[("diameter", "140")])?;
+    /// job.add_pulley(600.0, 0.0, &[("diameter", "280"), ("power", "7.5 kW")])?;
+    /// job.add_pulley(300.0, 220.0, &[("diameter", "125"), ("slide", "90")])?;
+    /// assert_eq!(design(&Catalogues::built_in(), &job)?.pulleys().len(), 3);
+    /// assert!(job.add_pulley(0.0, 300.0, &[]).is_err());
+    /// # Ok::<(), beltwright::Error>(())
+    /// ```
+    pub fn add_pulley(&mut self, x: f64, y: f64, keys: &[(&str, &str)]) -> Result<()> {
+        let mut pulley = ListedPulley::new([0.0; 2], PulleySize::Diameter(0.0));
+        let mut given = vec!["x", "y"];
+        for (key, place) in [("x", x), ("y", y)] {
+            pulley
+                .set(key, &place.to_string(), Written::AsNumbers)
+                .map_err(|error| error.within(key))?;
+        }
+        for (key, text) in keys {
+            pulley
+                .set(key, text, Written::Freely(Units::Metric))
+                .map_err(|error| error.within(key))?;
+            given.push(key);
+        }
+        require_one_of_each(&given)?;
+        self.pulleys.push(pulley);
+        Ok(())
+    }
+}
+
 impl ListedPulley {
     pub(in crate::job) fn from_table(table: &DeTable) -> Result<Self> {
         let mut pulley = Self::new([0.0; 2], PulleySize::Diameter(0.0));
@@ -16,7 +56,9 @@ impl ListedPulley {
                 .set(key.get_ref(), &text, written)
                 .map_err(|error| error.within(key.get_ref()))?;
         }
-        require_one_of_each(table)?;
+        require_one_of_each(&Vec::from_iter(
+            table.keys().map(|key| key.get_ref().as_ref()),
+        ))?;
         Ok(pulley)
     }
 
@@ -66,9 +108,9 @@ fn text_of(value: &DeValue) -> (String, Written) {
     (words.join(" "), written)
 }
 
-fn require_one_of_each(table: &DeTable) -> Result<()> {
+fn require_one_of_each(given: &[&str]) -> Result<()> {
     let count = |keys: &[&str]| {
-        let given = table.keys().map(|key| key.get_ref().to_lowercase());
+        let given = given.iter().map(|key| key.to_lowercase());
         given.filter(|key| keys.contains(&key.as_str())).count()
     };
     let has_place = count(&["x"]) == 1 && count(&["y"]) == 1;

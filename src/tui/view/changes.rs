@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::{Draw, View, split_top, widened};
 use crate::engine::Design;
-use crate::report::changes::why_no_cure;
+
 use crate::report::comparison::fault_mark;
 use crate::report::document::{Block, Line, Role};
 use crate::report::media::typeset::Typesetter;
@@ -20,7 +20,7 @@ impl Draw for Cures {
         view.put(top, &verdict);
         match &self.found {
             Ok(cures) => view.changes(rest, &self.failing, cures, self.selected),
-            Err(cause) => view.blocks(rest, &[Role::Warning.text(why_no_cure(*cause))]),
+            Err(cause) => view.blocks(rest, &[Role::Warning.text(cause.to_string())]),
         }
     }
 

@@ -37,17 +37,46 @@ const OF_THE_OLD_BELT: [Field; 19] = [
 ];
 
 /// Why a failing drive has no cure.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum NoCure {
     /// Its pulleys or its speed are not known.
+    #[error("There is no cure yet. Give both pulleys and the motor's speed.")]
     TooLittleKnown,
     /// Other belts do not help, and new pulleys cannot be chosen without the power.
+    #[error(
+        "No other belt cures this drive. Give the motor's power, and we can choose new pulleys."
+    )]
     PowerUnknown,
     /// No belt and no pulleys meet the job's limits and conditions.
+    #[error(
+        "No belts and no pulleys in our catalogues cure this drive within its limits. Mend what \
+             the findings name, or relax a limit."
+    )]
     NoPartsHelp,
 }
 
-/// The least change first. There are none for a drive that does not fail.
+/// The cures of a checked drive, with the least change first. Each has been checked itself. There
+/// are none for a drive that does not fail.
+///
+/// # Errors
+/// The drive fails, and no cure can be given.
+///
+/// ```
+/// use beltwright::{Catalogues, Job, check, cures};
+///
+/// let catalogues = Catalogues::built_in();
+/// let job = Job::from_toml(
+///     "belt = '2 x SPB 2500'
+///      driver_diameter = 200
+///      driven_diameter = 400
+///      driver_speed = 1470
+///      power = 22",
+/// )?;
+/// let cures = cures(&catalogues, &check(&catalogues, &job)?)?;
+/// assert_eq!(cures[0].change(), Some("belts"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn cures(catalogues: &Catalogues, failing: &Design) -> Result<Vec<Design>, NoCure> {
     if !is_curable(failing)? {
         return Ok(Vec::new());
