@@ -71,7 +71,11 @@ impl Section {
     }
 
     pub fn order_name(&self, length: f64, amount: Option<Amount>, wording: Wording) -> String {
-        let in_inches = self.whole_inch_name(length).filter(|_| wording.in_inches);
+        let in_inches = if wording.in_inches {
+            self.whole_inch_name(length)
+        } else {
+            None
+        };
         let belt = in_inches.unwrap_or_else(|| self.single_name(length));
         let belt = match (amount, self.naming) {
             (None, _) => belt,

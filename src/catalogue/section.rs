@@ -341,8 +341,11 @@ impl Section {
 
     /// The figures of a belt with pointed ribs, if that of this length has them.
     pub fn pointed_at(&self, length: f64) -> Option<Pointed> {
-        self.pointed
-            .filter(|_| self.stock_at(length).is_some_and(|stock| stock.pointed))
+        if self.stock_at(length).is_some_and(|stock| stock.pointed) {
+            self.pointed
+        } else {
+            None
+        }
     }
 
     /// Timing pulleys that dealers keep: those listed, or else those of the rating table and the
@@ -394,7 +397,9 @@ impl Section {
             sizes = (self.min_size as u32..=self.max_size.unwrap_or(150.0).min(500.0) as u32)
                 .map(f64::from)
                 .collect();
-        } else if let Some(stocked) = self.stocked_pulleys().filter(|_| sizes.is_empty()) {
+        } else if sizes.is_empty()
+            && let Some(stocked) = self.stocked_pulleys()
+        {
             sizes.extend(stocked.diameters());
         } else if sizes.is_empty() {
             sizes.extend(common::get().preferred_diameters());

@@ -122,9 +122,10 @@ impl Section {
             .sheave_series()
             .filter(|_| super::parts::is_among(&self.sheaves, size))?;
         let inches = (size.number() + below) / INCH;
-        Some(match series.ends_with('V') {
-            true => format!("{grooves}-{series}-{:.0}", 100.0 * inches),
-            false => format!("{grooves}{series}{:.0}", 10.0 * inches),
+        Some(if series.ends_with('V') {
+            format!("{grooves}-{series}-{:.0}", 100.0 * inches)
+        } else {
+            format!("{grooves}{series}{:.0}", 10.0 * inches)
         })
     }
 }

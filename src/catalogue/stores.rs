@@ -54,7 +54,11 @@ impl Shelved {
         amount: Option<Amount>,
         is_banded: bool,
     ) -> bool {
-        let wanted = amount.filter(|_| is_banded || section.family() != Family::V);
+        let wanted = if is_banded || section.family() != Family::V {
+            amount
+        } else {
+            None
+        };
         (self.length_in(section) - length).abs() <= SAME_LENGTH && self.amount == wanted
     }
 }

@@ -478,7 +478,10 @@ impl Design {
             .filter(|_| job.flag(Field::OutsideDiameters))
             .map_or(0.0, |section| section.rim_addition());
         let mut fill = |field: Field, value: Option<f64>| {
-            if let Some(value) = value.filter(|_| !job.has(field) && !job.has_any(field.twins())) {
+            if !job.has(field)
+                && !job.has_any(field.twins())
+                && let Some(value) = value
+            {
                 job.put_number(field, value);
             }
         };

@@ -149,16 +149,16 @@ impl Design {
             .and_then(|side| brief::marking(&self.job, *side))
             .filter(|(_, marking)| marking.section.is_some() || marking.is_sheave());
         let size = drive.mounted.size;
-        let sheave = drive
-            .amount
-            .filter(|_| !drive.mounted.is_flat())
-            .and_then(Amount::grooves)
-            .and_then(|grooves| {
+        let sheave = if drive.mounted.is_flat() {
+            None
+        } else {
+            drive.amount.and_then(Amount::grooves).and_then(|grooves| {
                 drive
                     .section
                     .light_sheave_name(size, grooves)
                     .or_else(|| drive.section.sheave_name(size, grooves))
-            });
+            })
+        };
         let name = marking
             .map(|(written, _)| written.to_owned())
             .or(sheave.filter(|_| brief::wants_inch_parts(&self.job)));

@@ -68,9 +68,12 @@ impl Answer {
             )),
             Kind::Code | Kind::Text => Ok(certain(Self::Text(text.to_owned()))),
         };
-        let as_marking = |cause: String| match field.takes_pulley_marking() {
-            true => pulley(text, notation, cause).map(certain),
-            false => Err(cause),
+        let as_marking = |cause: String| {
+            if field.takes_pulley_marking() {
+                pulley(text, notation, cause).map(certain)
+            } else {
+                Err(cause)
+            }
         };
         understood
             .or_else(as_marking)

@@ -95,9 +95,8 @@ impl Places {
 }
 
 pub fn append(path: &Path, places: &Places, entry: &Entry) -> Result<()> {
-    if let Some(folder) = path
-        .parent()
-        .filter(|_| places.spare.as_deref() == Some(path))
+    if places.spare.as_deref() == Some(path)
+        && let Some(folder) = path.parent()
     {
         std::fs::create_dir_all(folder).map_err(|error| store::unwritable(path, &error))?;
     }

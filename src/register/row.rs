@@ -153,12 +153,17 @@ impl Table {
             decimal_point: self.sheet.is_some() || self.header.is_of_results(),
         };
         let is_count = input.field == Field::Count;
-        let counted = ["pcs", "pc", "x", "stk"]
-            .iter()
-            .find_map(|word| cell.trim().strip_suffix(word))
-            .filter(|_| is_count);
+        let counted = if is_count {
+            ["pcs", "pc", "x", "stk"]
+                .iter()
+                .find_map(|word| cell.trim().strip_suffix(word))
+        } else {
+            None
+        };
         job.enter(input.field, counted.unwrap_or(cell), notation)?;
-        if let Some(outside) = job.number(input.field).filter(|_| input.is_outside) {
+        if input.is_outside
+            && let Some(outside) = job.number(input.field)
+        {
             job.enter(
                 input.field,
                 &format!("{outside:.2} mm OD"),

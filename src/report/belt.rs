@@ -51,7 +51,11 @@ fn spellings(belt: &Belt, length: f64, lengths: &[NamedLength]) -> Vec<String> {
 
 fn nearest(belt: &Belt, length: f64) -> Vec<String> {
     let section = &belt.section;
-    let in_inches = section.stock_in_inches().filter(|_| belt.wording.in_inches);
+    let in_inches = if belt.wording.in_inches {
+        section.stock_in_inches()
+    } else {
+        None
+    };
     stock::around(in_inches.unwrap_or(&section.stock), length, 2)
         .iter()
         .filter(|stock| (stock.length - length).abs() > 0.5)
@@ -82,10 +86,13 @@ impl<'a> Described<'a> {
     }
 
     fn teeth(&self) -> Option<f64> {
-        self.belt
-            .length
-            .filter(|_| self.belt.section.family() == Family::Timing)
-            .map(|length| (length / self.belt.section.pitch).round())
+        if self.belt.section.family() == Family::Timing {
+            self.belt
+                .length
+                .map(|length| (length / self.belt.section.pitch).round())
+        } else {
+            None
+        }
     }
 
     fn stock(&self) -> Option<&crate::catalogue::Stock> {

@@ -58,11 +58,11 @@ impl Shown<'_> {
         let path = self.design.path()?;
         let places = 0..path.circles.len();
         let is_level = matches!(&path.circles[..], [driver, next] if driver.at[1] == next.at[1] && driver.at[0] < next.at[0]);
-        let rotation = self
-            .design
-            .layout()
-            .filter(|_| self.design.job.has_layout())
-            .map(|layout| layout.rotation);
+        let rotation = if self.design.job.has_layout() {
+            self.design.layout().map(|layout| layout.rotation)
+        } else {
+            None
+        };
         let drawing = Drawing {
             pulleys: places
                 .map(|place| self.pulley_label(&path, place))

@@ -242,7 +242,7 @@ fn excerpt(table: &Table, reading: &Reading, marked: bool) -> Grid {
     let captions = table.columns[columns.clone()]
         .iter()
         .map(|label| format!(">{} ", label.text));
-    let marks = Some(reading).filter(|_| marked);
+    let marks = if marked { Some(reading) } else { None };
     let in_grid = |column: usize| table.corner.len() + column - columns.start;
     Grid {
         header: corner.chain(captions).collect(),

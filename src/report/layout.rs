@@ -42,10 +42,10 @@ impl<'a> Shown<'a> {
 
     /// How the driver turns, and which span that makes tight.
     pub fn rotation_line(self) -> Option<String> {
-        let layout = self
-            .design
-            .layout()
-            .filter(|_| self.design.job.has_layout())?;
+        if !self.design.job.has_layout() {
+            return None;
+        }
+        let layout = self.design.layout()?;
         let (spans, turn) = (layout.stations.len(), layout.turn(0).words());
         let Some(tight) = layout.rotation.tight_span(spans) else {
             return Some(

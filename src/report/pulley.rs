@@ -11,7 +11,9 @@ use crate::units::{Quantity, Units};
 impl DescribedPulley<'_> {
     fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
-        if let Some(section) = self.section.filter(|_| !self.suits()) {
+        if !self.suits()
+            && let Some(section) = self.section
+        {
             notes.push(format!("It is not made for {} belts.", section.name));
         }
         match &self.marking.size {

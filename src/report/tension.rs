@@ -142,8 +142,11 @@ impl Shown<'_> {
     /// A timing belt's test force is mostly the stiffness of its cords, so it is not set by
     /// deflection.
     fn deflection(self) -> Option<String> {
-        self.value(Key::Deflection)
-            .filter(|_| self.design.family() != Family::Timing)
+        if self.design.family() != Family::Timing {
+            self.value(Key::Deflection)
+        } else {
+            None
+        }
     }
 
     /// One way of measuring in a few words.

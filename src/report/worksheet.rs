@@ -211,10 +211,11 @@ impl Shown<'_> {
     }
 
     fn deciding_chain(self) -> Vec<Block> {
-        let deciding = self
-            .design
-            .deciding_pulley()
-            .filter(|_| self.design.pulley_workings.len() > 2);
+        let deciding = if self.design.pulley_workings.len() > 2 {
+            self.design.deciding_pulley()
+        } else {
+            None
+        };
         let chain = |place: usize| {
             let title = Block::Subheading(format!("On pulley {}, which decides", place + 1));
             Some([vec![title], self.stations().nth(place)?.chain(Step::Count)].concat())

@@ -13,7 +13,11 @@ pub fn updated(old: &str, job: &Job) -> Option<String> {
     let keys: Vec<String> = document.iter().map(|(key, _)| key.to_owned()).collect();
 
     for key in keys {
-        let field = Field::find(&key).filter(|_| !document[&key].is_array_of_tables());
+        let field = if document[&key].is_array_of_tables() {
+            None
+        } else {
+            Field::find(&key)
+        };
         let is_same = field.is_some_and(|field| before.get(field) == job.get(field));
         match (
             fresh.remove(&field.map_or(key.to_lowercase(), |field| field.key().into())),

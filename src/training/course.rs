@@ -89,9 +89,10 @@ impl Screen {
             }),
             (None, None) => Task::Read,
         };
-        let other = match self.changes.is_empty() {
-            true => None,
-            false => Some(calculate(&design.job, &self.changes)?),
+        let other = if self.changes.is_empty() {
+            None
+        } else {
+            Some(calculate(&design.job, &self.changes)?)
         };
         let formula =
             |name: &String| Formula::of(other.as_ref().unwrap_or(design), Key::named(name)?);

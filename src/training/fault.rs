@@ -63,7 +63,10 @@ pub fn spoil(
     job.put_number(Field::MeasuredFrequency, meter.round());
     let design = engine::check(catalogues, &job).ok()?;
     let is_as_meant = |(code, _): &(Code, &str)| design.has_finding(*code) == (*code == fault);
-    let cards = cards(&design, right, tape).filter(|_| FAULTS.iter().all(is_as_meant))?;
+    if !FAULTS.iter().all(is_as_meant) {
+        return None;
+    }
+    let cards = cards(&design, right, tape)?;
     Some((design, cards))
 }
 

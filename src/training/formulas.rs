@@ -72,7 +72,11 @@ pub fn taught_in(lesson: &Session) -> Vec<Formula> {
     let mut taught = Vec::new();
     for card in &lesson.cards {
         taught.extend(card.formulas.iter().cloned());
-        let introduced = card.asked().filter(|_| !card.text.is_empty());
+        let introduced = if card.text.is_empty() {
+            None
+        } else {
+            card.asked()
+        };
         taught.extend(introduced.and_then(|key| Formula::of(&lesson.design, key)));
     }
     taught

@@ -53,7 +53,11 @@ impl<'a> Question<'a> {
         let source = if self.traced.key == Key::Width {
             self.design.traced(Key::WidthFactor)
         } else {
-            Some(self.traced).filter(|_| self.is_reading())
+            if self.is_reading() {
+                Some(self.traced)
+            } else {
+                None
+            }
         };
         source
             .map(|traced| self.design.shown(Units::Metric).excerpt(traced, marked))

@@ -173,7 +173,11 @@ impl Session {
         // The hint or the working must be in sight, so the introduction makes room for it.
         let is_solved = attempt.points.is_some();
         let makes_room = card.asked().is_some() && (attempt.hints > 0 || is_solved);
-        let introduction = card.introduction(&self.design).filter(|_| !makes_room);
+        let introduction = if makes_room {
+            None
+        } else {
+            card.introduction(&self.design)
+        };
         let body = card.body(&self.design, attempt.hints, is_solved);
         introduction.into_iter().chain(body).collect()
     }

@@ -92,11 +92,10 @@ fn files_beginning(typed: &str) -> Vec<String> {
         let (name, path) = (entry.file_name().into_string().ok()?, entry.path());
         let is_wanted =
             name.starts_with(start) && (start.starts_with('.') || !name.starts_with('.'));
-        match is_wanted.then(|| path.is_dir())? {
-            true => Some(format!("{folder}{name}/")),
-            false => {
-                (name.ends_with(".toml") || is_register(&path)).then(|| format!("{folder}{name}"))
-            }
+        if is_wanted.then(|| path.is_dir())? {
+            Some(format!("{folder}{name}/"))
+        } else {
+            (name.ends_with(".toml") || is_register(&path)).then(|| format!("{folder}{name}"))
         }
     };
     let mut files: Vec<String> = entries
@@ -290,7 +289,10 @@ impl Files {
     }
 
     fn notice_once(&mut self, what: &'static str, outcome: std::io::Result<()>) -> Option<Action> {
-        let error = outcome.err().filter(|_| !self.given_up.contains(&what))?;
+        if self.given_up.contains(&what) {
+            return None;
+        }
+        let error = outcome.err()?;
         self.given_up.push(what);
         Some(Action::Notice(Role::Warning.span(format!(
             "! {what} cannot be kept: {error}. All else works."

@@ -73,7 +73,7 @@ impl Drive {
             text: format!("{} {belt} {} {brief} {own}", row.name(), verdict.words()).to_lowercase(),
             reason: reason(&result, units),
             margin: margin(&result),
-            standing: standing.filter(|_| is_installed),
+            standing: if is_installed { standing } else { None },
             row: row.clone(),
             belt,
             verdict,

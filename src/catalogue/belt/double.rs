@@ -158,9 +158,10 @@ impl Belt {
         // Of `13x940 AX37`, the name that says cogged is the one to keep.
         let says_more = others != own && others.contains('X');
         let is_clearer = self.ambiguous && !other.ambiguous;
-        let (mut belt, second) = match says_more || is_clearer {
-            true => (other.clone(), self),
-            false => (self.clone(), other),
+        let (mut belt, second) = if says_more || is_clearer {
+            (other.clone(), self)
+        } else {
+            (self.clone(), other)
         };
         belt.amount = belt.amount.or(second.amount);
         belt.wording.banded |= second.wording.banded;

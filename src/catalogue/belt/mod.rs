@@ -138,11 +138,14 @@ impl Catalogues {
                     .iter()
                     .any(|word| range.words.iter().any(|own| word.starts_with(own)))
         };
-        let named = catalogue
-            .or_else(|| self.iter().find(is_suffixed))
-            .or_else(|| self.iter().find(is_worded))
-            .or_else(|| self.by_own_marking(marking, &name))
-            .filter(|_| !home.range.is_unrated);
+        let named = if home.range.is_unrated {
+            None
+        } else {
+            catalogue
+                .or_else(|| self.iter().find(is_suffixed))
+                .or_else(|| self.iter().find(is_worded))
+                .or_else(|| self.by_own_marking(marking, &name))
+        };
         named
             .unwrap_or(home)
             .named_section(&name)
@@ -231,9 +234,10 @@ impl Catalogues {
 
 fn refusal(code: &str, cause: &str) -> String {
     let is_pulley = |pulley: PulleyMarking| pulley.grooves.is_some() || pulley.is_sheave();
-    match PulleyMarking::read(code).is_ok_and(is_pulley) {
-        true => meant_for_pulley(code),
-        false => format!("{}: {cause}", quoted(code)),
+    if PulleyMarking::read(code).is_ok_and(is_pulley) {
+        meant_for_pulley(code)
+    } else {
+        format!("{}: {cause}", quoted(code))
     }
 }
 

@@ -45,9 +45,10 @@ impl Reader<'_> {
                 number.measure.is_none() && number.unit.is_none() && number.value <= MAX_COUNT;
             let follows_length = Some(place) > first_after
                 || (!number.leads && place > 0 && numbers[0].value > MAX_COUNT);
-            let stands_as_count = match number.leads {
-                true => !is_alone || number.value <= LONE_COUNT,
-                false => follows_length && (number.times || number.is_bracketed || banded),
+            let stands_as_count = if number.leads {
+                !is_alone || number.value <= LONE_COUNT
+            } else {
+                follows_length && (number.times || number.is_bracketed || banded)
             };
             number.unit == Some(Unit::Pieces) || (is_bare && stands_as_count)
         };

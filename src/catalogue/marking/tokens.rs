@@ -206,7 +206,10 @@ fn join_phrases(tokens: &[Token]) -> Vec<Token> {
     let mut rest = tokens;
     while let [first, ..] = rest {
         let phrase = |count: usize| {
-            let words = rest.get(..count).filter(|_| !first.is_number())?;
+            if first.is_number() {
+                return None;
+            }
+            let words = rest.get(..count)?;
             // The V of `5V belt` belongs to the section, and the 3 of `Red Power 3V500` too.
             let is_cut = count > 1
                 && (first.gap.is_none() || rest.get(count).is_some_and(|next| next.gap.is_none()));

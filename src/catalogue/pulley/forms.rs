@@ -230,11 +230,11 @@ fn adjustable(found: &Captures, _: f64) -> Read {
         name: text(found, "name")?.trim().to_owned(),
         setting: None,
         marked_range: range.map(|(least, most)| [least * INCH, most * INCH]),
-        listed: sheaves::get()
-            .adjustable
-            .iter()
-            .find(is_it)
-            .filter(|_| range.is_none()),
+        listed: if range.is_none() {
+            sheaves::get().adjustable.iter().find(is_it)
+        } else {
+            None
+        },
         rim: in_tenths("number").map(|inches| inches * INCH),
     };
     match setting(found, &sheave).transpose() {
@@ -242,9 +242,11 @@ fn adjustable(found: &Captures, _: f64) -> Read {
         Err(message) => return Some(Err(message)),
     }
     // The diameter for so many turns is that of one kind of belt.
-    let seat = sheave
-        .seat_of_turns()
-        .filter(|_| text(found, "turns").is_some());
+    let seat = if text(found, "turns").is_some() {
+        sheave.seat_of_turns()
+    } else {
+        None
+    };
     marked(found, seat, MarkedSize::Adjustable(sheave))
 }
 
@@ -302,7 +304,11 @@ fn classical_sheave(found: &Captures, _: f64) -> Read {
     }
     let datum = size.parse::<f64>().ok()? / if size.contains('.') { 1.0 } else { 10.0 };
     let series = if kind.ends_with('C') { "C" } else { "B" };
-    let rim = sheaves::get().rims.get(series).filter(|_| kind != "B5V");
+    let rim = if kind != "B5V" {
+        sheaves::get().rims.get(series)
+    } else {
+        None
+    };
     (datum >= 2.0).then(|| sheave(found, series, datum, rim.map(|rim| datum + rim)))?
 }
 

@@ -140,7 +140,11 @@ impl Run<'_> {
         let (catalogues, mut lot) = (&self.context.catalogues, Lot::default());
         for row in rows {
             let judged = judge(catalogues, row, self.log);
-            let failing = judged.result.as_ref().ok().filter(|_| self.finds_cures);
+            let failing = if self.finds_cures {
+                judged.result.as_ref().ok()
+            } else {
+                None
+            };
             let done = Done {
                 row,
                 cure: failing.and_then(|design| first_cure(catalogues, design)),
@@ -169,7 +173,9 @@ impl Run<'_> {
     }
 
     fn count(&self, lot: Lot, audit: &mut Audit) {
-        if let Some(doubt) = lot.doubt.filter(|_| !audit.has_doubted) {
+        if !audit.has_doubted
+            && let Some(doubt) = lot.doubt
+        {
             self.context.tell(&format!("warning: {doubt}"));
             audit.has_doubted = true;
         }

@@ -36,11 +36,10 @@ pub struct Measured {
 pub fn measurement(text: &str, bare_unit: f64) -> Result<f64, String> {
     let parsed = read(text, Quantity::Length, bare_unit)?;
     let is_in_doubt = parsed.as_thousands.is_some() && parsed.unit_size == 1.0;
-    match (0.5..=50_000.0).contains(&parsed.value) && !is_in_doubt {
-        true => Ok(parsed.value),
-        false => {
-            Err("Give 0.5 to 50000 mm, with at most two decimals and no thousands mark.".into())
-        }
+    if (0.5..=50_000.0).contains(&parsed.value) && !is_in_doubt {
+        Ok(parsed.value)
+    } else {
+        Err("Give 0.5 to 50000 mm, with at most two decimals and no thousands mark.".into())
     }
 }
 

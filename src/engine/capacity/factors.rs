@@ -143,12 +143,15 @@ fn length_factor_by_table(
     if let Some(reading) = reading.filter(is_usable) {
         record
             .read(Key::LengthFactor, table, &reading)
-            .remark_with(|| match length == belt_length {
-                true => remark.into(),
-                false => remark.replace(
-                    "a length of {length}",
-                    &format!("the belt's outside length of {length:.0} mm"),
-                ),
+            .remark_with(|| {
+                if length == belt_length {
+                    remark.into()
+                } else {
+                    remark.replace(
+                        "a length of {length}",
+                        &format!("the belt's outside length of {length:.0} mm"),
+                    )
+                }
             });
         return Ok(reading.value);
     }

@@ -124,9 +124,12 @@ fn put_term(
 ) {
     let entry = record.put(key, term.kilowatts);
     let is_at_edge = rated.is_at_edge();
-    let operands = |formula: &RatingFormula, at: OperatingPoint| match is_at_edge {
-        true => formula.numbers_at(at),
-        false => named_operands(formula),
+    let operands = |formula: &RatingFormula, at: OperatingPoint| {
+        if is_at_edge {
+            formula.numbers_at(at)
+        } else {
+            named_operands(formula)
+        }
     };
     let remark = match term.ground {
         Ground::Table(..) if key == Key::Supplement => {

@@ -117,13 +117,15 @@ impl<'a> Service<'a> {
             hours,
             subject,
         } = self;
-        let ours = match class.is_ours {
-            true => " That is our own mapping: this catalogue does not name it.",
-            false => "",
+        let ours = if class.is_ours {
+            " That is our own mapping: this catalogue does not name it."
+        } else {
+            ""
         };
-        let class = match *subject == class.name {
-            true => format!("Duty {subject}."),
-            false => format!("{subject} counts as {}.{ours}", class.name),
+        let class = if *subject == class.name {
+            format!("Duty {subject}.")
+        } else {
+            format!("{subject} counts as {}.{ours}", class.name)
         };
         format!("{class} Starting torque {start}, {hours} hours a day.")
     }

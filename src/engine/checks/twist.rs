@@ -44,14 +44,15 @@ fn unguided(rules: &Twist, layout: &Layout, angle: f64, belt_width: f64, record:
         per_large * (layout.pulleys.open_belt().large + width_share * belt_width) * angle / 90.0;
     let for_small = per_small * layout.least_diameter();
     let (least, centre) = (for_width.max(for_small), layout.centre_distance);
-    record
-        .put(Key::TwistCentre, least)
-        .formula_with(|| match for_width > for_small {
-            true => format!(
+    record.put(Key::TwistCentre, least).formula_with(|| {
+        if for_width > for_small {
+            format!(
                 "{per_large}·({{large_diameter}} + {width_share}·{{count}}·{{pitch}})·{{twist}}/90"
-            ),
-            false => format!("{per_small}·{{small_diameter}}"),
-        });
+            )
+        } else {
+            format!("{per_small}·{{small_diameter}}")
+        }
+    });
     if centre < least {
         record.add_error(|| message::TwistNeedsCentres {
             least,

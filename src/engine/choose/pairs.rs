@@ -79,10 +79,11 @@ impl Candidate<'_> {
 
     /// What to add to a size to get the one that the ratio goes by.
     pub fn addition(self, side: Side) -> f64 {
-        let flat = self
-            .section
-            .flat_rise()
-            .filter(|_| self.brief.flat_side == Some(side));
+        let flat = if self.brief.flat_side == Some(side) {
+            self.section.flat_rise()
+        } else {
+            None
+        };
         self.pitch_addition(self.brief.arrangement.place_of(side)) + flat.unwrap_or_default()
     }
 

@@ -125,9 +125,10 @@ fn supported_power(drive: &Candidate, measured: f64, target: Target, record: &mu
         entry.remark("Running, the belt's own mass takes all of this tension.");
     } else {
         entry.formula_with(|| {
-            let tension = match bedding > 1.0 {
-                true => "{measured_tension}·{static_tension}/{new_belt_tension}",
-                false => "{measured_tension}",
+            let tension = if bedding > 1.0 {
+                "{measured_tension}·{static_tension}/{new_belt_tension}"
+            } else {
+                "{measured_tension}"
             };
             let less = if target.centrifugal > 0.0 {
                 " − {belt_mass}·{belt_speed}²"

@@ -32,7 +32,7 @@ impl Strand {
         let is_known = !drive.brief.wording.banded || drive.job().has(Field::BeltMass);
         Self {
             belts: Self::joined(drive, amount),
-            mass: mass.filter(|_| is_known),
+            mass: if is_known { mass } else { None },
         }
     }
 

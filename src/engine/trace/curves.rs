@@ -38,10 +38,10 @@ impl Curve {
 impl Design {
     /// The catalogue's rating for another small pulley or speed, at this drive's ratio.
     pub(crate) fn rating_at(&self, size: Size, speed: f64) -> Option<f64> {
-        let section = self
-            .section
-            .as_ref()
-            .filter(|_| !self.job.has(Field::Rating))?;
+        if self.job.has(Field::Rating) {
+            return None;
+        }
+        let section = self.section.as_ref()?;
         let ratio = self.stages.speeds?.pulley_ratio();
         section.kilowatts_at(OperatingPoint { size, ratio, speed })
     }

@@ -100,9 +100,10 @@ fn text_of(value: &DeValue) -> (String, Written) {
         DeValue::Array(items) => items.iter().map(|item| item.get_ref()).collect(),
         value => vec![value],
     };
-    let written = match items.iter().any(|item| item.is_str()) {
-        true => Written::Freely(Units::Metric),
-        false => Written::AsNumbers,
+    let written = if items.iter().any(|item| item.is_str()) {
+        Written::Freely(Units::Metric)
+    } else {
+        Written::AsNumbers
     };
     let words: Vec<String> = items.into_iter().filter_map(scalar).collect();
     (words.join(" "), written)

@@ -90,7 +90,9 @@ impl Written {
         let notation = self.notation(Some(quantity));
         let parsed = read(size, quantity, notation.bare_unit).map_err(Error::new)?;
         let thousands = parsed.as_thousands.filter(|thousands| *thousands <= most);
-        if let Some(thousands) = thousands.filter(|_| !notation.decimal_point) {
+        if !notation.decimal_point
+            && let Some(thousands) = thousands
+        {
             return Err(Error::new(two_meanings(size, parsed, thousands)));
         }
         if parsed.value > most {

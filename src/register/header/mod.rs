@@ -128,7 +128,7 @@ fn line_of_results(captions: &[String]) -> Option<usize> {
             .position(|caption| caption.eq_ignore_ascii_case(mark))
     };
     let is_of_results = RESULT_MARKS.iter().all(|mark| place_of(mark).is_some());
-    place_of(LINE).filter(|_| is_of_results)
+    if is_of_results { place_of(LINE) } else { None }
 }
 
 /// A column that our results have after `line`.

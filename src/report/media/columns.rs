@@ -80,9 +80,10 @@ impl Columns {
                 continue;
             }
             let padding = spaces(column.width.saturating_sub(cell.text.width()));
-            line.extend(match column.is_flush_right {
-                true => [padding, cell.clone()],
-                false => [cell.clone(), padding],
+            line.extend(if column.is_flush_right {
+                [padding, cell.clone()]
+            } else {
+                [cell.clone(), padding]
             });
             line.push(spaces(self.gap));
         }
@@ -96,9 +97,10 @@ impl Columns {
 
 /// A row with fewer cells than there are columns ends in a remark that runs across the rest.
 fn cells_and_remark(row: &[Span], columns: usize) -> (&[Span], Option<&Span>) {
-    let count = match row.len() < columns {
-        true => row.len().saturating_sub(1),
-        false => columns,
+    let count = if row.len() < columns {
+        row.len().saturating_sub(1)
+    } else {
+        columns
     };
     (&row[..count], row.get(count))
 }

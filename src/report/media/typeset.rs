@@ -300,9 +300,10 @@ impl Typesetter {
 
     fn in_columns(self, rows: &[Vec<Span>], columns: &Columns) -> Vec<Line> {
         let lines = rows.iter().map(|row| columns.line(row));
-        match self.clip_tables {
-            true => lines.map(|line| self.clip(line)).collect(),
-            false => lines.collect(),
+        if self.clip_tables {
+            lines.map(|line| self.clip(line)).collect()
+        } else {
+            lines.collect()
         }
     }
 

@@ -49,11 +49,12 @@ pub struct JsonRows {
 
 /// A spreadsheet runs a cell that starts like a formula, so such text gets an apostrophe first.
 pub fn as_text(cell: &str) -> Cow<'_, str> {
-    let cell = match cell.contains('\n') {
-        true => Vec::from_iter(cell.split('\n').map(printable))
+    let cell = if cell.contains('\n') {
+        Vec::from_iter(cell.split('\n').map(printable))
             .join("\n")
-            .into(),
-        false => printable(cell),
+            .into()
+    } else {
+        printable(cell)
     };
     let is_number = || {
         cell[1..].starts_with(|c: char| c.is_ascii_digit())

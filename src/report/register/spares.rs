@@ -58,9 +58,10 @@ impl Spares {
             .as_ref()
             .filter(|_| design.is_sound() || design.mode == Mode::Check)?;
         let (length, wording) = (design.length()?, design.wording);
-        let (set, amount) = match section.family() == Family::V && !wording.banded {
-            true => (design.amount().map_or(1.0, Amount::belts), None),
-            false => (1.0, design.amount()),
+        let (set, amount) = if section.family() == Family::V && !wording.banded {
+            (design.amount().map_or(1.0, Amount::belts), None)
+        } else {
+            (1.0, design.amount())
         };
         let catalogue = design.catalogue().unwrap_or("not rated").to_owned();
         let plain = section.order_name(

@@ -202,9 +202,10 @@ impl Choice {
 }
 
 pub(super) fn small_side(job: &Job) -> Side {
-    match job.number(Field::DrivenSpeed) > job.number(Field::DriverSpeed) {
-        true => Side::Driven,
-        false => Side::Driver,
+    if job.number(Field::DrivenSpeed) > job.number(Field::DriverSpeed) {
+        Side::Driven
+    } else {
+        Side::Driver
     }
 }
 

@@ -110,12 +110,11 @@ impl OpenDesign {
         let catalogues = Catalogues::built_in();
         let design = engine::design(&catalogues, &self.job_with(place)?);
         let working = design.map_err(|error| Field::in_plain_words(error.to_string()))?;
-        self.page = match place < self.asked.len() {
-            true => Page::Question(place),
-            false => {
-                let verdict = Verdict::of(&self.brief, &working, &self.asked);
-                Page::Verdict(Box::new(verdict.ok_or("This drive cannot be checked.")?))
-            }
+        self.page = if place < self.asked.len() {
+            Page::Question(place)
+        } else {
+            let verdict = Verdict::of(&self.brief, &working, &self.asked);
+            Page::Verdict(Box::new(verdict.ok_or("This drive cannot be checked.")?))
         };
         self.working = working;
         Ok(())
@@ -287,12 +286,13 @@ fn story(machine: &str, design: &Design) -> Option<String> {
             .then(|| Some("a belt of {length}".to_owned())),
     ];
     let given: Vec<String> = given.into_iter().flatten().flatten().collect();
-    let colleague = match given.is_empty() {
-        true => String::new(),
-        false => format!(
+    let colleague = if given.is_empty() {
+        String::new()
+    } else {
+        format!(
             " A colleague has chosen {}.",
             crate::text::listed(given, "and")
-        ),
+        )
     };
     Some(design.in_words(&(story + &colleague), Units::Metric))
 }

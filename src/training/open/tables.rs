@@ -133,10 +133,11 @@ fn ratings(section: &Section, working: &Design) -> Option<Vec<Block>> {
         .header
         .extend(columns.iter().map(|speed| format!(">{speed} rpm")));
     let is_on_motor = small_side(&working.job) == crate::engine::Side::Driver;
-    let motor = working
-        .shown(Units::Metric)
-        .value(Key::MotorPulley)
-        .filter(|_| is_on_motor);
+    let motor = if is_on_motor {
+        working.shown(Units::Metric).value(Key::MotorPulley)
+    } else {
+        None
+    };
     let motor = motor.map(|least| format!(" The motor wants at least {least}."));
     let caption = format!(
         "{}: kW of {unit}, at your ratio.{}",

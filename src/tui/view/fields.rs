@@ -162,9 +162,11 @@ impl View<'_> {
                 .map(|answer| answer.show(field, self.units))
         };
         shown(field).or_else(|| {
-            shown(Field::Duty)
-                .filter(|_| field == Field::Machine)
-                .map(|duty| format!("Any {duty} duty"))
+            if field == Field::Machine {
+                shown(Field::Duty).map(|duty| format!("Any {duty} duty"))
+            } else {
+                None
+            }
         })
     }
 
@@ -181,9 +183,12 @@ impl View<'_> {
 
     /// What the engine takes for a field that is left open.
     fn in_its_place(&self, form: &Form, field: Field) -> String {
-        let derived = Key::named(field.key()).filter(|_| {
-            form.page != Page::WhatIf && !matches!(field, Field::Rating | Field::BeltMass)
-        });
+        let derived =
+            if form.page != Page::WhatIf && !matches!(field, Field::Rating | Field::BeltMass) {
+                Key::named(field.key())
+            } else {
+                None
+            };
         match derived.and_then(|key| form.derived.design.shown(self.units).value(key)) {
             Some(value) => format!("({value})"),
             None if field == Field::Belt => form

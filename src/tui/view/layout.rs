@@ -26,7 +26,9 @@ const EXAMPLES: &str = "Type diameter 90, teeth 24, power 4, back yes, slide 90,
 impl Draw for Layout {
     fn draw(&self, view: &mut View, area: Rect) {
         let shown = self.drive().map(|design| design.shown(view.units));
-        if let Some(shown) = shown.filter(|_| self.shows_result) {
+        if self.shows_result
+            && let Some(shown) = shown
+        {
             let blocks = match shown.design.section {
                 Some(_) => shown.first_page(),
                 None => shown.calculation_answers(),
@@ -137,9 +139,11 @@ fn table(layout: &Layout, units: Units) -> Grid {
             PulleySize::Diameter(size) | PulleySize::Outside(size) => length(size),
             PulleySize::Teeth(teeth) => format!("{teeth} T"),
         };
-        let wrap = path
-            .filter(|_| at_fault.is_none())
-            .map(|path| format!("{:.0}°", path.wraps[place].abs().to_degrees()));
+        let wrap = if at_fault.is_none() {
+            path.map(|path| format!("{:.0}°", path.wraps[place].abs().to_degrees()))
+        } else {
+            None
+        };
         let role = match place {
             _ if at_fault == Some(place) => "✗",
             0 => "driver",

@@ -39,7 +39,11 @@ impl Draw for Lesson {
             view.put_right(corner, Role::Dim, &place);
         }
         if *session.task() != Task::Read {
-            let entry = Some(&self.entry).filter(|_| session.is_asking());
+            let entry = if session.is_asking() {
+                Some(&self.entry)
+            } else {
+                None
+            };
             inside = view.question(inside, &session.prompt(), entry);
         }
         view.scrolling(inside, &session.blocks(), self.scroll, "↓");
@@ -68,9 +72,10 @@ pub(super) fn learner(shared: &Shared) -> Option<&str> {
 
 /// Without a sidebar, its area is empty.
 pub(super) fn text_and_sidebar(body: Rect, has_sidebar: bool) -> [Rect; 2] {
-    match has_sidebar {
-        true => split_left(body, (body.width - SIDEBAR_WIDTH).min(WIDEST_TEXT)),
-        false => [split_left(body, body.width.min(WIDEST_TEXT))[0], Rect::ZERO],
+    if has_sidebar {
+        split_left(body, (body.width - SIDEBAR_WIDTH).min(WIDEST_TEXT))
+    } else {
+        [split_left(body, body.width.min(WIDEST_TEXT))[0], Rect::ZERO]
     }
 }
 

@@ -62,9 +62,10 @@ impl Draw for Plant {
 }
 
 fn shortened(text: &str) -> String {
-    match text.chars().count() > LONGEST_NAME {
-        true => text.chars().take(LONGEST_NAME - 1).chain(['…']).collect(),
-        false => text.to_owned(),
+    if text.chars().count() > LONGEST_NAME {
+        text.chars().take(LONGEST_NAME - 1).chain(['…']).collect()
+    } else {
+        text.to_owned()
     }
 }
 

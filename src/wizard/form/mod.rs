@@ -104,7 +104,11 @@ impl Form {
             shared
                 .stored
                 .retain(|other| other.left_at.is_none() || other.job != job);
-            let draft = left_at.filter(|_| !is_open_elsewhere).map(|_| path.clone());
+            let draft = if is_open_elsewhere {
+                None
+            } else {
+                left_at.map(|_| path.clone())
+            };
             return Layout::open(job, left_at.is_none().then_some(path), draft, shared);
         }
         if let Some((page, _)) = left_at {
@@ -178,10 +182,11 @@ impl Form {
 
     /// On the What if page, the option under the cursor.
     pub fn other_speed(&self) -> Option<&engine::Design> {
-        self.derived
-            .other_speeds
-            .get(self.derived.chosen_speed)
-            .filter(|_| self.page == Page::WhatIf)
+        if self.page == Page::WhatIf {
+            self.derived.other_speeds.get(self.derived.chosen_speed)
+        } else {
+            None
+        }
     }
 
     /// Where the job is saved, or else a name for it.

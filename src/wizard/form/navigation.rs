@@ -313,7 +313,11 @@ impl Form {
         let mut hidden = optional
             .iter()
             .filter(|field| !self.page.in_sight().contains(field));
-        let first_hidden = hidden.next().copied().filter(|_| self.shows_more);
+        let first_hidden = if self.shows_more {
+            hidden.next().copied()
+        } else {
+            None
+        };
         self.focus_on(first_hidden.or(self.first_field()));
     }
 

@@ -44,9 +44,9 @@ pub struct Picks {
 /// The job without its pulleys, but still with the speed that they gave.
 pub fn without_pulleys(design: &Design) -> Job {
     let mut job = design.job.without(&PULLEYS);
-    if let Some(speed) = design
-        .driven_speed()
-        .filter(|_| !job.has(Field::DrivenSpeed) && job.pulleys.is_empty())
+    if !job.has(Field::DrivenSpeed)
+        && job.pulleys.is_empty()
+        && let Some(speed) = design.driven_speed()
     {
         job.put_number(Field::DrivenSpeed, (speed * 10.0).round() / 10.0);
     }
@@ -56,9 +56,11 @@ pub fn without_pulleys(design: &Design) -> Job {
 /// The job without its section, but still with the centres that a fixed length gave.
 pub fn without_section(design: &Design, job: &Job) -> Job {
     let mut open = job.without(&OF_THE_SECTION);
-    if let Some(centre) = design.centre_distance().filter(|_| {
-        job.has(Field::Length) && !job.has(Field::CentreDistance) && job.pulleys.is_empty()
-    }) {
+    if job.has(Field::Length)
+        && !job.has(Field::CentreDistance)
+        && job.pulleys.is_empty()
+        && let Some(centre) = design.centre_distance()
+    {
         let limit = |field: Field| job.number(field).unwrap_or(centre.round());
         open.put_number(
             Field::CentreDistance,

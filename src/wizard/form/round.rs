@@ -80,7 +80,7 @@ impl Form {
             .editor
             .focus
             .is_some_and(|field| Field::READINGS.contains(&field));
-        if let Some(round) = self.round.as_mut().filter(|_| is_of_reading) {
+        if is_of_reading && let Some(round) = self.round.as_mut() {
             round.has_unlogged_reading = !self.editor.entry.text().trim().is_empty();
         }
     }
