@@ -88,10 +88,10 @@ impl Balancing {
             .wide_ratio
             .zip(face)
             .is_some_and(|(ratio, face)| diameter < ratio * face);
-        let limit = self
-            .wide_above
-            .filter(|_| is_wide)
-            .unwrap_or(self.dynamic_above);
+        let limit = match self.wide_above {
+            Some(limit) if is_wide => limit,
+            _ => self.dynamic_above,
+        };
         if speed > limit {
             &self.dynamic
         } else {

@@ -89,10 +89,10 @@ impl Section {
 
     /// The groove of an inch sheave in which this belt runs.
     pub fn seat(&self) -> Option<&str> {
-        let groove = self
-            .groove_name
-            .as_deref()
-            .filter(|_| self.family() == Family::V && self.is_inch_profile())?;
+        if self.family() != Family::V || !self.is_inch_profile() {
+            return None;
+        }
+        let groove = self.groove_name.as_deref()?;
         Some(groove.strip_prefix("SP").unwrap_or(groove))
     }
 
@@ -118,9 +118,10 @@ impl Section {
 
     /// As `2B74` or `6-5V-925`, for a stocked sheave.
     pub fn sheave_name(&self, size: Size, grooves: f64) -> Option<String> {
-        let (series, below) = self
-            .sheave_series()
-            .filter(|_| super::parts::is_among(&self.sheaves, size))?;
+        if !super::parts::is_among(&self.sheaves, size) {
+            return None;
+        }
+        let (series, below) = self.sheave_series()?;
         let inches = (size.number() + below) / INCH;
         Some(if series.ends_with('V') {
             format!("{grooves}-{series}-{:.0}", 100.0 * inches)

@@ -68,8 +68,8 @@ pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
     if args.output.wanted() == Some(Format::Json) {
         return Err(Error::new("training prints as text, markdown or html."));
     }
-    let blocks = match request.filter(|_| !args.progress && !args.formulas) {
-        Some(request) => {
+    let blocks = match request {
+        Some(request) if !args.progress && !args.formulas => {
             let exercise = generate(request)
                 .ok_or_else(|| Error::new("that seed gives no exercise. Try the next one."))?;
             if args.solution {
@@ -78,9 +78,9 @@ pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
                 exercise.worksheet()
             }
         }
-        None if args.formulas => crate::training::formulas::printed(),
-        None if args.progress => progress(context, args.learner)?,
-        None => {
+        _ if args.formulas => crate::training::formulas::printed(),
+        _ if args.progress => progress(context, args.learner)?,
+        _ => {
             return Err(Error::new(
                 "say what to print: --seed N with --worksheet or --solution, --formulas or --progress.",
             ));

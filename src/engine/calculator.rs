@@ -472,11 +472,10 @@ impl Design {
         let mut job = self
             .job
             .without(&[Field::Tension, Field::Ratio, Field::BeltSpeed]);
-        let rim = self
-            .section
-            .as_ref()
-            .filter(|_| job.flag(Field::OutsideDiameters))
-            .map_or(0.0, |section| section.rim_addition());
+        let rim = match &self.section {
+            Some(section) if job.flag(Field::OutsideDiameters) => section.rim_addition(),
+            _ => 0.0,
+        };
         let mut fill = |field: Field, value: Option<f64>| {
             if !job.has(field)
                 && !job.has_any(field.twins())

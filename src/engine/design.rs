@@ -404,9 +404,10 @@ pub(super) fn pin_section(job: &mut Job, section: &Section) {
 
 /// A pulley that the job has stays as it is worded.
 pub(super) fn pin_sizes(job: &mut Job, sizes: Pair<Size>, section: Option<&Section>) {
-    let rim = section
-        .filter(|_| job.flag(Field::OutsideDiameters))
-        .map_or(0.0, Section::rim_addition);
+    let rim = match section {
+        Some(section) if job.flag(Field::OutsideDiameters) => section.rim_addition(),
+        _ => 0.0,
+    };
     for side in Side::BOTH {
         if !job.has_any(&[side.diameter_field(), side.teeth_field()]) {
             let is_flat = job.flag(Field::FlatPulley) && side != sizes.small_side();

@@ -159,9 +159,11 @@ impl Design {
                     .or_else(|| drive.section.sheave_name(size, grooves))
             })
         };
-        let name = marking
-            .map(|(written, _)| written.to_owned())
-            .or(sheave.filter(|_| brief::wants_inch_parts(&self.job)));
+        let name = match marking {
+            Some((written, _)) => Some(written.to_owned()),
+            None if brief::wants_inch_parts(&self.job) => sheave,
+            None => None,
+        };
         let Some(name) = name else {
             return Some(drive.pulley());
         };

@@ -94,10 +94,10 @@ pub fn run(drive: &Candidate, parts: Option<Parts>, record: &mut Record) -> Stag
             .or(drive.fixed.amount);
     }
     if let Some(length) = stages.length {
-        let set = stages
-            .amount
-            .filter(|_| !drive.brief.wording.banded)
-            .map_or(1.0, Amount::belts);
+        let set = match stages.amount {
+            Some(amount) if !drive.brief.wording.banded => amount.belts(),
+            _ => 1.0,
+        };
         stages.on_shelf = drive.count_on_shelf(length, stages.amount);
         stages.is_in_stores = stages.on_shelf.map(|count| count >= set);
     }

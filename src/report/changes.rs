@@ -166,11 +166,10 @@ impl Shown<'_> {
     fn outcome(self, old: &Design) -> Pairs {
         let mut pairs = Pairs::new();
         if let Some(capacity) = self.value(Key::Capacity) {
-            let spare = self
-                .value(Key::Margin)
-                .filter(|_| self.design.is_sound())
-                .map(|margin| format!(", with {margin} to spare"))
-                .unwrap_or_default();
+            let spare = match self.value(Key::Margin) {
+                Some(margin) if self.design.is_sound() => format!(", with {margin} to spare"),
+                _ => String::new(),
+            };
             let speed = self.value(Key::DrivenSpeed).unwrap_or_default();
             pairs.push((
                 "Carries".into(),

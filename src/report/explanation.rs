@@ -17,12 +17,9 @@ impl Shown<'_> {
         let metric = key
             .quantity()
             .with_unit(significant(value, 5), Units::Metric);
-        match self
-            .value(key)
-            .filter(|_| key.quantity().unit(self.units).1 != 1.0)
-        {
-            Some(inch) => format!("{metric} ({inch})"),
-            None => metric,
+        match self.value(key) {
+            Some(inch) if key.quantity().unit(self.units).1 != 1.0 => format!("{metric} ({inch})"),
+            _ => metric,
         }
     }
 
@@ -151,11 +148,10 @@ impl Shown<'_> {
     /// first part.
     pub fn excerpt(self, traced: &Traced, marked: bool) -> Vec<Block> {
         let Origin::Table(table, reading) = &traced.origin else {
-            let parts = self
-                .design
-                .operands(&traced.formula)
-                .into_iter()
-                .filter(|_| matches!(traced.key, Key::Rating | Key::ServiceFactor));
+            if !matches!(traced.key, Key::Rating | Key::ServiceFactor) {
+                return Vec::new();
+            }
+            let parts = self.design.operands(&traced.formula).into_iter();
             return parts
                 .filter_map(|key| self.design.traced(key))
                 .flat_map(|part| self.excerpt(part, marked))

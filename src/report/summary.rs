@@ -395,7 +395,10 @@ impl<'a> Shown<'a> {
                 Block::Pairs(pulley.facts.iter().map(fact).collect()),
             ]
         };
-        let Some(section) = self.design.section.as_ref().filter(|_| !pulleys.is_empty()) else {
+        if pulleys.is_empty() {
+            return Vec::new();
+        }
+        let Some(section) = &self.design.section else {
             return Vec::new();
         };
         let mut each = self.pulley_names().into_iter().zip(&pulleys).map(details);

@@ -85,7 +85,10 @@ impl Shown<'_> {
         let trace = self.design.trace().iter();
         let own = trace.filter(|traced| !matches!(traced.origin, Origin::Restated));
         let rows: Vec<WorkedRow> = own.map(&mut row).collect();
-        let Some(section) = self.design.section.as_ref().filter(|_| !rows.is_empty()) else {
+        if rows.is_empty() {
+            return Vec::new();
+        }
+        let Some(section) = &self.design.section else {
             return Vec::new();
         };
         let procedure = format!(
@@ -199,15 +202,12 @@ impl Shown<'_> {
         let read = values
             .iter()
             .filter(|traced| matches!(traced.origin, Origin::Table(..)));
-        [Block::Grid(sheet)]
-            .into_iter()
-            .chain(read.flat_map(|traced| self.excerpt(traced, true)))
-            .chain(
-                self.deciding_chain()
-                    .into_iter()
-                    .filter(|_| step == Step::Count),
-            )
-            .collect()
+        let mut blocks = vec![Block::Grid(sheet)];
+        blocks.extend(read.flat_map(|traced| self.excerpt(traced, true)));
+        if step == Step::Count {
+            blocks.extend(self.deciding_chain());
+        }
+        blocks
     }
 
     fn deciding_chain(self) -> Vec<Block> {

@@ -177,7 +177,7 @@ impl Sum<'_> {
 
     /// The right formula, with a wrong value for one operand.
     fn substitute(&mut self, slip: Slip, operand: Key, wrong: Option<f64>) {
-        let value_of = |key: Key| wrong.filter(|_| key == operand);
+        let value_of = |key: Key| if key == operand { wrong } else { None };
         self.add(slip, self.design.work_out(&self.traced.formula, value_of));
     }
 

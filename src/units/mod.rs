@@ -84,8 +84,10 @@ impl Quantity {
             Self::Pressure => ("N/cm²", Some(("psi", POUND_FORCE / (2.54 * 2.54)))),
             Self::Factor | Self::Count => ("", None),
         };
-        inch.filter(|_| units == Units::Inch)
-            .unwrap_or((metric, 1.0))
+        match (units, inch) {
+            (Units::Inch, Some(inch)) => inch,
+            _ => (metric, 1.0),
+        }
     }
 
     /// The value without its unit, with as many decimals as are worth reading.

@@ -218,7 +218,10 @@ fn join_phrases(tokens: &[Token]) -> Vec<Token> {
                 .map(|word| word.text.as_str())
                 .collect::<Vec<_>>()
                 .join(" ");
-            Some((count, words::meaning_of(&text).filter(|_| !is_cut)?, text))
+            if is_cut {
+                return None;
+            }
+            Some((count, words::meaning_of(&text)?, text))
         };
         let (count, token) = match (1..=LONGEST_PHRASE).rev().find_map(phrase) {
             Some((count, meaning, text)) => (

@@ -112,12 +112,9 @@ pub fn resolve(mut tokens: Vec<Token>, catalogues: &Catalogues) -> Result<Vec<To
         tokens.splice(found.place, [Token::word(&form.section(pitch))]);
         return Ok(tokens);
     }
-    match generation
-        .and_then(|(_, number)| number)
-        .filter(|_| form == ToothForm::Gt)
-    {
-        Some(number) => name_by_generation(&mut tokens, place, number)?,
-        None => {
+    match generation.and_then(|(_, number)| number) {
+        Some(number) if form == ToothForm::Gt => name_by_generation(&mut tokens, place, number)?,
+        _ => {
             let pitch = pitch_near(&tokens, place, form).ok_or(form.refusal())?;
             name_by_pitch(&mut tokens, pitch, form);
         }

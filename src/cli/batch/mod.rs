@@ -293,9 +293,11 @@ pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
     output::protect(context.stores_file.as_deref(), args.output.as_deref())?;
     output::warn_of_extension(
         context,
-        args.output
-            .as_deref()
-            .filter(|_| args.format() != Format::Xlsx),
+        if args.format() == Format::Xlsx {
+            None
+        } else {
+            args.output.as_deref()
+        },
     );
     let (options, catalogues) = (args.reading.options(), &context.catalogues);
     let mut register = if args.is_of_stdin() {

@@ -47,14 +47,17 @@ impl Measured {
     /// How far the cross-section is from a section's, or `None` where it cannot be that.
     fn miss(&self, section: &Section) -> Option<f64> {
         let off = |measured: f64, listed: f64| measured / listed - 1.0;
-        let height = self
-            .height
-            .filter(|_| section.height > 0.0)
-            .map_or(0.0, |height| off(height, section.height).abs());
+        let height = match self.height {
+            Some(height) if section.height > 0.0 => off(height, section.height).abs(),
+            _ => 0.0,
+        };
         let across = match (self.pitch, section.family()) {
             (None, Family::V) => {
                 let width = off(self.top_width?, section.top_width?);
-                Some(width.abs()).filter(|_| (-WIDTH_WORN..=WIDTH_OVER).contains(&width))?
+                if !(-WIDTH_WORN..=WIDTH_OVER).contains(&width) {
+                    return None;
+                }
+                width.abs()
             }
             (Some(pitch), Family::Ribbed | Family::Timing) => {
                 4.0 * Some(off(pitch, section.pitch).abs()).filter(|off| *off <= PITCH_OFF)?

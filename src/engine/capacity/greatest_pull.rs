@@ -26,10 +26,10 @@ struct Start {
 }
 
 fn standing_pull(drive: &Candidate) -> Option<f64> {
-    let formula = drive.section.formula.as_ref();
-    formula
-        .filter(|_| drive.range().procedure() == Procedure::MulcoTiming)?
-        .standing_pull()
+    if drive.range().procedure() != Procedure::MulcoTiming {
+        return None;
+    }
+    drive.section.formula.as_ref()?.standing_pull()
 }
 
 impl GreatestPull {

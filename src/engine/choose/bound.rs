@@ -49,7 +49,10 @@ impl<'a> Bound<'a> {
             .section
             .max_speed
             .is_some_and(|most| speeds.belt > most);
-        let Some(rating) = drive.section.kilowatts_at(point).filter(|_| !is_too_fast) else {
+        if is_too_fast {
+            return 0.0;
+        }
+        let Some(rating) = drive.section.kilowatts_at(point) else {
             return 0.0;
         };
         match self

@@ -62,13 +62,12 @@ impl Candidate<'_> {
 
     fn small_sizes(self, reach: Reach) -> Vec<Size> {
         let section = self.section;
-        let domain = section
-            .rating()
-            .domain()
-            .filter(|_| !self.job().has(Field::Rating));
+        let domain = section.rating().domain();
         let (least, most) = match domain {
-            Some(domain) => (domain.least_size, domain.largest_size),
-            None => (0.0, UNRATED_REACH * section.min_size),
+            Some(domain) if !self.job().has(Field::Rating) => {
+                (domain.least_size, domain.largest_size)
+            }
+            _ => (0.0, UNRATED_REACH * section.min_size),
         };
         let is_in_reach = |size: &Size| match reach {
             Reach::Rated => (least.max(section.min_size)..=most).contains(&size.number()),

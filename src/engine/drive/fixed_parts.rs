@@ -220,7 +220,7 @@ fn length(brief: &Brief, section: &Section) -> Result<Option<f64>> {
         Family::Timing => LENGTH_SLACK,
     };
     let written = agreed(Field::Length, brief.job.number(Field::Length), coded, slack)?;
-    let Some(length) = written.filter(|_| section.family() == Family::Timing) else {
+    let (Some(length), Family::Timing) = (written, section.family()) else {
         return Ok(written);
     };
     let whole = (length / section.pitch).round() * section.pitch;

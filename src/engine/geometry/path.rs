@@ -279,7 +279,10 @@ impl Path {
     fn looped(&self) -> Option<Fault> {
         let count = self.spans.len();
         let loops = |span: &usize| self.spans[*span].crosses(self.spans[self.next(*span)]);
-        let span = (0..count).filter(|_| count > 2).find(loops)?;
+        if count <= 2 {
+            return None;
+        }
+        let span = (0..count).find(loops)?;
         Some(Fault::NotReached(self.next(span)))
     }
 

@@ -23,9 +23,10 @@ pub struct Strand {
 
 impl Strand {
     pub fn joined(drive: &Candidate, amount: Option<Amount>) -> f64 {
-        amount
-            .filter(|_| drive.brief.wording.banded)
-            .map_or(1.0, Amount::belts)
+        match amount {
+            Some(amount) if drive.brief.wording.banded => amount.belts(),
+            _ => 1.0,
+        }
     }
 
     pub fn of(drive: &Candidate, amount: Option<Amount>, mass: Option<f64>) -> Self {

@@ -363,9 +363,10 @@ impl Target {
 
     /// The tension for the belts as the job says they are: new, or run in.
     pub fn wanted(self, drive: &Candidate) -> f64 {
-        self.new_belt
-            .filter(|_| drive.job().flag(Field::NewBelt))
-            .unwrap_or(self.run_in)
+        match self.new_belt {
+            Some(tension) if drive.job().flag(Field::NewBelt) => tension,
+            _ => self.run_in,
+        }
     }
 
     /// The upper end that a drive sized for its load would have.

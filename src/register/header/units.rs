@@ -106,9 +106,12 @@ impl Header {
         let (mut has_unit, mut has_number) = (false, false);
         for (column, cell) in self.columns.iter().zip(cells) {
             let of_numbers = column.field().filter(|field| field.quantity().is_some());
-            let Some(field) = of_numbers.filter(|_| !vocabulary().is_empty(cell)) else {
+            let Some(field) = of_numbers else {
                 continue;
             };
+            if vocabulary().is_empty(cell) {
+                continue;
+            }
             match as_unit(cell) {
                 Some(name) => has_unit |= matches!(Unit::of(field, Some(&name)), Ok(Some(_))),
                 None => has_number |= cell.contains(|c: char| c.is_ascii_digit()),

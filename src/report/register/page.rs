@@ -203,13 +203,10 @@ impl<W: Write> Results for Page<W> {
                 .iter_mut()
                 .map(|drive| std::mem::take(&mut drive.cells)),
         );
-        for (row, drive) in grid
-            .rows
-            .iter_mut()
-            .zip(&self.drives)
-            .filter(|_| self.kind != Kind::Route)
-        {
-            row[0].role = Role::from(drive.order.0);
+        for (row, drive) in grid.rows.iter_mut().zip(&self.drives) {
+            if self.kind != Kind::Route {
+                row[0].role = Role::from(drive.order.0);
+            }
         }
         let due = self.drives.len();
         let mut blocks = match self.kind {

@@ -53,10 +53,10 @@ impl Spares {
     /// An installed drive needs its spares even if it fails; a design that fails will not be built.
     /// A set of unknown size counts as one belt.
     pub fn count(&mut self, design: &Design) -> Option<()> {
-        let section = design
-            .section
-            .as_ref()
-            .filter(|_| design.is_sound() || design.mode == Mode::Check)?;
+        if !design.is_sound() && design.mode != Mode::Check {
+            return None;
+        }
+        let section = design.section.as_ref()?;
         let (length, wording) = (design.length()?, design.wording);
         let (set, amount) = if section.family() == Family::V && !wording.banded {
             (design.amount().map_or(1.0, Amount::belts), None)

@@ -46,13 +46,13 @@ impl View<'_> {
 
     /// `faults` has the worst level of each step that is already passed.
     pub(super) fn steps(&mut self, area: Rect, names: &[&str], current: usize, faults: &[Level]) {
-        let step =
-            |(place, name): (usize, &&str)| match faults.get(place).filter(|_| place < current) {
-                Some(Level::Note) => Role::Ok.span(format!("✓ {name}")),
-                Some(level) => Role::from(*level).span(format!("{} {name}", mark(*level).text)),
-                None if place == current => Role::Accent.span(format!("▸ {name}")),
-                None => Role::Dim.span(format!("  {name}")),
-            };
+        let passed = &faults[..current.min(faults.len())];
+        let step = |(place, name): (usize, &&str)| match passed.get(place) {
+            Some(Level::Note) => Role::Ok.span(format!("✓ {name}")),
+            Some(level) => Role::from(*level).span(format!("{} {name}", mark(*level).text)),
+            None if place == current => Role::Accent.span(format!("▸ {name}")),
+            None => Role::Dim.span(format!("  {name}")),
+        };
         let steps: Line = names.iter().enumerate().map(step).collect();
         let area = inset(area);
         let spare = usize::from(area.width).saturating_sub(width_of(&steps));

@@ -57,11 +57,12 @@ impl View<'_> {
                 }),
             ]],
         );
-        self.frame.cursor = Some(Position::new(
-            area.x + width(&before[start..]) as u16,
-            area.y,
-        ))
-        .filter(|_| !area.is_empty());
+        if !area.is_empty() {
+            self.frame.cursor = Some(Position::new(
+                area.x + width(&before[start..]) as u16,
+                area.y,
+            ));
+        }
     }
 
     /// Draws the fields at the top of the area, and gives what is left of it.
@@ -172,10 +173,10 @@ impl View<'_> {
 
     /// What was understood, where that is not just what was typed.
     fn echo(&self, form: &Form, field: Field, typed: &str) -> Option<String> {
-        let job = form
-            .proposal()
-            .ok()
-            .filter(|_| form.editor.is_editing && matches!(field.kind(), Kind::Number { .. }))?;
+        if !form.editor.is_editing || !matches!(field.kind(), Kind::Number { .. }) {
+            return None;
+        }
+        let job = form.proposal().ok()?;
         let answer: &Answer = job.get(field)?;
         (answer.bare(field, self.units) != typed)
             .then(|| format!("= {}", answer.show(field, self.units)))

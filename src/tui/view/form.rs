@@ -366,11 +366,10 @@ impl View<'_> {
     }
 
     fn belt_notes(&self, form: &Form) -> Vec<Block> {
-        let notes = form
-            .belt()
-            .filter(|_| !form.editor.is_editing)
-            .map(|belt| belt.notes)
-            .unwrap_or_default();
+        if form.editor.is_editing {
+            return Vec::new();
+        }
+        let notes = form.belt().map(|belt| belt.notes).unwrap_or_default();
         notes
             .into_iter()
             .flat_map(|note| [Block::Gap, Role::Warning.text(note)])

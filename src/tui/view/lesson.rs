@@ -115,10 +115,10 @@ fn draw_values(session: &Session, view: &mut View, area: Rect) {
     let shown = design.shown(Units::Metric);
     let value = |key: Key| Value {
         label: key.label(design.family()).into(),
-        text: shown
-            .value(key)
-            .filter(|_| !session.hides(key))
-            .unwrap_or("?".into()),
+        text: match shown.value(key) {
+            Some(value) if !session.hides(key) => value,
+            _ => "?".into(),
+        },
         is_marked: *session.task() == Task::Value(key),
     };
     let mut keys = keys_to_show(design, session.step(), inside.height.into());

@@ -15,7 +15,7 @@ impl Form {
     /// The answers as they would be with the entry accepted.
     pub fn proposal(&self) -> Result<Job> {
         let mut job = self.answered_here().clone();
-        let Some(field) = self.editor.focus.filter(|_| self.editor.is_editing) else {
+        let (Some(field), true) = (self.editor.focus, self.editor.is_editing) else {
             return Ok(job);
         };
         match self
