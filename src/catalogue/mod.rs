@@ -36,7 +36,7 @@ pub(crate) use parts::{Amount, Size, is_among};
 pub(crate) use range::{Family, FlatPulley, Procedure, Range};
 pub(crate) use section::{Naming, Section};
 pub(crate) use stock::Stock;
-pub(crate) use table::{Cell, Correction, Reading, Table};
+pub(crate) use table::{Cell, Correction, Table, TableLookup};
 
 use crate::error::{Error, Result};
 use crate::parallel;

@@ -123,13 +123,13 @@ pub struct Cell {
 
 /// A value read from a table: the sum of its cells, each times its weight.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Reading {
+pub struct TableLookup {
     pub value: f64,
     cells: [(u16, u16, f64); 8],
     used: usize,
 }
 
-impl Reading {
+impl TableLookup {
     /// Adds a cell, or gives `None` where that cell is blank.
     pub(super) fn with(
         mut self,
@@ -200,7 +200,7 @@ pub struct Cells {
 
 /// Shared, so that a traced value can keep the table that it came from.
 #[derive(Debug, Clone, Default, Deserialize)]
-#[serde(from = "Written")]
+#[serde(from = "WrittenTable")]
 pub struct Table {
     cells: Arc<Cells>,
     /// The publication of the range that it was inherited from.
@@ -217,7 +217,7 @@ impl std::ops::Deref for Table {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Written {
+struct WrittenTable {
     source: String,
     #[serde(default)]
     elsewhere: bool,
@@ -226,8 +226,8 @@ struct Written {
     corrections: Vec<Correction>,
 }
 
-impl From<Written> for Table {
-    fn from(written: Written) -> Self {
+impl From<WrittenTable> for Table {
+    fn from(written: WrittenTable) -> Self {
         let end = written.cells.span().end;
         let mut cells = Cells {
             source: written.source,
@@ -372,12 +372,12 @@ impl Table {
         self.cell(row, self.column(column)?)
     }
 
-    pub fn at(&self, row: usize, column: &str) -> Option<Reading> {
+    pub fn at(&self, row: usize, column: &str) -> Option<TableLookup> {
         self.at_place(row, self.column(column)?)
     }
 
-    pub fn at_place(&self, row: usize, column: usize) -> Option<Reading> {
-        Reading::default().with(self, row, column, 1.0)
+    pub fn at_place(&self, row: usize, column: usize) -> Option<TableLookup> {
+        TableLookup::default().with(self, row, column, 1.0)
     }
 
     /// The row of the first band that holds the value.
@@ -385,7 +385,7 @@ impl Table {
         self.rows.iter().position(|label| label.admits(value))
     }
 
-    pub fn band(&self, value: f64, column: &str) -> Option<Reading> {
+    pub fn band(&self, value: f64, column: &str) -> Option<TableLookup> {
         self.at(self.band_row(value)?, column)
     }
 
@@ -396,24 +396,24 @@ impl Table {
     }
 
     /// Interpolates linearly between rows.
-    pub fn curve(&self, value: f64, column: &str) -> Option<Reading> {
+    pub fn curve(&self, value: f64, column: &str) -> Option<TableLookup> {
         self.curve_at(value, self.column(column)?)
     }
 
-    pub fn curve_at(&self, value: f64, column: usize) -> Option<Reading> {
+    pub fn curve_at(&self, value: f64, column: usize) -> Option<TableLookup> {
         let places = neighbours(&self.rows, |label| label.number, value)?;
         let mut used = places.into_iter().filter(|(_, weight)| *weight > 0.0);
-        used.try_fold(Reading::default(), |reading, (row, weight)| {
+        used.try_fold(TableLookup::default(), |reading, (row, weight)| {
             reading.with(self, row, column, weight)
         })
     }
 
     /// Continues the first two rows of a curve below its start, in the logarithm of the row label.
-    pub fn continued_in_log(&self, value: f64, column: &str) -> Option<Reading> {
+    pub fn continued_in_log(&self, value: f64, column: &str) -> Option<TableLookup> {
         let column = self.column(column)?;
         let (first, second) = (self.rows.first()?.number, self.rows.get(1)?.number);
         let share = (value / first).ln() / (second / first).ln();
-        Reading::default()
+        TableLookup::default()
             .with(self, 0, column, 1.0 - share)?
             .with(self, 1, column, share)
     }
@@ -456,7 +456,7 @@ impl Table {
     }
 
     /// The corrections that touch the cells of a reading.
-    pub fn corrections_of(&self, reading: &Reading) -> impl Iterator<Item = &Correction> {
+    pub fn corrections_of(&self, reading: &TableLookup) -> impl Iterator<Item = &Correction> {
         self.corrections.iter().filter(move |correction| {
             reading.cells().any(|cell| {
                 let on_row = [

@@ -25,14 +25,14 @@ pub struct ChartTension {
 #[serde(deny_unknown_fields)]
 struct Charts {
     as_cogged: Vec<String>,
-    inch: Vec<Chart<InchRow>>,
-    metric: Chart<MetricRow>,
-    timing: Chart<TimingRow>,
+    inch: Vec<TensionChart<InchRow>>,
+    metric: TensionChart<MetricRow>,
+    timing: TensionChart<TimingRow>,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Chart<Row> {
+struct TensionChart<Row> {
     source: String,
     rows: Vec<Row>,
 }

@@ -10,11 +10,11 @@ use super::{BUILT_IN, Catalogue, Range, Section};
 
 #[derive(Default, Deserialize)]
 struct Known {
-    kinds: Vec<Kind>,
+    kinds: Vec<UnratedKind>,
 }
 
 #[derive(Deserialize)]
-struct Kind {
+struct UnratedKind {
     name: String,
     like: String,
     #[serde(default)]
@@ -24,7 +24,7 @@ struct Kind {
     sections: BTreeMap<String, Section>,
 }
 
-impl Kind {
+impl UnratedKind {
     fn into_catalogue(self) -> Option<Catalogue> {
         let base = BUILT_IN.iter().find(|base| base.range.id == self.like)?;
         let mut range = Range {
@@ -55,7 +55,7 @@ impl Kind {
 pub(super) fn catalogues() -> &'static [Catalogue] {
     static UNRATED: LazyLock<Vec<Catalogue>> = LazyLock::new(|| {
         let kinds = embedded::<Known>("unrated.toml").kinds.into_iter();
-        kinds.filter_map(Kind::into_catalogue).collect()
+        kinds.filter_map(UnratedKind::into_catalogue).collect()
     });
     &UNRATED
 }

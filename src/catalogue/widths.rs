@@ -1,6 +1,6 @@
 //! The widths in which a timing belt is listed.
 
-use super::{Reading, Section, Table};
+use super::{Section, Table, TableLookup};
 
 /// A row of a section's table of widths.
 #[derive(Debug, Clone, Copy)]
@@ -21,12 +21,12 @@ impl<'a> ListedWidth<'a> {
     }
 
     /// What it carries against the reference width.
-    pub fn factor(self) -> Option<Reading> {
+    pub fn factor(self) -> Option<TableLookup> {
         self.table.at(self.row, "factor")
     }
 
     /// Where a width has no allowable pull of its own, that of the next narrower one holds.
-    pub fn allowable_pull(self) -> Option<Reading> {
+    pub fn allowable_pull(self) -> Option<TableLookup> {
         (0..=self.row)
             .rev()
             .find_map(|row| self.table.at(row, "allowable"))
@@ -45,11 +45,11 @@ impl<'a> ListedWidth<'a> {
             .is_some_and(|stock| stock > 0.0)
     }
 
-    pub fn flanged_face(self) -> Option<Reading> {
+    pub fn flanged_face(self) -> Option<TableLookup> {
         self.table.at(self.row, "flanged")
     }
 
-    pub fn plain_face(self) -> Option<Reading> {
+    pub fn plain_face(self) -> Option<TableLookup> {
         self.table.at(self.row, "plain")
     }
 }

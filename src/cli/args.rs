@@ -28,7 +28,7 @@ use crate::units::Units;
 )]
 pub struct Args {
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<ProgramCommand>,
     #[command(flatten)]
     pub global: Global,
 }
@@ -53,7 +53,7 @@ pub struct Global {
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum ProgramCommand {
     /// Open a job or a register in the wizard
     Open {
         /// A job file, or - for standard input; or a register (.csv, .xlsx, .xls, .ods)

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::Sound;
 use super::context::Context;
 use super::output::OutputArgs;
-use crate::engine::advice::worn::{self, Measured};
+use crate::engine::advice::worn::{self, WornBelt};
 use crate::error::Result;
 use crate::json::FORMAT;
 use crate::report::belt::Described;
@@ -76,7 +76,7 @@ pub fn run(context: &Context, args: &BeltArgs) -> Result<Sound> {
 }
 
 fn identify_worn(context: &Context, BeltArgs { worn, output, .. }: &BeltArgs) -> Result<Sound> {
-    let measured = Measured {
+    let measured = WornBelt {
         top_width: worn.top_width,
         height: worn.height,
         pitch: worn.pitch,

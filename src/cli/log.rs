@@ -12,7 +12,7 @@ use super::output::OutputArgs;
 use crate::engine::{self, audit};
 use crate::error::{Error, Result};
 use crate::job::{Field, Job};
-use crate::log::entry::{Entry, Event};
+use crate::log::entry::{Event, LogEntry};
 use crate::log::{self, Book, OF_A_READING, RollCall, key_of};
 use crate::register::judge::judge;
 use crate::register::row::Row;
@@ -172,7 +172,7 @@ pub fn log(context: &Context, args: &LogArgs) -> Result<Sound> {
             .ok_or(error)
     })?;
     let typed_units = args.job.units_of(&Field::READINGS);
-    let mut entry = Entry::of(&design, &name, args.event, book.today, typed_units)?;
+    let mut entry = LogEntry::of(&design, &name, args.event, book.today, typed_units)?;
     entry.note = args.note.clone().unwrap_or_default();
     if let (Err(cause), Some(spare), false) = (
         places.try_usual(),
@@ -227,7 +227,7 @@ fn drives_of(
     context: &Context,
     args: &HistoryArgs,
     book: &Book,
-) -> Result<Vec<(String, Vec<Entry>)>> {
+) -> Result<Vec<(String, Vec<LogEntry>)>> {
     if !is_register(&args.file) {
         return Ok(vec![(
             name_of_job(&store::read_job(&args.file)?, &args.file),
@@ -282,7 +282,7 @@ pub fn history(context: &Context, args: &HistoryArgs) -> Result<Sound> {
         }
         blocks
     };
-    let of_drive = |(name, entries): &(String, Vec<Entry>)| {
+    let of_drive = |(name, entries): &(String, Vec<LogEntry>)| {
         history::json(name, entries, book.standing(entries))
     };
     args.output.give(context, blocks, || json!({ "format": json::FORMAT, "drives": drives.iter().map(of_drive).collect::<Value>() }))?;

@@ -19,7 +19,7 @@ mod wizard;
 
 use std::process::ExitCode;
 
-use args::{Args, Command};
+use args::{Args, ProgramCommand};
 use clap::{CommandFactory, FromArgMatches};
 use context::Context;
 
@@ -56,34 +56,36 @@ pub fn run() -> ExitCode {
 }
 
 fn dispatch(args: Args, context: &mut Context) -> Result<Sound> {
-    let interactive = matches!(&args.command, None | Some(Command::Open { .. }))
-        || matches!(&args.command, Some(Command::Train(train)) if train.is_interactive());
+    let interactive = matches!(&args.command, None | Some(ProgramCommand::Open { .. }))
+        || matches!(&args.command, Some(ProgramCommand::Train(train)) if train.is_interactive());
     if !interactive {
         context.tell_mistakes();
     }
     match args.command {
         None => wizard::start(context),
-        Some(Command::Open { job, reading }) => wizard::open(context, &job, &reading),
-        Some(Command::Train(train)) => train::run(context, train),
-        Some(Command::Design(drive)) => drive::run(context, &drive, Mode::Design, None),
-        Some(Command::Check {
+        Some(ProgramCommand::Open { job, reading }) => wizard::open(context, &job, &reading),
+        Some(ProgramCommand::Train(train)) => train::run(context, train),
+        Some(ProgramCommand::Design(drive)) => drive::run(context, &drive, Mode::Design, None),
+        Some(ProgramCommand::Check {
             drive,
             what_if_speed,
         }) => drive::run(context, &drive, Mode::Check, what_if_speed.as_deref()),
-        Some(Command::Search(search)) => search::run(context, &search),
-        Some(Command::Batch(batch)) => batch::run(context, &batch),
-        Some(Command::Log(args)) => log::log(context, &args),
-        Some(Command::History(args)) => log::history(context, &args),
-        Some(Command::Calc(calc)) => calc::run(context, &calc),
-        Some(Command::Pulley(pulley)) => pulley::run(context, &pulley),
-        Some(Command::Belt(belt)) => belt::run(context, &belt),
-        Some(Command::Catalogue { command, output }) => catalogue::run(context, command, &output),
-        Some(Command::Completions { shell }) => {
+        Some(ProgramCommand::Search(search)) => search::run(context, &search),
+        Some(ProgramCommand::Batch(batch)) => batch::run(context, &batch),
+        Some(ProgramCommand::Log(args)) => log::log(context, &args),
+        Some(ProgramCommand::History(args)) => log::history(context, &args),
+        Some(ProgramCommand::Calc(calc)) => calc::run(context, &calc),
+        Some(ProgramCommand::Pulley(pulley)) => pulley::run(context, &pulley),
+        Some(ProgramCommand::Belt(belt)) => belt::run(context, &belt),
+        Some(ProgramCommand::Catalogue { command, output }) => {
+            catalogue::run(context, command, &output)
+        }
+        Some(ProgramCommand::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Args::command(), "beltwright", &mut script);
             output::write(None, |out| out.write_all(&script)).map(|_| true)
         }
-        Some(Command::Man) => output::write(None, man_page).map(|_| true),
+        Some(ProgramCommand::Man) => output::write(None, man_page).map(|_| true),
     }
 }
 

@@ -8,7 +8,7 @@ use super::{Sound, wizard};
 use crate::catalogue::Family;
 use crate::error::{Error, Result};
 use crate::report::document::{Block, Role};
-use crate::training::exercise::{ExerciseRequest, Kind, generate};
+use crate::training::exercise::{ExerciseKind, ExerciseRequest, generate};
 use crate::tui::effects::read_progress;
 use crate::wizard::Action;
 
@@ -25,7 +25,7 @@ pub struct TrainArgs {
     #[arg(long, requires = "seed", value_parser = Family::ALL.map(Family::key))]
     family: Option<String>,
     /// Sums to do, a fault to find, an open design or one choice of it, in place of the seed's
-    #[arg(long, requires = "seed", value_parser = Kind::ALL.map(Kind::key))]
+    #[arg(long, requires = "seed", value_parser = ExerciseKind::ALL.map(ExerciseKind::key))]
     kind: Option<String>,
     /// Print the exercise
     #[arg(long, requires = "seed")]
@@ -54,7 +54,7 @@ pub fn run(context: &mut Context, args: TrainArgs) -> Result<Sound> {
     let request = args.seed.map(|seed| ExerciseRequest {
         seed,
         family: args.family.as_deref().and_then(Family::named),
-        kind: args.kind.as_deref().and_then(Kind::named),
+        kind: args.kind.as_deref().and_then(ExerciseKind::named),
     });
     if args.is_interactive() {
         let advice = |error: Error| {

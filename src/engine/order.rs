@@ -3,7 +3,7 @@
 use super::capacity::sizing::Belts;
 use super::drive::brief;
 use super::geometry::pulleys::MountedPulley;
-use super::phrase::{Figure, Phrase, count, degrees, fine_mm, mm, text};
+use super::phrase::{Phrase, PhraseFigure, count, degrees, fine_mm, mm, text};
 use super::{Design, Side};
 use crate::catalogue::common::{self, Groove};
 use crate::catalogue::pulley::{MarkedSize, PulleyMarking};
@@ -55,7 +55,7 @@ impl Pulley {
         &mut self,
         label: &'static str,
         template: &'static str,
-        figures: impl Into<Vec<Figure>>,
+        figures: impl Into<Vec<PhraseFigure>>,
     ) {
         self.facts.push((label, Phrase::new(template, figures)));
     }
@@ -94,7 +94,7 @@ impl Pulley {
         let all = named.chain([("spacing", groove.spacing), ("edge", groove.edge)]);
         let line =
             |(name, size): (&str, Option<f64>)| Some((format!("{name} {{}}"), fine_mm(size?)));
-        let (lines, sizes): (Vec<String>, Vec<Figure>) = all.filter_map(line).unzip();
+        let (lines, sizes): (Vec<String>, Vec<PhraseFigure>) = all.filter_map(line).unzip();
         self.facts
             .push(("Groove", Phrase::new(lines.join(",\n"), sizes)));
         self.cite(&groove.source);

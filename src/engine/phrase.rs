@@ -5,15 +5,15 @@ use std::borrow::Cow;
 use crate::units::{Quantity, Units};
 
 #[derive(Debug, Clone, PartialEq)]
-pub enum Figure {
+pub enum PhraseFigure {
     Number(f64, Quantity),
     Text(String),
 }
 
 macro_rules! figures {
     ($($name:ident $quantity:ident,)*) => {
-        $(pub fn $name(value: f64) -> Figure {
-            Figure::Number(value, Quantity::$quantity)
+        $(pub fn $name(value: f64) -> PhraseFigure {
+            PhraseFigure::Number(value, Quantity::$quantity)
         })*
     };
 }
@@ -25,8 +25,8 @@ figures! {
     degrees Angle,
 }
 
-pub fn text(words: impl Into<String>) -> Figure {
-    Figure::Text(words.into())
+pub fn text(words: impl Into<String>) -> PhraseFigure {
+    PhraseFigure::Text(words.into())
 }
 
 /// Words with a `{}` for each figure, so that they can be shown in either system of units. They
@@ -34,11 +34,14 @@ pub fn text(words: impl Into<String>) -> Figure {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Phrase {
     template: Cow<'static, str>,
-    figures: Vec<Figure>,
+    figures: Vec<PhraseFigure>,
 }
 
 impl Phrase {
-    pub fn new(template: impl Into<Cow<'static, str>>, figures: impl Into<Vec<Figure>>) -> Self {
+    pub fn new(
+        template: impl Into<Cow<'static, str>>,
+        figures: impl Into<Vec<PhraseFigure>>,
+    ) -> Self {
         Self {
             template: template.into(),
             figures: figures.into(),
@@ -57,10 +60,10 @@ impl Phrase {
         for part in self.template.split('{') {
             words.push_str(part.strip_prefix('}').unwrap_or(part));
             match figures.next() {
-                Some(Figure::Number(value, quantity)) => {
+                Some(PhraseFigure::Number(value, quantity)) => {
                     words.push_str(&quantity.show(*value, units));
                 }
-                Some(Figure::Text(text)) => words.push_str(text),
+                Some(PhraseFigure::Text(text)) => words.push_str(text),
                 None => {}
             }
         }

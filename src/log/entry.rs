@@ -26,7 +26,7 @@ pub enum Outcome {
 
 /// Tensions are N.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Entry {
+pub struct LogEntry {
     pub date: Date,
     /// Its tag, or else its name.
     pub drive: String,
@@ -102,7 +102,7 @@ impl Outcome {
     }
 }
 
-impl Entry {
+impl LogEntry {
     /// `units` are those in which the reading was typed.
     ///
     /// # Errors

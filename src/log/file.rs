@@ -6,11 +6,11 @@ use std::path::Path;
 
 use encoding_rs::{UTF_16BE, WINDOWS_1252};
 
-use super::entry::{Entry, Event, Outcome};
+use super::entry::{Event, LogEntry, Outcome};
 use super::{Date, Order};
 use crate::error::{Error, Result};
 use crate::register::account::name_lines;
-use crate::register::records::{Record, Records};
+use crate::register::records::{CellRow, Records};
 use crate::report::register::rows::as_text;
 use crate::text::{decode, slug};
 use crate::units::decimals;
@@ -36,12 +36,12 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 #[derive(Default)]
 pub struct Content {
-    pub entries: Vec<Entry>,
+    pub entries: Vec<LogEntry>,
     pub warnings: Vec<String>,
 }
 
 /// How a log is written.
-struct Form {
+struct LogDialect {
     delimiter: u8,
     header_line: u64,
     width: usize,
@@ -59,7 +59,7 @@ fn as_utf8(bytes: &[u8]) -> std::borrow::Cow<'_, [u8]> {
     }
 }
 
-impl Form {
+impl LogDialect {
     fn of(text: &[u8]) -> Result<Self> {
         for delimiter in [b',', b';', b'\t'] {
             for row in Records::new(text, delimiter).flatten().take(20) {
@@ -85,13 +85,13 @@ impl Form {
         )))
     }
 
-    fn cell<'r>(&self, row: &'r Record, column: usize) -> &'r str {
+    fn cell<'r>(&self, row: &'r CellRow, column: usize) -> &'r str {
         self.places[column]
             .and_then(|place| row.cells().get(place))
             .map_or("", |cell| cell.trim())
     }
 
-    fn entry(&self, row: &Record, order: Order) -> Option<Entry> {
+    fn entry(&self, row: &CellRow, order: Order) -> Option<LogEntry> {
         let [
             date,
             drive,
@@ -107,7 +107,7 @@ impl Form {
         ] = std::array::from_fn(|column| self.cell(row, column));
         let is =
             |cell: &str, words: [&str; 2]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
-        Some(Entry {
+        Some(LogEntry {
             date: Date::read(date, order)?,
             drive: Some(from_text(drive)).filter(|drive| !drive.is_empty())?,
             event: Event::ALL
@@ -128,11 +128,11 @@ impl Form {
 
     /// Entries are written in the order of their days, so the reading that keeps that order is right.
     /// `None` where both do, and give other dates.
-    fn order_of_dates(&self, rows: &[Record], today: Date) -> Option<Order> {
+    fn order_of_dates(&self, rows: &[CellRow], today: Date) -> Option<Order> {
         let dates = |order: Order| {
             Vec::from_iter(rows.iter().map(|row| Date::read(self.cell(row, 0), order)))
         };
-        let is_in_doubt = |row: &Record| {
+        let is_in_doubt = |row: &CellRow| {
             self.cell(row, 0)
                 .find(['/', '-'])
                 .is_some_and(|end| end <= 2)
@@ -158,7 +158,7 @@ impl Form {
         }
     }
 
-    fn line(&self, entry: &Entry) -> String {
+    fn line(&self, entry: &LogEntry) -> String {
         let number = |value: Option<f64>| {
             let written = value.map(|value| decimals(value, 1)).unwrap_or_default();
             if self.delimiter == b';' {
@@ -244,7 +244,7 @@ fn parse(bytes: &[u8], today: Date) -> Result<Content> {
     if is_unbegun(&text) {
         return Ok(Content::default());
     }
-    let form = Form::of(&text)?;
+    let form = LogDialect::of(&text)?;
     let mut records = Records::new(&text[..], form.delimiter);
     records.columns = form.width;
     let rows = Vec::from_iter(
@@ -285,7 +285,7 @@ fn is_unbegun(text: &[u8]) -> bool {
 }
 
 /// The entry is on the disk when this returns. Where it fails, the log is as it was.
-pub fn append(path: &Path, entry: &Entry) -> io::Result<()> {
+pub fn append(path: &Path, entry: &LogEntry) -> io::Result<()> {
     let mut file = File::options()
         .read(true)
         .append(true)
@@ -316,7 +316,7 @@ pub fn append(path: &Path, entry: &Entry) -> io::Result<()> {
     Ok(())
 }
 
-fn addition(old: &[u8], entry: &Entry) -> Result<Vec<u8>> {
+fn addition(old: &[u8], entry: &LogEntry) -> Result<Vec<u8>> {
     decode::refuse_binary(old)?;
     let text = as_utf8(old);
     let mut added = String::new();
@@ -325,7 +325,7 @@ fn addition(old: &[u8], entry: &Entry) -> Result<Vec<u8>> {
         added += header()
             .strip_prefix(&*String::from_utf8_lossy(&text))
             .unwrap_or(&header());
-        Form::of(header().as_bytes())?
+        LogDialect::of(header().as_bytes())?
     } else {
         let last_line = text
             .rsplit(|byte| matches!(byte, b'\n' | b'\r'))
@@ -335,7 +335,7 @@ fn addition(old: &[u8], entry: &Entry) -> Result<Vec<u8>> {
         if !last_line.is_empty() {
             added += if has_open_quote { "\"\r\n" } else { "\r\n" };
         }
-        Form::of(&text)?
+        LogDialect::of(&text)?
     };
     added += &form.line(entry);
     Ok(encoded_like(old, &added))

@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 pub use self::date::{Date, Order};
-use self::entry::{Entry, Event, Outcome};
+use self::entry::{Event, LogEntry, Outcome};
 use crate::engine::Design;
 use crate::error::{Error, Result};
 use crate::job::{Field, Job};
@@ -45,7 +45,7 @@ pub struct Places {
 /// The entries of each drive, oldest first.
 #[derive(Debug, Clone, Default)]
 pub struct Book {
-    by_drive: HashMap<String, Vec<Entry>>,
+    by_drive: HashMap<String, Vec<LogEntry>>,
     pub today: Date,
     round_days: u32,
     /// False where no file was found.
@@ -94,7 +94,7 @@ impl Places {
     }
 }
 
-pub fn append(path: &Path, places: &Places, entry: &Entry) -> Result<()> {
+pub fn append(path: &Path, places: &Places, entry: &LogEntry) -> Result<()> {
     if places.spare.as_deref() == Some(path)
         && let Some(folder) = path.parent()
     {
@@ -148,7 +148,7 @@ impl Book {
         Ok(book)
     }
 
-    pub fn add(&mut self, entry: Entry) {
+    pub fn add(&mut self, entry: LogEntry) {
         let entries = self.by_drive.entry(key_of(&entry.drive)).or_default();
         entries.insert(
             entries.partition_point(|earlier| earlier.date <= entry.date),
@@ -157,7 +157,7 @@ impl Book {
     }
 
     /// By its tag, or else by its name.
-    pub fn of_drive(&self, tag: Option<&str>, name: &str) -> &[Entry] {
+    pub fn of_drive(&self, tag: Option<&str>, name: &str) -> &[LogEntry] {
         let mut names = tag.into_iter().chain([name]);
         names
             .find_map(|name| self.by_drive.get(&key_of(name)))
@@ -165,7 +165,7 @@ impl Book {
     }
 
     /// All entries, for the log of one job, whatever that was called on the day.
-    pub fn all(&self) -> Vec<Entry> {
+    pub fn all(&self) -> Vec<LogEntry> {
         let mut drives = Vec::from_iter(self.by_drive.iter());
         drives.sort_by_key(|(key, _)| *key);
         let mut entries = Vec::from_iter(
@@ -177,7 +177,7 @@ impl Book {
         entries
     }
 
-    pub fn standing(&self, entries: &[Entry]) -> Standing {
+    pub fn standing(&self, entries: &[LogEntry]) -> Standing {
         let Some(last) = entries.last() else {
             return Standing {
                 last: None,
@@ -228,7 +228,7 @@ impl RollCall {
     }
 
     /// The entries of each drive that the register does not have.
-    pub fn gone<'b>(&self, book: &'b Book) -> Vec<&'b [Entry]> {
+    pub fn gone<'b>(&self, book: &'b Book) -> Vec<&'b [LogEntry]> {
         let mut gone = Vec::from_iter(
             book.by_drive
                 .iter()
@@ -268,7 +268,7 @@ impl RollCall {
 
 /// The drive's job with its last reading. `None` where that was of another belt, or the register has
 /// a later one.
-pub fn with_last_reading(design: &Design, entries: &[Entry]) -> Option<Job> {
+pub fn with_last_reading(design: &Design, entries: &[LogEntry]) -> Option<Job> {
     let last = entries
         .last()
         .filter(|last| Some(key_of(&last.belt)) == design.belt().map(|belt| key_of(&belt)))?;
@@ -293,18 +293,19 @@ pub fn with_last_reading(design: &Design, entries: &[Entry]) -> Option<Job> {
 
 /// Found slack at the last two visits, and left right in between. New belts bed in, so the visit
 /// after them does not count.
-pub fn is_slack_again(entries: &[Entry]) -> bool {
+pub fn is_slack_again(entries: &[LogEntry]) -> bool {
     let visits = Vec::from_iter(entries.chunk_by(|left, right| left.date == right.date));
     let [before @ .., earlier, latest] = &visits[..] else {
         return false;
     };
-    let was_found_slack = |visit: &[Entry]| {
+    let was_found_slack = |visit: &[LogEntry]| {
         visit
             .iter()
             .find(|entry| entry.event == Event::Found)
             .is_some_and(|found| found.outcome == Outcome::Low)
     };
-    let has_new_belts = |visit: &&[Entry]| visit.iter().any(|entry| entry.event == Event::NewBelts);
+    let has_new_belts =
+        |visit: &&[LogEntry]| visit.iter().any(|entry| entry.event == Event::NewBelts);
     let was_left_right = earlier
         .last()
         .is_some_and(|left| left.outcome == Outcome::Right);

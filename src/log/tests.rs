@@ -4,8 +4,8 @@ fn day(text: &str) -> Date {
     Date::read(text, Order::DayFirst).unwrap()
 }
 
-fn entry(date: &str, event: Event, outcome: Outcome) -> Entry {
-    Entry {
+fn entry(date: &str, event: Event, outcome: Outcome) -> LogEntry {
+    LogEntry {
         date: day(date),
         drive: "Lüfter 1".into(),
         event,
@@ -89,7 +89,7 @@ fn a_log_that_a_spreadsheet_has_saved_is_read_and_added_to() {
 #[test]
 fn a_drive_is_due_a_day_after_new_belts_and_else_after_a_round() {
     let book = read(Path::new("no such log.csv"));
-    let due = |entries: &[Entry]| book.standing(entries).due.to_string();
+    let due = |entries: &[LogEntry]| book.standing(entries).due.to_string();
     assert_eq!(due(&[]), "2026-12-01");
     assert_eq!(
         due(&[entry("2026-03-04", Event::Left, Outcome::Right)]),

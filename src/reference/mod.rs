@@ -7,13 +7,13 @@ use crate::engine::Key;
 use crate::report::document::{Block, Role};
 
 #[derive(Debug, Clone)]
-pub struct Topic {
+pub struct Article {
     pub title: String,
     pub blocks: Vec<Block>,
 }
 
 #[derive(Default, Deserialize)]
-struct Written {
+struct WrittenArticles {
     topics: Vec<WrittenTopic>,
 }
 
@@ -26,7 +26,7 @@ struct WrittenTopic {
     source: Option<String>,
 }
 
-fn topics(text: &str) -> Vec<Topic> {
+fn topics(text: &str) -> Vec<Article> {
     let topic = |written: WrittenTopic| {
         let mut blocks = vec![Role::Text.text(written.text), Block::Gap];
         blocks.extend(
@@ -41,12 +41,12 @@ fn topics(text: &str) -> Vec<Topic> {
                 .into_iter()
                 .flat_map(|source| [Block::Gap, Role::Dim.text(format!("Facts from: {source}."))]),
         );
-        Topic {
+        Article {
             title: written.title,
             blocks,
         }
     };
-    toml::from_str::<Written>(text)
+    toml::from_str::<WrittenArticles>(text)
         .unwrap_or_default()
         .topics
         .into_iter()
@@ -54,12 +54,12 @@ fn topics(text: &str) -> Vec<Topic> {
         .collect()
 }
 
-pub fn guide() -> Vec<Topic> {
+pub fn guide() -> Vec<Article> {
     topics(include_str!("guide.toml"))
 }
 
 /// The terms, and every value of the engine with each maker's symbol for it.
-pub fn glossary() -> Vec<Topic> {
+pub fn glossary() -> Vec<Article> {
     let value = |key: &Key| {
         let makers = [
             ("ContiTech", Procedure::ContitechV),
@@ -76,7 +76,7 @@ pub fn glossary() -> Vec<Topic> {
         let mut short: Vec<&str> = symbols.iter().map(|(_, symbol)| symbol.as_str()).collect();
         short.dedup();
         let title = format!("{} ({})", key.label(Family::V), short.join(", "));
-        Topic {
+        Article {
             title,
             blocks: vec![
                 Role::Text.text(key.meaning()),

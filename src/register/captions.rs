@@ -107,7 +107,7 @@ pub enum Strength {
 }
 
 #[derive(Debug, Clone)]
-pub struct Meaning {
+pub struct CaptionMeaning {
     pub field: Field,
     pub strength: Strength,
     pub needs_unit: bool,
@@ -244,7 +244,7 @@ impl Caption {
             .map(|(_, word)| word)
     }
 
-    fn matches<'a>(&self, words: &'a [String]) -> impl Iterator<Item = Meaning> + 'a {
+    fn matches<'a>(&self, words: &'a [String]) -> impl Iterator<Item = CaptionMeaning> + 'a {
         vocabulary().columns.iter().filter_map(move |pattern| {
             let has_needed = pattern
                 .needs
@@ -263,7 +263,7 @@ impl Caption {
                 Strength::Usual
             };
             (has_needed && words.iter().all(is_allowed)).then(|| {
-                Some(Meaning {
+                Some(CaptionMeaning {
                     field: Field::find(&pattern.key)?,
                     strength,
                     needs_unit: pattern.needs_unit,
@@ -273,7 +273,7 @@ impl Caption {
     }
 
     /// Best first. A remark of words that we know counts as part of the name: `Speed (fan)`.
-    pub fn meanings(&self) -> Vec<Meaning> {
+    pub fn meanings(&self) -> Vec<CaptionMeaning> {
         let known = self.remarks.iter().filter(|word| is_listed(word)).cloned();
         let all: Vec<String> = self
             .name
@@ -282,7 +282,7 @@ impl Caption {
             .chain(known)
             .chain(self.quantity_word().map(String::from))
             .collect();
-        let mut meanings: Vec<Meaning> = self.matches(&all).collect();
+        let mut meanings: Vec<CaptionMeaning> = self.matches(&all).collect();
         // The calculator's tension is no reading, which is what a register's would be.
         if let Some(field) = by_key(&self.name).filter(|field| !field.is_only_for_calculator()) {
             let strength = if self.remarks.is_empty() && !self.is_outside {
@@ -290,7 +290,7 @@ impl Caption {
             } else {
                 Strength::Usual
             };
-            meanings.push(Meaning {
+            meanings.push(CaptionMeaning {
                 field,
                 strength,
                 needs_unit: false,
@@ -304,7 +304,7 @@ impl Caption {
                 .is_some_and(|(unit, quantity)| unit_size(unit, quantity).is_some())
         };
         if meanings.is_empty() && self.quantity_word().is_some() {
-            let meaning = |field| Meaning {
+            let meaning = |field| CaptionMeaning {
                 field,
                 strength: Strength::Weak,
                 needs_unit: true,

@@ -4,7 +4,7 @@ use std::io::{self, BufReader, Cursor, Read};
 
 use super::Options;
 use super::header::finding;
-use super::records::{Record, Records};
+use super::records::{CellRow, Records};
 use super::workbook;
 use crate::error::{Error, Result};
 use crate::text::decode;
@@ -14,10 +14,10 @@ const SNIFFED_BYTES: u64 = 1 << 16;
 const SNIFFED_ROWS: usize = 50;
 const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
 
-pub type Rows<'a> = Box<dyn Iterator<Item = io::Result<Record>> + 'a>;
+pub type Rows<'a> = Box<dyn Iterator<Item = io::Result<CellRow>> + 'a>;
 
 /// A text file is one sheet without a name.
-pub struct Sheet<'a> {
+pub struct SheetRows<'a> {
     pub about: SheetFacts,
     /// All of a workbook's sheet, and the start of a text file.
     pub preview: Rows<'static>,
@@ -44,7 +44,7 @@ fn start_of(source: &mut impl Read, bytes: u64) -> Result<Vec<u8>> {
     Ok(start)
 }
 
-pub fn open<'a>(mut source: impl Read + 'a, options: &Options) -> Result<Vec<Sheet<'a>>> {
+pub fn open<'a>(mut source: impl Read + 'a, options: &Options) -> Result<Vec<SheetRows<'a>>> {
     let mark = start_of(&mut source, 64)?;
     let whole = Cursor::new(mark.clone()).chain(source);
     if workbook::is_workbook(&mark) {
@@ -73,15 +73,15 @@ pub fn open<'a>(mut source: impl Read + 'a, options: &Options) -> Result<Vec<She
         delimiter,
     );
     (preview.columns, rows.columns) = (columns, columns);
-    Ok(vec![Sheet {
+    Ok(vec![SheetRows {
         about: SheetFacts::default(),
         preview: Box::new(preview),
         rows: Box::new(rows),
     }])
 }
 
-fn of_workbook<'a>(sheet: workbook::Sheet) -> Sheet<'a> {
-    Sheet {
+fn of_workbook<'a>(sheet: workbook::Sheet) -> SheetRows<'a> {
+    SheetRows {
         preview: Box::new(sheet.records().map(Ok)),
         rows: Box::new(sheet.records().map(Ok)),
         about: SheetFacts {

@@ -1,9 +1,9 @@
 //! From a register's row to its verdict. An odd cell costs only itself, and no belt is invented.
 
 use super::captions::vocabulary;
-use super::header::Reading;
+use super::header::ColumnUse;
 use super::records::RowMark;
-use super::row::{Answers, OddCell, Row};
+use super::row::{OddCell, Row, RowAnswers};
 use crate::catalogue::{Catalogues, machines};
 use crate::engine::audit::{self, RowRemark};
 use crate::engine::{Design, Key};
@@ -22,7 +22,7 @@ pub struct Judged {
 }
 
 pub fn judge(catalogues: &Catalogues, row: &Row, log: Option<&Book>) -> Judged {
-    let Answers {
+    let RowAnswers {
         mut job,
         mut odd_cells,
     } = match row.answers() {
@@ -121,7 +121,7 @@ fn reason_not_to_design(
         })
     };
     for (column, cell) in row.unread_cells() {
-        let is_near_miss = matches!(column.reading, Reading::NearMiss(Field::Belt));
+        let is_near_miss = matches!(column.reading, ColumnUse::NearMiss(Field::Belt));
         // A column of tags has cells such as B-101, so a short section needs a caption that hints at it.
         if is_near_miss || (cell.contains(char::is_alphabetic) && is_belt(cell)) {
             let caption = column.caption.trim();

@@ -21,8 +21,8 @@ use std::sync::Arc;
 use self::account::Account;
 use self::file::{Rows, SheetFacts};
 use self::header::Told;
-use self::records::Record;
-use self::row::{Row, Table};
+use self::records::CellRow;
+use self::row::{RegisterTable, Row};
 use self::tables::Splitter;
 use crate::catalogue::Catalogues;
 use crate::error::{Error, Result};
@@ -42,7 +42,7 @@ pub struct Options {
 pub struct Register<'a> {
     splitter: Splitter<'a>,
     /// All of a workbook's tables, and those near the start of a text file.
-    pub tables: Vec<Arc<Table>>,
+    pub tables: Vec<Arc<RegisterTable>>,
     /// Which sheets of a workbook are read, and which are not.
     pub sheet_notes: Vec<String>,
     /// Of a workbook's sheets together.
@@ -66,7 +66,7 @@ pub fn is_register(path: &Path) -> bool {
 struct Surveyed<'a> {
     about: SheetFacts,
     rows: Rows<'a>,
-    tables: Vec<Arc<Table>>,
+    tables: Vec<Arc<RegisterTable>>,
 }
 
 impl Surveyed<'_> {
@@ -188,7 +188,7 @@ impl<'a> Register<'a> {
 
     /// What has come to light while it was read.
     pub fn late_remarks(&self) -> Vec<String> {
-        let is_late = |table: &&Arc<Table>| {
+        let is_late = |table: &&Arc<RegisterTable>| {
             table.has_drives
                 && !self
                     .tables
@@ -213,8 +213,8 @@ impl<'a> Register<'a> {
 }
 
 /// Each is said once, and with its place unless it is of the first table.
-fn remarks_on(tables: &[Arc<Table>], earlier: &[Arc<Table>]) -> Vec<String> {
-    let of_table = |table: &Table| {
+fn remarks_on(tables: &[Arc<RegisterTable>], earlier: &[Arc<RegisterTable>]) -> Vec<String> {
+    let of_table = |table: &RegisterTable| {
         let notes = table.header.notes().into_iter().map(|note| ("note", note));
         Vec::from_iter(
             notes.chain(
@@ -245,12 +245,12 @@ fn remarks_on(tables: &[Arc<Table>], earlier: &[Arc<Table>]) -> Vec<String> {
 }
 
 /// A name that is no caption of the file may be a column's letter. Gives the first that is neither.
-fn with_letters(told: &[Told], tops: &[Vec<Record>]) -> (Vec<Told>, Option<Told>) {
+fn with_letters(told: &[Told], tops: &[Vec<CellRow>]) -> (Vec<Told>, Option<Told>) {
     let (mut told, mut stray) = (told.to_vec(), None);
     let rows = || {
         tops.iter()
             .flatten()
-            .map(Record::cells)
+            .map(CellRow::cells)
             .filter(|cells| header::finding::may_be_header(cells))
     };
     for told in &mut told {
@@ -298,8 +298,8 @@ fn sheet_notes(read: &[Surveyed], others: &[Surveyed]) -> Vec<String> {
     notes
 }
 
-fn no_header<'a>(rows: impl Iterator<Item = &'a Record>) -> Error {
-    let filled = |record: &'a Record| {
+fn no_header<'a>(rows: impl Iterator<Item = &'a CellRow>) -> Error {
+    let filled = |record: &'a CellRow| {
         Vec::from_iter(record.cells().iter().filter(|cell| !cell.trim().is_empty()))
     };
     let (mut widest, mut count) = (Vec::new(), 0);

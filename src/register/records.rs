@@ -12,7 +12,7 @@ const MAX_ROW_BYTES: usize = 1 << 16;
 const MAX_CELLS: usize = 1024;
 
 #[derive(Debug, Clone)]
-pub struct Record {
+pub struct CellRow {
     /// Where it starts, counted from 1.
     pub line: u64,
     pub cells: Result<Vec<String>, &'static str>,
@@ -26,7 +26,7 @@ pub enum RowMark {
     StruckOut,
 }
 
-impl Record {
+impl CellRow {
     /// None where the row cannot be read.
     pub fn cells(&self) -> &[String] {
         self.cells.as_deref().unwrap_or_default()
@@ -154,7 +154,7 @@ impl<R: BufRead> Records<R> {
 }
 
 impl<R: BufRead> Iterator for Records<R> {
-    type Item = io::Result<Record>;
+    type Item = io::Result<CellRow>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let mut read = || {
@@ -168,7 +168,7 @@ impl<R: BufRead> Iterator for Records<R> {
             );
             self.ahead.drain(..taken);
             self.lines_taken += taken as u64;
-            Ok(Some(Record {
+            Ok(Some(CellRow {
                 line,
                 cells: parsed.map(|(cells, _)| cells),
                 mark: None,

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use super::account::Skip;
 use super::captions::vocabulary;
-use super::header::{Column, Header, Input, Reading};
-use super::records::Record;
+use super::header::{Column, ColumnUse, Header, InputColumn};
+use super::records::CellRow;
 use super::workbook::NO_VALUE;
 use crate::error::{Error, Result};
 use crate::job::{Field, Job, Notation};
 
 #[derive(Debug)]
-pub struct Table {
+pub struct RegisterTable {
     pub header: Header,
     /// Only a workbook has one.
     pub sheet: Option<String>,
@@ -26,12 +26,12 @@ pub struct Table {
 /// A drive's row. Rows are independent, so several threads may read them.
 #[derive(Debug, Clone)]
 pub struct Row {
-    pub record: Arc<Record>,
-    pub table: Arc<Table>,
+    pub record: Arc<CellRow>,
+    pub table: Arc<RegisterTable>,
 }
 
 /// A row's answers, and the cells that gave none.
-pub struct Answers<'a> {
+pub struct RowAnswers<'a> {
     pub job: Job,
     pub odd_cells: Vec<OddCell<'a>>,
 }
@@ -43,7 +43,7 @@ pub struct OddCell<'a> {
     pub cause: Error,
 }
 
-impl Table {
+impl RegisterTable {
     pub(super) fn new(
         header: Header,
         sheet: Option<String>,
@@ -91,9 +91,9 @@ impl Table {
     }
 
     /// `None` for a drive, and for a row that cannot be read, which may be one.
-    pub(super) fn reason_to_skip(&self, record: &Record) -> Option<Skip> {
+    pub(super) fn reason_to_skip(&self, record: &CellRow) -> Option<Skip> {
         let cells = record.cells.as_ref().ok()?;
-        let is_answer = |input: &Input| !matches!(input.field, Field::Name | Field::Notes);
+        let is_answer = |input: &InputColumn| !matches!(input.field, Field::Name | Field::Notes);
         let has_answers = self
             .filled(cells)
             .any(|(column, _)| column.input().is_some_and(is_answer));
@@ -144,7 +144,7 @@ impl Table {
         says_total && (!has_duty || (is_named_so && vocabulary().says_total(first)))
     }
 
-    fn enter(&self, job: &mut Job, input: &Input, cell: &str) -> Result<()> {
+    fn enter(&self, job: &mut Job, input: &InputColumn, cell: &str) -> Result<()> {
         if cell == NO_VALUE {
             return Err(input.field.invalid("The formula was never worked out. Open the workbook in a spreadsheet, and save it again."));
         }
@@ -221,12 +221,12 @@ impl Row {
     pub fn unread_cells(&self) -> impl Iterator<Item = (&Column, &String)> {
         self.table
             .filled(self.record.cells())
-            .filter(|(column, _)| matches!(column.reading, Reading::Own | Reading::NearMiss(_)))
+            .filter(|(column, _)| matches!(column.reading, ColumnUse::Own | ColumnUse::NearMiss(_)))
     }
 
     /// # Errors
     /// The cells cannot be told apart, or do not stand under their captions.
-    pub fn answers(&self) -> Result<Answers<'_>> {
+    pub fn answers(&self) -> Result<RowAnswers<'_>> {
         let (table, cells) = (
             &self.table,
             self.record
@@ -234,7 +234,7 @@ impl Row {
                 .as_ref()
                 .map_err(|cause| Error::new(*cause))?,
         );
-        let mut answers = Answers {
+        let mut answers = RowAnswers {
             job: Job::new(),
             odd_cells: Vec::new(),
         };
@@ -247,7 +247,7 @@ impl Row {
                 .header
                 .columns
                 .get(place)
-                .filter(|column| column.reading != Reading::Unused);
+                .filter(|column| column.reading != ColumnUse::Unused);
             // In a workbook a cell beyond the header is a remark, and has shifted nothing.
             if column.is_none() && table.sheet.is_none() {
                 return Err(Error::new(

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::account::name_lines;
 use super::captions::vocabulary;
-use super::records::Record;
+use super::records::CellRow;
 use super::{Options, file};
 use crate::catalogue::belt::Belt;
 use crate::catalogue::stores::{Shelved, Stores};
@@ -50,19 +50,19 @@ pub struct StoresList {
 }
 
 #[derive(Default)]
-struct Tally {
+struct ShelfTally {
     belts: Vec<Shelved>,
     other_lines: Vec<u64>,
     uncounted_lines: Vec<u64>,
 }
 
 pub fn read(source: impl Read, catalogues: &Catalogues) -> Result<StoresList> {
-    let mut tally = Tally::default();
+    let mut tally = ShelfTally::default();
     for sheet in file::open(source, &Options::default())? {
         if sheet.about.is_hidden {
             continue;
         }
-        let rows: std::io::Result<Vec<Record>> = sheet.rows.collect();
+        let rows: std::io::Result<Vec<CellRow>> = sheet.rows.collect();
         read_sheet(
             &rows.map_err(|error| crate::text::decode::unreadable(&error))?,
             catalogues,
@@ -90,7 +90,7 @@ pub fn read(source: impl Read, catalogues: &Catalogues) -> Result<StoresList> {
     })
 }
 
-fn read_sheet(rows: &[Record], catalogues: &Catalogues, tally: &mut Tally) {
+fn read_sheet(rows: &[CellRow], catalogues: &Catalogues, tally: &mut ShelfTally) {
     let (mut quantity_column, mut has_header) = (None, false);
     for row in rows.iter().filter(|row| !row.is_blank()) {
         let cells = row.cells();

@@ -8,8 +8,8 @@ use super::captions::vocabulary;
 use super::file::{Rows, SheetFacts};
 use super::header::finding::{self, Captions};
 use super::header::{Header, Sample, Told};
-use super::records::Record;
-use super::row::{Row, Table};
+use super::records::CellRow;
+use super::row::{RegisterTable, Row};
 use crate::catalogue::Catalogues;
 use crate::error::Result;
 use crate::text::{decode, quoted};
@@ -22,14 +22,14 @@ pub struct Splitter<'a> {
     told: Vec<Told>,
     /// The first is being read.
     sheets: VecDeque<(SheetFacts, Rows<'a>)>,
-    ahead: VecDeque<Record>,
-    table: Option<Arc<Table>>,
+    ahead: VecDeque<CellRow>,
+    table: Option<Arc<RegisterTable>>,
     /// The drive above, for ditto marks.
-    previous: Option<Arc<Record>>,
+    previous: Option<Arc<CellRow>>,
     /// A table that only lists belts is read where the file has no other.
     pub reads_belt_lists: bool,
     /// One for each header that differs from those before it.
-    pub tables: Vec<Arc<Table>>,
+    pub tables: Vec<Arc<RegisterTable>>,
     pub account: Account,
 }
 
@@ -62,7 +62,7 @@ impl<'a> Splitter<'a> {
                 (self.table, self.previous) = (None, None);
                 continue;
             };
-            let below = self.ahead.front().map_or(&[][..], Record::cells);
+            let below = self.ahead.front().map_or(&[][..], CellRow::cells);
             if let Some(captions) =
                 finding::captions(record.cells(), below, &self.told, self.table.is_none())
             {
@@ -150,7 +150,12 @@ impl<'a> Splitter<'a> {
         {
             self.take_units_row();
         }
-        let table = Arc::new(Table::new(header, sheet.name, place, captions.has_drives));
+        let table = Arc::new(RegisterTable::new(
+            header,
+            sheet.name,
+            place,
+            captions.has_drives,
+        ));
         if !self
             .tables
             .iter()
@@ -169,7 +174,7 @@ impl<'a> Splitter<'a> {
 
     /// The rows of this table that may be drives.
     fn sample(&self) -> Sample<'_> {
-        let rows = self.ahead.iter().map(Record::cells);
+        let rows = self.ahead.iter().map(CellRow::cells);
         let rows = rows.take_while(|row| finding::captions(row, &[], &self.told, false).is_none());
         let is_telling =
             |row: &&[String]| row.iter().filter(|cell| !cell.trim().is_empty()).count() > 1;
@@ -179,7 +184,7 @@ impl<'a> Splitter<'a> {
         }
     }
 
-    fn without_dittos(&mut self, mut record: Record) -> Arc<Record> {
+    fn without_dittos(&mut self, mut record: CellRow) -> Arc<CellRow> {
         if let (Ok(cells), Some(previous)) = (&mut record.cells, &self.previous) {
             for (cell, above) in cells.iter_mut().zip(previous.cells()) {
                 if vocabulary().is_ditto(cell) {

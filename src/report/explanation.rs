@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::document::{Block, Chart, Fields, Grid, Role, Span};
 use super::summary::Shown;
-use crate::catalogue::{Catalogues, Reading, Table};
+use crate::catalogue::{Catalogues, Table, TableLookup};
 use crate::engine::{Curve, Key, Origin, Traced};
 use crate::units::{Units, significant};
 
@@ -222,7 +222,7 @@ fn window(used: impl Iterator<Item = usize>, count: usize, reach: usize) -> std:
     }
 }
 
-fn excerpt(table: &Table, reading: &Reading, marked: bool) -> Grid {
+fn excerpt(table: &Table, reading: &TableLookup, marked: bool) -> Grid {
     // A learner's excerpt is off centre, so that its middle does not give the answer away.
     let reach = if marked { 1 } else { 2 };
     let row_reach = if table.second_labels.is_empty() {
@@ -253,7 +253,7 @@ fn excerpt_row(
     table: &Table,
     row: usize,
     columns: Range<usize>,
-    marks: Option<&Reading>,
+    marks: Option<&TableLookup>,
 ) -> Vec<Span> {
     let written = table.written_cells(row);
     let cell = |column: usize| {
@@ -263,7 +263,7 @@ fn excerpt_row(
             ("stock", "0") => "no",
             _ => text,
         };
-        let mut used = marks.into_iter().flat_map(Reading::cells);
+        let mut used = marks.into_iter().flat_map(TableLookup::cells);
         if used.any(|cell| (cell.row, cell.column) == (row, column)) {
             Role::Accent.span(format!("[{text}]"))
         } else {
@@ -278,7 +278,7 @@ fn excerpt_row(
 }
 
 /// Where room is short, the columns furthest from those used go first.
-fn unused(columns: Range<usize>, reading: &Reading) -> impl Iterator<Item = usize> {
+fn unused(columns: Range<usize>, reading: &TableLookup) -> impl Iterator<Item = usize> {
     let distance = |column: usize| {
         let distances = reading.cells().map(|cell| cell.column.abs_diff(column));
         distances.min().unwrap_or(0)

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::document::{Block, Grid, Role};
 use crate::json::number;
-use crate::log::entry::{Entry, Outcome};
+use crate::log::entry::{LogEntry, Outcome};
 use crate::log::{Standing, is_slack_again};
 use crate::units::{Quantity, Units};
 
@@ -42,7 +42,7 @@ impl Standing {
 }
 
 /// The reading against the range that held on its day. One line below the other, they make a chart.
-fn bar(entry: &Entry) -> Option<String> {
+fn bar(entry: &LogEntry) -> Option<String> {
     let (tension, target, most) = (entry.tension?, entry.target?, entry.most?);
     let share = |from: f64, to: f64, cells: usize| {
         (((tension - from) / (to - from) * cells as f64) as usize).min(cells - 1)
@@ -69,7 +69,7 @@ fn bar(entry: &Entry) -> Option<String> {
 }
 
 /// Oldest first.
-pub fn blocks(entries: &[Entry], standing: Standing, units: Units) -> Vec<Block> {
+pub fn blocks(entries: &[LogEntry], standing: Standing, units: Units) -> Vec<Block> {
     if entries.is_empty() {
         return vec![Role::Dim.text("There is no reading yet. It is due now.")];
     }
@@ -78,7 +78,7 @@ pub fn blocks(entries: &[Entry], standing: Standing, units: Units) -> Vec<Block>
             .map(|value| Quantity::Force.show(value, units))
             .unwrap_or_default()
     };
-    let row = |entry: &Entry| {
+    let row = |entry: &LogEntry| {
         vec![
             entry.date.to_string(),
             entry.event.words().into(),
@@ -117,8 +117,8 @@ pub fn blocks(entries: &[Entry], standing: Standing, units: Units) -> Vec<Block>
     blocks
 }
 
-pub fn json(name: &str, entries: &[Entry], standing: Standing) -> Value {
-    let of_entry = |entry: &Entry| {
+pub fn json(name: &str, entries: &[LogEntry], standing: Standing) -> Value {
+    let of_entry = |entry: &LogEntry| {
         json!({
             "date": entry.date.to_string(), "event": entry.event.key(), "reading": entry.reading, "tension": entry.tension.map(number), "target": entry.target.map(number),
             "max_tension": entry.most.map(number), "belt": entry.belt, "verdict": entry.outcome.key(), "user": entry.user, "note": entry.note,

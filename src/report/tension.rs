@@ -30,13 +30,13 @@ const CHART_DIFFERS: f64 = 0.2;
 
 /// A way to measure the tension.
 #[derive(Clone, Copy)]
-enum Method {
+enum TensioningMethod {
     Gauge,
     Pluck,
     Push,
 }
 
-impl Method {
+impl TensioningMethod {
     fn ours(self) -> Settings {
         match self {
             Self::Gauge => TENSIONS,
@@ -76,7 +76,7 @@ impl Shown<'_> {
         self.is_set_by_chart() && most.is_some() && self.design.get(Key::ChartNewTension) > most
     }
 
-    fn settings(self, method: Method) -> Settings {
+    fn settings(self, method: TensioningMethod) -> Settings {
         if self.is_set_by_chart() {
             method.by_chart()
         } else {
@@ -150,7 +150,7 @@ impl Shown<'_> {
     }
 
     /// One way of measuring in a few words.
-    fn range(self, method: Method) -> Option<String> {
+    fn range(self, method: TensioningMethod) -> Option<String> {
         let [used, new, most] = self.settings(method).map(|key| self.value(key));
         let (used, new) = (
             used?,
@@ -174,10 +174,10 @@ impl Shown<'_> {
     /// The tension in a line. A frequency means nothing without its span, so the two stand
     /// together.
     pub fn tension_line(self) -> Option<String> {
-        let plucked = self.range(Method::Pluck).zip(self.test_span());
+        let plucked = self.range(TensioningMethod::Pluck).zip(self.test_span());
         let plucked =
             plucked.map(|(frequencies, span)| format!("{frequencies}, on a span of {span}"));
-        let setting = plucked.or_else(|| self.range(Method::Gauge))?;
+        let setting = plucked.or_else(|| self.range(TensioningMethod::Gauge))?;
         if self.is_set_by_chart() {
             return Some(format!("{setting}; by the makers' chart"));
         }
@@ -252,7 +252,7 @@ impl Shown<'_> {
     pub fn tension_table(self) -> Option<Block> {
         let is_timing = self.design.family() == Family::Timing;
 
-        let row = |label: String, method: Method| {
+        let row = |label: String, method: TensioningMethod| {
             let keys = self.settings(method);
             self.design.get(keys[0])?;
             let cells = keys
@@ -260,18 +260,24 @@ impl Shown<'_> {
                 .map(|key| self.value(key).unwrap_or_default());
             Some(Vec::from_iter([label].into_iter().chain(cells)))
         };
-        let tension = row("Tension".into(), Method::Gauge)?;
-        let pluck = self
-            .span_length_and_ends()
-            .and_then(|(length, ends)| row(format!("Pluck {length} span{ends}"), Method::Pluck));
+        let tension = row("Tension".into(), TensioningMethod::Gauge)?;
+        let pluck = self.span_length_and_ends().and_then(|(length, ends)| {
+            row(
+                format!("Pluck {length} span{ends}"),
+                TensioningMethod::Pluck,
+            )
+        });
         let pushed = if self.design.wording.banded {
             " on the band"
         } else {
             ""
         };
-        let push = self
-            .deflection()
-            .and_then(|depth| row(format!("Force{pushed} at {depth} deep"), Method::Push));
+        let push = self.deflection().and_then(|depth| {
+            row(
+                format!("Force{pushed} at {depth} deep"),
+                TensioningMethod::Push,
+            )
+        });
         let rows = if is_timing {
             [pluck, Some(tension), None]
         } else {
@@ -423,15 +429,15 @@ impl Shown<'_> {
     }
 
     fn label_settings(self) -> Option<Pairs> {
-        let pluck = self.range(Method::Pluck).zip(self.test_span());
-        let push = self.range(Method::Push).zip(self.deflection());
+        let pluck = self.range(TensioningMethod::Pluck).zip(self.test_span());
+        let push = self.range(TensioningMethod::Push).zip(self.deflection());
         let push_label = match pluck {
             _ if self.design.wording.banded => "Push band",
             Some(_) => "Or push",
             None => "Push",
         };
         let rows = [
-            ("Tension", Some(self.range(Method::Gauge)?)),
+            ("Tension", Some(self.range(TensioningMethod::Gauge)?)),
             (
                 "Pluck",
                 pluck.map(|(frequencies, span)| format!("{frequencies}\non a span of {span}")),

@@ -19,11 +19,11 @@ const MOST_LISTED: usize = 3;
 struct Remembered {
     path: PathBuf,
     sheets: Vec<String>,
-    columns: Vec<Column>,
+    columns: Vec<StoredColumn>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Column {
+struct StoredColumn {
     caption: String,
     key: Option<String>,
     unit: Option<String>,
@@ -52,7 +52,7 @@ impl Store {
         let Some(register) = self.remembered().into_iter().find(is_it) else {
             return Options::default();
         };
-        let told = |column: Column| Told {
+        let told = |column: StoredColumn| Told {
             field: column.key.as_deref().and_then(Field::find),
             caption: column.caption,
             unit: column.unit,
@@ -69,7 +69,7 @@ impl Store {
         let Ok(path) = path.canonicalize() else {
             return;
         };
-        let column = |told: &Told| Column {
+        let column = |told: &Told| StoredColumn {
             caption: told.caption.clone(),
             key: told.field.map(|field| field.key().to_owned()),
             unit: told.unit.clone(),

@@ -25,12 +25,12 @@ pub struct Lesson {
     /// It comes before the procedure's first step.
     #[serde(default)]
     is_introduction: bool,
-    screens: Vec<Screen>,
+    screens: Vec<LessonScreen>,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Screen {
+struct LessonScreen {
     text: String,
     ask: Option<String>,
     quiz: Option<Quiz>,
@@ -79,7 +79,7 @@ impl Lesson {
     }
 }
 
-impl Screen {
+impl LessonScreen {
     fn card(&self, design: &Design) -> Option<Card> {
         let task = match (&self.ask, &self.quiz) {
             (Some(name), _) => Task::Value(Key::named(name)?),

@@ -15,7 +15,7 @@ use crate::report::document::Block;
 const DRAWS: usize = 200;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum ExerciseKind {
     /// The sums of a drive whose parts are given.
     Design,
     Fault,
@@ -25,7 +25,7 @@ pub enum Kind {
     Practice(Topic),
 }
 
-impl Kind {
+impl ExerciseKind {
     pub const ALL: [Self; 8] = [
         Self::Design,
         Self::Fault,
@@ -56,7 +56,7 @@ pub struct ExerciseRequest {
     pub seed: u64,
     /// What is left open, the seed decides.
     pub family: Option<Family>,
-    pub kind: Option<Kind>,
+    pub kind: Option<ExerciseKind>,
 }
 
 #[derive(Debug, Clone)]
@@ -82,21 +82,21 @@ impl Exercise {
 }
 
 /// A seed's own family and kind, and its dice after those.
-fn begin(seed: u64) -> (Family, Kind, Dice) {
+fn begin(seed: u64) -> (Family, ExerciseKind, Dice) {
     let mut dice = Dice(seed);
     let family = dice.pick(&Family::ALL);
     let kind = if dice.below(4) == 0 {
-        Kind::Fault
+        ExerciseKind::Fault
     } else {
-        Kind::Design
+        ExerciseKind::Design
     };
     (family, kind, dice)
 }
 
 impl ExerciseRequest {
     /// The next exercise of this sort that its number alone, and perhaps its kind, gives again.
-    pub fn after(seed: u64, family: Option<Family>, kind: Kind) -> Self {
-        let is_own_kind = matches!(kind, Kind::Design | Kind::Fault);
+    pub fn after(seed: u64, family: Option<Family>, kind: ExerciseKind) -> Self {
+        let is_own_kind = matches!(kind, ExerciseKind::Design | ExerciseKind::Fault);
         let suits = |seed: &u64| {
             let (own_family, own_kind, _) = begin(*seed);
             family.is_none_or(|family| family == own_family) && (own_kind == kind || !is_own_kind)
@@ -118,7 +118,7 @@ impl ExerciseRequest {
             kind: None,
         };
         for word in words.map(str::to_lowercase) {
-            match Kind::named(&word) {
+            match ExerciseKind::named(&word) {
                 Some(kind) => request.kind = Some(kind),
                 None => request.family = Some(Family::named(&word)?),
             }
@@ -139,8 +139,8 @@ pub fn generate(request: ExerciseRequest) -> Option<Exercise> {
     };
     let kind = request.kind.unwrap_or(kind);
     let shelves = match kind {
-        Kind::Design | Kind::Fault => duty::shelves(family),
-        Kind::Open | Kind::Practice(_) => duty::shelves_to_choose_from(family),
+        ExerciseKind::Design | ExerciseKind::Fault => duty::shelves(family),
+        ExerciseKind::Open | ExerciseKind::Practice(_) => duty::shelves_to_choose_from(family),
     };
     (0..DRAWS).find_map(|_| {
         let drawn = duty::draw(&catalogues, &mut dice, family, shelves)?;
@@ -150,16 +150,18 @@ pub fn generate(request: ExerciseRequest) -> Option<Exercise> {
             )?)))
         };
         match kind {
-            Kind::Open => open(
+            ExerciseKind::Open => open(
                 format!("Open design {seed}: {}", drawn.machine),
                 &Topic::ALL,
             ),
-            Kind::Practice(topic) => open(format!("Practice {seed}: {}", topic.task()), &[topic]),
-            Kind::Design => Some(guided(
+            ExerciseKind::Practice(topic) => {
+                open(format!("Practice {seed}: {}", topic.task()), &[topic])
+            }
+            ExerciseKind::Design => Some(guided(
                 format!("size a {belts} drive"),
                 sizing(drawn.design),
             )),
-            Kind::Fault => {
+            ExerciseKind::Fault => {
                 let faulty = fault::spoil(&catalogues, &mut dice, &drawn.design)?;
                 Some(guided(format!("a faulty {belts} drive"), faulty))
             }

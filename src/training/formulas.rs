@@ -6,7 +6,7 @@ use super::course::lessons;
 use super::question::Question;
 use super::session::Session;
 use crate::engine::{Design, Key, Origin};
-use crate::reference::Topic;
+use crate::reference::Article;
 use crate::report::document::{Block, Role};
 use crate::units::Units;
 
@@ -101,9 +101,9 @@ pub fn taught() -> &'static [Formula] {
 }
 
 /// A topic for each value, with each maker's formula for it.
-pub fn sheet() -> Vec<Topic> {
+pub fn sheet() -> Vec<Article> {
     let topic = |variants: &[Formula]| {
-        Some(Topic {
+        Some(Article {
             title: variants.first()?.title.into(),
             blocks: variants.iter().flat_map(Formula::explained).collect(),
         })
@@ -120,7 +120,7 @@ pub fn place_of(key: Key) -> usize {
 }
 
 pub fn printed() -> Vec<Block> {
-    let section = |topic: Topic| [vec![Block::Heading(topic.title)], topic.blocks].concat();
+    let section = |topic: Article| [vec![Block::Heading(topic.title)], topic.blocks].concat();
     let title = Block::Title("The formulas of the course".into());
     [title]
         .into_iter()

@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use super::card::Task;
 use super::course::lessons;
-use super::exercise::{Exercise, ExerciseRequest, Kind, generate};
+use super::exercise::{Exercise, ExerciseKind, ExerciseRequest, generate};
 use super::formulas::{Formula, taught_in};
 use super::marking::{Mark, mark, value_of};
 use super::progress::{Feat, Next, Progress};
@@ -99,7 +99,7 @@ fn a_seed_keeps_its_exercise() {
 
 #[test]
 fn an_exercise_of_the_menu_is_given_again_by_its_number() {
-    let request = ExerciseRequest::after(7, Some(Family::Timing), Kind::Fault);
+    let request = ExerciseRequest::after(7, Some(Family::Timing), ExerciseKind::Fault);
     assert_eq!(guided(request).title, exercise(request.seed).title);
     assert!(
         guided(request)

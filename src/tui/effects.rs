@@ -3,11 +3,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::reader::Reader;
+use super::reader::RegisterReader;
 use crate::catalogue::Catalogues;
 use crate::error::{Error, Result};
 use crate::job::Job;
-use crate::log::entry::Entry;
+use crate::log::entry::LogEntry;
 use crate::log::{self, Book, Date, Places};
 use crate::register::{Options, is_register};
 use crate::report::document::Role;
@@ -34,7 +34,7 @@ pub struct Files {
     store: Store,
     catalogues: Catalogues,
     /// The register whose rows are still being read.
-    reader: Option<Reader>,
+    reader: Option<RegisterReader>,
     /// The open register, and where its readings go.
     register: Option<(PathBuf, LogPlace)>,
     pub round_days: u32,
@@ -190,7 +190,7 @@ impl Files {
         let places = Places::of(&path, self.named_log.as_deref(), &self.store);
         let log = Arc::new(Book::open(&places, self.round_days, Date::today())?);
         let open = |options: Options| {
-            Reader::open(path.clone(), options, &self.catalogues, Arc::clone(&log))
+            RegisterReader::open(path.clone(), options, &self.catalogues, Arc::clone(&log))
         };
         let (reader, mut opened) = match options {
             Some(options) => open(options)?,
@@ -212,7 +212,7 @@ impl Files {
         Ok(opened)
     }
 
-    fn log(&self, entry: Box<Entry>) -> Result<(Box<Entry>, PathBuf)> {
+    fn log(&self, entry: Box<LogEntry>) -> Result<(Box<LogEntry>, PathBuf)> {
         let (_, place) = self
             .register
             .as_ref()
@@ -232,7 +232,7 @@ impl Files {
     pub fn read_on(&mut self, units: Units) -> Option<Action> {
         let rows = self.reader.as_mut()?.read_on(&self.catalogues, units);
         self.reader
-            .take_if(|_| rows.progress != plant::Progress::Reading);
+            .take_if(|_| rows.progress != plant::ReadingState::Reading);
         Some(Action::Reply(Reply::Rows(rows)))
     }
 

@@ -9,11 +9,11 @@ use crate::catalogue::Catalogues;
 use crate::error::Result;
 use crate::log::{Book, RollCall};
 use crate::parallel;
-use crate::register::header::{Column, Reading};
+use crate::register::header::{Column, ColumnUse};
 use crate::register::row::Row;
 use crate::register::{Options, Register};
 use crate::units::Units;
-use crate::wizard::plant::{Drive, Opened, Progress, Rows};
+use crate::wizard::plant::{ListedDrive, Opened, ReadingState, RowsRead};
 
 const SLICE: Duration = Duration::from_millis(60);
 /// So many rows are judged together, on all cores.
@@ -21,14 +21,14 @@ const LOT: usize = 64;
 /// The list is held in memory.
 const MOST_DRIVES: usize = 200_000;
 
-pub struct Reader {
+pub struct RegisterReader {
     register: Register<'static>,
     log: Arc<Book>,
     roll: RollCall,
     count: usize,
 }
 
-impl Reader {
+impl RegisterReader {
     pub fn open(
         path: PathBuf,
         options: Options,
@@ -42,7 +42,7 @@ impl Reader {
             .iter()
             .flat_map(|table| &table.header.columns)
         {
-            if column.reading != Reading::Unused && !columns.contains(column) {
+            if column.reading != ColumnUse::Unused && !columns.contains(column) {
                 columns.push(column.clone());
             }
         }
@@ -66,11 +66,11 @@ impl Reader {
     }
 
     /// `None` while there is more.
-    fn read_lot(&mut self, lot: &mut Vec<Row>) -> Option<Progress> {
+    fn read_lot(&mut self, lot: &mut Vec<Row>) -> Option<ReadingState> {
         while lot.len() < LOT {
             match self.register.next_drive() {
                 Ok(Some(_)) if self.count >= MOST_DRIVES => {
-                    return Some(Progress::Stopped(
+                    return Some(ReadingState::Stopped(
                         "Too long for this list; `beltwright batch` reads it all".into(),
                     ));
                 }
@@ -79,29 +79,29 @@ impl Reader {
                     self.roll.count(&self.log, row.tag(), row.name());
                     lot.push(row);
                 }
-                Ok(None) => return Some(Progress::Done),
-                Err(error) => return Some(Progress::Stopped(error.to_string())),
+                Ok(None) => return Some(ReadingState::Done),
+                Err(error) => return Some(ReadingState::Stopped(error.to_string())),
             }
         }
         None
     }
 
-    pub fn read_on(&mut self, catalogues: &Catalogues, units: Units) -> Rows {
+    pub fn read_on(&mut self, catalogues: &Catalogues, units: Units) -> RowsRead {
         let (start, mut drives, mut end) = (Instant::now(), Vec::new(), None);
         while end.is_none() && start.elapsed() < SLICE {
             let mut lot = Vec::new();
             end = self.read_lot(&mut lot);
             let log = &self.log;
             drives.extend(parallel::map(&lot, |row| {
-                Drive::of(catalogues, row, log, units)
+                ListedDrive::of(catalogues, row, log, units)
             }));
         }
-        let mut rows = Rows {
+        let mut rows = RowsRead {
             drives,
-            progress: end.unwrap_or(Progress::Reading),
-            ..Rows::default()
+            progress: end.unwrap_or(ReadingState::Reading),
+            ..RowsRead::default()
         };
-        if rows.progress != Progress::Reading {
+        if rows.progress != ReadingState::Reading {
             rows.notes = self.register.account().notes();
             rows.warnings = self.roll.warnings(&self.log);
             rows.roll = std::mem::take(&mut self.roll);

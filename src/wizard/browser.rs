@@ -6,9 +6,9 @@ use tui_input::InputRequest;
 use super::Shared;
 use super::command::{ARROWS, BACK, Command, Offer, PAGE_KEYS, Scroll, moved};
 use super::entry::Entry;
-use super::screen::{Behaviour, Screen, Turn, Typing};
+use super::screen::{Behaviour, Screen, Transition, Typing};
 use crate::engine::{Design, Key, Origin, Traced};
-use crate::reference::{self, Topic};
+use crate::reference::{self, Article};
 use crate::report::summary::Shown;
 use crate::training::formulas;
 use crate::units::Units;
@@ -22,8 +22,8 @@ pub enum Subject {
 }
 
 #[derive(Debug, Clone)]
-pub struct Item {
-    pub topic: Topic,
+pub struct BrowserItem {
+    pub topic: Article,
     /// To show beside its title.
     pub value: Option<String>,
 }
@@ -31,7 +31,7 @@ pub struct Item {
 #[derive(Debug, Clone)]
 pub struct Browser {
     pub subject: Subject,
-    items: Vec<Item>,
+    items: Vec<BrowserItem>,
     pub filter: Entry,
     /// The filter as of the last Enter. Following every letter would redraw the screen each time,
     /// on a slow link.
@@ -41,8 +41,8 @@ pub struct Browser {
 }
 
 impl Subject {
-    fn items(&self, units: Units) -> Vec<Item> {
-        let plain = |topic: Topic| Item { topic, value: None };
+    fn items(&self, units: Units) -> Vec<BrowserItem> {
+        let plain = |topic: Article| BrowserItem { topic, value: None };
         match self {
             Self::Glossary => reference::glossary().into_iter().map(plain).collect(),
             Self::Guide => reference::guide().into_iter().map(plain).collect(),
@@ -57,9 +57,9 @@ impl Subject {
     }
 }
 
-fn values(shown: Shown, prefix: &str) -> Vec<Item> {
-    let item = |traced: &Traced| Item {
-        topic: Topic {
+fn values(shown: Shown, prefix: &str) -> Vec<BrowserItem> {
+    let item = |traced: &Traced| BrowserItem {
+        topic: Article {
             title: format!("{prefix}{}", traced.key.label(shown.design.family())),
             blocks: shown.explain(traced.key),
         },
@@ -108,8 +108,8 @@ impl Browser {
         }
     }
 
-    pub fn matching(&self) -> Vec<&Item> {
-        let matches = |item: &&Item| item.topic.title.to_lowercase().contains(&self.wanted);
+    pub fn matching(&self) -> Vec<&BrowserItem> {
+        let matches = |item: &&BrowserItem| item.topic.title.to_lowercase().contains(&self.wanted);
         self.items.iter().filter(matches).collect()
     }
 
@@ -128,29 +128,29 @@ impl Behaviour for Browser {
         ]
     }
 
-    fn command(&mut self, command: Command, _: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, _: &mut Shared) -> Transition {
         let typed = self.filter.text().trim().to_lowercase();
         match command {
             Command::Accept if typed != self.wanted => {
                 (self.wanted, self.filter.fresh) = (typed, true);
                 self.select(0);
             }
-            Command::Accept | Command::Back => return Turn::Close,
+            Command::Accept | Command::Back => return Transition::Close,
             Command::Up | Command::Down => {
                 self.select(moved(self.selected, self.matching().len(), command))
             }
             _ => self.scroll.follow(command),
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn typing(&self) -> Typing {
         Typing::Answer
     }
 
-    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Turn {
+    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Transition {
         self.filter.edit(requests);
-        Turn::Stay
+        Transition::Stay
     }
 
     fn limit_scroll(&mut self, lines: usize) {

@@ -8,9 +8,9 @@ use super::browser::Browser;
 use super::command::{ARROWS, BACK, Command, Offer, PAGES, Scroll};
 use super::entry::Entry;
 use super::form::Form;
-use super::screen::{Behaviour, Turn, Typing};
+use super::screen::{Behaviour, Transition, Typing};
 use crate::catalogue::belt::Belt;
-use crate::engine::advice::worn::{self, Measured};
+use crate::engine::advice::worn::{self, WornBelt};
 use crate::engine::{self, Design, Detail, Key, Mode};
 use crate::job::{Field, Job, Notation};
 use crate::units::{Quantity, Units};
@@ -51,7 +51,7 @@ const MEASUREMENTS: [(&str, &str); 7] = [
 ];
 
 #[derive(Debug, Clone)]
-pub struct Line {
+pub struct CalculatorLine {
     pub label: &'static str,
     pub help: &'static str,
     /// A measurement of a worn belt is no answer of a job.
@@ -63,7 +63,7 @@ pub struct Line {
 }
 
 /// In the order of the worn belt's lines. The calculator has none.
-fn measured(measurements: &[Option<f64>]) -> Option<Measured> {
+fn measured(measurements: &[Option<f64>]) -> Option<WornBelt> {
     let [
         top_width,
         height,
@@ -73,7 +73,7 @@ fn measured(measurements: &[Option<f64>]) -> Option<Measured> {
         driven,
         centre_distance,
     ] = measurements.try_into().ok()?;
-    Some(Measured {
+    Some(WornBelt {
         top_width,
         height,
         pitch,
@@ -83,7 +83,7 @@ fn measured(measurements: &[Option<f64>]) -> Option<Measured> {
     })
 }
 
-impl Line {
+impl CalculatorLine {
     fn read_into(&self, job: &mut Job, measurements: &mut Vec<Option<f64>>) -> Result<(), String> {
         let (text, bare_unit) = (self.entry.text().trim(), self.bare_unit());
         let Some(field) = self.field else {
@@ -110,7 +110,7 @@ impl Line {
 }
 
 #[derive(Debug, Clone)]
-pub enum Found {
+pub enum CalculatorResult {
     Sums(Box<Design>),
     Belts(Vec<Belt>),
     /// Why there is nothing yet.
@@ -120,9 +120,9 @@ pub enum Found {
 #[derive(Debug, Clone)]
 pub struct Calculator {
     pub title: &'static str,
-    pub lines: Vec<Line>,
+    pub lines: Vec<CalculatorLine>,
     pub focus: usize,
-    pub found: Found,
+    pub found: CalculatorResult,
     pub scroll: Scroll,
 }
 
@@ -149,7 +149,7 @@ impl Calculator {
         shared: &Shared,
     ) -> Self {
         let units = shared.presentation.units;
-        let line = |(label, help, field)| Line {
+        let line = |(label, help, field)| CalculatorLine {
             label,
             help,
             field,
@@ -161,7 +161,7 @@ impl Calculator {
             title,
             lines: lines.map(line).into(),
             focus: 0,
-            found: Found::Nothing(String::new()),
+            found: CalculatorResult::Nothing(String::new()),
             scroll: Scroll::default(),
         };
         calculator.work_out(shared);
@@ -175,34 +175,34 @@ impl Calculator {
         }
         // An answer that leaves out a line which was not understood would look right.
         if let Some(error) = self.lines.iter().find_map(|line| line.error.clone()) {
-            self.found = Found::Nothing(error);
+            self.found = CalculatorResult::Nothing(error);
             return;
         }
         let catalogues = &shared.catalogues;
         let found = match measured(&measurements) {
-            Some(measured) => worn::candidates(catalogues, &measured).map(Found::Belts),
+            Some(measured) => worn::candidates(catalogues, &measured).map(CalculatorResult::Belts),
             None => engine::run(catalogues, &job, Mode::Calc, Detail::Trace)
-                .map(|design| Found::Sums(Box::new(design))),
+                .map(|design| CalculatorResult::Sums(Box::new(design))),
         };
-        self.found = found.unwrap_or_else(|error| Found::Nothing(error.to_string()));
+        self.found = found.unwrap_or_else(|error| CalculatorResult::Nothing(error.to_string()));
     }
 
     pub fn design(&self) -> Option<&Design> {
         match &self.found {
-            Found::Sums(design) => Some(design),
+            CalculatorResult::Sums(design) => Some(design),
             _ => None,
         }
     }
 
     fn job_to_check(&self) -> Option<Job> {
         match &self.found {
-            Found::Sums(design) => Some(design.carried_on()),
-            Found::Belts(belts) => {
+            CalculatorResult::Sums(design) => Some(design.carried_on()),
+            CalculatorResult::Belts(belts) => {
                 let mut job = Job::new();
                 job.put_text(Field::Belt, &belts.first()?.name());
                 Some(job)
             }
-            Found::Nothing(_) => None,
+            CalculatorResult::Nothing(_) => None,
         }
     }
 
@@ -223,7 +223,7 @@ impl Behaviour for Calculator {
             Some(Offer::minor(&[Command::Previous], "previous field")),
             Some(BACK),
             Offer::new(&[Command::Check], "check drive")
-                .only_if(!matches!(self.found, Found::Nothing(_))),
+                .only_if(!matches!(self.found, CalculatorResult::Nothing(_))),
             Offer::new(&[Command::Explain], "explain").only_if(
                 self.design()
                     .is_some_and(|design| !design.trace().is_empty()),
@@ -233,33 +233,33 @@ impl Behaviour for Calculator {
         offers.into_iter().flatten().collect()
     }
 
-    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Transition {
         match command {
-            Command::Back => return Turn::Close,
+            Command::Back => return Transition::Close,
             Command::Check => {
-                return self
-                    .job_to_check()
-                    .map_or(Turn::Stay, |job| Form::begin(job, Mode::Check, shared));
+                return self.job_to_check().map_or(Transition::Stay, |job| {
+                    Form::begin(job, Mode::Check, shared)
+                });
             }
             Command::Explain => {
                 let explained = |design: &Design| {
                     let key = design.answers().first().copied().unwrap_or(Key::Ratio);
-                    Turn::open(Browser::explaining(design, key, shared.presentation.units))
+                    Transition::open(Browser::explaining(design, key, shared.presentation.units))
                 };
-                return self.design().map_or(Turn::Stay, explained);
+                return self.design().map_or(Transition::Stay, explained);
             }
             Command::Accept | Command::Next | Command::Down => self.step_focus(1),
             Command::Previous | Command::Up => self.step_focus(self.lines.len() - 1),
             _ => self.scroll.follow(command),
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn typing(&self) -> Typing {
         Typing::Answer
     }
 
-    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Turn {
+    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Transition {
         let line = &mut self.lines[self.focus];
         if line.entry.fresh || line.entry.text().is_empty() {
             line.units = shared.presentation.units;
@@ -267,7 +267,7 @@ impl Behaviour for Calculator {
         if line.entry.edit(requests) {
             self.work_out(shared);
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn limit_scroll(&mut self, lines: usize) {

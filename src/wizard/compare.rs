@@ -3,7 +3,7 @@
 use super::Shared;
 use super::command::{ARROWS, BACK, Command, Offer, PAGES, moved};
 use super::form::picks::{without_pulleys, without_section};
-use super::screen::{Behaviour, Reply, Turn};
+use super::screen::{Behaviour, Reply, Transition};
 use crate::catalogue::{Catalogues, Family};
 use crate::engine::{self, Design, Sort, Step};
 use crate::job::{Field, Job};
@@ -135,15 +135,15 @@ impl Compare {
         self.side_by_side = !self.side_by_side;
     }
 
-    fn take_selected(&self) -> Turn {
+    fn take_selected(&self) -> Transition {
         let Some(design) = self.designs.get(self.selected) else {
-            return Turn::Stay;
+            return Transition::Stay;
         };
         let keeps_family = self.duty.text(Field::Family) == Some(design.family().key());
         let duty = self
             .duty
             .without(if keeps_family { &[] } else { &[Field::Family] });
-        Turn::Close.then(Reply::Taken(design.pinned(&duty, Step::Diameters)))
+        Transition::Close.then(Reply::Taken(design.pinned(&duty, Step::Diameters)))
     }
 }
 
@@ -165,11 +165,11 @@ impl Behaviour for Compare {
         ]
     }
 
-    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Transition {
         match command {
             Command::Accept => return self.take_selected(),
             Command::Back if self.side_by_side => self.side_by_side = false,
-            Command::Back => return Turn::Close,
+            Command::Back => return Transition::Close,
             Command::Sort => self.sort_by(cycled(Sort::ALL, Some(&self.sort)).unwrap_or_default()),
             Command::Family => self.next_family(&shared.catalogues),
             Command::Catalogue => self.next_catalogue(&shared.catalogues),
@@ -177,6 +177,6 @@ impl Behaviour for Compare {
             Command::SideBySide => self.toggle_side_by_side(),
             _ => self.selected = moved(self.selected, self.designs.len(), command),
         }
-        Turn::Stay
+        Transition::Stay
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Shared;
 use super::command::{ARROWS, BACK, Command, Offer, moved};
-use super::screen::{Behaviour, Reply, Turn};
+use super::screen::{Behaviour, Reply, Transition};
 use crate::catalogue::Catalogues;
 use crate::engine::Design;
 use crate::engine::advice::cures::{self, NoCure};
@@ -40,14 +40,14 @@ impl Behaviour for Cures {
         ]
     }
 
-    fn command(&mut self, command: Command, _: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, _: &mut Shared) -> Transition {
         match (command, self.listed().get(self.selected)) {
             (Command::Accept, Some(cure)) => {
-                return Turn::Close.then(Reply::Cured(cure.job.clone()));
+                return Transition::Close.then(Reply::Cured(cure.job.clone()));
             }
-            (Command::Back, _) => return Turn::Close,
+            (Command::Back, _) => return Transition::Close,
             _ => self.selected = moved(self.selected, self.listed().len(), command),
         }
-        Turn::Stay
+        Transition::Stay
     }
 }

@@ -9,7 +9,7 @@ use super::entry::Entry;
 use super::form::Form;
 use super::lesson::{self, NO_EXERCISE};
 use super::plant::Plant;
-use super::screen::{Behaviour, Reply, Turn, Typing};
+use super::screen::{Behaviour, Reply, Transition, Typing};
 use super::{Effect, Shared};
 use crate::engine::Design;
 use crate::job::Job;
@@ -203,12 +203,12 @@ impl Dialog {
         (self.entry, self.error) = (Entry::offering(path.display().to_string()), None);
     }
 
-    fn refuse(&mut self, reason: impl ToString) -> Turn {
+    fn refuse(&mut self, reason: impl ToString) -> Transition {
         (self.error, self.confirming) = (Some(reason.to_string()), false);
-        Turn::Stay
+        Transition::Stay
     }
 
-    fn accept(&mut self, shared: &mut Shared) -> Turn {
+    fn accept(&mut self, shared: &mut Shared) -> Transition {
         let typed = self.entry.text().trim().to_owned();
         let (path, overwrite) = (self.path(), self.confirming);
         let effect = match &self.purpose {
@@ -247,26 +247,26 @@ impl Dialog {
             }
         };
         shared.effects.push(effect);
-        Turn::Stay
+        Transition::Stay
     }
 
-    fn name_learner(&mut self, name: &str, shared: &mut Shared) -> Turn {
+    fn name_learner(&mut self, name: &str, shared: &mut Shared) -> Transition {
         if name.is_empty() {
-            return Turn::Stay.then(Reply::ProgressRead(Ok(Progress::default())));
+            return Transition::Stay.then(Reply::ProgressRead(Ok(Progress::default())));
         }
         if name.chars().count() > MAX_NAME || !name.chars().any(char::is_alphanumeric) {
             return self.refuse(format!("Give a name of up to {MAX_NAME} letters."));
         }
         shared.effects.push(Effect::ReadProgress(name.to_owned()));
-        Turn::Stay
+        Transition::Stay
     }
 
-    fn start_exercise(&mut self, typed: &str) -> Turn {
+    fn start_exercise(&mut self, typed: &str) -> Transition {
         let Some(request) = ExerciseRequest::read(typed) else {
             return self.refuse("Give a whole number and perhaps a kind, such as 42 or 42 open.");
         };
         match generate(request) {
-            Some(exercise) => Turn::Replace(lesson::screen_for(exercise)),
+            Some(exercise) => Transition::Replace(lesson::screen_for(exercise)),
             None => self.refuse(NO_EXERCISE),
         }
     }
@@ -284,10 +284,10 @@ impl Behaviour for Dialog {
         offers.into_iter().flatten().collect()
     }
 
-    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Transition {
         match command {
             Command::Back if self.confirming => self.confirming = false,
-            Command::Back => return Turn::Close,
+            Command::Back => return Transition::Close,
             Command::Accept if self.selected_file.is_some() => {
                 self.complete(shared);
                 if !self.entry.text().ends_with('/') {
@@ -304,7 +304,7 @@ impl Behaviour for Dialog {
             }
             _ => self.change_format(command),
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn typing(&self) -> Typing {
@@ -312,7 +312,7 @@ impl Behaviour for Dialog {
     }
 
     /// Only `y` overwrites, so that one Enter too many cannot.
-    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Turn {
+    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Transition {
         match requests {
             _ if !self.confirming && self.entry.edit(requests) => self.list_files(shared),
             _ if !self.confirming => {}
@@ -320,36 +320,38 @@ impl Behaviour for Dialog {
             [InputRequest::InsertChar('n' | 'N')] => self.confirming = false,
             _ => {}
         }
-        Turn::Stay
+        Transition::Stay
     }
 
-    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
+    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Transition {
         match (reply, &self.purpose) {
             (Reply::Files(mut files), purpose) => {
                 files.retain(|file| {
                     !matches!(purpose, Purpose::OpenRegister) || !file.ends_with(JOB_EXTENSION)
                 });
                 self.files = files;
-                Turn::Stay
+                Transition::Stay
             }
             (Reply::FileExists { has_changed }, _) => {
                 (self.confirming, self.has_changed) = (true, has_changed);
-                Turn::Stay
+                Transition::Stay
             }
             (Reply::Written(Ok(path)), purpose) => {
                 shared.notice = Some(Role::Ok.span(format!("✓ Saved {}", path.display())));
                 match purpose {
-                    Purpose::Save(job) => Turn::Close.then(Reply::JobSaved(path, job.clone())),
-                    _ => Turn::Close,
+                    Purpose::Save(job) => {
+                        Transition::Close.then(Reply::JobSaved(path, job.clone()))
+                    }
+                    _ => Transition::Close,
                 }
             }
             (Reply::RegisterOpened(Ok(register)), _) => {
-                Turn::Replace(Plant::new(register, shared).into())
+                Transition::Replace(Plant::new(register, shared).into())
             }
             (Reply::Opened(Ok(stored)), _) => Form::open(stored, shared),
             (Reply::ProgressRead(Ok(progress)), Purpose::Learner(request)) => {
                 shared.progress = progress;
-                Turn::Close.then(Reply::LearnerNamed(*request))
+                Transition::Close.then(Reply::LearnerNamed(*request))
             }
             (
                 Reply::Written(Err(error))
@@ -358,7 +360,7 @@ impl Behaviour for Dialog {
                 | Reply::ProgressRead(Err(error)),
                 _,
             ) => self.refuse(error),
-            _ => Turn::Stay,
+            _ => Transition::Stay,
         }
     }
 }

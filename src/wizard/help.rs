@@ -2,7 +2,7 @@
 
 use super::Shared;
 use super::command::{ARROWS, Command, Offer, Scroll};
-use super::screen::{Behaviour, Screen, Turn};
+use super::screen::{Behaviour, Screen, Transition};
 
 #[derive(Debug, Clone)]
 pub struct Help {
@@ -28,12 +28,12 @@ impl Behaviour for Help {
         ]
     }
 
-    fn command(&mut self, command: Command, _: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, _: &mut Shared) -> Transition {
         match command {
-            Command::Back | Command::Accept => return Turn::Close,
+            Command::Back | Command::Accept => return Transition::Close,
             _ => self.scroll.follow(command),
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn limit_scroll(&mut self, lines: usize) {

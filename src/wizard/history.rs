@@ -2,14 +2,14 @@
 
 use super::Shared;
 use super::command::{ARROWS, BACK, Command, Offer, PAGES, Scroll};
-use super::screen::{Behaviour, Turn};
-use crate::log::entry::Entry;
+use super::screen::{Behaviour, Transition};
+use crate::log::entry::LogEntry;
 use crate::log::{Book, Standing};
 
 #[derive(Debug, Clone)]
 pub struct History {
     pub name: String,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<LogEntry>,
     pub standing: Standing,
     pub scroll: Scroll,
 }
@@ -32,12 +32,12 @@ impl Behaviour for History {
         vec![BACK, Offer::new(ARROWS, "scroll"), PAGES]
     }
 
-    fn command(&mut self, command: Command, _: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, _: &mut Shared) -> Transition {
         if command == Command::Back {
-            return Turn::Close;
+            return Transition::Close;
         }
         self.scroll.follow(command);
-        Turn::Stay
+        Transition::Stay
     }
 
     fn limit_scroll(&mut self, lines: usize) {

@@ -10,11 +10,11 @@ use super::compare::Compare;
 use super::dialog::Dialog;
 use super::entry::Entry;
 use super::form::page::Page;
-use super::screen::{Behaviour, Reply, Turn, Typing};
+use super::screen::{Behaviour, Reply, Transition, Typing};
 use super::{Effect, Shared};
 use crate::engine::{self, Design, Detail, Key, Mode, Step};
 use crate::error::{Error, Result};
-use crate::job::layout::{ListedPulley, MOST_PULLEYS, PulleySize, Written};
+use crate::job::layout::{ListedPulley, MOST_PULLEYS, NumberStyle, PulleySize};
 use crate::job::{Field, Job};
 use crate::units::Units;
 
@@ -47,7 +47,7 @@ impl Layout {
         path: Option<PathBuf>,
         draft: Option<PathBuf>,
         shared: &mut Shared,
-    ) -> Turn {
+    ) -> Transition {
         if job.pulleys.is_empty() {
             let pulley = |x: f64| ListedPulley::new([x, 0.0], PulleySize::Diameter(NEW_DIAMETER));
             job.pulleys = vec![pulley(0.0), pulley(NEW_CENTRES)];
@@ -70,16 +70,16 @@ impl Layout {
             draft_number: shared.drafts_started,
         };
         shared.effects.push(Effect::NewDraft(draft));
-        Turn::Begin(layout.into())
+        Transition::Begin(layout.into())
     }
 
     /// Goes back to a layout that was left for the start screen.
-    pub fn resume(place: usize, shared: &mut Shared) -> Turn {
+    pub fn resume(place: usize, shared: &mut Shared) -> Transition {
         let layout = shared.parked_layouts.remove(place);
         shared
             .effects
             .push(Effect::SwitchDraft(layout.draft_number));
-        Turn::open(layout)
+        Transition::open(layout)
     }
 
     fn changed(&mut self, shared: &mut Shared) {
@@ -163,7 +163,7 @@ fn pulley_after(pulleys: &[ListedPulley], place: usize) -> ListedPulley {
 
 /// Two numbers are the pulley's place. Of keys, the pulley's come first; any other is the job's.
 fn enter(typed: &str, job: &mut Job, selected: usize, units: Units) -> Result<()> {
-    let written = Written::Freely(units);
+    let written = NumberStyle::Freely(units);
     let words: Vec<&str> = typed
         .split([' ', '='])
         .filter(|word| !word.is_empty())
@@ -242,7 +242,7 @@ impl Behaviour for Layout {
         offers.into_iter().flatten().collect()
     }
 
-    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Transition {
         let count = self.job.pulleys.len();
         match (command, &self.design) {
             (Command::Accept | Command::Back, _) if self.shows_result => self.shows_result = false,
@@ -250,7 +250,7 @@ impl Behaviour for Layout {
                 if self.job != self.saved {
                     shared.parked_layouts.push(self.clone());
                 }
-                return Turn::Close;
+                return Transition::Close;
             }
             (Command::Accept, design) if self.entry.text().trim().is_empty() => {
                 self.shows_result = design.is_ok();
@@ -261,20 +261,20 @@ impl Behaviour for Layout {
                 self.changed(shared);
             }
             (Command::Save, _) => {
-                return Turn::open(Dialog::to_save(&self.job_to_save(), &self.path));
+                return Transition::open(Dialog::to_save(&self.job_to_save(), &self.path));
             }
             (Command::Explain, Ok(design)) => {
                 let units = shared.presentation.units;
-                return Turn::open(Browser::explaining(design, Key::PathLength, units));
+                return Transition::open(Browser::explaining(design, Key::PathLength, units));
             }
             (Command::Compare, Ok(design)) => {
-                return Turn::open(Compare::new(&shared.catalogues, design));
+                return Transition::open(Compare::new(&shared.catalogues, design));
             }
             (Command::Cures, Ok(design)) => {
-                return Turn::open(super::cures::Cures::of(&shared.catalogues, design));
+                return Transition::open(super::cures::Cures::of(&shared.catalogues, design));
             }
             (Command::Export, Ok(design)) => {
-                return Turn::open(Dialog::to_export(design, &self.path));
+                return Transition::open(Dialog::to_export(design, &self.path));
             }
             (Command::Next, _) => self.selected = (self.selected + 1) % count,
             (Command::Previous, _) => self.selected = (self.selected + count - 1) % count,
@@ -282,7 +282,7 @@ impl Behaviour for Layout {
             (Command::Down, _) if !self.shows_result => self.nudge(1, -NUDGE, shared),
             _ => self.scroll.follow(command),
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn typing(&self) -> Typing {
@@ -293,17 +293,17 @@ impl Behaviour for Layout {
         }
     }
 
-    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Turn {
+    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Transition {
         match (requests, self.entry.text().is_empty()) {
             ([InputRequest::GoToPrevChar], true) => self.nudge(0, -NUDGE, shared),
             ([InputRequest::GoToNextChar], true) => self.nudge(0, NUDGE, shared),
             ([InputRequest::InsertChar(key)], true) if self.rearrange(*key) => self.changed(shared),
             _ => _ = self.entry.edit(requests),
         }
-        Turn::Stay
+        Transition::Stay
     }
 
-    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
+    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Transition {
         match reply {
             Reply::JobSaved(path, job) => {
                 self.path = path;
@@ -317,7 +317,7 @@ impl Behaviour for Layout {
             Reply::GoTo(_) => self.shows_result = self.design.is_ok(),
             _ => {}
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn limit_scroll(&mut self, lines: usize) {

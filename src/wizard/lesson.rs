@@ -6,7 +6,7 @@ use super::Shared;
 use super::browser::Browser;
 use super::command::{ARROWS, BACK, Command, FORMULAS, Offer, PAGES, Scroll};
 use super::entry::Entry;
-use super::screen::{Behaviour, Reply, Screen, Turn, Typing};
+use super::screen::{Behaviour, Reply, Screen, Transition, Typing};
 use super::workshop::Workshop;
 use crate::engine::Key;
 use crate::training::exercise::Exercise;
@@ -29,12 +29,12 @@ pub fn screen_for(exercise: Exercise) -> Screen {
     }
 }
 
-pub fn open(exercise: Option<Exercise>, shared: &mut Shared) -> Turn {
+pub fn open(exercise: Option<Exercise>, shared: &mut Shared) -> Transition {
     let Some(exercise) = exercise else {
         shared.tell_error(NO_EXERCISE);
-        return Turn::Stay;
+        return Transition::Stay;
     };
-    Turn::Open(screen_for(exercise))
+    Transition::Open(screen_for(exercise))
 }
 
 impl Lesson {
@@ -88,14 +88,14 @@ impl Behaviour for Lesson {
         offers.into_iter().flatten().collect()
     }
 
-    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Transition {
         if command.moves() {
             self.scroll.follow(command);
-            return Turn::Stay;
+            return Transition::Stay;
         }
         if command == Command::Formulas {
             let at_hand = self.session.value_at_hand();
-            return Turn::open(Browser::formulas(at_hand.unwrap_or(Key::Power)));
+            return Transition::open(Browser::formulas(at_hand.unwrap_or(Key::Power)));
         }
         self.scroll = Scroll::default();
         let finished = self.session.is_finished();
@@ -109,11 +109,11 @@ impl Behaviour for Lesson {
                 self.entry = Entry::default();
             }
             _ if finished && self.session.lesson.is_some() => {
-                return Turn::Close.then(Reply::LessonFinished);
+                return Transition::Close.then(Reply::LessonFinished);
             }
-            _ => return Turn::Close,
+            _ => return Transition::Close,
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn typing(&self) -> Typing {
@@ -124,11 +124,11 @@ impl Behaviour for Lesson {
         }
     }
 
-    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Turn {
+    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Transition {
         if self.session.is_asking() {
             self.entry.edit(requests);
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn limit_scroll(&mut self, lines: usize) {

@@ -12,12 +12,12 @@ use super::form::Form;
 use super::form::page::Page;
 use super::layout::Layout;
 use super::lesson;
-use super::screen::{Behaviour, Reply, Turn};
+use super::screen::{Behaviour, Reply, Transition};
 use crate::catalogue::Family;
 use crate::engine::Mode;
 use crate::job::{Field, Job, examples};
 use crate::training::course::{self, lessons};
-use crate::training::exercise::{Exercise, ExerciseRequest, Kind, generate};
+use crate::training::exercise::{Exercise, ExerciseKind, ExerciseRequest, generate};
 use crate::training::open::Topic;
 use crate::training::progress::{Next, Progress};
 use crate::units::Units;
@@ -47,7 +47,7 @@ pub struct Stored {
 }
 
 #[derive(Debug, Clone)]
-enum Target {
+enum MenuTarget {
     Begin(Mode),
     Continue(usize),
     ContinueLayout(usize),
@@ -63,21 +63,21 @@ enum Target {
     Stored(Stored),
     Register(PathBuf),
     Lesson(&'static course::Lesson),
-    Exercise(Option<Family>, Kind),
+    Exercise(Option<Family>, ExerciseKind),
     NumberedExercise,
     Learner,
 }
 
-pub struct Item {
+pub struct MenuItem {
     pub label: String,
     pub about: String,
     /// The heading of the group that begins with this item.
     pub heading: Option<&'static str>,
-    target: Target,
+    target: MenuTarget,
 }
 
-fn item(label: impl Into<String>, about: impl Into<String>, target: Target) -> Item {
-    Item {
+fn item(label: impl Into<String>, about: impl Into<String>, target: MenuTarget) -> MenuItem {
+    MenuItem {
         label: label.into(),
         about: about.into(),
         heading: None,
@@ -85,7 +85,7 @@ fn item(label: impl Into<String>, about: impl Into<String>, target: Target) -> I
     }
 }
 
-fn group(heading: &'static str, mut items: Vec<Item>) -> Vec<Item> {
+fn group(heading: &'static str, mut items: Vec<MenuItem>) -> Vec<MenuItem> {
     if let Some(first) = items.first_mut() {
         first.heading = Some(heading);
     }
@@ -101,7 +101,7 @@ impl Menu {
         Self { kind, selected: 0 }
     }
 
-    pub fn items(&self, shared: &Shared) -> Vec<Item> {
+    pub fn items(&self, shared: &Shared) -> Vec<MenuItem> {
         match self.kind {
             MenuKind::Start => start_items(shared),
             MenuKind::Examples => examples::all()
@@ -125,33 +125,33 @@ impl Behaviour for Menu {
         offers.into_iter().flatten().collect()
     }
 
-    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Transition {
         let items = self.items(shared);
         match command {
-            Command::Back => Turn::Close,
+            Command::Back => Transition::Close,
             Command::Accept => match items.into_iter().nth(self.selected) {
                 Some(item) => follow(item.target, shared),
-                None => Turn::Stay,
+                None => Transition::Stay,
             },
             _ => {
                 self.selected = moved(self.selected, items.len(), command);
-                Turn::Stay
+                Transition::Stay
             }
         }
     }
 
-    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
+    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Transition {
         match reply {
             Reply::RegisterOpened(Ok(register)) => {
-                Turn::open(super::plant::Plant::new(register, shared))
+                Transition::open(super::plant::Plant::new(register, shared))
             }
             Reply::RegisterOpened(Err(error)) => {
                 shared.tell_error(&error.to_string());
-                Turn::Stay
+                Transition::Stay
             }
             Reply::Opened(Ok(stored)) => Form::open(stored, shared),
             Reply::LearnerNamed(_) if self.kind != MenuKind::Training => {
-                Turn::open(Self::of(MenuKind::Training)).then(reply)
+                Transition::open(Self::of(MenuKind::Training)).then(reply)
             }
             Reply::LearnerNamed(Some(request)) => {
                 self.selected = next_in_training(&shared.progress);
@@ -159,49 +159,53 @@ impl Behaviour for Menu {
             }
             Reply::LearnerNamed(None) | Reply::LessonFinished => {
                 self.selected = next_in_training(&shared.progress);
-                Turn::Stay
+                Transition::Stay
             }
-            _ => Turn::Stay,
+            _ => Transition::Stay,
         }
     }
 }
 
-fn follow(target: Target, shared: &mut Shared) -> Turn {
+fn follow(target: MenuTarget, shared: &mut Shared) -> Transition {
     match target {
-        Target::Begin(mode) => {
+        MenuTarget::Begin(mode) => {
             let mut job = Job::new();
             if mode == Mode::Design && shared.presentation.units == Units::Inch {
                 job.put_text(Field::Parts, "inch");
             }
             Form::begin(job, mode, shared)
         }
-        Target::OpenRegister => Turn::open(Dialog::to_open(Purpose::OpenRegister, shared)),
-        Target::Register(path) => {
-            shared.effects.push(super::Effect::OpenRegister(path, None));
-            Turn::Stay
+        MenuTarget::OpenRegister => {
+            Transition::open(Dialog::to_open(Purpose::OpenRegister, shared))
         }
-        Target::Layout => Layout::open(Job::new(), None, None, shared),
-        Target::ContinueLayout(place) => Layout::resume(place, shared),
-        Target::Calculator => Turn::open(Calculator::for_sums(shared)),
-        Target::WornBelt => Turn::open(Calculator::for_worn_belt(shared)),
-        Target::Continue(place) => Form::resume(place, shared),
-        Target::Training => Turn::open(Dialog::for_learner(&shared.progress.learner, None)),
-        Target::Examples => Turn::open(Menu::of(MenuKind::Examples)),
-        Target::Guide => Turn::open(Browser::guide()),
-        Target::OpenFile => Turn::open(Dialog::to_open(Purpose::Open, shared)),
-        Target::Example(job) => Form::begin(job, Mode::Design, shared),
-        Target::Stored(stored) => Form::open(stored, shared),
-        Target::Lesson(lesson) => {
+        MenuTarget::Register(path) => {
+            shared.effects.push(super::Effect::OpenRegister(path, None));
+            Transition::Stay
+        }
+        MenuTarget::Layout => Layout::open(Job::new(), None, None, shared),
+        MenuTarget::ContinueLayout(place) => Layout::resume(place, shared),
+        MenuTarget::Calculator => Transition::open(Calculator::for_sums(shared)),
+        MenuTarget::WornBelt => Transition::open(Calculator::for_worn_belt(shared)),
+        MenuTarget::Continue(place) => Form::resume(place, shared),
+        MenuTarget::Training => {
+            Transition::open(Dialog::for_learner(&shared.progress.learner, None))
+        }
+        MenuTarget::Examples => Transition::open(Menu::of(MenuKind::Examples)),
+        MenuTarget::Guide => Transition::open(Browser::guide()),
+        MenuTarget::OpenFile => Transition::open(Dialog::to_open(Purpose::Open, shared)),
+        MenuTarget::Example(job) => Form::begin(job, Mode::Design, shared),
+        MenuTarget::Stored(stored) => Form::open(stored, shared),
+        MenuTarget::Lesson(lesson) => {
             let session = lesson.begin().map(Box::new);
             lesson::open(session.map(Exercise::Guided), shared)
         }
-        Target::Exercise(family, kind) => {
+        MenuTarget::Exercise(family, kind) => {
             let request = ExerciseRequest::after(shared.next_seed, family, kind);
             shared.next_seed = request.seed;
             lesson::open(generate(request), shared)
         }
-        Target::NumberedExercise => Turn::open(Dialog::new(Purpose::Seed, "")),
-        Target::Learner => Turn::open(Dialog::for_learner("", None)),
+        MenuTarget::NumberedExercise => Transition::open(Dialog::new(Purpose::Seed, "")),
+        MenuTarget::Learner => Transition::open(Dialog::for_learner("", None)),
     }
 }
 
@@ -230,7 +234,7 @@ fn ago(age: Duration) -> String {
     }
 }
 
-fn start_items(shared: &Shared) -> Vec<Item> {
+fn start_items(shared: &Shared) -> Vec<MenuItem> {
     let units = shared.presentation.units;
     let resume = |job: &Job| format!("Continue {}", describe(job, units));
     let mut items = Vec::new();
@@ -240,7 +244,7 @@ fn start_items(shared: &Shared) -> Vec<Item> {
             items.push(item(
                 resume(&form.answers.job),
                 help,
-                Target::Continue(place),
+                MenuTarget::Continue(place),
             ));
         }
     }
@@ -249,7 +253,7 @@ fn start_items(shared: &Shared) -> Vec<Item> {
         items.push(item(
             resume(&layout.job),
             help,
-            Target::ContinueLayout(place),
+            MenuTarget::ContinueLayout(place),
         ));
     }
     for path in &shared.registers {
@@ -260,7 +264,7 @@ fn start_items(shared: &Shared) -> Vec<Item> {
         items.push(item(
             label,
             path.display().to_string(),
-            Target::Register(path.clone()),
+            MenuTarget::Register(path.clone()),
         ));
     }
     for stored in &shared.stored {
@@ -271,27 +275,27 @@ fn start_items(shared: &Shared) -> Vec<Item> {
     all
 }
 
-fn tasks() -> Vec<Item> {
+fn tasks() -> Vec<MenuItem> {
     let design = vec![
         item(
             "New design",
             "Give a power and two speeds. You get a belt that you can order, and a tension that you can set.",
-            Target::Begin(Mode::Design),
+            MenuTarget::Begin(Mode::Design),
         ),
         item(
             "Several pulleys",
             "Lay out a drive with idlers or several shafts, and see it to scale.",
-            Target::Layout,
+            MenuTarget::Layout,
         ),
         item(
             "Calculator",
             "Work out a length, centres, a speed, a pulley, slip or a tension from what you know.",
-            Target::Calculator,
+            MenuTarget::Calculator,
         ),
         item(
             "Open a job file",
             "Go on with a job that was saved here, or written in an editor.",
-            Target::OpenFile,
+            MenuTarget::OpenFile,
         ),
     ];
     let plant = vec![
@@ -299,36 +303,36 @@ fn tasks() -> Vec<Item> {
             "Check a drive",
             "Give the belt's marking, the two pulleys and the motor. You learn whether the belts \
              carry the load, and how tight they should be.",
-            Target::Begin(Mode::Check),
+            MenuTarget::Begin(Mode::Check),
         ),
         item(
             "Open a register",
             "Open the plant's list of drives, as a workbook or a CSV file. You see the worst drives \
              first, and which are due. Your readings are logged.",
-            Target::OpenRegister,
+            MenuTarget::OpenRegister,
         ),
         item(
             "Identify a worn belt",
             "Measure a belt that has lost its marking. You learn which belt to order.",
-            Target::WornBelt,
+            MenuTarget::WornBelt,
         ),
         item(
             "Troubleshooting",
             "Look up the cause of slip, wear, cracks, vibration or jumping. Read how to align, fit \
              and store belts.",
-            Target::Guide,
+            MenuTarget::Guide,
         ),
     ];
     let learn = vec![
         item(
             "Training",
             "Take a short course, and do exercises in which you do the sums and make the choices.",
-            Target::Training,
+            MenuTarget::Training,
         ),
         item(
             "Examples",
             "Walk through the examples that the makers have published.",
-            Target::Examples,
+            MenuTarget::Examples,
         ),
     ];
     [
@@ -341,8 +345,11 @@ fn tasks() -> Vec<Item> {
     .collect()
 }
 
-fn stored_item(stored: &Stored, units: Units) -> Item {
-    let (name, target) = (describe(&stored.job, units), Target::Stored(stored.clone()));
+fn stored_item(stored: &Stored, units: Units) -> MenuItem {
+    let (name, target) = (
+        describe(&stored.job, units),
+        MenuTarget::Stored(stored.clone()),
+    );
     match stored.left_at {
         Some((_, age)) if stored.is_open_elsewhere => {
             let about = format!(
@@ -378,12 +385,16 @@ fn stored_item(stored: &Stored, units: Units) -> Item {
     }
 }
 
-fn example_item(job: Job) -> Item {
+fn example_item(job: Job) -> MenuItem {
     let text = |field: Field| job.text(field).unwrap_or_default().to_owned();
-    item(text(Field::Name), text(Field::Notes), Target::Example(job))
+    item(
+        text(Field::Name),
+        text(Field::Notes),
+        MenuTarget::Example(job),
+    )
 }
 
-fn training_items(progress: &Progress) -> Vec<Item> {
+fn training_items(progress: &Progress) -> Vec<MenuItem> {
     let lesson = |lesson: &'static course::Lesson| {
         let mark = if progress.lessons.contains(&lesson.key) {
             "✓"
@@ -393,44 +404,48 @@ fn training_items(progress: &Progress) -> Vec<Item> {
         item(
             format!("{mark} {}", lesson.title),
             "",
-            Target::Lesson(lesson),
+            MenuTarget::Lesson(lesson),
         )
     };
-    let exercise = |label: String, family: Option<Family>, kind: Kind| {
-        item(label, "", Target::Exercise(family, kind))
+    let exercise = |label: String, family: Option<Family>, kind: ExerciseKind| {
+        item(label, "", MenuTarget::Exercise(family, kind))
     };
     let sizing = |family: Family| {
         exercise(
             format!("Exercise: a {} drive", family.name()),
             Some(family),
-            Kind::Design,
+            ExerciseKind::Design,
         )
     };
     let practice = |topic: Topic| {
         exercise(
             format!("Practice: {}", topic.task()),
             None,
-            Kind::Practice(topic),
+            ExerciseKind::Practice(topic),
         )
     };
     let open = |family: Family| {
         exercise(
             format!("Open design: a {} drive", family.name()),
             Some(family),
-            Kind::Open,
+            ExerciseKind::Open,
         )
     };
-    let mut items: Vec<Item> = lessons().iter().map(lesson).collect();
+    let mut items: Vec<MenuItem> = lessons().iter().map(lesson).collect();
     items.extend(Family::ALL.map(sizing));
     items.push(exercise(
         "Exercise: find the fault".into(),
         None,
-        Kind::Fault,
+        ExerciseKind::Fault,
     ));
     items.extend(Topic::ALL.map(practice));
     items.extend(Family::ALL.map(open));
-    items.push(item("Exercise by its number", "", Target::NumberedExercise));
-    items.push(item("Another learner", "", Target::Learner));
+    items.push(item(
+        "Exercise by its number",
+        "",
+        MenuTarget::NumberedExercise,
+    ));
+    items.push(item("Another learner", "", MenuTarget::Learner));
     items
 }
 

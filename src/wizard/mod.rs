@@ -31,7 +31,7 @@ use form::Form;
 use form::page::Page;
 use help::Help;
 use menu::{Menu, Stored};
-use screen::{Reply, Screen, Turn, Typing};
+use screen::{Reply, Screen, Transition, Typing};
 use tui_input::InputRequest;
 
 use crate::catalogue::Catalogues;
@@ -76,7 +76,7 @@ pub enum Effect {
     /// Without options, it is read as it was the last time.
     OpenRegister(PathBuf, Option<crate::register::Options>),
     /// Adds a reading to the log of the open register.
-    Log(Box<crate::log::entry::Entry>),
+    Log(Box<crate::log::entry::LogEntry>),
     CloseRegister,
     ReadProgress(String),
     RecordProgress(String, Vec<Feat>),
@@ -201,7 +201,7 @@ impl App {
         open.or(self.shared.parked.last())
     }
 
-    fn act(&mut self, action: Action) -> Turn {
+    fn act(&mut self, action: Action) -> Transition {
         match action {
             Action::Command(command) if self.commands().any(|offered| offered == command) => {
                 return self.command(command);
@@ -220,7 +220,7 @@ impl App {
             Action::Progress(progress) => self.shared.progress = progress,
             Action::Notice(notice) => self.shared.notice = Some(notice),
             Action::Train(learner, request) => {
-                self.take(Turn::open(Dialog::for_learner(
+                self.take(Transition::open(Dialog::for_learner(
                     learner.as_deref().unwrap_or(""),
                     request,
                 )));
@@ -229,15 +229,15 @@ impl App {
                 }
             }
         }
-        Turn::Stay
+        Transition::Stay
     }
 
-    fn command(&mut self, command: Command) -> Turn {
+    fn command(&mut self, command: Command) -> Transition {
         match command {
-            Command::Help if matches!(self.screen, Screen::Help(_)) => return Turn::Close,
-            Command::Help => return Turn::open(Help::of(self.screen.behaviour().offers())),
-            Command::Glossary => return Turn::open(Browser::glossary()),
-            Command::Guide => return Turn::open(Browser::guide()),
+            Command::Help if matches!(self.screen, Screen::Help(_)) => return Transition::Close,
+            Command::Help => return Transition::open(Help::of(self.screen.behaviour().offers())),
+            Command::Glossary => return Transition::open(Browser::glossary()),
+            Command::Guide => return Transition::open(Browser::guide()),
             Command::Units => self.switch_units(),
             Command::Suspend => self.shared.effects.push(Effect::Suspend),
             Command::Repaint => self.shared.effects.push(Effect::Repaint),
@@ -249,7 +249,7 @@ impl App {
                     .command(command, &mut self.shared);
             }
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn switch_units(&mut self) {
@@ -259,21 +259,25 @@ impl App {
         }
     }
 
-    fn take(&mut self, turn: Turn) {
+    fn take(&mut self, turn: Transition) {
         match turn {
-            Turn::Stay => {}
-            Turn::Open(screen) if self.screen.behaviour().gives_way_to(&screen) => {
+            Transition::Stay => {}
+            Transition::Open(screen) if self.screen.behaviour().gives_way_to(&screen) => {
                 self.screen = screen
             }
-            Turn::Open(screen) => self.below.push(std::mem::replace(&mut self.screen, screen)),
-            Turn::Replace(screen) => self.screen = screen,
-            Turn::Begin(screen) => (self.below, self.screen) = (vec![Menu::start().into()], screen),
-            Turn::Close => {
+            Transition::Open(screen) => {
+                self.below.push(std::mem::replace(&mut self.screen, screen))
+            }
+            Transition::Replace(screen) => self.screen = screen,
+            Transition::Begin(screen) => {
+                (self.below, self.screen) = (vec![Menu::start().into()], screen)
+            }
+            Transition::Close => {
                 if let Some(screen) = self.below.pop() {
                     self.screen = screen;
                 }
             }
-            Turn::Then(first, reply) => {
+            Transition::Then(first, reply) => {
                 self.take(*first);
                 let turn = self.act(Action::Reply(reply));
                 self.take(turn);

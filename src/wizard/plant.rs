@@ -9,7 +9,7 @@ use super::entry::Entry;
 use super::form::Form;
 use super::form::round::Round;
 use super::history::History;
-use super::screen::{Behaviour, Reply, Turn, Typing};
+use super::screen::{Behaviour, Reply, Transition, Typing};
 use super::{Effect, Shared};
 use crate::catalogue::Catalogues;
 use crate::engine::advice::cures::first_cure;
@@ -29,7 +29,7 @@ use std::sync::Arc;
 
 /// What is kept of a row: much less than its design, since there may be many.
 #[derive(Debug, Clone)]
-pub struct Drive {
+pub struct ListedDrive {
     row: Row,
     pub belt: String,
     pub verdict: Verdict,
@@ -43,7 +43,7 @@ pub struct Drive {
     text: String,
 }
 
-impl Drive {
+impl ListedDrive {
     pub fn of(catalogues: &Catalogues, row: &Row, log: &Book, units: Units) -> Self {
         let Judged {
             job,
@@ -106,7 +106,7 @@ pub struct Opened {
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
-pub enum Progress {
+pub enum ReadingState {
     #[default]
     Reading,
     Done,
@@ -116,9 +116,9 @@ pub enum Progress {
 
 /// The rows that were read since the last word.
 #[derive(Debug, Clone, Default)]
-pub struct Rows {
-    pub drives: Vec<Drive>,
-    pub progress: Progress,
+pub struct RowsRead {
+    pub drives: Vec<ListedDrive>,
+    pub progress: ReadingState,
     /// These three come with the last rows.
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
@@ -139,13 +139,13 @@ pub struct Plant {
     pub entry: Entry,
     pub error: Option<String>,
     pub selected: usize,
-    pub progress: Progress,
+    pub progress: ReadingState,
     /// The drives that are due longest come first, and not the worst.
     pub is_by_due: bool,
     /// The first cure of the drive under the cursor, in words.
     pub cure: Option<String>,
     roll: RollCall,
-    drives: Vec<Drive>,
+    drives: Vec<ListedDrive>,
     /// Places in `drives`, in the list's order.
     shown: Vec<usize>,
 }
@@ -165,13 +165,13 @@ impl Plant {
             is_by_due: false,
             cure: None,
             roll: RollCall::default(),
-            progress: Progress::Reading,
+            progress: ReadingState::Reading,
             drives: Vec::new(),
             shown: Vec::new(),
         }
     }
 
-    pub fn shown(&self) -> impl ExactSizeIterator<Item = &Drive> {
+    pub fn shown(&self) -> impl ExactSizeIterator<Item = &ListedDrive> {
         self.shown.iter().map(|place| &self.drives[*place])
     }
 
@@ -183,7 +183,7 @@ impl Plant {
         self.drives.iter().filter(|drive| drive.is_due()).count()
     }
 
-    fn chosen(&self) -> Option<&Drive> {
+    fn chosen(&self) -> Option<&ListedDrive> {
         self.drives.get(*self.shown.get(self.selected)?)
     }
 
@@ -202,9 +202,9 @@ impl Plant {
         });
     }
 
-    fn visit(&self, shared: &mut Shared) -> Turn {
+    fn visit(&self, shared: &mut Shared) -> Transition {
         let Some(drive) = self.chosen() else {
-            return Turn::Stay;
+            return Transition::Stay;
         };
         let judged = judge(&shared.catalogues, &drive.row, None);
         let (job, mode) = judged.result.map_or((judged.job, Mode::Check), |design| {
@@ -226,9 +226,9 @@ impl Plant {
     }
 
     /// Judges the drive that was visited anew, and may go on to the next one that is due.
-    fn come_back(&mut self, goes_on: bool, shared: &mut Shared) -> Turn {
+    fn come_back(&mut self, goes_on: bool, shared: &mut Shared) -> Transition {
         if let Some(&place) = self.shown.get(self.selected) {
-            self.drives[place] = Drive::of(
+            self.drives[place] = ListedDrive::of(
                 &shared.catalogues,
                 &self.drives[place].row,
                 &shared.log,
@@ -236,13 +236,13 @@ impl Plant {
             );
         }
         if !goes_on {
-            return Turn::Stay;
+            return Transition::Stay;
         }
         let count = self.shown.len();
         let mut following = (1..count).map(|step| (self.selected + step) % count);
         let Some(next) = following.find(|place| self.drives[self.shown[*place]].is_due()) else {
             shared.notice = Some(Role::Ok.span("✓ No other drive of this list is due."));
-            return Turn::Stay;
+            return Transition::Stay;
         };
         self.selected = next;
         self.find_cure(shared);
@@ -264,7 +264,7 @@ impl Plant {
         self.shown = (0..drives.len()).filter(passes).collect();
         self.shown.sort_by(|left, right| {
             let (left, right) = (&drives[*left], &drives[*right]);
-            let due = |drive: &Drive| {
+            let due = |drive: &ListedDrive| {
                 (
                     drive.standing.is_none(),
                     drive.standing.map(|standing| standing.due),
@@ -310,7 +310,7 @@ impl Behaviour for Plant {
             Tab::Columns => "read it so",
             Tab::Drives => "open",
         };
-        let back = if self.progress == Progress::Reading {
+        let back = if self.progress == ReadingState::Reading {
             Offer::new(&[Command::Back], "cancel")
         } else {
             BACK
@@ -331,13 +331,13 @@ impl Behaviour for Plant {
         offers
     }
 
-    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Transition {
         match (command, self.tab) {
-            (Command::Back, _) if self.progress == Progress::Reading => {
-                self.progress = Progress::Stopped("Cancelled".into());
+            (Command::Back, _) if self.progress == ReadingState::Reading => {
+                self.progress = ReadingState::Stopped("Cancelled".into());
                 shared.effects.push(Effect::CloseRegister);
             }
-            (Command::Back, Tab::Columns) => return Turn::Close,
+            (Command::Back, Tab::Columns) => return Transition::Close,
             (Command::Back, Tab::Drives) => self.turn_to(Tab::Columns),
             (Command::Accept, Tab::Columns) if self.entry.text().is_empty() => {
                 self.turn_to(Tab::Drives)
@@ -354,8 +354,8 @@ impl Behaviour for Plant {
                 self.filter();
             }
             (Command::History, _) => {
-                return self.chosen().map_or(Turn::Stay, |drive| {
-                    Turn::open(History::of(drive.row.tag(), drive.name(), &shared.log))
+                return self.chosen().map_or(Transition::Stay, |drive| {
+                    Transition::open(History::of(drive.row.tag(), drive.name(), &shared.log))
                 });
             }
             (_, Tab::Columns) => {
@@ -364,23 +364,23 @@ impl Behaviour for Plant {
             (_, Tab::Drives) => self.selected = moved(self.selected, self.shown.len(), command),
         }
         self.find_cure(shared);
-        Turn::Stay
+        Transition::Stay
     }
 
     fn typing(&self) -> Typing {
         Typing::Answer
     }
 
-    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Turn {
+    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Transition {
         if self.entry.edit(requests) && self.tab == Tab::Drives {
             self.selected = 0;
             self.filter();
             self.find_cure(shared);
         }
-        Turn::Stay
+        Transition::Stay
     }
 
-    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
+    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Transition {
         match reply {
             Reply::RegisterOpened(Ok(register)) => {
                 *self = Self {
@@ -400,6 +400,6 @@ impl Behaviour for Plant {
             Reply::Visited { goes_on } => return self.come_back(goes_on, shared),
             _ => {}
         }
-        Turn::Stay
+        Transition::Stay
     }
 }

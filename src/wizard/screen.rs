@@ -85,18 +85,18 @@ pub trait Behaviour {
     fn offers(&self) -> Vec<Offer>;
 
     /// Takes one of the commands that it offers.
-    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn;
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Transition;
 
     fn typing(&self) -> Typing {
         Typing::Off
     }
 
-    fn edit(&mut self, _requests: &[InputRequest], _shared: &mut Shared) -> Turn {
-        Turn::Stay
+    fn edit(&mut self, _requests: &[InputRequest], _shared: &mut Shared) -> Transition {
+        Transition::Stay
     }
 
-    fn receive(&mut self, _reply: Reply, _shared: &mut Shared) -> Turn {
-        Turn::Stay
+    fn receive(&mut self, _reply: Reply, _shared: &mut Shared) -> Transition {
+        Transition::Stay
     }
 
     /// Drawing has found that only so many lines are out of sight.
@@ -112,7 +112,7 @@ pub trait Behaviour {
 
 /// Where to go next.
 #[must_use]
-pub enum Turn {
+pub enum Transition {
     Stay,
     /// On top of this screen.
     Open(Screen),
@@ -121,10 +121,10 @@ pub enum Turn {
     Begin(Screen),
     Close,
     /// Another turn, and then a word for the screen that it leads to.
-    Then(Box<Turn>, Reply),
+    Then(Box<Transition>, Reply),
 }
 
-impl Turn {
+impl Transition {
     pub fn open(screen: impl Into<Screen>) -> Self {
         Self::Open(screen.into())
     }
@@ -143,7 +143,7 @@ pub enum Reply {
     },
     Opened(Result<Stored>),
     RegisterOpened(Result<super::plant::Opened>),
-    Rows(super::plant::Rows),
+    Rows(super::plant::RowsRead),
     ProgressRead(Result<Progress>),
     JobSaved(PathBuf, Job),
     Files(Vec<String>),
@@ -156,7 +156,7 @@ pub enum Reply {
     LearnerNamed(Option<ExerciseRequest>),
     LessonFinished,
     /// A reading is on the disk, in this file.
-    Logged(Result<(Box<crate::log::entry::Entry>, PathBuf)>),
+    Logged(Result<(Box<crate::log::entry::LogEntry>, PathBuf)>),
     /// A drive of the register was left, perhaps for the next one that is due.
     Visited {
         goes_on: bool,

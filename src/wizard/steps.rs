@@ -5,7 +5,7 @@ use tui_input::InputRequest;
 use super::Shared;
 use super::command::{ARROWS, BACK, Command, Offer, moved};
 use super::form::page::Page;
-use super::screen::{Behaviour, Reply, Turn, Typing};
+use super::screen::{Behaviour, Reply, Transition, Typing};
 use crate::catalogue::Family;
 
 #[derive(Debug, Clone)]
@@ -24,10 +24,10 @@ impl Steps {
         }
     }
 
-    fn go_to(&self, place: usize) -> Turn {
-        self.pages
-            .get(place)
-            .map_or(Turn::Stay, |page| Turn::Close.then(Reply::GoTo(*page)))
+    fn go_to(&self, place: usize) -> Transition {
+        self.pages.get(place).map_or(Transition::Stay, |page| {
+            Transition::Close.then(Reply::GoTo(*page))
+        })
     }
 }
 
@@ -40,25 +40,25 @@ impl Behaviour for Steps {
         ]
     }
 
-    fn command(&mut self, command: Command, _: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, _: &mut Shared) -> Transition {
         match command {
-            Command::Back => return Turn::Close,
+            Command::Back => return Transition::Close,
             Command::Accept => return self.go_to(self.selected),
             _ => self.selected = moved(self.selected, self.pages.len(), command),
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn typing(&self) -> Typing {
         Typing::Answer
     }
 
-    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Turn {
+    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Transition {
         match requests {
             [InputRequest::InsertChar(digit @ '1'..='9')] => {
                 self.go_to(*digit as usize - '1' as usize)
             }
-            _ => Turn::Stay,
+            _ => Transition::Stay,
         }
     }
 }

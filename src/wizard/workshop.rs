@@ -6,9 +6,9 @@ use super::Shared;
 use super::browser::Browser;
 use super::command::{ARROWS, BACK, Command, FORMULAS, Offer, PAGES, Scroll};
 use super::entry::Entry;
-use super::screen::{Behaviour, Turn, Typing};
+use super::screen::{Behaviour, Transition, Typing};
 use crate::engine::Key;
-use crate::training::open::{OpenDesign, Page};
+use crate::training::open::{OpenDesign, OpenPage};
 use crate::training::progress::Feat;
 
 #[derive(Debug, Clone)]
@@ -50,24 +50,26 @@ impl Workshop {
 impl Behaviour for Workshop {
     fn offers(&self) -> Vec<Offer> {
         let accept = match self.open.page {
-            Page::Brief => "next",
-            Page::Question(_) => "answer",
-            Page::Verdict(_) => "done",
+            OpenPage::Brief => "next",
+            OpenPage::Question(_) => "answer",
+            OpenPage::Verdict(_) => "done",
         };
         let accept = Offer::new(&[Command::Accept], accept);
         vec![accept, BACK, Offer::new(ARROWS, "scroll"), FORMULAS, PAGES]
     }
 
-    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Transition {
         match command {
-            Command::Formulas => return Turn::open(Browser::formulas(Key::DesignPower)),
-            Command::Accept if matches!(self.open.page, Page::Verdict(_)) => return Turn::Close,
+            Command::Formulas => return Transition::open(Browser::formulas(Key::DesignPower)),
+            Command::Accept if matches!(self.open.page, OpenPage::Verdict(_)) => {
+                return Transition::Close;
+            }
             Command::Accept => self.accept(shared),
             Command::Back if self.open.go_back() => self.show_page(),
-            Command::Back => return Turn::Close,
+            Command::Back => return Transition::Close,
             _ => self.scroll.follow(command),
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn typing(&self) -> Typing {
@@ -77,11 +79,11 @@ impl Behaviour for Workshop {
         }
     }
 
-    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Turn {
+    fn edit(&mut self, requests: &[InputRequest], _: &mut Shared) -> Transition {
         if self.open.choice().is_some() {
             self.entry.edit(requests);
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn limit_scroll(&mut self, lines: usize) {

@@ -89,7 +89,7 @@ impl Catalogues {
             .other_words
             .retain(|word| section.range.suffix.as_ref() != Some(word));
         let mut belt = Belt::of(section);
-        let mut reader = Reader {
+        let mut reader = CodeReader {
             belt: &mut belt,
             marking: &marking,
             made: self.lengths_made(section),
@@ -281,13 +281,13 @@ impl Belt {
 }
 
 /// Gives a marking's numbers their roles in one section.
-struct Reader<'a> {
+struct CodeReader<'a> {
     belt: &'a mut Belt,
     marking: &'a Marking,
     made: Option<[f64; 2]>,
 }
 
-impl Reader<'_> {
+impl CodeReader<'_> {
     fn is_within(&self, length: f64) -> bool {
         self.made
             .is_none_or(|[shortest, longest]| (shortest - 1.0..=longest + 1.0).contains(&length))

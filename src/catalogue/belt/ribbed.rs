@@ -1,11 +1,11 @@
 //! The numbers of a ribbed belt's code.
 
-use super::{MAX_COUNT, Reader, Reading};
+use super::{CodeReader, MAX_COUNT, Reading};
 use crate::catalogue::marking::{Number, Unit};
 use crate::catalogue::stock::{SAME_BELT, TENTH_INCH};
 use crate::units::INCH;
 
-impl Reader<'_> {
+impl CodeReader<'_> {
     pub(super) fn read_ribbed(&mut self) -> Reading {
         let is_small =
             |number: &Number| number.value <= MAX_COUNT && number.unit != Some(Unit::Inches);

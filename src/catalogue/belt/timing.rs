@@ -1,6 +1,6 @@
 //! The numbers of a timing belt's code.
 
-use super::{Reader, Reading};
+use super::{CodeReader, Reading};
 use crate::catalogue::marking::{Number, Unit};
 use crate::catalogue::stock::TENTH_INCH;
 use crate::catalogue::{Amount, Naming, Section};
@@ -12,7 +12,7 @@ const FEW_BELTS: f64 = 10.0;
 /// No stock belt with rounded teeth is wider than so many pitches.
 const WIDEST_IN_PITCHES: f64 = 15.0;
 
-impl Reader<'_> {
+impl CodeReader<'_> {
     pub(super) fn read_timing(&mut self) -> Reading {
         let is_metric = self.belt.section.naming.is_metric_timing();
         let has_three = self.marking.numbers.len() > 2;

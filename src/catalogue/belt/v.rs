@@ -1,6 +1,6 @@
 //! The numbers of a V-belt's code.
 
-use super::{MAX_COUNT, Reader, Reading, Scale};
+use super::{CodeReader, MAX_COUNT, Reading, Scale};
 use crate::catalogue::marking::{By, Meaning, Measure, Number, Unit};
 use crate::catalogue::stock::TENTH_INCH;
 use crate::catalogue::{Naming, Section, Stock};
@@ -34,7 +34,7 @@ impl Counted {
     }
 }
 
-impl Reader<'_> {
+impl CodeReader<'_> {
     pub(super) fn read_v(&mut self) -> Reading {
         let banded = self.marking.says(Meaning::Banded);
         let mut numbers = self.without_cross_section()?;

@@ -52,7 +52,7 @@ impl<'a> Word<'a> {
     }
 }
 
-struct Reader<'a> {
+struct NumberReader<'a> {
     marking: &'a mut Marking,
     stands: Stands,
     /// Where this side's numbers start in the marking.
@@ -63,7 +63,7 @@ struct Reader<'a> {
 
 impl Marking {
     pub(super) fn take(&mut self, tokens: &[Token], stands: Stands) -> Result<(), String> {
-        let mut reader = Reader {
+        let mut reader = NumberReader {
             first: self.numbers.len(),
             marking: self,
             stands,
@@ -79,7 +79,7 @@ impl Marking {
     }
 }
 
-impl Reader<'_> {
+impl NumberReader<'_> {
     fn take_number(&mut self, token: &Token, value: f64) {
         let said = std::mem::take(&mut self.next);
         self.marking.numbers.push(Number {

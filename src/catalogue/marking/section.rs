@@ -18,7 +18,7 @@ const BY_INCH_WIDTH: [(f64, &str); 5] = [
 ];
 
 #[derive(Debug, Clone)]
-pub struct Found {
+pub struct FoundSection {
     pub place: Range<usize>,
     pub written: String,
     pub by: By,
@@ -109,7 +109,7 @@ pub fn part_affixes(tokens: Vec<Token>, catalogues: &Catalogues) -> Vec<Token> {
     parted
 }
 
-pub fn find(tokens: &[Token], catalogues: &Catalogues) -> Option<Found> {
+pub fn find(tokens: &[Token], catalogues: &Catalogues) -> Option<FoundSection> {
     let lettered = by_letters(tokens, catalogues);
     // In `a belt 17x2000` the article names no section.
     match lettered {
@@ -127,7 +127,7 @@ enum Closeness {
     Touching,
 }
 
-fn by_letters(tokens: &[Token], catalogues: &Catalogues) -> Option<(Closeness, Found)> {
+fn by_letters(tokens: &[Token], catalogues: &Catalogues) -> Option<(Closeness, FoundSection)> {
     let runs = (0..tokens.len()).flat_map(|start| (1..=3).map(move |count| start..start + count));
     let named = runs.filter_map(|place| {
         let parts = tokens.get(place.clone())?;
@@ -143,7 +143,7 @@ fn by_letters(tokens: &[Token], catalogues: &Catalogues) -> Option<(Closeness, F
         catalogues.knows(&written).then(|| {
             (
                 closeness(tokens, &place),
-                Found {
+                FoundSection {
                     place,
                     written,
                     by: By::Letters,
@@ -182,14 +182,14 @@ fn closeness(tokens: &[Token], place: &Range<usize>) -> Closeness {
     }
 }
 
-fn by_number(tokens: &[Token], catalogues: &Catalogues) -> Option<Found> {
+fn by_number(tokens: &[Token], catalogues: &Catalogues) -> Option<FoundSection> {
     let is_mistyped_section = |token: &Token| {
         token.meaning.is_none() && token.text.starts_with(['S', 'P']) && token.text.len() <= 3
     };
     if tokens.iter().any(is_mistyped_section) {
         return None;
     }
-    let found = |at: usize, written: &str, by: By| Found {
+    let found = |at: usize, written: &str, by: By| FoundSection {
         place: at..at + 1,
         written: written.into(),
         by,

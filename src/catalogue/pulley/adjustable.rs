@@ -22,14 +22,14 @@ pub struct Adjustable {
 
 /// The datum diameters that a sheave can be set to, least and most, in mm.
 #[derive(Debug, Clone, Copy)]
-pub enum Reach {
+pub enum SheaveReach {
     Known([f64; 2]),
     /// It cannot go beyond these, and may not reach them.
     AtMost([f64; 2]),
 }
 
 impl Adjustable {
-    pub fn reach(&self, section: &Section) -> Option<Reach> {
+    pub fn reach(&self, section: &Section) -> Option<SheaveReach> {
         let is_for_belt = |listed: &&ListedAdjustable| {
             !section.is_named() || section.seat() == Some(&listed.seat)
         };
@@ -38,10 +38,10 @@ impl Adjustable {
             .filter(is_for_belt)
             .map(|listed| listed.range.map(|inches| inches * INCH));
         match self.marked_range.or(listed) {
-            Some(range) => Some(Reach::Known(range)),
+            Some(range) => Some(SheaveReach::Known(range)),
             None => self
                 .rim
-                .map(|rim| Reach::AtMost([rim - DEEPEST * INCH, rim])),
+                .map(|rim| SheaveReach::AtMost([rim - DEEPEST * INCH, rim])),
         }
     }
 

@@ -13,7 +13,7 @@ use crate::units::{HORSEPOWER, INCH, significant};
 const CURVE_POINTS: u32 = 16;
 
 #[derive(Debug, Clone, Copy)]
-enum Form {
+enum FormulaKind {
     /// kW for one V-belt, or for the reference width of a timing belt.
     Iso5292 {
         c1: f64,
@@ -64,7 +64,7 @@ impl ToothPull {
     }
 }
 
-impl Form {
+impl FormulaKind {
     fn new(name: &str, constants: &BTreeMap<String, f64>) -> Result<Self, String> {
         Ok(match name {
             "iso-5292" | "iso-5292-toothed" => {
@@ -131,7 +131,7 @@ fn take<const N: usize>(
 
 #[derive(Debug, Clone, Deserialize, serde::Serialize)]
 #[serde(deny_unknown_fields)]
-pub struct Written {
+pub struct WrittenFormula {
     pub source: String,
     /// How close the formula is to the print, where its constants are fitted.
     pub fit: Option<String>,
@@ -146,10 +146,10 @@ pub struct Written {
 }
 
 #[derive(Debug, Deserialize)]
-#[serde(try_from = "Written")]
+#[serde(try_from = "WrittenFormula")]
 pub struct RatingFormula {
-    pub written: Written,
-    form: Form,
+    pub written: WrittenFormula,
+    form: FormulaKind,
     /// The belt that one unit of size moves in a turn, in mm: π, or the pitch.
     per_size: f64,
     /// Outside diameter less size, in mm.
@@ -158,10 +158,10 @@ pub struct RatingFormula {
     speeds: Vec<f64>,
 }
 
-impl TryFrom<Written> for RatingFormula {
+impl TryFrom<WrittenFormula> for RatingFormula {
     type Error = String;
 
-    fn try_from(written: Written) -> Result<Self, String> {
+    fn try_from(written: WrittenFormula) -> Result<Self, String> {
         let ascends = |[least, most]: [f64; 2]| 0.0 <= least && least < most && most < 1e6;
         if !ascends(written.sizes) || !ascends(written.speeds) || written.sizes[0] < 1.0 {
             return Err("sizes and speeds must each be [least, most], such as [63, 200]".into());
@@ -175,7 +175,7 @@ impl TryFrom<Written> for RatingFormula {
             );
         }
         Ok(Self {
-            form: Form::new(&written.form, &written.constants)?,
+            form: FormulaKind::new(&written.form, &written.constants)?,
             per_size: PI,
             rim: 0.0,
             sizes: spread(written.sizes),
@@ -211,9 +211,9 @@ impl RatingFormula {
 
     pub fn is_toothed(&self) -> bool {
         match self.form {
-            Form::Iso5292 { is_toothed, .. } => is_toothed,
-            Form::LightDuty { .. } => false,
-            Form::ToothPull(_) | Form::ForcePerTooth { .. } => true,
+            FormulaKind::Iso5292 { is_toothed, .. } => is_toothed,
+            FormulaKind::LightDuty { .. } => false,
+            FormulaKind::ToothPull(_) | FormulaKind::ForcePerTooth { .. } => true,
         }
     }
 
@@ -224,7 +224,7 @@ impl RatingFormula {
     pub fn kilowatts(&self, size: f64, speed: f64) -> f64 {
         let belt_speed = self.belt_speed(size, speed);
         match self.form {
-            Form::LightDuty {
+            FormulaKind::LightDuty {
                 k1,
                 k2,
                 k3,
@@ -237,7 +237,7 @@ impl RatingFormula {
                         - k2
                         - k3 * turns.powi(2) * inches.powi(3))
             }
-            Form::Iso5292 {
+            FormulaKind::Iso5292 {
                 c1,
                 c2,
                 c3,
@@ -252,12 +252,12 @@ impl RatingFormula {
                 let product = diameter * speed / 1000.0;
                 product * (c1 - c2 / diameter - c3 * product.powi(2) - c4 * product.log10())
             }
-            Form::ToothPull(pull) => {
+            FormulaKind::ToothPull(pull) => {
                 let force =
                     pull.before_floor(size, speed).max(pull.f_min) - pull.c * belt_speed.powi(2);
                 force * belt_speed / 1000.0
             }
-            Form::ForcePerTooth { f0, a, n0, teeth } => {
+            FormulaKind::ForcePerTooth { f0, a, n0, teeth } => {
                 teeth * (f0 - a * (speed / n0).ln_1p()) * belt_speed / 1000.0
             }
         }
@@ -266,8 +266,10 @@ impl RatingFormula {
     /// The pull in N that the reference width bears at a standstill, where the form has one.
     pub fn standing_pull(&self) -> Option<f64> {
         match self.form {
-            Form::ForcePerTooth { f0, teeth, .. } => Some(teeth * f0),
-            Form::Iso5292 { .. } | Form::LightDuty { .. } | Form::ToothPull(_) => None,
+            FormulaKind::ForcePerTooth { f0, teeth, .. } => Some(teeth * f0),
+            FormulaKind::Iso5292 { .. }
+            | FormulaKind::LightDuty { .. }
+            | FormulaKind::ToothPull(_) => None,
         }
     }
 
@@ -290,7 +292,7 @@ impl RatingFormula {
             belt_speed,
         } = operands;
         match self.form {
-            Form::LightDuty {
+            FormulaKind::LightDuty {
                 k1,
                 k2,
                 k3,
@@ -304,7 +306,7 @@ impl RatingFormula {
                     "0.7457·{turns}·({k1}·{inches}^0.91/{turns}^0.09 − {k2} − {k3}·{turns}²·{inches}^3)"
                 )
             }
-            Form::Iso5292 {
+            FormulaKind::Iso5292 {
                 c1,
                 c2,
                 c3,
@@ -322,7 +324,7 @@ impl RatingFormula {
                     "{product}·({c1} − {c2}/{size} − {c3}·({product})² − {c4}·log10({product}))"
                 )
             }
-            Form::ToothPull(pull) => {
+            FormulaKind::ToothPull(pull) => {
                 let ToothPull {
                     f0,
                     z0,
@@ -342,7 +344,7 @@ impl RatingFormula {
                 };
                 format!("({force} − {c}·{belt_speed}²)·{belt_speed}/1000")
             }
-            Form::ForcePerTooth { f0, a, n0, teeth } => {
+            FormulaKind::ForcePerTooth { f0, a, n0, teeth } => {
                 format!("{teeth}·({f0} − {a}·ln(1 + {speed}/{n0}))·{belt_speed}/1000")
             }
         }

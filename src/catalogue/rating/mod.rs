@@ -8,7 +8,7 @@ pub use formula::{LengthFormula, Operands, RatingFormula};
 
 pub use table::RatingTable;
 
-use super::{Reading, Section, Size, Table};
+use super::{Section, Size, Table, TableLookup};
 
 /// In mm. An inch pulley that misses a metric limit by less than this meets it.
 pub const ROUNDING: f64 = 0.5;
@@ -52,7 +52,7 @@ pub struct Term<'a> {
 
 #[derive(Debug, Clone, Copy)]
 pub enum Ground<'a> {
-    Table(&'a Table, Reading),
+    Table(&'a Table, TableLookup),
     Formula(&'a RatingFormula, OperatingPoint),
     /// A formula's supplement, in kW for each 1000 rpm.
     RatioBand {

@@ -2,7 +2,7 @@
 
 use super::{Domain, Ground, OperatingPoint, Rating, Term, Terms};
 use crate::catalogue::section::RatingUnit;
-use crate::catalogue::table::{Reading, Table, neighbours};
+use crate::catalogue::table::{Table, TableLookup, neighbours};
 
 #[derive(Debug, Default)]
 pub struct RatingTable {
@@ -72,7 +72,7 @@ impl RatingTable {
 
     /// Interpolates inside the table. The flag says that a blank between two rated sizes was
     /// bridged.
-    fn read(&self, size: f64, ratio: f64, speed: f64) -> Option<(Reading, bool)> {
+    fn read(&self, size: f64, ratio: f64, speed: f64) -> Option<(TableLookup, bool)> {
         let along = |axis: &[f64], value: f64| neighbours(axis, |place| *place, value);
         let used =
             |places: [(usize, f64); 2]| places.into_iter().filter(|(_, weight)| *weight > 0.0);
@@ -81,7 +81,7 @@ impl RatingTable {
             None => [(0, 1.0), (0, 0.0)],
         };
         let (sizes, speeds) = (along(&self.sizes, size)?, along(&self.speeds, speed)?);
-        let (mut reading, mut bridged) = (Reading::default(), false);
+        let (mut reading, mut bridged) = (TableLookup::default(), false);
         for (ratio, ratio_weight) in used(ratios) {
             for (speed, speed_weight) in used(speeds) {
                 let rated = |size: &usize| self.cell([*size, ratio, speed]).is_some();
@@ -121,7 +121,7 @@ impl RatingTable {
         (high - low == 2).then_some([(low, 1.0 - share), (high, share)])
     }
 
-    fn term<'a>(&self, table: &'a Table, reading: Reading) -> Term<'a> {
+    fn term<'a>(&self, table: &'a Table, reading: TableLookup) -> Term<'a> {
         Term {
             kilowatts: reading.value * self.unit.in_kilowatts(),
             ground: Ground::Table(table, reading),

@@ -7,7 +7,7 @@ use crate::text::{listed, quoted};
 const MOST_FAULTS_OF_A_TABLE: usize = 20;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Rows {
+enum RowShape {
     Numbers,
     Bands,
     NumbersOrBands,
@@ -15,35 +15,38 @@ enum Rows {
 }
 
 /// The kind of rows and the columns that each table needs.
-fn layout(name: &str, table: &Table) -> (Rows, &'static [&'static str]) {
+fn layout(name: &str, table: &Table) -> (RowShape, &'static [&'static str]) {
     match name {
         "service_factors" if table.column("class-1").is_some() => (
-            Rows::Words,
+            RowShape::Words,
             &[
                 "class-2", "class-3", "class-4", "class-5", "class-6", "class-7", "class-8",
             ],
         ),
-        "service_factors" => (Rows::Words, &["light", "medium", "heavy", "extra-heavy"]),
-        "load_factors" => (Rows::Words, &["low", "normal", "high"]),
-        "arc_factors" | "flat_arc_factors" => (Rows::Numbers, &["factor"]),
-        "length_factors" => (Rows::NumbersOrBands, &["factor"]),
-        "allowance_shares" | "allowances" => (Rows::Bands, &["take_up", "installation"]),
+        "service_factors" => (
+            RowShape::Words,
+            &["light", "medium", "heavy", "extra-heavy"],
+        ),
+        "load_factors" => (RowShape::Words, &["low", "normal", "high"]),
+        "arc_factors" | "flat_arc_factors" => (RowShape::Numbers, &["factor"]),
+        "length_factors" => (RowShape::NumbersOrBands, &["factor"]),
+        "allowance_shares" | "allowances" => (RowShape::Bands, &["take_up", "installation"]),
         "idler_factors" | "acceleration_factors" | "fatigue_factors" | "mesh_factors" => {
-            (Rows::Bands, &["factor"])
+            (RowShape::Bands, &["factor"])
         }
         "centre_tolerances" | "diameter_tolerances" | "length_tolerances" => {
-            (Rows::Bands, &["tolerance"])
+            (RowShape::Bands, &["tolerance"])
         }
         "radial_runout" | "axial_runout" | "groove_difference" => {
-            (Rows::Bands, &["base", "per", "above"])
+            (RowShape::Bands, &["base", "per", "above"])
         }
-        "min_teeth" => (Rows::Bands, &["teeth"]),
+        "min_teeth" => (RowShape::Bands, &["teeth"]),
         "widths" => (
-            Rows::Numbers,
+            RowShape::Numbers,
             &["width", "factor", "allowable", "stock", "flanged", "plain"],
         ),
         "standard_pulleys" => (
-            Rows::Numbers,
+            RowShape::Numbers,
             &[
                 "face",
                 "hub",
@@ -54,7 +57,7 @@ fn layout(name: &str, table: &Table) -> (Rows, &'static [&'static str]) {
                 "type",
             ],
         ),
-        _ => (Rows::Numbers, &[]),
+        _ => (RowShape::Numbers, &[]),
     }
 }
 
@@ -88,10 +91,10 @@ fn check_table(name: &str, table: &Table, file: &mut File) {
         file.fault_in_table(table, None, message);
     }
     let is_banded = match rows {
-        Rows::Words => return,
-        Rows::Numbers => false,
-        Rows::Bands => true,
-        Rows::NumbersOrBands => table.is_banded(),
+        RowShape::Words => return,
+        RowShape::Numbers => false,
+        RowShape::Bands => true,
+        RowShape::NumbersOrBands => table.is_banded(),
     };
     for row in 0..table.rows.len() {
         if let Some(fault) = fault_of_row(table, row, is_banded) {

@@ -7,7 +7,7 @@ use std::io::{self, BufRead, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use progress::Progress;
+use progress::ProgressLine;
 use work::{Audit, Run, Sink};
 
 use super::context::Context;
@@ -19,15 +19,15 @@ use crate::register::header::Told;
 use crate::register::{Options, Register};
 use crate::report::Medium;
 use crate::report::document::Block;
-use crate::report::register::page::{self, Kind, Page};
+use crate::report::register::page::{self, PageKind, PrintedPage};
 use crate::report::register::rows::{CsvRows, Dialect, JsonRows, Rows};
 use crate::report::register::spares::Spares;
 use crate::report::register::workbook::{self, ResultBook};
-use crate::report::register::{Columns, Results, Summary};
+use crate::report::register::{ResultColumns, Results, Summary};
 use crate::store::Store;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
+enum BatchFormat {
     /// A table for people
     #[value(alias = "txt")]
     Text,
@@ -87,7 +87,7 @@ pub struct BatchArgs {
     reading: ReadingArgs,
     /// The format; by default that of the output file's extension, text on a terminal, or else csv
     #[arg(long, ignore_case = true)]
-    format: Option<Format>,
+    format: Option<BatchFormat>,
     /// Write to this file instead of standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -106,18 +106,18 @@ pub struct BatchArgs {
 }
 
 impl BatchArgs {
-    fn format(&self) -> Format {
+    fn format(&self) -> BatchFormat {
         let extension = self.output.as_ref().and_then(|path| path.extension());
         // A register's results have always gone to `.txt` as CSV.
         let by_extension = extension
-            .and_then(|extension| Format::from_str(&extension.to_string_lossy(), true).ok())
-            .filter(|format| *format != Format::Text);
+            .and_then(|extension| BatchFormat::from_str(&extension.to_string_lossy(), true).ok())
+            .filter(|format| *format != BatchFormat::Text);
         let is_for_people = self.route
             || (self.output.is_none() && io::stdout().is_terminal() && !self.decimal_comma);
         self.format.or(by_extension).unwrap_or(if is_for_people {
-            Format::Text
+            BatchFormat::Text
         } else {
-            Format::Csv
+            BatchFormat::Csv
         })
     }
 
@@ -128,12 +128,12 @@ impl BatchArgs {
     /// Says at once what would fail only at the end.
     fn refuse_impossible(&self, register: &Register) -> Result<()> {
         let format = self.format();
-        if self.route && !matches!(format, Format::Text | Format::Html) {
+        if self.route && !matches!(format, BatchFormat::Text | BatchFormat::Html) {
             return Err(Error::new(
                 "a route sheet is for paper. Give --output route.html.",
             ));
         }
-        if format == Format::Xlsx && self.output.is_none() && io::stdout().is_terminal() {
+        if format == BatchFormat::Xlsx && self.output.is_none() && io::stdout().is_terminal() {
             return Err(Error::new(
                 "a workbook cannot be shown here. Give --output results.xlsx.",
             ));
@@ -148,10 +148,10 @@ impl BatchArgs {
                 / 100
         };
         match format {
-            Format::Text | Format::Html if !self.route && rows() > page::MOST_DRIVES => {
+            BatchFormat::Text | BatchFormat::Html if !self.route && rows() > page::MOST_DRIVES => {
                 Err(page::too_long())
             }
-            Format::Xlsx if rows() > workbook::MOST_ROWS => Err(Error::new(format!(
+            BatchFormat::Xlsx if rows() > workbook::MOST_ROWS => Err(Error::new(format!(
                 "a sheet of Excel holds at most {} drives. Write csv.",
                 workbook::MOST_ROWS
             ))),
@@ -170,13 +170,13 @@ impl BatchArgs {
         let run = Run {
             context,
             log,
-            counts_spares: self.stock || matches!(format, Format::Xlsx | Format::Html),
+            counts_spares: self.stock || matches!(format, BatchFormat::Xlsx | BatchFormat::Html),
             finds_cures: self.cures
-                || !(self.route || matches!(format, Format::Csv | Format::Json)),
+                || !(self.route || matches!(format, BatchFormat::Csv | BatchFormat::Json)),
             in_file: &|error| error.within(self.file.display()),
         };
-        let progress = Progress::new(self.output.is_some());
-        let columns = Columns {
+        let progress = ProgressLine::new(self.output.is_some());
+        let columns = ResultColumns {
             own: register.own_names(),
             has_sheets: register.row_count.is_some(),
             has_cures: run.finds_cures,
@@ -187,9 +187,9 @@ impl BatchArgs {
         } else {
             Dialect::DecimalPoint
         };
-        let kind = |usual: Kind| if self.route { Kind::Route } else { usual };
+        let kind = |usual: PageKind| if self.route { PageKind::Route } else { usual };
         let mut results: Box<dyn Results> = match format {
-            Format::Csv => {
+            BatchFormat::Csv => {
                 return write_rows(
                     &run,
                     register,
@@ -198,7 +198,7 @@ impl BatchArgs {
                     progress,
                 );
             }
-            Format::Json => {
+            BatchFormat::Json => {
                 return write_rows(
                     &run,
                     register,
@@ -209,17 +209,17 @@ impl BatchArgs {
                     progress,
                 );
             }
-            Format::Xlsx => Box::new(ResultBook::new(out, columns, presentation.units)?),
-            Format::Html => Box::new(Page::new(
+            BatchFormat::Xlsx => Box::new(ResultBook::new(out, columns, presentation.units)?),
+            BatchFormat::Html => Box::new(PrintedPage::new(
                 out,
-                kind(Kind::Report),
+                kind(PageKind::Report),
                 Medium::Html,
                 columns,
                 presentation,
             )),
-            Format::Text => Box::new(Page::new(
+            BatchFormat::Text => Box::new(PrintedPage::new(
                 out,
-                kind(Kind::Table),
+                kind(PageKind::Table),
                 Medium::Text,
                 columns,
                 presentation,
@@ -255,7 +255,7 @@ fn write_rows(
     register: &mut Register,
     rows: &dyn Rows,
     out: &mut dyn Write,
-    progress: Progress,
+    progress: ProgressLine,
 ) -> io::Result<(Audit, Vec<String>)> {
     out.write_all(rows.head().as_bytes())?;
     let audit = run.through(register, Sink::Rows(rows, out), progress)?;
@@ -293,7 +293,7 @@ pub fn run(context: &Context, args: &BatchArgs) -> Result<Sound> {
     output::protect(context.stores_file.as_deref(), args.output.as_deref())?;
     output::warn_of_extension(
         context,
-        if args.format() == Format::Xlsx {
+        if args.format() == BatchFormat::Xlsx {
             None
         } else {
             args.output.as_deref()

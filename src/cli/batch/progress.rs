@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 
 const EVERY: Duration = Duration::from_millis(300);
 
-pub struct Progress {
+pub struct ProgressLine {
     is_wanted: bool,
     last: Instant,
     is_shown: bool,
 }
 
-impl Progress {
+impl ProgressLine {
     pub fn new(writes_to_file: bool) -> Self {
         // Rows that scroll past on the same terminal are their own progress.
         let rows_are_elsewhere = writes_to_file || !io::stdout().is_terminal();

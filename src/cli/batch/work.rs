@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::progress::Progress;
+use super::progress::ProgressLine;
 use crate::cli::context::Context;
 use crate::engine::Design;
 use crate::engine::advice::cures::first_cure;
@@ -110,7 +110,7 @@ impl Run<'_> {
         &self,
         register: &mut Register,
         mut sink: Sink,
-        mut progress: Progress,
+        mut progress: ProgressLine,
     ) -> io::Result<Audit> {
         let (mut audit, format) = (Audit::default(), sink.rows());
         let size = LOT * LOTS_AHEAD * parallel::use_every_core();

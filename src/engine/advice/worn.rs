@@ -21,7 +21,7 @@ const MOST_CANDIDATES: usize = 8;
 
 /// All in mm.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Measured {
+pub struct WornBelt {
     pub top_width: Option<f64>,
     pub height: Option<f64>,
     /// From rib to rib, or from tooth to tooth.
@@ -43,7 +43,7 @@ pub fn measurement(text: &str, bare_unit: f64) -> Result<f64, String> {
     }
 }
 
-impl Measured {
+impl WornBelt {
     /// How far the cross-section is from a section's, or `None` where it cannot be that.
     fn miss(&self, section: &Section) -> Option<f64> {
         let off = |measured: f64, listed: f64| measured / listed - 1.0;
@@ -160,7 +160,7 @@ fn how_to_tell(section: &Section) -> String {
 }
 
 /// Best first.
-pub fn candidates(catalogues: &Catalogues, measured: &Measured) -> Result<Vec<Belt>> {
+pub fn candidates(catalogues: &Catalogues, measured: &WornBelt) -> Result<Vec<Belt>> {
     if measured.top_width.or(measured.pitch).is_none() {
         return Err(Error::new(
             "Give a V-belt's top width, or the pitch of the ribs or teeth.",

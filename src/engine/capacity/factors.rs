@@ -2,7 +2,7 @@
 
 use super::flat_pulley;
 use crate::catalogue::rating::LengthFormula;
-use crate::catalogue::{Reading, Section, Table};
+use crate::catalogue::{Section, Table, TableLookup};
 use crate::engine::Key;
 use crate::engine::drive::arrangement::Arrangement;
 use crate::engine::drive::candidate::Candidate;
@@ -54,7 +54,7 @@ pub fn by_arc(
 }
 
 /// A factor of zero is a blank that a spreadsheet has filled.
-fn is_usable(reading: &Reading) -> bool {
+fn is_usable(reading: &TableLookup) -> bool {
     reading.value > 0.0
 }
 

@@ -1,7 +1,7 @@
 //! Holds the pulleys' markings against the belt.
 
 use crate::catalogue::Family;
-use crate::catalogue::pulley::adjustable::{Adjustable, Reach};
+use crate::catalogue::pulley::adjustable::{Adjustable, SheaveReach};
 use crate::catalogue::pulley::{Fit, PulleyMarking};
 use crate::catalogue::{Amount, Naming, Section};
 use crate::engine::Side;
@@ -69,7 +69,7 @@ fn check_setting(drive: &Candidate, adjustable: &Adjustable, setting: f64, recor
         !(least - SETTING_SLACK..=most + SETTING_SLACK).contains(&setting)
     };
     match adjustable.reach(drive.section) {
-        Some(Reach::Known(range @ [least, most])) if is_outside(range) => {
+        Some(SheaveReach::Known(range @ [least, most])) if is_outside(range) => {
             return record.add_error(|| message::SettingOutOfRange {
                 sheave: sheave(),
                 setting,
@@ -77,15 +77,15 @@ fn check_setting(drive: &Candidate, adjustable: &Adjustable, setting: f64, recor
                 most,
             });
         }
-        Some(Reach::AtMost(bounds @ [_, rim])) if is_outside(bounds) => {
+        Some(SheaveReach::AtMost(bounds @ [_, rim])) if is_outside(bounds) => {
             return record.add_error(|| message::SettingImpossible {
                 sheave: sheave(),
                 setting,
                 rim,
             });
         }
-        Some(Reach::Known(_)) => {}
-        Some(Reach::AtMost(_)) | None => record.add_note(|| message::RangeNotKnown {
+        Some(SheaveReach::Known(_)) => {}
+        Some(SheaveReach::AtMost(_)) | None => record.add_note(|| message::RangeNotKnown {
             sheave: sheave(),
             setting,
         }),

@@ -12,13 +12,13 @@ use crate::engine::geometry::speeds;
 use crate::engine::trace::record::{Detail, Record};
 use crate::job::Field;
 
-pub struct Bound<'a> {
+pub struct RankBound<'a> {
     drive: Candidate<'a>,
     /// The most times its rating that a drive of this section can carry, where there is a limit.
     most_times: Option<f64>,
 }
 
-impl<'a> Bound<'a> {
+impl<'a> RankBound<'a> {
     pub fn of(drive: Candidate<'a>) -> Self {
         Self {
             drive,

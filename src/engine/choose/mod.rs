@@ -11,7 +11,7 @@ pub mod rank;
 pub mod search;
 pub mod section_chart;
 
-use self::bound::Bound;
+use self::bound::RankBound;
 use self::lengths::LengthOption;
 use self::rank::{Rank, weights};
 use super::drive::brief::Brief;
@@ -169,7 +169,7 @@ impl<'a> Candidate<'a> {
     /// An idler without coordinates is only counted here. Pulleys above the rating table are tried
     /// only where it holds no sound drive.
     pub fn trials_of_pairs(self, effort: Effort) -> Vec<Trial<'a>> {
-        let (lengths, bound) = (self.lengths(), Bound::of(self));
+        let (lengths, bound) = (self.lengths(), RankBound::of(self));
         let mut trials: Vec<Trial> = Vec::new();
         let mut hopeless: Vec<(f64, Pair<Size>)> = Vec::new();
         for reach in [Reach::Rated, Reach::Beyond] {

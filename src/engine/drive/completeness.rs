@@ -8,14 +8,14 @@ use crate::job::Field;
 use crate::text::listed;
 
 /// An answer that a calculation cannot do without.
-struct Need {
+struct NeededAnswer {
     is_met: bool,
     field: Field,
     words: &'static str,
 }
 
-fn need(is_met: bool, field: Field, words: &'static str) -> Need {
-    Need {
+fn need(is_met: bool, field: Field, words: &'static str) -> NeededAnswer {
+    NeededAnswer {
         is_met,
         field,
         words,
@@ -101,7 +101,7 @@ impl Brief<'_> {
         } else {
             "power (or torque)"
         };
-        let needs: &[Need] = match self.mode {
+        let needs: &[NeededAnswer] = match self.mode {
             Mode::Calc => &[],
             Mode::Design => &[
                 need(self.has_power(), Field::Power, power_words),

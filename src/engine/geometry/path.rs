@@ -39,14 +39,14 @@ pub struct Tangent {
 
 /// Each with the pulley at fault.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Fault {
+pub enum PathFault {
     Touch(usize, usize),
     NotReached(usize),
     Crosses(usize),
     Cuts(usize),
 }
 
-impl Fault {
+impl PathFault {
     pub fn pulley(self) -> usize {
         let (Self::Touch(_, pulley)
         | Self::NotReached(pulley)
@@ -98,7 +98,7 @@ pub struct Path {
     /// Positive where the list's order goes round the pulley anticlockwise.
     pub wraps: PerPulley<f64>,
     pub length: f64,
-    pub fault: Option<Fault>,
+    pub fault: Option<PathFault>,
 }
 
 pub fn distance(from: Point, to: Point) -> f64 {
@@ -225,7 +225,7 @@ impl Path {
             spans: SmallVec::new(),
             wraps: SmallVec::new(),
             length: 0.0,
-            fault: Some(Fault::Touch(one, other)),
+            fault: Some(PathFault::Touch(one, other)),
         })
     }
 
@@ -265,47 +265,47 @@ impl Path {
         (place + 1) % self.circles.len()
     }
 
-    fn crossing(&self) -> Option<Fault> {
+    fn crossing(&self) -> Option<PathFault> {
         let count = self.spans.len();
         let crosses_a_later_one = |span: &usize| {
             let mut apart = (span + 2..count).filter(|other| self.next(*other) != *span);
             apart.any(|other| self.spans[*span].crosses(self.spans[other]))
         };
         let span = (0..count).find(crosses_a_later_one)?;
-        Some(Fault::Crosses(self.next(span)))
+        Some(PathFault::Crosses(self.next(span)))
     }
 
     /// A belt that would have to make a loop round a pulley does not reach it.
-    fn looped(&self) -> Option<Fault> {
+    fn looped(&self) -> Option<PathFault> {
         let count = self.spans.len();
         let loops = |span: &usize| self.spans[*span].crosses(self.spans[self.next(*span)]);
         if count <= 2 {
             return None;
         }
         let span = (0..count).find(loops)?;
-        Some(Fault::NotReached(self.next(span)))
+        Some(PathFault::NotReached(self.next(span)))
     }
 
     /// The signed wraps of a real belt add up to one turn.
-    fn wound_wrongly(&self, sense: f64) -> Option<Fault> {
+    fn wound_wrongly(&self, sense: f64) -> Option<PathFault> {
         if (self.wraps.iter().sum::<f64>() - sense * TAU).abs() < ROUNDING {
             return None;
         }
         if self.circles.len() == 2 {
-            return Some(Fault::Crosses(1));
+            return Some(PathFault::Crosses(1));
         }
         let wraps = self.wraps.iter().map(|wrap| wrap.abs()).enumerate();
         let (most_wrapped, _) = wraps.max_by(|left, right| left.1.total_cmp(&right.1))?;
-        Some(Fault::NotReached(most_wrapped))
+        Some(PathFault::NotReached(most_wrapped))
     }
 
-    fn cut(&self) -> Option<Fault> {
+    fn cut(&self) -> Option<PathFault> {
         let count = self.spans.len();
         let cut_by = |span: usize| {
             let mut others = (0..count).filter(|other| ![span, self.next(span)].contains(other));
             others.find(|other| self.spans[span].cuts(self.circles[*other]))
         };
-        (0..count).find_map(cut_by).map(Fault::Cuts)
+        (0..count).find_map(cut_by).map(PathFault::Cuts)
     }
 
     /// The belt travels against the list's order.

@@ -6,7 +6,7 @@
 use super::centres::RecommendedCentres;
 use super::layout::{Departure, Layout, Station};
 use super::moving_pulley::MovingPulley;
-use super::path::{Fault, Path, distance, distance_in_numbers};
+use super::path::{Path, PathFault, distance, distance_in_numbers};
 use super::pulleys::{MountedPulley, Pulleys};
 use super::rotation::Rotation;
 use super::travel::{self, BeltRun, Travel};
@@ -121,20 +121,20 @@ fn other_way_for(length: f64, drawn: &Path) -> Option<Path> {
     fits_better.then_some(other)
 }
 
-pub fn tell_fault(drive: &Candidate, fault: Fault, record: &mut Record) {
+pub fn tell_fault(drive: &Candidate, fault: PathFault, record: &mut Record) {
     let name = |place: usize| arrangement::pulley_names(drive.brief.job).swap_remove(place);
     match fault {
-        Fault::Touch(one, other) => record.add_error(|| message::PulleysTouch {
+        PathFault::Touch(one, other) => record.add_error(|| message::PulleysTouch {
             one: name(one),
             other: name(other),
         }),
-        Fault::NotReached(place) => record.add_error(|| message::NotReached {
+        PathFault::NotReached(place) => record.add_error(|| message::NotReached {
             pulley: name(place),
         }),
-        Fault::Crosses(place) => record.add_error(|| message::BeltCrosses {
+        PathFault::Crosses(place) => record.add_error(|| message::BeltCrosses {
             pulley: name(place),
         }),
-        Fault::Cuts(place) => record.add_error(|| message::SpanCuts {
+        PathFault::Cuts(place) => record.add_error(|| message::SpanCuts {
             pulley: name(place),
         }),
     }

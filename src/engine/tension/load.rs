@@ -16,7 +16,7 @@ use crate::engine::geometry::rotation::{Rotation, Way};
 /// The other sense of rotation is worth a warning where it needs so many times the tension.
 const ROTATION_MATTERS: f64 = 1.1;
 
-pub struct Load<'a> {
+pub struct TensionLoad<'a> {
     pub drive: &'a Candidate<'a>,
     pub layout: &'a Layout,
     pub sizing: &'a Sizing,
@@ -26,7 +26,7 @@ pub struct Load<'a> {
     pub belt_mass: Option<f64>,
 }
 
-impl Load<'_> {
+impl TensionLoad<'_> {
     /// The maker's law and the power for it, if the maker has one for every loaded pulley.
     pub fn on_fixed_centres(&self) -> Option<(TensionLaw, Demand)> {
         if self.laws.len() < self.sizing.rated.len() {

@@ -15,7 +15,7 @@ pub mod target;
 pub mod test_span;
 
 use self::limits::{Leverage, Limits, MotorLimit};
-use self::load::{Load, makers_laws};
+use self::load::{TensionLoad, makers_laws};
 use self::reading::JudgedReading;
 use self::running::RunningTensions;
 use self::setting::Strand;
@@ -140,7 +140,7 @@ impl Tensioning {
         }
         let spring = Spring::of(drive);
         let is_by_maker = layout.pulleys.are_two() && spring.is_none();
-        let load = Load {
+        let load = TensionLoad {
             drive,
             layout,
             sizing,
@@ -174,7 +174,7 @@ impl Tensioning {
     }
 
     /// Gives the running tensions, where anything needs them.
-    fn set_by_hand(&mut self, load: &Load, record: &mut Record) -> Vec<RunningTensions> {
+    fn set_by_hand(&mut self, load: &TensionLoad, record: &mut Record) -> Vec<RunningTensions> {
         let Some((makers_law, demand)) = load.on_fixed_centres() else {
             return Vec::new();
         };
@@ -200,7 +200,12 @@ impl Tensioning {
         ways
     }
 
-    fn hold(&mut self, load: &Load, spring: Spring, record: &mut Record) -> Vec<RunningTensions> {
+    fn hold(
+        &mut self,
+        load: &TensionLoad,
+        spring: Spring,
+        record: &mut Record,
+    ) -> Vec<RunningTensions> {
         let drive = load.drive;
         record.given(Key::HeldTension, spring.held);
         record.add_note(|| message::HeldBySpring {

@@ -29,7 +29,7 @@ pub struct JudgedReading {
 }
 
 /// A reading on the drive that it was taken on.
-struct Reading<'a> {
+struct TakenReading<'a> {
     drive: &'a Candidate<'a>,
     tensioning: &'a Tensioning,
     measured: Measured,
@@ -71,7 +71,7 @@ pub fn judge(
     drive.job().count_as_read(&[Field::MeasuredOn]);
     let tension = measured.tension_on(span);
     let leverage = tensioning.limits.leverage;
-    let reading = Reading {
+    let reading = TakenReading {
         drive,
         tensioning,
         measured,
@@ -144,7 +144,7 @@ fn supported_power(drive: &Candidate, measured: f64, target: Target, record: &mu
     supported
 }
 
-impl Reading<'_> {
+impl TakenReading<'_> {
     fn least(&self, target: Target) -> Option<f64> {
         let knows_power = target.demand.basis != Basis::PowerUnknown;
         knows_power.then(|| common::get().tension.low_reading * target.wanted(self.drive))

@@ -168,17 +168,17 @@ fn the_calculator_agrees_with_a_check_and_its_formulas_give_its_values() {
 
 #[test]
 fn a_worn_belt_is_found_by_its_pitch_or_by_its_pulleys() {
-    let first = |measured: worn::Measured| {
+    let first = |measured: worn::WornBelt| {
         worn::candidates(&Catalogues::built_in(), &measured).unwrap()[0].name()
     };
-    let ribbed = worn::Measured {
+    let ribbed = worn::WornBelt {
         pitch: Some(2.3),
         top_width: Some(14.0),
         outside_length: Some(1332.0),
         ..Default::default()
     };
     assert_eq!(first(ribbed), "6 PJ 1321");
-    let wedge = worn::Measured {
+    let wedge = worn::WornBelt {
         top_width: Some(16.0),
         height: Some(13.0),
         pulleys: [Some(207.0), Some(407.0)],

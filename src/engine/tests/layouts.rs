@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::engine::Key;
-use crate::engine::geometry::path::{Circle, Fault, Path};
+use crate::engine::geometry::path::{Circle, Path, PathFault};
 use crate::job::layout::{ListedPulley, PulleySize};
 use crate::testing::{designed, job, seeded};
 
@@ -57,7 +57,7 @@ pub(super) fn pulley(at: [f64; 2], diameter: f64, answers: &[(&str, &str)]) -> L
     let mut pulley = ListedPulley::new(at, PulleySize::Diameter(diameter));
     for (key, text) in answers {
         pulley
-            .set(key, text, crate::job::layout::Written::AsNumbers)
+            .set(key, text, crate::job::layout::NumberStyle::AsNumbers)
             .unwrap();
     }
     pulley
@@ -545,10 +545,13 @@ fn an_impossible_path_names_its_pulley() {
         )
         .fault
     };
-    assert_eq!(fault(&[[0.0, 0.0], [90.0, 0.0]]), Some(Fault::Touch(0, 1)));
+    assert_eq!(
+        fault(&[[0.0, 0.0], [90.0, 0.0]]),
+        Some(PathFault::Touch(0, 1))
+    );
     assert_eq!(
         fault(&[[0.0, 0.0], [500.0, 400.0], [500.0, 0.0], [0.0, 400.0]]),
-        Some(Fault::Crosses(1))
+        Some(PathFault::Crosses(1))
     );
     assert_eq!(
         fault(&[
@@ -558,7 +561,7 @@ fn an_impossible_path_names_its_pulley() {
             [300.0, 300.0],
             [0.0, 400.0]
         ]),
-        Some(Fault::NotReached(3))
+        Some(PathFault::NotReached(3))
     );
 }
 

@@ -54,7 +54,7 @@ impl Step {
 
 /// Where a value appears, besides the full calculation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Shown {
+enum Visibility {
     Nowhere,
     Json,
     /// In JSON, and in a register's results after `line`, so that no older column moves.
@@ -97,8 +97,8 @@ macro_rules! keys {
                 match self { $($(Self::$key => Quantity::$quantity,)*)* }
             }
 
-            fn shown(self) -> Shown {
-                match self { $($(Self::$key => Shown::$shown,)*)* }
+            fn shown(self) -> Visibility {
+                match self { $($(Self::$key => Visibility::$shown,)*)* }
             }
 
             pub fn meaning(self) -> &'static str {
@@ -441,17 +441,17 @@ impl Key {
     pub fn in_json(self) -> bool {
         matches!(
             self.shown(),
-            Shown::Json | Shown::Later | Shown::Latest | Shown::Both
+            Visibility::Json | Visibility::Later | Visibility::Latest | Visibility::Both
         )
     }
 
     pub fn is_late_column(self) -> bool {
-        matches!(self.shown(), Shown::Later | Shown::Latest)
+        matches!(self.shown(), Visibility::Later | Visibility::Latest)
     }
 
     /// The values of a register's results, in the three groups in which they stand.
     pub fn columns() -> [Vec<Self>; 3] {
-        let shown_as = |wanted: &[Shown]| {
+        let shown_as = |wanted: &[Visibility]| {
             Vec::from_iter(
                 Self::ALL
                     .iter()
@@ -460,14 +460,14 @@ impl Key {
             )
         };
         [
-            shown_as(&[Shown::Json, Shown::Both]),
-            shown_as(&[Shown::Later]),
-            shown_as(&[Shown::Latest]),
+            shown_as(&[Visibility::Json, Visibility::Both]),
+            shown_as(&[Visibility::Later]),
+            shown_as(&[Visibility::Latest]),
         ]
     }
 
     pub fn in_sidebar(self) -> bool {
-        matches!(self.shown(), Shown::Sidebar | Shown::Both)
+        matches!(self.shown(), Visibility::Sidebar | Visibility::Both)
     }
 }
 

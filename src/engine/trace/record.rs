@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::key::Key;
-use crate::catalogue::{Reading, Table};
+use crate::catalogue::{Table, TableLookup};
 use crate::engine::findings::code::{Code, Codes};
 use crate::engine::findings::message::{Coded, Message};
 use crate::engine::{Finding, Level};
@@ -48,7 +48,7 @@ pub enum Origin {
     Restated,
     /// A figure of the section, from the tables that its `source` names.
     Section,
-    Table(Table, Box<Reading>),
+    Table(Table, Box<TableLookup>),
     /// A rule from outside this range's catalogue.
     Elsewhere(&'static str),
     /// A formula that a catalogue's file gives, with its source.
@@ -136,7 +136,7 @@ impl Annotation<'_> {
         }
     }
 
-    pub fn table(self, table: &Table, reading: &Reading) -> Self {
+    pub fn table(self, table: &Table, reading: &TableLookup) -> Self {
         self.edit(|traced| traced.origin = Origin::Table(table.clone(), Box::new(*reading)))
     }
 
@@ -323,7 +323,7 @@ impl Record {
     }
 
     #[inline]
-    pub fn read(&mut self, key: Key, table: &Table, reading: &Reading) -> Annotation<'_> {
+    pub fn read(&mut self, key: Key, table: &Table, reading: &TableLookup) -> Annotation<'_> {
         self.put(key, reading.value).table(table, reading)
     }
 

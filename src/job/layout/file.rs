@@ -2,7 +2,7 @@
 
 use toml::de::{DeTable, DeValue};
 
-use super::{ListedPulley, Load, Motion, PulleySize, Written};
+use super::{ListedPulley, Load, Motion, NumberStyle, PulleySize};
 use crate::error::{Error, Result};
 use crate::job::file::{scalar, unambiguous};
 use crate::units::Units;
@@ -32,12 +32,12 @@ impl crate::Job {
         let mut given = vec!["x", "y"];
         for (key, place) in [("x", x), ("y", y)] {
             pulley
-                .set(key, &place.to_string(), Written::AsNumbers)
+                .set(key, &place.to_string(), NumberStyle::AsNumbers)
                 .map_err(|error| error.within(key))?;
         }
         for (key, text) in keys {
             pulley
-                .set(key, text, Written::Freely(Units::Metric))
+                .set(key, text, NumberStyle::Freely(Units::Metric))
                 .map_err(|error| error.within(key))?;
             given.push(key);
         }
@@ -95,15 +95,15 @@ impl ListedPulley {
     }
 }
 
-fn text_of(value: &DeValue) -> (String, Written) {
+fn text_of(value: &DeValue) -> (String, NumberStyle) {
     let items: Vec<&DeValue> = match value {
         DeValue::Array(items) => items.iter().map(|item| item.get_ref()).collect(),
         value => vec![value],
     };
     let written = if items.iter().any(|item| item.is_str()) {
-        Written::Freely(Units::Metric)
+        NumberStyle::Freely(Units::Metric)
     } else {
-        Written::AsNumbers
+        NumberStyle::AsNumbers
     };
     let words: Vec<String> = items.into_iter().filter_map(scalar).collect();
     (words.join(" "), written)

@@ -59,14 +59,14 @@ pub struct ListedPulley {
 
 /// How the numbers of a pulley's answers are written.
 #[derive(Debug, Clone, Copy)]
-pub enum Written {
+pub enum NumberStyle {
     /// By a person, in whose units a bare number is. `1.200` may mean two things.
     Freely(Units),
     /// As metric numbers of a file format, whose point is a decimal point.
     AsNumbers,
 }
 
-impl Written {
+impl NumberStyle {
     pub fn notation(self, quantity: Option<Quantity>) -> Notation {
         match self {
             Self::Freely(units) => Notation {
@@ -150,7 +150,7 @@ impl ListedPulley {
     }
 
     /// An empty text takes an optional answer away.
-    pub fn set(&mut self, key: &str, text: &str, written: Written) -> Result<()> {
+    pub fn set(&mut self, key: &str, text: &str, written: NumberStyle) -> Result<()> {
         let answer = |field: Field| {
             let notation = written.notation(field.quantity());
             Answer::read(field, text, notation).map(|understood| understood.answer)

@@ -1,6 +1,6 @@
 //! How one column is read, before its neighbours are looked at.
 
-use super::units::Unit;
+use super::units::ColumnUnit;
 use super::{Sample, Told};
 use crate::error::{Error, Result};
 use crate::job::Field;
@@ -27,13 +27,13 @@ const LONGEST_SECTION: usize = 4;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Column {
     pub caption: String,
-    pub reading: Reading,
+    pub reading: ColumnUse,
     pub is_hidden: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub enum Reading {
-    Input(Input),
+pub enum ColumnUse {
+    Input(InputColumn),
     Own,
     /// Not read, though it may be meant for this key.
     NearMiss(Field),
@@ -44,25 +44,25 @@ pub enum Reading {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Input {
+pub struct InputColumn {
     pub field: Field,
     pub(super) strength: Strength,
     /// Of its bare numbers, where the register names one.
-    pub unit: Option<Unit>,
+    pub unit: Option<ColumnUnit>,
     pub is_outside: bool,
 }
 
 impl Column {
-    pub fn input(&self) -> Option<&Input> {
+    pub fn input(&self) -> Option<&InputColumn> {
         match &self.reading {
-            Reading::Input(input) => Some(input),
+            ColumnUse::Input(input) => Some(input),
             _ => None,
         }
     }
 
-    pub(super) fn input_mut(&mut self) -> Option<&mut Input> {
+    pub(super) fn input_mut(&mut self) -> Option<&mut InputColumn> {
         match &mut self.reading {
-            Reading::Input(input) => Some(input),
+            ColumnUse::Input(input) => Some(input),
             _ => None,
         }
     }
@@ -74,26 +74,26 @@ impl Column {
     /// A column that version 1.0 did not read stays among the results.
     pub fn passes_through(&self) -> bool {
         match &self.reading {
-            Reading::Input(input) => {
+            ColumnUse::Input(input) => {
                 input.strength != Strength::Key || vocabulary().is_later_key(input.field)
             }
-            Reading::Own | Reading::NearMiss(_) => true,
-            Reading::Result | Reading::Unused => false,
+            ColumnUse::Own | ColumnUse::NearMiss(_) => true,
+            ColumnUse::Result | ColumnUse::Unused => false,
         }
     }
 
     pub fn describe(&self) -> String {
         match &self.reading {
-            Reading::Input(input) => input.describe(),
-            Reading::NearMiss(field) => format!("not read; did you mean {}?", field.key()),
-            Reading::Result => "our own result; calculated anew".into(),
-            Reading::Own => "your own column".into(),
-            Reading::Unused => "not read".into(),
+            ColumnUse::Input(input) => input.describe(),
+            ColumnUse::NearMiss(field) => format!("not read; did you mean {}?", field.key()),
+            ColumnUse::Result => "our own result; calculated anew".into(),
+            ColumnUse::Own => "your own column".into(),
+            ColumnUse::Unused => "not read".into(),
         }
     }
 }
 
-impl Input {
+impl InputColumn {
     fn describe(&self) -> String {
         let unit = match (&self.unit, self.field.quantity()) {
             (Some(unit), _) if unit.size != 1.0 => &unit.name,
@@ -111,16 +111,16 @@ impl Input {
     }
 }
 
-impl Reading {
+impl ColumnUse {
     fn input(text: &str, caption: &Caption, field: Field, strength: Strength) -> Result<Self> {
-        let unit = Unit::of(field, caption.unit.as_deref()).map_err(|quantity| {
+        let unit = ColumnUnit::of(field, caption.unit.as_deref()).map_err(|quantity| {
             Error::new(format!(
                 "the column {} has a unit that does not fit it. {}",
                 quoted(text),
                 unit_advice(quantity)
             ))
         })?;
-        Ok(Self::Input(Input {
+        Ok(Self::Input(InputColumn {
             field,
             strength,
             unit,
@@ -138,8 +138,9 @@ impl Reading {
     }
 
     pub(super) fn among_results(text: &str, place: usize, sample: &Sample) -> Self {
-        let is_still_input =
-            |input: &Input| STILL_INPUT.contains(&input.field) && input.strength == Strength::Key;
+        let is_still_input = |input: &InputColumn| {
+            STILL_INPUT.contains(&input.field) && input.strength == Strength::Key
+        };
         match Self::by_caption(text, place, sample) {
             Ok(Self::Input(input)) if is_still_input(&input) => Self::Input(input),
             _ => Self::Result,

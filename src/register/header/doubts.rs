@@ -1,6 +1,6 @@
 //! What a column's neighbours say against its caption.
 
-use super::{Column, Header, Reading, Sample};
+use super::{Column, ColumnUse, Header, Sample};
 use crate::catalogue::Amount;
 use crate::error::{Error, Result};
 use crate::job::Field;
@@ -24,7 +24,7 @@ impl Header {
                     "the hidden column {} is not read.",
                     quoted(&self.columns[place].caption)
                 ));
-                self.columns[place].reading = Reading::Own;
+                self.columns[place].reading = ColumnUse::Own;
                 continue;
             }
             let (key, is_equal) = (own.field.key(), strength == own.strength);
@@ -39,7 +39,7 @@ impl Header {
                     quoted(&self.columns[place].caption)
                 ));
             }
-            self.columns[place].reading = Reading::Own;
+            self.columns[place].reading = ColumnUse::Own;
         }
         Ok(())
     }
@@ -63,7 +63,7 @@ impl Header {
             return;
         };
         if !self.is_beside_belt(place) || self.contradicts_belts(place, sample) {
-            self.columns[place].reading = Reading::NearMiss(Field::Count);
+            self.columns[place].reading = ColumnUse::NearMiss(Field::Count);
         }
     }
 
@@ -104,7 +104,7 @@ impl Header {
         let largest = sample.largest(place);
         let power = self.place_of(Field::Power).or(self.place_of(Field::Torque));
         if power.is_none_or(|power| largest.is_some() && largest == sample.largest(power)) {
-            self.columns[place].reading = Reading::NearMiss(Field::Power);
+            self.columns[place].reading = ColumnUse::NearMiss(Field::Power);
         }
     }
 
@@ -122,7 +122,7 @@ impl Header {
             if field.quantity() == Some(Quantity::Percent)
                 && largest.is_some_and(|largest| largest < 1.0)
             {
-                self.columns[place].reading = Reading::NearMiss(field);
+                self.columns[place].reading = ColumnUse::NearMiss(field);
             } else if field == Field::Power && input.unit.is_none() && largest.is_some() {
                 let caption = column.caption.trim();
                 self.oddities.push(format!(
@@ -135,7 +135,7 @@ impl Header {
     /// A column cannot be meant for a key that another one gives.
     pub(super) fn forget_needless_doubts(&mut self) {
         for place in 0..self.columns.len() {
-            let Reading::NearMiss(field) = self.columns[place].reading else {
+            let ColumnUse::NearMiss(field) = self.columns[place].reading else {
                 continue;
             };
             let caption = Caption::new(&self.columns[place].caption);
@@ -144,7 +144,7 @@ impl Header {
             }
             let mut meant = std::iter::once(field).chain(caption.near_misses());
             let open = meant.find(|field| self.is_open(*field));
-            self.columns[place].reading = open.map_or(Reading::Own, Reading::NearMiss);
+            self.columns[place].reading = open.map_or(ColumnUse::Own, ColumnUse::NearMiss);
         }
     }
 

@@ -9,7 +9,7 @@ mod sample;
 mod told;
 mod units;
 
-pub use column::{Column, Input, Reading};
+pub use column::{Column, ColumnUse, InputColumn};
 pub use sample::Sample;
 pub use told::{Told, column_of};
 
@@ -51,10 +51,10 @@ impl Header {
         for (place, caption) in captions.into_iter().enumerate() {
             let is_ours = line_of_results.is_some_and(|line| place <= line || is_late(&caption));
             let reading = match told.iter().rfind(|told| told.is_for(&caption, place)) {
-                _ if Some(place) > last_named => Reading::Unused,
-                Some(told) => Reading::as_told(&caption, told)?,
-                None if is_ours => Reading::among_results(&caption, place, sample),
-                None => Reading::by_caption(&caption, place, sample)?,
+                _ if Some(place) > last_named => ColumnUse::Unused,
+                Some(told) => ColumnUse::as_told(&caption, told)?,
+                None if is_ours => ColumnUse::among_results(&caption, place, sample),
+                None => ColumnUse::by_caption(&caption, place, sample)?,
             };
             columns.push(Column {
                 caption,
@@ -90,7 +90,7 @@ impl Header {
             let is_weak_name = meanings.first().is_some_and(|meaning| {
                 meaning.field == Field::Name && meaning.strength == super::captions::Strength::Weak
             });
-            column.reading == Reading::Own && is_weak_name
+            column.reading == ColumnUse::Own && is_weak_name
         };
         self.columns.iter().position(is_tag)
     }
@@ -98,7 +98,7 @@ impl Header {
     pub fn is_of_results(&self) -> bool {
         self.columns
             .iter()
-            .any(|column| column.reading == Reading::Result)
+            .any(|column| column.reading == ColumnUse::Result)
     }
 
     /// The names of the columns that pass through.
@@ -114,7 +114,7 @@ impl Header {
             .collect()
     }
 
-    fn input_at(&self, field: Field) -> Option<(usize, &Input)> {
+    fn input_at(&self, field: Field) -> Option<(usize, &InputColumn)> {
         let place = self.place_of(field)?;
         Some((place, self.columns[place].input()?))
     }

@@ -1,6 +1,6 @@
 //! What the user is told of how the columns were read.
 
-use super::{Column, Header, Reading};
+use super::{Column, ColumnUse, Header};
 use crate::text::{listed, quoted, slug};
 
 impl Header {
@@ -57,11 +57,11 @@ impl Column {
 
     fn if_own(&self) -> Option<String> {
         let is_named = !self.caption.trim().is_empty();
-        (self.reading == Reading::Own && is_named).then(|| quoted(&self.caption))
+        (self.reading == ColumnUse::Own && is_named).then(|| quoted(&self.caption))
     }
 
     fn if_missed(&self) -> Option<String> {
-        let Reading::NearMiss(field) = self.reading else {
+        let ColumnUse::NearMiss(field) = self.reading else {
             return None;
         };
         let (caption, key) = (self.caption.trim(), field.key());

@@ -2,7 +2,7 @@
 
 use crate::catalogue::Catalogues;
 use crate::job::{Field, Job, Notation};
-use crate::register::captions::{Meaning, Strength, as_unit, vocabulary};
+use crate::register::captions::{CaptionMeaning, Strength, as_unit, vocabulary};
 
 pub struct Sample<'a> {
     pub rows: Vec<&'a [String]>,
@@ -25,7 +25,7 @@ impl Sample<'_> {
     }
 
     /// At least half of the cells must suit the meaning.
-    pub(super) fn bears_out(&self, place: usize, meaning: &Meaning, has_unit: bool) -> bool {
+    pub(super) fn bears_out(&self, place: usize, meaning: &CaptionMeaning, has_unit: bool) -> bool {
         let field = meaning.field;
         if meaning.strength == Strength::Key && !vocabulary().is_doubtful(field) {
             return true;

@@ -15,13 +15,13 @@ const MOST_INCHES: [(Field, f64); 3] = [
 ];
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Unit {
+pub struct ColumnUnit {
     pub name: String,
     /// In the metric unit.
     pub size: f64,
 }
 
-impl Unit {
+impl ColumnUnit {
     /// Fails with the quantity that the unit does not fit.
     pub(super) fn of(field: Field, name: Option<&str>) -> Result<Option<Self>, Quantity> {
         let has_units = |quantity: &Quantity| !quantity.unit(Units::Metric).0.is_empty();
@@ -58,7 +58,7 @@ impl Header {
                 return;
             }
             let name = "in".into();
-            input.unit = Some(Unit { name, size: INCH });
+            input.unit = Some(ColumnUnit { name, size: INCH });
         }
     }
 
@@ -113,7 +113,7 @@ impl Header {
                 continue;
             }
             match as_unit(cell) {
-                Some(name) => has_unit |= matches!(Unit::of(field, Some(&name)), Ok(Some(_))),
+                Some(name) => has_unit |= matches!(ColumnUnit::of(field, Some(&name)), Ok(Some(_))),
                 None => has_number |= cell.contains(|c: char| c.is_ascii_digit()),
             }
         }
@@ -129,7 +129,7 @@ impl Column {
         let bare = cell.trim().trim_matches(['[', ']', '(', ')']);
         let written = Caption::new(&format!("({bare})"));
         input.is_outside |= written.is_outside && input.field.takes_pulley_marking();
-        if let Some(unit) = Unit::of(input.field, written.unit.as_deref())? {
+        if let Some(unit) = ColumnUnit::of(input.field, written.unit.as_deref())? {
             input.unit = Some(unit);
         }
         Ok(())

@@ -29,7 +29,7 @@ fn date_or_time(moment: ExcelDateTime) -> String {
 
 /// What a format shows around a number.
 #[derive(Default)]
-struct Shown {
+struct NumberFormat {
     before: String,
     after: String,
     leading_zeros: usize,
@@ -37,7 +37,7 @@ struct Shown {
 }
 
 fn formatted(number: f64, format: &str) -> String {
-    let shown = Shown::by(format);
+    let shown = NumberFormat::by(format);
     // A formula leaves binary noise that the sheet does not show.
     let digits = significant(
         if shown.is_percent {
@@ -61,7 +61,7 @@ fn formatted(number: f64, format: &str) -> String {
     )
 }
 
-impl Shown {
+impl NumberFormat {
     /// Reads the first part of a format, which is for numbers above zero.
     fn by(format: &str) -> Self {
         let (mut shown, mut has_digits, mut is_in_decimals) = (Self::default(), false, false);

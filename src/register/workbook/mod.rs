@@ -11,7 +11,7 @@ use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Sheets};
 
 pub use self::cell_text::NO_VALUE;
 use self::marks::Marks;
-use super::records::{Record, RowMark};
+use super::records::{CellRow, RowMark};
 use crate::error::{Error, Result};
 use crate::text::{decode, listed, quoted};
 
@@ -51,14 +51,14 @@ impl Sheet {
     }
 
     /// Without the empty ones.
-    pub fn records(&self) -> impl Iterator<Item = Record> + use<> {
+    pub fn records(&self) -> impl Iterator<Item = CellRow> + use<> {
         let rows = Rc::clone(&self.rows);
         (0..rows.len()).map(move |place| rows[place].record())
     }
 }
 
 impl FilledRow {
-    fn record(&self) -> Record {
+    fn record(&self) -> CellRow {
         let mut cells = Vec::new();
         for (column, text) in &self.cells {
             cells.resize(
@@ -67,7 +67,7 @@ impl FilledRow {
             );
             cells.push(text.to_string());
         }
-        Record {
+        CellRow {
             line: u64::from(self.row) + 1,
             cells: Ok(cells),
             mark: self.mark,

@@ -11,7 +11,7 @@ const BRAILLE_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0
 pub type Dot = (f64, f64);
 
 #[derive(Clone, Copy, Default)]
-struct Cell {
+struct DotCell {
     dots: u8,
     role: Role,
     /// It stands in place of the dots.
@@ -19,17 +19,17 @@ struct Cell {
 }
 
 pub struct Canvas {
-    rows: Vec<Vec<Cell>>,
+    rows: Vec<Vec<DotCell>>,
 }
 
 impl Canvas {
     pub fn new(columns: usize, rows: usize) -> Self {
         Self {
-            rows: vec![vec![Cell::default(); columns]; rows],
+            rows: vec![vec![DotCell::default(); columns]; rows],
         }
     }
 
-    fn cell(&mut self, (x, y): Dot) -> Option<&mut Cell> {
+    fn cell(&mut self, (x, y): Dot) -> Option<&mut DotCell> {
         if x < -0.5 {
             return None;
         }
@@ -65,7 +65,7 @@ impl Canvas {
     }
 
     pub fn lines(&self, setter: Typesetter) -> Vec<Line> {
-        let span = |cell: &Cell| {
+        let span = |cell: &DotCell| {
             let letter = cell.letter.unwrap_or(glyph(cell.dots, setter.glyphs));
             setter.span(cell.role, &letter.to_string())
         };

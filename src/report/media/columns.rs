@@ -9,25 +9,25 @@ const USUAL_GAP: usize = 2;
 const NARROW_GAP: usize = 1;
 const LEAST_LABEL: usize = 12;
 
-pub struct Columns {
-    columns: Vec<Column>,
+pub struct TextColumns {
+    columns: Vec<TextColumn>,
     gap: usize,
 }
 
-struct Column {
+struct TextColumn {
     /// None is left of a column that is left out.
     width: usize,
     is_flush_right: bool,
 }
 
-impl Columns {
+impl TextColumns {
     pub fn of(grid: &Grid, rows: &[Vec<Span>]) -> Self {
         let count = grid.header.len();
         let column = |(place, (_, is_flush_right)): (usize, (&str, bool))| {
             let cells = rows
                 .iter()
                 .filter_map(|row| cells_and_remark(row, count).0.get(place));
-            Column {
+            TextColumn {
                 width: cells.map(|cell| cell.text.width()).max().unwrap_or(0),
                 is_flush_right,
             }

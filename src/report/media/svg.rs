@@ -29,7 +29,7 @@ const ARROW_HEAD: &str = r##"<marker id="tip" viewBox="0 0 10 6" refX="10" refY=
 markerUnits="userSpaceOnUse" markerWidth="12" markerHeight="8" orient="auto-start-reverse">
 <path d="M0 0L10 3L0 6z" fill="#333"/></marker>"##;
 
-struct Picture<'a> {
+struct SvgPicture<'a> {
     drawing: &'a Drawing,
     /// Where the drive's own origin lies in the picture.
     origin: Point,
@@ -49,7 +49,7 @@ pub fn picture(drawing: &Drawing) -> String {
     let scale = (room[0] / extent[0]).min(room[1] / extent[1]);
     let left = (WIDTH - extent[0] * scale) / 2.0;
     let mut height = extent[1] * scale + 2.0 * margin;
-    let mut picture = Picture {
+    let mut picture = SvgPicture {
         drawing,
         origin: [left - low[0] * scale, margin + high[1] * scale],
         scale,
@@ -75,7 +75,7 @@ pub fn picture(drawing: &Drawing) -> String {
     )
 }
 
-impl Picture<'_> {
+impl SvgPicture<'_> {
     fn at(&self, [x, y]: Point) -> Point {
         [
             self.origin[0] + x * self.scale,

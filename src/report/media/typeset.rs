@@ -2,7 +2,7 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::columns::Columns;
+use super::columns::TextColumns;
 use super::raster;
 use crate::report::document::{Block, Grid, Line, Role, Span, WorkedRow};
 use crate::text::ascii::Glyphs;
@@ -285,20 +285,20 @@ impl Typesetter {
             .collect()
     }
 
-    fn measured(self, grid: &Grid) -> (Vec<Vec<Span>>, Columns) {
+    fn measured(self, grid: &Grid) -> (Vec<Vec<Span>>, TextColumns) {
         let header = Vec::from_iter(grid.captions().map(|(caption, _)| Role::Dim.span(caption)));
         let fold = |row: &Vec<Span>| {
             Vec::from_iter(row.iter().map(|cell| self.span(cell.role, &cell.text)))
         };
         let rows: Vec<Vec<Span>> = [&header].into_iter().chain(&grid.rows).map(fold).collect();
-        let mut columns = Columns::of(grid, &rows);
+        let mut columns = TextColumns::of(grid, &rows);
         if self.clip_tables {
             columns.squeeze(&grid.optional, self.width);
         }
         (rows, columns)
     }
 
-    fn in_columns(self, rows: &[Vec<Span>], columns: &Columns) -> Vec<Line> {
+    fn in_columns(self, rows: &[Vec<Span>], columns: &TextColumns) -> Vec<Line> {
         let lines = rows.iter().map(|row| columns.line(row));
         if self.clip_tables {
             lines.map(|line| self.clip(line)).collect()

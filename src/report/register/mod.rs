@@ -26,7 +26,7 @@ pub struct ResultRow<'a> {
 
 /// The columns that not every run has.
 #[derive(Debug, Clone, Default)]
-pub struct Columns {
+pub struct ResultColumns {
     /// The user's own.
     pub own: Vec<String>,
     pub has_sheets: bool,
@@ -34,7 +34,7 @@ pub struct Columns {
     pub has_log: bool,
 }
 
-impl Columns {
+impl ResultColumns {
     /// Each with its name for scripts, and for people.
     pub fn further(&self) -> Vec<[&'static str; 2]> {
         let all = [

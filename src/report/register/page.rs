@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::spares::Spares;
-use super::{Columns, ResultRow, Results, Summary, margin, reason};
+use super::{ResultColumns, ResultRow, Results, Summary, margin, reason};
 use crate::engine::Key;
 use crate::engine::audit::{Handling, Verdict};
 use crate::report::changes::kilowatt_hours;
@@ -15,7 +15,7 @@ pub const MOST_DRIVES: usize = 10_000;
 const BOX: &str = "________";
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum PageKind {
     /// The worst drives first.
     Table,
     /// The same to print, with the spares and the labels.
@@ -24,19 +24,19 @@ pub enum Kind {
     Route,
 }
 
-struct Drive {
+struct PrintedDrive {
     order: (Verdict, f64),
     cells: Vec<String>,
     below: Vec<Block>,
 }
 
-pub struct Page<W> {
+pub struct PrintedPage<W> {
     out: W,
-    kind: Kind,
+    kind: PageKind,
     medium: Medium,
-    columns: Columns,
+    columns: ResultColumns,
     presentation: Presentation,
-    drives: Vec<Drive>,
+    drives: Vec<PrintedDrive>,
 }
 
 pub fn too_long() -> crate::error::Error {
@@ -45,12 +45,12 @@ pub fn too_long() -> crate::error::Error {
     ))
 }
 
-impl<W> Page<W> {
+impl<W> PrintedPage<W> {
     pub fn new(
         out: W,
-        kind: Kind,
+        kind: PageKind,
         medium: Medium,
-        columns: Columns,
+        columns: ResultColumns,
         presentation: Presentation,
     ) -> Self {
         Self {
@@ -66,8 +66,8 @@ impl<W> Page<W> {
     fn captions(&self) -> Vec<&'static str> {
         let of_log: &[&str] = if self.columns.has_log { &["Due"] } else { &[] };
         match self.kind {
-            Kind::Table => [&["Verdict", ">Line", "Drive", "Belt", ">Spare"], of_log].concat(),
-            Kind::Report => [
+            PageKind::Table => [&["Verdict", ">Line", "Drive", "Belt", ">Spare"], of_log].concat(),
+            PageKind::Report => [
                 &[
                     "Verdict",
                     ">Line",
@@ -81,7 +81,7 @@ impl<W> Page<W> {
                 of_log,
             ]
             .concat(),
-            Kind::Route => vec![
+            PageKind::Route => vec![
                 "Drive",
                 "Belt",
                 "Set to",
@@ -93,7 +93,7 @@ impl<W> Page<W> {
         }
     }
 
-    fn drive(&self, row: &ResultRow) -> Drive {
+    fn drive(&self, row: &ResultRow) -> PrintedDrive {
         let (units, verdict) = (self.presentation.units, Verdict::of(row.result));
         let shown = row.result.as_ref().ok().map(|design| design.shown(units));
         let value = |key: Key| shown.and_then(|shown| shown.value(key)).unwrap_or_default();
@@ -113,7 +113,7 @@ impl<W> Page<W> {
         ];
         let mut below = Vec::new();
         match self.kind {
-            Kind::Table => {
+            PageKind::Table => {
                 cells.push(value(Key::Margin));
                 if verdict < Verdict::NotJudged {
                     let label = if name.is_empty() {
@@ -130,7 +130,7 @@ impl<W> Page<W> {
                     ));
                 }
             }
-            Kind::Report => {
+            PageKind::Report => {
                 cells.extend([
                     value(Key::Power),
                     value(Key::Capacity),
@@ -139,7 +139,7 @@ impl<W> Page<W> {
                 ]);
                 below.extend(shown.and_then(|shown| shown.guard_label()));
             }
-            Kind::Route => {
+            PageKind::Route => {
                 let setting = shown.and_then(|shown| shown.tension_line()).unwrap_or(why);
                 let last = row
                     .standing
@@ -156,14 +156,14 @@ impl<W> Page<W> {
                 ];
             }
         }
-        if self.columns.has_log && self.kind != Kind::Route {
+        if self.columns.has_log && self.kind != PageKind::Route {
             cells.push(
                 row.standing
                     .map(|standing| standing.due_words())
                     .unwrap_or_default(),
             );
         }
-        Drive {
+        PrintedDrive {
             order: (verdict, margin(row.result)),
             cells,
             below,
@@ -171,12 +171,12 @@ impl<W> Page<W> {
     }
 }
 
-impl<W: Write> Results for Page<W> {
+impl<W: Write> Results for PrintedPage<W> {
     fn write(&mut self, row: &ResultRow) -> io::Result<()> {
         let has_belt = row.result.as_ref().is_ok_and(|design| {
             design.handling() != Handling::Designed && design.section.is_some()
         });
-        if self.kind == Kind::Route
+        if self.kind == PageKind::Route
             && !(has_belt && row.standing.is_none_or(|standing| standing.is_due))
         {
             return Ok(());
@@ -189,7 +189,7 @@ impl<W: Write> Results for Page<W> {
     }
 
     fn finish(mut self: Box<Self>, summary: &Summary) -> io::Result<()> {
-        if self.kind != Kind::Route {
+        if self.kind != PageKind::Route {
             self.drives.sort_by(|left, right| {
                 left.order
                     .0
@@ -204,15 +204,15 @@ impl<W: Write> Results for Page<W> {
                 .map(|drive| std::mem::take(&mut drive.cells)),
         );
         for (row, drive) in grid.rows.iter_mut().zip(&self.drives) {
-            if self.kind != Kind::Route {
+            if self.kind != PageKind::Route {
                 row[0].role = Role::from(drive.order.0);
             }
         }
         let due = self.drives.len();
         let mut blocks = match self.kind {
-            Kind::Table => vec![Block::Grid(grid), Block::Gap],
-            Kind::Report => report(grid, summary),
-            Kind::Route => vec![
+            PageKind::Table => vec![Block::Grid(grid), Block::Gap],
+            PageKind::Report => report(grid, summary),
+            PageKind::Route => vec![
                 Block::Title(format!("Route sheet of {}", crate::log::Date::today())),
                 Role::Text.text(format!(
                     "Drives that are due: {due}. Isolate each machine before you open its guard."

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::json;
 
-use super::{Columns, ResultRow};
+use super::{ResultColumns, ResultRow};
 use crate::engine::audit::Verdict;
 use crate::engine::{Design, Key};
 use crate::json;
@@ -38,7 +38,7 @@ pub enum Dialect {
 
 pub struct CsvRows {
     dialect: Dialect,
-    columns: Columns,
+    columns: ResultColumns,
     /// The values before the column `findings`, after `verdict`, and after the user's own.
     values: [Vec<Key>; 3],
 }
@@ -118,7 +118,7 @@ impl CsvLine {
 }
 
 impl CsvRows {
-    pub fn new(columns: Columns, dialect: Dialect) -> Self {
+    pub fn new(columns: ResultColumns, dialect: Dialect) -> Self {
         Self {
             dialect,
             columns,

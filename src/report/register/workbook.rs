@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
 use super::spares::Spares;
-use super::{Columns, ResultRow, Results, Summary};
+use super::{ResultColumns, ResultRow, Results, Summary};
 use crate::catalogue::Family;
 use crate::engine::audit::Verdict;
 use crate::engine::{Code, Design, Key, Level};
@@ -60,7 +60,7 @@ pub struct ResultBook<W> {
     drives: Worksheet,
     rows: u32,
     width: u16,
-    columns: Columns,
+    columns: ResultColumns,
 }
 
 fn failed(error: XlsxError) -> io::Error {
@@ -113,7 +113,7 @@ fn findings(design: &Design, units: Units) -> String {
 }
 
 impl<W> ResultBook<W> {
-    pub fn new(out: W, columns: Columns, units: Units) -> io::Result<Self> {
+    pub fn new(out: W, columns: ResultColumns, units: Units) -> io::Result<Self> {
         let caption = |key: Key| match key.quantity().unit(units).0 {
             "" => key.label(Family::V).to_owned(),
             unit => format!("{} [{unit}]", key.label(Family::V)),

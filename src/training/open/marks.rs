@@ -9,7 +9,7 @@ use crate::job::Field;
 const WIDE_FACE: f64 = 1.25;
 
 #[derive(Debug, Clone)]
-pub struct Mark {
+pub struct ChoiceMark {
     pub choice: Choice,
     pub points: f64,
     pub reason: String,
@@ -41,7 +41,7 @@ fn class_of(design: &Design) -> Option<&str> {
 }
 
 impl Drives<'_> {
-    pub fn marks(&self, asked: &[Choice]) -> Vec<Mark> {
+    pub fn marks(&self, asked: &[Choice]) -> Vec<ChoiceMark> {
         let broken = Vec::from_iter(
             self.own
                 .findings()
@@ -69,7 +69,7 @@ impl Drives<'_> {
                 }
                 (_, None, None) => self.oversized(*choice).unwrap_or((1.0, "Right.".into())),
             };
-            Mark {
+            ChoiceMark {
                 choice: *choice,
                 points,
                 reason,

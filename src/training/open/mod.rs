@@ -9,7 +9,7 @@ mod tests;
 mod verdict;
 
 pub use choice::{Choice, Topic};
-pub use verdict::Verdict;
+pub use verdict::Assessment;
 
 use super::duty::Drawn;
 use super::{marking, worksheet};
@@ -28,17 +28,17 @@ const SPEED_TOLERANCE: f64 = 3.0;
 
 /// Where the learner is.
 #[derive(Debug, Clone)]
-pub enum Page {
+pub enum OpenPage {
     Brief,
     /// With its place among those that are asked.
     Question(usize),
-    Verdict(Box<Verdict>),
+    Verdict(Box<Assessment>),
 }
 
 #[derive(Debug, Clone)]
 pub struct OpenDesign {
     pub title: String,
-    pub page: Page,
+    pub page: OpenPage,
     /// The drive as far as it is chosen. The engine fills in the rest, which is not to be shown.
     pub working: Design,
     pub feedback: Option<Span>,
@@ -63,7 +63,7 @@ impl OpenDesign {
         let working = engine::design(&Catalogues::built_in(), &brief).ok()?;
         Some(Self {
             title,
-            page: Page::Brief,
+            page: OpenPage::Brief,
             feedback: None,
             story: story(drawn.machine, &working)?,
             working,
@@ -76,24 +76,24 @@ impl OpenDesign {
 
     pub fn choice(&self) -> Option<Choice> {
         match self.page {
-            Page::Question(place) => self.asked.get(place).copied(),
-            Page::Brief | Page::Verdict(_) => None,
+            OpenPage::Question(place) => self.asked.get(place).copied(),
+            OpenPage::Brief | OpenPage::Verdict(_) => None,
         }
     }
 
     /// What the learner said here before.
     pub fn earlier_answer(&self) -> &str {
         match self.page {
-            Page::Question(place) => &self.answers[place],
-            Page::Brief | Page::Verdict(_) => "",
+            OpenPage::Question(place) => &self.answers[place],
+            OpenPage::Brief | OpenPage::Verdict(_) => "",
         }
     }
 
     pub fn step(&self) -> Step {
         match self.page {
-            Page::Brief => Step::Drive,
-            Page::Question(place) => self.asked[place].step(),
-            Page::Verdict(_) => Step::Result,
+            OpenPage::Brief => Step::Drive,
+            OpenPage::Question(place) => self.asked[place].step(),
+            OpenPage::Verdict(_) => Step::Result,
         }
     }
 
@@ -111,10 +111,10 @@ impl OpenDesign {
         let design = engine::design(&catalogues, &self.job_with(place)?);
         let working = design.map_err(|error| Field::in_plain_words(error.to_string()))?;
         self.page = if place < self.asked.len() {
-            Page::Question(place)
+            OpenPage::Question(place)
         } else {
-            let verdict = Verdict::of(&self.brief, &working, &self.asked);
-            Page::Verdict(Box::new(verdict.ok_or("This drive cannot be checked.")?))
+            let verdict = Assessment::of(&self.brief, &working, &self.asked);
+            OpenPage::Verdict(Box::new(verdict.ok_or("This drive cannot be checked.")?))
         };
         self.working = working;
         Ok(())
@@ -125,9 +125,9 @@ impl OpenDesign {
         self.feedback = marking::on_the_side(text);
         let next = match self.page {
             _ if self.feedback.is_some() => return Vec::new(),
-            Page::Verdict(_) => return Vec::new(),
-            Page::Brief => 0,
-            Page::Question(place) => {
+            OpenPage::Verdict(_) => return Vec::new(),
+            OpenPage::Brief => 0,
+            OpenPage::Question(place) => {
                 self.answers[place] = text.trim().to_owned();
                 place + 1
             }
@@ -136,7 +136,7 @@ impl OpenDesign {
             self.feedback = Some(Role::Warning.span(format!("! {advice}")));
         }
         match &self.page {
-            Page::Verdict(verdict) if !self.is_marked => {
+            OpenPage::Verdict(verdict) if !self.is_marked => {
                 self.is_marked = true;
                 verdict.points()
             }
@@ -148,21 +148,21 @@ impl OpenDesign {
     pub fn go_back(&mut self) -> bool {
         self.feedback = None;
         let place = match self.page {
-            Page::Brief => return false,
-            Page::Question(place) => place,
-            Page::Verdict(_) => self.asked.len(),
+            OpenPage::Brief => return false,
+            OpenPage::Question(place) => place,
+            OpenPage::Verdict(_) => self.asked.len(),
         };
         if place == 0 || self.turn_to(place - 1).is_err() {
-            self.page = Page::Brief;
+            self.page = OpenPage::Brief;
         }
         true
     }
 
     pub fn blocks(&self) -> Vec<Block> {
         match &self.page {
-            Page::Brief => vec![Role::Text.text(&self.story)],
-            Page::Question(place) => tables::at_hand(self.asked[*place], &self.working),
-            Page::Verdict(verdict) => verdict.blocks(),
+            OpenPage::Brief => vec![Role::Text.text(&self.story)],
+            OpenPage::Question(place) => tables::at_hand(self.asked[*place], &self.working),
+            OpenPage::Verdict(verdict) => verdict.blocks(),
         }
     }
 

@@ -1,9 +1,9 @@
 use super::*;
 use crate::engine::Code;
 use crate::report::{Medium, Presentation};
-use crate::training::exercise::{Exercise, ExerciseRequest, Kind, generate};
+use crate::training::exercise::{Exercise, ExerciseKind, ExerciseRequest, generate};
 
-fn open(seed: u64, kind: Kind) -> OpenDesign {
+fn open(seed: u64, kind: ExerciseKind) -> OpenDesign {
     let request = ExerciseRequest {
         seed,
         family: None,
@@ -76,7 +76,7 @@ fn sound_drives(open: &OpenDesign) -> Vec<Design> {
 fn a_sound_drive_passes_and_an_overloaded_one_does_not() {
     let mut overloaded = 0;
     for seed in 0..300 {
-        let open = open(seed, Kind::Open);
+        let open = open(seed, ExerciseKind::Open);
         let drives = sound_drives(&open);
         assert!(drives.len() >= 3, "{}", open.title);
         assert_eq!(drives[0].belt(), open.working.belt());
@@ -109,7 +109,7 @@ fn a_sound_drive_passes_and_an_overloaded_one_does_not() {
 #[test]
 fn each_limit_of_the_brief_that_a_drive_breaks_is_named() {
     let open = (0..)
-        .map(|seed| open(seed, Kind::Open))
+        .map(|seed| open(seed, ExerciseKind::Open))
         .find(|open| open.working.family() == Family::V)
         .unwrap();
     let longest = open
@@ -146,7 +146,7 @@ fn each_limit_of_the_brief_that_a_drive_breaks_is_named() {
 #[test]
 fn each_choice_is_practised_alone() {
     for (seed, topic) in (0..20).flat_map(|seed| Topic::ALL.map(|topic| (seed, topic))) {
-        let open = open(seed, Kind::Practice(topic));
+        let open = open(seed, ExerciseKind::Practice(topic));
         assert!(take(open.clone(), &open.working, &[]).1, "{}", open.title);
         let section = open.working.section.as_ref().unwrap();
         let off = |length: &f64| (length / open.working.length().unwrap()).ln().abs();
@@ -173,20 +173,20 @@ fn each_choice_is_practised_alone() {
 
 #[test]
 fn going_back_keeps_the_answers_and_only_the_first_verdict_counts() {
-    let open = open(1, Kind::Open);
+    let open = open(1, ExerciseKind::Open);
     let (mut taken, _) = take(open.clone(), &open.working, &[]);
     assert!(taken.go_back());
     let amount = taken.earlier_answer().to_owned();
     assert_eq!(amount, open.working.amount().unwrap().number().to_string());
     taken.accept("=2*3");
     assert_eq!(taken.feedback.as_ref().unwrap().text, "2*3 = 6");
-    assert!(taken.accept(&amount).is_empty() && matches!(taken.page, Page::Verdict(_)));
+    assert!(taken.accept(&amount).is_empty() && matches!(taken.page, OpenPage::Verdict(_)));
 }
 
 #[test]
 fn oversizing_and_a_wrong_class_lose_marks_and_a_failing_drive_fails() {
     let open = (0..)
-        .map(|seed| open(seed, Kind::Open))
+        .map(|seed| open(seed, ExerciseKind::Open))
         .find(|open| {
             open.working.family() == Family::V && open.working.get(Key::Count) == Some(3.0)
         })

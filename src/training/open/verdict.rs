@@ -1,7 +1,7 @@
 //! The learner's own drive, checked by the engine and set beside a good one.
 
 use super::choice::Choice;
-use super::marks::{Drives, Mark, is_broken};
+use super::marks::{ChoiceMark, Drives, is_broken};
 use crate::catalogue::Catalogues;
 use crate::engine::{self, Code, Design, Key, Level, Step};
 use crate::job::{Field, Job};
@@ -10,15 +10,15 @@ use crate::report::summary::Shown;
 use crate::units::Units;
 
 #[derive(Debug, Clone)]
-pub struct Verdict {
+pub struct Assessment {
     /// For each choice that was asked.
-    marks: Vec<Mark>,
+    marks: Vec<ChoiceMark>,
     /// Under the customer's machine, whatever class the learner took it for.
     own: Design,
     good: Design,
 }
 
-impl Verdict {
+impl Assessment {
     pub fn of(brief: &Job, working: &Design, asked: &[Choice]) -> Option<Self> {
         let catalogues = Catalogues::built_in();
         let mut job = working.job.without(&[Field::Duty]);
@@ -64,7 +64,7 @@ impl Verdict {
     }
 
     pub fn blocks(&self) -> Vec<Block> {
-        let line = |mark: &Mark| {
+        let line = |mark: &ChoiceMark| {
             let name = match mark.choice {
                 Choice::Class => "Class of duty",
                 Choice::Section => "Section",

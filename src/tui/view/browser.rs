@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::{Draw, View, split_left, split_top, widened};
 use crate::report::document::{Line, Role};
 use crate::report::media::typeset::{Typesetter, spaces, width_of};
-use crate::wizard::browser::{Browser, Item, Subject};
+use crate::wizard::browser::{Browser, BrowserItem, Subject};
 
 /// From this width the list has room for values.
 const ROOMY: u16 = 110;
@@ -34,7 +34,7 @@ impl Draw for Browser {
             .map(|item| row(item, roomy, view.setter(list)))
             .collect();
         view.list(widened(list), &rows, self.selected);
-        let Some(Item { topic, value }) = items.get(self.selected) else {
+        let Some(BrowserItem { topic, value }) = items.get(self.selected) else {
             view.panel(right, "Nothing matches");
             return;
         };
@@ -47,7 +47,7 @@ impl Draw for Browser {
     }
 }
 
-fn row(item: &Item, with_value: bool, setter: Typesetter) -> Line {
+fn row(item: &BrowserItem, with_value: bool, setter: Typesetter) -> Line {
     let title = setter.span(Role::Text, &item.topic.title);
     let value = setter.span(Role::Text, item.value.as_deref().unwrap_or_default());
     let spare = setter

@@ -7,7 +7,7 @@ use crate::engine::{Design, Key};
 use crate::job::Field;
 use crate::report::calculation::worn_belts;
 use crate::report::document::{Block, Role};
-use crate::wizard::calculator::{Calculator, Found, Line};
+use crate::wizard::calculator::{Calculator, CalculatorLine, CalculatorResult};
 
 const LABEL_WIDTH: u16 = 21;
 const FORM_WIDTH: u16 = 41;
@@ -22,7 +22,9 @@ impl Draw for Calculator {
             found => {
                 let [form, answers] = split_left(area, FORM_WIDTH.max(area.width * 2 / 5));
                 let blocks = match found {
-                    Found::Sums(design) => Some(design.shown(view.units).calculation_answers()),
+                    CalculatorResult::Sums(design) => {
+                        Some(design.shown(view.units).calculation_answers())
+                    }
                     _ => None,
                 };
                 (form, answers, blocks)
@@ -46,9 +48,9 @@ impl Draw for Calculator {
             .lines(&[Role::Dim.text(self.lines[self.focus].help)]);
         view.put(help_area, &help);
         let blocks: Vec<Block> = blocks.unwrap_or_else(|| match &self.found {
-            Found::Belts(belts) => worn_belts(belts),
-            Found::Nothing(cause) => vec![Role::Warning.text(cause)],
-            Found::Sums(_) => Vec::new(),
+            CalculatorResult::Belts(belts) => worn_belts(belts),
+            CalculatorResult::Nothing(cause) => vec![Role::Warning.text(cause)],
+            CalculatorResult::Sums(_) => Vec::new(),
         });
         let inside = view.panel(answers, "What follows");
         view.scrolling(inside, &blocks, self.scroll, "PgDn");
@@ -58,7 +60,7 @@ impl Draw for Calculator {
 impl View<'_> {
     fn calculator_line(
         &mut self,
-        line: &Line,
+        line: &CalculatorLine,
         is_focused: bool,
         design: Option<&Design>,
         row: Rect,

@@ -6,41 +6,41 @@ use super::{Draw, View, split_left, split_top};
 use crate::report::document::{Block, Line, Role};
 use crate::wizard::dialog::{Dialog, Purpose, SHEET_FORMATS, SheetFormat};
 
-struct Wording {
+struct DialogWords {
     title: &'static str,
     label: &'static str,
     about: &'static str,
 }
 
-fn wording(purpose: &Purpose) -> Wording {
+fn wording(purpose: &Purpose) -> DialogWords {
     match purpose {
-        Purpose::Save(_) => Wording {
+        Purpose::Save(_) => DialogWords {
             title: "Save the job",
             label: "File",
             about: "A job holds your answers. `beltwright open FILE` opens it again.",
         },
-        Purpose::Export(_) => Wording {
+        Purpose::Export(_) => DialogWords {
             title: "Export the data sheet",
             label: "File",
             about: "Parts, drawing, tension, a label for the guard, and the whole calculation.",
         },
-        Purpose::Open => Wording {
+        Purpose::Open => DialogWords {
             title: "Open a job",
             label: "File",
             about: "The path of a job file or a register.",
         },
-        Purpose::OpenRegister => Wording {
+        Purpose::OpenRegister => DialogWords {
             title: "Open a register",
             label: "File",
             about: "The path of a CSV file or a workbook (.xlsx, .xls, .ods). It is only read.",
         },
-        Purpose::Learner(_) => Wording {
+        Purpose::Learner(_) => DialogWords {
             title: "Who is learning?",
             label: "Your name",
             about: "Progress is kept by name, since logins are shared. Without a name, nothing is \
                     kept.",
         },
-        Purpose::Seed => Wording {
+        Purpose::Seed => DialogWords {
             title: "Exercise by its number",
             label: "Number",
             about: "The same number gives everybody the same exercise. After it may stand open, \
@@ -51,7 +51,7 @@ fn wording(purpose: &Purpose) -> Wording {
 
 impl Draw for Dialog {
     fn draw(&self, view: &mut View, area: Rect) {
-        let Wording {
+        let DialogWords {
             title,
             label,
             about,

@@ -11,7 +11,7 @@ use crate::report::summary::{Shown, mark};
 use crate::wizard::Shared;
 use crate::wizard::command::Command;
 use crate::wizard::form::Form;
-use crate::wizard::form::choices::Choice;
+use crate::wizard::form::choices::FieldOption;
 use crate::wizard::form::page::Page;
 
 /// Few enough that a typed letter which changes them all stays cheap on a slow link.
@@ -248,7 +248,7 @@ impl View<'_> {
         self.scrolling(text_area(rest), &footer, form.scroll, "PgDn");
     }
 
-    fn choices(&mut self, form: &Form, choices: &[Choice], area: Rect) -> Rect {
+    fn choices(&mut self, form: &Form, choices: &[FieldOption], area: Rect) -> Rect {
         let selected = form.editor.choice;
         let most = if area.height > 20 {
             usize::from(area.height) - 6
@@ -261,7 +261,7 @@ impl View<'_> {
             _ => most,
         };
         let [list, below] = split_top(area, most.min(longest));
-        let row = |choice: &Choice| {
+        let row = |choice: &FieldOption| {
             vec![
                 Role::Text.span(format!("{:28}", choice.label)),
                 Role::Text.span(&choice.note),

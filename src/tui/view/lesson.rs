@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::bars::notice_lines;
 use super::form::SIDEBAR_WIDTH;
-use super::sidebar::{Value, keys_to_show};
+use super::sidebar::{SidebarValue, keys_to_show};
 use super::{Draw, View, split_left, split_top};
 use crate::catalogue::Family;
 use crate::engine::{Design, Key, Level, Step};
@@ -113,7 +113,7 @@ fn draw_values(session: &Session, view: &mut View, area: Rect) {
     let (design, inside) = (&session.design, view.panel(area, "Values"));
     // The books' tables and formulas are metric, so the lessons are too.
     let shown = design.shown(Units::Metric);
-    let value = |key: Key| Value {
+    let value = |key: Key| SidebarValue {
         label: key.label(design.family()).into(),
         text: match shown.value(key) {
             Some(value) if !session.hides(key) => value,
@@ -123,5 +123,8 @@ fn draw_values(session: &Session, view: &mut View, area: Rect) {
     };
     let mut keys = keys_to_show(design, session.step(), inside.height.into());
     keys.extend(session.values_ahead());
-    view.values(inside, &keys.into_iter().map(value).collect::<Vec<Value>>());
+    view.values(
+        inside,
+        &keys.into_iter().map(value).collect::<Vec<SidebarValue>>(),
+    );
 }

@@ -3,11 +3,11 @@
 use ratatui::layout::Rect;
 
 use super::{Draw, View, inset, split_bottom, split_left, split_top, widened};
-use crate::register::header::{Column, Reading};
+use crate::register::header::{Column, ColumnUse};
 use crate::report::document::{Block, Grid, Line, Role};
 use crate::report::media::typeset::Typesetter;
 use crate::wizard::Shared;
-use crate::wizard::plant::{Drive, Plant, Progress, Tab};
+use crate::wizard::plant::{ListedDrive, Plant, ReadingState, Tab};
 
 const FOOTER_ROWS: usize = 4;
 const LONGEST_NAME: usize = 24;
@@ -47,13 +47,13 @@ impl Draw for Plant {
 
     fn status(&self, _: Typesetter) -> Vec<Line> {
         vec![vec![match &self.progress {
-            Progress::Reading => {
+            ReadingState::Reading => {
                 Role::Accent.span(format!("Reading: {} rows so far", self.tally().total()))
             }
-            Progress::Done => {
+            ReadingState::Done => {
                 Role::Text.span(format!("{} Due: {}.", self.tally(), self.due_count()))
             }
-            Progress::Stopped(reason) => Role::Warning.span(format!(
+            ReadingState::Stopped(reason) => Role::Warning.span(format!(
                 "! {reason}. Only {} rows were read.",
                 self.tally().total()
             )),
@@ -78,8 +78,8 @@ fn draw_columns(plant: &Plant, view: &mut View, area: Rect) -> Vec<Block> {
             .map(|column| vec![shortened(&column.caption), column.describe()]),
     );
     let role = |column: &Column| match column.reading {
-        Reading::Input(_) => Role::Text,
-        Reading::NearMiss(_) => Role::Warning,
+        ColumnUse::Input(_) => Role::Text,
+        ColumnUse::NearMiss(_) => Role::Warning,
         _ => Role::Dim,
     };
     grid.rows
@@ -108,8 +108,8 @@ fn draw_drives(plant: &Plant, view: &mut View, area: Rect) -> Vec<Block> {
     // Only the rows near the selection are set, so a long list draws as fast as a short one.
     let reach = usize::from(area.height);
     let first = plant.selected.saturating_sub(reach);
-    let near: Vec<&Drive> = plant.shown().skip(first).take(2 * reach + 1).collect();
-    let cells = |drive: &&Drive| {
+    let near: Vec<&ListedDrive> = plant.shown().skip(first).take(2 * reach + 1).collect();
+    let cells = |drive: &&ListedDrive| {
         vec![
             drive.verdict.words().into(),
             drive.line().to_string(),

@@ -33,7 +33,7 @@ const OF_A_CHECK: [Key; 6] = [
 /// The section chart gives way where it would leave fewer rows for values.
 const LEAST_VALUES: usize = 3;
 
-pub struct Value {
+pub struct SidebarValue {
     pub label: String,
     pub text: String,
     /// It has just changed, or is the one being asked for.
@@ -59,7 +59,7 @@ pub fn keys_to_show(design: &Design, step: Step, rows: usize) -> Vec<Key> {
 }
 
 impl View<'_> {
-    pub(super) fn values(&mut self, area: Rect, values: &[Value]) {
+    pub(super) fn values(&mut self, area: Rect, values: &[SidebarValue]) {
         // The mark stands in the margin, next to the value, so that the two change in one short
         // run.
         let area = Rect {
@@ -67,11 +67,11 @@ impl View<'_> {
             ..area
         };
         let setter = self.setter(area);
-        let line = |Value {
+        let line = |SidebarValue {
                         label,
                         text,
                         is_marked,
-                    }: &Value| {
+                    }: &SidebarValue| {
             let value = setter.span(
                 Role::Text,
                 &format!("{text}{}", if *is_marked { "<" } else { " " }),
@@ -96,7 +96,7 @@ impl View<'_> {
         let [list, below] = split_bottom(list, if has_room { chart.len() } else { 0 });
         self.put(below, &chart);
         let shown = design.shown(self.units);
-        let value = |key: Key| Value {
+        let value = |key: Key| SidebarValue {
             label: key.label(design.family()).to_owned(),
             text: shown.value(key).unwrap_or_default(),
             is_marked: form.derived.changed.contains(&key),
@@ -142,7 +142,7 @@ impl View<'_> {
         );
     }
 
-    fn belt_as_read(&self, form: &Form) -> (Vec<Value>, Option<String>) {
+    fn belt_as_read(&self, form: &Form) -> (Vec<SidebarValue>, Option<String>) {
         let Some(belt) = form.belt() else {
             return (Vec::new(), None);
         };
@@ -162,7 +162,7 @@ impl View<'_> {
         .chain(lengths);
         (
             facts
-                .map(|(label, text)| Value {
+                .map(|(label, text)| SidebarValue {
                     label: label.to_owned(),
                     text,
                     is_marked: false,

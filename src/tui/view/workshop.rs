@@ -4,11 +4,11 @@ use ratatui::layout::Rect;
 
 use super::bars::notice_lines;
 use super::lesson::{learner, text_and_sidebar};
-use super::sidebar::Value;
+use super::sidebar::SidebarValue;
 use super::{Draw, View};
 use crate::report::document::Line;
 use crate::report::media::typeset::Typesetter;
-use crate::training::open::Page;
+use crate::training::open::OpenPage;
 use crate::wizard::Shared;
 use crate::wizard::workshop::Workshop;
 
@@ -16,7 +16,7 @@ impl Draw for Workshop {
     fn draw(&self, view: &mut View, area: Rect) {
         let (open, family) = (&self.open, self.open.working.family());
         let body = view.procedure_steps(area, family, open.step());
-        let [left, right] = text_and_sidebar(body, matches!(open.page, Page::Question(_)));
+        let [left, right] = text_and_sidebar(body, matches!(open.page, OpenPage::Question(_)));
         let mut inside = view.panel(left, &open.title);
         if let Some(choice) = open.choice() {
             inside = view.question(inside, choice.prompt(family), Some(&self.entry));
@@ -26,7 +26,7 @@ impl Draw for Workshop {
             return;
         }
         let inside = view.panel(right, "Brief and choices");
-        let value = |(label, text): (String, String)| Value {
+        let value = |(label, text): (String, String)| SidebarValue {
             label,
             text,
             is_marked: false,

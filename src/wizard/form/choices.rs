@@ -6,7 +6,7 @@ use crate::job::{Answer, DUTIES, Field, Job, Kind};
 use crate::text::slug;
 
 #[derive(Debug, Clone)]
-pub struct Choice {
+pub struct FieldOption {
     pub label: String,
     pub note: String,
     /// A machine's list also holds the duties, which answer another field. `None` leaves the field
@@ -16,7 +16,7 @@ pub struct Choice {
     search_text: Option<String>,
 }
 
-impl Choice {
+impl FieldOption {
     fn word(field: Field, key: &str) -> Self {
         Self {
             label: key.into(),
@@ -91,17 +91,22 @@ pub fn choices(
     typed: &str,
     catalogues: &Catalogues,
     power: Option<f64>,
-) -> Option<Vec<Choice>> {
-    let mut all = vec![Choice::left_open(field)];
+) -> Option<Vec<FieldOption>> {
+    let mut all = vec![FieldOption::left_open(field)];
     match field.kind() {
-        Kind::Choice(words) => all.extend(words.iter().map(|key| Choice::word(field, key))),
-        Kind::Flag => all = vec![Choice::flag(field, false), Choice::flag(field, true)],
-        Kind::Machine => all.extend(DUTIES.iter().copied().map(Choice::duty)),
+        Kind::Choice(words) => all.extend(words.iter().map(|key| FieldOption::word(field, key))),
+        Kind::Flag => {
+            all = vec![
+                FieldOption::flag(field, false),
+                FieldOption::flag(field, true),
+            ]
+        }
+        Kind::Machine => all.extend(DUTIES.iter().copied().map(FieldOption::duty)),
         _ if field == Field::Catalogue => {
             all.extend(
                 catalogues
                     .iter()
-                    .map(|catalogue| Choice::word(field, &catalogue.range.id)),
+                    .map(|catalogue| FieldOption::word(field, &catalogue.range.id)),
             );
         }
         _ => return None,
@@ -113,7 +118,7 @@ pub fn choices(
         all.extend(
             machines::matching(typed)
                 .into_iter()
-                .map(|machine| Choice::machine(machine, power)),
+                .map(|machine| FieldOption::machine(machine, power)),
         );
     }
     Some(all)

@@ -25,7 +25,7 @@ use super::dialog::Dialog;
 use super::entry::Entry;
 use super::layout::Layout;
 use super::menu::Stored;
-use super::screen::{Behaviour, Reply, Screen, Turn, Typing};
+use super::screen::{Behaviour, Reply, Screen, Transition, Typing};
 use super::{Effect, Shared};
 use crate::catalogue::Catalogues;
 use crate::engine::{self, Mode, Step};
@@ -38,7 +38,7 @@ const MAX_FILE_STEM: usize = 40;
 
 /// What the user has said.
 #[derive(Debug, Clone)]
-pub struct Answers {
+pub struct FormAnswers {
     pub job: Job,
     /// The other speed of the What if page, which is no part of the job.
     pub what_if: Job,
@@ -68,7 +68,7 @@ pub struct Saved {
 pub struct Form {
     catalogues: Arc<Catalogues>,
     units: Units,
-    pub answers: Answers,
+    pub answers: FormAnswers,
     pub page: Page,
     shows_more: bool,
     pub editor: Editor,
@@ -84,11 +84,11 @@ pub struct Form {
 }
 
 impl Form {
-    pub fn begin(job: Job, mode: Mode, shared: &mut Shared) -> Turn {
+    pub fn begin(job: Job, mode: Mode, shared: &mut Shared) -> Transition {
         if !job.pulleys.is_empty() {
             return Layout::open(job, None, None, shared);
         }
-        Turn::Begin(Self::new(job, Page::first(mode), None, shared).into())
+        Transition::Begin(Self::new(job, Page::first(mode), None, shared).into())
     }
 
     pub fn open(
@@ -99,7 +99,7 @@ impl Form {
             is_open_elsewhere,
         }: Stored,
         shared: &mut Shared,
-    ) -> Turn {
+    ) -> Transition {
         if !job.pulleys.is_empty() {
             shared
                 .stored
@@ -113,7 +113,7 @@ impl Form {
         }
         if let Some((page, _)) = left_at {
             shared.stored.retain(|other| other.path != path);
-            return Turn::Begin(
+            return Transition::Begin(
                 Self::new(job, page, (!is_open_elsewhere).then_some(path), shared).into(),
             );
         }
@@ -123,15 +123,15 @@ impl Form {
             form.turn_to(Page::result(mode));
         }
         form.saved = Some(Saved { path, job });
-        Turn::Begin(form.into())
+        Transition::Begin(form.into())
     }
 
     /// Goes back to the form that was left for the start screen.
-    pub fn resume(place: usize, shared: &mut Shared) -> Turn {
+    pub fn resume(place: usize, shared: &mut Shared) -> Transition {
         let mut form = shared.parked.remove(place);
         shared.effects.push(Effect::SwitchDraft(form.draft_number));
         form.follow_units(shared);
-        Turn::open(form)
+        Transition::open(form)
     }
 
     /// `draft` is the one that this form goes on with.
@@ -156,7 +156,7 @@ impl Form {
             units: shared.presentation.units,
             derived: Derived::new(&shared.catalogues, &job, page.mode()),
             drafted: (job.clone(), page),
-            answers: Answers {
+            answers: FormAnswers {
                 job,
                 what_if: Job::new(),
             },
@@ -239,21 +239,25 @@ impl Behaviour for Form {
         self.offers_on_page()
     }
 
-    fn command(&mut self, command: Command, shared: &mut Shared) -> Turn {
-        let mut turn = Turn::Stay;
+    fn command(&mut self, command: Command, shared: &mut Shared) -> Transition {
+        let mut turn = Transition::Stay;
         // Any key that leads away from a typed reading first logs it, and shows that it has.
         let stays_on_card = matches!(command, Command::Next | Command::Previous) || command.moves();
         if self.has_reading_to_log() && !stays_on_card && self.proposal().is_ok() {
             if self.commit() {
                 self.log_reading(shared);
             }
-            return Turn::Stay;
+            return Transition::Stay;
         }
         match command {
-            Command::NextDue => turn = Turn::Close.then(Reply::Visited { goes_on: true }),
+            Command::NextDue => turn = Transition::Close.then(Reply::Visited { goes_on: true }),
             Command::History => {
                 if let Some(round) = &self.round {
-                    turn = Turn::open(super::history::History::of(None, &round.drive, &shared.log));
+                    turn = Transition::open(super::history::History::of(
+                        None,
+                        &round.drive,
+                        &shared.log,
+                    ));
                 }
             }
             Command::Explain
@@ -263,7 +267,9 @@ impl Behaviour for Form {
             | Command::Export
             | Command::Steps => {
                 if self.commit() {
-                    turn = self.screen_for(command).map_or(Turn::Stay, Turn::Open);
+                    turn = self
+                        .screen_for(command)
+                        .map_or(Transition::Stay, Transition::Open);
                 }
             }
             Command::Back
@@ -272,13 +278,13 @@ impl Behaviour for Form {
                     .as_ref()
                     .is_some_and(|round| round.opened_at.place() >= self.page.place()) =>
             {
-                turn = Turn::Close.then(Reply::Visited { goes_on: false })
+                turn = Transition::Close.then(Reply::Visited { goes_on: false })
             }
             Command::Back if self.page.place() == 0 => {
                 self.go_back();
                 self.keep_draft(shared);
                 shared.parked.push(self.clone());
-                turn = Turn::Close;
+                turn = Transition::Close;
             }
             _ => self.navigate(command),
         }
@@ -295,7 +301,7 @@ impl Behaviour for Form {
         }
     }
 
-    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Turn {
+    fn edit(&mut self, requests: &[InputRequest], shared: &mut Shared) -> Transition {
         if self.filters() {
             self.filter_picks(requests);
             self.keep_draft(shared);
@@ -304,10 +310,10 @@ impl Behaviour for Form {
             self.note_typing();
             self.preview();
         }
-        Turn::Stay
+        Transition::Stay
     }
 
-    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Turn {
+    fn receive(&mut self, reply: Reply, shared: &mut Shared) -> Transition {
         match reply {
             Reply::JobSaved(path, job) => {
                 self.adopt(&job);
@@ -335,7 +341,7 @@ impl Behaviour for Form {
             }
             _ => {}
         }
-        Turn::Stay
+        Transition::Stay
     }
 
     fn limit_scroll(&mut self, lines: usize) {

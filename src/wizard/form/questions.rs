@@ -1,7 +1,7 @@
 //! Which questions the page asks, as the job stands.
 
 use super::Form;
-use super::choices::{Choice, choices};
+use super::choices::{FieldOption, choices};
 use super::page::Page;
 use crate::catalogue::Family;
 use crate::catalogue::belt::Belt;
@@ -89,7 +89,7 @@ impl Form {
         fields
     }
 
-    pub fn choices(&self) -> Option<Vec<Choice>> {
+    pub fn choices(&self) -> Option<Vec<FieldOption>> {
         let power = self.derived.design.get(Key::Power);
         choices(
             self.editor.focus?,

@@ -9,9 +9,9 @@ use crate::engine::Mode;
 use crate::error::Result;
 use crate::job::{Field, Job};
 use crate::log::OF_A_READING;
-use crate::log::entry::{Entry, Event};
+use crate::log::entry::{Event, LogEntry};
 use crate::report::document::Role;
-use crate::wizard::screen::Turn;
+use crate::wizard::screen::Transition;
 use crate::wizard::{Effect, Shared};
 
 #[derive(Debug, Clone)]
@@ -43,7 +43,7 @@ impl Round {
 
 impl Form {
     /// Opens on the card, with the cursor on the reading. A drive that fails opens on its verdict.
-    pub fn visit(job: Job, mode: Mode, mut round: Round, shared: &mut Shared) -> Turn {
+    pub fn visit(job: Job, mode: Mode, mut round: Round, shared: &mut Shared) -> Transition {
         let own_instrument = Field::READINGS.into_iter().find(|field| job.has(*field));
         let mut form = Self::new(job, Page::first(mode), None, shared);
         let design = &form.derived.design;
@@ -64,7 +64,7 @@ impl Form {
         }
         round.opened_at = form.page;
         form.round = Some(round);
-        Turn::open(form)
+        Transition::open(form)
     }
 
     /// True where a reading has been typed on the card, and is not in the log yet.
@@ -101,13 +101,17 @@ impl Form {
         } else {
             Event::Found
         };
-        match Entry::of(&design, &round.drive, event, shared.log.today, self.units) {
+        match LogEntry::of(&design, &round.drive, event, shared.log.today, self.units) {
             Ok(entry) => shared.effects.push(Effect::Log(Box::new(entry))),
             Err(error) => shared.tell_error(&error.to_string()),
         }
     }
 
-    pub(super) fn logged(&mut self, outcome: Result<(Box<Entry>, PathBuf)>, shared: &mut Shared) {
+    pub(super) fn logged(
+        &mut self,
+        outcome: Result<(Box<LogEntry>, PathBuf)>,
+        shared: &mut Shared,
+    ) {
         let (entry, path) = match outcome {
             Ok(logged) => logged,
             Err(error) => return shared.tell_error(&format!("Not logged: {error}")),

@@ -14,7 +14,7 @@ use crate::units::decimals;
 
 /// The order in which they are offered.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Step {
+enum BeltChange {
     SameCount,
     FullSet,
     Narrow,
@@ -42,13 +42,13 @@ pub fn cures(catalogues: &Catalogues, failing: &Design) -> Vec<Design> {
             continue;
         };
         let step = if is_by_name {
-            Step::ByName
+            BeltChange::ByName
         } else if is_narrow(section) && !is_narrow(old) {
-            Step::Narrow
+            BeltChange::Narrow
         } else if cure.amount() == failing.amount() {
-            Step::SameCount
+            BeltChange::SameCount
         } else {
-            Step::FullSet
+            BeltChange::FullSet
         };
         let warnings = cure
             .findings()

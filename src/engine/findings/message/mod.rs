@@ -61,7 +61,7 @@ macro_rules! messages {
         $(
             // A sentence names only some of its message's figures.
             #[allow(unused_variables)]
-            let $figure = super::Shown::<super::kinds::$kind>(&$own.$figure, $units);
+            let $figure = super::ShownFigure::<super::kinds::$kind>(&$own.$figure, $units);
         )*
         $words.push_str($lead);
         super::push($words, format_args!($text));
@@ -91,9 +91,9 @@ mod kinds {
 }
 
 /// A figure is only put into words if a sentence names it.
-struct Shown<'a, Kind: Figure>(&'a Kind::Value, Units);
+struct ShownFigure<'a, Kind: Figure>(&'a Kind::Value, Units);
 
-impl<Kind: Figure> fmt::Display for Shown<'_, Kind> {
+impl<Kind: Figure> fmt::Display for ShownFigure<'_, Kind> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(&Kind::show(self.0, self.1))
     }
