@@ -58,7 +58,7 @@ const WALKS: [Walk; 7] = [
         name: "cures",
         keys: "Down Down Down Down Enter 1xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Enter Enter \
                Enter Enter w",
-        ends_on: "What to do",
+        ends_on: "Cures",
     },
     Walk {
         name: "a design with an idler",

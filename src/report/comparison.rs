@@ -34,7 +34,7 @@ fn remark(design: &Design) -> Span {
     match (design.chief_fault(), design.saving) {
         (Some(fault), _) => Role::from(fault.level).span(fault.heading()),
         (None, _) if design.is_in_stores() => Role::Ok.span("in stores"),
-        (None, Some(saved)) => Role::Dim.span(format!("saves {}*", saved.counted(saved.number()))),
+        (None, Some(saved)) => Role::Dim.span(format!("saves {}", saved.counted(saved.number()))),
         (None, None) => Span::default(),
     }
 }
@@ -62,7 +62,7 @@ pub fn units_note(units: Units) -> String {
     let unit = |quantity: Quantity| quantity.unit(units).0;
     format!(
         "Pulleys (T: teeth), centres and face width in {}; shaft load at rest in {}. kWh is what \
-         it saves in a year against a wrapped V-belt. *Against ordinary belts of the same marking.",
+         it saves in a year against a wrapped V-belt. Belts are saved against ordinary ones of that marking.",
         unit(Quantity::Length),
         unit(Quantity::Force)
     )

@@ -29,7 +29,11 @@ impl Draw for Cures {
     }
 
     fn status(&self, _: Typesetter) -> Vec<Line> {
-        self.drive().map(super::form::standing).unwrap_or_default()
+        let mut lines = self.drive().map(super::form::standing).unwrap_or_default();
+        if let Some(line) = lines.first_mut() {
+            line.insert(0, Role::Dim.span("With this cure: "));
+        }
+        lines
     }
 }
 
