@@ -112,27 +112,36 @@ fn refuse_markup(start: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// The separator with which a row has the most known captions, and that row's width. Without any
-/// caption it is the one that parts most rows; a comma may stand inside a cell, so it loses a tie.
 fn sniff(start: &[u8], options: &Options) -> (u8, usize) {
     let mut best = ((0, 0), DELIMITERS[0], 0);
-    for delimiter in DELIMITERS {
-        let (mut known, mut columns, mut parted) = (0, 0, 0);
-        for (place, row) in Records::new(start, delimiter).flatten().enumerate() {
-            if place >= SNIFFED_ROWS && known > 1 {
-                break;
+    // Looking for captions is slow, so the lower rows are searched only if the first have none.
+    for rows in [SNIFFED_ROWS, usize::MAX] {
+        for delimiter in DELIMITERS {
+            let (mut known, mut columns, mut parted) = (0, 0, 0);
+            for (place, row) in Records::new(start, delimiter)
+                .flatten()
+                .take(rows)
+                .enumerate()
+            {
+                let cells = row.cells();
+                parted += usize::from(place < SNIFFED_ROWS && cells.len() > 1);
+                if finding::may_be_header(cells) {
+                    let fields = if cells.len() > 1 {
+                        finding::known_fields(cells, &options.columns).len()
+                    } else {
+                        0
+                    };
+                    (known, columns) = (known, columns).max((fields, cells.len()));
+                }
             }
-            parted += usize::from(place < SNIFFED_ROWS && row.cells().len() > 1);
-            if finding::may_be_header(row.cells()) {
-                (known, columns) = (known, columns).max((
-                    finding::known_fields(row.cells(), &options.columns).len(),
-                    row.cells().len(),
-                ));
+            let merit = (if known > 1 { known } else { 0 }, parted);
+            if merit >= best.0 {
+                best = (merit, delimiter, columns);
             }
         }
-        let merit = (if known > 1 { known } else { 0 }, parted);
-        if merit >= best.0 {
-            best = (merit, delimiter, columns);
+        let (known, _) = best.0;
+        if known > 0 {
+            break;
         }
     }
     (best.1, best.2)
