@@ -233,3 +233,18 @@ fn no_command_overwrites_its_input() {
         [job, &register]
     );
 }
+
+#[test]
+fn the_table_for_people_names_each_cell_that_is_left_out() {
+    let rows = format!(
+        "{HEADER},Hours\nA,3 x SPB 2500,200,400,lots,1470,8\n{},often\n",
+        DRIVES[2]
+    );
+    let table = Home::new()
+        .run_with(&["batch", "-", "--format", "text"], rows)
+        .out;
+    assert!(
+        table.contains("\"lots\"") && table.contains("\"often\""),
+        "{table}"
+    );
+}

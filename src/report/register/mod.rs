@@ -198,11 +198,14 @@ pub fn reason(result: &Result<Design>, units: Units) -> String {
             .iter()
             .find(|finding| says_why(finding.code))
     };
-    design
-        .chief_fault()
-        .or_else(note)
-        .map(|finding| finding.text(units))
-        .unwrap_or_default()
+    let mut reasons = Vec::from_iter(design.chief_fault().or_else(note));
+    // A cell that was left out is named, whatever else is wrong.
+    for finding in design.findings() {
+        if finding.code == Code::Input && !reasons.contains(&finding) {
+            reasons.push(finding);
+        }
+    }
+    Vec::from_iter(reasons.iter().map(|finding| finding.text(units))).join(" ")
 }
 
 /// Orders the rows of one verdict: the most overloaded first.

@@ -115,7 +115,7 @@ impl<W> PrintedPage<W> {
         match self.kind {
             PageKind::Table => {
                 cells.push(value(Key::Margin));
-                if verdict < Verdict::NotJudged {
+                if !why.is_empty() {
                     let label = if name.is_empty() {
                         format!("Line {}", row.row.line())
                     } else {
