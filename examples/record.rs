@@ -46,18 +46,20 @@ const CELL: (u16, u16) = (9, 18);
 const MARGIN: u16 = 12;
 const PAPER: &str = "#14171c";
 const INK: &str = "#d8dee6";
+const SELECTION: &str = "#1f5fbf";
 
 #[derive(Clone, Copy, PartialEq)]
 struct Style {
     ink: &'static str,
     is_bold: bool,
-    is_reversed: bool,
+    is_selected: bool,
 }
 
 impl Style {
     fn of(cell: &Cell) -> Self {
         let ink = match cell.fgcolor() {
-            _ if cell.inverse() => PAPER,
+            Color::Idx(5) => "#dcbdfb",
+            Color::Idx(15) => "#ffffff",
             Color::Idx(1) => "#f47067",
             Color::Idx(2) => "#6bc46d",
             Color::Idx(3) => "#e3b341",
@@ -67,7 +69,7 @@ impl Style {
         Self {
             ink,
             is_bold: cell.bold(),
-            is_reversed: cell.inverse(),
+            is_selected: cell.bgcolor() != Color::Default,
         }
     }
 }
@@ -90,9 +92,9 @@ fn run(cells: &[&Cell], x: u16, y: u16) -> String {
         .replace('&', "&amp;")
         .replace('<', "&lt;");
     let mut svg = String::new();
-    if style.is_reversed {
+    if style.is_selected {
         svg += &format!(
-            r#"<rect x="{x}" y="{y}" width="{width}" height="{}" fill="{INK}"/>"#,
+            r#"<rect x="{x}" y="{y}" width="{width}" height="{}" fill="{SELECTION}"/>"#,
             CELL.1
         );
     }

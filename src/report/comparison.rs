@@ -61,8 +61,8 @@ pub fn short_name(design: &Design) -> String {
 pub fn units_note(units: Units) -> String {
     let unit = |quantity: Quantity| quantity.unit(units).0;
     format!(
-        "Pulleys (T: teeth), centres and face width in {}; shaft load at rest in {}. kWh is what \
-         it saves in a year against a wrapped V-belt. Belts are saved against ordinary ones of that marking.",
+        "Pulleys (T: teeth), centres, face in {}; shaft load in {}. kWh: saved in a year against \
+         wrapped V-belts. Belts saved: against ordinary ones.",
         unit(Quantity::Length),
         unit(Quantity::Force)
     )

@@ -15,8 +15,7 @@ use crate::engine::{Key, Pair, Side};
 use crate::job::Field;
 use crate::job::layout::Load;
 
-const CHOSEN_SIZE: &str =
-    "The least standard pulleys that give the speed with few belts, and spare belt and bearings.";
+const CHOSEN_SIZE: &str = "These standard pulleys give the speed. They are small, but not so small that they harm the belts or the bearings.";
 
 /// Diameters are mm.
 #[derive(Debug, Clone, Copy)]
