@@ -404,3 +404,10 @@ fn a_back_idler_is_ordered_by_the_size_that_was_typed() {
         );
     }
 }
+
+#[test]
+fn a_failing_verdict_offers_its_cures_by_a_key_that_every_terminal_sends() {
+    let driver = Driver::after(&CHECK.replace("3xSPB", "1xSPB"));
+    let text = screen(&driver.app, 80, 24);
+    assert!(text.contains(" w what to do"), "{text}");
+}

@@ -8,6 +8,7 @@ use crate::engine::Level;
 use crate::report::document::{Line, Role, Span};
 use crate::report::media::typeset::{Typesetter, spaces, width_of};
 use crate::report::summary::mark;
+use crate::tui::keys::Press;
 use crate::wizard::command::{ARROWS, Command, HELP, Offer};
 use crate::wizard::screen::Typing;
 
@@ -73,12 +74,15 @@ impl View<'_> {
         }
     }
 
-    /// The first key that works in a field too, so that a command has one key on every screen. No
-    /// default begins with an F-key, which some terminals cannot send.
+    /// The first key that works in a field too, so that a command has one key on every screen. An
+    /// F-key is named only where it is listed first, since some terminals cannot send it.
     pub(super) fn key_name(&self, command: Command) -> Option<String> {
         let keys = self.keys.keys(command, self.app.typing());
         let lasting = self.keys.keys(command, Typing::Answer);
-        let key = keys.iter().min_by_key(|key| !lasting.contains(key))?;
+        let is_spare = |key: &Press| matches!(key.code, KeyCode::F(_)) && keys.first() != Some(key);
+        let key = keys
+            .iter()
+            .min_by_key(|key| (is_spare(key), !lasting.contains(key)))?;
         Some(match key.code {
             KeyCode::Char(letter) if key.control => format!("^{}", letter.to_ascii_uppercase()),
             KeyCode::Up => "↑".into(),
