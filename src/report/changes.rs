@@ -6,7 +6,7 @@ use crate::engine::advice::cures::NoCure;
 use crate::engine::{Change, Code, Design, Key, Level};
 use crate::job::Field;
 
-pub const NO_OTHER_SPEED: &str = "No single pulley gives that speed on this drive. Design it anew.";
+pub const NO_OTHER_SPEED: &str = "No single pulley gives that speed on this drive. Design a new drive for it.";
 
 /// To two figures, as it is an estimate.
 pub fn kilowatt_hours(energy: f64) -> String {

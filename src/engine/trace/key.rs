@@ -131,8 +131,7 @@ keys! {
         IdlerAddition "idler_addition" "Idler addition" "c4i" Factor Sidebar
             "Added because an idler bends the belt once more each turn.";
         ServiceFactor "service_factor" "Service factor" "c2|Cc|c0" Factor Both
-            "The reserve for shocks, starting and long hours, which the motor's plate does not \
-             show.";
+            "The power is multiplied by this factor, to allow for shocks, starts and long hours.";
         DesignPower "design_power" "Design power" "PB|Pc" Power Both
             "The power that the belts are sized for.";
     }
@@ -140,15 +139,15 @@ keys! {
         UnitMass "unit_mass" "Listed mass" "m0" MassPerLength Nowhere
             "The mass of a metre of one belt, one rib, or a listed width.";
         Height "height" "Belt height" "h" FineLength Nowhere
-            "How far the belt has to be lifted to get it over the pulley.";
+            "The height of the belt. It must be lifted this far to get it over the pulley.";
         BottomWidth "bottom_width" "Bottom width" "bu" FineLength Nowhere
             "The width with which a V-belt lies on a flat pulley.";
         Pitch "pitch" "Pitch" "s|Sg|t" FineLength Sidebar
             "The distance from one rib or tooth to the next.";
         PitchOffset "pitch_offset" "Pitch line offset" "hb|h|u" FineLength Nowhere
-            "From the pulley's rim out to the belt's cords.";
+            "The distance from the pulley's rim out to the belt's cords.";
         FlatAddition "flat_addition" "Flat addition" "KF" FineLength Nowhere
-            "How much higher the belt runs on a flat pulley, as a diameter.";
+            "A belt runs higher on a flat pulley than in a groove. This is added to the diameter.";
     }
     Diameters {
         DriverTeeth "driver_teeth" "Driver teeth" "z1" Count Both
@@ -172,13 +171,13 @@ keys! {
         DrivenPitch "driven_pitch" "Driven pitch circle" "dp2" Length Nowhere
             "The diameter on which the cords run round the machine's pulley.";
         PathDiameter "path_diameter" "Path diameter" "dL" Length Nowhere
-            "One of several pulleys, at the line on which the belt's length is listed.";
+            "The diameter of one of several pulleys, at the line where the belt's length is measured.";
         PitchDiameter "pitch_diameter" "Pitch circle" "dp" Length Nowhere
             "The diameter on which the cords run round one of several pulleys.";
         ShaftSpeed "shaft_speed" "Shaft speed" "ns" Speed Nowhere
             "The speed of one of several pulleys, without slip.";
         Ratio "ratio" "Ratio" "i" Factor Both
-            "Driver speed over driven speed: above 1 the drive slows down.";
+            "The driver's speed divided by the driven speed. Above 1, the machine is the slower.";
         DrivenSpeed "driven_speed" "Driven speed" "n2" Speed Both
             "The speed that these pulleys give, without slip.";
         SpeedError "speed_error" "Speed error" "Δn" Percent Json
@@ -190,12 +189,12 @@ keys! {
         SmallSpeed "small_speed" "Small pulley speed" "nk|n" Speed Nowhere
             "The speed of the smaller pulley, at which the rating is read.";
         TableRatio "table_ratio" "Pulley ratio" "it" Factor Nowhere
-            "Large pulley over small pulley, as the rating table wants it.";
+            "The large pulley divided by the small one. The rating table uses this ratio.";
         MotorPulley "least_motor_pulley" "Least motor pulley" "d1min" Length Later
             "The smallest pulley that a standard motor's bearings and shaft are made for.";
         BeltSpeed "belt_speed" "Belt speed" "v" BeltSpeed Both
-            "A faster belt carries more power with the same pull, until it is flung off the \
-             pulley.";
+            "How fast the belt runs. A faster belt carries more power with the same pull, but a \
+             very fast one loses its grip.";
     }
     Length {
         MinCentre "min_recommended_centre" "Centres from" "amin" Length Nowhere
@@ -229,7 +228,8 @@ keys! {
         FlexFrequency "flex_frequency" "Flex frequency" "fB" Frequency Both
             "How often each piece of the belt is bent in a second. Bending heats it.";
         BeltFrequency "belt_frequency" "Belt frequency" "fb" Frequency Latest
-            "How many times a second the whole belt goes round. A fault in it shakes the drive at this.";
+            "How many times a second the whole belt goes round. A damaged belt shakes the \
+             drive at this frequency.";
         Stretch "stretch" "Stretch" "ΔL" Percent Latest
             "How much longer the path round the measured pulleys is than the belt's own length.";
         TakeUpShare "take_up_share" "Stretch share" "sx" Factor Nowhere
@@ -269,14 +269,14 @@ keys! {
         UnitPower "unit_power" "Corrected rating" "Pa" Power Nowhere
             "The rating with this drive's factors applied.";
         CountRequired "count_required" "Belts needed|Ribs needed" "z0|Q0" Count Both
-            "The design power over what one belt or rib carries here.";
+            "The design power divided by what one belt or rib carries here.";
         Count "count" "Belts|Ribs" "z|Q" Count Both
             "The belts in the set, or the ribs of the belt.";
         WidthFactorRequired "width_factor_required" "Width factor needed" "c5min" Factor Sidebar
-            "The design power over what the reference width carries here.";
+            "The design power divided by what the reference width carries here.";
         Width "width" "Belt width" "b" Length Both "The width of the timing belt.";
         WidthFactor "width_factor" "Width factor" "c5" Factor Nowhere
-            "What this width carries, against the reference width.";
+            "How many times as much this width carries as the reference width.";
         Capacity "capacity" "Capacity" "Pmax" Power Json
             "The largest motor power that the drive carries at this service factor.";
         Margin "margin" "Spare capacity" "ΔP" Percent Json
@@ -286,7 +286,7 @@ keys! {
             "The service factor that the drive really has.";
         FaceWidth "face_width" "Pulley face" "B" Length Json "The width of the pulley's rim.";
         SurfacePressure "surface_pressure" "Surface pressure" "p" Pressure Both
-            "The pull over the area with which the belts lie on the flat pulley.";
+            "The pull divided by the area with which the belts lie on the flat pulley.";
         TwistCentre "twist_centre_distance" "Centres for twist" "at" Length Both
             "The least centre distance at which the belt bears the twist.";
         TwistIdlerAngle "twist_idler_angle" "Idler angle" "αi" Angle Json
@@ -297,7 +297,7 @@ keys! {
     }
     Tension {
         EffectivePull "effective_pull" "Effective pull" "Fu|Te" Force Both
-            "The tight span's pull less the slack span's: the force that does the work.";
+            "The force that does the work: the pull of the tight span minus that of the slack span.";
         TopSpeed "max_driver_speed" "Inverter up to" "nmax" Speed Nowhere
             "The highest speed of the driver, at which the drive is checked too.";
         Efficiency "efficiency" "Efficiency" "η" Percent Latest
@@ -313,7 +313,7 @@ keys! {
         TopTensionFactor "top_tension_factor" "Factor at capacity" "k1top" Factor Nowhere
             "The tension factor for a machine of the belts' capacity, which is a heavier load.";
         TensionPower "tension_power" "Tensioned for" "Pt" Power Later
-            "The power that the tension rests on: the motor's, or the belts' capacity if that is \
+            "The power that the tension is calculated for: the motor's, or the belts' capacity if that is \
              less.";
         MeasuredSpan "measured_span" "Measured span" "Lm" Length Nowhere
             "The free length of belt on which the tension is measured.";
@@ -324,7 +324,7 @@ keys! {
         StaticTension "static_tension" "Static tension" "F|Ts" Force Both
             "The force in one span of one run-in belt, at rest.";
         NewTension "new_belt_tension" "New belt tension" "Fnew" Force Json
-            "A new belt is set tighter, because it beds in during its first hours.";
+            "A new belt is set tighter, because it loses tension in its first hours.";
         ChartTension "chart_tension" "Makers' chart" "Fc" Force Latest
             "The makers' tension for a fully loaded belt that is run in. For a timing belt it is \
              the least tension.";
@@ -333,13 +333,13 @@ keys! {
         MotorRadialLoad "motor_radial_load" "Motor shaft takes" "Fr" Force Latest
             "The load that a standard motor's shaft may take, or what the job says of it.";
         MaxTension "max_tension" "Tension at most" "Ftop" Force Later
-            "The upper end of the range. Above it, belts and bearings suffer for nothing.";
+            "The upper end of the range. More tension only wears the belts and the bearings.";
         Frequency "span_frequency" "Span frequency" "f" Frequency Both
-            "The note of a plucked span at the right tension, for a run-in belt.";
+            "The frequency of a plucked span at the right tension, for a run-in belt.";
         NewFrequency "new_belt_frequency" "New belt frequency" "fnew" Frequency Json
-            "The note of a plucked span when a new belt is fitted.";
+            "The frequency of a plucked span when a new belt is fitted.";
         MaxFrequency "max_frequency" "Frequency at most" "ftop" Frequency Later
-            "The note of a plucked span at the upper end of the range.";
+            "The frequency of a plucked span at the upper end of the range.";
         Deflection "deflection" "Deflection" "e" Length Json
             "How far to push in the middle of one belt's span.";
         ForceMin "deflection_force_min" "Test force from" "Fmin" Force Json
@@ -394,7 +394,7 @@ keys! {
         MeasuredDeflection "measured_deflection" "Pushed in by" "δm" Length Nowhere
             "The depth at which the force was read.";
         MeasuredTension "measured_tension" "Measured tension" "Tm" Force Both
-            "The tension that the reading stands for.";
+            "The tension that is calculated from the reading.";
         MeasuredShaftLoad "measured_shaft_load" "Shaft load as read" "Fvm" Force Latest
             "The load on the driver's shaft at rest, with the measured tension.";
         SupportedPower "supported_power" "Enough for" "Ps" Power Later

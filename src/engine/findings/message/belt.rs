@@ -22,11 +22,9 @@ messages! {
     ReserveSection: Reserve { section: Text, reason: Text } "Section {section} is {reason}.";
 
     WeakerMaker: MakerDependent { own: Text, own_need: Need, other: Text, other_need: Need }
-        "Whose belt it is matters: {own} {own_need} here, but {other} {other_need} and is \
-         overloaded." => "Order the range by name, not by the marking alone.";
+        "The maker matters here. {own} {own_need}, but {other} {other_need} and is overloaded." => "Order the range by name, not by the marking alone.";
     StrongerMaker: MakerDependent { own: Text, own_need: Need, other: Text, other_need: Need }
-        "Whose belt it is matters: {other} {other_need} here, but {own} {own_need} and is \
-         overloaded." => "Look whose belts are fitted.";
+        "The maker matters here. {other} {other_need}, but {own} {own_need} and is overloaded." => "Read the maker's name on the belts that are fitted.";
     PremiumRange: PremiumRange { range: Text, needs: Counted, own: Count }
         "{range} would need {needs} on these pulleys, not {own}, but must then be ordered by name.";
 
@@ -58,25 +56,25 @@ messages! {
     NarrowerThanRated: Unrated { belt: Text, narrowest: Length, width: Length }
         "{belt} is rated from a width of {narrowest}, not for {width}." => "Use a wider belt.";
     ShorterThanFormula: Unrated
-        "The length factors do not reach this belt." => "Use a longer one.";
+        "The catalogue has no length factor for so short a belt." => "Use a longer one.";
     ShorterThanTable: Unrated { shortest: Length }
-        "The length factors begin at {shortest}, and do not reach this belt."
+        "The catalogue has no length factor for a belt that is shorter than {shortest}."
         => "Use a longer one.";
     NoIdlerFactor: Unrated { idlers: Count }
         "The catalogue has no factor for {idlers} idlers." => "Use fewer.";
     NoServiceFactor: Unrated
         "The catalogue has no service factor for these conditions." => "Give service_factor.";
-    PowerFromTheBack: Unrated "No catalogue rates the power that it takes from the belt's back.";
+    PowerFromTheBack: Unrated "This pulley takes power from the belt's back, and no catalogue rates that.";
 
     PulleyAboveTable: BeyondTable { speed: Speed }
-        "The pulley is above the table, so the largest one is read at the same belt speed \
-         ({speed}). That is on the safe side.";
+        "The pulley is larger than any in the rating table. We take the rating of the largest one \
+         at the same belt speed ({speed}), which is on the safe side.";
     SpeedBelowTable: BeyondTable
-        "The speed is below the table, so its slowest row is scaled at constant torque. That is \
-         on the safe side.";
+        "The speed is lower than any in the rating table. We take the slowest row and lower it in \
+         step with the speed, which is on the safe side.";
     BlankBridged: BeyondTable
-        "The table has a blank between two rated pulleys here, and the rating is interpolated \
-         across it.";
+        "The table has a blank for this pulley. We take a rating between those of the pulleys on \
+         either side.";
 }
 
 /// What a drive needs of one maker's belts.
@@ -113,7 +111,7 @@ impl Figure for WaysToRate {
         if let Some(id) = &ways.other_catalogue {
             words += &format!("Try the catalogue {id}, which rates more. ");
         }
-        words += "With the maker's own figure, give rating.";
+        words += "If you have the maker's own figure, give it as rating.";
         if ways.lacks_amount {
             words += " For the tension alone, give the count or width.";
         }

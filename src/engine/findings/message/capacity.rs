@@ -7,8 +7,8 @@ messages! {
         "The {unknown} is not known, so the capacity is that of {unit}."
         => "Give it, to have the drive judged.";
     UnitsNeeded: CountUnknown { unknown: Text, unit: Text, power: Power, times: Count }
-        "The {unknown} is not known, so the capacity is that of {unit}. {power} need {times} \
-         times that." => "Give it, to have the drive judged.";
+        "The {unknown} is not known, so the capacity is that of {unit}. To carry {power}, the drive needs \
+         {times} times as much." => "Give it, to have the drive judged.";
 
     TooFewBelts: Overloaded { capacity: Power, power: Power, needs: Counted, has: Count }
         "The drive carries {capacity} at this service factor, not {power}. That would take {needs} \
@@ -21,7 +21,7 @@ messages! {
         "The belts could carry {capacity}, over ten times the {power} given. Is that power right, \
          and its unit?";
     FarTooWeak: ImplausibleMargin { capacity: Power, power: Power }
-        "The belts carry {capacity}, not a tenth of the {power} given. Is that power right, and \
+        "The belts carry {capacity}, less than a tenth of the {power} given. Is that power right, and \
          its unit?";
     TooManyBelts: TooManyBelts { amount: Counted, most: Count }
         "{amount} are more than the usual {most}, and share the load badly."
@@ -30,7 +30,7 @@ messages! {
         "Ribbed belts have at least {least} ribs, and this one has {ribs}. Is that the number of \
          belts?";
     NextGrooveCount: GrooveCount { enough: Counted, grooves: Count }
-        "{enough} would do; {grooves} is the next standard number of grooves.";
+        "{enough} would be enough, but the next standard pulley has {grooves} grooves.";
     BeltTooWide: BeltTooWide { width: Length, diameter: Length }
         "The belt is {width} wide, which is more than the small pulley's diameter of {diameter}."
         => "Use larger pulleys.";
@@ -53,7 +53,7 @@ messages! {
         "The greatest pull is {pull}, and the cords may carry {allowable}."
         => "Use a wider belt, or more teeth.";
     TeethOverloadedAtStart: StartingTorque { pull: Force, bearable: Force }
-        "At the start the belt pulls {pull}, and its teeth bear {bearable}."
+        "At the start the belt pulls {pull}, and its teeth can take only {bearable}."
         => "Use a wider belt or more teeth, or start more softly.";
     WidthNeedsTeeth: Unrated { width: Length, least: Count, teeth: Count }
         "A belt {width} wide is rated only on pulleys from {least} teeth, and this one has {teeth}."

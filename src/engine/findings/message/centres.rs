@@ -9,17 +9,17 @@ messages! {
         => "List the pulleys in their order round the belt.";
     SpanCuts: Path { pulley: Text } "A span cuts through {pulley}." => "Move that pulley.";
     DecidingPulley: Path { pulley: Text, capacity: Power }
-        "The one that decides is {pulley}; with every power raised alike, the drive carries \
-         {capacity}.";
+        "The belt reaches its limit first on {pulley}. If all powers rise together, the drive can \
+         carry {capacity}.";
     MainMachine: Path { pulley: Text }
-        "What is said of the driven pulley is said of {pulley}, which takes the most power.";
+        "The figures for the driven pulley are those of {pulley}, which takes the most power.";
     SpanToMeasure: Path { from: Text, to: Text } "Measure on the span from {from} to {to}.";
     HeldBySpring: Path { tension: Force, pulley: Text }
         "The tension is held at {tension} by {pulley}, and is not set by hand.";
 
     Stretched: Stretched { stretch: Percent, left: Length, take_up: Length }
         "The path is {stretch} longer than the belt, and only {left} of the {take_up} of take-up \
-         is left." => "Gauge the grooves for wear, and plan a new set of belts.";
+         is left." => "Check the grooves with a gauge, and plan a new set of belts.";
 
     BeltTooShort: BeltTooShort { length: Length, least: Length }
         "A belt of {length} is too short: the pulleys would overlap. They need more than {least}.";
@@ -51,18 +51,19 @@ messages! {
         => "Check the code, the pulleys and the tape: {belts} would fit.";
     GivenCentresDisagree: CentreMismatch { centres: Length, given: Length, belts: AnyOf }
         "This belt gives centres of {centres}, not the {given} given."
-        => "Nearest to those: {belts}.";
+        => "The nearest belts for those centres are {belts}.";
     CentresNeedOtherLength: CentreMismatch { centres: Length, given: Length, needed: Length }
         "This belt gives centres of {centres}, not the {given} given, which need a belt of \
          {needed}.";
     BeltDoesNotFit: CentreMismatch { path: Length, length: Length }
         "The path is {path} long, and the belt {length}."
-        => "Check the places, or let one pulley slide or pivot.";
+        => "Check where the pulleys stand, or let one pulley slide or pivot.";
     BeltOutOfReach: CentreMismatch { path: Length, length: Length }
         "The path is {path} long, and the belt {length}. The moving pulley cannot make up for \
          that." => "Take another belt.";
     NoStockBeltInReach: CentreMismatch { path: Length, length: Length }
-        "The path is {path} long, and the belt {length}. The moving pulley reaches no stock belt."
+        "The path is {path} long, and the belt {length}. The moving pulley cannot move far \
+         enough for any stock belt."
         => "Move a shaft, or take another section.";
     CentresBelowLimit: MinCentre { centres: Length, limit: Length }
         "The centres are {centres}, below your limit of {limit}." => "Use a longer belt.";
@@ -97,15 +98,14 @@ messages! {
     NearestBeltsForPath: FittingBelts { belts: AllOf } "The nearest belts are {belts}.";
 
     TravelBeyondTable: Allowance
-        "The catalogue's allowances do not cover this length, so ContiTech's formulas fill the \
-         gap.";
+        "The catalogue gives no travel for a belt of this length, so we use ContiTech's formulas.";
     TravelBlank: Allowance { table: Text }
         "{table} has a blank for this length, so the motor's travel is not known.";
     TravelBorrowed: Allowance
-        "The motor's travel is by ContiTech's formulas. We have none for this range.";
+        "We have no figures for the motor's travel with this range, so we use ContiTech's formulas.";
     LetCentresAdjust: Allowance
-        "Let the centres be adjusted, to set the tension. On fixed centres, have the flanges \
-         screwed on, so that the belt can be fitted without force.";
+        "Make one shaft movable, so that the tension can be set. If the centres must be fixed, \
+         use flanges that can be unscrewed, so that the belt goes on without force.";
     TravelOverFlanges: Allowance
         "Leave more travel inwards, to lift the belt over the flanges without force.";
     CannotTakeUp: Allowance { stretch: Length }
@@ -116,10 +116,9 @@ messages! {
         => "Let a shaft move too, or put the pulley where it has more room.";
 
     FlangeBoth: Flanges { times: Count }
-        "Flange both pulleys: by ContiTech's rule, that is needed where the centres are {times} \
-         times the small pulley or more.";
-    FlangeSmall: Flanges "Flange the small pulley on both sides. The rule is ContiTech's.";
+        "Both pulleys need flanges. ContiTech asks for this where the centres are at least {times} \
+         times the small pulley's diameter.";
+    FlangeSmall: Flanges "By ContiTech's rule, the small pulley needs a flange on each side.";
     FlangeAll: Flanges
-        "Every toothed pulley is given flanges, since no maker says which of several can do \
-         without.";
+        "We give every toothed pulley flanges. No maker says which of several pulleys need none.";
 }

@@ -16,17 +16,19 @@ messages! {
         => "Put the idler inside the belt, or take a larger or a cogged section.";
     RangeOnBackIdlers: Idlers { advice: Text } "{advice}";
     IdlerNotPlaced: Idlers
-        "Length, centres and arc are for the two pulleys alone."
+        "The length, the centres and the wrap are calculated without the idler."
         => "Give idler_diameter to add the idler's path.";
     PlaceGroovedIdlers: Idlers { least: Length }
         "Put idlers inside the slack span, grooved like the pulleys and at least {least} across. \
          They count in the flex frequency.";
     PlaceMegadyneIdlers: Idlers { inside: Length, outside: Length, face: Length }
-        "Put idlers on the slack span. Inside: grooved, at least {inside}. Outside: flat, \
-         uncrowned, at least {outside} and {face} wide, just after the preceding pulley.";
+        "Put idlers on the slack span. An idler inside the belt must be grooved, and at least \
+         {inside} across. One on the belt's back must be flat with no crown, at least {outside} \
+         across and {face} wide. Put it just after the pulley that the belt leaves.";
     PlaceRibbedIdlers: Idlers { inside: Length, outside: Length, face: Length }
-        "Put idlers on the slack span. Inside: grooved, at least {inside}, near the large pulley. \
-         Outside: smooth, at least {outside} and {face} wide, near the small pulley.";
+        "Put idlers on the slack span. An idler inside the belt must be grooved, at least {inside} \
+         across, and near the large pulley. One on the belt's back must be smooth, at least \
+         {outside} across and {face} wide, and near the small pulley.";
     PlaceFlatIdlers: Idlers { inside: Length, outside: Length, face: Length }
         "Put idlers on the slack span. Flat ones must be {face} wide, and at least {inside} \
          across inside the belt or {outside} outside it.";
@@ -34,15 +36,15 @@ messages! {
         "Put the idler on the slack span. By Gates' figures, it needs at least {teeth} teeth inside \
          the belt, or a diameter of {back} on its back.";
     PlaceTimingIdlers: Idlers { teeth: Count }
-        "The catalogue gives no idler sizes. Ours: on the slack span, as wide as the pulleys; \
-         inside toothed, with at least {teeth} teeth; outside smooth, and as large as the small \
-         pulley.";
+        "The catalogue gives no idler sizes, so this advice is ours. Put the idler on the slack \
+         span, and make it as wide as the pulleys. Inside the belt it needs at least {teeth} \
+         teeth. On the belt's back it must be smooth, and as large as the small pulley.";
     TeethForBackIdler: Idlers { teeth: Count }
         "With an idler on the belt's back, every pulley needs at least {teeth} teeth.";
     TwistIdlerSize: Idlers { least: Length } "The idler must be at least {least} across.";
 
     TwistShortensLife: Twist
-        "A twist shortens the belt's life, and its length here leaves the twist out.";
+        "A twist shortens the belt's life. The belt's length is calculated without the twist.";
     TwistNeedsCentres: Twist { least: Length, centres: Length }
         "This twisted drive needs centres of {least}, and has {centres}."
         => "Use a longer belt, or an idler.";

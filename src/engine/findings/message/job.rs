@@ -10,10 +10,10 @@ messages! {
     NoDriveWithinLimits: NoDrive { easings: Easings }
         "No drive fits the limits." => "One would, if you changed {easings}.";
     NoDriveByOneEasing: NoDrive
-        "No drive fits, and easing any one limit is not enough. The nearest is shown, with what \
-         it breaks.";
+        "No drive fits, and it is not enough to change only one limit. The nearest drive is \
+         shown, with its faults.";
     NoSoundDrive: NoDrive
-        "No drive here is sound for this duty. The nearest is shown, with what it breaks.";
+        "No drive here is sound for this duty. The nearest drive is shown, with its faults.";
 
     MoreWithOnePulley: More "Give one pulley to get the other.";
     MoreWithThreeOfFour: More "Give three of the two pulleys and the two speeds to get the fourth.";
@@ -23,11 +23,12 @@ messages! {
     RowHidden: Input "This row is hidden in the workbook.";
     RowStruckOut: Input "This row is struck out in the workbook." => "If the drive is gone, delete it.";
     WorstMachine: AssumedService { written: Text, machine: Text }
-        "The word {written} fits several machines. The hardest on its belt is taken: {machine}.";
+        "The word {written} fits several machines. We take the one that strains its belts most: {machine}.";
     NotJudged: Listed { reason: Text } "This drive is not judged. {reason}";
     SlackAgain: Stretched as "slack again"
-        "The belts were found slack at two visits in a row, after being left right."
-        => "That points to worn grooves or worn belts: gauge the grooves, and plan a new set.";
+        "The belts were found slack at two visits in a row, though the tension was set right before."
+        => "The grooves or the belts are probably worn. Check the grooves with a gauge, and plan a \
+            new set.";
     MoreWithLengthOrCentres: More
         "Give length to get the centres, or centre_distance to get the length.";
     MoreWithPulleysAndLength: More
@@ -50,23 +51,23 @@ messages! {
         "The saved centre_distance of {wanted} is what the design aimed at, so it does not count \
          as measured." => "Give the measured centres with --centre-distance.";
     SavedPartsLost: SavedParts { catalogue: Text, section: Text }
-        "The job was saved with parts of {catalogue} {section}, which cannot be had here. This \
-         drive is chosen anew.";
+        "The job was saved with parts of {catalogue} {section}, which is not in the catalogues \
+         here. New parts are chosen for it.";
     Unused: Unused { key: Key, use_of_key: UseOfKey } "{key} is not used here. {use_of_key}";
     NotReachedByCalculation: Unused { keys: Keys }
-        "The calculation ends before it comes to {keys}.";
+        "The calculation stopped early, so it did not use {keys}.";
     ReadAs: ReadAs { label: Text, written: Text, understood: Text }
         "{label}: {written} was read as {understood}.";
 
     PowerNotKnown: PowerUnknown { capacity: Power }
-        "The power is not known. The drive can carry {capacity}, and the tension for that is a \
-         ceiling, not a target.";
+        "The power is not known. The drive can carry {capacity}, so the tension shown is the most \
+         that it can need. A smaller motor needs less.";
     NeitherPowerNorBelts: PowerUnknown
         "Neither the power nor the belts are known." => "Give one of them.";
     NoPulleyHasPower: PowerUnknown
         "No pulley has a power, so the drive is not judged." => "Give each driven pulley its power.";
-    PowerRises: CubeLaw as "outgrows its motor" { times: Factor, power: Power, motor: Power }
-        "The machine outgrows its motor: at this speed it takes {times} times the power. If the \
+    PowerRises: CubeLaw as "motor too small" { times: Factor, power: Power, motor: Power }
+        "The motor may be too small: at this speed the machine takes {times} times the power. If the \
          motor of {motor} is fully loaded now, that is {power}, and the belts are checked for it."
         => "Measure the motor's current before you change anything.";
     PowerFalls: CubeLaw { times: Factor, power: Power }
@@ -76,8 +77,8 @@ messages! {
         "The motor's full {motor} would overload these belts, which carry {capacity}."
         => "Do not load the machine more, or speed it up again, without a new check.";
     PowerMayChange: CubeLaw { times: Factor }
-        "If this is a fan or a centrifugal pump, its power goes with the cube of speed: {times} \
-         times.";
+        "If this is a fan or a centrifugal pump, it will take {times} times the power at the new \
+         speed.";
 
     AssumedService: AssumedService { assumed: AllOf } "Assumed: {assumed}.";
     AssumedServiceAndStart: AssumedService { assumed: AllOf }
@@ -112,7 +113,7 @@ impl Figure for UseOfKey {
             }
             Parts => "The section is named, and it has no other belts or pulleys in inches.",
             Load => "Only ContiTech's tension for V-belts and ribbed belts depends on it.",
-            SpeedTolerance => "It needs a driven_speed to be held against.",
+            SpeedTolerance => "It needs a driven_speed to compare with.",
             IdlerBack | IdlerPosition => "It needs idler_diameter.",
             IdlerDiameter => "An idler is placed between two known pulleys.",
             OutsideDiameters => {

@@ -37,11 +37,11 @@ messages! {
         "At {speed}, which is above {limit}, the pulleys need dynamic balancing, and the belts' \
          life is shorter.";
     SmallMotorPulley: MotorPulley { power: Power, least: Length, diameter: Length }
-        "A standard motor of {power} wants a pulley of at least {least}, and this is {diameter}."
+        "A standard motor of {power} needs a pulley of at least {least}, and this is {diameter}."
         => "Use larger pulleys, or ask the motor's maker what its bearings take.";
     SmallMotorPulleyUnderLoad: MotorPulley
         { power: Power, least: Length, diameter: Length, load: Force }
-        "A standard motor of {power} wants a pulley of at least {least}, and this is {diameter}: \
+        "A standard motor of {power} needs a pulley of at least {least}, and this is {diameter}: \
          it puts {load} on the shaft."
         => "Use larger pulleys, or ask the motor's maker what its bearings take.";
     DeepGroovesWhenVertical: VerticalShafts
@@ -62,17 +62,17 @@ messages! {
         "The speeds would need {exact} teeth; the nearest whole number is taken.";
     BeltSlips: Slip { measured: Speed, calculated: Speed, slip: Percent }
         "The machine runs at {measured}, and these pulleys give {calculated}: a slip of {slip}. \
-         Over 2 % wears belts and grooves."
+         A slip of more than 2 % wears the belts and the grooves."
         => "Measure the motor's speed too; then check the tension, and look for worn grooves and \
             oil.";
     RunsFaster: Slip as "runs faster than calculated" { measured: Speed, calculated: Speed, slip: Percent }
         "The machine runs at {measured}, and these pulleys give {calculated}: a slip of {slip}. \
-         No belt gains speed." => "Check the diameters, and measure the motor's speed too.";
+         A belt cannot make it run faster than that." => "Check the diameters, and measure the motor's speed too.";
     TeethCannotSlip: Slip as "speed disagrees" { measured: Speed, calculated: Speed, slip: Percent }
         "The machine runs at {measured}, and these pulleys give {calculated}: a slip of {slip}. \
          A timing belt cannot slip." => "Count the teeth, and measure the motor's speed too.";
     HighRatio: HighRatio { ratio: Factor }
-        "A ratio of {ratio} is very high for one stage." => "Consider two stages, or a gearbox.";
+        "A ratio of {ratio} is very high for one belt drive." => "Think about two drives in a row, or a gearbox.";
 
     GroovesNear: PulleyMismatch { pulley: Text, section: Text }
         "The grooves of {pulley} are near those for {section}, but not the same."
@@ -90,8 +90,8 @@ messages! {
         "The pulley {pulley} is for belts up to {most}, and this one is {width} wide."
         => "Use a wider pulley.";
     SettingBySpeeds: Adjustable { sheave: Text, setting: FineLength }
-        "By the speeds, {sheave} is set to a datum diameter of {setting}. Slip cannot be told \
-         from the setting.";
+        "The speeds show that {sheave} is set to a datum diameter of {setting}. If the belt \
+         slips, the true setting is different.";
     SettingForSpeed: Adjustable { sheave: Text, setting: FineLength }
         "For the wanted speed, set {sheave} to a datum diameter of {setting}.";
     SettingOutOfRange: Adjustable as "sheave cannot be set so"

@@ -12,24 +12,24 @@ messages! {
         "This belt's mass is not known, so there is no frequency."
         => "Weigh it, and give belt_mass per metre.";
     MassEstimated: Borrowed
-        "The belt's mass is our estimate, and the frequency rests on it."
+        "The belt's mass is our estimate, and the frequency is calculated with it."
         => "To be sure, weigh the belt and give belt_mass.";
     CorrectedMass: CorrectedMass { used: Text, printed: Text }
-        "The frequency rests on a mass of {used} kg/m, not the printed {printed}."
+        "The frequency is calculated with a mass of {used} kg/m, not the printed {printed}."
         => "To be sure, weigh the belt and give belt_mass.";
     BearingFigureMissing: Bearings "Bearing loads need both the overhang and the bearing spacing.";
     BearingsOfDriver: Bearings "The bearing loads are those of the driver's shaft.";
     LightLoad: LightLoad { tension: Force, power: Power, most: Force }
-        "The belts are lightly loaded, so the tension is a range: {tension} carries the running \
-         {power}." => "For a direct-on-line start or a squeal, tighten towards {most}.";
+        "The belts are lightly loaded, so the tension is a range. {tension} is enough to run at \
+         {power}." => "If the motor starts direct on line, or the belts squeal, tighten towards {most}.";
 
     LightLoadOnSmallMotor: LightLoad { tension: Force, power: Power, most: Force }
-        "The belts are lightly loaded: {tension} carries the running {power}. More than {most} is \
+        "The belts are lightly loaded: {tension} is enough to run at {power}. More than {most} is \
          too much for the motor's shaft."
         => "If they squeal, tighten towards {most}. You can also run fewer belts or ribs, each \
             one tighter.";
     BelowLeastTension: LightLoad { tension: Force, power: Power, least: Force }
-        "The belt is lightly loaded: {tension} carries the running {power}. Below the makers' \
+        "The belt is lightly loaded: {tension} is enough to run at {power}. Below the makers' \
          least tension of {least}, it may jump teeth when it starts." => "Set {least}.";
     AboveUsualShaftLoad: ShaftLoad { cause: Text, load: Force, limit: Force }
         "{cause} puts {load} on the motor's shaft. We estimate that a standard motor of this size \
@@ -72,7 +72,7 @@ messages! {
         "The reading is not judged: a depth of {depth} is too far from the {usual} that suits \
          this span." => "Push the belt in by {usual}, and read the force again.";
     ReadingWithoutTarget: TensionNotJudged { reading: Reading }
-        "{reading}. Nothing says how much this drive needs.";
+        "{reading}. We cannot tell how much tension this drive needs.";
     ReadingBesideChart: TensionNotJudged { reading: Reading, chart: Force, aim: Aim }
         "{reading}. The makers' chart gives {chart} for a fully loaded belt." => "{aim}";
     ReadingCarriesAll: TensionNotJudged { reading: Reading, power: Power }
@@ -100,13 +100,13 @@ messages! {
         "{reading}. That is {share} of the {held} that the spring should hold."
         => "See that the tensioner moves freely, and that the belt is not too short.";
     SpringCannotPull: TensionLow as "spring too weak" { held: Force, pulley: Text, pull: Force, enough: Force }
-        "The tension of {held} at {pulley} cannot pass the pull of {pull} in that span."
+        "The tension of {held} at {pulley} is too little for the pull of {pull} in that span."
         => "Put the spring on the slack span, or let it hold {enough}.";
     SpringTooWeak: TensionLow as "spring too weak" { held: Force, pulley: Text, enough: Force }
-        "The tension of {held} at {pulley} is too little for the load." => "{enough} would do.";
+        "The tension of {held} at {pulley} is too little for the load." => "The right tension is {enough}.";
     SpringTooStrong: TensionHigh as "spring too strong" { held: Force, pulley: Text, enough: Force }
         "The tension of {held} at {pulley} is more than these belts should have."
-        => "{enough} would do.";
+        => "The right tension is {enough}.";
 }
 
 /// What an instrument showed, and what that means.
