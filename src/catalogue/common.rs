@@ -166,8 +166,8 @@ impl Common {
             .into_iter()
             .find(|decade| value < 999.0 * decade)
             .unwrap_or(100.0);
-        self.preferred_numbers
-            .iter()
-            .position(|number| (number * decade - value).abs() < 0.01)
+        let numbers = &self.preferred_numbers;
+        let place = numbers.partition_point(|number| number * decade <= value - 0.01);
+        (numbers.get(place)? * decade < value + 0.01).then_some(place)
     }
 }

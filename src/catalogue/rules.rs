@@ -91,9 +91,17 @@ impl Rules {
 
 impl Procedure {
     pub fn rules(self) -> &'static Rules {
-        static RULES: LazyLock<BTreeMap<Procedure, Rules>> =
-            LazyLock::new(|| super::load::embedded("procedures.toml"));
+        // Every trial asks several times, so they are kept by the procedure's number.
+        static RULES: LazyLock<Vec<Rules>> = LazyLock::new(|| {
+            let written: BTreeMap<Procedure, Rules> = super::load::embedded("procedures.toml");
+            let mut by_number = Vec::new();
+            for (procedure, rules) in written {
+                by_number.resize_with(procedure as usize, Rules::default);
+                by_number.push(rules);
+            }
+            by_number
+        });
         static NONE: LazyLock<Rules> = LazyLock::new(Rules::default);
-        RULES.get(&self).unwrap_or_else(|| &NONE)
+        RULES.get(self as usize).unwrap_or_else(|| &NONE)
     }
 }

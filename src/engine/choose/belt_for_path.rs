@@ -1,7 +1,7 @@
 //! The best stock belt for three or more pulleys.
 
 use super::rank::weights;
-use super::{Trial, best};
+use super::{Effort, Trial, best};
 use crate::catalogue::{Size, Stock};
 use crate::engine::Pair;
 use crate::engine::drive::arrangement::Arrangement;
@@ -96,18 +96,34 @@ impl<'a> Candidate<'a> {
     }
 
     /// Placing an idler costs many trials' time, so only the best pulleys get one.
-    pub(super) fn with_idlers_placed(self, mut counted: Vec<Trial<'a>>) -> Vec<Trial<'a>> {
+    pub(super) fn with_idlers_placed(
+        self,
+        mut counted: Vec<Trial<'a>>,
+        effort: Effort,
+    ) -> Vec<Trial<'a>> {
         if self.brief.arrangement != Arrangement::WithIdler {
             return counted;
         }
         counted.sort_by(|left, right| left.rank.order(&right.rank));
         let (mut placed, mut as_good) = (Vec::new(), 0);
         for before in counted.into_iter().take(weights::idler::MOST_TRIED) {
-            let after = self.with_idler_placed(before);
+            let mut after = self.with_idler_placed(before);
+            // The idler counts against these pulleys only where it calls for more belt.
+            let needs_more = after.amount > before.amount;
+            if after.rank.is_sound() && before.rank.is_sound() {
+                after.rank.score = if needs_more {
+                    after.rank.score.max(before.rank.score)
+                } else {
+                    before.rank.score
+                };
+            }
             placed.push(after);
-            as_good +=
-                usize::from(after.has_travel && !after.rank.has_more_faults_than(&before.rank));
-            if as_good == weights::idler::ENOUGH {
+            if !after.has_travel || after.rank.has_more_faults_than(&before.rank) {
+                continue;
+            }
+            as_good += 1;
+            let is_unbeaten = !needs_more && before.has_only_lasting_warnings();
+            if as_good == weights::idler::ENOUGH || (effort == Effort::Best && is_unbeaten) {
                 break;
             }
         }

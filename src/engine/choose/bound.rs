@@ -16,6 +16,8 @@ pub struct RankBound<'a> {
     drive: Candidate<'a>,
     /// The most times its rating that a drive of this section can carry, where there is a limit.
     most_times: Option<f64>,
+    /// Of the pairs that were passed over, the one with the most promise.
+    nearest: Option<(f64, Pair<Size>)>,
 }
 
 impl<'a> RankBound<'a> {
@@ -23,12 +25,40 @@ impl<'a> RankBound<'a> {
         Self {
             drive,
             most_times: most_units(&drive).map(|units| units * best_correction(&drive)),
+            nearest: None,
         }
     }
 
-    /// The most that the pulleys could carry, as a share of the design power. Below 1, every drive
-    /// on them fails.
-    pub fn promise(&self, sizes: Pair<Size>) -> f64 {
+    /// True where every drive on these pulleys fails.
+    pub fn passes_over(&mut self, sizes: Pair<Size>) -> bool {
+        let promise = self.promise(sizes);
+        if promise >= 1.0 {
+            return false;
+        }
+        if self.nearest.is_none_or(|(most, _)| promise > most) {
+            self.nearest = Some((promise, sizes));
+        }
+        true
+    }
+
+    /// For the partners of one small pulley, smallest first. A small driver carries most with its
+    /// largest partner.
+    pub fn rules_out_all(&self, pairs: &[Pair<Size>]) -> bool {
+        let slows_down = pairs
+            .iter()
+            .all(|sizes| sizes.driver == pairs[0].driver && sizes.driver == sizes.small());
+        slows_down
+            && pairs
+                .last()
+                .is_some_and(|largest| self.promise(*largest) < 1.0)
+    }
+
+    pub fn nearest_passed_over(&self) -> Option<Pair<Size>> {
+        self.nearest.map(|(_, sizes)| sizes)
+    }
+
+    /// The most that the pulleys could carry, as a share of the design power.
+    fn promise(&self, sizes: Pair<Size>) -> f64 {
         let (drive, record) = (&self.drive, &mut Record::new(Detail::Rank));
         // A flat pulley's speed depends on the belt, and a supplied rating is not the catalogue's.
         // Listed pulleys are all given, so there is nothing to pass over.

@@ -151,19 +151,19 @@ impl<'a> Candidate<'a> {
         if let Some(from_shelf) = self.with_belt_from_shelf(sizes, &options) {
             return Some(from_shelf);
         }
-        let best_of = |within_limits: bool| {
-            let options = options.iter().copied();
-            let options =
-                options.filter(|option| allowed.contains(&option.length) == within_limits);
-            self.nearest_with_fewest_faults(sizes, options)
-        };
-        let inside = best_of(true);
+        let first = options.partition_point(|option| option.length < *allowed.start());
+        let end = options
+            .partition_point(|option| option.length <= *allowed.end())
+            .max(first);
+        let inside = self.nearest_with_fewest_faults(sizes, &options[first..end]);
         if inside.is_some_and(|trial| trial.rank.faults.catalogue == 0) {
             return inside;
         }
+        let beyond_limits = [&options[..first], &options[end..]].concat();
+        let outside = self.nearest_with_fewest_faults(sizes, &beyond_limits);
         inside
             .into_iter()
-            .chain(best_of(false))
+            .chain(outside)
             .min_by_key(|trial| trial.rank.faults)
     }
 
@@ -185,23 +185,24 @@ impl<'a> Candidate<'a> {
         super::best(trials.into_iter().filter(Trial::is_from_shelf))
     }
 
+    /// `options` are shortest first.
     fn nearest_with_fewest_faults(
         self,
         sizes: Pair<Size>,
-        options: impl DoubleEndedIterator<Item = LengthOption> + Clone,
+        options: &[LengthOption],
     ) -> Option<Trial<'a>> {
         let by_distance =
-            |left: &LengthOption, right: &LengthOption| left.distance.total_cmp(&right.distance);
-        let try_option = |option: LengthOption| self.trial(Parts::new(sizes, option.length));
-        let mut best = try_option(options.clone().min_by(by_distance)?);
+            |left: &&LengthOption, right: &&LengthOption| left.distance.total_cmp(&right.distance);
+        let try_option = |option: &LengthOption| self.trial(Parts::new(sizes, option.length));
+        let nearest = options.iter().min_by(by_distance)?;
+        let mut best = try_option(nearest);
         if best.errors.is_empty() {
             return Some(best);
         }
         // Whatever a belt's length can cure, the longest belt cures, so the faults that it keeps
         // are there to stay. A flat pulley is the exception: it also has conditions that want a
         // shorter belt.
-        let longest = try_option(options.clone().next_back()?);
-        let has_flat = self.brief.flat_side.is_some();
+        let longest = try_option(options.last()?);
         let lasting = longest.errors - Code::FlatPulley - Code::SurfacePressure;
         if !lasting.is_subset(JOB_LIMITS) || best.errors.is_subset(lasting) {
             return Some(if longest.rank.faults < best.rank.faults {
@@ -210,8 +211,15 @@ impl<'a> Candidate<'a> {
                 best
             });
         }
-        let may_cure = |option: &LengthOption| has_flat || Some(option.length) > best.parts.length;
-        let mut rest: Vec<LengthOption> = options.filter(may_cure).collect();
+        let mut may_cure = options;
+        if self.brief.flat_side.is_none() {
+            let longer =
+                &options[options.partition_point(|option| option.length <= nearest.length)..];
+            let is_too_short =
+                |option: &LengthOption| !try_option(option).errors.is_subset(lasting);
+            may_cure = &longer[longer.partition_point(is_too_short)..];
+        }
+        let mut rest = Vec::from_iter(may_cure);
         rest.sort_by(by_distance);
         for trial in rest.into_iter().map(try_option) {
             if trial.rank.faults < best.rank.faults {

@@ -62,6 +62,8 @@ pub enum Effort {
     Every,
     /// Those that may be sound, and are not much further from the speed than one that is.
     Promising,
+    /// The same, where only each section's best drive is wanted.
+    Best,
 }
 
 /// An ordinary range comes before any that must be ordered by name, whatever its family.
@@ -84,7 +86,11 @@ fn trials_of<'a>(candidates: &[Candidate<'a>], effort: Effort) -> Vec<Trial<'a>>
 
 impl<'a> Brief<'a> {
     pub fn trials(&'a self, families: Families) -> Result<Vec<Trial<'a>>> {
-        let mut trials = self.trials_with(families, Effort::Promising);
+        let effort = match families {
+            Families::All => Effort::Promising,
+            Families::UntilSound => Effort::Best,
+        };
+        let mut trials = self.trials_with(families, effort);
         if !any_sound(&trials) {
             trials = self.trials_with(families, Effort::Every);
         }
@@ -140,7 +146,7 @@ impl<'a> Candidate<'a> {
 
     /// The section's drives.
     pub fn trials(self, effort: Effort) -> Vec<Trial<'a>> {
-        let mut trials = self.with_idlers_placed(self.trials_of_pairs(effort));
+        let mut trials = self.with_idlers_placed(self.trials_of_pairs(effort), effort);
         // A ribbed or timing belt on the shelf may be wider than the drive needs.
         let mut amounts = Vec::from_iter(self.shelved().filter_map(|belt| belt.amount));
         amounts.dedup();
@@ -150,7 +156,7 @@ impl<'a> Candidate<'a> {
         for amount in amounts {
             let mut wider = self;
             wider.fixed.amount = Some(amount);
-            let found = wider.with_idlers_placed(wider.trials_of_pairs(Effort::Promising));
+            let found = wider.with_idlers_placed(wider.trials_of_pairs(Effort::Promising), effort);
             let is_new = |trial: &Trial| {
                 !trials
                     .iter()
@@ -169,26 +175,19 @@ impl<'a> Candidate<'a> {
     /// An idler without coordinates is only counted here. Pulleys above the rating table are tried
     /// only where it holds no sound drive.
     pub fn trials_of_pairs(self, effort: Effort) -> Vec<Trial<'a>> {
-        let (lengths, bound) = (self.lengths(), RankBound::of(self));
+        let (lengths, mut bound) = (self.lengths(), RankBound::of(self));
         let mut trials: Vec<Trial> = Vec::new();
-        let mut hopeless: Vec<(f64, Pair<Size>)> = Vec::new();
+
         for reach in [Reach::Rated, Reach::Beyond] {
-            let mut pairs = self.pairs(reach);
+            let pairs = self.pairs(reach);
             if effort == Effort::Every {
-                trials.extend(
-                    pairs
-                        .into_iter()
-                        .filter_map(|sizes| self.with_best_length(sizes, &lengths)),
-                );
+                for sizes in pairs {
+                    trials.extend(self.with_best_length(sizes, &lengths));
+                }
             } else {
-                pairs.retain(|sizes| {
-                    let promise = bound.promise(*sizes);
-                    hopeless.extend((promise < 1.0).then_some((promise, *sizes)));
-                    promise >= 1.0
-                });
-                let by_small = pairs.chunk_by(|left, right| left.small() == right.small());
-                trials
-                    .extend(by_small.flat_map(|partners| self.near_the_speed(partners, &lengths)));
+                for partners in pairs.chunk_by(|left, right| left.small() == right.small()) {
+                    trials.extend(self.near_the_speed(partners, &lengths, &mut bound));
+                }
             }
             let is_stocked =
                 |trial: &Trial| trial.rank.is_sound() && !trial.rank.reservations.special_pulleys;
@@ -200,38 +199,60 @@ impl<'a> Candidate<'a> {
             }
         }
         // A section that fails still has a row in a list, which says why.
-        let nearest = hopeless
-            .into_iter()
-            .rev()
-            .max_by(|left, right| left.0.total_cmp(&right.0));
-        trials.extend(nearest.and_then(|(_, sizes)| self.with_best_length(sizes, &lengths)));
+        if let Some(sizes) = bound.nearest_passed_over() {
+            trials.extend(self.with_best_length(sizes, &lengths));
+        }
         trials
     }
 
-    /// The pairs of one small pulley. Beside one that is flawless, those far from the speed would
-    /// only lose.
-    fn near_the_speed(self, pairs: &[Pair<Size>], lengths: &[LengthOption]) -> Vec<Trial<'a>> {
-        let mut by_error: Vec<(f64, Pair<Size>)> = pairs
-            .iter()
-            .map(|sizes| (self.speed_error(*sizes), *sizes))
-            .collect();
+    /// The pairs of one small pulley. Beside a drive that no other partner would rid of a warning,
+    /// those far from the speed would only lose.
+    fn near_the_speed(
+        self,
+        pairs: &[Pair<Size>],
+        lengths: &[LengthOption],
+        bound: &mut RankBound,
+    ) -> Vec<Trial<'a>> {
+        let mut by_error =
+            Vec::from_iter(pairs.iter().map(|sizes| (self.speed_error(*sizes), *sizes)));
         by_error.sort_by(|left, right| left.0.total_cmp(&right.0));
+        let further = weights::grip(self.section.family()).further_speed_error;
         let (mut trials, mut most_error) = (Vec::new(), f64::MAX);
-        for (error, sizes) in by_error {
+        for (place, (error, sizes)) in by_error.into_iter().enumerate() {
             if error > most_error {
                 break;
             }
-            let trial = self.with_best_length(sizes, lengths);
-            if trial.is_some_and(|trial| trial.rank.is_flawless()) {
-                most_error = most_error.min(error + weights::FURTHER_SPEED_ERROR);
+            if bound.passes_over(sizes) {
+                if place == 0 && bound.rules_out_all(pairs) {
+                    break;
+                }
+                continue;
             }
-            trials.extend(trial);
+            let Some(trial) = self.with_best_length(sizes, lengths) else {
+                continue;
+            };
+            if trial.has_only_lasting_warnings() {
+                most_error = most_error.min(error + further);
+            }
+            trials.push(trial);
         }
         trials
     }
 }
 
 impl Trial<'_> {
+    /// The drive is sound, and any warning is about its section or its small pulley.
+    fn has_only_lasting_warnings(&self) -> bool {
+        let (drive, reservations) = (&self.candidate, self.rank.reservations);
+        let has_no_stock = drive.section.family() == Family::V
+            && !drive.section.has_stocked_pulleys()
+            && !drive.has_sheaves();
+        let is_driver_small = self.parts.sizes.driver == self.parts.sizes.small();
+        let lasting = usize::from(reservations.special_pulleys && has_no_stock)
+            + usize::from(reservations.hard_on_motor && is_driver_small);
+        self.rank.is_sound() && reservations.warnings == lasting
+    }
+
     pub fn is_from_shelf(&self) -> bool {
         self.candidate.brief.catalogues.stores.is_some()
             && self.rank.is_sound()

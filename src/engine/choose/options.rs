@@ -41,7 +41,7 @@ pub fn sections(catalogues: &Catalogues, job: &Job) -> Vec<Design> {
         return Vec::new();
     };
     let candidates = Vec::from_iter(brief.all_candidates());
-    let mut bests = best_of_each(&candidates, Effort::Promising);
+    let mut bests = best_of_each(&candidates, Effort::Best);
     if !bests.iter().any(|trial| trial.rank.is_sound()) {
         bests = best_of_each(&candidates, Effort::Every);
     }

@@ -69,8 +69,13 @@ pub fn work_out(
         belt_mass,
         ..Tensioning::default()
     };
-    // The limits move only the upper end, which no ranking looks at.
-    if let (Some(layout), Some(speeds), None, true) = (layout, speeds, wanted, record.is_read()) {
+    // A tension that is set by hand suits any drive, so a ranking needs only the belt's mass.
+    if !record.is_read() && Spring::of(drive).is_none() && !reading::is_given(drive) {
+        return tensioning;
+    }
+    if let (Some(layout), Some(speeds), None) = (layout, speeds, wanted)
+        && record.is_read()
+    {
         if Spring::of(drive).is_none() {
             tensioning.limits.chart = limits::chart(drive, layout, speeds, amount, record);
         }

@@ -111,11 +111,6 @@ impl Rank {
         self.faults == Faults::default()
     }
 
-    /// Sound, and nothing that other pulleys could do better but for the score.
-    pub fn is_flawless(&self) -> bool {
-        self.is_sound() && self.reservations.warnings == 0
-    }
-
     pub fn has_more_faults_than(&self, other: &Self) -> bool {
         (self.faults, self.reservations.warnings) > (other.faults, other.reservations.warnings)
     }

@@ -1,7 +1,7 @@
 //! The last rule of the ranking: an estimate of cost, marked up for what a designer avoids.
 
-use super::weights::{FRICTION, TEETH, belts, cost, failing, layout, pulleys, section};
-use crate::catalogue::{Amount, Family, Naming, Procedure, Section, Size, common};
+use super::weights::{self, belts, cost, failing, layout, pulleys, section};
+use crate::catalogue::{Amount, Naming, Procedure, Section, Size, common};
 use crate::engine::Code;
 use crate::engine::drive::candidate::Candidate;
 use crate::engine::formulas::motion;
@@ -81,11 +81,7 @@ fn shortfall(drive: &Candidate, pulleys: &Pulleys, stages: &Stages) -> f64 {
 
 fn pulley_penalty(drive: &Candidate, mounted: &Pulleys, speeds: &Speeds, stages: &Stages) -> f64 {
     let (section, (_, small)) = (drive.section, mounted.smallest());
-    let grip = if section.family() == Family::Timing {
-        TEETH
-    } else {
-        FRICTION
-    };
+    let grip = weights::grip(section.family());
     let small_diameter = small.path_diameter();
     let clear_of_minimum = grip.clear_of_minimum * section.min_size;
     let power = drive.power().unwrap_or(0.0) * small.power_share.unwrap_or(1.0);

@@ -3,6 +3,8 @@
 //! A score is the logarithm of an estimated cost, so a penalty of 0.1 counts like a tenth more
 //! cost. Where a weight is for going beyond a limit, it counts for each 100 % beyond it.
 
+use crate::catalogue::Family;
+
 /// The cost, in kilograms of cast pulley.
 pub mod cost {
     /// A pulley's mass goes with its face and this power of its diameter, both in mm.
@@ -25,23 +27,31 @@ pub struct Grip {
     /// A pulley below this many mm for each cube root of N·m overloads a standard motor's bearings.
     pub diameter_for_torque: f64,
     pub per_percent_of_speed_error: f64,
+    /// Where a small pulley has a good drive, partners that miss the speed by this many per cent
+    /// more are not tried. It is no less than the usual tolerance, within which all are tried.
+    pub further_speed_error: f64,
 }
 
-pub const FRICTION: Grip = Grip {
+const FRICTION: Grip = Grip {
     clear_of_minimum: 1.25,
     diameter_for_torque: 28.0,
     per_percent_of_speed_error: 0.04,
+    further_speed_error: 4.0,
 };
 
-pub const TEETH: Grip = Grip {
+const TEETH: Grip = Grip {
     clear_of_minimum: 1.35,
     diameter_for_torque: 20.0,
     per_percent_of_speed_error: 0.1,
+    further_speed_error: 3.0,
 };
 
-/// Where a small pulley has a flawless drive, partners that miss the speed by this many per cent
-/// more are not tried.
-pub const FURTHER_SPEED_ERROR: f64 = 8.0;
+pub fn grip(family: Family) -> Grip {
+    match family {
+        Family::V | Family::Ribbed => FRICTION,
+        Family::Timing => TEETH,
+    }
+}
 
 pub mod pulleys {
     pub const NEAR_MINIMUM: f64 = 1.5;
