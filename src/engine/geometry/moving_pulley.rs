@@ -1,12 +1,15 @@
 //! Places the moving pulley so that the path equals a belt.
 
-use super::path::{Path, Point, distance, distance_in_numbers};
+use super::path::{Circles, Path, Point, distance, distance_in_numbers};
 use crate::job::layout::{ListedPulley, Motion};
 use crate::units::significant;
 
 /// The way is searched in so many steps to either side, over half the belt's length.
 const STEPS: u32 = 60;
 const MOST_REFINEMENTS: u32 = 60;
+const MOST_NEWTON_STEPS: u32 = 8;
+/// A longer jump could pass through another pulley.
+const MOST_STEPS_AT_ONCE: f64 = 3.0;
 /// In mm of belt, and of way.
 const NEAR_ENOUGH: f64 = 1e-7;
 /// The sine of an angle that makes no difference to the travel: a tenth of a degree.
@@ -71,7 +74,7 @@ impl MovingPulley {
 
     /// The path with the pulley moved by so many mm along its way.
     pub fn moved(self, path: &Path, way: f64) -> Path {
-        let mut circles = path.circles.clone();
+        let mut circles = Circles::from_slice(&path.circles);
         let from = circles[self.place].at;
         let towards = |[x, y]: Point, angle: f64, reach: f64| {
             [x + reach * angle.cos(), y + reach * angle.sin()]
@@ -100,6 +103,9 @@ impl MovingPulley {
             excess: excess(from),
         };
         let step = length / 2.0 / f64::from(STEPS);
+        if let Some(way) = self.short_slide_to(from, length, MOST_STEPS_AT_ONCE * step) {
+            return Some(way);
+        }
         let mut fronts = [(step, Some(start)), (-step, Some(start))];
         for _ in 0..STEPS {
             for (step, front) in &mut fronts {
@@ -112,6 +118,32 @@ impl MovingPulley {
                 let is_over = is_blocked || self.only_grows(near, far);
                 *front = (!is_over).then_some(far);
             }
+        }
+        None
+    }
+
+    /// Most slides are short and meet nothing, and Newton's method finds their end in a few probes.
+    fn short_slide_to(self, from: &Path, length: f64, longest_step: f64) -> Option<f64> {
+        let Motion::Slide(angle) = self.motion else {
+            return None;
+        };
+        let (sine, cosine) = angle.to_radians().sin_cos();
+        let (mut path, mut way) = (from.clone(), 0.0);
+        for _ in 0..MOST_NEWTON_STEPS {
+            if path.fault.is_some() {
+                return None;
+            }
+            let excess = path.length - length;
+            if excess.abs() < NEAR_ENOUGH {
+                return Some(way);
+            }
+            // The belt gets shorter in the direction in which its two spans pull the pulley.
+            let [x, y] = path.pull_on(self.place);
+            way += (excess / (x * cosine + y * sine)).clamp(-longest_step, longest_step);
+            if !way.is_finite() {
+                return None;
+            }
+            path = self.moved(from, way);
         }
         None
     }

@@ -140,15 +140,16 @@ impl Tangent {
     fn between(from: Circle, to: Circle, sense: f64) -> Self {
         let apart = distance(from.at, to.at);
         let rise = to.turn(sense) * to.radius - from.turn(sense) * from.radius;
-        let line_of_centres = (to.at[1] - from.at[1]).atan2(to.at[0] - from.at[0]);
-        let heading = line_of_centres - (rise / apart).asin();
-        let direction = [heading.cos(), heading.sin()];
+        let length = (apart.powi(2) - rise.powi(2)).sqrt();
+        // The line of centres, turned by the slant that the two radii give the span.
+        let [x, y] = [0, 1].map(|axis| (to.at[axis] - from.at[axis]) / apart.powi(2));
+        let direction = [x * length + y * rise, y * length - x * rise];
         Self {
             from: from.touched_at(direction, sense),
             to: to.touched_at(direction, sense),
-            heading,
+            heading: direction[1].atan2(direction[0]),
             direction,
-            length: (apart.powi(2) - rise.powi(2)).sqrt(),
+            length,
         }
     }
 
@@ -174,8 +175,29 @@ impl Tangent {
 }
 
 impl Path {
-    /// The order does not say which way round it goes, so both are tried.
+    /// The belt round the pulleys, or else the pulley that keeps it from going round.
     pub fn round(circles: &[Circle]) -> Self {
+        let mut path = Self::either_way_round(circles);
+        if matches!(path.fault, None | Some(PathFault::Touch(..))) {
+            return path;
+        }
+        // A back idler on the wrong side shows first at its neighbour, which is not to blame.
+        for (place, circle) in circles.iter().enumerate() {
+            if !circle.back || path.fault.map(PathFault::pulley) == Some(place) {
+                continue;
+            }
+            let mut with_it_inside = Circles::from_slice(circles);
+            with_it_inside[place].back = false;
+            if Self::either_way_round(&with_it_inside).fault.is_none() {
+                path.fault = Some(PathFault::NotReached(place));
+                break;
+            }
+        }
+        path
+    }
+
+    /// The order does not say which way round it goes, so both are tried.
+    fn either_way_round(circles: &[Circle]) -> Self {
         if let Some(touching) = Self::touching(circles) {
             return touching;
         }
@@ -188,9 +210,12 @@ impl Path {
         if shorter.fault.is_none() {
             return shorter;
         }
-        Some(longer.judged(-sense))
-            .filter(|longer| longer.fault.is_none())
-            .unwrap_or(shorter)
+        let longer = longer.judged(-sense);
+        if longer.fault.is_none() {
+            longer
+        } else {
+            shorter
+        }
     }
 
     /// As [`Self::round`], for this path's pulleys after a move. It keeps its sense: a belt does
@@ -220,49 +245,54 @@ impl Path {
         let mut pairs =
             (0..circles.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
         let (one, other) = pairs.find(|(one, other)| circles[*one].touches(circles[*other]))?;
-        Some(Self {
-            circles: Circles::from_slice(circles),
-            spans: SmallVec::new(),
-            wraps: SmallVec::new(),
-            length: 0.0,
-            fault: Some(PathFault::Touch(one, other)),
-        })
+        Some(Self::without_spans(
+            circles,
+            Some(PathFault::Touch(one, other)),
+        ))
     }
 
     /// Not yet searched for a fault.
     pub fn in_sense(circles: &[Circle], sense: f64) -> Self {
+        let mut path = Self::without_spans(circles, None);
         let count = circles.len();
-        let tangent =
-            |place: usize| Tangent::between(circles[place], circles[(place + 1) % count], sense);
-        let spans: PerPulley<Tangent> = (0..count).map(tangent).collect();
-        let wrap = |place: usize| {
-            let arriving = spans[(place + count - 1) % count];
-            circles[place].wrap(arriving, spans[place], sense)
-        };
-        let wraps: PerPulley<f64> = (0..count).map(wrap).collect();
-        let length = (0..count)
-            .map(|place| spans[place].length + wraps[place].abs() * circles[place].radius)
-            .sum();
+        for (place, circle) in circles.iter().enumerate() {
+            let next = circles[(place + 1) % count];
+            path.spans.push(Tangent::between(*circle, next, sense));
+        }
+        for (place, circle) in circles.iter().enumerate() {
+            let (arriving, leaving) = (path.spans[(place + count - 1) % count], path.spans[place]);
+            let wrap = circle.wrap(arriving, leaving, sense);
+            path.wraps.push(wrap);
+            path.length += leaving.length + wrap.abs() * circle.radius;
+        }
+        path
+    }
+
+    fn without_spans(circles: &[Circle], fault: Option<PathFault>) -> Self {
         Self {
             circles: Circles::from_slice(circles),
-            spans,
-            wraps,
-            length,
-            fault: None,
+            spans: SmallVec::new(),
+            wraps: SmallVec::new(),
+            length: 0.0,
+            fault,
         }
     }
 
-    fn judged(self, sense: f64) -> Self {
-        let fault = self
+    fn judged(mut self, sense: f64) -> Self {
+        self.fault = self
             .crossing()
             .or_else(|| self.looped())
             .or_else(|| self.wound_wrongly(sense))
             .or_else(|| self.cut());
-        Self { fault, ..self }
+        self
     }
 
     fn next(&self, place: usize) -> usize {
-        (place + 1) % self.circles.len()
+        if place + 1 == self.circles.len() {
+            0
+        } else {
+            place + 1
+        }
     }
 
     fn crossing(&self) -> Option<PathFault> {
@@ -315,6 +345,12 @@ impl Path {
         } else {
             Turn::Anticlockwise
         }
+    }
+
+    /// The force of both spans on a pulley's shaft, where each has a tension of one.
+    pub fn pull_on(&self, place: usize) -> Point {
+        let before = (place + self.spans.len() - 1) % self.spans.len();
+        [0, 1].map(|axis| self.spans[place].direction[axis] - self.spans[before].direction[axis])
     }
 
     /// The force of both spans on a pulley's shaft.
