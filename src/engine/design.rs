@@ -1,6 +1,6 @@
 //! The result of the engine.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::capacity::sizing::Sizing;
 use super::checks::unused;
@@ -22,6 +22,8 @@ use crate::catalogue::naming::Wording;
 use crate::catalogue::{Amount, Family, Procedure, Section, Size};
 use crate::job::{Field, Job};
 
+static NO_STAGES: LazyLock<Arc<Stages>> = LazyLock::new(Arc::default);
+
 /// A calculated drive, with its values and findings. One that breaks a limit has the values up to
 /// where it stopped.
 #[derive(Debug, Clone)]
@@ -31,7 +33,7 @@ pub struct Design {
     pub(crate) section: Option<Arc<Section>>,
     pub(crate) wording: Wording,
 
-    pub(crate) stages: Stages,
+    pub(crate) stages: Arc<Stages>,
     /// The values and the trace of each pulley that has a place of its own.
     pub(crate) pulley_workings: Vec<Design>,
     /// The parts were chosen when the job was saved.
@@ -127,7 +129,7 @@ impl Design {
             section: None,
             wording: Wording::default(),
 
-            stages: Stages::default(),
+            stages: Arc::clone(&NO_STAGES),
             pulley_workings: Vec::new(),
             is_as_saved: false,
             saving: None,
@@ -196,7 +198,7 @@ impl Design {
             ..Self::empty(brief.job, brief.mode)
         };
         Self {
-            stages,
+            stages: Arc::new(stages),
             pulley_workings: pulley_sheets.into_iter().map(with_trace).collect(),
             is_as_saved: drive.is_as_saved,
             saving,

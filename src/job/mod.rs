@@ -10,12 +10,15 @@ pub(crate) mod layout;
 pub(crate) use answer::{Answer, Notation};
 pub(crate) use field::{DUTIES, Field, Kind};
 
+use std::sync::Arc;
+
 use crate::error::Result;
 
 /// The answers that describe a drive, under the keys of a job file.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Job {
-    answers: Vec<Option<Answer>>,
+    /// Shared until one of them changes, since every listed drive keeps its job.
+    answers: Arc<Vec<Option<Answer>>>,
     /// Entries that could be read in two ways, as they were written, so that the result can echo
     /// them.
     ambiguous_entries: Vec<(Field, String)>,
@@ -34,7 +37,7 @@ impl Job {
     /// A job without any answers.
     pub fn new() -> Self {
         Self {
-            answers: vec![None; Field::ALL.len()],
+            answers: Arc::new(vec![None; Field::ALL.len()]),
             ambiguous_entries: Vec::new(),
             pulleys: Vec::new(),
             chosen: None,
@@ -118,7 +121,7 @@ impl Job {
 
     pub(crate) fn put(&mut self, field: Field, answer: Answer) {
         self.clear(&[field]);
-        self.answers[field as usize] = Some(answer);
+        Arc::make_mut(&mut self.answers)[field as usize] = Some(answer);
     }
 
     pub(crate) fn put_number(&mut self, field: Field, value: f64) {
@@ -148,7 +151,7 @@ impl Job {
         self.ambiguous_entries
             .retain(|(ambiguous, _)| !fields.contains(ambiguous));
         for field in fields {
-            self.answers[*field as usize] = None;
+            Arc::make_mut(&mut self.answers)[*field as usize] = None;
         }
     }
 
