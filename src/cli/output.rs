@@ -68,18 +68,15 @@ impl OutputArgs {
         blocks: impl FnOnce() -> Vec<Block>,
         value: impl FnOnce() -> Value,
     ) -> Result<()> {
-        match (self.wanted() == Some(Format::Dxf))
-            .then(|| crate::report::media::dxf::drawing(design))
-        {
-            None => self.give(context, blocks, value),
-            Some(Some(drawing)) => write(self.output.as_deref(), |out| {
-                out.write_all(drawing.as_bytes())
-            })
-            .map(|_| ()),
-            Some(None) => Err(Error::new(
-                "the belt has no path, so there is nothing to draw. Run it without dxf to see why.",
-            )),
+        if self.wanted() != Some(Format::Dxf) {
+            return self.give(context, blocks, value);
         }
+        let Some(drawing) = crate::report::media::dxf::drawing(design) else {
+            return Err(Error::new(
+                "the belt has no path, so there is nothing to draw. Run it without dxf to see why.",
+            ));
+        };
+        self.write_text(&drawing)
     }
 
     pub fn give(
@@ -113,7 +110,12 @@ impl OutputArgs {
             Format::Markdown => Medium::Markdown.render(&blocks(), presentation),
             Format::Html => Medium::Html.render(&blocks(), presentation),
         };
-        write(self.output.as_deref(), |out| out.write_all(text.as_bytes())).map(|_| ())
+        self.write_text(&text)
+    }
+
+    fn write_text(&self, text: &str) -> Result<()> {
+        write(self.output.as_deref(), |out| out.write_all(text.as_bytes()))?;
+        Ok(())
     }
 }
 

@@ -18,40 +18,56 @@ pub fn write_atomically<T>(
     durability: Durability,
     write: impl FnOnce(&mut File) -> io::Result<T>,
 ) -> io::Result<T> {
-    let existing = path.metadata().ok();
-    if let Some(existing) = &existing {
-        if !existing.is_file() {
-            return write(&mut File::create(path)?);
-        }
-        if existing.permissions().readonly() {
-            return Err(io::Error::new(
-                io::ErrorKind::PermissionDenied,
-                "the file is read-only",
-            ));
-        }
-        // Renaming asks only the folder, so the file itself is asked here.
-        File::options().write(true).open(path)?;
+    if !is_replaceable(path)? {
+        return write(&mut File::create(path)?);
     }
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = target
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
     // The long work goes to a file without a name, of which Ctrl-C leaves nothing behind.
-    let mut content = tempfile::tempfile_in(folder)?;
+    let mut content = tempfile::tempfile_in(folder_of(&target))?;
     let written = write(&mut content)?;
+    replace(&target, content, durability)?;
+    Ok(written)
+}
+
+/// False for a device or a pipe, and an error for a file that we may not write.
+fn is_replaceable(path: &Path) -> io::Result<bool> {
+    let Ok(existing) = path.metadata() else {
+        return Ok(true);
+    };
+    if !existing.is_file() {
+        return Ok(false);
+    }
+    if existing.permissions().readonly() {
+        return Err(io::Error::new(
+            io::ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ));
+    }
+    // Renaming asks only the folder, so the file itself is asked here.
+    File::options().write(true).open(path)?;
+    Ok(true)
+}
+
+fn folder_of(file: &Path) -> &Path {
+    file.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
+
+fn replace(target: &Path, mut content: File, durability: Durability) -> io::Result<()> {
     content.rewind()?;
     let named = tempfile::Builder::new()
         .prefix(".beltwright")
-        .make_in(folder, |path| File::create_new(path))?;
-    if existing.is_some_and(|existing| take_over(named.as_file(), &existing).is_err()) {
+        .make_in(folder_of(target), |path| File::create_new(path))?;
+    if let Ok(existing) = target.metadata()
+        && take_over(named.as_file(), &existing).is_err()
+    {
         // Only its owner could give the new file away, so a colleague writes into the old one.
-        copy(&mut content, &File::create(target)?, durability)?;
-        return Ok(written);
+        return copy(&mut content, &File::create(target)?, durability);
     }
     copy(&mut content, named.as_file(), durability)?;
     named.persist(target).map_err(|failure| failure.error)?;
-    Ok(written)
+    Ok(())
 }
 
 fn copy(content: &mut File, mut to: &File, durability: Durability) -> io::Result<()> {
