@@ -17,7 +17,7 @@ pub enum Event {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Outcome {
+pub enum ReadingVerdict {
     Low,
     Right,
     High,
@@ -37,7 +37,7 @@ pub struct LogEntry {
     pub target: Option<f64>,
     pub most: Option<f64>,
     pub belt: String,
-    pub outcome: Outcome,
+    pub outcome: ReadingVerdict,
     pub user: String,
     pub note: String,
 }
@@ -62,7 +62,7 @@ impl Event {
     }
 }
 
-impl Outcome {
+impl ReadingVerdict {
     pub const ALL: [Self; 4] = [Self::Low, Self::Right, Self::High, Self::NotJudged];
 
     pub fn key(self) -> &'static str {
@@ -145,7 +145,7 @@ impl LogEntry {
             target,
             most: design.get(Key::MaxTension),
             belt: design.belt().unwrap_or_default(),
-            outcome: Outcome::of(design),
+            outcome: ReadingVerdict::of(design),
             user: ["USER", "LOGNAME", "USERNAME"]
                 .iter()
                 .find_map(|name| std::env::var(name).ok())

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{UTF_16BE, WINDOWS_1252};
 
-use super::entry::{Event, LogEntry, Outcome};
+use super::entry::{Event, LogEntry, ReadingVerdict};
 use super::{Date, Order};
 use crate::error::{Error, Result};
 use crate::register::account::name_lines;
@@ -118,7 +118,7 @@ impl LogDialect {
             target: newtons(target)?,
             most: newtons(most)?,
             belt: from_text(belt),
-            outcome: Outcome::ALL
+            outcome: ReadingVerdict::ALL
                 .into_iter()
                 .find(|known| is(verdict, [known.key(), known.words()]))?,
             user: from_text(user),

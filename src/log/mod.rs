@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 pub use self::date::{Date, Order};
-use self::entry::{Event, LogEntry, Outcome};
+use self::entry::{Event, LogEntry, ReadingVerdict};
 use crate::engine::Design;
 use crate::error::{Error, Result};
 use crate::job::{Field, Job};
@@ -55,7 +55,7 @@ pub struct Book {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Standing {
-    pub last: Option<(Date, Outcome)>,
+    pub last: Option<(Date, ReadingVerdict)>,
     pub due: Date,
     pub is_due: bool,
 }
@@ -302,13 +302,13 @@ pub fn is_slack_again(entries: &[LogEntry]) -> bool {
         visit
             .iter()
             .find(|entry| entry.event == Event::Found)
-            .is_some_and(|found| found.outcome == Outcome::Low)
+            .is_some_and(|found| found.outcome == ReadingVerdict::Low)
     };
     let has_new_belts =
         |visit: &&[LogEntry]| visit.iter().any(|entry| entry.event == Event::NewBelts);
     let was_left_right = earlier
         .last()
-        .is_some_and(|left| left.outcome == Outcome::Right);
+        .is_some_and(|left| left.outcome == ReadingVerdict::Right);
     was_found_slack(earlier)
         && was_left_right
         && was_found_slack(latest)

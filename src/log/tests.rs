@@ -4,7 +4,7 @@ fn day(text: &str) -> Date {
     Date::read(text, Order::DayFirst).unwrap()
 }
 
-fn entry(date: &str, event: Event, outcome: Outcome) -> LogEntry {
+fn entry(date: &str, event: Event, outcome: ReadingVerdict) -> LogEntry {
     LogEntry {
         date: day(date),
         drive: "Lüfter 1".into(),
@@ -37,7 +37,7 @@ fn a_kill_at_any_byte_costs_no_other_entry() {
     let folder = tempfile::tempdir().unwrap();
     let (path, entry) = (
         folder.path().join("log.csv"),
-        entry("2026-03-04", Event::Found, Outcome::Low),
+        entry("2026-03-04", Event::Found, ReadingVerdict::Low),
     );
     file::append(&path, &entry).unwrap();
     let one = std::fs::read(&path).unwrap().len();
@@ -66,8 +66,8 @@ fn a_log_that_a_spreadsheet_has_saved_is_read_and_added_to() {
         .flat_map(u16::to_le_bytes)
         .collect();
     let (first, second) = (
-        entry("2026-03-04", Event::Found, Outcome::Low),
-        entry("2026-03-20", Event::Left, Outcome::Right),
+        entry("2026-03-04", Event::Found, ReadingVerdict::Low),
+        entry("2026-03-20", Event::Left, ReadingVerdict::Right),
     );
     for saved in [
         encoding_rs::WINDOWS_1252.encode(german).0.into_owned(),
@@ -92,13 +92,13 @@ fn a_drive_is_due_a_day_after_new_belts_and_else_after_a_round() {
     let due = |entries: &[LogEntry]| book.standing(entries).due.to_string();
     assert_eq!(due(&[]), "2026-12-01");
     assert_eq!(
-        due(&[entry("2026-03-04", Event::Left, Outcome::Right)]),
+        due(&[entry("2026-03-04", Event::Left, ReadingVerdict::Right)]),
         "2026-06-02"
     );
     assert_eq!(
         due(&[
-            entry("2026-03-04", Event::NewBelts, Outcome::Low),
-            entry("2026-03-04", Event::Left, Outcome::Right)
+            entry("2026-03-04", Event::NewBelts, ReadingVerdict::Low),
+            entry("2026-03-04", Event::Left, ReadingVerdict::Right)
         ]),
         "2026-03-05"
     );
@@ -107,12 +107,15 @@ fn a_drive_is_due_a_day_after_new_belts_and_else_after_a_round() {
 #[test]
 fn slack_at_two_visits_in_a_row_points_to_wear() {
     let mut entries = vec![
-        entry("2026-03-04", Event::Found, Outcome::Low),
-        entry("2026-03-04", Event::Left, Outcome::Right),
-        entry("2026-06-02", Event::Found, Outcome::Low),
+        entry("2026-03-04", Event::Found, ReadingVerdict::Low),
+        entry("2026-03-04", Event::Left, ReadingVerdict::Right),
+        entry("2026-06-02", Event::Found, ReadingVerdict::Low),
     ];
     assert!(is_slack_again(&entries));
     assert!(!is_slack_again(&[entries[0].clone(), entries[2].clone()]));
-    entries.insert(0, entry("2026-03-03", Event::NewBelts, Outcome::Right));
+    entries.insert(
+        0,
+        entry("2026-03-03", Event::NewBelts, ReadingVerdict::Right),
+    );
     assert!(!is_slack_again(&entries));
 }

@@ -11,19 +11,19 @@ const GAUGE_SIDE: usize = 12;
 const GAUGE_BAND: usize = 18;
 
 /// The run-in, the new and the highest setting, as one way of measuring shows them.
-type Settings = [Key; 3];
-const TENSIONS: Settings = [Key::StaticTension, Key::NewTension, Key::MaxTension];
-const FREQUENCIES: Settings = [Key::Frequency, Key::NewFrequency, Key::MaxFrequency];
-const FORCES: Settings = [Key::ForceMin, Key::NewForce, Key::ForceLimit];
+type RangeKeys = [Key; 3];
+const TENSIONS: RangeKeys = [Key::StaticTension, Key::NewTension, Key::MaxTension];
+const FREQUENCIES: RangeKeys = [Key::Frequency, Key::NewFrequency, Key::MaxFrequency];
+const FORCES: RangeKeys = [Key::ForceMin, Key::NewForce, Key::ForceLimit];
 
 /// The same by the makers' chart. The upper end stays ours.
-const CHART_TENSIONS: Settings = [Key::ChartTension, Key::ChartNewTension, Key::MaxTension];
-const CHART_FREQUENCIES: Settings = [
+const CHART_TENSIONS: RangeKeys = [Key::ChartTension, Key::ChartNewTension, Key::MaxTension];
+const CHART_FREQUENCIES: RangeKeys = [
     Key::ChartFrequency,
     Key::ChartNewFrequency,
     Key::MaxFrequency,
 ];
-const CHART_FORCES: Settings = [Key::ChartForce, Key::ChartNewForce, Key::ForceLimit];
+const CHART_FORCES: RangeKeys = [Key::ChartForce, Key::ChartNewForce, Key::ForceLimit];
 
 /// The chart is shown where it is further than this share from our target.
 const CHART_DIFFERS: f64 = 0.2;
@@ -37,7 +37,7 @@ enum TensioningMethod {
 }
 
 impl TensioningMethod {
-    fn ours(self) -> Settings {
+    fn ours(self) -> RangeKeys {
         match self {
             Self::Gauge => TENSIONS,
             Self::Pluck => FREQUENCIES,
@@ -45,7 +45,7 @@ impl TensioningMethod {
         }
     }
 
-    fn by_chart(self) -> Settings {
+    fn by_chart(self) -> RangeKeys {
         match self {
             Self::Gauge => CHART_TENSIONS,
             Self::Pluck => CHART_FREQUENCIES,
@@ -76,7 +76,7 @@ impl Shown<'_> {
         self.is_set_by_chart() && most.is_some() && self.design.get(Key::ChartNewTension) > most
     }
 
-    fn settings(self, method: TensioningMethod) -> Settings {
+    fn settings(self, method: TensioningMethod) -> RangeKeys {
         if self.is_set_by_chart() {
             method.by_chart()
         } else {

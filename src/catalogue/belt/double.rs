@@ -1,6 +1,6 @@
 //! One belt under two names, as `13x480 A19`, told from two belts.
 
-use super::{Belt, Reading};
+use super::{Belt, OrRefusal};
 use crate::catalogue::marking::{Measure, Token};
 use crate::catalogue::{Catalogue, Catalogues, Family};
 
@@ -41,7 +41,7 @@ impl Catalogues {
         &self,
         tokens: &[Token],
         catalogue: Option<&Catalogue>,
-    ) -> Option<Reading<Belt>> {
+    ) -> Option<OrRefusal<Belt>> {
         let numbers = tokens.iter().filter(|token| token.is_number()).count();
         if numbers < 2 || !(4..=MOST_TOKENS).contains(&tokens.len()) {
             return None;

@@ -44,7 +44,7 @@ pub struct Belt {
     pub has_unknown_words: bool,
 }
 
-type Reading<T = ()> = std::result::Result<T, String>;
+type OrRefusal<T = ()> = std::result::Result<T, String>;
 
 impl Catalogues {
     /// Reads a code as a belt of the given range, or else of the default range for its section.
@@ -75,13 +75,13 @@ impl Catalogues {
         }
     }
 
-    fn read_tokens(&self, tokens: &[Token], catalogue: Option<&Catalogue>) -> Reading<Belt> {
+    fn read_tokens(&self, tokens: &[Token], catalogue: Option<&Catalogue>) -> OrRefusal<Belt> {
         self.read_double_name(tokens, catalogue)
             .or_else(|| self.read_two_sections(tokens, catalogue).map(Ok))
             .unwrap_or_else(|| self.read_name(tokens, catalogue))
     }
 
-    fn read_name(&self, tokens: &[Token], catalogue: Option<&Catalogue>) -> Reading<Belt> {
+    fn read_name(&self, tokens: &[Token], catalogue: Option<&Catalogue>) -> OrRefusal<Belt> {
         let mut marking = Marking::read(tokens, self)?;
 
         let section = self.section_of(&marking, catalogue)?;
@@ -120,7 +120,7 @@ impl Catalogues {
         &'a self,
         marking: &Marking,
         catalogue: Option<&'a Catalogue>,
-    ) -> Reading<&'a Arc<Section>> {
+    ) -> OrRefusal<&'a Arc<Section>> {
         let name = self.variant(marking)?;
         let is_suffixed = |catalogue: &&Catalogue| {
             catalogue
@@ -184,7 +184,7 @@ impl Catalogues {
     }
 
     /// The section's name, changed by a word such as cogged.
-    fn variant(&self, marking: &Marking) -> Reading<String> {
+    fn variant(&self, marking: &Marking) -> OrRefusal<String> {
         let name = marking.section.as_str();
         let family = self.home_of(name).map(|home| home.range.family());
         let (word, variant) = match family {
@@ -300,7 +300,7 @@ impl CodeReader<'_> {
         (least.max(50.0)..=most.min(50_000.0)).contains(&length)
     }
 
-    fn set_length(&mut self, length: f64) -> Reading {
+    fn set_length(&mut self, length: f64) -> OrRefusal {
         if !self.could_exist(length) {
             return Err(self.no_such_length());
         }
@@ -325,7 +325,7 @@ impl CodeReader<'_> {
         )
     }
 
-    fn set_count(&mut self, count: Option<&Number>) -> Reading {
+    fn set_count(&mut self, count: Option<&Number>) -> OrRefusal {
         let Some(count) = count else { return Ok(()) };
         if count.value.fract() != 0.0 || !(1.0..=MAX_COUNT).contains(&count.value) {
             return Err(format!(

@@ -1,12 +1,12 @@
 //! The numbers of a ribbed belt's code.
 
-use super::{CodeReader, MAX_COUNT, Reading};
+use super::{CodeReader, MAX_COUNT, OrRefusal};
 use crate::catalogue::marking::{Number, Unit};
 use crate::catalogue::stock::{SAME_BELT, TENTH_INCH};
 use crate::units::INCH;
 
 impl CodeReader<'_> {
-    pub(super) fn read_ribbed(&mut self) -> Reading {
+    pub(super) fn read_ribbed(&mut self) -> OrRefusal {
         let is_small =
             |number: &Number| number.value <= MAX_COUNT && number.unit != Some(Unit::Inches);
         let has_two_counts = self

@@ -1,6 +1,6 @@
 //! The numbers of a timing belt's code.
 
-use super::{CodeReader, Reading};
+use super::{CodeReader, OrRefusal};
 use crate::catalogue::marking::{Number, Unit};
 use crate::catalogue::stock::TENTH_INCH;
 use crate::catalogue::{Amount, Naming, Section};
@@ -13,7 +13,7 @@ const FEW_BELTS: f64 = 10.0;
 const WIDEST_IN_PITCHES: f64 = 15.0;
 
 impl CodeReader<'_> {
-    pub(super) fn read_timing(&mut self) -> Reading {
+    pub(super) fn read_timing(&mut self) -> OrRefusal {
         let is_metric = self.belt.section.naming.is_metric_timing();
         let has_three = self.marking.numbers.len() > 2;
         let is_quantity = |number: &Number| {
@@ -52,7 +52,7 @@ impl CodeReader<'_> {
     }
 
     /// Of `1200-8M-30 150T`, the teeth only say the length again.
-    fn take_repeated_teeth(&self, numbers: &mut Vec<Number>) -> Reading {
+    fn take_repeated_teeth(&self, numbers: &mut Vec<Number>) -> OrRefusal {
         let Some(place) = numbers
             .iter()
             .position(|number| number.unit == Some(Unit::Teeth))
@@ -127,7 +127,7 @@ impl CodeReader<'_> {
             && (is_padded(number) || (is_listed && !self.could_exist(self.in_mm(number))))
     }
 
-    fn set_width(&mut self, width: Number) -> Reading {
+    fn set_width(&mut self, width: Number) -> OrRefusal {
         let (section, width) = (&self.belt.section, self.width_in_mm(width));
         if !(1.0..=500.0).contains(&width) {
             let unit = if section.naming.is_metric_timing() {
@@ -141,7 +141,7 @@ impl CodeReader<'_> {
         Ok(())
     }
 
-    fn set_timing_length(&mut self, number: Number) -> Reading {
+    fn set_timing_length(&mut self, number: Number) -> OrRefusal {
         let (length, section) = (self.in_mm(number), &self.belt.section);
         let pitch = section.pitch;
         let mut teeth = (length / pitch).round();

@@ -1,6 +1,6 @@
 //! The numbers of a V-belt's code.
 
-use super::{CodeReader, MAX_COUNT, Reading, Scale};
+use super::{CodeReader, MAX_COUNT, OrRefusal, Scale};
 use crate::catalogue::marking::{By, Meaning, Measure, Number, Unit};
 use crate::catalogue::stock::TENTH_INCH;
 use crate::catalogue::{Naming, Section, Stock};
@@ -35,7 +35,7 @@ impl Counted {
 }
 
 impl CodeReader<'_> {
-    pub(super) fn read_v(&mut self) -> Reading {
+    pub(super) fn read_v(&mut self) -> OrRefusal {
         let banded = self.marking.says(Meaning::Banded);
         let mut numbers = self.without_cross_section()?;
         let is_alone = numbers.len() == 1;
@@ -75,7 +75,7 @@ impl CodeReader<'_> {
 
     /// Takes out a width and a height that are the section's, as in `13x8x1000` and `SPZ 1000
     /// 9.7x8`.
-    fn without_cross_section(&self) -> Reading<Vec<Number>> {
+    fn without_cross_section(&self) -> OrRefusal<Vec<Number>> {
         let (section, mut numbers) = (&self.belt.section, self.marking.numbers.clone());
         let is_about = |number: &Number, size: f64| {
             number.unit != Some(Unit::Inches) && (number.value - size).abs() <= CROSS_SECTION_SLACK
@@ -130,7 +130,7 @@ impl CodeReader<'_> {
         })
     }
 
-    fn v_length(&mut self, number: &Number) -> Reading<f64> {
+    fn v_length(&mut self, number: &Number) -> OrRefusal<f64> {
         if number.unit == Some(Unit::Teeth) {
             return Err("a V-belt is not sold by its teeth. Give its length.".into());
         }

@@ -13,7 +13,7 @@ use crate::units::{INCH, Quantity};
 
 /// A form's answer: `None` where the text is not of this form after all.
 type Read = Option<Result<PulleyMarking, String>>;
-type Form = fn(&Captures, f64) -> Read;
+type FormReader = fn(&Captures, f64) -> Read;
 
 /// In inches. Two numbers further apart are no range of one sheave.
 const WIDEST_RANGE: f64 = 3.0;
@@ -45,7 +45,7 @@ const PARTS: [(&str, &str); 8] = [
     ),
 ];
 
-const FORMS: [(&str, Form); 20] = [
+const FORMS: [(&str, FormReader); 20] = [
     (
         r"(?<kind>OD|PD|DD|DA|DW|FLAT)[ :=]*(?<size>\d.*)",
         by_diameter,
@@ -130,8 +130,8 @@ const PLAIN_WORDS: [&str; 16] = [
     "DIN2211",
 ];
 
-static PATTERNS: LazyLock<Vec<(Regex, Form)>> = LazyLock::new(|| {
-    let compiled = |(pattern, form): (&str, Form)| {
+static PATTERNS: LazyLock<Vec<(Regex, FormReader)>> = LazyLock::new(|| {
+    let compiled = |(pattern, form): (&str, FormReader)| {
         let pattern = PARTS
             .iter()
             .fold(pattern.to_owned(), |pattern, (name, part)| {

@@ -20,7 +20,7 @@ use crate::register::{Options, Register};
 use crate::report::Medium;
 use crate::report::document::Block;
 use crate::report::register::page::{self, PageKind, PrintedPage};
-use crate::report::register::rows::{CsvRows, Dialect, JsonRows, Rows};
+use crate::report::register::rows::{CsvRows, Dialect, JsonRows, RowFormat};
 use crate::report::register::spares::Spares;
 use crate::report::register::workbook::{self, ResultBook};
 use crate::report::register::{ResultColumns, Results, Summary};
@@ -253,7 +253,7 @@ fn filled_lines(path: &Path) -> Option<usize> {
 fn write_rows(
     run: &Run,
     register: &mut Register,
-    rows: &dyn Rows,
+    rows: &dyn RowFormat,
     out: &mut dyn Write,
     progress: ProgressLine,
 ) -> io::Result<(Audit, Vec<String>)> {

@@ -14,7 +14,7 @@ use crate::parallel;
 use crate::register::Register;
 use crate::register::judge::{Judged, judge};
 use crate::register::row::Row;
-use crate::report::register::rows::Rows;
+use crate::report::register::rows::RowFormat;
 use crate::report::register::spares::Spares;
 use crate::report::register::{ResultRow, Results, Tally};
 use crate::text::decode;
@@ -35,7 +35,7 @@ const OF_THE_BELT: [Field; 7] = [
 
 /// Where the results go.
 pub enum Sink<'a> {
-    Rows(&'a dyn Rows, &'a mut dyn Write),
+    Rows(&'a dyn RowFormat, &'a mut dyn Write),
     /// A document, which takes each row in its turn.
     Whole(&'a mut dyn Results),
 }
@@ -136,7 +136,7 @@ impl Run<'_> {
             .map_err(|error| io::Error::other((self.in_file)(error)))
     }
 
-    fn work<'r>(&self, rows: &'r [Row], format: Option<&dyn Rows>) -> Lot<'r> {
+    fn work<'r>(&self, rows: &'r [Row], format: Option<&dyn RowFormat>) -> Lot<'r> {
         let (catalogues, mut lot) = (&self.context.catalogues, Lot::default());
         for row in rows {
             let judged = judge(catalogues, row, self.log);
@@ -223,7 +223,7 @@ impl Run<'_> {
 }
 
 impl<'a> Sink<'a> {
-    fn rows(&self) -> Option<&'a dyn Rows> {
+    fn rows(&self) -> Option<&'a dyn RowFormat> {
         match self {
             Self::Rows(rows, _) => Some(*rows),
             Self::Whole(_) => None,

@@ -198,13 +198,13 @@ impl TakenReading<'_> {
         judged
     }
 
-    fn figure(&self) -> message::Reading {
+    fn figure(&self) -> message::MeterReading {
         let Measured { meter, value } = self.measured;
         let shown = match meter {
             Meter::Gauge => None,
             Meter::Frequency { .. } | Meter::Force { .. } => Some((value, meter.quantity())),
         };
-        message::Reading {
+        message::MeterReading {
             shown,
             tension: self.tension,
             shaft_load: self.shaft_load,

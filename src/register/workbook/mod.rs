@@ -23,7 +23,7 @@ const MOST_COLUMNS: u32 = 1024;
 const ZIP: &[u8] = b"PK\x03\x04";
 const OLD_EXCEL: &[u8] = b"\xd0\xcf\x11\xe0";
 
-type Book<'a> = Sheets<Cursor<&'a [u8]>>;
+type OpenWorkbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
 #[derive(Clone)]
 pub struct Sheet {
@@ -208,7 +208,7 @@ pub fn sheets(source: impl Read, wanted: &[String]) -> Result<Vec<Sheet>> {
         .collect()
 }
 
-fn read_sheet(book: &mut Book, bytes: &[u8], sheet: calamine::Sheet) -> Result<Sheet> {
+fn read_sheet(book: &mut OpenWorkbook, bytes: &[u8], sheet: calamine::Sheet) -> Result<Sheet> {
     let (name, mut filled) = (sheet.name.as_str(), Filled::default());
     let mut marks = Marks::default();
     match book {
@@ -255,7 +255,7 @@ fn read_sheet(book: &mut Book, bytes: &[u8], sheet: calamine::Sheet) -> Result<S
     })
 }
 
-fn read_range(book: &mut Book, name: &str, filled: &mut Filled) -> Result<()> {
+fn read_range(book: &mut OpenWorkbook, name: &str, filled: &mut Filled) -> Result<()> {
     let range = book.worksheet_range(name).map_err(unreadable)?;
     let (top, left) = range.start().unwrap_or_default();
     for (row, column, cell) in range.used_cells() {

@@ -14,7 +14,7 @@ use crate::text::printable;
 use crate::units::Units;
 
 /// A format that is a head, a text for each row, and a tail.
-pub trait Rows: Sync {
+pub trait RowFormat: Sync {
     fn head(&self) -> String;
 
     fn push_row(&self, row: &ResultRow, text: &mut String);
@@ -127,7 +127,7 @@ impl CsvRows {
     }
 }
 
-impl Rows for CsvRows {
+impl RowFormat for CsvRows {
     fn head(&self) -> String {
         let [early, late, latest] = self
             .values
@@ -195,7 +195,7 @@ impl Rows for CsvRows {
     }
 }
 
-impl Rows for JsonRows {
+impl RowFormat for JsonRows {
     fn head(&self) -> String {
         format!("{{\"format\":{},\"designs\":[", json::FORMAT)
     }

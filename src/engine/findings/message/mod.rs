@@ -86,7 +86,7 @@ pub use self::tension::*;
 
 /// Every kind of figure that an entry may name.
 mod kinds {
-    pub use super::{Aim, Need, Reading, UseOfKey, WaysToRate};
+    pub use super::{Aim, MeterReading, Need, UseOfKey, WaysToRate};
     pub use crate::engine::findings::figure::*;
 }
 

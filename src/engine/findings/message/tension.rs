@@ -71,32 +71,32 @@ messages! {
     DepthUnusual: TensionNotJudged { depth: Length, usual: Length }
         "The reading is not judged: a depth of {depth} is too far from the {usual} that suits \
          this span." => "Push the belt in by {usual}, and read the force again.";
-    ReadingWithoutTarget: TensionNotJudged { reading: Reading }
+    ReadingWithoutTarget: TensionNotJudged { reading: MeterReading }
         "{reading}. We cannot tell how much tension this drive needs.";
-    ReadingBesideChart: TensionNotJudged { reading: Reading, chart: Force, aim: Aim }
+    ReadingBesideChart: TensionNotJudged { reading: MeterReading, chart: Force, aim: Aim }
         "{reading}. The makers' chart gives {chart} for a fully loaded belt." => "{aim}";
-    ReadingCarriesAll: TensionNotJudged { reading: Reading, power: Power }
+    ReadingCarriesAll: TensionNotJudged { reading: MeterReading, power: Power }
         "{reading}. That is enough for all that the belts can carry, {power}."
         => "A smaller motor needs less: give its power.";
-    ReadingCarriesSome: TensionNotJudged { reading: Reading, power: Power }
+    ReadingCarriesSome: TensionNotJudged { reading: MeterReading, power: Power }
         "{reading}. That is enough for {power}."
         => "Tighten only if the motor has more: give its power.";
-    Tighten: TensionLow { reading: Reading, share: Percent, wanted: Force, aim: Aim }
+    Tighten: TensionLow { reading: MeterReading, share: Percent, wanted: Force, aim: Aim }
         "Tighten: {reading}. That is {share} of the {wanted} wanted." => "{aim}";
-    LeaveIt: TensionRight { reading: Reading, share: Percent, wanted: Force }
+    LeaveIt: TensionRight { reading: MeterReading, share: Percent, wanted: Force }
         "Leave it: {reading}. That is {share} of the {wanted} wanted.";
-    LeaveItThoughTight: TensionRight { reading: Reading, times: Factor, wanted: Force }
+    LeaveItThoughTight: TensionRight { reading: MeterReading, times: Factor, wanted: Force }
         "Leave it: {reading}. The belts can take that, but it is {times} times the {wanted} that \
          the running load needs.";
-    Slacken: TensionHigh { reading: Reading, most: Force, aim: Aim }
+    Slacken: TensionHigh { reading: MeterReading, most: Force, aim: Aim }
         "Slacken: {reading}. This drive should have {most} at most." => "{aim}";
-    SlackenUnlessMisread: TensionHigh { reading: Reading, most: Force, aim: Aim }
+    SlackenUnlessMisread: TensionHigh { reading: MeterReading, most: Force, aim: Aim }
         "Slacken: {reading}. This drive should have {most} at most."
         => "{aim} If your gauge shows the tension itself, give that as measured_tension.";
-    SpringHoldsLess: TensionLow as "spring holds too little" { reading: Reading, share: Percent, held: Force }
+    SpringHoldsLess: TensionLow as "spring holds too little" { reading: MeterReading, share: Percent, held: Force }
         "{reading}. That is {share} of the {held} that the spring should hold."
         => "See that the tensioner moves freely and is not at its stop. If so, replace its spring.";
-    SpringHoldsMore: TensionHigh as "tensioner stuck" { reading: Reading, share: Percent, held: Force }
+    SpringHoldsMore: TensionHigh as "tensioner stuck" { reading: MeterReading, share: Percent, held: Force }
         "{reading}. That is {share} of the {held} that the spring should hold."
         => "See that the tensioner moves freely, and that the belt is not too short.";
     SpringCannotPull: TensionLow as "spring too weak" { held: Force, pulley: Text, pull: Force, enough: Force }
@@ -110,14 +110,14 @@ messages! {
 }
 
 /// What an instrument showed, and what that means.
-pub struct Reading {
+pub struct MeterReading {
     /// A gauge that shows the tension itself has none.
     pub shown: Option<(f64, Quantity)>,
     pub tension: f64,
     pub shaft_load: Option<f64>,
 }
 
-impl Figure for Reading {
+impl Figure for MeterReading {
     type Value = Self;
 
     fn show(reading: &Self, units: Units) -> Cow<'_, str> {
