@@ -7,10 +7,10 @@ use clap::{Arg, ArgMatches};
 use super::context::Context;
 use crate::engine;
 use crate::error::{Error, Result};
-use crate::job::{Field, Job, Kind, Notation};
+use crate::job::{Field, Job, Kind, Notation, force_and_depth};
 use crate::store;
 use crate::text::decode;
-use crate::units::Units;
+use crate::units::{self, Quantity, Units};
 
 const BELT_PARTS: [Field; 4] = [Field::Section, Field::Length, Field::Count, Field::Width];
 
@@ -196,7 +196,11 @@ impl JobArgs {
     /// Inch where one of these flags was typed in pounds.
     pub fn units_of(&self, fields: &[Field]) -> Units {
         let is_in_pounds = |(field, text): &(Field, String)| {
-            fields.contains(field) && text.to_lowercase().contains("lb")
+            let force = force_and_depth(text).map_or(text.as_str(), |(force, _)| force);
+            let (_, pound) = Quantity::Force.unit(Units::Inch);
+            fields.contains(field)
+                && units::read::read(force, Quantity::Force, 1.0)
+                    .is_ok_and(|read| read.unit_size == pound)
         };
         if self.flags.iter().any(is_in_pounds) {
             Units::Inch
@@ -215,8 +219,8 @@ impl JobArgs {
             context.tell(&format!("warning: {doubt}"));
         }
         let text_of = |wanted: Field| self.flags.iter().find(|(field, _)| *field == wanted);
-        let has_depth = text_of(Field::MeasuredForce)
-            .is_some_and(|(_, text)| crate::job::force_and_depth(text).is_some());
+        let has_depth =
+            text_of(Field::MeasuredForce).is_some_and(|(_, text)| force_and_depth(text).is_some());
         if has_depth && text_of(Field::MeasuredDeflection).is_some() {
             return Err(Field::MeasuredDeflection.conflict(
                 "--measured-force has a depth, and so has --measured-deflection. Give it once.",
