@@ -167,9 +167,10 @@ impl Tally {
         if *skipped_rows == 0 && *header_rows <= 1 {
             return self.to_string();
         }
-        let rows = self.total() + header_rows + skipped_rows;
+        let drives = self.total();
+        let rows = drives + header_rows + skipped_rows;
         format!(
-            "{self} With {header_rows} of headers and {skipped_rows} skipped, that is all {rows} rows."
+            "{self} The file has {rows} rows: {drives} for drives, {header_rows} for captions, and {skipped_rows} skipped."
         )
     }
 }
