@@ -8,6 +8,7 @@ use crate::engine::advice::{cures, what_if};
 use crate::engine::{self, Design, Detail, Level, Mode};
 use crate::error::Result;
 use crate::json;
+use crate::log::Date;
 use crate::report::changes::NO_OTHER_SPEED;
 use crate::report::document::{Block, Role, heading};
 use crate::report::summary::Shown;
@@ -72,10 +73,11 @@ fn document(
     }
     let is_whole_sheet = args.output.wanted().is_some();
     let mut blocks = match shown.design.mode {
-        _ if is_whole_sheet => shown.data_sheet_with(cures),
+        _ if is_whole_sheet => shown.data_sheet(cures, Date::today()),
         Mode::Design => shown.first_page(),
         Mode::Check | Mode::Calc => [
             shown.verdict_page(cures),
+            Vec::from_iter(shown.way_to_minor_notes()),
             shown.layout_tables(),
             shown.tension_card(),
         ]

@@ -127,7 +127,7 @@ fn app(context: &Context) -> App {
         .unwrap_or_default()
         .as_secs();
     let mut app = App::new(context.catalogues.clone(), presentation, seconds % 100_000);
-    app.shared.today = crate::log::Date::today().to_string();
+    app.shared.today = Some(crate::log::Date::today());
     app.shared.mistakes = context.mistakes.clone();
     app
 }

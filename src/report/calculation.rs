@@ -10,8 +10,8 @@ use crate::engine::{Design, Key, Level};
 use crate::json::{self, number};
 use crate::units::Quantity;
 
-const TELLING_APART: &str = "Wear takes width and height, and a used belt is up to 1 % longer \
-                             than it was: of two lengths, take the shorter. Measure the groove of \
+const TELLING_APART: &str = "A worn belt is narrower and lower than a new one, and up to 1 % \
+                             longer. So if two lengths may fit, take the shorter. Measure the groove of \
                              a pulley too, and look for its marking. For a timing belt, count the \
                              teeth.";
 

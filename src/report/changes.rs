@@ -6,7 +6,8 @@ use crate::engine::advice::cures::NoCure;
 use crate::engine::{Change, Code, Design, Key, Level};
 use crate::job::Field;
 
-pub const NO_OTHER_SPEED: &str = "No single pulley gives that speed on this drive. Design a new drive for it.";
+pub const NO_OTHER_SPEED: &str =
+    "No single pulley gives that speed on this drive. Design a new drive for it.";
 
 /// To two figures, as it is an estimate.
 pub fn kilowatt_hours(energy: f64) -> String {
@@ -108,15 +109,19 @@ impl Shown<'_> {
 
     fn cure_pairs(self, old: &Design) -> Pairs {
         let design = self.design;
+        let mut belt = design.belt().unwrap_or_default();
+        if let Some(section) = &design.section {
+            belt += &format!(", {}", section.range.name);
+        }
         let (stays, order) = match design.change {
-            Some(Change::Belts) => ("Both pulleys and the motor's place", self.belt_to_order()),
+            Some(Change::Belts) => ("Both pulleys and the motor's place", belt),
             Some(Change::Pulleys) => (
                 "The motor's place",
-                format!("{}; pulleys {}", self.belt_to_order(), self.new_pulleys()),
+                format!("{belt}; pulleys {}", self.new_pulleys()),
             ),
             _ => (
                 "The motor and the machine; one must be moved",
-                format!("{}; pulleys {}", self.belt_to_order(), self.new_pulleys()),
+                format!("{belt}; pulleys {}", self.new_pulleys()),
             ),
         };
         let mut pairs = vec![

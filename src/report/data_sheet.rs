@@ -1,9 +1,21 @@
 //! The data sheet: a first page to order and fit by, then the whole calculation.
 
 use super::document::{Block, Role, heading};
-use super::summary::{Pairs, Shown};
+use super::summary::{CAPACITY, GEOMETRY, Pairs, Shown};
 use crate::engine::{Key, Mode};
 use crate::job::Field;
+use crate::log::Date;
+
+/// The figures below a check's verdict.
+pub const LOAD_AND_CENTRES: [Key; 7] = [
+    Key::Power,
+    Key::Capacity,
+    Key::Margin,
+    Key::ServiceFactor,
+    Key::DrivenSpeed,
+    Key::Centre,
+    Key::TakeUp,
+];
 
 fn headed(title: &str, pairs: Pairs) -> Vec<Block> {
     if pairs.is_empty() {
@@ -50,8 +62,8 @@ impl Shown<'_> {
         blocks.extend([
             Block::Gap,
             Block::Beside(
-                headed("Geometry", self.geometry()),
-                headed("Capacity", self.capacity()),
+                headed("Geometry", self.figures(&GEOMETRY)),
+                headed("Capacity", self.figures(&CAPACITY)),
             ),
         ]);
         blocks.extend(self.layout_tables());
@@ -62,6 +74,7 @@ impl Shown<'_> {
         } else {
             [self.faults(), self.notes()].concat()
         });
+        blocks.extend(self.way_to_minor_notes());
         blocks.extend([
             Block::Gap,
             Role::Dim.text(format!(
@@ -75,19 +88,11 @@ impl Shown<'_> {
     /// What a technician at the machine wants first.
     /// `cures` stand after what is wrong, and before the notes.
     pub fn verdict_page(self, cures: Vec<Block>) -> Vec<Block> {
-        let mut load = self.pairs(&[
-            Key::Power,
-            Key::Capacity,
-            Key::Margin,
-            Key::ServiceFactor,
-            Key::DrivenSpeed,
-        ]);
-        load.extend(self.centres());
         let mut blocks = vec![
             Block::Text(self.verdict()),
             Block::Gap,
             Block::Beside(
-                headed("Load and centres", load),
+                headed("Load and centres", self.figures(&LOAD_AND_CENTRES)),
                 headed("Parts", self.order()),
             ),
             Block::Gap,
@@ -102,27 +107,20 @@ impl Shown<'_> {
         blocks
     }
 
-    fn lines_to_sign(self) -> Pairs {
+    fn lines_to_sign(self, today: Date) -> Pairs {
         const LINE: &str = "______________________";
         let name = self.design.job.text(Field::Name).unwrap_or(LINE);
         vec![
-            (
-                "Drive".into(),
-                format!("{name}, calculated on {}", crate::log::Date::today()),
-            ),
+            ("Drive".into(), format!("{name}, calculated on {today}")),
             ("Made by".into(), format!("{LINE}  Checked by  {LINE}")),
         ]
     }
 
-    pub fn data_sheet(self) -> Vec<Block> {
-        self.data_sheet_with(Vec::new())
-    }
-
-    pub fn data_sheet_with(self, cures: Vec<Block>) -> Vec<Block> {
+    pub fn data_sheet(self, cures: Vec<Block>, today: Date) -> Vec<Block> {
         let mut blocks = self.first_page();
         blocks.extend([
             Block::Gap,
-            Block::Pairs(self.lines_to_sign()),
+            Block::Pairs(self.lines_to_sign(today)),
             Block::NewPage,
         ]);
         blocks.extend(cures);

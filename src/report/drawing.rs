@@ -4,7 +4,7 @@ use super::document::Block;
 use super::summary::Shown;
 use crate::catalogue::Size;
 use crate::engine::Key;
-use crate::engine::geometry::path::{Path, Point};
+use crate::engine::geometry::path::{Circle, Path, Point};
 use crate::engine::geometry::rotation::{Rotation, Way};
 use crate::units::Quantity;
 
@@ -27,7 +27,7 @@ pub struct Drawing {
     pub tight_span: Option<usize>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct PulleyLabel {
     /// One character at its axis.
     pub mark: &'static str,
@@ -50,6 +50,35 @@ impl Drawing {
         }
         [low, high]
     }
+}
+
+/// A belt round three pulleys and a back idler, as a picture for the start screen.
+pub fn emblem(most_lines: usize) -> Block {
+    let circle = |at: Point, radius: f64, back: bool| Circle {
+        at,
+        radius,
+        reach: radius,
+        back,
+    };
+    let circles = [
+        circle([0.0, 0.0], 45.0, false),
+        circle([400.0, 45.0], 105.0, false),
+        circle([215.0, 135.0], 28.0, true),
+        circle([70.0, 165.0], 38.0, false),
+    ];
+    let axis = PulleyLabel {
+        mark: "+",
+        ..PulleyLabel::default()
+    };
+    let drawing = Drawing {
+        path: Path::round(&circles),
+        pulleys: vec![axis; circles.len()],
+        span_labels: vec![String::new(); circles.len()],
+        centres_label: None,
+        ways: &[],
+        tight_span: None,
+    };
+    Block::Drawing(Box::new(drawing), most_lines)
 }
 
 impl Shown<'_> {

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::document::{Block, Grid, Role};
 use crate::json::number;
-use crate::log::entry::{LogEntry, Outcome};
+use crate::log::entry::{LogEntry, ReadingVerdict};
 use crate::log::{Standing, is_slack_again};
 use crate::units::{Quantity, Units};
 
@@ -15,12 +15,12 @@ const ABOVE: usize = 3;
 const SLACK_AGAIN: &str =
     "! Found slack at two visits in a row. Gauge the grooves, and look at the belts.";
 
-impl From<Outcome> for Role {
-    fn from(outcome: Outcome) -> Self {
+impl From<ReadingVerdict> for Role {
+    fn from(outcome: ReadingVerdict) -> Self {
         match outcome {
-            Outcome::Right => Self::Ok,
-            Outcome::Low | Outcome::High => Self::Warning,
-            Outcome::NotJudged => Self::Dim,
+            ReadingVerdict::Right => Self::Ok,
+            ReadingVerdict::Low | ReadingVerdict::High => Self::Warning,
+            ReadingVerdict::NotJudged => Self::Dim,
         }
     }
 }
@@ -48,10 +48,10 @@ fn bar(entry: &LogEntry) -> Option<String> {
         (((tension - from) / (to - from) * cells as f64) as usize).min(cells - 1)
     };
     let place = match entry.outcome {
-        Outcome::Low => share(0.0, target, BELOW),
-        Outcome::Right => BELOW + 1 + share(target, most, WITHIN),
-        Outcome::High => BELOW + WITHIN + 2 + share(most, 2.0 * most, ABOVE),
-        Outcome::NotJudged => return None,
+        ReadingVerdict::Low => share(0.0, target, BELOW),
+        ReadingVerdict::Right => BELOW + 1 + share(target, most, WITHIN),
+        ReadingVerdict::High => BELOW + WITHIN + 2 + share(most, 2.0 * most, ABOVE),
+        ReadingVerdict::NotJudged => return None,
     };
     let empty = format!(
         "{}[{}]{}",

@@ -7,7 +7,7 @@ pub mod changes;
 pub mod comparison;
 pub mod data_sheet;
 pub mod document;
-mod drawing;
+pub mod drawing;
 pub mod explanation;
 pub mod history;
 mod layout;

@@ -9,6 +9,42 @@ use crate::units::{Quantity, Units};
 
 pub type Pairs = Vec<(String, String)>;
 
+pub const GEOMETRY: [Key; 15] = [
+    Key::DriverDiameter,
+    Key::DrivenDiameter,
+    Key::Ratio,
+    Key::DrivenSpeed,
+    Key::BeltSpeed,
+    Key::Length,
+    Key::LengthTolerance,
+    Key::Centre,
+    Key::TakeUp,
+    Key::CentreTolerance,
+    Key::Arc,
+    Key::FlexFrequency,
+    Key::TwistCentre,
+    Key::TwistIdlerAngle,
+    Key::TwistIdlerDistance,
+];
+pub const CAPACITY: [Key; 14] = [
+    Key::ServiceFactor,
+    Key::DesignPower,
+    Key::Rating,
+    Key::ArcFactor,
+    Key::LengthFactor,
+    Key::IdlerFactor,
+    Key::TeethInMesh,
+    Key::CountRequired,
+    Key::Count,
+    Key::Width,
+    Key::Capacity,
+    Key::Margin,
+    Key::ActualServiceFactor,
+    Key::SurfacePressure,
+];
+/// The centre distance, with the travel that the motor needs.
+pub const CENTRES: [Key; 2] = [Key::Centre, Key::TakeUp];
+
 /// A design, and the units to show it in.
 #[derive(Clone, Copy)]
 pub struct Shown<'a> {
@@ -202,17 +238,16 @@ impl<'a> Shown<'a> {
         self.findings_that(|finding| finding.level < Level::Note)
     }
 
-    /// The notes that matter, and one line for the others.
+    /// The notes that matter.
     pub fn notes(self) -> Vec<Block> {
-        let mut blocks =
-            self.findings_that(|finding| finding.level == Level::Note && !is_minor(finding));
-        if self.design.findings().iter().any(is_minor) {
-            blocks.push(Block::Item(
-                mark(Level::Note),
-                "Defaults and borrowed figures are listed further on in the data sheet.".into(),
-            ));
-        }
-        blocks
+        self.findings_that(|finding| finding.level == Level::Note && !is_minor(finding))
+    }
+
+    /// One line for the other notes, on a page that leaves them out.
+    pub fn way_to_minor_notes(self) -> Option<Block> {
+        let has_any = self.design.findings().iter().any(is_minor);
+        let words = "The whole data sheet also lists the defaults and borrowed figures.";
+        has_any.then(|| Block::Item(mark(Level::Note), words.into()))
     }
 
     pub fn minor_notes(self) -> Vec<Block> {
@@ -287,66 +322,29 @@ impl<'a> Shown<'a> {
         pairs
     }
 
-    /// The centre distance, with the travel that the motor needs.
-    pub fn centres(self) -> Pairs {
-        let travel = self
-            .design
-            .get(Key::TakeUp)
-            .map(|_| match self.value(Key::Installation) {
-                Some(inwards) => format!("+{} / -{inwards}", self.cell(Key::TakeUp)),
-                None => format!("+{}", self.value(Key::TakeUp).unwrap_or_default()),
-            });
-        let mut pairs = self.pairs(&[Key::Centre]);
-        pairs.extend(self.moved_place());
-        pairs.extend(travel.map(|travel| ("Travel".to_owned(), travel)));
-        pairs
-    }
-
-    pub fn geometry(self) -> Pairs {
-        use Key::*;
-        let mut pairs = self.pairs(&[
-            DriverDiameter,
-            DrivenDiameter,
-            Ratio,
-            DrivenSpeed,
-            BeltSpeed,
-        ]);
-        pairs.extend(
-            self.length()
-                .map(|length| ("Belt length".to_owned(), length)),
-        );
-        pairs.extend(
-            self.value(LengthTolerance)
-                .map(|tolerance| ("Length tolerance".to_owned(), format!("±{tolerance}"))),
-        );
-        pairs.extend(self.centres());
-        pairs.extend(
-            self.value(CentreTolerance)
-                .map(|tolerance| ("Centre tolerance".to_owned(), format!("±{tolerance}"))),
-        );
-        pairs.extend(self.pairs(&[
-            Arc,
-            FlexFrequency,
-            TwistCentre,
-            TwistIdlerAngle,
-            TwistIdlerDistance,
-        ]));
-        pairs
-    }
-
-    pub fn capacity(self) -> Pairs {
-        use Key::*;
-        let mut pairs = self.pairs(&[ServiceFactor, DesignPower]);
-        let supplied = if self.design.job.has(Field::Rating) {
-            " (supplied)"
-        } else {
-            ""
-        };
-        let rating = self.pairs(&[Rating]).into_iter();
-        pairs.extend(rating.map(|(label, value)| (label, value + supplied)));
-        pairs.extend(self.pairs(&[ArcFactor, LengthFactor, IdlerFactor, TeethInMesh]));
-        pairs.extend(self.pairs(&[CountRequired, Count, Width]));
-        pairs.extend(self.pairs(&[Capacity, Margin, ActualServiceFactor, SurfacePressure]));
+    /// As [`Self::pairs`], with what belongs to a value beside it: teeth, a sign, the travel inwards.
+    pub fn figures(self, keys: &[Key]) -> Pairs {
+        let mut pairs = Pairs::new();
+        for &key in keys {
+            if key == Key::TakeUp {
+                pairs.extend(self.moved_place());
+            }
+            let Some(value) = self.value(key) else {
+                continue;
+            };
+            let label = key.label(self.design.family());
+            let (label, value) = match key {
+                Key::Length => (label, self.length().unwrap_or(value)),
+                Key::LengthTolerance | Key::CentreTolerance => (label, format!("±{value}")),
+                Key::Rating if self.design.job.has(Field::Rating) => (label, value + " (supplied)"),
+                Key::TakeUp => match self.value(Key::Installation) {
+                    Some(inwards) => ("Travel", format!("+{} / -{inwards}", self.cell(key))),
+                    None => ("Travel", format!("+{value}")),
+                },
+                _ => (label, value),
+            };
+            pairs.push((label.to_owned(), value));
+        }
         pairs
     }
 
@@ -444,7 +442,7 @@ impl<'a> Shown<'a> {
     /// A few lines to leave in the scrollback.
     pub fn in_short(self) -> Vec<Block> {
         let mut pairs = self.order();
-        pairs.extend(self.centres());
+        pairs.extend(self.figures(&CENTRES));
         pairs.extend(self.tension_line().map(|line| ("Tension".to_owned(), line)));
         let faults = self.design.findings().iter().filter(|finding| {
             finding.level < Level::Note

@@ -6,7 +6,7 @@ use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::style::{Attribute, Print, SetAttribute};
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 /// Puts the keypad in numeric mode; in application mode its digits vanish.
 const NUMERIC_KEYPAD: &str = "\x1b>";

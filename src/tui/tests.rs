@@ -1,6 +1,6 @@
 use crossterm::event::KeyCode;
 use proptest::prelude::*;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::keys::Press;
 use super::*;
@@ -10,7 +10,7 @@ use crate::text::ascii::Glyphs;
 use crate::training::course::lessons;
 use crate::training::tests::{exercise, right_answer};
 use crate::tui::driver::Driver;
-use crate::wizard::lesson::Lesson;
+use crate::wizard::lesson::GuidedSession;
 use crate::wizard::screen::Typing;
 
 const GENERATOR: &str = "@Examples Down Down Enter";
@@ -150,7 +150,7 @@ fn every_screen_of_the_course_fits_80_by_24_in_ascii() {
         })
         .app;
         while !session.is_finished() {
-            app.screen = Lesson::new(session.clone()).into();
+            app.screen = GuidedSession::new(session.clone()).into();
             let text = screen(&app, 80, 24);
             if frame(&app, 80, 24).overflow > 0 || text.contains("... |") {
                 cut.push(text);
@@ -175,7 +175,7 @@ fn no_screen_shows_an_answer_before_it_is_given() {
         let (mut seen, design) = (String::new(), session.design.clone());
         let shown = design.shown(Default::default());
         while !session.is_finished() {
-            app.screen = Lesson::new(session.clone()).into();
+            app.screen = GuidedSession::new(session.clone()).into();
             seen += &screen(&app, 120, 40);
             if let Some(key) = session.cards[session.at].asked() {
                 let answer = shown.value(key).unwrap();
@@ -190,7 +190,7 @@ fn no_screen_shows_an_answer_before_it_is_given() {
                 }
             }
             session.answer(&right_answer(&session));
-            app.screen = Lesson::new(session.clone()).into();
+            app.screen = GuidedSession::new(session.clone()).into();
             seen += &screen(&app, 120, 40);
             session.at += 1;
         }
@@ -302,7 +302,7 @@ proptest! {
         }) {
             // A key that picks from a list or goes to a step costs what a step does.
             let picks = matches!(driver.app.screen, Screen::Steps(_))
-                || (matches!(driver.app.screen, Screen::Layout(_)) && "+/<".contains(&key))
+                || (matches!(driver.app.screen, Screen::LayoutEditor(_)) && "+/<".contains(&key))
                 || driver
                     .app
                     .screen
@@ -395,7 +395,7 @@ fn a_back_idler_is_ordered_by_the_size_that_was_typed() {
         "back_yes Enter diameter_200 Enter",
     ] {
         let driver = Driver::after(&format!("@Several + {keys}"));
-        let Screen::Layout(layout) = &driver.app.screen else {
+        let Screen::LayoutEditor(layout) = &driver.app.screen else {
             panic!("not the layout")
         };
         assert_eq!(

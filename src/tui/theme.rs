@@ -1,7 +1,7 @@
 //! Themes: a style for each role, from `themes/` or from the user's own folder.
 
 use include_dir::{Dir, include_dir};
-use ratatui::style::{Color, Modifier, Style};
+use ratatui_core::style::{Color, Modifier, Style};
 
 use crate::report::document::Role;
 use crate::store::Store;

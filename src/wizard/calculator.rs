@@ -34,20 +34,24 @@ const SUMS: [Field; 12] = [
 const MEASUREMENTS: [(&str, &str); 7] = [
     (
         "Top width",
-        "Across the belt's back, where it is least worn.",
+        "Measure across the belt's back, where it is least worn.",
     ),
-    ("Height", "From its back to its underside."),
+    ("Height", "Measure from the belt's back to its underside."),
     (
         "Rib or tooth pitch",
-        "Not for a V-belt. Measure over ten ribs or teeth, and divide.",
+        "Measure over ten ribs or teeth, and divide by ten. A V-belt has no pitch.",
     ),
     (
         "Tape round it",
-        "Round the belt's back. If the belt is gone or torn, give the pulleys and the centres.",
+        "Put a tape round the outside of the belt. If the belt is gone or torn, give the pulleys \
+         and the centres.",
     ),
-    ("Driver pulley", "Over its rim."),
-    ("Driven pulley", "Over its rim."),
-    ("Centres", "From shaft centre to shaft centre."),
+    ("Driver pulley", "Measure the diameter over the rim."),
+    ("Driven pulley", "Measure the diameter over the rim."),
+    (
+        "Centres",
+        "Measure from the centre of one shaft to the centre of the other.",
+    ),
 ];
 
 #[derive(Debug, Clone)]

@@ -230,9 +230,12 @@ impl Dialog {
                     ..shared.presentation
                 };
                 let text = match SHEET_FORMATS[self.format()].medium {
-                    Some(medium) => Some(
-                        medium.render(&design.shown(presentation.units).data_sheet(), presentation),
-                    ),
+                    Some(medium) => {
+                        let shown = design.shown(presentation.units);
+                        let cures = shown.cures(&crate::cures(&shared.catalogues, design));
+                        let sheet = shown.data_sheet(cures, shared.today.unwrap_or_default());
+                        Some(medium.render(&sheet, presentation))
+                    }
                     None => crate::report::media::dxf::drawing(design),
                 };
                 let Some(text) = text else {

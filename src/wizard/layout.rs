@@ -26,9 +26,11 @@ const NEW_CENTRES: f64 = 500.0;
 const MOST_WORDS_OF_A_KEY: usize = 3;
 
 #[derive(Debug, Clone)]
-pub struct Layout {
+pub struct LayoutEditor {
     pub job: Job,
     pub design: Result<Design>,
+    /// What the job lacks for a belt to be sized.
+    pub missing: Option<Error>,
     pub selected: usize,
     /// A place, or a key and its value.
     pub entry: Entry,
@@ -41,7 +43,7 @@ pub struct Layout {
     draft_number: usize,
 }
 
-impl Layout {
+impl LayoutEditor {
     pub fn open(
         mut job: Job,
         path: Option<PathBuf>,
@@ -53,8 +55,10 @@ impl Layout {
             job.pulleys = vec![pulley(0.0), pulley(NEW_CENTRES)];
         }
         shared.drafts_started += 1;
+        let (design, missing) = calculate(&job, shared);
         let layout = Self {
-            design: calculate(&job, shared),
+            design,
+            missing,
             saved: if draft.is_some() {
                 Job::new()
             } else {
@@ -83,7 +87,7 @@ impl Layout {
     }
 
     fn changed(&mut self, shared: &mut Shared) {
-        self.design = calculate(&self.job, shared);
+        (self.design, self.missing) = calculate(&self.job, shared);
         self.error = None;
         let draft = Effect::SaveDraft(self.job.clone(), Page::Design(Step::Drive));
         shared.effects.push(draft);
@@ -202,16 +206,16 @@ fn enter(typed: &str, job: &mut Job, selected: usize, units: Units) -> Result<()
     )))
 }
 
-/// As much as the job allows: a check, a design, or the geometry alone.
-fn calculate(job: &Job, shared: &Shared) -> Result<Design> {
+/// As much as the job allows: a check, a design, or the geometry alone with what is missing.
+fn calculate(job: &Job, shared: &Shared) -> (Result<Design>, Option<Error>) {
     let run = |mode: Mode| engine::run(&shared.catalogues, job, mode, Detail::Trace);
     match run(engine::mode_of(&shared.catalogues, job)) {
-        Err(error) if error.is_incomplete() => run(Mode::Calc),
-        result => result,
+        Err(error) if error.is_incomplete() => (run(Mode::Calc), Some(error)),
+        result => (result, None),
     }
 }
 
-impl Behaviour for Layout {
+impl Behaviour for LayoutEditor {
     fn offers(&self) -> Vec<Offer> {
         let is_editing = !self.shows_result;
         let accept = match self.entry.text() {

@@ -16,7 +16,7 @@ use crate::training::session::Session;
 pub const NO_EXERCISE: &str = "That number gives no exercise. Try the next one.";
 
 #[derive(Debug, Clone)]
-pub struct Lesson {
+pub struct GuidedSession {
     pub session: Session,
     pub entry: Entry,
     pub scroll: Scroll,
@@ -24,7 +24,7 @@ pub struct Lesson {
 
 pub fn screen_for(exercise: Exercise) -> Screen {
     match exercise {
-        Exercise::Guided(session) => Lesson::new(*session).into(),
+        Exercise::Guided(session) => GuidedSession::new(*session).into(),
         Exercise::Open(open) => Workshop::new(*open).into(),
     }
 }
@@ -37,7 +37,7 @@ pub fn open(exercise: Option<Exercise>, shared: &mut Shared) -> Transition {
     Transition::Open(screen_for(exercise))
 }
 
-impl Lesson {
+impl GuidedSession {
     pub fn new(session: Session) -> Self {
         Self {
             session,
@@ -71,7 +71,7 @@ impl Lesson {
     }
 }
 
-impl Behaviour for Lesson {
+impl Behaviour for GuidedSession {
     fn offers(&self) -> Vec<Offer> {
         let asking = self.session.is_asking();
         let offers = [

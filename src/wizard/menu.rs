@@ -10,7 +10,7 @@ use super::command::{ARROWS, BACK, Command, Offer, PAGES, moved};
 use super::dialog::{Dialog, Purpose};
 use super::form::Form;
 use super::form::page::Page;
-use super::layout::Layout;
+use super::layout::LayoutEditor;
 use super::lesson;
 use super::screen::{Behaviour, Reply, Transition};
 use crate::catalogue::Family;
@@ -74,6 +74,15 @@ pub struct MenuItem {
     /// The heading of the group that begins with this item.
     pub heading: Option<&'static str>,
     target: MenuTarget,
+}
+
+impl MenuItem {
+    pub fn example(&self) -> Option<&Job> {
+        match &self.target {
+            MenuTarget::Example(job) => Some(job),
+            _ => None,
+        }
+    }
 }
 
 fn item(label: impl Into<String>, about: impl Into<String>, target: MenuTarget) -> MenuItem {
@@ -182,8 +191,8 @@ fn follow(target: MenuTarget, shared: &mut Shared) -> Transition {
             shared.effects.push(super::Effect::OpenRegister(path, None));
             Transition::Stay
         }
-        MenuTarget::Layout => Layout::open(Job::new(), None, None, shared),
-        MenuTarget::ContinueLayout(place) => Layout::resume(place, shared),
+        MenuTarget::Layout => LayoutEditor::open(Job::new(), None, None, shared),
+        MenuTarget::ContinueLayout(place) => LayoutEditor::resume(place, shared),
         MenuTarget::Calculator => Transition::open(Calculator::for_sums(shared)),
         MenuTarget::WornBelt => Transition::open(Calculator::for_worn_belt(shared)),
         MenuTarget::Continue(place) => Form::resume(place, shared),
@@ -403,12 +412,24 @@ fn training_items(progress: &Progress) -> Vec<MenuItem> {
         };
         item(
             format!("{mark} {}", lesson.title),
-            "",
+            "A lesson: a few screens to read, with questions and hints.",
             MenuTarget::Lesson(lesson),
         )
     };
     let exercise = |label: String, family: Option<Family>, kind: ExerciseKind| {
-        item(label, "", MenuTarget::Exercise(family, kind))
+        let about = match kind {
+            ExerciseKind::Design => {
+                "You get a duty with its section and pulleys, and work out each value."
+            }
+            ExerciseKind::Fault => "You get an installed drive, and find what is wrong with it.",
+            ExerciseKind::Practice(_) => {
+                "You make one choice of a design, and learn how good it was."
+            }
+            ExerciseKind::Open => {
+                "You make every choice of a design yourself, and get marks for each."
+            }
+        };
+        item(label, about, MenuTarget::Exercise(family, kind))
     };
     let sizing = |family: Family| {
         exercise(
@@ -442,10 +463,14 @@ fn training_items(progress: &Progress) -> Vec<MenuItem> {
     items.extend(Family::ALL.map(open));
     items.push(item(
         "Exercise by its number",
-        "",
+        "The same number gives the same exercise to everyone.",
         MenuTarget::NumberedExercise,
     ));
-    items.push(item("Another learner", "", MenuTarget::Learner));
+    items.push(item(
+        "Another learner",
+        "Go on under another name.",
+        MenuTarget::Learner,
+    ));
     items
 }
 

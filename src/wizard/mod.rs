@@ -36,6 +36,7 @@ use tui_input::InputRequest;
 
 use crate::catalogue::Catalogues;
 use crate::job::Job;
+use crate::log::Date;
 use crate::report::Presentation;
 use crate::report::document::{Role, Span};
 use crate::training::exercise::ExerciseRequest;
@@ -102,10 +103,10 @@ pub struct Shared {
     pub notice: Option<Span>,
     pub progress: Progress,
     /// As 2026-03-31, for a reading; empty where it is not known.
-    pub today: String,
+    pub today: Option<Date>,
     /// The forms that were left for the start screen, the latest last.
     parked: Vec<Form>,
-    parked_layouts: Vec<layout::Layout>,
+    parked_layouts: Vec<layout::LayoutEditor>,
     drafts_started: usize,
     next_seed: u64,
     effects: Vec<Effect>,
@@ -147,7 +148,7 @@ impl App {
             mistakes: Vec::new(),
             notice: None,
             progress: Progress::default(),
-            today: String::new(),
+            today: None,
             parked: Vec::new(),
             parked_layouts: Vec::new(),
             drafts_started: 0,

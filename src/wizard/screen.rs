@@ -44,11 +44,11 @@ screens! {
     Browser in browser,
     Help in help,
     Dialog in dialog,
-    Lesson in lesson,
+    GuidedSession in lesson,
     Workshop in workshop,
     Plant in plant,
     History in history,
-    Layout in layout,
+    LayoutEditor in layout,
     Steps in steps,
     Calculator in calculator,
 }

@@ -353,13 +353,13 @@ fn one_key_releases_a_drive_that_was_taken_from_compare() {
 fn a_layout_is_edited_by_keys_and_stays_on_the_start_screen() {
     let mut driver = Driver::after("@Several Tab + Up Left");
     let places = |driver: &Driver| match &driver.app.screen {
-        Screen::Layout(layout) => Vec::from_iter(layout.job.pulleys.iter().map(|one| one.at)),
+        Screen::LayoutEditor(layout) => Vec::from_iter(layout.job.pulleys.iter().map(|one| one.at)),
         _ => panic!("not the layout"),
     };
     assert_eq!(places(&driver), [[0.0, 0.0], [500.0, 0.0], [245.0, 255.0]]);
     driver.keys("-40,_300 Enter < power_3 Enter driver_speed_1450 Enter");
     assert_eq!(places(&driver), [[0.0, 0.0], [-40.0, 300.0], [500.0, 0.0]]);
-    let Screen::Layout(layout) = &driver.app.screen else {
+    let Screen::LayoutEditor(layout) = &driver.app.screen else {
         panic!("not the layout")
     };
     assert!(layout.design.as_ref().unwrap().amount().is_some());
@@ -471,7 +471,7 @@ fn a_path_is_completed_and_a_reading_is_dated() {
     );
 
     let mut driver = Driver::after("");
-    driver.app.shared.today = "2026-03-31".into();
+    driver.app.shared.today = crate::log::Date::read("2026-03-31", crate::log::Order::DayFirst);
     driver.keys(
         "@Check 3xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Ctrl-F 5 40 \
          Enter",

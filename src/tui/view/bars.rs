@@ -1,7 +1,7 @@
 //! The lines around the panels: title, steps, status and keys.
 
 use crossterm::event::KeyCode;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Draw, View, inset};
 use crate::engine::Level;

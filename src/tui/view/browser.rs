@@ -1,6 +1,6 @@
 //! Explain, the glossary and the troubleshooting guide.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Draw, View, split_left, split_top, widened};
 use crate::report::document::{Line, Role};

@@ -1,7 +1,9 @@
 //! The calculator and the form for a worn belt: the lines to fill in, and what follows from them.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
+use super::drawing::is_roomy;
+use super::form::WIDE;
 use super::{Draw, View, split_left, split_top};
 use crate::engine::{Design, Key};
 use crate::job::Field;
@@ -11,25 +13,39 @@ use crate::wizard::calculator::{Calculator, CalculatorLine, CalculatorResult};
 
 const LABEL_WIDTH: u16 = 21;
 const FORM_WIDTH: u16 = 41;
+const HELP_ROWS: usize = 2;
+const FRAME_ROWS: usize = 2;
+const WHERE_TO_MEASURE: &str = r"A V-belt, cut across:
+
+  |<- top width ->|
+   _______________  ___
+   \             /   |
+    \           /  height
+     \_________/    _|_
+
+A ribbed or a timing belt:
+
+   _________________
+  |  _   _   _   _  |
+  |_| |_| |_| |_| |_|
+      |<->|
+      pitch";
 
 impl Draw for Calculator {
     fn draw(&self, view: &mut View, area: Rect) {
-        let (form, answers, blocks) = match &self.found {
-            _ if self.lines.iter().all(|line| line.field.is_none()) => {
-                let [form, answers] = split_top(area, self.lines.len() + 3);
-                (form, answers, None)
-            }
-            found => {
-                let [form, answers] = split_left(area, FORM_WIDTH.max(area.width * 2 / 5));
-                let blocks = match found {
-                    CalculatorResult::Sums(design) => {
-                        Some(design.shown(view.units).calculation_answers())
-                    }
-                    _ => None,
-                };
-                (form, answers, blocks)
-            }
+        let is_for_worn_belt = self.lines.iter().all(|line| line.field.is_none());
+        // A list of belts needs the whole width of a small window.
+        let [form, mut answers] = if is_for_worn_belt && area.width < WIDE {
+            split_top(area, self.lines.len() + HELP_ROWS + FRAME_ROWS)
+        } else {
+            split_left(area, FORM_WIDTH.max(area.width * 2 / 5))
         };
+        if !is_for_worn_belt && is_roomy(answers) {
+            let below;
+            [answers, below] = split_top(answers, usize::from(answers.height) * 3 / 5);
+            let inside = view.panel(below, "To scale");
+            view.drawing(inside, self.design().map(|design| design.shown(view.units)));
+        }
         let inside = view.panel(form, self.title);
         let mut rest = Rect {
             x: inside.x.saturating_sub(1),
@@ -43,15 +59,16 @@ impl Draw for Calculator {
             view.calculator_line(line, place == self.focus, self.design(), row);
         }
         let help_area = split_left(split_top(rest, usize::from(rest.height > 2))[1], 2)[1];
-        let help = view
-            .setter(help_area)
-            .lines(&[Role::Dim.text(self.lines[self.focus].help)]);
-        view.put(help_area, &help);
-        let blocks: Vec<Block> = blocks.unwrap_or_else(|| match &self.found {
+        view.blocks(help_area, &[Role::Dim.text(self.lines[self.focus].help)]);
+        let [_, picture] = split_top(help_area, HELP_ROWS + 2);
+        if is_for_worn_belt && usize::from(picture.height) >= WHERE_TO_MEASURE.lines().count() {
+            view.blocks(picture, &[Block::Figure(WHERE_TO_MEASURE)]);
+        }
+        let blocks = match &self.found {
             CalculatorResult::Belts(belts) => worn_belts(belts),
             CalculatorResult::Nothing(cause) => vec![Role::Warning.text(cause)],
-            CalculatorResult::Sums(_) => Vec::new(),
-        });
+            CalculatorResult::Sums(design) => design.shown(view.units).calculation_answers(),
+        };
         let inside = view.panel(answers, "What follows");
         view.scrolling(inside, &blocks, self.scroll, "PgDn");
     }

@@ -1,6 +1,6 @@
 //! A list of changes to an installed drive, with the details of the one under the cursor.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Draw, View, split_top, widened};
 use crate::engine::Design;
@@ -20,7 +20,10 @@ impl Draw for Cures {
         view.put(top, &verdict);
         match &self.found {
             Ok(cures) => view.changes(rest, &self.failing, cures, self.selected),
-            Err(cause) => view.blocks(rest, &[Role::Warning.text(cause.to_string())]),
+            Err(cause) => {
+                let why = Role::Warning.text(cause.to_string());
+                view.above_drawing(rest, &[why], self.failing.shown(view.units));
+            }
         }
     }
 
@@ -59,7 +62,8 @@ impl View<'_> {
             selected,
         );
         if let Some(design) = changed.get(selected) {
-            self.blocks(below, &design.shown(units).change_details(old));
+            let shown = design.shown(units);
+            self.above_drawing(below, &shown.change_details(old), shown);
         }
     }
 }

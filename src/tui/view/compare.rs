@@ -1,6 +1,6 @@
 //! The Compare screen.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Draw, View, inset, split_bottom, split_top, widened};
 use crate::catalogue::Family;

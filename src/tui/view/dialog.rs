@@ -1,6 +1,6 @@
 //! A single question.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Draw, View, split_left, split_top};
 use crate::report::document::{Block, Line, Role};

@@ -1,6 +1,6 @@
 //! The questions of a page, each with its answer, its echo or its error.
 
-use ratatui::layout::{Position, Rect};
+use ratatui_core::layout::{Position, Rect};
 
 use super::{View, split_left, split_top};
 use crate::engine::Key;

@@ -1,13 +1,13 @@
 //! A page of the form: its fields, its list, and what the choice leads to.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Draw, View, split_bottom, split_left, split_top};
 use crate::engine::{Code, Design, Finding, Level, Step};
 use crate::job::{Field, Kind};
 use crate::report::document::{Block, Line, Role};
 use crate::report::media::typeset::Typesetter;
-use crate::report::summary::{Shown, mark};
+use crate::report::summary::mark;
 use crate::wizard::Shared;
 use crate::wizard::command::Command;
 use crate::wizard::form::Form;
@@ -21,7 +21,7 @@ const LEAST_LIST_ROWS: usize = 6;
 /// What stands below the list of sections.
 const SECTION_FOOTER_ROWS: usize = 4;
 pub const SIDEBAR_WIDTH: u16 = 31;
-const WIDE: u16 = 110;
+pub const WIDE: u16 = 110;
 
 const MOST_FAULTS: usize = 3;
 
@@ -96,6 +96,11 @@ impl View<'_> {
     fn form(&mut self, form: &Form, steps: Rect, body: Rect) {
         self.pages(form, steps);
         let title = form.page.title(form.family());
+        if form.page == Page::Card {
+            let card = self.above_card_working(form, body);
+            let inside = self.panel(card, title);
+            return self.card(form, inside);
+        }
         if form.page.shows_result() {
             let inside = self.panel(body, title);
             return self.result(form, inside);
@@ -176,17 +181,6 @@ impl View<'_> {
             blocks.extend(shown.charts().into_iter().next());
         }
         self.as_far_as_fits(inside, &blocks);
-    }
-
-    /// As large as the area allows, and in its middle.
-    pub(super) fn drawing(&mut self, area: Rect, shown: Option<Shown>) {
-        let sketch = shown.and_then(|shown| shown.sketch(area.height.into()));
-        let block = sketch.unwrap_or(
-            Role::Dim.text("The drive is drawn here, as soon as its pulleys are known."),
-        );
-        let lines = self.setter(area).lines(&[block]);
-        let above = usize::from(area.height).saturating_sub(lines.len()) / 2;
-        self.put(split_top(area, above)[1], &lines);
     }
 
     /// Ends at a paragraph, since Explain has the rest.

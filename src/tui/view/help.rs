@@ -1,6 +1,6 @@
 //! Help, made from the key map and the commands of the screen that it was called from.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Draw, View};
 use crate::report::document::{Block, Role, heading};

@@ -1,6 +1,6 @@
 //! The Layout screen.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Draw, View, inset, split_bottom, split_left, split_top, widened};
 use crate::engine::geometry::rotation::Rotation;
@@ -12,7 +12,7 @@ use crate::report::media::typeset::Typesetter;
 use crate::report::summary::Shown;
 use crate::units::{Quantity, Units};
 use crate::wizard::Shared;
-use crate::wizard::layout::Layout;
+use crate::wizard::layout::LayoutEditor;
 
 const TABLE_WIDTH: u16 = 44;
 const LABEL_WIDTH: u16 = 11;
@@ -23,7 +23,7 @@ const KEYS: &str = "Arrows nudge, + adds, / removes, < > reorder.";
 const EXAMPLES: &str = "Type diameter 90, teeth 24, power 4, back yes, slide 90, tension 350, name \
                         Fan, driver speed 1450 or belt 8PK1020.";
 
-impl Draw for Layout {
+impl Draw for LayoutEditor {
     fn draw(&self, view: &mut View, area: Rect) {
         let shown = self.drive().map(|design| design.shown(view.units));
         if self.shows_result
@@ -83,34 +83,24 @@ fn rotation(shown: Shown) -> Option<Block> {
     Some(Role::Warning.text(question))
 }
 
-fn footer(layout: &Layout, shown: Option<Shown>, units: Units) -> Vec<Block> {
+fn footer(layout: &LayoutEditor, shown: Option<Shown>, units: Units) -> Vec<Block> {
     let mut values = shown.map_or(Vec::new(), |shown| shown.pairs(&[Key::PathLength]));
     values.extend(shown.and_then(|shown| Some(("Belt".to_owned(), shown.design.belt()?))));
     values.extend(shown.map_or(Vec::new(), Shown::moved_place));
     let refusal = layout.design.as_ref().err().map(ToString::to_string);
     let error = layout.error.clone().or(refusal);
     let error = error.map(|error| Role::Error.text(format!("✗ {}", Field::in_plain_words(error))));
+    let missing = layout
+        .missing
+        .as_ref()
+        .map(|error| Field::in_plain_words(error.to_string()));
     let fault = shown.and_then(|shown| Some(shown.finding(shown.design.chief_fault()?)));
     vec![
         Role::Text.text(describe(&layout.job.pulleys[layout.selected], units)),
         Block::Pairs(values),
-        Role::Accent.text(missing(&layout.job).unwrap_or_default()),
+        Role::Accent.text(missing.unwrap_or_default()),
         error.or(fault).unwrap_or(Role::Dim.text(EXAMPLES)),
     ]
-}
-
-/// What a belt cannot be chosen without.
-fn missing(job: &crate::job::Job) -> Option<String> {
-    let mut missing = Vec::new();
-    if !job.has(Field::DriverSpeed) {
-        missing.push("the driver speed");
-    }
-    if !job.has_any(&[Field::Power, Field::Torque])
-        && job.pulleys.iter().all(|pulley| pulley.load.is_none())
-    {
-        missing.push("a driven pulley's power");
-    }
-    (!missing.is_empty()).then(|| format!("To size the belt, give {}.", missing.join(" and ")))
 }
 
 /// What the table has no room for.
@@ -129,7 +119,7 @@ fn describe(pulley: &ListedPulley, units: Units) -> String {
     Vec::from_iter(facts.into_iter().flatten()).join(", ")
 }
 
-fn table(layout: &Layout, units: Units) -> Grid {
+fn table(layout: &LayoutEditor, units: Units) -> Grid {
     let path = layout.drive().and_then(Design::path);
     let path = path.as_ref();
     let at_fault = path.and_then(|path| Some(path.fault?.pulley()));

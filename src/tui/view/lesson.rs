@@ -1,6 +1,6 @@
 //! A lesson or an exercise, between the wizard's own steps and sidebar.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::bars::notice_lines;
 use super::form::SIDEBAR_WIDTH;
@@ -15,11 +15,11 @@ use crate::training::session::Session;
 use crate::units::Units;
 use crate::wizard::Shared;
 use crate::wizard::entry::Entry;
-use crate::wizard::lesson::Lesson;
+use crate::wizard::lesson::GuidedSession;
 
 const WIDEST_TEXT: u16 = 90;
 
-impl Draw for Lesson {
+impl Draw for GuidedSession {
     fn draw(&self, view: &mut View, area: Rect) {
         let session = &self.session;
         let body = view.procedure_steps(area, session.design.family(), session.step());

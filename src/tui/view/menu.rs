@@ -1,13 +1,19 @@
 //! The start screen, the examples and the training menu.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
-use super::{Draw, View, split_left, widened};
+use super::drawing::is_roomy;
+use super::{Draw, View, split_left, split_top, widened};
+use crate::job::{Field, Job};
 use crate::report::PROGRAM;
 use crate::report::document::{Block, Line, Role};
-use crate::wizard::menu::{Menu, MenuKind};
+use crate::report::drawing::emblem;
+use crate::units::Units;
+use crate::wizard::menu::{Menu, MenuItem, MenuKind};
 
 const WIDEST_LIST: u16 = 56;
+/// The start screen's picture stands below so many lines of text.
+const TEXT_ROWS: usize = 12;
 const ABOUT: &str = "The figures are from catalogues of ContiTech, Megadyne, Optibelt, Mulco and Gates. \
                      The editions are old, so confirm a critical drive with the maker.";
 
@@ -20,7 +26,7 @@ impl Draw for Menu {
                 "Design and check belt drives",
                 items.get(self.selected).map_or("", |item| &item.label),
             ),
-            MenuKind::Examples => ("Examples", "Source"),
+            MenuKind::Examples => ("Examples", "Source and duty"),
             MenuKind::Training if learner.is_empty() => ("Training", "Progress (not kept)"),
             MenuKind::Training => ("Training", learner),
         };
@@ -51,7 +57,10 @@ impl Draw for Menu {
                 .map(|item| Role::Text.text(&item.about)),
         );
         match self.kind {
-            MenuKind::Training => blocks = shared.progress.blocks(),
+            MenuKind::Training => {
+                blocks.push(Block::Gap);
+                blocks.extend(shared.progress.blocks());
+            }
             MenuKind::Start if shared.mistakes.is_empty() => {
                 blocks.extend([
                     Block::Gap,
@@ -65,9 +74,31 @@ impl Draw for Menu {
                     blocks.extend([Block::Gap, Role::Warning.text(format!("! {mistake}"))]);
                 }
             }
-            MenuKind::Examples => {}
+            MenuKind::Examples => {
+                blocks.push(Block::Gap);
+                blocks.extend(
+                    items
+                        .get(self.selected)
+                        .and_then(MenuItem::example)
+                        .map(|job| answers(job, view.units)),
+                );
+            }
         }
         let inside = view.panel(right, about_title);
         view.blocks(inside, &blocks);
+        if self.kind == MenuKind::Start && shared.mistakes.is_empty() && is_roomy(inside) {
+            let [_, below] = split_top(inside, TEXT_ROWS);
+            view.in_the_middle(below, emblem(usize::from(below.height) * 3 / 4));
+        }
     }
+}
+
+fn answers(job: &Job, units: Units) -> Block {
+    let mut pairs = Vec::new();
+    for (field, answer) in job.given() {
+        if !matches!(field, Field::Name | Field::Notes) {
+            pairs.push((field.label().to_owned(), answer.show(field, units)));
+        }
+    }
+    Block::Pairs(pairs)
 }

@@ -7,6 +7,7 @@ mod card;
 mod changes;
 mod compare;
 mod dialog;
+mod drawing;
 mod fields;
 mod form;
 mod help;
@@ -20,10 +21,9 @@ mod sidebar;
 mod steps;
 mod workshop;
 
-use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Position, Rect};
-use ratatui::symbols::border;
-use ratatui::widgets::{Block as Border, Widget};
+use ratatui_core::buffer::Buffer;
+use ratatui_core::layout::{Margin, Position, Rect};
+use ratatui_core::symbols::border;
 
 use super::keys::KeyMap;
 use super::theme::Theme;
@@ -176,7 +176,9 @@ impl View<'_> {
             );
             let spans: Vec<_> = safe
                 .into_iter()
-                .map(|span| ratatui::text::Span::styled(span.text, self.theme.style(span.role)))
+                .map(|span| {
+                    ratatui_core::text::Span::styled(span.text, self.theme.style(span.role))
+                })
                 .collect();
             self.frame
                 .buffer
@@ -196,6 +198,28 @@ impl View<'_> {
         self.put(area, &self.setter(area).lines(blocks));
     }
 
+    fn border(&mut self, area: Rect, set: border::Set) {
+        let style = self.theme.style(Role::Border);
+        let across = usize::from(area.width).saturating_sub(2);
+        let buffer = &mut self.frame.buffer;
+        for row in area.rows() {
+            let [left, middle, right] = if row.y == area.y {
+                [set.top_left, set.horizontal_top, set.top_right]
+            } else if row.bottom() == area.bottom() {
+                [set.bottom_left, set.horizontal_bottom, set.bottom_right]
+            } else {
+                [set.vertical_left, "", set.vertical_right]
+            };
+            buffer.set_string(
+                row.x,
+                row.y,
+                left.to_owned() + &middle.repeat(across),
+                style,
+            );
+            buffer.set_string(row.right().saturating_sub(1), row.y, right, style);
+        }
+    }
+
     /// Draws a frame, and gives the room inside it.
     fn panel(&mut self, area: Rect, title: &str) -> Rect {
         let set = if self.app.shared.presentation.glyphs == Glyphs::Unicode {
@@ -203,10 +227,7 @@ impl View<'_> {
         } else {
             ASCII_BORDER
         };
-        Border::bordered()
-            .border_set(set)
-            .border_style(self.theme.style(Role::Border))
-            .render(area, &mut self.frame.buffer);
+        self.border(area, set);
         self.put(
             inset(area),
             &[vec![Role::Accent.span(format!(" {title} "))]],

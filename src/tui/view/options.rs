@@ -1,6 +1,6 @@
 //! A step's options, each with its consequences.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::View;
 use crate::catalogue::Family;

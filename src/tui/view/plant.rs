@@ -1,6 +1,6 @@
 //! A register's columns, and its drives.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Draw, View, inset, split_bottom, split_left, split_top, widened};
 use crate::register::header::{Column, ColumnUse};

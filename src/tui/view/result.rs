@@ -1,22 +1,28 @@
-//! The pages that take the whole width: Result, Verdict, the tension card, and What if.
+//! The pages that take the whole width: Result, Verdict and What if.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{View, split_left, split_top};
+use crate::catalogue::Family;
 use crate::engine::Key;
 use crate::job::Field;
+use crate::report::changes::NO_OTHER_SPEED;
+use crate::report::data_sheet::LOAD_AND_CENTRES;
 use crate::report::document::{Block, Role, heading};
-use crate::report::summary::Shown;
+use crate::report::summary::{CAPACITY, GEOMETRY, Shown};
 use crate::wizard::form::Form;
 use crate::wizard::form::page::Page;
 
 const LEAST_SKETCH_HEIGHT: usize = 7;
+/// The figures beside a design's sketch.
+const BESIDE_SKETCH: [Key; 3] = [Key::Centre, Key::TakeUp, Key::DrivenSpeed];
+/// The verdict's sentence has these figures.
+const IN_VERDICT: [Key; 2] = [Key::ServiceFactor, Key::Margin];
 
 impl View<'_> {
     pub(super) fn result(&mut self, form: &Form, area: Rect) {
         let shown = form.derived.design.shown(self.units);
         let blocks = match form.page {
-            Page::Card => return self.card(form, area),
             Page::WhatIf => return self.what_if(form, area),
             Page::Verdict => checked(shown),
             _ => designed(shown, usize::from(area.height / 3).max(LEAST_SKETCH_HEIGHT)),
@@ -44,12 +50,9 @@ impl View<'_> {
         };
         let changed = &form.derived.other_speeds;
         if !form.answered_here().has(Field::DrivenSpeed) {
-            self.blocks(below, &[Role::Dim.text(intro)]);
+            self.above_drawing(below, &[Role::Dim.text(intro)], shown);
         } else if changed.is_empty() {
-            self.blocks(
-                below,
-                &[Role::Warning.text(crate::report::changes::NO_OTHER_SPEED)],
-            );
+            self.above_drawing(below, &[Role::Warning.text(NO_OTHER_SPEED)], shown);
         } else {
             self.changes(below, shown.design, changed, form.derived.chosen_speed);
         }
@@ -59,7 +62,12 @@ impl View<'_> {
 fn checked(shown: Shown) -> Vec<Block> {
     let mut blocks = shown.verdict_page(Vec::new());
     blocks.extend(shown.layout_tables());
-    blocks.extend([Block::Gap, given(shown), Block::Gap, details(shown)]);
+    blocks.extend([
+        Block::Gap,
+        given(shown),
+        Block::Gap,
+        details(shown, &LOAD_AND_CENTRES),
+    ]);
     blocks.extend(shown.minor_notes());
     blocks
 }
@@ -69,10 +77,7 @@ fn designed(shown: Shown, sketch_height: usize) -> Vec<Block> {
     blocks.push(Block::Text(shown.verdict()));
     blocks.extend(shown.faults());
 
-    let mut parts = [shown.order_besides_belt(), shown.centres()].concat();
-    if let Some(speed) = shown.value(Key::DrivenSpeed) {
-        parts.push(("Speed".to_owned(), speed));
-    }
+    let parts = [shown.order_besides_belt(), shown.figures(&BESIDE_SKETCH)].concat();
     let sketch = Vec::from_iter(shown.sketch(sketch_height));
     blocks.extend([
         Block::Gap,
@@ -84,7 +89,14 @@ fn designed(shown: Shown, sketch_height: usize) -> Vec<Block> {
     blocks.extend(shown.layout_tables());
     blocks.extend([Block::Gap, given(shown)]);
     blocks.extend(shown.notes());
-    blocks.extend([Block::Gap, details(shown)]);
+    let mut above = BESIDE_SKETCH.to_vec();
+    if shown.design.is_sound() {
+        above.extend(IN_VERDICT);
+    }
+    if shown.design.family() == Family::Timing {
+        above.push(Key::Length);
+    }
+    blocks.extend([Block::Gap, details(shown, &above)]);
     blocks.push(heading("What the belts stand"));
     blocks.push(Block::Pairs(shown.environment()));
     blocks.extend(shown.pulley_details());
@@ -98,10 +110,15 @@ fn given(shown: Shown) -> Block {
     Block::Item(Role::Dim.span("Given"), given.join(", "))
 }
 
-fn details(shown: Shown) -> Block {
-    let loads = [shown.capacity(), shown.loads()].concat();
+/// The figures that do not stand further up on the page.
+fn details(shown: Shown, above: &[Key]) -> Block {
+    let rest_of = |keys: &[Key]| {
+        let rest = keys.iter().copied().filter(|key| !above.contains(key));
+        shown.figures(&Vec::from_iter(rest))
+    };
+    let loads = [rest_of(&CAPACITY), shown.loads()].concat();
     Block::Beside(
-        vec![heading("Geometry"), Block::Pairs(shown.geometry())],
+        vec![heading("Geometry"), Block::Pairs(rest_of(&GEOMETRY))],
         vec![heading("Capacity and loads"), Block::Pairs(loads)],
     )
 }

@@ -1,6 +1,6 @@
 //! The sidebar of intermediate values. A value that is not known is absent, never zero.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{View, split_bottom};
 use crate::engine::{Design, Key, Step};

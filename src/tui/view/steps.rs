@@ -1,6 +1,6 @@
 //! The list of steps to go to, beside the form's values.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Draw, View, split_top, widened};
 use crate::report::document::{Line, Role};

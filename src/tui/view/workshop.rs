@@ -1,6 +1,6 @@
 //! An open design, with the brief and the learner's choices in the sidebar.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::bars::notice_lines;
 use super::lesson::{learner, text_and_sidebar};

@@ -84,9 +84,10 @@ impl Form {
                 job.clear(&[Field::Section, Length, Count, Width]);
             }
             Field::MeasuredFrequency | Field::MeasuredForce | Field::MeasuredTension
-                if !self.today.is_empty() && job.get(field) != self.answers.job.get(field) =>
+                if let Some(today) = self.today
+                    && job.get(field) != self.answers.job.get(field) =>
             {
-                job.put_text(Field::MeasuredOn, &self.today);
+                job.put_text(Field::MeasuredOn, &today.to_string());
             }
             _ => {}
         }

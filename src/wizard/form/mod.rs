@@ -23,7 +23,7 @@ use super::command::{Command, Offer, Scroll};
 use super::compare::Compare;
 use super::dialog::Dialog;
 use super::entry::Entry;
-use super::layout::Layout;
+use super::layout::LayoutEditor;
 use super::menu::Stored;
 use super::screen::{Behaviour, Reply, Screen, Transition, Typing};
 use super::{Effect, Shared};
@@ -80,13 +80,13 @@ pub struct Form {
     /// For a drive of a register.
     pub round: Option<round::Round>,
     draft_number: usize,
-    today: String,
+    today: Option<crate::log::Date>,
 }
 
 impl Form {
     pub fn begin(job: Job, mode: Mode, shared: &mut Shared) -> Transition {
         if !job.pulleys.is_empty() {
-            return Layout::open(job, None, None, shared);
+            return LayoutEditor::open(job, None, None, shared);
         }
         Transition::Begin(Self::new(job, Page::first(mode), None, shared).into())
     }
@@ -109,7 +109,7 @@ impl Form {
             } else {
                 left_at.map(|_| path.clone())
             };
-            return Layout::open(job, left_at.is_none().then_some(path), draft, shared);
+            return LayoutEditor::open(job, left_at.is_none().then_some(path), draft, shared);
         }
         if let Some((page, _)) = left_at {
             shared.stored.retain(|other| other.path != path);
@@ -167,7 +167,7 @@ impl Form {
             saved: None,
             round: None,
             draft_number: shared.drafts_started,
-            today: shared.today.clone(),
+            today: shared.today,
         };
         form.turn_to(page);
         form
