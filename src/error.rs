@@ -59,6 +59,7 @@ impl Error {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn is_incomplete(&self) -> bool {
         self.kind == ErrorKind::Missing
     }

@@ -100,6 +100,7 @@ pub fn design(design: &Design) -> Value {
 }
 
 /// With the kWh that it saves in a year against the drive that it cures, where that is known.
+#[cfg(feature = "cli")]
 pub fn cure(cure: &Design, failing: &Design) -> Value {
     let mut value = design(cure);
     if let Some(saved) = failing

@@ -30,9 +30,6 @@
 //! The default feature `cli` holds the wizard and the command line. With `default-features = false`
 //! the crate is the engine alone.
 
-// Much of the engine's inside is there for the screens and reports to read.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod catalogue;
 mod engine;
 mod error;

@@ -26,6 +26,7 @@ fn pool_of(most_threads: usize) -> Option<&'static ThreadPool> {
 }
 
 /// Must come before any other work. Gives the number of threads.
+#[cfg(feature = "cli")]
 pub fn use_every_core() -> usize {
     pool_of(usize::MAX).map_or(1, ThreadPool::current_num_threads)
 }
@@ -38,6 +39,7 @@ pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<
 }
 
 /// As [`map`], while the caller's own thread does something else.
+#[cfg(feature = "cli")]
 pub fn map_meanwhile<T: Sync, R: Send, M>(
     items: &[T],
     work: impl Fn(&T) -> R + Sync,
@@ -55,6 +57,7 @@ pub fn map_meanwhile<T: Sync, R: Send, M>(
 }
 
 /// For work that is done anyway when it is needed.
+#[cfg(feature = "cli")]
 pub fn ahead(work: impl FnOnce() + Send + 'static) {
     if let Some(pool) = pool_of(USUAL_THREADS) {
         pool.spawn(work);

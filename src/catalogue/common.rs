@@ -101,6 +101,7 @@ pub struct Groove {
     pub flange: Option<Flange>,
     pub dimensions: BTreeMap<String, f64>,
     #[serde(default)]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub corrections: Vec<Correction>,
 }
 

@@ -8,6 +8,7 @@ mod marking;
 mod motors;
 pub(crate) mod naming;
 mod parts;
+#[cfg(feature = "cli")]
 mod plausibility;
 pub(crate) mod pulley;
 mod range;
@@ -20,27 +21,31 @@ pub(crate) mod stock;
 pub(crate) mod stores;
 mod table;
 pub(crate) mod tension_charts;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
 pub(crate) mod timing_fitting;
 mod unrated;
+#[cfg(feature = "cli")]
+mod validation;
 pub(crate) mod widths;
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, LazyLock, OnceLock};
 
+use self::load::Location;
+use crate::error::{Error, Result};
+use crate::parallel;
+use crate::text::{listed, quoted, slug, suggestion};
+
 pub(crate) use load::Fault;
-use load::{Location, RANGE_FILE};
 pub(crate) use parts::{Amount, Size, is_among};
 pub(crate) use range::{Family, FlatPulley, Procedure, Range};
 pub(crate) use section::{Naming, Section};
 pub(crate) use stock::Stock;
 pub(crate) use table::{Cell, Correction, Table, TableLookup};
-
-use crate::error::{Error, Result};
-use crate::parallel;
-use crate::text::{listed, quoted, slug, suggestion};
+#[cfg(feature = "cli")]
+pub(crate) use validation::{Validation, range_folders, validate};
 
 /// A range and its sections, each of which is parsed when first needed.
 #[derive(Debug)]
@@ -118,22 +123,6 @@ impl Catalogue {
             ))
         })
     }
-
-    /// Cells and figures that are well formed, but make no physical sense.
-    fn implausibilities(&self) -> Vec<Fault> {
-        let mut found = Vec::new();
-        if let Ok(mut file) = self.location.open(RANGE_FILE) {
-            plausibility::check_range(&self.range, &mut file);
-            found.append(&mut file.faults);
-        }
-        for section in self.sections() {
-            if let Ok(mut file) = self.location.open(&format!("{}.toml", section.name)) {
-                plausibility::check_section(section, &mut file);
-                found.append(&mut file.faults);
-            }
-        }
-        found
-    }
 }
 
 static BUILT_IN: LazyLock<Vec<Arc<Catalogue>>> = LazyLock::new(|| {
@@ -209,6 +198,7 @@ impl Catalogues {
     }
 
     /// Those without ratings too.
+    #[cfg(feature = "cli")]
     pub(crate) fn every_section(&self) -> impl Iterator<Item = &Arc<Section>> {
         self.iter()
             .chain(unrated::catalogues())
@@ -216,6 +206,7 @@ impl Catalogues {
     }
 
     /// Parses the built-in sections while the caller goes on.
+    #[cfg(feature = "cli")]
     pub(crate) fn load_ahead() {
         parallel::ahead(|| {
             for catalogue in BUILT_IN.iter() {
@@ -225,6 +216,7 @@ impl Catalogues {
     }
 
     /// These ranges come first: as the default for a section, and among equally sound drives.
+    #[cfg(feature = "cli")]
     pub(crate) fn prefer(&mut self, ids: Vec<String>) {
         self.preferred = ids;
         self.forget_names();
@@ -299,75 +291,4 @@ impl Catalogues {
                 ))
             })
     }
-}
-
-/// The ranges at a path: the folder itself if it is one, or else the folders in it.
-pub(crate) fn range_folders(path: &Path) -> Vec<PathBuf> {
-    if path.join(RANGE_FILE).exists() {
-        return vec![path.to_owned()];
-    }
-    let entries = path
-        .read_dir()
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path());
-    let mut folders: Vec<PathBuf> = entries
-        .filter(|folder| folder.join(RANGE_FILE).exists())
-        .collect();
-    folders.sort();
-    folders
-}
-
-/// What `catalogue validate` found in one range.
-#[derive(Debug, serde::Serialize)]
-pub(crate) struct Validation {
-    pub range: String,
-    pub errors: Vec<Fault>,
-    pub warnings: Vec<Fault>,
-}
-
-/// Validates the ranges at a path, the range that a file belongs to, or a built-in range by its id.
-pub(crate) fn validate(path: &Path) -> Result<Vec<Validation>> {
-    let folder = if path.is_file() {
-        path.parent()
-            .filter(|parent| parent.is_dir())
-            .unwrap_or(Path::new("."))
-    } else {
-        path
-    };
-    let named = |location: Location, name: &Path| (location, name.display().to_string());
-    let mut locations: Vec<_> = range_folders(folder)
-        .into_iter()
-        .map(|folder| named(Location::Folder(folder.clone()), &folder))
-        .collect();
-    if locations.is_empty() {
-        let id = common::get()
-            .built_in_ranges()
-            .find(|id| Path::new(id) == path);
-        let missing = || {
-            Error::new(format!(
-                "there is no {RANGE_FILE} here. Name a range's folder."
-            ))
-            .within(path.display())
-        };
-        locations.push(named(
-            Location::BuiltIn(id.ok_or_else(missing)?.clone()),
-            path,
-        ));
-    }
-    let validation =
-        |(location, range): (Location, String)| match Catalogue::open(location, &BUILT_IN) {
-            Ok(catalogue) => Validation {
-                range,
-                errors: catalogue.faults(),
-                warnings: catalogue.implausibilities(),
-            },
-            Err(errors) => Validation {
-                range,
-                errors,
-                warnings: Vec::new(),
-            },
-        };
-    Ok(locations.into_iter().map(validation).collect())
 }

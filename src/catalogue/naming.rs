@@ -1,11 +1,15 @@
 //! Names a belt as a supplier would take the order.
 
+#[cfg(feature = "cli")]
 use std::f64::consts::PI;
 
+#[cfg(feature = "cli")]
+use super::Family;
 use super::stock::{SAME_BELT, TENTH_INCH};
-use super::{Amount, Family, Naming, Section};
+use super::{Amount, Naming, Section};
 use crate::units::{INCH, decimals};
 
+#[cfg(feature = "cli")]
 const DATUM_SYMBOL: &str = "Ld";
 
 /// How a job wants its belts named.
@@ -17,6 +21,7 @@ pub struct Wording {
 
 /// One of the ways to measure a belt.
 #[derive(Debug, Clone, Copy)]
+#[cfg(feature = "cli")]
 pub struct NamedLength {
     /// In JSON.
     pub key: &'static str,
@@ -26,6 +31,7 @@ pub struct NamedLength {
     pub length: f64,
 }
 
+#[cfg(feature = "cli")]
 impl NamedLength {
     pub fn label(&self) -> String {
         match self.symbol {
@@ -130,6 +136,7 @@ impl Section {
     }
 
     /// All the lengths of one belt. The first is the one that the engine calculates with.
+    #[cfg(feature = "cli")]
     pub fn lengths_of(&self, length: f64) -> Vec<NamedLength> {
         let named = |key, name, symbol, length| NamedLength {
             key,

@@ -120,6 +120,7 @@ pub struct Section {
     #[serde(default)]
     pub(super) teeth: String,
     /// The section that this one fits in place of, at the same outside length.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub stands_for: Option<String>,
     pub max_size: Option<f64>,
     pub max_speed: Option<f64>,

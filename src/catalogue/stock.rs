@@ -77,6 +77,7 @@ impl Section {
     }
 
     /// Without those that are seldom kept.
+    #[cfg(feature = "cli")]
     pub fn common_stock(&self) -> impl Iterator<Item = &Stock> {
         self.stock.iter().filter(|stock| !stock.is_rare)
     }

@@ -22,6 +22,7 @@ pub struct Shelved {
 }
 
 impl Stores {
+    #[cfg(feature = "cli")]
     pub fn new(belts: Vec<Shelved>) -> Self {
         Self(belts)
     }

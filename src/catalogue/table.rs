@@ -24,6 +24,7 @@ pub struct Correction {
 }
 
 impl Correction {
+    #[cfg(feature = "cli")]
     pub fn in_a_sentence(&self) -> String {
         format!(
             "The catalogue prints {} here, and we use {}. {}",

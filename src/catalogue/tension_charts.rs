@@ -88,6 +88,7 @@ impl Section {
     }
 
     /// The name of a wrapped belt's cogged twin: XPB for SPB, and BX for B.
+    #[cfg(feature = "cli")]
     pub fn cogged_name(&self) -> Option<String> {
         if self.is_cogged() {
             return None;

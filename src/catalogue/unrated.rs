@@ -85,6 +85,7 @@ impl Section {
         self.range.is_unrated
     }
 
+    #[cfg(feature = "cli")]
     pub fn unrated_message(&self) -> String {
         format!(
             "No catalogue here rates {} ({}), so its capacity is not judged.",

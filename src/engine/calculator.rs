@@ -468,6 +468,7 @@ impl Design {
     }
 
     /// The job, with what the calculator has found filled in for a check.
+    #[cfg(feature = "cli")]
     pub(crate) fn carried_on(&self) -> Job {
         let mut job = self
             .job

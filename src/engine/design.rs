@@ -2,18 +2,26 @@
 
 use std::sync::{Arc, LazyLock};
 
+#[cfg(feature = "cli")]
 use super::capacity::sizing::Sizing;
 use super::checks::unused;
 use super::drive::answers::ReadKeys;
-use super::drive::brief::{self, Brief};
+use super::drive::arrangement;
+use super::drive::brief;
+#[cfg(feature = "cli")]
+use super::drive::brief::Brief;
 use super::drive::candidate::{Candidate, Parts};
+#[cfg(feature = "cli")]
+use super::drive::duty;
 use super::drive::fixed_parts::amount_field;
-use super::drive::{arrangement, duty};
+#[cfg(feature = "cli")]
 use super::findings::message::Coded;
 use super::geometry::layout::Layout;
+#[cfg(feature = "cli")]
 use super::geometry::path::Path;
 use super::makers::rivals;
 use super::pipeline::{self, Stages};
+#[cfg(feature = "cli")]
 use super::tension::Tensioning;
 use super::trace::record::{Detail, Finished, Record, Trace, Traced};
 use super::{Code, Finding, Key, Level, Mode, Pair, Side, Step};
@@ -37,8 +45,10 @@ pub struct Design {
     /// The values and the trace of each pulley that has a place of its own.
     pub(crate) pulley_workings: Vec<Design>,
     /// The parts were chosen when the job was saved.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) is_as_saved: bool,
     /// The belts or ribs that this range saves against an ordinary belt of its marking.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) saving: Option<Amount>,
     /// For a cure or another speed: what differs from the installed drive.
     pub(crate) change: Option<Change>,
@@ -140,6 +150,7 @@ impl Design {
     }
 
     /// The duty alone, for a job that is not complete yet.
+    #[cfg(feature = "cli")]
     pub(super) fn of_duty(brief: &Brief, job: &Job) -> Self {
         let mut record = Record::new(Detail::Trace);
         duty::record_duty(brief, &mut record);
@@ -208,6 +219,7 @@ impl Design {
     }
 
     /// For what is known only outside the pipeline.
+    #[cfg(feature = "cli")]
     pub(super) fn add_finding<M: Coded>(&mut self, level: Level, message: M) {
         Finding {
             level,
@@ -223,6 +235,7 @@ impl Design {
     }
 
     /// The belt's way round the pulleys, or the pulleys as they are drawn where it has none.
+    #[cfg(feature = "cli")]
     pub(crate) fn path(&self) -> Option<Path> {
         match self.layout() {
             Some(layout) => Some(layout.path()),
@@ -236,6 +249,7 @@ impl Design {
         Some(self.stages.sizing.as_ref()?.deciding.contact.place)
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn tensioning(&self) -> Option<&Tensioning> {
         self.stages.tensioning.as_ref()
     }
@@ -263,6 +277,7 @@ impl Design {
         self.stages.is_in_stores == Some(true)
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn is_overloaded(&self) -> bool {
         self.stages
             .sizing
@@ -304,11 +319,13 @@ impl Design {
             .filter(|name| self.belt().is_some_and(|belt| !belt.ends_with(name)))
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn small_size(&self) -> Option<Size> {
         self.sizes().map(Pair::small)
     }
 
     /// True for a belt that no catalogue rates, on a drive that is not described in full.
+    #[cfg(feature = "cli")]
     pub(crate) fn is_unrated_belt_alone(&self) -> bool {
         self.stages.parts.is_none()
             && self
@@ -336,6 +353,7 @@ impl Design {
         &self.trace.entries
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn traced(&self, key: Key) -> Option<&Traced> {
         self.trace().iter().find(|traced| traced.key == key)
     }
@@ -356,6 +374,7 @@ impl Design {
     }
 
     /// True where two drives have made the same choices up to a step.
+    #[cfg(feature = "cli")]
     pub(crate) fn agrees_up_to(&self, step: Step, other: &Self) -> bool {
         (self.catalogue(), self.section()) == (other.catalogue(), other.section())
             && (step < Step::Diameters || self.sizes() == other.sizes())

@@ -2,6 +2,7 @@
 //! from.
 
 pub(crate) mod advice;
+#[cfg(feature = "cli")]
 pub(crate) mod audit;
 mod calculator;
 mod capacity;
@@ -13,12 +14,14 @@ mod findings;
 pub(crate) mod formulas;
 pub(crate) mod geometry;
 mod makers;
+#[cfg(feature = "cli")]
+mod open_job;
 mod order;
 mod phrase;
 mod pipeline;
 
 mod tension;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
 mod trace;
 
@@ -28,21 +31,29 @@ use self::drive::candidate::{Candidate, Parts};
 use self::drive::fixed_parts::FixedParts;
 use self::drive::saved_parts;
 use self::findings::message;
-use crate::catalogue::{Amount, Catalogues};
+use crate::catalogue::Catalogues;
 use crate::error::Result;
 use crate::job::{Field, Job};
-pub(crate) use choose::search::Sort;
+#[cfg(feature = "cli")]
+pub(crate) use choose::sort::Sort;
 pub(crate) use design::Change;
 pub use design::Design;
 pub(crate) use drive::brief::Mode;
+#[cfg(feature = "cli")]
 pub(crate) use drive::fixed_parts::amount_field;
 pub(crate) use drive::side::{Pair, Side};
 pub(crate) use findings::code::Code;
 pub use findings::{Finding, Level};
+#[cfg(feature = "cli")]
+pub(crate) use open_job::{beginning, mode_of, unfold_belt};
 pub use order::Pulley;
+#[cfg(feature = "cli")]
 pub(crate) use phrase::Phrase;
+#[cfg(feature = "cli")]
 pub(crate) use tension::reading::JudgedReading;
+#[cfg(feature = "cli")]
 pub(crate) use tension::target::{Basis, UpperEnd};
+#[cfg(feature = "cli")]
 pub(crate) use trace::curves::Curve;
 pub(crate) use trace::key::{Key, Step};
 pub(crate) use trace::record::{Detail, Origin, Place, Traced};
@@ -109,16 +120,6 @@ pub fn search(catalogues: &Catalogues, job: &Job) -> Result<Vec<Design>> {
     brief.require_complete()?;
     let trials = search::alternatives(&brief.trials(Families::All)?);
     Ok(crate::parallel::map(&trials, choose::Trial::listed))
-}
-
-/// Whether a job is to be checked or designed, where the user has not said.
-pub(crate) fn mode_of(catalogues: &Catalogues, job: &Job) -> Mode {
-    match Brief::new(catalogues, job, Mode::Design) {
-        Ok(brief) => brief.implied_mode(),
-        // The pages of a check are where a belt's code can be mended.
-        Err(error) if Field::at_fault(&error) == Some(Field::Belt) => Mode::Check,
-        Err(_) => Mode::Design,
-    }
 }
 
 pub(crate) fn run(
@@ -214,39 +215,4 @@ fn choose_drive(brief: &Brief, detail: Detail, lost: Option<&Job>) -> Result<Des
             }
         },
     ))
-}
-
-/// What can be said of a job that is not complete yet.
-pub(crate) fn beginning(catalogues: &Catalogues, job: &Job, mode: Mode) -> Design {
-    let duty = job.without(&[Field::Catalogue, Field::Section, Field::Belt]);
-    let Ok(brief) = Brief::new(catalogues, &duty, mode) else {
-        return Design::empty(job, mode);
-    };
-    Design::of_duty(&brief, job)
-}
-
-/// Replaces a belt code by the keys that it stands for, so that each can be changed alone.
-/// Gives the warning of an ambiguous code, which no later finding can repeat.
-pub(crate) fn unfold_belt(catalogues: &Catalogues, job: &mut Job) -> Option<String> {
-    let belt = Brief::new(catalogues, job, Mode::Design).ok()?.belt?;
-    job.clear(&[Field::Belt]);
-    design::pin_section(job, &belt.section);
-    if belt.wording.banded {
-        job.put_flag(Field::Banded);
-    }
-    let parts = [
-        (Field::Length, belt.length),
-        (
-            amount_field(belt.section.family()),
-            belt.amount.map(Amount::number),
-        ),
-    ];
-    for (field, value) in parts {
-        if let Some(value) = value
-            && !job.has(field)
-        {
-            job.put_number(field, value);
-        }
-    }
-    belt.ambiguous.then(|| belt.notes.join(" "))
 }

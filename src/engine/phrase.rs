@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::units::{Quantity, Units};
+use crate::units::Quantity;
+#[cfg(feature = "cli")]
+use crate::units::Units;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum PhraseFigure {
@@ -48,12 +50,14 @@ impl Phrase {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub fn show(&self, units: Units) -> String {
         let mut words = String::with_capacity(self.template.len() + 32);
         self.push_to(&mut words, units);
         words
     }
 
+    #[cfg(feature = "cli")]
     pub fn push_to(&self, words: &mut String, units: Units) {
         let mut figures = self.figures.iter();
         // A search for one character is much faster than one for two.

@@ -62,6 +62,7 @@ macro_rules! fields {
                 match self { $(Self::$name => $kind),* }
             }
 
+            #[cfg(feature = "cli")]
             pub fn help(self) -> &'static str {
                 match self { $(Self::$name => $help),* }
             }
@@ -229,6 +230,7 @@ impl Field {
     }
 
     /// A message with the wizard's words in place of job keys.
+    #[cfg(feature = "cli")]
     pub fn in_plain_words(message: String) -> String {
         if !message.contains('_') {
             return message;
@@ -246,6 +248,7 @@ impl Field {
     }
 
     /// The field that an error is about.
+    #[cfg(feature = "cli")]
     pub fn at_fault(error: &Error) -> Option<Self> {
         Self::find(error.key()?)
     }
@@ -263,6 +266,7 @@ impl Field {
     }
 
     /// A register's column of this name is the user's own.
+    #[cfg(feature = "cli")]
     pub fn is_only_for_calculator(self) -> bool {
         matches!(self, Self::Tension | Self::Ratio | Self::BeltSpeed)
     }

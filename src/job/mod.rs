@@ -2,13 +2,16 @@
 
 mod answer;
 pub(crate) mod chosen;
+#[cfg(feature = "cli")]
 pub(crate) mod examples;
 mod field;
 mod file;
 pub(crate) mod layout;
 
 pub(crate) use answer::{Answer, Notation};
-pub(crate) use field::{DUTIES, Field, Kind};
+#[cfg(feature = "cli")]
+pub(crate) use field::DUTIES;
+pub(crate) use field::{Field, Kind};
 
 use std::sync::Arc;
 
@@ -162,6 +165,7 @@ impl Job {
     }
 
     /// Lays other answers over these. Each also replaces what says the same thing in another way.
+    #[cfg(feature = "cli")]
     pub(crate) fn overlay(&mut self, other: &Self) {
         for (field, _) in other.given() {
             self.clear(field.twins());
@@ -234,7 +238,7 @@ pub(crate) fn force_and_depth(reading: &str) -> Option<(&str, &str)> {
     splits.find(|(force, _)| !force.trim().is_empty())
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests {
     use super::*;
     use crate::testing::job;

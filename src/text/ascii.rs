@@ -1,7 +1,9 @@
 //! An ASCII form of every glyph and symbol, for terminals that cannot show more.
 
+#[cfg(feature = "cli")]
 use std::borrow::Cow;
 
+#[cfg(feature = "cli")]
 fn symbol(c: char) -> Option<&'static str> {
     Some(match c {
         '·' | '×' => "*",
@@ -39,11 +41,14 @@ pub enum Glyphs {
     #[default]
     Unicode,
     /// Our own symbols are replaced and people's letters stay, so that a name survives in a pipe.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     AsciiSymbols,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Ascii,
 }
 
 impl Glyphs {
+    #[cfg(feature = "cli")]
     pub fn fold(self, text: &str) -> Cow<'_, str> {
         if self == Self::Unicode || text.is_ascii() {
             return Cow::Borrowed(text);
@@ -62,7 +67,7 @@ impl Glyphs {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests {
     use super::*;
 

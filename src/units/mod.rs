@@ -1,6 +1,7 @@
 //! Quantities, and how they are shown. Every number in the program is metric; inch is only a way of
 //! showing it.
 
+#[cfg(feature = "cli")]
 pub mod arithmetic;
 mod pair;
 pub mod read;
@@ -20,8 +21,10 @@ pub enum Units {
 }
 
 impl Units {
+    #[cfg(feature = "cli")]
     pub const ALL: [Self; 2] = [Self::Metric, Self::Inch];
 
+    #[cfg(feature = "cli")]
     pub fn key(self) -> &'static str {
         match self {
             Self::Metric => "metric",
@@ -29,11 +32,13 @@ impl Units {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub fn named(word: &str) -> Option<Self> {
         Self::ALL
             .into_iter()
             .find(|units| units.key().eq_ignore_ascii_case(word))
     }
+    #[cfg(feature = "cli")]
     pub fn other(self) -> Self {
         if self == Self::Metric {
             Self::Inch
@@ -108,6 +113,7 @@ impl Quantity {
     }
 
     /// The value with a fixed number of decimals, for a column.
+    #[cfg(feature = "cli")]
     pub fn aligned(self, value: f64, units: Units) -> String {
         let places = if self == Self::Length && units == Units::Inch {
             2

@@ -93,6 +93,7 @@ pub struct Parsed {
 }
 
 /// The size of a named unit, if it measures this quantity.
+#[cfg(feature = "cli")]
 pub fn unit_size(name: &str, quantity: Quantity) -> Option<f64> {
     let name = name.trim().to_lowercase();
     find_unit(&name)
@@ -101,6 +102,7 @@ pub fn unit_size(name: &str, quantity: Quantity) -> Option<f64> {
         .map(|(_, size)| size)
 }
 
+#[cfg(feature = "cli")]
 pub fn is_unit(name: &str) -> bool {
     find_unit(&name.to_lowercase()).is_some()
 }

@@ -7,6 +7,7 @@ use crate::text::quoted;
 
 /// A marked pulley, with a belt of `section` on it where one is known.
 pub struct DescribedPulley<'a> {
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub written: &'a str,
     pub marking: PulleyMarking,
     pub section: Option<&'a Section>,

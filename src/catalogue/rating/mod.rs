@@ -83,9 +83,11 @@ pub trait Rating {
     fn fastest(&self, point: OperatingPoint) -> Option<f64>;
 
     /// The sizes that the maker lists, ascending.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     fn sizes(&self) -> &[f64];
 
     /// The speeds that the maker lists, ascending.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     fn speeds(&self) -> &[f64];
 }
 

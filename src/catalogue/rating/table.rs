@@ -61,6 +61,7 @@ impl RatingTable {
     }
 
     /// Every rated point, as places on the three axes, with its value.
+    #[cfg(feature = "cli")]
     pub fn points(&self) -> impl Iterator<Item = ([usize; 3], f64)> {
         let lines = (0..self.sizes.len())
             .flat_map(|size| (0..self.ratios.len().max(1)).map(move |ratio| (size, ratio)));

@@ -13,6 +13,7 @@ use crate::engine::pipeline::Stages;
 use crate::engine::trace::record::{Detail, Record};
 use crate::engine::{Change, Code, Level};
 use crate::engine::{Design, Mode, Pair, Side, Step, pipeline};
+#[cfg(feature = "cli")]
 use crate::error::Result;
 use crate::job::layout::{Load, Motion, PulleySize};
 use crate::job::{Field, Job, Notation};
@@ -38,6 +39,7 @@ const OF_THE_OLD_DRIVE: [Field; 15] = [
 ];
 
 /// Reads a speed, or a change such as `+10%`.
+#[cfg(feature = "cli")]
 pub fn wanted_speed(drive: &Design, text: &str) -> Result<f64> {
     let (mut wanted, text) = (Job::new(), text.trim());
     let Some(percent) = text.strip_suffix('%') else {

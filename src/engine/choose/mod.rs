@@ -5,11 +5,15 @@ mod belt_for_path;
 pub mod blockers;
 mod bound;
 pub mod lengths;
+#[cfg(feature = "cli")]
 pub mod options;
 mod pairs;
 pub mod rank;
 pub mod search;
+#[cfg(feature = "cli")]
 pub mod section_chart;
+#[cfg(feature = "cli")]
+pub mod sort;
 
 use self::bound::RankBound;
 use self::lengths::LengthOption;
@@ -72,6 +76,7 @@ pub fn tiers() -> impl Iterator<Item = (bool, Family)> {
     [false, true].into_iter().flat_map(of_brand)
 }
 
+#[cfg(feature = "cli")]
 pub fn best_of_each<'a>(candidates: &[Candidate<'a>], effort: Effort) -> Vec<Trial<'a>> {
     let bests = parallel::map(candidates, |candidate| best(candidate.trials(effort)));
     bests.into_iter().flatten().collect()

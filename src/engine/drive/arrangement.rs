@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::job::layout::{ListedPulley, Load, MOST_PULLEYS};
 use crate::job::{Field, Job};
 
+#[cfg(feature = "cli")]
 pub const IDLER_KEYS: [Field; 3] = [Field::IdlerDiameter, Field::IdlerBack, Field::IdlerPosition];
 
 /// A list of pulleys says these things itself.

@@ -10,8 +10,12 @@ use crate::catalogue::{Catalogues, Section, Size};
 use crate::engine::design::pin_sizes;
 use crate::engine::findings::message;
 use crate::engine::trace::record::{Detail, Record};
-use crate::engine::{Design, Mode, Pair, Side, Step};
-use crate::job::{Field, Job, chosen};
+use crate::engine::{Design, Pair, Side};
+#[cfg(feature = "cli")]
+use crate::engine::{Mode, Step};
+#[cfg(feature = "cli")]
+use crate::job::chosen;
+use crate::job::{Field, Job};
 
 /// `None` where the recorded parts cannot be had here.
 pub fn design(brief: &Brief, saved: &Job, detail: Detail) -> Option<Design> {
@@ -160,6 +164,7 @@ fn is_open(job: &Job, field: Field) -> bool {
 
 impl Design {
     /// The job as it is saved: with the parts, if the engine chose any.
+    #[cfg(feature = "cli")]
     pub(crate) fn job_to_save(&self) -> Job {
         let mut job = self.job.clone();
         let mut parts = self.pinned(&Job::new(), Step::Count);

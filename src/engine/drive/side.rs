@@ -126,6 +126,7 @@ impl Pair<Size> {
         self[self.small_side()]
     }
 
+    #[cfg(feature = "cli")]
     pub fn large(self) -> Size {
         self[self.small_side().other()]
     }

@@ -2,6 +2,7 @@
 
 use enumset::{EnumSet, EnumSetType};
 
+#[cfg(feature = "cli")]
 use crate::engine::Step;
 
 macro_rules! codes {
@@ -15,11 +16,13 @@ macro_rules! codes {
             }
 
             /// The step at which the cause is usually mended.
+            #[cfg(feature = "cli")]
             pub fn step(self) -> Step {
                 match self { $(Self::$code => Step::$step),* }
             }
 
             /// A few words for a list.
+            #[cfg(feature = "cli")]
             pub fn brief(self) -> &'static str {
                 match self { $(Self::$code => $brief),* }
             }

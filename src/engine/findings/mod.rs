@@ -61,6 +61,7 @@ impl Finding {
     }
 
     /// A few words for a list.
+    #[cfg(feature = "cli")]
     pub(crate) fn heading(&self) -> &'static str {
         self.content.heading().unwrap_or(self.code.brief())
     }

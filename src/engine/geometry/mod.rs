@@ -27,6 +27,7 @@ pub struct Obstacle {
     /// A longer belt would do. Otherwise the pulleys leave no room for any.
     pub is_short_belt: bool,
     /// The pulleys as the job places them, for a drawing.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub drawn: Option<Box<Path>>,
 }
 

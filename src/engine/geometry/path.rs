@@ -339,6 +339,7 @@ impl Path {
     }
 
     /// The belt travels against the list's order.
+    #[cfg(feature = "cli")]
     pub fn turn(&self, place: usize) -> Turn {
         if self.wraps[place] > 0.0 {
             Turn::Clockwise

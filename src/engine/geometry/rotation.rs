@@ -54,6 +54,7 @@ impl Rotation {
     }
 
     /// The span that runs onto the driver, among so many.
+    #[cfg(feature = "cli")]
     pub fn tight_span(self, spans: usize) -> Option<usize> {
         match self.ways() {
             [Way::AsListed] => Some(0),

@@ -69,8 +69,12 @@ pub fn work_out(
         belt_mass,
         ..Tensioning::default()
     };
-    // A tension that is set by hand suits any drive, so a ranking needs only the belt's mass.
+    // A tension that is set by hand suits any drive that the maker's tables cover, so a ranking
+    // asks no more than that.
     if !record.is_read() && Spring::of(drive).is_none() && !reading::is_given(drive) {
+        if let (Some(layout), Some(sizing)) = (layout, sizing) {
+            makers_laws(drive, layout, sizing, record);
+        }
         return tensioning;
     }
     if let (Some(layout), Some(speeds), None) = (layout, speeds, wanted)

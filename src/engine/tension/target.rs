@@ -234,6 +234,7 @@ pub struct Target {
     pub most: f64,
     pub upper_end: UpperEnd,
     /// What the belts alone would take, whatever the chart and the motor say.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub belts_most: f64,
     /// The part of `run_in` that carries no power.
     pub centrifugal: f64,

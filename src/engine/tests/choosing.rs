@@ -325,3 +325,25 @@ fn a_premium_range_stands_beside_the_first_choice_with_what_it_saves() {
         .unwrap();
     assert!(premium.has_finding(Code::MakerDependent));
 }
+
+#[test]
+fn with_an_idler_design_the_section_step_and_search_agree() {
+    let catalogues = Catalogues::built_in();
+    for power in [0.75, 4.0, 22.0, 75.0] {
+        for idler in ["idler_diameter=160", "idler_diameter=160, idler_back=true"] {
+            let answers = format!("power={power}, driver_speed=960, driven_speed=400, {idler}");
+            let parts = |design: &Design| (design.belt(), design.sizes());
+            let (job, first) = (job(&answers), parts(&designed(&answers)));
+            assert_eq!(
+                parts(&options::sections(&catalogues, &job)[0]),
+                first,
+                "{answers}"
+            );
+            assert_eq!(
+                parts(&search(&catalogues, &job).unwrap()[0]),
+                first,
+                "{answers}"
+            );
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! Questions that are asked with what a technician knows: markings, and part of a drive.
 
 use super::*;
+use crate::catalogue::Amount;
 use crate::catalogue::pulley::{Fit, PulleyMarking};
 use crate::engine;
 use crate::engine::advice::{what_if, worn};

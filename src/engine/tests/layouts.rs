@@ -638,3 +638,44 @@ proptest! {
         }
     }
 }
+
+/// ContiTech's table of tension factors begins at 90° of wrap, and Optibelt has a formula.
+#[test]
+fn the_ranking_knows_where_a_makers_tension_table_ends() {
+    let pulleys = vec![
+        pulley([0.0, 0.0], 160.0, &[]),
+        pulley([600.0, 0.0], 200.0, &[("power", "4.24")]),
+        pulley([300.0, 300.0], 160.0, &[("power", "1"), ("slide", "90")]),
+    ];
+    let design = laid("driver_speed=720, section=SPA", pulleys, Mode::Design);
+    assert!(each(&design, Key::Wrap)[2] < 90.0);
+    assert!(design.is_sound());
+}
+
+#[test]
+fn a_back_idler_that_belongs_inside_the_belt_is_blamed_and_not_its_neighbour() {
+    let circle = |at: [f64; 2], radius: f64, back: bool| Circle {
+        at,
+        radius,
+        reach: radius,
+        back,
+    };
+    let mut faulty = 0;
+    for x in (-300..900).step_by(50) {
+        for y in (150..700).step_by(50) {
+            let round = |back: bool| {
+                Path::round(&[
+                    circle([0.0, 0.0], 50.0, false),
+                    circle([600.0, 0.0], 140.0, false),
+                    circle([x.into(), y.into()], 40.0, back),
+                    circle([-100.0, 200.0], 60.0, false),
+                ])
+            };
+            if let (None, Some(fault)) = (round(false).fault, round(true).fault) {
+                assert_eq!(fault.pulley(), 2, "at {x} {y}");
+                faulty += 1;
+            }
+        }
+    }
+    assert!(faulty > 50);
+}

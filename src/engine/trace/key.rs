@@ -12,10 +12,12 @@ pub enum Step {
     Length,
     Count,
     Tension,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Result,
 }
 
 impl Step {
+    #[cfg(feature = "cli")]
     pub const ALL: [Self; 8] = [
         Self::Drive,
         Self::Service,
@@ -43,6 +45,7 @@ impl Step {
     }
 
     /// For a line that names all steps.
+    #[cfg(feature = "cli")]
     pub fn short_name(self, family: Family) -> &'static str {
         if self == Self::Service {
             "Service"
@@ -85,6 +88,7 @@ macro_rules! keys {
                 match self { $($(Self::$key => $name,)*)* }
             }
 
+            #[cfg(feature = "cli")]
             fn labels(self) -> &'static str {
                 match self { $($(Self::$key => $label,)*)* }
             }
@@ -101,6 +105,7 @@ macro_rules! keys {
                 match self { $($(Self::$key => Visibility::$shown,)*)* }
             }
 
+            #[cfg(feature = "cli")]
             pub fn meaning(self) -> &'static str {
                 match self { $($(Self::$key => $meaning,)*)* }
             }
@@ -424,6 +429,7 @@ impl Key {
         Self::ALL.iter().copied().find(|key| key.name() == name)
     }
 
+    #[cfg(feature = "cli")]
     pub fn label(self, family: Family) -> &'static str {
         variant(self.labels(), usize::from(family == Family::Ribbed))
     }
@@ -445,11 +451,13 @@ impl Key {
         )
     }
 
+    #[cfg(feature = "cli")]
     pub fn is_late_column(self) -> bool {
         matches!(self.shown(), Visibility::Later | Visibility::Latest)
     }
 
     /// The values of a register's results, in the three groups in which they stand.
+    #[cfg(feature = "cli")]
     pub fn columns() -> [Vec<Self>; 3] {
         let shown_as = |wanted: &[Visibility]| {
             Vec::from_iter(
@@ -466,6 +474,7 @@ impl Key {
         ]
     }
 
+    #[cfg(feature = "cli")]
     pub fn in_sidebar(self) -> bool {
         matches!(self.shown(), Visibility::Sidebar | Visibility::Both)
     }

@@ -1,5 +1,6 @@
 //! Every value, and where it came from.
 
+#[cfg(feature = "cli")]
 pub mod curves;
 pub mod key;
 pub mod record;

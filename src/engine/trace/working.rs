@@ -3,6 +3,7 @@
 use super::record::{Origin, Traced};
 use crate::catalogue::{Cell, Correction};
 use crate::engine::{Design, Key};
+#[cfg(feature = "cli")]
 use crate::units::arithmetic::evaluate;
 use crate::units::{Units, significant};
 
@@ -24,6 +25,7 @@ fn fill(template: &str, mut with: impl FnMut(Key) -> Option<String>) -> String {
 
 impl Design {
     /// The values that a formula names, each once.
+    #[cfg(feature = "cli")]
     pub(crate) fn operands(&self, template: &str) -> Vec<Key> {
         let mut keys: Vec<Key> = Vec::new();
         fill(template, |key| {
@@ -44,6 +46,7 @@ impl Design {
     }
 
     /// Works a formula out, with `instead` giving other values for some of its operands.
+    #[cfg(feature = "cli")]
     pub(crate) fn work_out(
         &self,
         formula: &str,
@@ -109,6 +112,7 @@ impl Design {
 
 impl Traced {
     /// An interpolation in words, along the first axis in which its cells differ.
+    #[cfg(feature = "cli")]
     pub fn between(&self) -> Option<String> {
         let Origin::Table(table, reading) = &self.origin else {
             return None;

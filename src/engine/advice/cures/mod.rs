@@ -105,6 +105,7 @@ pub fn cures(catalogues: &Catalogues, failing: &Design) -> Result<Vec<Design>, N
 }
 
 /// The first of [`cures`], without its trace.
+#[cfg(feature = "cli")]
 pub fn first_cure(catalogues: &Catalogues, failing: &Design) -> Option<Design> {
     if is_curable(failing) != Ok(true) {
         return None;

@@ -18,17 +18,6 @@ messages! {
     MoreWithOnePulley: More "Give one pulley to get the other.";
     MoreWithThreeOfFour: More "Give three of the two pulleys and the two speeds to get the fourth.";
     MoreWithDriverSpeed: More "Give driver_speed to get the driven speed.";
-    CellLeftOut: Input { caption: Text, cause: Text }
-        "The cell under {caption} is left out, and the rest is judged without it. {cause}";
-    RowHidden: Input "This row is hidden in the workbook.";
-    RowStruckOut: Input "This row is struck out in the workbook." => "If the drive is gone, delete it.";
-    WorstMachine: AssumedService { written: Text, machine: Text }
-        "The word {written} fits several machines. We take the one that strains its belts most: {machine}.";
-    NotJudged: Listed { reason: Text } "This drive is not judged. {reason}";
-    SlackAgain: Stretched as "slack again"
-        "The belts were found slack at two visits in a row, though the tension was set right before."
-        => "The grooves or the belts are probably worn. Check the grooves with a gauge, and plan a \
-            new set.";
     MoreWithLengthOrCentres: More
         "Give length to get the centres, or centre_distance to get the length.";
     MoreWithPulleysAndLength: More
@@ -40,8 +29,6 @@ messages! {
     MoreForFrequency: More { missing: Keys }
         "Give {missing} to get a tension from a frequency, or a frequency from a tension.";
 
-    OnlyListed: Listed { missing: Text }
-        "The belt is only listed, and the drive is not judged." => "{missing}";
     PartsAsSaved: SavedParts
         "These parts were chosen when the job was saved, and are kept until an answer changes.";
     BuiltAsSaved: SavedParts

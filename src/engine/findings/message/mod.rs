@@ -15,6 +15,7 @@ pub trait Message: Send + Sync + RefUnwindSafe {
     fn push_remedy(&self, words: &mut String, units: Units);
 
     /// A few words for a list, where those of its code would mislead.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     fn heading(&self) -> Option<&'static str>;
 }
 
@@ -74,6 +75,8 @@ mod centres;
 mod idlers;
 mod job;
 mod pulleys;
+#[cfg(feature = "cli")]
+mod register;
 mod tension;
 
 pub use self::belt::*;
@@ -82,6 +85,8 @@ pub use self::centres::*;
 pub use self::idlers::*;
 pub use self::job::*;
 pub use self::pulleys::*;
+#[cfg(feature = "cli")]
+pub use self::register::*;
 pub use self::tension::*;
 
 /// Every kind of figure that an entry may name.
