@@ -12,7 +12,7 @@ use crate::units::Units;
 
 pub const FORMAT: u32 = 1;
 
-/// Of each pulley of a layout, and of the span that leaves it.
+/// The values of each pulley of a layout, and of the span that leaves it.
 const STATION_VALUES: [(&str, Key); 14] = [
     ("diameter", Key::PathDiameter),
     ("wrap", Key::Wrap),

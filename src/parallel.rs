@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// For one design, more would take longer to wake than to work.
+/// For one design, more threads would take longer to wake than to do the work.
 const USUAL_THREADS: usize = 4;
 
 static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();

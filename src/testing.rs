@@ -22,6 +22,7 @@ pub fn job(answers: &str) -> Job {
     job
 }
 
+#[cfg(feature = "cli")]
 pub fn designed(answers: &str) -> Design {
     crate::design(&Catalogues::built_in(), &job(answers)).unwrap()
 }

@@ -19,7 +19,7 @@ pub struct Common {
     pub grey_iron_speed: f64,
     pub usual_temperature: [f64; 2],
     pub motors: Motors,
-    /// By groove.
+    /// The pulleys that dealers stock, by the name of their groove.
     pub stocked: BTreeMap<String, Stocked>,
     pub tension: Tension,
     pub loss: Loss,

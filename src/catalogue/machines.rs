@@ -20,7 +20,7 @@ pub struct Machines {
 pub struct Machine {
     pub key: String,
     pub name: String,
-    /// By the name of a maker's list.
+    /// The machine's class of load in each maker's list, by the name of that list.
     classes: BTreeMap<String, Placing>,
     #[serde(default)]
     pub cube_law: bool,

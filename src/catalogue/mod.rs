@@ -197,7 +197,7 @@ impl Catalogues {
         ordinary.or_else(|| unrated::catalogues().iter().find(has))
     }
 
-    /// Those without ratings too.
+    /// The sections of all ranges, also those that have no ratings.
     #[cfg(feature = "cli")]
     pub(crate) fn every_section(&self) -> impl Iterator<Item = &Arc<Section>> {
         self.iter()

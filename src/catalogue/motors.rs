@@ -33,7 +33,7 @@ impl Motors {
         Some(low.diameter * (torque / low.torque).powf(exponent))
     }
 
-    /// The same as a formula.
+    /// The least pulley for this torque, written as a formula.
     pub fn least_pulley_in_numbers(&self, torque: f64) -> String {
         let Some((low, exponent)) = self.curve_at(torque) else {
             return String::new();

@@ -23,7 +23,7 @@ pub struct Wording {
 #[derive(Debug, Clone, Copy)]
 #[cfg(feature = "cli")]
 pub struct NamedLength {
-    /// In JSON.
+    /// The length's key in JSON.
     pub key: &'static str,
     pub name: &'static str,
     /// As markings write it; empty for a belt that is marked without one.

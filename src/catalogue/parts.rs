@@ -10,7 +10,7 @@ pub enum Size {
 }
 
 impl Size {
-    /// As tables and jobs write it.
+    /// The diameter or the teeth as a plain number, as tables and jobs write it.
     pub fn number(self) -> f64 {
         match self {
             Self::Diameter(diameter) => diameter,
@@ -19,7 +19,7 @@ impl Size {
     }
 }
 
-/// `sizes` ascend.
+/// True where the list has this size. The list must ascend.
 pub fn is_among(sizes: &[Size], size: Size) -> bool {
     let size = size.number();
     let next = sizes.partition_point(|listed| listed.number() < size - 0.05);
@@ -32,12 +32,12 @@ pub fn is_among(sizes: &[Size], size: Size) -> bool {
 pub enum Amount {
     Belts(u32),
     Ribs(u32),
-    /// Of a timing belt, in mm.
+    /// The width of a timing belt, in mm.
     Width(f64),
 }
 
 impl Amount {
-    /// As tables and jobs write it.
+    /// The belts, ribs or width as a plain number, as tables and jobs write it.
     pub fn number(self) -> f64 {
         match self {
             Self::Belts(count) | Self::Ribs(count) => count.into(),

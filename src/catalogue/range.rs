@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::table::{Correction, Table};
 
-/// In the order of preference where a job names none.
+/// The kinds of belt, in the order of preference where a job names none.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Family {
     V,
@@ -82,7 +82,7 @@ pub struct Balancing {
 }
 
 impl Balancing {
-    /// For a pulley of this outside diameter and face, at a belt speed.
+    /// The balancing grade for a pulley of this outside diameter and face, at a belt speed.
     pub fn grade(&self, speed: f64, diameter: f64, face: Option<f64>) -> &str {
         let is_wide = self
             .wide_ratio
@@ -128,7 +128,7 @@ pub struct Environment {
 pub struct Range {
     #[serde(skip)]
     pub id: String,
-    /// Not a maker's range, but a kind of belt that we only know.
+    /// True where this is not a maker's range, but a kind of belt that we know without ratings.
     #[serde(skip)]
     pub(super) is_unrated: bool,
     #[serde(skip)]

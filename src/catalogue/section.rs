@@ -26,13 +26,13 @@ pub enum Naming {
     /// The outside length in mm.
     Outside,
     Ribbed,
-    /// Tenths of an inch, and the width in hundredths.
+    /// The length in tenths of an inch, the section, and the width in hundredths of an inch.
     Timing,
-    /// As `1200-8M-30`.
+    /// Length, section and width, such as `1200-8M-30`.
     Metric,
-    /// As `16 T5/455`.
+    /// Width, section and length, such as `16 T5/455`.
     MetricWidthFirst,
-    /// As `8MGT-1280-21`.
+    /// Section, length and width, such as `8MGT-1280-21`.
     MetricPitchFirst,
 }
 
@@ -138,10 +138,10 @@ pub struct Section {
     pub(super) groove_name: Option<String>,
     /// Why the section is not a first choice for a new drive.
     pub reserve: Option<String>,
-    /// From rib to rib, or from tooth to tooth.
+    /// The distance from rib to rib, or from tooth to tooth.
     #[serde(default)]
     pub pitch: f64,
-    /// From the pulley's rim out to the cords.
+    /// The distance from the pulley's rim out to the cords.
     #[serde(default)]
     pub pitch_offset: f64,
     pub allowance_height: Option<f64>,
@@ -192,7 +192,7 @@ pub struct Section {
     /// Those of the inch sheaves that are stocked for it, ascending.
     #[serde(skip)]
     pub sheaves: Vec<Size>,
-    /// Those of the light AK sheaves that it runs in, ascending.
+    /// The light AK sheaves in which this belt runs, smallest first.
     #[serde(skip)]
     pub light_sheaves: Vec<Size>,
     #[serde(skip)]
@@ -200,7 +200,7 @@ pub struct Section {
 }
 
 impl Section {
-    /// Makes a section that was just read one of a range.
+    /// Joins a section that was just read to its range.
     pub(super) fn join(&mut self, range: &Arc<Range>, name: &str) {
         self.name = name.to_owned();
         self.range = Arc::clone(range);

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::{Family, Naming, Section, Size};
 use crate::units::INCH;
 
-/// In inches; `sheaves.toml` explains each.
+/// The stocked inch sheaves. All sizes are in inches, and `sheaves.toml` explains each.
 #[derive(Default, Deserialize)]
 pub struct Sheaves {
     pub a_below_b: f64,
@@ -116,7 +116,7 @@ impl Section {
             .collect()
     }
 
-    /// As `2B74` or `6-5V-925`, for a stocked sheave.
+    /// The name of a stocked sheave, such as `2B74` or `6-5V-925`.
     pub fn sheave_name(&self, size: Size, grooves: f64) -> Option<String> {
         if !super::parts::is_among(&self.sheaves, size) {
             return None;

@@ -76,7 +76,7 @@ impl Section {
         belt_at(&self.stock, length).or_else(|| belt_at(&self.inch_stock, length))
     }
 
-    /// Without those that are seldom kept.
+    /// The stock belts, without those that dealers seldom keep.
     #[cfg(feature = "cli")]
     pub fn common_stock(&self) -> impl Iterator<Item = &Stock> {
         self.stock.iter().filter(|stock| !stock.is_rare)

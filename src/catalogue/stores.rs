@@ -10,7 +10,7 @@ pub const SAME_LENGTH: f64 = 0.6;
 #[derive(Debug, Clone, Default)]
 pub struct Stores(Vec<Shelved>);
 
-/// One line of the list.
+/// One line of the list of belts in the stores.
 #[derive(Debug, Clone)]
 pub struct Shelved {
     pub section: Arc<Section>,

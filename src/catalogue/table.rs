@@ -188,7 +188,7 @@ pub struct Cells {
     pub second_labels: Vec<Label>,
     /// NaN stands for a blank, which halves what the tables take of memory.
     values: Vec<f64>,
-    /// As written, without the spaces that align it.
+    /// The table as it is written, without the spaces that align it.
     text: String,
     /// For each row, its line within `text`.
     lines: Vec<usize>,

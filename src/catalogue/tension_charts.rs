@@ -9,10 +9,10 @@ use crate::units::{INCH, POUND_FORCE};
 
 /// In inches. A sheave's size is rounded, and may fall just short of its row.
 const SHEAVE_ROUNDING: f64 = 0.02;
-/// In mm, likewise for a pulley's diameter and a belt's width.
+/// By how many mm a pulley's diameter or a belt's width may be rounded.
 const METRIC_ROUNDING: f64 = 0.05;
 
-/// In N, for one span of one belt.
+/// The chart's tension for one span of one belt, in N.
 #[derive(Debug, Clone, Copy)]
 pub struct ChartTension {
     /// Of a belt that is run in. For a timing belt it is the least.
@@ -116,7 +116,7 @@ impl Section {
             .or_else(|| metric_figure(name, is_cogged, diameter))
     }
 
-    /// 3L, 4L or 5L.
+    /// True for the sections 3L, 4L and 5L.
     pub fn is_light_duty(&self) -> bool {
         self.family() == super::Family::V && self.name.ends_with('L')
     }

@@ -12,7 +12,7 @@ use crate::catalogue::{Catalogues, Family};
 use crate::error::Result;
 use crate::job::{Field, Job};
 
-/// Worst first.
+/// What a register says of a drive. The worst comes first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     Fails,
@@ -47,7 +47,7 @@ impl Verdict {
         }
     }
 
-    /// For scripts, wrong input fails.
+    /// The verdict's name for scripts. To them, wrong input is a failure.
     pub fn key(self) -> &'static str {
         ["fails", "fails", "doubtful", "not-judged", "sound"][self as usize]
     }
@@ -158,7 +158,7 @@ fn without_count_of_one<'a>(catalogues: &Catalogues, job: &'a Job) -> Cow<'a, Jo
     Cow::Borrowed(job)
 }
 
-/// `None` where the row names no belt.
+/// The row's belt alone, or `None` where the row names no belt.
 fn list(brief: &Brief, missing: &str) -> Option<Result<Design>> {
     let section = brief.named_section()?;
     let listed = |fixed: FixedParts| {

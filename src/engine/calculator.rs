@@ -324,7 +324,7 @@ fn with_driver_alone(drive: &Candidate, size: Size, record: &mut Record) {
     tension::effective_pull(drive, None, belt_speed, record);
 }
 
-/// Gives its name in a formula.
+/// Records the driven speed, and gives the name that it has in a formula.
 fn put_driven_speed(drive: &Candidate, record: &mut Record) -> &'static str {
     if drive.job().number(Field::DrivenSpeed).is_some() {
         return "{wanted_speed}";

@@ -218,7 +218,7 @@ impl Design {
         }
     }
 
-    /// For what is known only outside the pipeline.
+    /// Adds a finding that the pipeline cannot know of, such as one about a register's row.
     #[cfg(feature = "cli")]
     pub(super) fn add_finding<M: Coded>(&mut self, level: Level, message: M) {
         Finding {
@@ -285,7 +285,7 @@ impl Design {
             .is_some_and(Sizing::is_overloaded)
     }
 
-    /// Nothing where the pulleys leave no room for any belt.
+    /// The belt's length. There is none where the pulleys leave no room for any belt.
     pub(crate) fn length(&self) -> Option<f64> {
         self.stages.length
     }
@@ -302,7 +302,7 @@ impl Design {
         self.stages.amount
     }
 
-    /// Those of the driver and the machine.
+    /// The sizes of the driver's pulley and the machine's.
     pub(crate) fn sizes(&self) -> Option<Pair<Size>> {
         Some(self.stages.parts?.sizes)
     }

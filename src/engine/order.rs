@@ -46,7 +46,7 @@ impl Pulley {
         }
     }
 
-    /// In rpm, without slip.
+    /// The pulley's speed in rpm, without slip.
     pub fn speed(&self) -> f64 {
         self.speed
     }

@@ -66,7 +66,7 @@ impl Stages {
     }
 }
 
-/// Without parts, a job has fewer than two pulleys.
+/// Runs every stage for one drive. There are no parts where the job has fewer than two pulleys.
 pub fn run(drive: &Candidate, parts: Option<Parts>, record: &mut Record) -> Stages {
     duty::record_duty(drive.brief, record);
     duty::record_section(drive, record);

@@ -15,7 +15,7 @@ pub enum Answer {
     Number(f64),
     Flag(bool),
     Text(String),
-    /// As it was written, and what that means.
+    /// A pulley's marking as it was written, and what that means.
     Pulley(String, Box<PulleyMarking>),
 }
 

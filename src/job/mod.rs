@@ -25,7 +25,7 @@ pub struct Job {
     /// Entries that could be read in two ways, as they were written, so that the result can echo
     /// them.
     ambiguous_entries: Vec<(Field, String)>,
-    /// Empty for a drive on two shafts.
+    /// The pulleys at coordinates. A drive on two shafts has none.
     pub(crate) pulleys: Vec<layout::ListedPulley>,
     chosen: Option<Box<chosen::Chosen>>,
 }
@@ -223,7 +223,7 @@ impl Job {
     }
 }
 
-/// As `5:2`.
+/// Reads a ratio that is written like `5:2`.
 fn as_proportion(text: &str) -> Option<f64> {
     let (driver, driven) = text.split_once(':')?;
     let number = |text: &str| text.trim().replace(',', ".").parse::<f64>().ok();

@@ -22,7 +22,7 @@ pub enum Order {
 }
 
 impl Date {
-    /// In UTC.
+    /// Today's date in UTC.
     pub fn today() -> Self {
         Self(
             SystemTime::UNIX_EPOCH

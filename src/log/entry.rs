@@ -28,10 +28,10 @@ pub enum ReadingVerdict {
 #[derive(Debug, Clone, PartialEq)]
 pub struct LogEntry {
     pub date: Date,
-    /// Its tag, or else its name.
+    /// The drive's tag, or else its name.
     pub drive: String,
     pub event: Event,
-    /// As it was typed, with its unit.
+    /// The reading as it was typed, with its unit.
     pub reading: String,
     pub tension: Option<f64>,
     pub target: Option<f64>,

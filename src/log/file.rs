@@ -29,9 +29,9 @@ const CAPTIONS: [&str; 11] = [
     "user",
     "note",
 ];
-/// Without these a line is no entry.
+/// The columns without which a line is no entry.
 const NEEDED: [usize; 4] = [0, 1, 2, 8];
-/// Excel knows UTF-8 by it.
+/// Excel reads a file as UTF-8 only if it begins with this mark.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 #[derive(Default)]
@@ -278,7 +278,7 @@ fn header() -> String {
     CAPTIONS.join(",") + "\r\n"
 }
 
-/// Empty, or cut off within its header by a kill.
+/// True where the file is empty, or a kill cut it off within its header.
 fn is_unbegun(text: &[u8]) -> bool {
     text.len() < header().len()
         && (header().as_bytes().starts_with(text) || text.trim_ascii().is_empty())

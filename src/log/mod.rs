@@ -156,7 +156,7 @@ impl Book {
         );
     }
 
-    /// By its tag, or else by its name.
+    /// A drive's entries, found by its tag, or else by its name.
     pub fn of_drive(&self, tag: Option<&str>, name: &str) -> &[LogEntry] {
         let mut names = tag.into_iter().chain([name]);
         names

@@ -2,7 +2,7 @@
 
 use crate::text::{listed, quoted};
 
-/// More are counted, and not kept.
+/// Skipped rows beyond this many are counted, but their lines are not kept.
 const MOST_KEPT: usize = 10_000;
 const MOST_NAMED: usize = 20;
 
@@ -57,7 +57,7 @@ impl Account {
         }
     }
 
-    /// One for each sheet and reason, with the lines.
+    /// A note for each sheet and each reason to skip, which names the lines.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
         for of_sheet in self

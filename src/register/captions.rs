@@ -95,7 +95,7 @@ impl Vocabulary {
     }
 }
 
-/// Best first.
+/// How surely a caption names its key. The surest comes first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Strength {
     /// The user said so.

@@ -13,11 +13,11 @@ use crate::log::{Book, Standing};
 use crate::text::quoted;
 
 pub struct Judged {
-    /// As much as could be read of the row.
+    /// As much of a job as could be read from the row.
     pub job: Job,
     pub result: Result<Design>,
     pub has_odd_cells: bool,
-    /// Where there is a log.
+    /// What the log says of the drive, where there is a log.
     pub standing: Option<Standing>,
 }
 

@@ -45,11 +45,11 @@ pub struct Register<'a> {
     pub tables: Vec<Arc<RegisterTable>>,
     /// Which sheets of a workbook are read, and which are not.
     pub sheet_notes: Vec<String>,
-    /// Of a workbook's sheets together.
+    /// The rows of all of a workbook's sheets together.
     pub row_count: Option<usize>,
 }
 
-/// Going by its name, as against a job file.
+/// True where a file's name shows it to be a register, and not a job.
 pub fn is_register(path: &Path) -> bool {
     let extension = path
         .extension()

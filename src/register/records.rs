@@ -13,7 +13,7 @@ const MAX_CELLS: usize = 1024;
 
 #[derive(Debug, Clone)]
 pub struct CellRow {
-    /// Where it starts, counted from 1.
+    /// The line on which the row starts, counted from 1.
     pub line: u64,
     pub cells: Result<Vec<String>, &'static str>,
     pub mark: Option<RowMark>,
@@ -27,7 +27,7 @@ pub enum RowMark {
 }
 
 impl CellRow {
-    /// None where the row cannot be read.
+    /// The row's cells. There are none where the row cannot be read.
     pub fn cells(&self) -> &[String] {
         self.cells.as_deref().unwrap_or_default()
     }

@@ -13,9 +13,9 @@ use crate::job::{Field, Job, Notation};
 #[derive(Debug)]
 pub struct RegisterTable {
     pub header: Header,
-    /// Only a workbook has one.
+    /// The name of the table's sheet. Only a workbook has sheets.
     pub sheet: Option<String>,
-    /// Of its header, in words.
+    /// Where the table's header stands, in words.
     pub place: String,
     pub has_drives: bool,
     /// The columns that pass through to the results, each with its name.
@@ -174,7 +174,7 @@ impl RegisterTable {
     }
 }
 
-/// As `AHU-9` or `P101`, and not as `Hall 2`.
+/// True for a tag such as `AHU-9` or `P101`, and false for a place such as `Hall 2`.
 fn looks_like_tag(name: &str) -> bool {
     !name.contains(' ')
         && name.contains(|c: char| c.is_ascii_digit())
@@ -209,7 +209,7 @@ impl Row {
             .map(|(place, name)| (name.as_str(), self.cell_at(*place)))
     }
 
-    /// As it is written, even if it says nothing.
+    /// The belt's cell as it is written, even if it says nothing.
     pub fn belt_cell(&self) -> Option<&str> {
         self.table
             .header

@@ -165,7 +165,7 @@ fn is_quantity_caption(cell: &str) -> bool {
     says(&ON_HAND) && !says(&NOT_ON_HAND)
 }
 
-/// As `6`, `6,00` or `6 pcs`.
+/// Reads a quantity such as `6`, `6,00` or `6 pcs`.
 fn quantity(cell: &str) -> Option<f64> {
     let number = cell
         .trim()

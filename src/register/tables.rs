@@ -28,7 +28,7 @@ pub struct Splitter<'a> {
     previous: Option<Arc<CellRow>>,
     /// A table that only lists belts is read where the file has no other.
     pub reads_belt_lists: bool,
-    /// One for each header that differs from those before it.
+    /// A table for each header that differs from those before it.
     pub tables: Vec<Arc<RegisterTable>>,
     pub account: Account,
 }

@@ -29,7 +29,7 @@ fn equivalent(belt: &Belt, catalogues: &Catalogues) -> Option<String> {
     Some(format!("{name}{:.0}", inside / crate::units::INCH))
 }
 
-/// Its own name comes first.
+/// The ways to write a belt. Its own name comes first.
 fn spellings(belt: &Belt, length: f64, lengths: &[NamedLength]) -> Vec<String> {
     let section = &belt.section;
     let metric = Wording {

@@ -9,7 +9,7 @@ use crate::job::Field;
 pub const NO_OTHER_SPEED: &str =
     "No single pulley gives that speed on this drive. Design a new drive for it.";
 
-/// To two figures, as it is an estimate.
+/// An energy rounded to two figures, since it is an estimate.
 pub fn kilowatt_hours(energy: f64) -> String {
     let step = 10f64.powf((energy.abs().max(1.0).log10().floor() - 1.0).max(0.0));
     format!("{:.0}", (energy / step).round() * step)
@@ -48,7 +48,7 @@ impl Shown<'_> {
         }
     }
 
-    /// With its range, where the marking alone would get another.
+    /// The belt's name, with its range where the marking alone would get another.
     fn belt_to_order(self) -> String {
         let belt = self.design.belt().unwrap_or_default();
         match &self.design.section {
@@ -208,7 +208,7 @@ impl Shown<'_> {
         blocks
     }
 
-    /// Nothing for a drive that does not fail.
+    /// The cures under their heading. It is empty for a drive that does not fail.
     pub fn cures(self, cures: &Result<Vec<Design>, NoCure>) -> Vec<Block> {
         let blocks = match cures {
             Ok(cures) if cures.is_empty() => return Vec::new(),

@@ -13,7 +13,7 @@ const NUMBERS: [&str; 20] = [
     "j",
 ];
 
-/// In mm, with y upwards.
+/// A drive as it is drawn. Places are in mm, with y upwards.
 #[derive(Debug, Clone)]
 pub struct Drawing {
     pub path: Path,
@@ -29,12 +29,12 @@ pub struct Drawing {
 
 #[derive(Debug, Clone, Default)]
 pub struct PulleyLabel {
-    /// One character at its axis.
+    /// The one character that is drawn at the pulley's axis.
     pub mark: &'static str,
     pub name: String,
     pub size: String,
     pub speed: Option<String>,
-    /// Along x and y, and in words.
+    /// The load on the hub: along x and y, and in words.
     pub hub_load: Option<(Point, String)>,
 }
 

@@ -68,7 +68,7 @@ fn bar(entry: &LogEntry) -> Option<String> {
     )
 }
 
-/// Oldest first.
+/// A drive's readings as a table, the oldest first.
 pub fn blocks(entries: &[LogEntry], standing: Standing, units: Units) -> Vec<Block> {
     if entries.is_empty() {
         return vec![Role::Dim.text("There is no reading yet. It is due now.")];

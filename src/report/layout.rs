@@ -61,7 +61,7 @@ impl<'a> Shown<'a> {
         })
     }
 
-    /// Empty for a drive on two shafts.
+    /// The tables of pulleys and spans. A drive on two shafts has none.
     pub fn layout_tables(self) -> Vec<Block> {
         let Some(layout) = self.design.layout() else {
             return Vec::new();

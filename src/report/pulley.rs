@@ -30,7 +30,7 @@ impl DescribedPulley<'_> {
         notes
     }
 
-    /// JSON key, label and value.
+    /// The pulley's grooves and teeth, each with its JSON key and its label.
     fn counts(&self) -> [(&'static str, &'static str, Option<f64>); 2] {
         [
             ("grooves", "Grooves", self.marking.grooves.map(f64::from)),

@@ -149,7 +149,7 @@ impl Shown<'_> {
         }
     }
 
-    /// One way of measuring in a few words.
+    /// The settings for one way of measuring, in a few words.
     fn range(self, method: TensioningMethod) -> Option<String> {
         let [used, new, most] = self.settings(method).map(|key| self.value(key));
         let (used, new) = (

@@ -105,7 +105,7 @@ fn with_changes(written: &Table, plain: &Table, new: &Table) -> Table {
     table
 }
 
-/// From a `#` that stands outside quotes.
+/// A line's comment, which begins at a `#` that stands outside quotes.
 fn comment_in(line: &str) -> Option<&str> {
     let mut quote = None;
     for (place, sign) in line.char_indices() {

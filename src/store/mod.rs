@@ -160,7 +160,7 @@ pub fn read_job(path: &Path) -> Result<Job> {
         .map_err(|error| error.within(name))
 }
 
-/// Also through a link.
+/// True where both paths lead to one file, also through a link.
 pub fn is_same_file(one: &Path, other: &Path) -> bool {
     #[cfg(unix)]
     let identity = |path: &Path| {

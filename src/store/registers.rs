@@ -38,7 +38,7 @@ impl Store {
             .unwrap_or_default()
     }
 
-    /// Those that are still there, the latest first.
+    /// The registers that were opened lately and are still there, the latest first.
     pub fn recent_registers(&self) -> Vec<PathBuf> {
         let paths = self.remembered().into_iter().map(|register| register.path);
         paths

@@ -42,7 +42,7 @@ pub enum Picture {
 #[serde(deny_unknown_fields)]
 pub struct Quiz {
     pub options: Vec<String>,
-    /// Counted from 1, as the learner types it.
+    /// The number of the right option, counted from 1, as the learner types it.
     pub right: usize,
     pub why: String,
     #[serde(default)]
@@ -62,7 +62,7 @@ pub struct Card {
     pub text: String,
     pub task: Task,
     pub picture: Option<Picture>,
-    /// Written out below the text.
+    /// The formulas that are written out below the text.
     pub formulas: Vec<Formula>,
 }
 

@@ -171,7 +171,7 @@ pub fn draw(
     })
 }
 
-/// Smallest first.
+/// The pulleys to choose from, smallest first.
 fn pulleys(section: &Section, ratio: f64) -> impl Iterator<Item = Pair<Size>> {
     let ladder: &[f64] = match section.family() {
         Family::Timing => &TEETH,

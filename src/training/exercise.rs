@@ -109,7 +109,7 @@ impl ExerciseRequest {
         }
     }
 
-    /// As `42`, `42 open` or `42 timing fault`.
+    /// Reads a request such as `42`, `42 open` or `42 timing fault`.
     pub fn read(text: &str) -> Option<Self> {
         let mut words = text.split_whitespace();
         let mut request = Self {

@@ -8,7 +8,7 @@ use crate::engine::{self, Code, Design, Key, Step};
 use crate::job::{Field, Job};
 use crate::units::Units;
 
-/// In the order in which they are offered.
+/// The faults to choose from, in the order in which they are offered.
 const FAULTS: [(Code, &str); 5] = [
     (Code::Overloaded, "The belts cannot carry the load"),
     (

@@ -13,7 +13,7 @@ use crate::units::Units;
 #[derive(Debug, Clone)]
 pub struct Formula {
     key: Key,
-    /// With `{key}` operands, and so the same in any maker's symbols.
+    /// The formula with `{key}` operands. It is the same in any maker's symbols.
     pub template: String,
     title: &'static str,
     symbol: &'static str,
@@ -82,7 +82,7 @@ pub fn taught_in(lesson: &Session) -> Vec<Formula> {
     taught
 }
 
-/// In the order of the procedure, each once.
+/// The formulas that the course teaches, each once, in the order of the procedure.
 pub fn taught() -> &'static [Formula] {
     static TAUGHT: LazyLock<Vec<Formula>> = LazyLock::new(|| {
         let mut all: Vec<Formula> = Vec::new();

@@ -171,7 +171,7 @@ impl Progress {
         blocks
     }
 
-    /// For a trainer.
+    /// The learner's progress, written out for a trainer.
     pub fn report(&self) -> Vec<Block> {
         let row = |lesson: &Lesson| {
             (

@@ -194,7 +194,7 @@ fn mark_pick(quiz: &Quiz, text: &str) -> Result<(Mark, String), String> {
 }
 
 impl Attempt {
-    /// Gives what is said to the learner.
+    /// Takes the learner's answer, and gives what is said in reply.
     fn take(&mut self, mark: Mark, value: &str) -> Span {
         let diagnosis = match mark {
             Mark::Right => {

@@ -42,7 +42,7 @@ pub struct Files {
     pub named_log: Option<PathBuf>,
     /// Each job's text as it was opened or saved here.
     seen: Vec<(PathBuf, String)>,
-    /// One for each form, by its number.
+    /// The draft of each form, by the form's number.
     drafts: Vec<DraftFile>,
     current_draft: usize,
     /// What could not be kept, and has been said so once.
@@ -83,7 +83,7 @@ fn expanded(path: PathBuf) -> PathBuf {
         .map_or(path.clone(), |(rest, home)| home.join(rest))
 }
 
-/// Jobs and registers first, then folders.
+/// The files whose names begin so: jobs and registers first, then folders.
 fn files_beginning(typed: &str) -> Vec<String> {
     const MOST_LOOKED_AT: usize = 5000;
     let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));

@@ -9,7 +9,7 @@ use crate::store::settings::read_entries;
 use crate::text::{decode, listed, quoted, slug, suggestion};
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/themes");
-/// In the order of `Role`.
+/// The name of each role in a theme file, in the order of `Role`.
 const ROLES: [&str; 8] = [
     "text", "dim", "accent", "focus", "ok", "warning", "error", "border",
 ];
@@ -96,7 +96,7 @@ impl Theme {
     }
 }
 
-/// Words such as `bold red on black`.
+/// Reads a style such as `bold red on black`.
 fn style(text: &str) -> Result<Style, String> {
     let (mut style, mut behind) = (Style::new(), false);
     for word in text.to_lowercase().split_whitespace() {

@@ -24,7 +24,7 @@ pub enum Subject {
 #[derive(Debug, Clone)]
 pub struct BrowserItem {
     pub topic: Article,
-    /// To show beside its title.
+    /// A value to show beside the item's title.
     pub value: Option<String>,
 }
 

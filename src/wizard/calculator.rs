@@ -30,7 +30,7 @@ const SUMS: [Field; 12] = [
     Field::Tension,
 ];
 
-/// Label and help, in the order of `Measured`.
+/// The label and the help of each measurement, in the order in which `measured` reads them.
 const MEASUREMENTS: [(&str, &str); 7] = [
     (
         "Top width",
@@ -62,7 +62,7 @@ pub struct CalculatorLine {
     pub field: Option<Field>,
     pub entry: Entry,
     pub error: Option<String>,
-    /// In which its bare number was typed.
+    /// The units in which the line's bare number was typed.
     pub units: Units,
 }
 

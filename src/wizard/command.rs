@@ -52,7 +52,7 @@ impl Command {
 pub struct Offer {
     pub commands: &'static [Command],
     pub label: &'static str,
-    /// Only the help lists it.
+    /// The key bar leaves it out, and only the help lists it.
     pub is_minor: bool,
 }
 
@@ -105,7 +105,7 @@ pub const EVERYWHERE: [Offer; 7] = [
 pub struct Scroll(usize);
 
 impl Scroll {
-    /// Drawing brings it back to the last page.
+    /// A scroll position beyond any text. Drawing brings it back to the last page.
     pub const END: Self = Self(usize::MAX / 2);
 
     pub fn lines(self) -> usize {

@@ -14,9 +14,9 @@ const MOST_MARKED: usize = 3;
 pub struct Compare {
     /// The duty and its limits, without any part.
     duty: Job,
-    /// In the order of recommendation.
+    /// The alternatives in the order of recommendation.
     ranked: Vec<Design>,
-    /// As sorted.
+    /// The alternatives in the order that the user chose.
     pub designs: Vec<Design>,
     /// Why there are none.
     pub nearest: Option<Design>,

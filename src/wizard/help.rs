@@ -6,7 +6,7 @@ use super::screen::{Behaviour, Screen, Transition};
 
 #[derive(Debug, Clone)]
 pub struct Help {
-    /// Those of the screen below.
+    /// The commands of the screen from which the help was opened.
     pub listed: Vec<Offer>,
     pub scroll: Scroll,
 }

@@ -18,7 +18,7 @@ use crate::job::layout::{ListedPulley, MOST_PULLEYS, NumberStyle, PulleySize};
 use crate::job::{Field, Job};
 use crate::units::Units;
 
-/// In mm.
+/// How many mm an arrow key moves a pulley.
 const NUDGE: f64 = 5.0;
 const NEW_DIAMETER: f64 = 100.0;
 const NEW_CENTRES: f64 = 500.0;

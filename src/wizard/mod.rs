@@ -99,7 +99,7 @@ pub struct Shared {
     pub log: Arc<crate::log::Book>,
     /// Mistakes in the settings, for the start screen.
     pub mistakes: Vec<String>,
-    /// Shown until the next key.
+    /// A message that is shown until the next key.
     pub notice: Option<Span>,
     pub progress: Progress,
     /// As 2026-03-31, for a reading; empty where it is not known.
@@ -171,7 +171,7 @@ impl App {
         std::mem::take(&mut self.shared.effects)
     }
 
-    /// Where Back leads.
+    /// The screen to which Back leads.
     pub fn screen_below(&self) -> Option<&Screen> {
         self.below.last()
     }

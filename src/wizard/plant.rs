@@ -110,7 +110,7 @@ pub enum ReadingState {
     #[default]
     Reading,
     Done,
-    /// With the reason.
+    /// The reading ended early, for this reason.
     Stopped(String),
 }
 

@@ -114,13 +114,13 @@ pub trait Behaviour {
 #[must_use]
 pub enum Transition {
     Stay,
-    /// On top of this screen.
+    /// Opens a screen on top of this one.
     Open(Screen),
     Replace(Screen),
-    /// With only the start screen below it.
+    /// Opens a screen with only the start screen below it.
     Begin(Screen),
     Close,
-    /// Another turn, and then a word for the screen that it leads to.
+    /// Makes another transition, and then gives a reply to the screen that it leads to.
     Then(Box<Transition>, Reply),
 }
 

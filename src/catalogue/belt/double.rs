@@ -23,7 +23,7 @@ pub struct Scale {
 }
 
 impl Scale {
-    /// In mm, between two statements of this length.
+    /// How many mm two statements of this length may differ by.
     pub fn slack(self, other: Self, length: f64) -> f64 {
         if self == other {
             SLACK_ALIKE

@@ -35,7 +35,7 @@ pub struct Belt {
     pub length: Option<f64>,
     pub amount: Option<Amount>,
     pub wording: Wording,
-    /// Of a V-belt that was read from a code.
+    /// The scale in which a V-belt's code gave its length.
     pub scale: Option<Scale>,
     /// How the code was read, where that is not obvious.
     pub notes: Vec<String>,

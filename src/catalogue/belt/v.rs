@@ -10,10 +10,10 @@ use crate::units::INCH;
 const LONE_COUNT: f64 = 20.0;
 /// By how many mm a marked or measured cross-section may be off the listed one.
 const CROSS_SECTION_SLACK: f64 = 1.6;
-/// In inches.
+/// The longest light-duty belt, in inches.
 const LONGEST_LIGHT_DUTY: f64 = 200.0;
 const MOST_INCHES: f64 = 700.0;
-/// In mm, for a section without a list.
+/// The shortest belt that we expect of a section without a list, in mm.
 const USUAL_SHORTEST: f64 = 900.0;
 
 /// What a length's number counts.

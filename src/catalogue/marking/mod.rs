@@ -61,7 +61,7 @@ pub struct Marking {
     /// Words such as cogged or banded.
     pub traits: Vec<Meaning>,
     pub other_words: Vec<String>,
-    /// Those that name a range.
+    /// The words of the marking that name a range.
     pub range_words: Vec<String>,
     /// The section was a Cyrillic В, which GOST has used for two sections.
     pub is_gost_b: bool,

@@ -29,7 +29,8 @@ impl<'a> Word<'a> {
         self.ahead(1).filter(|token| token.is_number())
     }
 
-    /// As in `Li=1000`, and not as in `1000 Li = 1030 Ld`.
+    /// True where the word names the number after it, as in `Li=1000`. In `1000 Li = 1030 Ld` it
+    /// does not.
     fn is_label(self, has_number_before: bool) -> bool {
         let gap = self.following_number().and_then(|number| number.gap);
         let is_equated = matches!(gap, Some('=' | ':'));
@@ -38,7 +39,7 @@ impl<'a> Word<'a> {
         is_equated && (!has_number_before || labels_go_on || !has_own_measure)
     }
 
-    /// As in `2500, in stock`.
+    /// True where `in` is an English word and not inches, as in `2500, in stock`.
     fn is_preposition(self) -> bool {
         self.token().text == "IN" && self.ahead(1).is_some_and(Token::is_strange_word)
     }

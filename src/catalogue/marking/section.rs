@@ -27,9 +27,9 @@ pub struct FoundSection {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum By {
     Letters,
-    /// As in `17x2000`.
+    /// The section is named by its top width in mm, as in `17x2000`.
     TopWidth,
-    /// As in `1/2" x 41"`.
+    /// The section is named by its top width in inches, as in `1/2" x 41"`.
     InchWidth,
 }
 

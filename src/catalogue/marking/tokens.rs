@@ -4,7 +4,7 @@ use super::words::{self, Meaning};
 
 /// No listed phrase has more words.
 const LONGEST_PHRASE: usize = 3;
-/// Of mm, in a belt's length.
+/// The thousands of mm that a belt's length can have.
 const THOUSANDS: std::ops::Range<f64> = 1.0..16.0;
 
 #[derive(Debug, Clone, Default)]

@@ -15,7 +15,7 @@ enum ToothForm {
 }
 
 impl ToothForm {
-    /// In mm.
+    /// The pitches that this tooth form is made in, in mm.
     fn pitches(self) -> &'static [f64] {
         match self {
             Self::Htd => &[3.0, 5.0, 8.0, 14.0, 20.0],

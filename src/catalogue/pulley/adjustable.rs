@@ -16,7 +16,7 @@ pub struct Adjustable {
     pub setting: Option<f64>,
     pub(super) marked_range: Option<[f64; 2]>,
     pub(super) listed: Option<&'static ListedAdjustable>,
-    /// About its outside diameter, by the number in its name.
+    /// The sheave's outside diameter, as nearly as the number in its name tells it.
     pub(super) rim: Option<f64>,
 }
 

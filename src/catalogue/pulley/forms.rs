@@ -370,7 +370,7 @@ fn toothed(found: &Captures, _: f64) -> Read {
     }))
 }
 
-/// As `8MX-30S-21`.
+/// Reads a Poly Chain sprocket, such as `8MX-30S-21`.
 fn poly_chain_sprocket(found: &Captures, bare_unit: f64) -> Read {
     let section = format!("{}GT", text(found, "section")?);
     Some(toothed(found, bare_unit)?.map(|pulley| PulleyMarking {

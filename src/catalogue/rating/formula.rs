@@ -152,7 +152,7 @@ pub struct RatingFormula {
     form: FormulaKind,
     /// The belt that one unit of size moves in a turn, in mm: π, or the pitch.
     per_size: f64,
-    /// Outside diameter less size, in mm.
+    /// The outside diameter minus the pulley's size, in mm.
     rim: f64,
     sizes: Vec<f64>,
     speeds: Vec<f64>,

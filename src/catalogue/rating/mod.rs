@@ -13,13 +13,13 @@ use super::{Section, Size, Table, TableLookup};
 /// In mm. An inch pulley that misses a metric limit by less than this meets it.
 pub const ROUNDING: f64 = 0.5;
 
-/// Where a belt is rated.
+/// The small pulley, the ratio and the speed for which a rating is read.
 #[derive(Debug, Clone, Copy)]
 pub struct OperatingPoint {
     pub size: Size,
-    /// Large pulley over small pulley.
+    /// The large pulley divided by the small one.
     pub ratio: f64,
-    /// Of the small pulley, rpm.
+    /// The speed of the small pulley, in rpm.
     pub speed: f64,
 }
 
@@ -66,7 +66,7 @@ pub enum Ground<'a> {
 #[derive(Debug, Clone, Copy)]
 pub struct Terms<'a> {
     pub basic: Term<'a>,
-    /// For the ratio.
+    /// The power that the maker adds for the ratio.
     pub supplement: Option<Term<'a>>,
     /// A blank between two rated sizes was spanned.
     pub bridged: bool,
@@ -76,7 +76,7 @@ pub trait Rating {
     /// `None` where the section has no ratings at all.
     fn domain(&self) -> Option<Domain>;
 
-    /// `None` where the maker does not rate the point.
+    /// The parts of the rating at a point, or `None` where the maker does not rate it.
     fn terms(&self, point: OperatingPoint) -> Option<Terms<'_>>;
 
     /// The highest speed at which the point's pulley is rated.

@@ -7,7 +7,8 @@ use crate::catalogue::table::{Table, TableLookup, neighbours};
 #[derive(Debug, Default)]
 pub struct RatingTable {
     pub table: Table,
-    /// By speed, and by the ratio at which each band begins.
+    /// The additions for the ratio. Rows are speeds, and columns are the ratios at which each band
+    /// begins.
     supplements: Table,
     unit: RatingUnit,
     pub sizes: Vec<f64>,

@@ -45,7 +45,7 @@ fn check_keys(range: &Range, file: &mut File) {
     }
 }
 
-/// It becomes the name of a file.
+/// A section's name must be plain, since it becomes the name of a file.
 fn is_section_name(name: &str) -> bool {
     name.split('.')
         .all(|part| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric()))

@@ -44,7 +44,7 @@ pub enum Sink<'a> {
 pub struct Audit {
     pub tally: Tally,
     pub spares: Spares,
-    /// In kWh a year.
+    /// What cogged belts would save, in kWh a year.
     pub cogged_saving: f64,
     pub roll: RollCall,
     pub has_errors: bool,
@@ -68,7 +68,7 @@ struct Lot<'r> {
     has_errors: bool,
     /// The first text that looks garbled.
     doubt: Option<String>,
-    /// Only where they are needed again.
+    /// The judged rows. They are kept only where the output needs them again.
     done: Vec<Done<'r>>,
 }
 

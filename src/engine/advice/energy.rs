@@ -6,7 +6,7 @@ use crate::engine::drive::candidate::Candidate;
 use crate::engine::trace::record::{Origin, Record};
 use crate::units::HORSEPOWER;
 
-/// In per cent, of a wrapped V-belt.
+/// The share of its power that a wrapped V-belt loses, in per cent.
 pub fn wrapped_loss(power: f64) -> f64 {
     let loss = &common::get().loss;
     let terms = loss

@@ -24,10 +24,10 @@ const MOST_CANDIDATES: usize = 8;
 pub struct WornBelt {
     pub top_width: Option<f64>,
     pub height: Option<f64>,
-    /// From rib to rib, or from tooth to tooth.
+    /// The distance from rib to rib, or from tooth to tooth.
     pub pitch: Option<f64>,
     pub outside_length: Option<f64>,
-    /// Over their rims.
+    /// The diameters of the two pulleys, over their rims.
     pub pulleys: [Option<f64>; 2],
     pub centre_distance: Option<f64>,
 }
@@ -159,7 +159,7 @@ fn how_to_tell(section: &Section) -> String {
     }
 }
 
-/// Best first.
+/// The belts that the measurements may be of, the most likely first.
 pub fn candidates(catalogues: &Catalogues, measured: &WornBelt) -> Result<Vec<Belt>> {
     if measured.top_width.or(measured.pitch).is_none() {
         return Err(Error::new(

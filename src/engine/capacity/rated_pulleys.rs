@@ -17,10 +17,10 @@ use crate::engine::trace::record::{Origin, Outcome, Place, Record};
 pub struct Contact {
     pub place: usize,
     pub point: OperatingPoint,
-    /// In degrees.
+    /// The wrap, in degrees.
     pub arc: f64,
     pub belt_speed: f64,
-    /// Of the driver's power.
+    /// The share of the driver's power that this pulley passes on.
     pub power_share: f64,
 }
 
@@ -42,7 +42,7 @@ impl RatedPulley {
     }
 }
 
-/// Of two pulleys the makers rate the small one alone.
+/// Rates each loaded pulley. Of only two, the makers rate the small one alone.
 pub fn rate(
     drive: &Candidate,
     layout: &Layout,

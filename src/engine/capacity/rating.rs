@@ -11,7 +11,7 @@ use crate::engine::{Key, Level};
 use crate::job::Field;
 use crate::units::significant;
 
-/// For one belt, one rib or the reference width.
+/// The rating of one belt, one rib or the reference width.
 #[derive(Debug, Clone, Copy)]
 pub struct UnitRating {
     pub kilowatts: f64,

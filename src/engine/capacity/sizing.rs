@@ -19,7 +19,7 @@ pub struct Belts {
     pub amount: Amount,
     /// How many times the rating they carry: their count, or their width's factor.
     pub rated_units: Outcome<f64>,
-    /// Of the pulleys, in mm.
+    /// The width of the pulleys' face, in mm.
     pub face_width: f64,
     /// The most effective pull that the cords may carry, in N, where the catalogue limits it.
     pub allowable_pull: Option<f64>,

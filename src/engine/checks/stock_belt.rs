@@ -72,7 +72,7 @@ fn tell_assumed(drive: &Candidate, layout: &Layout, record: &mut Record) {
     }
 }
 
-/// For the calculator, which takes no belt from stock.
+/// Names the nearest stock belts, since the calculator chooses none itself.
 fn tell_nearest(drive: &Candidate, layout: &Layout, record: &mut Record) {
     if layout.pulleys.are_two() {
         record.add_note(|| message::NearestBelts {

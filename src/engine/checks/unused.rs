@@ -14,7 +14,7 @@ const CARRIED_ALONG: [Field; 2] = [Field::Name, Field::Notes];
 pub fn check(drive: &Candidate, stages: &Stages, read: &ReadKeys, record: &mut Record) {
     let mut unused = Vec::new();
     for (field, answer) in drive.brief.job.given() {
-        // To say no is to say nothing.
+        // A flag that is set to no asks for nothing, so it cannot be unused.
         let says_something = *answer != Answer::Flag(false);
         if says_something && !read.contains(field) && !CARRIED_ALONG.contains(&field) {
             unused.push(field);

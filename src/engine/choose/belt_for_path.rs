@@ -81,7 +81,7 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    /// To the mm, unless that would leave the job's limits.
+    /// A trial's centres rounded to the mm, unless that would leave the job's limits.
     fn round_centres(self, counted: &Trial) -> Option<f64> {
         let exact = counted.stages().centre_distance()?;
         let least = self.job().number(Field::MinCentreDistance).unwrap_or(0.0);

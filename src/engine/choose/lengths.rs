@@ -24,7 +24,7 @@ pub struct LengthOption {
 }
 
 pub struct OpenLengths {
-    /// Shortest first.
+    /// The lengths to try, shortest first.
     pub options: Vec<LengthOption>,
     /// The lengths that the job's limits on the centres allow.
     allowed: RangeInclusive<f64>,

@@ -10,7 +10,7 @@ use crate::engine::{Design, Mode, Side, Step};
 use crate::job::{Field, Job};
 use crate::parallel;
 
-/// Per cent of speed.
+/// Beside a fixed pulley, partners are listed that miss the speed by up to this many per cent.
 const NEIGHBOURS: f64 = 15.0;
 /// Counts are listed from so many below those needed to so many above, and no further than a job
 /// allows.
@@ -19,7 +19,7 @@ const COUNTS_ABOVE: f64 = 4.0;
 const MOST_COUNT: f64 = 200.0;
 /// With an idler, so many stock belts on either side are listed.
 const IDLER_REACH: usize = 4;
-/// Where nothing says how many are needed.
+/// The count to list around, where nothing says how many are needed.
 const USUAL_COUNT: f64 = 3.0;
 
 /// Runs `list` on the one section that `job` names.

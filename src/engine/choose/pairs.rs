@@ -49,7 +49,7 @@ impl Candidate<'_> {
         sizes.into_iter().flat_map(pairs_with).collect()
     }
 
-    /// In per cent, either way.
+    /// By how many per cent these pulleys miss the wanted speed, either way.
     pub fn speed_error(self, sizes: Pair<Size>) -> f64 {
         let pitch = |side: Side| sizes[side].number() + self.addition(side);
         let ratio = pitch(Side::Driven) / pitch(Side::Driver);

@@ -18,7 +18,7 @@ const BELT_SPEED: f64 = 33.0;
 
 #[derive(Debug, Clone)]
 pub struct SectionChart {
-    /// Smallest first.
+    /// The names of the sections, smallest first.
     pub sections: Vec<String>,
     pub rows: Vec<ChartRow>,
     /// The drive's own, in kW.

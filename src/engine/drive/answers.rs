@@ -29,7 +29,7 @@ impl<'a> Answers<'a> {
         Self { job, read }
     }
 
-    /// For keys whose values come by way of the brief.
+    /// Notes keys as read whose values reach the pipeline through the brief.
     #[inline]
     pub fn count_as_read(self, fields: &[Field]) {
         if let Some(read) = self.read {

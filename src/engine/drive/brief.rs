@@ -18,7 +18,7 @@ use crate::job::layout::{ListedPulley, PulleySize};
 use crate::job::{Field, Job};
 use crate::text::{quoted, suggestion};
 
-/// Per cent of speed.
+/// By how many per cent the driven speed may be off, unless the job says.
 const DEFAULT_TOLERANCE: f64 = 3.0;
 /// A hair's slack, so that a pulley can be made to meet a tolerance of zero.
 const LEAST_TOLERANCE: f64 = 0.05;

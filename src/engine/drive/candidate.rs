@@ -20,7 +20,7 @@ use crate::job::layout::PulleySize;
 use crate::catalogue::rules::Rules;
 use crate::catalogue::stores::{Shelved, Stores};
 
-/// In kW: 5 hp, and the metric motor beside it.
+/// The most kW of a small inch drive. It admits a motor of 5 hp, and the metric one of that size.
 const SMALL_INCH_DRIVE: f64 = 3.75;
 
 /// The pulleys and the belt.
@@ -127,13 +127,13 @@ impl<'a> Candidate<'a> {
         self.answers
     }
 
-    /// In rpm.
+    /// The driver's speed, in rpm.
     pub fn driver_speed(&self) -> Option<f64> {
         self.answers.count_as_read(&[Field::DriverSpeed]);
         self.driver_speed
     }
 
-    /// In kW, at the driver.
+    /// The power at the driver, in kW.
     pub fn power(&self) -> Option<f64> {
         let power = self.power?;
         self.answers.count_as_read(&[Field::Power, Field::Torque]);
@@ -256,7 +256,7 @@ impl<'a> Candidate<'a> {
         )
     }
 
-    /// One belt, in the job's wording.
+    /// The name of one belt of this length, in the job's wording.
     pub fn name_of(&self, length: f64) -> String {
         self.section.order_name(length, None, self.brief.wording)
     }

@@ -89,7 +89,7 @@ pub fn record_section(drive: &Candidate, record: &mut Record) {
     }
 }
 
-/// For a drive whose capacity is not worked out.
+/// Records the given belts, ribs or width, for a drive whose capacity is not worked out.
 pub fn record_amount(drive: &Candidate, record: &mut Record) {
     if let Some(amount) = drive.fixed.amount
         && !drive.fixed.is_one_unit

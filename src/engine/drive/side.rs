@@ -64,7 +64,7 @@ impl Side {
     }
 }
 
-/// One thing for each side.
+/// One thing for the driver, and one for the driven side.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Pair<T> {
     pub driver: T,
@@ -93,7 +93,7 @@ impl<T> Pair<T> {
         }
     }
 
-    #[cfg(test)]
+    #[cfg(all(test, feature = "cli"))]
     pub fn both(self) -> [T; 2] {
         [self.driver, self.driven]
     }
@@ -113,7 +113,7 @@ impl<T> Pair<Option<T>> {
 }
 
 impl Pair<Size> {
-    /// Of equal pulleys, the driver.
+    /// The side with the smaller pulley. If both are equal, it is the driver.
     pub fn small_side(self) -> Side {
         if self.driver > self.driven {
             Side::Driven

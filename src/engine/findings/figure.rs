@@ -47,7 +47,7 @@ figures! {
     Keys(fields: Vec<Field>, _) => listed(fields.iter().map(|field| field.key()), "and");
     AllOf(names: Vec<String>, _) => listed(names, "and");
     AnyOf(names: Vec<String>, _) => listed(names, "or");
-    /// So many belts or ribs.
+    /// A number of belts or ribs.
     Counted(amount: Amount, _) => amount.counted(amount.number());
     PulleySize(size: Size, units) => match size {
         Size::Diameter(diameter) => Quantity::Length.show(*diameter, units),

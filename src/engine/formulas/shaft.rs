@@ -1,6 +1,6 @@
 //! The loads on shafts and bearings, in N. `half_arc_sine` is the sine of half the arc of contact.
 
-/// Two spans of equal tension.
+/// The load that two spans of equal tension put on a shaft.
 pub fn load_at_rest(tension: f64, half_arc_sine: f64) -> f64 {
     2.0 * tension * half_arc_sine
 }

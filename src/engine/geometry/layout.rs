@@ -41,13 +41,13 @@ pub enum Departure {
 #[derive(Debug, Clone)]
 pub struct Layout {
     pub pulleys: Pulleys,
-    /// One for each pulley.
+    /// The place, the wrap and the span of each pulley.
     pub stations: PerPulley<Station>,
     /// The belt's.
     pub length: f64,
-    /// Round the pulleys as they stand.
+    /// The length of the way round the pulleys as they stand.
     pub path_length: f64,
-    /// From the driver to the machine, with this belt.
+    /// The distance from the driver to the machine, with this belt on.
     pub centre_distance: f64,
     /// 1 where the pulleys' order goes round anticlockwise, and -1 the other way.
     pub sense: f64,
@@ -68,12 +68,12 @@ impl Layout {
         wraps.fold(360.0, f64::min)
     }
 
-    /// Of the pulleys that pass power on.
+    /// The smallest diameter among the pulleys that pass power on.
     pub fn least_diameter(&self) -> f64 {
         self.pulleys.smallest().1.path_diameter()
     }
 
-    /// Of equal spans, the first.
+    /// The longest span. Of equal spans, it is the first.
     pub fn longest_span(&self) -> usize {
         let mut longest = 0;
         for (place, station) in self.stations.iter().enumerate() {

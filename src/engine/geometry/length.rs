@@ -71,7 +71,7 @@ pub fn record_for_centres(drive: &Candidate, length: f64, record: &mut Record) {
         .origin(Origin::Derived);
 }
 
-/// The same for more pulleys.
+/// Records the length that the path round three or more pulleys needs.
 pub fn record_for_path(drive: &Candidate, length: f64, record: &mut Record) {
     record_teeth(drive.section, length, record);
     record.put(Key::Length, length).derived("{path_length}");

@@ -10,7 +10,7 @@ const MOST_REFINEMENTS: u32 = 60;
 const MOST_NEWTON_STEPS: u32 = 8;
 /// A longer jump could pass through another pulley.
 const MOST_STEPS_AT_ONCE: f64 = 3.0;
-/// In mm of belt, and of way.
+/// A path that misses the belt's length by less than this many mm fits it.
 const NEAR_ENOUGH: f64 = 1e-7;
 /// The sine of an angle that makes no difference to the travel: a tenth of a degree.
 const ALONG_THE_LINE: f64 = 0.002;

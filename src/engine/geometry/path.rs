@@ -37,7 +37,7 @@ pub struct Tangent {
     pub length: f64,
 }
 
-/// Each with the pulley at fault.
+/// Why a belt cannot go round the pulleys. Each cause holds the place of the pulley at fault.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum PathFault {
     Touch(usize, usize),
@@ -93,9 +93,9 @@ impl Turn {
 #[derive(Debug, Clone)]
 pub struct Path {
     pub circles: Circles,
-    /// Empty where two pulleys touch.
+    /// The span that leaves each pulley. There are none where two pulleys touch.
     pub spans: PerPulley<Tangent>,
-    /// Positive where the list's order goes round the pulley anticlockwise.
+    /// The angle by which the belt wraps the pulley, with the sign of its turn.
     pub wraps: PerPulley<f64>,
     pub length: f64,
     pub fault: Option<PathFault>,
@@ -105,7 +105,7 @@ pub fn distance(from: Point, to: Point) -> f64 {
     ((to[0] - from[0]).powi(2) + (to[1] - from[1]).powi(2)).sqrt()
 }
 
-/// The same as a formula.
+/// The distance between two points, written as a formula.
 pub fn distance_in_numbers(from: Point, to: Point) -> String {
     let [across, up] = [0, 1].map(|axis| decimals((to[axis] - from[axis]).abs(), 3));
     format!("√({across}² + {up}²)")
@@ -117,7 +117,7 @@ impl Circle {
         if self.back { -sense } else { sense }
     }
 
-    /// Where a span in this direction touches it.
+    /// The point at which a span in this direction touches the pulley.
     fn touched_at(self, [cosine, sine]: Point, sense: f64) -> Point {
         let arm = self.turn(sense) * self.radius;
         [self.at[0] + arm * sine, self.at[1] - arm * cosine]
@@ -251,7 +251,7 @@ impl Path {
         ))
     }
 
-    /// Not yet searched for a fault.
+    /// The path that goes round in one sense. It is not yet searched for a fault.
     pub fn in_sense(circles: &[Circle], sense: f64) -> Self {
         let mut path = Self::without_spans(circles, None);
         let count = circles.len();

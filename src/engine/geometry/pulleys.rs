@@ -25,17 +25,17 @@ pub struct MountedPulley {
     pub diameter: f64,
     /// How much higher the belt runs, as a diameter, if the pulley is flat.
     pub flat_addition: Option<f64>,
-    /// Where the cords run.
+    /// The diameter on which the cords run.
     pub pitch_diameter: f64,
     /// The room that it takes beside another pulley, with the belt on.
     clearance_diameter: f64,
     pub is_on_back: bool,
-    /// Of the driver's power. An idler has none.
+    /// The share of the driver's power that it passes on. An idler has none.
     pub power_share: Option<f64>,
 }
 
 impl MountedPulley {
-    /// With the belt's inside on it.
+    /// A pulley on which the belt's inside runs.
     fn inside(drive: &Candidate, place: usize, size: Size, flat_addition: Option<f64>) -> Self {
         let section = drive.section;
         let diameter = section.diameter(size);
@@ -124,7 +124,7 @@ impl MountedPulley {
     }
 }
 
-/// In the belt's order, from the driver.
+/// A drive's pulleys in the belt's order, beginning with the driver.
 #[derive(Debug, Clone)]
 pub struct Pulleys {
     all: PerPulley<MountedPulley>,
@@ -201,7 +201,7 @@ impl Pulleys {
         side.pick(0, self.machine)
     }
 
-    /// Those that pass power on, each with its place.
+    /// The pulleys that pass power on, each with its place.
     pub fn loaded(&self) -> impl Iterator<Item = (usize, &MountedPulley)> {
         let placed = self.all.iter().enumerate();
         placed.filter(|(_, pulley)| pulley.power_share.is_some())
@@ -212,7 +212,7 @@ impl Pulleys {
         self[Side::Driven].pitch_diameter / self[Side::Driver].pitch_diameter
     }
 
-    /// Of equal pulleys, the driver.
+    /// The side with the smaller pulley. If both are equal, it is the driver.
     pub fn small_side(&self) -> Side {
         if self[Side::Driver].path_diameter() > self[Side::Driven].path_diameter() {
             Side::Driven

@@ -18,7 +18,7 @@ pub struct Speeds {
     pub driver: f64,
     pub driven: f64,
     pub belt: f64,
-    /// Per cent above the wanted speed.
+    /// By how many per cent the driven speed is above the wanted one.
     pub error: Option<f64>,
     driver_pitch: f64,
 }

@@ -12,7 +12,8 @@ use crate::engine::findings::message;
 use crate::engine::formulas::geometry::OpenBelt;
 use crate::engine::trace::record::{Annotation, Origin, Record};
 
-/// In mm, each where the catalogue gives it.
+/// How far a shaft must be able to move, in mm. Each way is known only where the catalogue gives
+/// it.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Travel {
     pub take_up: Option<f64>,
@@ -24,7 +25,7 @@ pub struct Travel {
 }
 
 impl Travel {
-    /// Of a shaft that moves along the line of centres.
+    /// The travel of a shaft that moves along the line of centres.
     pub fn along_centres(take_up: Option<f64>, installation: Option<f64>) -> Self {
         Self {
             take_up,
@@ -40,7 +41,7 @@ impl Travel {
 pub struct BeltRun {
     pub length: f64,
     pub centres: f64,
-    /// On the small pulley, in degrees.
+    /// The wrap on the small pulley, in degrees.
     arc: f64,
     half_arc_sine: f64,
     pulleys: OpenBelt,
@@ -57,7 +58,7 @@ impl BeltRun {
         }
     }
 
-    /// `None` where the belt does not go round.
+    /// A belt's run round two pulleys, or `None` where it is too short for them.
     pub fn round(pulleys: OpenBelt, length: f64) -> Option<Self> {
         let centres = pulleys.centre(length)?;
         Some(Self {

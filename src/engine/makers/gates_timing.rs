@@ -16,7 +16,7 @@ use crate::engine::geometry::travel::{self, BeltRun, Travel};
 use crate::engine::tension::target::{Bedding, RunningLoad, TensionLaw};
 use crate::engine::trace::record::{Outcome, Record};
 
-/// In mm. Belts of a finer pitch go by SDP/SI's handbook.
+/// Belts of a finer pitch than this many mm go by SDP/SI's handbook.
 const LARGE_PITCH: f64 = 8.0;
 /// Below this service factor, a small belt gets more tension for each newton of pull.
 const LOW_SERVICE_FACTOR: f64 = 1.3;

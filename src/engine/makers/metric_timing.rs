@@ -18,9 +18,9 @@ use crate::engine::tension::target::{RunningLoad, TensionLaw};
 use crate::engine::trace::record::{Origin, Outcome, Record};
 use crate::engine::{Key, Level};
 
-/// Of the effective pull, in each span at rest.
+/// The tension of each span at rest, as a share of the effective pull.
 const TENSION_SHARE: f64 = 0.55;
-/// Of the centre distance.
+/// The take-up, as a share of the centre distance.
 const TAKE_UP_SHARE: f64 = 0.004;
 const OMEGA: &str = "Optibelt, Technical Manual Rubber Timing Belt Drives";
 

@@ -17,7 +17,7 @@ use crate::job::Field;
 struct Showing<'a> {
     range: &'a Range,
     capacity: f64,
-    /// Belts or ribs, or reference widths.
+    /// How many belts, ribs or reference widths the drive needs.
     required: f64,
     is_sound: bool,
     is_overloaded: bool,

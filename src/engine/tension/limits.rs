@@ -29,7 +29,7 @@ pub struct MotorLimit {
 #[derive(Debug, Clone, Copy)]
 pub struct Leverage {
     pub factor: f64,
-    /// The same as a formula.
+    /// How the figure is worked out, for the trace.
     pub formula: &'static str,
 }
 

@@ -21,7 +21,7 @@ pub struct TensionLoad<'a> {
     pub layout: &'a Layout,
     pub sizing: &'a Sizing,
     pub laws: PerPulley<(usize, TensionLaw)>,
-    /// Side by side on the pulleys.
+    /// How many belts run side by side on the pulleys.
     pub belts: Option<f64>,
     pub belt_mass: Option<f64>,
 }

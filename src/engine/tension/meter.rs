@@ -20,7 +20,7 @@ pub enum Meter {
     Frequency { mass: f64 },
     /// The span is pushed in by `depth` mm, or else by the usual share of its length.
     Force { strand: Strand, depth: Option<f64> },
-    /// It shows the tension itself.
+    /// A gauge that shows the tension itself.
     Gauge,
 }
 

@@ -35,16 +35,16 @@ use super::{Key, Mode};
 use crate::catalogue::{Amount, Family};
 use crate::job::Field;
 
-/// Each where it can be known.
+/// The results of the tension stage. Each is there only where it can be known.
 #[derive(Debug, Clone, Default)]
 pub struct Tensioning {
-    /// Of one whole belt, in kg/m.
+    /// The mass of one whole belt, in kg/m.
     pub belt_mass: Option<f64>,
     pub target: Option<Target>,
     pub limits: Limits,
     /// The power that the loads are for, in kW.
     pub load_power: Option<f64>,
-    /// On the driver, at rest, with the target set.
+    /// The load on the driver's shaft at rest, with the target tension set.
     pub shaft_load: Option<f64>,
     /// The greatest, running or at rest, along x and y, for each pulley that has a place of its own.
     pub hub_loads: Vec<Point>,

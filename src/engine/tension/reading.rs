@@ -21,10 +21,10 @@ const MISTAKEN_FORCE: f64 = 5.0;
 #[derive(Debug, Clone, Copy)]
 pub struct JudgedReading {
     pub tension: f64,
-    /// Not known where the power is not.
+    /// The least tension that the drive needs. It is not known without the power.
     pub least: Option<f64>,
     pub most: f64,
-    /// On the driver, at rest.
+    /// The load on the driver's shaft at rest, with the measured tension.
     pub shaft_load: Option<f64>,
 }
 
@@ -224,7 +224,7 @@ impl TakenReading<'_> {
         (100.0 * self.tension / wanted).round()
     }
 
-    /// For the belts as the job says they are: new, or run in.
+    /// The chart's tension for new or for run-in belts, as the job says that they are.
     fn by_chart(&self) -> Option<f64> {
         let chart = self.tensioning.limits.chart?;
         if self.drive.job().flag(Field::NewBelt) {

@@ -17,9 +17,9 @@ pub struct RunningTensions {
     pub demand: Demand,
     pub way: Way,
     spring: Option<Spring>,
-    /// Of each pulley.
+    /// The effective pull at each pulley.
     pub pulls: PerPulley<f64>,
-    /// Of each span, above the slackest one.
+    /// How much each span's tension is above that of the slackest span.
     above_slack: PerPulley<f64>,
     /// The mean of those, by the spans' lengths.
     mean_above_slack: f64,

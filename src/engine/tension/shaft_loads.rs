@@ -16,7 +16,7 @@ pub struct ShaftLoads {
     pub running: Option<f64>,
 }
 
-/// On two pulleys, by the maker's own formulas.
+/// The shaft loads of two pulleys, by the maker's own formulas.
 pub fn by_maker(
     drive: &Candidate,
     layout: &Layout,

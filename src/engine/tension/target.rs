@@ -30,7 +30,7 @@ pub struct TensionLaw {
     /// The same at the belts' capacity, where that is in a heavier class of load.
     pub share_at_capacity: Option<f64>,
     pub adds_centrifugal_force: bool,
-    /// With the operand `power` or `effective_pull`.
+    /// The formula for the trace. It names the operand `power` or `effective_pull`.
     pub formula: &'static str,
     pub running_load: RunningLoad,
 }
@@ -228,9 +228,9 @@ pub struct Target {
     pub run_in: f64,
     /// The maker's formula gives less than its least tension, so that is set.
     pub is_at_least: bool,
-    /// Most timing belts do not bed in.
+    /// The tension for a new belt. Most timing belts have none, since they do not bed in.
     pub new_belt: Option<f64>,
-    /// Above this, slacken.
+    /// The highest good tension. A belt above it is to be slackened.
     pub most: f64,
     pub upper_end: UpperEnd,
     /// What the belts alone would take, whatever the chart and the motor say.
@@ -238,7 +238,7 @@ pub struct Target {
     pub belts_most: f64,
     /// The part of `run_in` that carries no power.
     pub centrifugal: f64,
-    /// Side by side on the pulleys.
+    /// How many belts run side by side on the pulleys.
     pub belts: f64,
 }
 

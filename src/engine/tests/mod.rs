@@ -313,7 +313,7 @@ fn an_unrated_point_keeps_geometry_and_tension_and_says_what_to_do() {
     );
     let message = finding(&design, "unrated").unwrap().message();
     assert!(
-        ["170 mm to 250 mm", "megadyne-pv", "give rating"]
+        ["170 mm to 250 mm", "megadyne-pv", "give it as rating"]
             .iter()
             .all(|part| message.contains(part)),
         "{message}"

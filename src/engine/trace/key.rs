@@ -44,7 +44,7 @@ impl Step {
         }
     }
 
-    /// For a line that names all steps.
+    /// A name that is short enough for the line that names all steps.
     #[cfg(feature = "cli")]
     pub fn short_name(self, family: Family) -> &'static str {
         if self == Self::Service {
@@ -62,7 +62,7 @@ enum Visibility {
     Json,
     /// In JSON, and in a register's results after `line`, so that no older column moves.
     Later,
-    /// Likewise, and after the user's own columns.
+    /// In JSON, and in a register's results after the user's own columns.
     Latest,
     Sidebar,
     Both,
@@ -73,7 +73,7 @@ macro_rules! keys {
         $key:ident $name:literal $label:literal $symbols:literal $quantity:ident $shown:ident
             $meaning:literal;
     )*})*) => {
-        /// In the order of the procedure.
+        /// The values of a calculation, in the order of the procedure.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
         pub enum Key { $($($key,)*)* }
 

@@ -14,11 +14,11 @@ use crate::engine::{Finding, Level};
 /// How much to keep. Ranking thousands of drives must not pay for words that nobody reads.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub enum Detail {
-    /// Only which findings there are.
+    /// Keeps only the codes of the findings.
     Rank,
-    /// Also their words, and the values.
+    /// Keeps the findings with their words, and the values.
     Findings,
-    /// Also where each value came from.
+    /// Keeps the findings, the values, and where each value came from.
     Trace,
 }
 
@@ -40,7 +40,7 @@ pub enum Place {
 pub enum Origin {
     Given,
     Chosen,
-    /// By the range's procedure.
+    /// It is calculated by the range's procedure.
     Calculated,
     /// By plain arithmetic or physics, with which no catalogue should be credited.
     Derived,
@@ -150,7 +150,7 @@ impl Annotation<'_> {
 pub struct Trace {
     /// By key. NaN stands for a value that is not known.
     values: Vec<f64>,
-    /// In the order of the procedure.
+    /// Where each value came from, in the order of the procedure.
     pub entries: Vec<Traced>,
 }
 
@@ -211,7 +211,7 @@ impl Record {
         }
     }
 
-    /// With a sheet for each of these pulleys.
+    /// A record with a sheet for each of these pulleys.
     pub fn with_pulleys(detail: Detail, names: Vec<String>) -> Self {
         let mut record = Self::new(detail);
         if record.is_read() {
@@ -286,7 +286,8 @@ impl Record {
     fn begin_entry(&mut self, key: Key, value: f64) -> Annotation<'_> {
         let (place, entries) = (self.place, &mut self.trace.entries);
         let index = entries.partition_point(|entry| (entry.key, entry.place) < (key, place));
-        debug_assert!(
+        #[cfg(test)]
+        assert!(
             entries
                 .get(index)
                 .is_none_or(|entry| (entry.key, entry.place) != (key, place)),

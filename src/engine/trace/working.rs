@@ -7,7 +7,7 @@ use crate::engine::{Design, Key};
 use crate::units::arithmetic::evaluate;
 use crate::units::{Units, significant};
 
-/// Enough for a colleague with a calculator to arrive at the same result.
+/// So many digits let a colleague with a calculator arrive at the same result.
 const DIGITS: i32 = 5;
 
 /// Replaces each `{key}` in a template.

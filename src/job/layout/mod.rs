@@ -39,7 +39,7 @@ pub enum Load {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Motion {
-    /// In degrees from the x axis.
+    /// It slides along a line, at this many degrees from the x axis.
     Slide(f64),
     Pivot([f64; 2]),
 }
@@ -53,7 +53,7 @@ pub struct ListedPulley {
     /// An idler takes nothing.
     pub load: Option<Load>,
     pub motion: Option<Motion>,
-    /// In N, held by a spring or a weight.
+    /// The tension that a spring or a weight holds here, in N.
     pub tension: Option<f64>,
 }
 

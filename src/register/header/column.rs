@@ -39,7 +39,7 @@ pub enum ColumnUse {
     NearMiss(Field),
     /// One of our own results, which is calculated anew.
     Result,
-    /// Beyond the header's last name.
+    /// The column lies beyond the header's last caption.
     Unused,
 }
 
@@ -47,7 +47,7 @@ pub enum ColumnUse {
 pub struct InputColumn {
     pub field: Field,
     pub(super) strength: Strength,
-    /// Of its bare numbers, where the register names one.
+    /// The unit of the column's bare numbers, where the register names one.
     pub unit: Option<ColumnUnit>,
     pub is_outside: bool,
 }

@@ -20,7 +20,7 @@ const OF_A_DRIVE: [Field; 8] = [
 
 pub struct Captions {
     pub words: Vec<String>,
-    /// 2 where the row below belongs to it.
+    /// The header's rows: 2 where the row below belongs to it, and otherwise 1.
     pub rows: usize,
     pub has_drives: bool,
 }

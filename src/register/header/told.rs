@@ -11,7 +11,7 @@ pub struct Told {
     /// `None` leaves the column alone.
     pub field: Option<Field>,
     pub unit: Option<String>,
-    /// Where the column was named by its letter.
+    /// The column's place, where the user named it by its letter.
     pub place: Option<usize>,
 }
 
@@ -75,7 +75,7 @@ impl Told {
     }
 }
 
-/// Counted from 0, for letters such as `D` or `AB`.
+/// The place of the column with letters such as `D` or `AB`, counted from 0.
 pub fn column_of(letters: &str) -> Option<usize> {
     if !(1..=3).contains(&letters.len())
         || !letters.bytes().all(|letter| letter.is_ascii_uppercase())

@@ -17,7 +17,7 @@ const MOST_INCHES: [(Field, f64); 3] = [
 #[derive(Debug, Clone, PartialEq)]
 pub struct ColumnUnit {
     pub name: String,
-    /// In the metric unit.
+    /// The size of this unit in the metric one.
     pub size: f64,
 }
 

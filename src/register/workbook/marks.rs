@@ -60,7 +60,7 @@ fn look_up(archive: &[u8], part: &str, (key, value): (&str, &str), wanted: &str)
     found
 }
 
-/// As `B7`.
+/// The row and the column of a cell that is named like `B7`.
 fn place_of(cell: &str) -> Option<(u32, u32)> {
     let (letters, row) = cell.split_at(cell.find(|c: char| c.is_ascii_digit())?);
     Some((

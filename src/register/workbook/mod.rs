@@ -50,7 +50,7 @@ impl Sheet {
         self.rows.len()
     }
 
-    /// Without the empty ones.
+    /// The rows of a sheet, without the empty ones.
     pub fn records(&self) -> impl Iterator<Item = CellRow> + use<> {
         let rows = Rc::clone(&self.rows);
         (0..rows.len()).map(move |place| rows[place].record())

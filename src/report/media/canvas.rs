@@ -7,14 +7,14 @@ use crate::text::ascii::Glyphs;
 
 const BRAILLE_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
 
-/// In dots, from the upper left.
+/// A place on the canvas, in dots from the upper left.
 pub type Dot = (f64, f64);
 
 #[derive(Clone, Copy, Default)]
 struct DotCell {
     dots: u8,
     role: Role,
-    /// It stands in place of the dots.
+    /// A letter that is shown in place of the cell's dots.
     letter: Option<char>,
 }
 
@@ -55,7 +55,7 @@ impl Canvas {
         }
     }
 
-    /// To be called after the strokes.
+    /// Writes text over the drawing. Call it after all strokes are made.
     pub fn write(&mut self, role: Role, (x, y): Dot, text: &str) {
         for (place, letter) in text.chars().enumerate() {
             if let Some(cell) = self.cell((x + 2.0 * place as f64, y)) {

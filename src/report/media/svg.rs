@@ -5,7 +5,7 @@ use crate::engine::geometry::path::{Point, Turn};
 use crate::engine::geometry::rotation::Way;
 use crate::report::drawing::Drawing;
 
-/// In the picture's units, which have y downwards.
+/// The width in the picture's own units. The picture has y downwards.
 const WIDTH: f64 = 720.0;
 /// The part of the picture that two pulleys may fill, and that more may.
 const ROOM_FOR_TWO: [f64; 2] = [480.0, 190.0];

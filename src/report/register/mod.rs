@@ -20,7 +20,7 @@ pub struct ResultRow<'a> {
     pub result: &'a Result<Design>,
     /// The first, where the drive fails and cures are asked for.
     pub cure: Option<&'a Design>,
-    /// Where there is a log.
+    /// What the log says of the drive, where there is a log.
     pub standing: Option<Standing>,
 }
 
@@ -35,7 +35,7 @@ pub struct ResultColumns {
 }
 
 impl ResultColumns {
-    /// Each with its name for scripts, and for people.
+    /// The further columns, each with its name for scripts and its name for people.
     pub fn further(&self) -> Vec<[&'static str; 2]> {
         let all = [
             (self.has_sheets, ["sheet", "Sheet"]),
@@ -105,7 +105,7 @@ pub trait Results {
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Tally {
-    /// In the order of `Verdict`.
+    /// How many drives have each verdict, in the order of `Verdict`.
     drives: [u64; 5],
 }
 

@@ -227,7 +227,7 @@ impl<W: Write> Results for PrintedPage<W> {
     }
 }
 
-/// Up to the labels.
+/// The report on a plant, without the labels that follow it.
 fn report(grid: Grid, summary: &Summary) -> Vec<Block> {
     let mut blocks = vec![
         Block::Title("Belt drives of the plant".into()),

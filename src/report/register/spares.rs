@@ -18,7 +18,7 @@ const CAPTIONS: [&str; 7] = [
 ];
 
 pub struct Spare {
-    /// As its first drive names it.
+    /// The belt's name, as its first drive writes it.
     pub name: String,
     pub catalogue: String,
     /// The drives, the belts on them, and the largest set.

@@ -39,13 +39,13 @@ const VALUES: [Key; 17] = [
     Key::ChartTension,
     Key::MeasuredShaftLoad,
 ];
-/// Characters across.
+/// The width of a column of values, in characters.
 const VALUE_WIDTH: f64 = 11.0;
 const FINDINGS_WIDTH: f64 = 80.0;
 const OWN_WIDTH: f64 = 16.0;
-/// In points, for three lines.
+/// The height of the header row in points. It holds three lines.
 const HEADER_HEIGHT: f64 = 46.0;
-/// In the order of `Verdict`.
+/// The colour of each verdict, in the order of `Verdict`.
 const COLOURS: [u32; 5] = [0xF8_CB_CB, 0xE0_D0_F0, 0xFF_EB_9C, 0xE4_E4_E4, 0xC6_EF_CE];
 /// What a sheet of Excel holds below its header.
 pub const MOST_ROWS: usize = 1_048_575;

@@ -16,9 +16,9 @@ pub struct ChoiceMark {
 }
 
 pub struct Drives<'a> {
-    /// Under the class that the learner took.
+    /// The learner's drive, under the class of duty that the learner took.
     pub taken: &'a Design,
-    /// The same parts under the customer's machine.
+    /// The learner's parts, checked for the machine that the customer really has.
     pub own: &'a Design,
     pub good: &'a Design,
 }

@@ -30,7 +30,7 @@ const SPEED_TOLERANCE: f64 = 3.0;
 #[derive(Debug, Clone)]
 pub enum OpenPage {
     Brief,
-    /// With its place among those that are asked.
+    /// A choice to make, with its place among those that are asked.
     Question(usize),
     Verdict(Box<Assessment>),
 }
@@ -46,9 +46,9 @@ pub struct OpenDesign {
     /// What the customer says, and the choices that come before those asked.
     brief: Job,
     asked: Vec<Choice>,
-    /// For each of those, as it was last accepted.
+    /// The answer to each choice that is asked, as it was last accepted.
     answers: Vec<String>,
-    /// Only the first verdict counts.
+    /// The design has had its marks. Only the first verdict counts for the progress.
     is_marked: bool,
 }
 

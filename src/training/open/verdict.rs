@@ -11,9 +11,9 @@ use crate::units::Units;
 
 #[derive(Debug, Clone)]
 pub struct Assessment {
-    /// For each choice that was asked.
+    /// A mark for each choice that was asked.
     marks: Vec<ChoiceMark>,
-    /// Under the customer's machine, whatever class the learner took it for.
+    /// The learner's drive under the customer's machine, whatever class the learner took it for.
     own: Design,
     good: Design,
 }

@@ -68,7 +68,7 @@ impl View<'_> {
         self.scrolling(steps, &shown.tension_steps(), form.scroll, "PgDn");
     }
 
-    /// Gives what is left of the area.
+    /// Draws the fields in two columns, and gives what is left of the area.
     fn fields_in_two_columns(&mut self, form: &Form, area: Rect) -> Rect {
         let fields = form.fields();
         let rows = fields.len().div_ceil(2).max(1);

@@ -15,7 +15,7 @@ pub fn is_roomy(area: Rect) -> bool {
 }
 
 impl View<'_> {
-    /// As large as the area allows, and in its middle.
+    /// Draws the drive as large as the area allows, and in its middle.
     pub(super) fn drawing(&mut self, area: Rect, shown: Option<Shown>) {
         let sketch = shown.and_then(|shown| shown.sketch(area.height.into()));
         let block = sketch.unwrap_or(

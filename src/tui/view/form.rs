@@ -25,7 +25,7 @@ pub const WIDE: u16 = 110;
 
 const MOST_FAULTS: usize = 3;
 
-/// Of a wide window.
+/// The share of a wide window that the questions take.
 const QUESTIONS_PERCENT: u16 = 47;
 /// From this height on, the values leave room for an explanation.
 const TALL: u16 = 26;

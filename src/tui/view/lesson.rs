@@ -70,7 +70,7 @@ pub(super) fn learner(shared: &Shared) -> Option<&str> {
     Some(shared.progress.learner.as_str()).filter(|name| !name.is_empty())
 }
 
-/// Without a sidebar, its area is empty.
+/// Parts the area into text and sidebar. Where no sidebar is wanted, its part is empty.
 pub(super) fn text_and_sidebar(body: Rect, has_sidebar: bool) -> [Rect; 2] {
     if has_sidebar {
         split_left(body, (body.width - SIDEBAR_WIDTH).min(WIDEST_TEXT))
@@ -80,7 +80,7 @@ pub(super) fn text_and_sidebar(body: Rect, has_sidebar: bool) -> [Rect; 2] {
 }
 
 impl View<'_> {
-    /// Gives the room below them.
+    /// Draws the line of steps, and gives the room below it.
     pub(super) fn procedure_steps(&mut self, area: Rect, family: Family, step: Step) -> Rect {
         let [steps, body] = split_top(area, 1);
         let names = Step::ALL.map(|step| step.short_name(family));

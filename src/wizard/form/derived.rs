@@ -29,13 +29,13 @@ impl Calculated {
 
 #[derive(Debug, Clone)]
 pub struct Derived {
-    /// From the job alone.
+    /// The drive that follows from the accepted answers.
     pub design: Design,
     /// Why the job gives no drive yet.
     pub problem: Option<Error>,
-    /// From the job and what is being typed.
+    /// The drive that follows from those answers and what is being typed.
     pub live: Design,
-    /// Where that differs from the design that was last accepted.
+    /// The values in which the live drive differs from the one that was last accepted.
     pub changed: Vec<Key>,
     pub picks: Option<Picks>,
     /// The drives that give the What if page's speed.

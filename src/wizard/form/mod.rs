@@ -77,7 +77,7 @@ pub struct Form {
     pub saved: Option<Saved>,
     /// The job and the page as they were opened, or as the draft has them.
     drafted: (Job, Page),
-    /// For a drive of a register.
+    /// Where readings are logged, if the drive is one of a register.
     pub round: Option<round::Round>,
     draft_number: usize,
     today: Option<crate::log::Date>,
@@ -173,7 +173,7 @@ impl Form {
         form
     }
 
-    /// On the Section step, with the duty marked.
+    /// The section chart with the duty marked. Only the Section step has one.
     pub fn section_chart(&self) -> Option<Block> {
         let is_wanted = self.page == Page::Design(Step::Section);
         let shown = is_wanted.then(|| self.derived.design.shown(self.units))?;

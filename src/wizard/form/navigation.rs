@@ -120,7 +120,7 @@ impl Form {
             .or_else(|| self.derived.fault().and_then(Field::at_fault))
     }
 
-    /// Back always, and forward as far as the answers reach.
+    /// Turns to a page. Going back always works, and going forward as far as the answers reach.
     pub(super) fn go_to(&mut self, page: Page) {
         if page.place() <= self.page.place() || self.derived.problem.is_none() {
             return self.turn_to(page);

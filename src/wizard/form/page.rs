@@ -16,7 +16,7 @@ pub enum Page {
 }
 
 pub struct PageFields {
-    /// Those that Enter walks through.
+    /// The fields that Enter walks through.
     pub asked: &'static [Field],
     /// Those that stay out of the way until they are wanted.
     pub optional: &'static [Field],
@@ -110,7 +110,7 @@ impl Page {
         }
     }
 
-    /// For the line of steps.
+    /// A title that is short enough for the line of steps.
     pub fn short_title(self, family: Family) -> &'static str {
         match self {
             Self::Design(step) => step.short_name(family),

@@ -22,7 +22,7 @@ enum BeltChange {
     ByName,
 }
 
-/// Best first, and one for each section.
+/// The cures that keep both pulleys: one for each section, the best first.
 pub fn cures(catalogues: &Catalogues, failing: &Design) -> Vec<Design> {
     let (Some(old), Some(parts)) = (&failing.section, failing.stages.parts) else {
         return Vec::new();
@@ -130,7 +130,7 @@ fn amounts(failing: &Design) -> Vec<Option<Amount>> {
     amounts
 }
 
-/// With the nearest belt that the motor's travel allows.
+/// The drive with these belts, in the nearest length that the motor's travel allows.
 fn with_belts(
     catalogues: &Catalogues,
     failing: &Design,

@@ -146,7 +146,7 @@ fn duty_of(failing: &Design) -> Job {
     job
 }
 
-/// `None` where the job does not pass its check.
+/// The job's drive, or `None` where it does not pass its check.
 fn checked(catalogues: &Catalogues, job: &Job, change: Change) -> Option<Design> {
     let mut cure = engine::run(catalogues, job, Mode::Check, Detail::Findings).ok()?;
     cure.change = Some(change);

@@ -23,7 +23,7 @@ const OF_THE_OLD_PULLEYS: [Field; 6] = [
     Field::Grooves,
 ];
 
-/// Those on the present centres first.
+/// The cures with new pulleys. Those that keep the present centres come first.
 pub fn cures(catalogues: &Catalogues, failing: &Design) -> Vec<Design> {
     let mut cures = Vec::from_iter(with_wider_belt(catalogues, failing));
     let Some(mut duty) = duty_to_design(failing) else {

@@ -83,7 +83,7 @@ pub mod belts {
     pub const EACH_RIB_ABOVE_FEW: f64 = 0.03;
     pub const NO_STANDARD_GROOVES: f64 = 0.12;
     pub const ODD_RIBS: f64 = 0.08;
-    /// For all of the rating that too few teeth in mesh take away.
+    /// The penalty if too few teeth in mesh took all of the rating away.
     pub const POOR_MESH: f64 = 0.3;
 }
 
@@ -113,14 +113,14 @@ pub mod section {
     pub const NO_LIGHT_SHEAVES: f64 = 0.3;
 }
 
-/// Among drives that fail.
+/// The weights that order drives that fail.
 pub mod failing {
     /// A stage that stopped has not met all of its faults, and counts as this many.
     pub const FAULTS_PER_STOP: usize = 2;
     pub const SHORTFALL: f64 = 5.0;
 }
 
-/// Between stock belts, as a share of the length aimed at.
+/// The handicaps of stock belts that are hard to get, as a share of the length aimed at.
 pub mod length {
     pub const STARRED: f64 = 0.3;
     /// Where centres are wanted, they count for more than a belt that is easy to get.
@@ -130,12 +130,12 @@ pub mod length {
 
 /// How many of a section's pairs of pulleys get their idler placed.
 pub mod idler {
-    /// So many that lose nothing by it.
+    /// Placing stops when this many pairs have taken their idler without a new fault.
     pub const ENOUGH: usize = 2;
     pub const MOST_TRIED: usize = 5;
 }
 
-/// In a list of alternatives.
+/// The weights that keep a list of alternatives short and varied.
 pub mod listing {
     /// Each further drive of one section is listed as if it scored this much worse.
     pub const REPEAT: f64 = 0.3;
