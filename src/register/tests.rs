@@ -96,7 +96,7 @@ fn the_sheet_with_the_drives_is_found_and_a_huge_workbook_is_refused() {
         let cover = book.add_worksheet();
         for row in 0..filler {
             cover
-                .write_string(row as u32, 0, format!("{row}{}", " ".repeat(32_000)))
+                .write_string(row as u32, 0, format!("{row}{}", "x".repeat(32_000)))
                 .unwrap();
         }
         let drives = book.add_worksheet();
