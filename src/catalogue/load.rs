@@ -16,10 +16,17 @@ const FORMAT: u64 = 1;
 
 /// One of our own data files. The tests make sure that each of them parses.
 pub fn embedded<T: DeserializeOwned + Default>(name: &str) -> T {
-    BUILT_IN
-        .get_file(name)
-        .and_then(|file| toml::from_str(file.contents_utf8()?).ok())
+    let text = text_of(&BUILT_IN, name);
+    text.and_then(|text| toml::from_str(text).ok())
         .unwrap_or_default()
+}
+
+/// The crate's own look-up would search every folder below too.
+fn text_of(folder: &'static Dir, path: &str) -> Option<&'static str> {
+    folder
+        .files()
+        .find(|file| file.path().as_os_str() == path)?
+        .contents_utf8()
 }
 
 /// Something wrong with a catalogue, and where.
@@ -122,9 +129,10 @@ impl Location {
         let (name, text) = match self {
             Self::BuiltIn(id) => {
                 let name = format!("{id}/{name}");
-                let text = BUILT_IN
-                    .get_file(&name)
-                    .and_then(|file| file.contents_utf8());
+                let folder = BUILT_IN
+                    .dirs()
+                    .find(|folder| folder.path().as_os_str() == id.as_str());
+                let text = folder.and_then(|folder| text_of(folder, &name));
                 (
                     name,
                     text.map(Cow::Borrowed)

@@ -1,6 +1,7 @@
 //! Tells, for a fraction of a trial's cost, that a pair of pulleys cannot give a sound drive with
 //! any belt.
 
+use super::Trial;
 use crate::catalogue::rating::OperatingPoint;
 use crate::catalogue::{Family, Size, Table};
 use crate::engine::Pair;
@@ -18,6 +19,8 @@ pub struct RankBound<'a> {
     most_times: Option<f64>,
     /// Of the pairs that were passed over, the one with the most promise.
     nearest: Option<(f64, Pair<Size>)>,
+    /// The last pair was sound, so the next one is most likely worth its trial.
+    is_among_sound: bool,
 }
 
 impl<'a> RankBound<'a> {
@@ -26,11 +29,19 @@ impl<'a> RankBound<'a> {
             drive,
             most_times: most_units(&drive).map(|units| units * best_correction(&drive)),
             nearest: None,
+            is_among_sound: false,
         }
     }
 
-    /// True where every drive on these pulleys fails.
+    pub fn learn_from(&mut self, trial: &Trial) {
+        self.is_among_sound = trial.rank.is_sound();
+    }
+
+    /// True only where every drive on these pulleys fails.
     pub fn passes_over(&mut self, sizes: Pair<Size>) -> bool {
+        if self.is_among_sound {
+            return false;
+        }
         let promise = self.promise(sizes);
         if promise >= 1.0 {
             return false;

@@ -236,6 +236,7 @@ impl<'a> Candidate<'a> {
             let Some(trial) = self.with_best_length(sizes, lengths) else {
                 continue;
             };
+            bound.learn_from(&trial);
             if trial.has_only_lasting_warnings() {
                 most_error = most_error.min(error + further);
             }

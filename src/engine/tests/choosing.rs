@@ -154,14 +154,17 @@ fn every_sound_drive(candidate: Candidate) -> Vec<Trial> {
         100.0 * (speed / wanted - 1.0).abs() <= candidate.brief.tolerance() + 1e-9
     };
     let is_roughly_right = |sizes: &Pair<Size>| {
- let speed = candidate.driver_speed().unwrap() * sizes.driver.number() / sizes.driven.number();
- (0.5..2.0).contains(&(speed / wanted))
- };
- let with_driver = |driver: Size| sizes.iter().map(move |&driven| Pair { driver, driven });
+        let speed =
+            candidate.driver_speed().unwrap() * sizes.driver.number() / sizes.driven.number();
+        (0.5..2.0).contains(&(speed / wanted))
+    };
+    let with_driver = |driver: Size| sizes.iter().map(move |&driven| Pair { driver, driven });
     let standard = sizes
         .iter()
         .copied()
-        .flat_map(with_driver).filter(is_roughly_right).filter(gives_speed);
+        .flat_map(with_driver)
+        .filter(is_roughly_right)
+        .filter(gives_speed);
     let is_made = |pair: &Pair<Size>| !pair.both().iter().all(|size| sizes.contains(size));
     let made = [Reach::Rated, Reach::Beyond]
         .into_iter()
