@@ -217,7 +217,7 @@ pub fn log(context: &Context, args: &LogArgs) -> Result<Sound> {
     };
     args.output.give(context, blocks, value)?;
     if log::is_slack_again(&entries) {
-        context.tell("warning: found slack at two visits in a row. Gauge the grooves, and look at the belts.");
+        context.tell("warning: found slack at two visits in a row. Check the grooves with a gauge, and look at the belts.");
     }
     Ok(!design.fails())
 }

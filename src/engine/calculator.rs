@@ -86,7 +86,7 @@ fn parts_without_section(brief: &Brief) -> Result<FixedParts> {
         .is_some_and(|sizes| is_toothed(sizes.driver) != is_toothed(sizes.driven))
     {
         return Err(Field::Section.missing(
-            "One pulley has teeth and the other a diameter. Give the section, or both in one way.",
+            "One pulley has teeth and the other a diameter. Give the section, or give both as teeth or both as diameters.",
         ));
     }
     Ok(FixedParts {

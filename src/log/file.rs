@@ -267,7 +267,7 @@ fn parse(bytes: &[u8], today: Date) -> Result<Content> {
     }
     if !unread.is_empty() {
         content.warnings.push(format!(
-            "{} cannot be read, and all else is.",
+            "{} cannot be read. The rest of the log is read.",
             name_lines(&unread)
         ));
     }

@@ -80,7 +80,7 @@ pub fn read(source: impl Read, catalogues: &Catalogues) -> Result<StoresList> {
     }
     if !tally.uncounted_lines.is_empty() {
         note += &format!(
-            " Without a quantity, and so taken as none: {}.",
+            " These have no quantity, so we take it that there are none: {}.",
             name_lines(&tally.uncounted_lines)
         );
     }

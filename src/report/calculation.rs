@@ -20,7 +20,7 @@ impl Shown<'_> {
     fn kind_of_diameter(self) -> Option<Block> {
         let diameter = self.design.get(Key::DriverDiameter)?;
         let Some(section) = &self.design.section else {
-            return Some(Role::Dim.text("Diameters are those at which the belt's cords run. Give the section for outside ones."));
+            return Some(Role::Dim.text("Diameters are those at which the belt's cords run. Give the section to get the outside ones."));
         };
         let kind = match section.family() {
             Family::V if section.rim_addition() == 0.0 => {

@@ -120,7 +120,7 @@ impl Shown<'_> {
                 format!("{belt}; pulleys {}", self.new_pulleys()),
             ),
             _ => (
-                "The motor and the machine; one must be moved",
+                "The motor and the machine, but one of them must be moved",
                 format!("{belt}; pulleys {}", self.new_pulleys()),
             ),
         };

@@ -61,8 +61,7 @@ pub fn short_name(design: &Design) -> String {
 pub fn units_note(units: Units) -> String {
     let unit = |quantity: Quantity| quantity.unit(units).0;
     format!(
-        "Pulleys (T: teeth), centres, face in {}; shaft load in {}. kWh: saved in a year against \
-         wrapped V-belts. Belts saved: against ordinary ones.",
+        "Sizes are in {} or teeth (T), and the load in {}. The kWh are saved in a year against wrapped V-belts, and belts against ordinary ones.",
         unit(Quantity::Length),
         unit(Quantity::Force)
     )

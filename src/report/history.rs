@@ -13,7 +13,7 @@ const BELOW: usize = 6;
 const WITHIN: usize = 7;
 const ABOVE: usize = 3;
 const SLACK_AGAIN: &str =
-    "! Found slack at two visits in a row. Gauge the grooves, and look at the belts.";
+    "! Found slack at two visits in a row. Check the grooves with a gauge, and look at the belts.";
 
 impl From<ReadingVerdict> for Role {
     fn from(outcome: ReadingVerdict) -> Self {

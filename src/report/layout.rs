@@ -55,7 +55,7 @@ impl<'a> Shown<'a> {
         let span = format!("span {} to {} is tight", tight + 1, (tight + 1) % spans + 1);
         Some(match layout.rotation {
             Rotation::Assumed => {
-                format!("The driver is taken to turn {turn}, so {span}. If not, give turns.")
+                format!("We assume that the driver turns {turn}, so {span}. If not, give turns.")
             }
             _ => format!("The driver turns {turn}, so {span}."),
         })

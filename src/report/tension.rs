@@ -218,8 +218,7 @@ impl Shown<'_> {
                 )
             }
             Basis::PowerUnknown => format!(
-                "A ceiling, not a target: for {power}, all that it can carry. A smaller motor \
-                 needs less."
+                "For {power}, which is all that it can carry. A smaller motor needs less tension."
             ),
             Basis::Unrated => {
                 format!(
@@ -359,40 +358,32 @@ impl Shown<'_> {
 
     pub fn tension_steps(self) -> Vec<Block> {
         let measure = match self.design.family() {
-            Family::Timing => {
-                "Mid-span, pluck the belt and read the frequency. Do not go by force."
-            }
+            Family::Timing => "Pluck the belt in the middle of its span. Do not measure a force.",
             _ if self.design.wording.banded => {
-                "Mid-span, lay a bar across the whole band and push it in."
+                "Lay a bar across the band in the middle of its span, and push it in."
             }
             Family::V | Family::Ribbed => {
-                "Mid-span, pluck one belt and read the frequency, or push it in."
+                "Pluck one belt in the middle of its span, or push it in there."
             }
         };
         let section = self.design.section.as_ref();
         let recheck = match self.design.family() {
             _ if section.is_some_and(|section| section.range.needs_no_retensioning) => {
-                "Refit the guard. Once set, these belts need no re-tensioning."
+                "Put the guard back. These belts keep their tension."
             }
-            Family::V => {
-                "Refit the guard. New belts: re-check after 15 to 20 minutes at full load."
-            }
-            Family::Ribbed => {
-                "Refit the guard. A new belt: re-check after 30 minutes at full load."
-            }
-            Family::Timing => "Refit the guard. Once set, a timing belt needs no re-tensioning.",
+            Family::V => "Put the guard back. Check new belts after 15 to 20 minutes at full load.",
+            Family::Ribbed => "Put the guard back. Check a new belt after 30 minutes at full load.",
+            Family::Timing => "Put the guard back. A timing belt keeps its tension.",
         };
         let adjust = match self.design.layout().and_then(|layout| layout.moving) {
             _ if self.basis() == Some(Basis::Spring) => {
-                "If the reading is off, free or replace the tensioner. Never lever a belt."
+                "If the reading is wrong, free the tensioner or replace it."
             }
-            Some(1..) => {
-                "Adjust the moving pulley, turn by hand and measure again. Never lever a belt."
-            }
-            _ => "Move the motor, turn by hand and measure again. Never lever a belt.",
+            Some(1..) => "Move the pulley, turn by hand and measure again. Never force a belt on.",
+            _ => "Move the motor, turn by hand and measure again. Never force a belt on.",
         };
         let steps = [
-            "Isolate the machine, lock it off, and wait until it stands still.",
+            "Cut the machine's power, lock the switch, and wait until it stands still.",
             "Check the alignment. Turn the drive three times by hand.",
             measure,
             adjust,
@@ -486,7 +477,7 @@ impl Shown<'_> {
         }
         if design.tensioning()?.span.is_none() {
             blocks.push(
-                Role::Text.text("An idler changes the span: measure that, to get a frequency."),
+                Role::Text.text("An idler changes the span. Measure the span to get a frequency."),
             );
         }
         let of_the_maker = design

@@ -57,8 +57,8 @@ impl Slip {
                 "You rounded down, which overloads every belt. A count is always rounded up."
             }
             Self::MillimetresForMetres => {
-                "You are out by a power of 1000: check where the formula wants m and where mm, or \
-                 W and kW."
+                "You are wrong by a factor of 1000 or a million. Check where the formula wants m \
+                 and where mm, or W and kW."
             }
             Self::MassOfOneRib => {
                 "You used the mass of one rib. The whole belt moves, so multiply by the number of \
@@ -76,7 +76,7 @@ impl Slip {
             }
             Self::NotWhole => "Belts and ribs come whole. Round up.",
             Self::NoSuchPulley => {
-                "That many would do, but no standard pulley has that many grooves. Go on up."
+                "That many would do, but no standard pulley has that many grooves. Take the next standard number."
             }
             Self::MoreThanNeeded => "That would carry the load, but less will do.",
             Self::TooNarrow => "That width's factor does not reach the one needed.",

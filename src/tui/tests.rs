@@ -411,3 +411,35 @@ fn a_failing_verdict_offers_its_cures_by_a_key_that_every_terminal_sends() {
     let text = screen(&driver.app, 80, 24);
     assert!(text.contains(" w what to do"), "{text}");
 }
+
+#[test]
+fn a_large_window_draws_the_drive_below_the_text_and_a_small_one_does_not() {
+    const CHECK: &str = "@Check 1xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Enter \
+                         Enter Enter Enter";
+    let has_drawing = |keys: &str, width: u16, height: u16| {
+        let text = screen(&Driver::after(keys).app, width, height);
+        text.chars().any(|c| ('\u{2801}'..='\u{28ff}').contains(&c))
+    };
+    for keys in [
+        String::new(),
+        format!("{CHECK} w"),
+        format!("{CHECK} Ctrl-F 5"),
+        format!("{CHECK} Ctrl-F 6"),
+        "@Calculator SPB Enter 200 Enter 400 Enter 800".to_owned(),
+    ] {
+        assert!(has_drawing(&keys, 140, 40), "{keys}");
+        assert!(!has_drawing(&keys, 80, 24), "{keys}");
+    }
+}
+
+#[test]
+fn the_result_and_the_verdict_give_the_travel_once() {
+    for keys in [
+        "Enter 7.5 Enter 1450 Enter 600 Enter Ctrl-F 8",
+        "@Check 3xSPB2500 Enter 200 Enter 400 Enter Enter Enter 22 Enter 1470 Enter Ctrl-F 4",
+    ] {
+        let text = screen(&Driver::after(keys).app, 140, 120);
+        assert!(text.contains("Arc of contact"), "{text}");
+        assert_eq!(text.matches("Travel  ").count(), 1, "{text}");
+    }
+}

@@ -291,15 +291,14 @@ fn grouped(text: &str) -> Option<f64> {
     let mark = text.chars().find(|c| " .,'".contains(*c))?;
     let groups: Vec<&str> = text.split(mark).collect();
     let (first, rest) = groups.split_first()?;
-    let sound = (1..=3).contains(&first.len())
+    let is_grouped = (1..=3).contains(&first.len())
         && !first.starts_with('0')
         && rest.iter().all(|group| group.len() == 3);
-    groups
-        .concat()
-        .parse::<u64>()
-        .ok()
-        .filter(|_| sound)
-        .map(|value| value as f64)
+    if !is_grouped {
+        return None;
+    }
+    let digits: u64 = groups.concat().parse().ok()?;
+    Some(digits as f64)
 }
 
 #[cfg(test)]

@@ -362,8 +362,7 @@ fn stored_item(stored: &Stored, units: Units) -> MenuItem {
     match stored.left_at {
         Some((_, age)) if stored.is_open_elsewhere => {
             let about = format!(
-                "A wizard that still runs wrote this draft {} ago; its link may have died. You \
-                 get a copy.",
+                "A wizard that still runs wrote this draft {} ago. Its connection may be lost. You get a copy.",
                 ago(age)
             );
             item(format!("Copy {name} (open elsewhere)"), about, target)

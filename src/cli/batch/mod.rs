@@ -269,7 +269,7 @@ fn late_remarks(register: &Register, audit: &Audit, log: Option<&Book>) -> Vec<S
     let mut remarks = register.late_remarks();
     if !audit.marked_lines.is_empty() {
         remarks.push(format!(
-            "note: hidden or struck out, and judged all the same: {}.",
+            "note: these rows are hidden or struck out, but are still judged: {}.",
             name_lines(&audit.marked_lines)
         ));
     }

@@ -27,9 +27,10 @@ pub fn sevenths(section: &Section) -> Option<f64> {
 }
 
 pub fn record_efficiency(drive: &Candidate, record: &mut Record) {
-    let (true, Some(power), Some(sevenths)) =
-        (record.is_read(), drive.power(), sevenths(drive.section))
-    else {
+    if !record.is_read() {
+        return;
+    }
+    let (Some(power), Some(sevenths)) = (drive.power(), sevenths(drive.section)) else {
         return;
     };
     let loss = &common::get().loss;

@@ -144,10 +144,12 @@ fn how_to_tell(section: &Section) -> String {
     let pitch = decimals(section.pitch, 2);
     match (section.family(), section.top_width) {
         (Family::V, Some(width)) => {
-            let underside = match section.name.contains('X') {
-                _ if section.is_unrated() => &section.range.name,
-                true => "cogged underside",
-                false => "smooth underside",
+            let underside = if section.is_unrated() {
+                &section.range.name
+            } else if section.name.contains('X') {
+                "cogged underside"
+            } else {
+                "smooth underside"
             };
             format!("New: {} mm wide{height}; {underside}.", decimals(width, 1))
         }

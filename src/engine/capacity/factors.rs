@@ -131,7 +131,7 @@ fn length_factor_by_table(
         let remark = "The belt is longer than the table, so its last factor is held.";
         (table.at(last_row, "factor"), remark)
     } else if is_short {
-        let remark = "The belt is shorter than the table, so its curve is continued in log length.";
+        let remark = "The belt is shorter than the table, so its curve is continued, on a logarithmic scale of length.";
         (table.continued_in_log(length, "factor"), remark)
     } else {
         let remark = "Read at a length of {length}.";
@@ -208,7 +208,7 @@ pub fn mesh_factor(table: &Table, in_mesh: f64, record: &mut Record) -> Outcome<
     };
     record
         .read(Key::MeshFactor, table, &reading)
-        .remark("Only whole teeth count of the {teeth_in_mesh} in mesh.");
+        .remark("Of the {teeth_in_mesh} teeth in mesh, only whole ones count.");
     if reading.value < 1.0 {
         record.add_note(|| message::MeshLowersRating {
             teeth: in_mesh,

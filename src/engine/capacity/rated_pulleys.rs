@@ -200,7 +200,9 @@ fn restate(layout: &Layout, contact: Contact, record: &mut Record) {
         .remark("Only the smaller of two loaded pulleys earns a supplement for the ratio.");
     let counted = record.put(Key::Arc, arc);
     if arc < layout.stations[contact.place].wrap {
-        counted.chosen("The wrap is {wrap}; beyond the range's table it earns nothing.");
+        counted.chosen(
+            "The wrap is {wrap}. More wrap than the table lists does not raise the rating.",
+        );
     } else {
         counted.derived("{wrap}");
     }

@@ -122,8 +122,10 @@ impl<'a> Candidate<'a> {
                 continue;
             }
             as_good += 1;
-            let is_unbeaten = !needs_more && before.has_only_lasting_warnings();
-            if as_good == weights::idler::ENOUGH || (effort == Effort::Best && is_unbeaten) {
+            // Further pairs cannot take the lead then, and only a list of good drives wants them.
+            let keeps_the_lead = !needs_more && !before.rank.has_more_faults_than(&after.rank);
+            let wants_more = effort != Effort::Best && before.has_only_lasting_warnings();
+            if as_good == weights::idler::ENOUGH || (keeps_the_lead && !wants_more) {
                 break;
             }
         }

@@ -49,7 +49,7 @@ impl Arrangement {
         }
         if job.number(Field::Idlers) > Some(1.0) || needs_two_pulleys(job).is_some() {
             return Err(Field::IdlerDiameter.conflict(
-                "Only one idler on a plain drive is placed so. List the pulleys with their places.",
+                "This key places one idler on a plain drive. For more, list all pulleys with their places.",
             ));
         }
         Ok(Self::WithIdler)
@@ -169,7 +169,7 @@ fn refuse_impossible_list(job: &Job) -> Result<()> {
     } else if moving.count() > 1 || sprung.count() > 1 {
         "Only one pulley may move, and only one may hold the tension."
     } else if pulleys[0].load.is_some() || pulleys[0].back {
-        "The first pulley drives, on the belt's inside. Give the powers at the driven pulleys."
+        "The first pulley is the driver, and must be inside the belt. Give the powers at the driven pulleys."
     } else if has_own_power && (pulleys.len() > 2 || pulleys[1].load.is_some()) {
         "Give each driven pulley its power, and leave the job's own out: the driver carries their \
          sum."

@@ -111,7 +111,11 @@ pub fn listed_size(brief: &Brief, section: &Section, place: usize) -> Result<Siz
     };
     let diameter = match size {
         PulleySize::Teeth(teeth) if is_timing && !pulley.back => return Ok(section.size(teeth)),
-        PulleySize::Teeth(_) => return Err("teeth need a timing belt's section, and its inside."),
+        PulleySize::Teeth(_) => {
+            return Err(
+                "a pulley with teeth needs a timing belt's section, and must be inside the belt.",
+            );
+        }
         PulleySize::Diameter(diameter) => diameter,
         PulleySize::Outside(_) if !section.is_named() => {
             return Err("an outside diameter needs the belt's section.");

@@ -365,7 +365,7 @@ pub fn put_size<'r>(
             .remark("The pulley that gives the belt's speed.")
     } else {
         entry.origin(Origin::Derived).remark(side.pick(
-            "The other pulley, over the ratio of the two speeds.",
+            "The other pulley, divided by the ratio of the two speeds.",
             "The other pulley, times the ratio of the two speeds.",
         ))
     }

@@ -122,7 +122,7 @@ fn supported_power(drive: &Candidate, measured: f64, target: Target, record: &mu
             .formula("{capacity}")
             .remark("The tension is enough for all that the belts can carry.");
     } else if supported > by_formula {
-        entry.remark("Running, the belt's own mass takes all of this tension.");
+        entry.remark("When the belt runs, its own mass uses up all of this tension.");
     } else {
         entry.formula_with(|| {
             let tension = if bedding > 1.0 {

@@ -93,7 +93,7 @@ impl Header {
         for (column, cell) in self.columns.iter_mut().zip(cells) {
             if !vocabulary().is_empty(cell) && column.take_unit(cell).is_err() {
                 self.oddities.push(format!(
-                    "{} below {} is no unit for it, and is passed over.",
+                    "{} below {} is no unit for it, and is not used.",
                     quoted(cell),
                     quoted(&column.caption)
                 ));

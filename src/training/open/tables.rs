@@ -138,7 +138,7 @@ fn ratings(section: &Section, working: &Design) -> Option<Vec<Block>> {
     } else {
         None
     };
-    let motor = motor.map(|least| format!(" The motor wants at least {least}."));
+    let motor = motor.map(|least| format!(" The motor needs at least {least}."));
     let caption = format!(
         "{}: kW of {unit}, at your ratio.{}",
         section.name,

@@ -83,10 +83,12 @@ impl View<'_> {
         row: Rect,
     ) {
         let [label, value] = split_left(row, LABEL_WIDTH);
-        let (role, mark) = match (is_focused, &line.error) {
-            (true, _) => (Role::Accent, '▸'),
-            (false, Some(_)) => (Role::Error, '✗'),
-            (false, None) => (Role::Text, ' '),
+        let (role, mark) = if is_focused {
+            (Role::Accent, '▸')
+        } else if line.error.is_some() {
+            (Role::Error, '✗')
+        } else {
+            (Role::Text, ' ')
         };
         self.put(label, &[vec![role.span(format!("{mark} {}", line.label))]]);
         let typed = line.entry.text();

@@ -4,7 +4,7 @@ use ratatui_core::layout::Rect;
 
 use super::form::WIDE;
 use super::{View, split_left, split_top};
-use crate::engine::Step;
+use crate::engine::Key;
 use crate::report::document::{Block, Role};
 use crate::wizard::form::Form;
 
@@ -13,23 +13,23 @@ use crate::wizard::form::Form;
 const READING_ROWS: usize = 4;
 /// With its frame. That is all that a window of 24 lines has.
 const CARD_ROWS: usize = 20;
-const LEAST_WORKING_ROWS: u16 = 10;
+const LEAST_DRAWING_ROWS: u16 = 10;
 const PROMPT: &str = "Type a reading, to learn whether to tighten, slacken or leave it.";
 
 impl View<'_> {
-    /// In a large window, draws the drive and the tension's working. Gives the room for the card.
-    pub(super) fn above_card_working(&mut self, form: &Form, body: Rect) -> Rect {
-        let shown = form.derived.design.shown(self.units);
-        let working = shown.chain(Step::Tension);
+    /// In a large window, draws the drive and its loads. Gives the room for the card.
+    pub(super) fn above_loads(&mut self, form: &Form, body: Rect) -> Rect {
+        let shown = form.derived.live.shown(self.units);
         let [card, below] = split_top(body, CARD_ROWS);
-        if body.width < WIDE || below.height < LEAST_WORKING_ROWS || working.is_empty() {
+        if body.width < WIDE || below.height < LEAST_DRAWING_ROWS || shown.design.path().is_none() {
             return body;
         }
-        let [left, right] = split_left(below, below.width / 2);
+        let [left, right] = split_left(below, below.width * 3 / 5);
         let inside = self.panel(left, "To scale");
         self.drawing(inside, Some(shown));
-        let inside = self.panel(right, "Where the tension is from");
-        self.blocks(inside, &working[..1]);
+        let inside = self.panel(right, "Travel and loads");
+        let figures = [shown.figures(&[Key::TakeUp, Key::BeltSpeed]), shown.loads()].concat();
+        self.blocks(inside, &[Block::Pairs(figures)]);
         card
     }
 

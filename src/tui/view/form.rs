@@ -97,7 +97,7 @@ impl View<'_> {
         self.pages(form, steps);
         let title = form.page.title(form.family());
         if form.page == Page::Card {
-            let card = self.above_card_working(form, body);
+            let card = self.above_loads(form, body);
             let inside = self.panel(card, title);
             return self.card(form, inside);
         }
@@ -327,9 +327,7 @@ impl View<'_> {
 
     fn way_to_limits(&self) -> String {
         let key = self.key_name(Command::Next).unwrap_or_default();
-        format!(
-            "{key} reaches the other lines, such as the room that there is. Enter passes them by."
-        )
+        format!("{key} reaches the other lines, such as the limits on space. Enter skips them.")
     }
 
     fn section_footer(&self, form: &Form) -> Vec<Block> {

@@ -180,15 +180,17 @@ impl Form {
         let (focus, next) = (self.editor.focus, self.next_field());
         let shows_consequences =
             self.derived.picks.is_some() || matches!(self.page, Page::Card | Page::WhatIf);
-        match (shows_consequences, was_edited, next) {
-            // On a page that shows consequences, a typed answer first shows its own.
-            (true, true, _) if self.page == Page::Design(Step::Diameters) => {
-                self.focus_on(next.or(focus))
+        // On a page that shows consequences, a typed answer first shows its own.
+        if shows_consequences && was_edited {
+            if self.page == Page::Design(Step::Diameters) {
+                self.focus_on(next.or(focus));
+            } else if self.asked().is_empty() {
+                self.focus_on(None);
             }
-            (true, true, _) if self.asked().is_empty() => self.focus_on(None),
-            (true, true, _) => {}
-            (false, _, Some(_)) => self.focus_on(next),
-            _ => self.go_on(),
+        } else if !shows_consequences && next.is_some() {
+            self.focus_on(next);
+        } else {
+            self.go_on();
         }
     }
 

@@ -50,8 +50,7 @@ pub enum NoCure {
     PowerUnknown,
     /// No belt and no pulleys meet the job's limits and conditions.
     #[error(
-        "No belts and no pulleys in our catalogues cure this drive within its limits. Mend what \
-             the findings name, or relax a limit."
+        "No belts and no pulleys in our catalogues cure this drive within its limits. Remove the cause that the findings name, or allow more room."
     )]
     NoPartsHelp,
 }
