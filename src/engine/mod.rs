@@ -202,12 +202,20 @@ fn choose_drive(brief: &Brief, detail: Detail, lost: Option<&Job>) -> Result<Des
     let trials = brief.trials(Families::UntilSound)?;
     let best = choose::best(trials.iter().copied()).ok_or_else(|| brief.no_candidate())?;
     let is_no_sections_fault = best.rank.faults.job > 0 || !brief.job.has(Field::Section);
+    // No belt is rated for this, and its own finding says so. It does not follow that none fits.
+    let takes_power_from_back = brief
+        .job
+        .pulleys
+        .iter()
+        .any(|pulley| pulley.back && pulley.load.is_some());
+    let is_blocked =
+        !best.rank.is_sound() && trials.len() > 1 && is_no_sections_fault && !takes_power_from_back;
     Ok(Design::with_remarks(
         &best.candidate,
         best.parts,
         detail,
         |record| {
-            if !best.rank.is_sound() && trials.len() > 1 && is_no_sections_fault {
+            if is_blocked {
                 blockers::explain(&trials, record);
             }
             if let Some(saved) = lost {

@@ -118,11 +118,11 @@ impl Shown<'_> {
 
     pub fn data_sheet(self, cures: Vec<Block>, today: Date) -> Vec<Block> {
         let mut blocks = self.first_page();
-        blocks.extend([
-            Block::Gap,
-            Block::Pairs(self.lines_to_sign(today)),
-            Block::NewPage,
-        ]);
+        blocks.extend([Block::Gap, Block::Pairs(self.lines_to_sign(today))]);
+        // Cures use what is left of the first page, or the sheet would need a fourth.
+        if cures.is_empty() {
+            blocks.push(Block::NewPage);
+        }
         blocks.extend(cures);
         blocks.extend(self.minor_notes());
         blocks.extend(headed("What the belts stand", self.environment()));

@@ -246,7 +246,7 @@ impl<'a> Shown<'a> {
     /// One line for the other notes, on a page that leaves them out.
     pub fn way_to_minor_notes(self) -> Option<Block> {
         let has_any = self.design.findings().iter().any(is_minor);
-        let words = "The whole data sheet also lists the defaults and borrowed figures.";
+        let words = "The second part of the data sheet lists the defaults and borrowed figures.";
         has_any.then(|| Block::Item(mark(Level::Note), words.into()))
     }
 

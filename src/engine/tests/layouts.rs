@@ -679,3 +679,19 @@ fn a_back_idler_that_belongs_inside_the_belt_is_blamed_and_not_its_neighbour() {
     }
     assert!(faulty > 50);
 }
+
+#[test]
+fn power_from_the_belts_back_is_not_rated_and_no_limit_is_blamed() {
+    let pulleys = vec![
+        pulley([0.0, 0.0], 175.0, &[]),
+        pulley([263.0, 15.0], 118.0, &[("power", "3")]),
+        pulley(
+            [126.0, 62.0],
+            80.0,
+            &[("back", "yes"), ("power", "0.5"), ("slide", "90")],
+        ),
+    ];
+    let design = laid("driver_speed=2000, family=ribbed", pulleys, Mode::Design);
+    assert_eq!(design.findings()[0].code, Code::Unrated);
+    assert!(!design.has_finding(Code::NoDrive) && !design.is_sound());
+}
