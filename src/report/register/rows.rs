@@ -1,6 +1,7 @@
 //! A register's results as CSV or JSON. Each row is spelt by itself, on any thread.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 use serde_json::json;
 
@@ -12,6 +13,9 @@ use crate::register::account::Account;
 use crate::text::ascii::Glyphs;
 use crate::text::printable;
 use crate::units::Units;
+
+/// Room for a usual line. A longer one grows.
+const LINE_BYTES: usize = 2048;
 
 /// A format that is a head, a text for each row, and a tail.
 pub trait RowFormat: Sync {
@@ -78,7 +82,7 @@ struct CsvLine {
 impl CsvLine {
     fn new(dialect: Dialect) -> Self {
         Self {
-            cells: csv::StringRecord::with_capacity(2048, 128),
+            cells: csv::StringRecord::with_capacity(LINE_BYTES, 128),
             dialect,
         }
     }
@@ -88,9 +92,13 @@ impl CsvLine {
     }
 
     fn push_values(&mut self, keys: &[Key], design: Option<&Design>) {
+        let mut written = String::new();
         for key in keys {
-            let value = design.and_then(|design| design.get(*key));
-            let written = value.map(|value| value.to_string()).unwrap_or_default();
+            written.clear();
+            if let Some(value) = design.and_then(|design| design.get(*key)) {
+                // Writing to a string cannot fail.
+                _ = write!(written, "{value}");
+            }
             match self.dialect {
                 Dialect::DecimalPoint => self.push(&written),
                 Dialect::DecimalComma => self.push(&written.replace('.', ",")),
@@ -105,14 +113,16 @@ impl CsvLine {
         };
         let mut writer = csv::WriterBuilder::new()
             .delimiter(separator)
+            .buffer_capacity(LINE_BYTES)
             .from_writer(Vec::new());
         // Writing to memory cannot fail.
         if writer
             .write_byte_record(self.cells.as_byte_record())
             .is_ok()
             && let Ok(line) = writer.into_inner()
+            && let Ok(line) = str::from_utf8(&line)
         {
-            text.push_str(&String::from_utf8_lossy(&line));
+            text.push_str(line);
         }
     }
 }
