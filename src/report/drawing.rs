@@ -66,17 +66,22 @@ pub fn emblem(most_lines: usize) -> Block {
         circle([215.0, 135.0], 28.0, true),
         circle([70.0, 165.0], 38.0, false),
     ];
+    outline(Path::round(&circles), most_lines)
+}
+
+/// A belt and its pulleys without any figure.
+pub fn outline(path: Path, most_lines: usize) -> Block {
     let axis = PulleyLabel {
         mark: "+",
         ..PulleyLabel::default()
     };
     let drawing = Drawing {
-        path: Path::round(&circles),
-        pulleys: vec![axis; circles.len()],
-        span_labels: vec![String::new(); circles.len()],
+        pulleys: vec![axis; path.circles.len()],
+        span_labels: vec![String::new(); path.spans.len()],
         centres_label: None,
         ways: &[],
         tight_span: None,
+        path,
     };
     Block::Drawing(Box::new(drawing), most_lines)
 }

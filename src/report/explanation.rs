@@ -107,7 +107,7 @@ impl Shown<'_> {
     }
 
     /// A value's meaning, formula and source, without its table and its charts.
-    pub fn explain_briefly(self, key: Key) -> Vec<Block> {
+    fn explain_briefly(self, key: Key) -> Vec<Block> {
         let Some(traced) = self.design.traced(key) else {
             return Vec::new();
         };
@@ -119,6 +119,25 @@ impl Shown<'_> {
             Block::Gap,
         ]);
         blocks.extend(self.provenance(traced));
+        blocks
+    }
+
+    /// What a value means, and then the others of its step that the sidebar shows.
+    pub fn meanings(self, first: Key) -> Vec<Block> {
+        let is_beside_it = |key: &Key| {
+            *key != first
+                && key.step() == first.step()
+                && key.in_sidebar()
+                && self.design.get(*key).is_some()
+        };
+        let mut blocks = Vec::new();
+        for key in [first]
+            .into_iter()
+            .chain(Key::ALL.iter().copied().filter(is_beside_it))
+        {
+            let label = Role::Accent.span(format!("{}:", key.label(self.design.family())));
+            blocks.extend([Block::Item(label, key.meaning().into()), Block::Gap]);
+        }
         blocks
     }
 

@@ -97,7 +97,7 @@ impl Brief<'_> {
             "driver_speed",
         );
         let power_words = if self.is_listed() {
-            "a power or torque at a driven pulley"
+            "a driven pulley's power (or torque)"
         } else {
             "power (or torque)"
         };

@@ -30,15 +30,27 @@ impl View<'_> {
         self.put(split_top(area, above)[1], &lines);
     }
 
-    /// Text, and in a large window the drive below it. The drawing takes at most three fifths, so
-    /// that it stays in its place while the text changes.
+    /// Text, and in a large window the drive below it.
     pub(super) fn above_drawing(&mut self, area: Rect, blocks: &[Block], shown: Shown) {
-        let lines = self.setter(area).lines(blocks);
-        self.put(area, &lines);
-        let height = usize::from(area.height);
-        let rows = height.saturating_sub(lines.len() + 1).min(height * 3 / 5);
-        if is_roomy(area) && rows >= LEAST_DRAWING_ROWS && shown.design.path().is_some() {
-            self.drawing(split_bottom(area, rows)[1], Some(shown));
+        self.blocks(area, blocks);
+        if shown.design.path().is_some()
+            && let Some(room) = self.room_below(area, blocks)
+        {
+            self.drawing(room, Some(shown));
         }
+    }
+
+    /// The room for a drawing below a text. It is at most three fifths of the area, so that the
+    /// drawing stays in its place while the text changes.
+    pub(super) fn room_below(&self, area: Rect, blocks: &[Block]) -> Option<Rect> {
+        if !is_roomy(area) {
+            return None;
+        }
+        let (height, text_rows) = (
+            usize::from(area.height),
+            self.setter(area).lines(blocks).len(),
+        );
+        let rows = height.saturating_sub(text_rows + 1).min(height * 3 / 5);
+        (rows >= LEAST_DRAWING_ROWS).then(|| split_bottom(area, rows)[1])
     }
 }

@@ -170,16 +170,14 @@ impl View<'_> {
             let inside = self.panel(bottom, "Which section suits which duty");
             return self.blocks(inside, &[chart]);
         }
-        let key = form.page.main_value();
-        let inside = self.panel(bottom, key.label(form.family()));
-        let mut blocks = shown.explain_briefly(key);
-        if blocks.is_empty() {
-            blocks.push(Role::Dim.text(key.meaning()));
+        let inside = self.panel(bottom, "What the values mean");
+        let mut blocks = Vec::new();
+        if form.page == Page::Design(Step::Diameters)
+            && let Some(curve) = shown.charts().into_iter().next()
+        {
+            blocks.extend([curve, Block::Gap]);
         }
-        if form.page == Page::Design(Step::Diameters) {
-            blocks.push(Block::Gap);
-            blocks.extend(shown.charts().into_iter().next());
-        }
+        blocks.extend(shown.meanings(form.page.main_value()));
         self.as_far_as_fits(inside, &blocks);
     }
 

@@ -9,6 +9,7 @@ use super::{Draw, View, split_left, split_top};
 use crate::catalogue::Family;
 use crate::engine::{Design, Key, Level, Step};
 use crate::report::document::{Line, Role};
+use crate::report::drawing::outline;
 use crate::report::media::typeset::{Typesetter, width_of};
 use crate::training::card::{Picture, Task};
 use crate::training::session::Session;
@@ -46,7 +47,15 @@ impl Draw for GuidedSession {
             };
             inside = view.question(inside, &session.prompt(), entry);
         }
-        view.scrolling(inside, &session.blocks(), self.scroll, "↓");
+        let blocks = session.blocks();
+        view.scrolling(inside, &blocks, self.scroll, "↓");
+        // Its figures would give answers away, so the drive is drawn without them.
+        if picture.is_none()
+            && let Some(path) = session.design.path()
+            && let Some(room) = view.room_below(inside, &blocks)
+        {
+            view.in_the_middle(room, outline(path, room.height.into()));
+        }
         if !right.is_empty() {
             draw_values(session, view, right);
         }
