@@ -2,7 +2,9 @@
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{Catalogues, Design, Job};
+use crate::Job;
+#[cfg(feature = "cli")]
+use crate::{Catalogues, Design};
 
 pub fn seeded(cases: u32) -> Config {
     Config {

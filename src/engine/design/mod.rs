@@ -1,28 +1,19 @@
 //! The result of the engine.
 
+#[cfg(feature = "cli")]
+mod for_screens;
+
 use std::sync::{Arc, LazyLock};
 
-#[cfg(feature = "cli")]
-use super::capacity::sizing::Sizing;
 use super::checks::unused;
 use super::drive::answers::ReadKeys;
 use super::drive::arrangement;
 use super::drive::brief;
-#[cfg(feature = "cli")]
-use super::drive::brief::Brief;
 use super::drive::candidate::{Candidate, Parts};
-#[cfg(feature = "cli")]
-use super::drive::duty;
 use super::drive::fixed_parts::amount_field;
-#[cfg(feature = "cli")]
-use super::findings::message::Coded;
 use super::geometry::layout::Layout;
-#[cfg(feature = "cli")]
-use super::geometry::path::Path;
 use super::makers::rivals;
 use super::pipeline::{self, Stages};
-#[cfg(feature = "cli")]
-use super::tension::Tensioning;
 use super::trace::record::{Detail, Finished, Record, Trace, Traced};
 use super::{Code, Finding, Key, Level, Mode, Pair, Side, Step};
 use crate::catalogue::Naming;
@@ -149,21 +140,6 @@ impl Design {
         }
     }
 
-    /// The duty alone, for a job that is not complete yet.
-    #[cfg(feature = "cli")]
-    pub(super) fn of_duty(brief: &Brief, job: &Job) -> Self {
-        let mut record = Record::new(Detail::Trace);
-        duty::record_duty(brief, &mut record);
-        let Finished {
-            trace, findings, ..
-        } = record.finish();
-        Self {
-            trace,
-            findings,
-            ..Self::empty(job, brief.mode)
-        }
-    }
-
     pub(super) fn of(drive: &Candidate, parts: Parts, detail: Detail) -> Self {
         Self::with_remarks(drive, parts, detail, |_| {})
     }
@@ -218,40 +194,14 @@ impl Design {
         }
     }
 
-    /// Adds a finding that the pipeline cannot know of, such as one about a register's row.
-    #[cfg(feature = "cli")]
-    pub(super) fn add_finding<M: Coded>(&mut self, level: Level, message: M) {
-        Finding {
-            level,
-            code: M::CODE,
-            place: None,
-            content: Arc::new(message),
-        }
-        .file_in(&mut self.findings);
-    }
-
     pub(crate) fn layout(&self) -> Option<&Layout> {
         self.stages.layout.as_ref()
-    }
-
-    /// The belt's way round the pulleys, or the pulleys as they are drawn where it has none.
-    #[cfg(feature = "cli")]
-    pub(crate) fn path(&self) -> Option<Path> {
-        match self.layout() {
-            Some(layout) => Some(layout.path()),
-            None => self.stages.obstacle.as_ref()?.drawn.as_deref().cloned(),
-        }
     }
 
     /// The pulley that needs the most belt, where all are rated.
     pub(crate) fn deciding_pulley(&self) -> Option<usize> {
         self.stages.capacity()?;
         Some(self.stages.sizing.as_ref()?.deciding.contact.place)
-    }
-
-    #[cfg(feature = "cli")]
-    pub(crate) fn tensioning(&self) -> Option<&Tensioning> {
-        self.stages.tensioning.as_ref()
     }
 
     /// It breaks a limit, or is not rated.
@@ -275,14 +225,6 @@ impl Design {
     /// The whole set is on the shelf.
     pub(crate) fn is_in_stores(&self) -> bool {
         self.stages.is_in_stores == Some(true)
-    }
-
-    #[cfg(feature = "cli")]
-    pub(crate) fn is_overloaded(&self) -> bool {
-        self.stages
-            .sizing
-            .as_ref()
-            .is_some_and(Sizing::is_overloaded)
     }
 
     /// The belt's length. There is none where the pulleys leave no room for any belt.
@@ -319,21 +261,6 @@ impl Design {
             .filter(|name| self.belt().is_some_and(|belt| !belt.ends_with(name)))
     }
 
-    #[cfg(feature = "cli")]
-    pub(crate) fn small_size(&self) -> Option<Size> {
-        self.sizes().map(Pair::small)
-    }
-
-    /// True for a belt that no catalogue rates, on a drive that is not described in full.
-    #[cfg(feature = "cli")]
-    pub(crate) fn is_unrated_belt_alone(&self) -> bool {
-        self.stages.parts.is_none()
-            && self
-                .section
-                .as_ref()
-                .is_some_and(|section| section.is_unrated())
-    }
-
     pub(crate) fn has_finding(&self, code: Code) -> bool {
         self.findings.iter().any(|finding| finding.code == code)
     }
@@ -353,11 +280,6 @@ impl Design {
         &self.trace.entries
     }
 
-    #[cfg(feature = "cli")]
-    pub(crate) fn traced(&self, key: Key) -> Option<&Traced> {
-        self.trace().iter().find(|traced| traced.key == key)
-    }
-
     /// The most serious level among the findings; a drive without any counts as having notes.
     pub(crate) fn standing(&self) -> Level {
         self.findings
@@ -371,15 +293,6 @@ impl Design {
     pub(crate) fn chief_fault(&self) -> Option<&Finding> {
         let mut findings = self.findings.iter();
         findings.find(|finding| finding.level < Level::Note && finding.code != Code::NoDrive)
-    }
-
-    /// True where two drives have made the same choices up to a step.
-    #[cfg(feature = "cli")]
-    pub(crate) fn agrees_up_to(&self, step: Step, other: &Self) -> bool {
-        (self.catalogue(), self.section()) == (other.catalogue(), other.section())
-            && (step < Step::Diameters || self.sizes() == other.sizes())
-            && (step < Step::Length || self.length() == other.length())
-            && (step < Step::Count || self.amount() == other.amount())
     }
 
     /// `job`, with this drive's choices fixed in it up to a step.
