@@ -21,7 +21,8 @@ pub(crate) mod stock;
 pub(crate) mod stores;
 mod table;
 pub(crate) mod tension_charts;
-#[cfg(all(test, feature = "cli"))]
+#[cfg(test)]
+#[cfg(feature = "cli")]
 mod tests;
 pub(crate) mod timing_fitting;
 mod unrated;

@@ -21,7 +21,8 @@ mod phrase;
 mod pipeline;
 
 mod tension;
-#[cfg(all(test, feature = "cli"))]
+#[cfg(test)]
+#[cfg(feature = "cli")]
 mod tests;
 mod trace;
 

@@ -238,7 +238,8 @@ pub(crate) fn force_and_depth(reading: &str) -> Option<(&str, &str)> {
     splits.find(|(force, _)| !force.trim().is_empty())
 }
 
-#[cfg(all(test, feature = "cli"))]
+#[cfg(test)]
+#[cfg(feature = "cli")]
 mod tests {
     use super::*;
     use crate::testing::job;

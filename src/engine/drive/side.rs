@@ -93,7 +93,8 @@ impl<T> Pair<T> {
         }
     }
 
-    #[cfg(all(test, feature = "cli"))]
+    #[cfg(test)]
+    #[cfg(feature = "cli")]
     pub fn both(self) -> [T; 2] {
         [self.driver, self.driven]
     }

@@ -684,9 +684,9 @@ fn a_back_idler_that_belongs_inside_the_belt_is_blamed_and_not_its_neighbour() {
 fn power_from_the_belts_back_is_not_rated_and_no_limit_is_blamed() {
     let pulleys = vec![
         pulley([0.0, 0.0], 175.0, &[]),
-        pulley([263.0, 15.0], 118.0, &[("power", "3")]),
+        pulley([600.0, 0.0], 118.0, &[("power", "3")]),
         pulley(
-            [126.0, 62.0],
+            [300.0, 70.0],
             80.0,
             &[("back", "yes"), ("power", "0.5"), ("slide", "90")],
         ),
