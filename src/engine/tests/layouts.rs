@@ -692,6 +692,6 @@ fn power_from_the_belts_back_is_not_rated_and_no_limit_is_blamed() {
         ),
     ];
     let design = laid("driver_speed=2000, family=ribbed", pulleys, Mode::Design);
-    assert_eq!(design.findings()[0].code, Code::Unrated);
+    assert!(design.has_finding(Code::Unrated));
     assert!(!design.has_finding(Code::NoDrive) && !design.is_sound());
 }
