@@ -274,12 +274,15 @@ fn a_vt100_is_not_asked_to_erase_characters() {
 #[test]
 fn ctrl_z_stops_a_wrapper_script_too() {
     let home = Home::new();
+    // The shell waits only for the wrapper to stop, so the wizard could still take a typed line.
     let mut pty = through_shell(
         &home,
-        "set -m; sh -c '$0; true' $0; echo in the shell; read line; fg",
+        "set -m; sh -c '$0; true' $0; echo in the shell; \
+         until [ -e ~/go ]; do sleep 0.05; done; fg",
     );
     pty.wait_for("? help").send("\x1a").wait_for("in the shell");
-    pty.send("\n").wait_for("New design");
+    std::fs::write(home.path().join("go"), "").unwrap();
+    pty.wait_for("New design");
 }
 
 #[test]
