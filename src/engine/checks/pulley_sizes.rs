@@ -107,7 +107,7 @@ pub fn check_stocked(drive: &Candidate, pulleys: &Pulleys, record: &mut Record) 
             Level::Warning
         }
     };
-    if section.family() == Family::V && !section.has_stocked_pulleys() && !drive.has_sheaves() {
+    if drive.has_no_stock_pulleys() {
         let is_named = drive.job().has_any(&[Field::Section, Field::Belt]);
         record.add(level_if(is_named), || message::NoStockPulleys {
             section: section.name.clone(),

@@ -250,11 +250,9 @@ impl Trial<'_> {
     /// The drive is sound, and any warning is about its section or its small pulley.
     fn has_only_lasting_warnings(&self) -> bool {
         let (drive, reservations) = (&self.candidate, self.rank.reservations);
-        let has_no_stock = drive.section.family() == Family::V
-            && !drive.section.has_stocked_pulleys()
-            && !drive.has_sheaves();
+
         let is_driver_small = self.parts.sizes.driver == self.parts.sizes.small();
-        let lasting = usize::from(reservations.special_pulleys && has_no_stock)
+        let lasting = usize::from(reservations.special_pulleys && drive.has_no_stock_pulleys())
             + usize::from(reservations.hard_on_motor && is_driver_small);
         self.rank.is_sound() && reservations.warnings == lasting
     }

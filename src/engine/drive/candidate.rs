@@ -8,7 +8,7 @@ use super::brief::{Brief, wants_inch_parts};
 use super::fixed_parts::FixedParts;
 use crate::catalogue::machines::Machine;
 use crate::catalogue::pulley::MarkedSize;
-use crate::catalogue::{Amount, Range, Section, Size, Stock, stock};
+use crate::catalogue::{Amount, Family, Range, Section, Size, Stock, stock};
 use crate::engine::formulas::motion;
 use crate::engine::geometry::{path, pulleys};
 use crate::engine::makers::{self, Method};
@@ -193,6 +193,13 @@ impl<'a> Candidate<'a> {
 
     pub fn has_sheaves(&self) -> bool {
         wants_inch_parts(self.brief.job) && !self.section.sheaves.is_empty()
+    }
+
+    /// True for a V-belt section whose pulleys are all made to order.
+    pub fn has_no_stock_pulleys(&self) -> bool {
+        self.section.family() == Family::V
+            && !self.section.has_stocked_pulleys()
+            && !self.has_sheaves()
     }
 
     /// A small drive in inch parts, as US fans have them.
