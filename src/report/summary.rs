@@ -3,8 +3,8 @@
 use super::document::{Block, Role, Span, heading};
 use crate::catalogue::Family;
 use crate::engine::{Basis, Code, Design, Finding, Key, Level, Phrase, Pulley};
-use crate::job::Field;
 use crate::job::layout::{ListedPulley, PulleySize};
+use crate::job::{Field, Job};
 use crate::units::{Quantity, Units};
 
 pub type Pairs = Vec<(String, String)>;
@@ -63,6 +63,20 @@ impl Design {
 
 pub fn mark(level: Level) -> Span {
     Role::from(level).span(["✗", "!", "•"][level as usize])
+}
+
+/// A job's answers as they were understood. The range's name, if known, stands in place of its id.
+pub fn answers(job: &Job, range: Option<&str>, units: Units) -> Pairs {
+    let mut pairs = Pairs::new();
+    for (field, answer) in job.given() {
+        let words = match (field, range) {
+            (Field::Name | Field::Notes, _) => continue,
+            (Field::Catalogue, Some(name)) => name.to_owned(),
+            _ => answer.show(field, units),
+        };
+        pairs.push((field.label().to_owned(), words));
+    }
+    pairs
 }
 
 /// A note that asks nothing of the reader.
@@ -262,21 +276,13 @@ impl<'a> Shown<'a> {
         self.findings_that(|_| true)
     }
 
-    /// The answers as they were understood.
     pub fn inputs(self) -> Pairs {
-        let answers = self
+        let range = self
             .design
-            .job
-            .given()
-            .filter(|(field, _)| !matches!(field, Field::Name | Field::Notes));
-        let words = |field: Field, answer: &crate::job::Answer| match (field, &self.design.section)
-        {
-            (Field::Catalogue, Some(section)) => section.range.name.clone(),
-            _ => answer.show(field, self.units),
-        };
-        answers
-            .map(|(field, answer)| (field.label().to_owned(), words(field, answer)))
-            .collect()
+            .section
+            .as_ref()
+            .map(|section| section.range.name.as_str());
+        answers(&self.design.job, range, self.units)
     }
 
     /// The belt and its range.

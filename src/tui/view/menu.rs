@@ -4,11 +4,11 @@ use ratatui_core::layout::Rect;
 
 use super::drawing::is_roomy;
 use super::{Draw, View, split_left, split_top, widened};
-use crate::job::{Field, Job};
+
 use crate::report::PROGRAM;
 use crate::report::document::{Block, Line, Role};
 use crate::report::drawing::emblem;
-use crate::units::Units;
+use crate::report::summary::answers;
 use crate::wizard::menu::{Menu, MenuItem, MenuKind};
 
 const WIDEST_LIST: u16 = 56;
@@ -80,7 +80,7 @@ impl Draw for Menu {
                     items
                         .get(self.selected)
                         .and_then(MenuItem::example)
-                        .map(|job| answers(job, view.units)),
+                        .map(|job| Block::Pairs(answers(job, None, view.units))),
                 );
             }
         }
@@ -91,14 +91,4 @@ impl Draw for Menu {
             view.in_the_middle(below, emblem(usize::from(below.height) * 3 / 4));
         }
     }
-}
-
-fn answers(job: &Job, units: Units) -> Block {
-    let mut pairs = Vec::new();
-    for (field, answer) in job.given() {
-        if !matches!(field, Field::Name | Field::Notes) {
-            pairs.push((field.label().to_owned(), answer.show(field, units)));
-        }
-    }
-    Block::Pairs(pairs)
 }
