@@ -13,7 +13,7 @@ use crate::engine::{self, audit};
 use crate::error::{Error, Result};
 use crate::job::{Field, Job};
 use crate::log::entry::{Event, LogEntry};
-use crate::log::{self, Book, OF_A_READING, RollCall, key_of};
+use crate::log::{self, Book, RollCall, key_of};
 use crate::register::judge::judge;
 use crate::register::row::Row;
 use crate::register::{Register, is_register};
@@ -132,7 +132,7 @@ fn drive_to_log(context: &Context, path: &Path, args: &LogArgs) -> Result<(Strin
                 quoted(other)
             )));
         }
-        return Ok((name, job.without(&OF_A_READING)));
+        return Ok((name, job.without(&Field::OF_A_READING)));
     }
     let rows = rows_of(context, path, &args.reading)?;
     let row = find(&rows, args.drive.as_deref())?;
@@ -145,7 +145,10 @@ fn drive_to_log(context: &Context, path: &Path, args: &LogArgs) -> Result<(Strin
     judged
         .result
         .map_err(|error| error.within(format!("line {}", row.line())))?;
-    Ok((name_of(row).to_owned(), judged.job.without(&OF_A_READING)))
+    Ok((
+        name_of(row).to_owned(),
+        judged.job.without(&Field::OF_A_READING),
+    ))
 }
 
 pub fn log(context: &Context, args: &LogArgs) -> Result<Sound> {

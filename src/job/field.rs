@@ -211,6 +211,16 @@ impl Field {
         Self::MeasuredTension,
     ];
 
+    /// All that a job says of a reading.
+    pub const OF_A_READING: [Self; 6] = [
+        Self::MeasuredFrequency,
+        Self::MeasuredForce,
+        Self::MeasuredDeflection,
+        Self::MeasuredTension,
+        Self::MeasuredOn,
+        Self::NewBelt,
+    ];
+
     /// Finds a field by its key, in any case and with any word separator.
     pub fn find(name: &str) -> Option<Self> {
         let key = slug(name, "_").replace("center", "centre");

@@ -24,16 +24,6 @@ const DAYS_AFTER_NEW_BELTS: u32 = 1;
 const EXTENSION: &str = "readings.csv";
 const MOST_NAMED: usize = 10;
 
-/// What a job says of a reading.
-pub const OF_A_READING: [Field; 6] = [
-    Field::MeasuredFrequency,
-    Field::MeasuredForce,
-    Field::MeasuredDeflection,
-    Field::MeasuredTension,
-    Field::MeasuredOn,
-    Field::NewBelt,
-];
-
 /// Where a log is kept.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Places {
@@ -279,7 +269,7 @@ pub fn with_last_reading(design: &Design, entries: &[LogEntry]) -> Option<Job> {
     if own_date > Some(last.date) {
         return None;
     }
-    let mut job = design.job.without(&OF_A_READING);
+    let mut job = design.job.without(&Field::OF_A_READING);
     job.put_number(
         Field::MeasuredTension,
         last.tension.filter(|tension| *tension > 0.0)?,

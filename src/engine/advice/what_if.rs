@@ -19,19 +19,13 @@ use crate::job::layout::{Load, Motion, PulleySize};
 use crate::job::{Field, Job, Notation};
 use crate::units::{INCH, decimals};
 
-/// Answers that hold only for the drive as it is.
-const OF_THE_OLD_DRIVE: [Field; 15] = [
+/// Answers that hold only for the drive as it is, besides its reading.
+const OF_THE_OLD_DRIVE: [Field; 9] = [
     Field::MeasuredDrivenSpeed,
     Field::MeasuredSpan,
     Field::Belt,
     Field::Length,
     Field::Rating,
-    Field::MeasuredFrequency,
-    Field::MeasuredForce,
-    Field::MeasuredDeflection,
-    Field::MeasuredTension,
-    Field::MeasuredOn,
-    Field::NewBelt,
     Field::ReadingSpan,
     Field::Torque,
     Field::MinCentreDistance,
@@ -203,6 +197,7 @@ fn with_open_pulley(drive: &Design, side: Side) -> Option<Job> {
     let mut job = drive.pinned(&job, Step::Count);
     job.save_parts(None);
     job.clear(&OF_THE_OLD_DRIVE);
+    job.clear(&Field::OF_A_READING);
     job.clear(&fields_of(side));
     if job.pulleys.is_empty() {
         job.put_number(Field::CentreDistance, drive.centre_distance()?);

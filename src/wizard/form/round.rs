@@ -8,7 +8,7 @@ use super::page::Page;
 use crate::engine::Mode;
 use crate::error::Result;
 use crate::job::{Field, Job};
-use crate::log::OF_A_READING;
+
 use crate::log::entry::{Event, LogEntry};
 use crate::report::document::Role;
 use crate::wizard::screen::Transition;
@@ -128,7 +128,7 @@ impl Form {
     pub(super) fn differs_from_draft(&self) -> bool {
         let (job, (drafted, page)) = (&self.answers.job, &self.drafted);
         match self.round {
-            Some(_) => job.without(&OF_A_READING) != drafted.without(&OF_A_READING),
+            Some(_) => job.without(&Field::OF_A_READING) != drafted.without(&Field::OF_A_READING),
             None => job != drafted || self.page != *page,
         }
     }
