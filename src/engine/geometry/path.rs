@@ -95,7 +95,7 @@ pub struct Path {
     pub circles: Circles,
     /// The span that leaves each pulley. There are none where two pulleys touch.
     pub spans: PerPulley<Tangent>,
-    /// The angle by which the belt wraps the pulley, with the sign of its turn.
+    /// The wrap on each pulley. It is positive where the list's order goes round anticlockwise.
     pub wraps: PerPulley<f64>,
     pub length: f64,
     pub fault: Option<PathFault>,
@@ -123,7 +123,7 @@ impl Circle {
         [self.at[0] + arm * sine, self.at[1] - arm * cosine]
     }
 
-    /// Signed like its turn.
+    /// The angle by which the belt wraps the pulley, with the sign of its turn.
     fn wrap(self, arriving: Tangent, leaving: Tangent, sense: f64) -> f64 {
         let turn = self.turn(sense);
         let bend = turn * (leaving.heading - arriving.heading);

@@ -138,7 +138,7 @@ impl SvgPicture<'_> {
         lines.extend(label.hub_load.as_ref().map(|(_, words)| words));
         let [across, up] = match path.spans.len() {
             0 => [0.0, -1.0],
-            spans => path.hub_load(place, &vec![1.0; spans]),
+            _ => path.pull_on(place),
         };
         let letters = lines
             .iter()
