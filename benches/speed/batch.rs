@@ -88,26 +88,26 @@ fn with_log(home: &Path) {
     }
     let path = home.join("register.readings.csv");
     std::fs::write(&path, log).unwrap();
-    let opened = time_to_text(
+    let opened = time_to_open(home);
+    report("  the same with 100,000 readings", opened, "ms");
+    std::fs::remove_file(path).unwrap();
+}
+
+/// Until the wizard lists every drive of the smaller register.
+fn time_to_open(home: &Path) -> f64 {
+    time_to_text(
         home,
         &[PROGRAM, "open", "register.csv"],
         "10000 drives",
         RUNS,
-    );
-    report("  the same with 100,000 readings", opened, "ms");
-    std::fs::remove_file(path).unwrap();
+    )
 }
 
 /// Gives the checks a second of the smaller register.
 pub fn measure(home: &Path) -> f64 {
     let usual = |row: usize| DRIVES[row % DRIVES.len()].to_owned();
     let checks = run(home, "checks", &drives(10_000, usual));
-    let opened = time_to_text(
-        home,
-        &[PROGRAM, "open", "register.csv"],
-        "10000 drives",
-        RUNS,
-    );
+    let opened = time_to_open(home);
     report("  all of it in the wizard", opened, "ms");
     with_log(home);
     run(home, "checks", &drives(100_000, usual));
